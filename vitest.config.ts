@@ -1,9 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
+/** The unit tests need no build. The tests of installing need the package registry, so they run apart. */
+const SUITES: Record<string, string> = { unit: 'unit', install: 'install' };
+
 export default defineConfig(({ mode }) => ({
   test: {
-    // The tests of installing need the package registry, so they run apart.
-    include: mode === 'install' ? ['test/install/*.test.ts'] : ['test/*.test.ts', 'test/!(install)/**/*.test.ts'],
+    include: [`test/${SUITES[mode] ?? '!(install)'}/**/*.test.ts`],
     maxWorkers: '100%',
     testTimeout: mode === 'install' ? 600_000 : 240_000,
     hookTimeout: 240_000,

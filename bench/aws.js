@@ -1,5 +1,5 @@
 import { settingsFile } from '../data-schemas/settings.ts';
-import { mostWork, studyOf } from '../shared/model/search/study.ts';
+import { mostWork, planStudy } from '../shared/model/search/study.ts';
 import { EVENTS, forecast, HISTORY_BUDGET, LONGEST_SECONDS } from '../shared/pipeline/planner.ts';
 import { startCloud } from '../test/aws/harness/cloud.ts';
 import { synthesize } from '../test/aws/harness/template.ts';
@@ -66,7 +66,7 @@ export async function plans() {
     [1, 5000, 500],
   ]) {
     const { market } = await marketAt(candidates, employers);
-    const study = studyOf(market, settingsFile.parse({}).search, 1, true);
+    const study = planStudy(market, settingsFile.parse({}).search, 1, true);
     const { events, turns, pace } = forecast(study, {
       leastSeconds: 2,
       longestSeconds: LONGEST_SECONDS,

@@ -1,6 +1,6 @@
 // The default search against the exact optimum by enumeration, on random small markets.
 // Usage: node bench/search-quality.js [markets] [first seed]
-import { randomOf } from '../shared/model/random.ts';
+import { randomStream } from '../shared/model/numerics/random.ts';
 import { bestNetValue, exactNetValue } from '../test/oracles/optimum.ts';
 import { generatedMarket } from './baselines.ts';
 import { optimized } from './solve.js';
@@ -8,7 +8,7 @@ import { optimized } from './solve.js';
 const [count = 100, first = 1] = process.argv.slice(2).map(Number);
 const gaps = [];
 for (let seed = first; seed < first + count; seed++) {
-  const random = randomOf('quality', seed);
+  const random = randomStream('quality', seed);
   const any = (...options) => options[Math.floor(random() * options.length)];
   const file = generatedMarket(any(4, 5, 6), any(2, 3, 4), seed);
   const beta = any(0.04, 0.08, 0.2);

@@ -1,7 +1,7 @@
 // The example workspace's simulated logs, which `npm run generate` writes.
 import { betaAt, type Curve, choose } from '../shared/model/choice.ts';
-import { type Random, randomOf } from '../shared/model/random.ts';
-import { dot } from '../shared/model/utility.ts';
+import { type Random, randomStream } from '../shared/model/numerics/random.ts';
+import { dot } from '../shared/model/numerics/vectors.ts';
 
 /** The truth that the calibration should recover. */
 export const TRUE_CURVES = {
@@ -23,7 +23,7 @@ function pick(utilities: number[], beta: number, epsilon: number, random: Random
 }
 
 function hiringRows(level: string, curve: Curve, managers: number, rounds: number): string[] {
-  const random = randomOf('example', level);
+  const random = randomStream('example', level);
   const below = (count: number): number => Math.floor(random() * count);
   return Array.from({ length: managers * rounds }, (_, d) => {
     const finalists = Array.from({ length: 3 + below(3) }, () => {
@@ -51,7 +51,7 @@ function hiringRows(level: string, curve: Curve, managers: number, rounds: numbe
 const TRUE_TASTES = { salary: 0.0001, bonus: 0.00006, extra_leave: 0.1, remote: 1.2 };
 
 function offerRows(decisions: number): string[] {
-  const random = randomOf('example', 'offers');
+  const random = randomStream('example', 'offers');
   const below = (count: number): number => Math.floor(random() * count);
   return Array.from({ length: decisions }, (_, d) => {
     const offers = Array.from({ length: 1 + below(3) }, () => [

@@ -3,16 +3,17 @@ import type { Result } from '../../data-schemas/tables.ts';
 import { describeProblem, InputError } from '../../shared/errors.ts';
 import { readAttributeTable } from '../../shared/inputs/logs/attribute-table.ts';
 import { choicesOf } from '../../shared/inputs/logs/choices.ts';
-import { learnTastes } from '../../shared/inputs/logs/item-weights.ts';
+import { learnPreferences } from '../../shared/inputs/logs/item-weights.ts';
 import { checkMapping } from '../../shared/inputs/logs/mapping.ts';
 import { badRows, checkRejected, emptyAccount, type Merged, mergeLogs } from '../../shared/inputs/logs/merge.ts';
 import { readOfferLog } from '../../shared/inputs/logs/offer-log.ts';
 import { selectionsOf } from '../../shared/inputs/logs/selection.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
-import { counted, quote } from '../../shared/model/advice/wording.ts';
 import { fitLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
 import { asWeights, rangesOf } from '../../shared/model/weights/rescaling.ts';
 import { fileSource } from '../../shared/store/folder.ts';
+import { counted } from '../../shared/text/format.ts';
+import { quote } from '../../shared/text/quote.ts';
 
 export interface TableOptions {
   /** The path of a settings file. */
@@ -97,7 +98,7 @@ export async function offerWeights(
   const read = await Promise.all(logs.map(async (log) => readOfferLog(await fileSource(log), settings)));
   const merged = mergeLogs(read, emptyAccount());
   const warnings = rejections(merged, settings.max_rejected_share);
-  const item_weights = learnTastes(merged, settings).flatMap(({ rows }) => rows);
+  const item_weights = learnPreferences(merged, settings).flatMap(({ rows }) => rows);
   if (item_weights.length === 0)
     throw InputError.at({ file: logs.join(', ') }, merged.warnings.at(-1) ?? 'holds no choice. Add some.');
   return { item_weights, account: merged.account, warnings: [...warnings, ...merged.warnings] };

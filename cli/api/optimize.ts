@@ -1,10 +1,10 @@
 import type { NamedPackage } from '../../data-schemas/run-result.ts';
 import type { Result } from '../../data-schemas/tables.ts';
 import { readRole } from '../../shared/inputs/market/market.ts';
-import { namedPackage } from '../../shared/model/advice/odds.ts';
-import { studyOf } from '../../shared/model/search/study.ts';
+import { planStudy } from '../../shared/model/search/study.ts';
 import { checkSize } from '../../shared/pipeline/planner.ts';
 import { slots } from '../../shared/pipeline/slots.ts';
+import { namedPackage } from '../../shared/results/odds.ts';
 import { driveStudy } from '../driver/pipeline.ts';
 import { withLoneMarket } from './lone-market.ts';
 import type { RunOptions } from './options.ts';
@@ -33,7 +33,7 @@ export function optimize(market: string, options: OptimizeOptions = {}): Promise
   const { seed, method, particles, iterations, scenarios, verifyScenarios } = options;
   const overrides = { seed, search: { method, particles, iterations, scenarios, verify_scenarios: verifyScenarios } };
   return withLoneMarket(market, options, overrides, async ({ runner, at, source, settings, evidence }) => {
-    const study = studyOf(await readRole(source, evidence), settings.search, settings.seed, false);
+    const study = planStudy(await readRole(source, evidence), settings.search, settings.seed, false);
     checkSize(study, runner.pace, market);
     await runner.scratch.put(slots.study(at), study);
     await driveStudy(runner, at, 'Optimizing');

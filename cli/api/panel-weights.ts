@@ -1,9 +1,9 @@
 import { readAhpPanel, readDelphiPanel } from '../../shared/inputs/panels.ts';
-import { quote } from '../../shared/model/advice/wording.ts';
+import { sum } from '../../shared/model/numerics/vectors.ts';
 import { consistencyRatio, fuzzyAhp } from '../../shared/model/weights/ahp.ts';
 import { fuzzyDelphi } from '../../shared/model/weights/delphi.ts';
-import { sum } from '../../shared/model/weights/fuzzy.ts';
 import { fileSource } from '../../shared/store/folder.ts';
+import { quote } from '../../shared/text/quote.ts';
 
 export interface AhpResult {
   weights: Record<string, number>;

@@ -2,6 +2,10 @@ import type { NamedPackage } from '../../data-schemas/run-result.ts';
 import type { Result } from '../../data-schemas/tables.ts';
 import { readMarket } from '../../shared/inputs/market/market.ts';
 import { trialPackage } from '../../shared/inputs/market/trial-package.ts';
+import { FIRST_FRESH_SCENARIO } from '../../shared/model/matching/counts.ts';
+import { outcomeOf } from '../../shared/model/matching/outcome.ts';
+import { fanOut, gather } from '../../shared/pipeline/batches.ts';
+import { slots } from '../../shared/pipeline/slots.ts';
 import {
   type GoalOdds,
   goalOddsOf,
@@ -11,11 +15,7 @@ import {
   type Odds,
   oddsOf,
   rationalitiesOf,
-} from '../../shared/model/advice/odds.ts';
-import { FIRST_FRESH_SCENARIO } from '../../shared/model/matching/counts.ts';
-import { outcomeOf } from '../../shared/model/matching/outcome.ts';
-import { fanOut, gather } from '../../shared/pipeline/batches.ts';
-import { slots } from '../../shared/pipeline/slots.ts';
+} from '../../shared/results/odds.ts';
 import { withLoneMarket } from './lone-market.ts';
 import type { RunOptions } from './options.ts';
 

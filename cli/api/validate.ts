@@ -7,7 +7,7 @@ import { readOfferLog } from '../../shared/inputs/logs/offer-log.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import { readRole } from '../../shared/inputs/market/market.ts';
 import { checkSettings } from '../../shared/inputs/settings.ts';
-import { studyOf } from '../../shared/model/search/study.ts';
+import { planStudy } from '../../shared/model/search/study.ts';
 import {
   filesOf,
   layoutProblems,
@@ -69,7 +69,7 @@ async function check(runner: Runner): Promise<Validation> {
 
   for (const entry of filesOf(files, 'market')) {
     const checking = readRole(marketSource(store, files, entry, settings), evidence).then((role) => {
-      checkSize(studyOf(role, settings.search, settings.seed, true), runner.pace, entry.key);
+      checkSize(planStudy(role, settings.search, settings.seed, true), runner.pace, entry.key);
       if (!evidence.unreadable) warnings.push(...role.warnings.map((warning) => `${entry.key}: ${warning}`));
     });
     await noting(checking);

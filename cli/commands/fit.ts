@@ -1,6 +1,6 @@
 import { describeProblem } from '../../shared/errors.ts';
 import { badRows } from '../../shared/inputs/logs/merge.ts';
-import { groupName } from '../../shared/inputs/market/rationality.ts';
+import { groupName } from '../../shared/text/group-name.ts';
 import { type FitOptions, fit } from '../api/fit.ts';
 import type { JsonFlag } from '../flags.ts';
 import { calibrationsView, fitView } from '../output/calibration-views.ts';

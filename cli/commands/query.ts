@@ -1,4 +1,4 @@
-import { counted } from '../../shared/model/advice/wording.ts';
+import { counted } from '../../shared/text/format.ts';
 import { query } from '../api/query.ts';
 import type { JsonFlag } from '../flags.ts';
 import { csvOf } from '../output/csv.ts';

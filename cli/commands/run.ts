@@ -1,5 +1,5 @@
 import { describeProblem } from '../../shared/errors.ts';
-import { groupName } from '../../shared/inputs/market/rationality.ts';
+import { groupName } from '../../shared/text/group-name.ts';
 import type { RunOptions } from '../api/options.ts';
 import { run } from '../api/run.ts';
 import type { JsonFlag } from '../flags.ts';

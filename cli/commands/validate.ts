@@ -1,5 +1,5 @@
 import { describeProblem } from '../../shared/errors.ts';
-import { counted } from '../../shared/model/advice/wording.ts';
+import { counted } from '../../shared/text/format.ts';
 import { validate } from '../api/validate.ts';
 import type { JsonFlag } from '../flags.ts';
 import { onProgress, print, warn } from '../output/terminal.ts';

@@ -1,4 +1,4 @@
-import { counted, figure, withError } from '../../shared/model/advice/wording.ts';
+import { counted, figure, withError } from '../../shared/text/format.ts';
 import { learnWeights, offerWeights } from '../api/learnt-weights.ts';
 import { ahpWeights, delphiWeights } from '../api/panel-weights.ts';
 import type { JsonFlag } from '../flags.ts';

@@ -1,7 +1,7 @@
 import type { Result } from '../../data-schemas/tables.ts';
-import { groupName } from '../../shared/inputs/market/rationality.ts';
-import { figure, grouped, percent } from '../../shared/model/advice/wording.ts';
-import { ofGroup } from '../../shared/model/calibration/same-group.ts';
+import { ofGroup } from '../../shared/results/same-group.ts';
+import { figure, grouped, percent } from '../../shared/text/format.ts';
+import { groupName } from '../../shared/text/group-name.ts';
 import type { FitResult } from '../api/fit.ts';
 import { grid } from './terminal.ts';
 

@@ -10,7 +10,7 @@ import {
   packageText,
   percent,
   withError,
-} from '../../shared/model/advice/wording.ts';
+} from '../../shared/text/format.ts';
 import type { SimulateResult } from '../api/simulate.ts';
 import { grid } from './terminal.ts';
 

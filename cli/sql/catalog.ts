@@ -3,10 +3,10 @@ import type { ColumnType } from '../../data-schemas/columns.ts';
 import { TABLE_NAMES, TABLES, type TableName } from '../../data-schemas/tables.ts';
 import { VIEWS } from '../../data-schemas/views.ts';
 import { describeProblem, problemAt } from '../../shared/errors.ts';
-import { quote } from '../../shared/model/advice/wording.ts';
 import { listRuns, readManifest } from '../../shared/pipeline/published.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { parquetKey, runIdsAmong, tableFolder } from '../../shared/store/layout.ts';
+import { quote } from '../../shared/text/quote.ts';
 
 // A workspace's committed runs, as DuckDB views. infra/catalog.ts says the same to Athena.
 

@@ -72,7 +72,7 @@ function remove(root: unknown, path: Path): void {
   if (typeof parent === 'object' && parent !== null) Reflect.deleteProperty(parent, path.at(-1) ?? '');
 }
 
-/** Reads a YAML or JSON file against a schema. The caller must report `dropped`, which `Complaints` does. */
+/** Reads a YAML or JSON file against a schema. The caller must report `dropped`, which `ProblemList` does. */
 export async function readDocument<S extends z.ZodType>(
   source: Source,
   schema: S,

@@ -1,5 +1,6 @@
 import type * as z from 'zod';
-import { quote, suggest } from './nearest.ts';
+import { quote } from '../text/quote.ts';
+import { suggest } from '../text/suggest.ts';
 
 export type Path = PropertyKey[];
 

@@ -1,11 +1,13 @@
 import { ahpFile, delphiFile, type Opinion, PANEL_TEXT_FIELDS } from '../../data-schemas/panels.ts';
 import { readDocument } from '../formats/document.ts';
-import { foldName, quote, suggest } from '../formats/nearest.ts';
 import type { Path } from '../formats/schema-issues.ts';
 import type { Source } from '../formats/source.ts';
 import { type Judgements, reciprocal } from '../model/weights/ahp.ts';
 import { type Triangle, triangle } from '../model/weights/fuzzy.ts';
-import { Complaints } from './complaints.ts';
+import { foldName } from '../text/labels.ts';
+import { quote } from '../text/quote.ts';
+import { suggest } from '../text/suggest.ts';
+import { ProblemList } from './problems.ts';
 
 interface Vocabulary {
   words: Record<string, Triangle>;
@@ -39,7 +41,7 @@ function triangleOf(
   opinion: Opinion,
   { words, least, most, range }: Vocabulary,
   path: Path,
-  complaints: Complaints,
+  problems: ProblemList,
 ): Triangle {
   let found: Triangle | undefined = Array.isArray(opinion) ? opinion : undefined;
   if (typeof opinion === 'number') found = triangle(() => opinion);
@@ -48,10 +50,10 @@ function triangleOf(
     found = above
       ? triangle(() => Number(above) / Number(below))
       : Object.entries(words).find(([word]) => foldName(word) === foldName(opinion))?.[1];
-    if (!found) complaints.add(path, `cannot be ${quote(opinion)}. ${suggest(opinion, Object.keys(words))}`);
+    if (!found) problems.add(path, `cannot be ${quote(opinion)}. ${suggest(opinion, Object.keys(words))}`);
   }
   if (found && !(least <= found[0] && found[0] <= found[1] && found[1] <= found[2] && found[2] <= most))
-    complaints.add(path, `is out of range. Keep it within ${range}, and a triple in rising order.`);
+    problems.add(path, `is out of range. Keep it within ${range}, and a triple in rising order.`);
   return found ?? [1, 1, 1];
 }
 
@@ -60,29 +62,29 @@ export async function readAhpPanel(
 ): Promise<{ criteria: string[]; experts: { id: string; judgements: Judgements }[] }> {
   const document = await readDocument(source, ahpFile, PANEL_TEXT_FIELDS);
   const { criteria } = document.value;
-  const complaints = new Complaints(document);
-  if (new Set(criteria).size < criteria.length) complaints.add(['criteria'], 'repeats a name. Give each once.');
+  const problems = new ProblemList(document);
+  if (new Set(criteria).size < criteria.length) problems.add(['criteria'], 'repeats a name. Give each once.');
   const experts = document.value.experts.map(({ id, judgements }, e) => {
     const path = ['experts', e, 'judgements'];
-    complaints.unknown(path, judgements.keys(), criteria, 'criterion');
+    problems.unknown(path, judgements.keys(), criteria, 'criterion');
     const matrix = criteria.map(() => criteria.map((): Triangle => [1, 1, 1]));
     for (const [a, first] of criteria.entries()) {
-      complaints.unknown([...path, first], judgements.get(first)?.keys(), criteria, 'criterion');
+      problems.unknown([...path, first], judgements.get(first)?.keys(), criteria, 'criterion');
       for (const [b, second] of criteria.slice(0, a).entries()) {
         const [down, up] = [
           [first, second],
           [second, first],
         ].map(([more, less]) => {
           const opinion = judgements.get(more)?.get(less);
-          return opinion === undefined ? undefined : triangleOf(opinion, IMPORTANCE, [...path, more, less], complaints);
+          return opinion === undefined ? undefined : triangleOf(opinion, IMPORTANCE, [...path, more, less], problems);
         });
         if (!down && !up)
-          complaints.add(
+          problems.add(
             path,
             `does not compare ${quote(second)} with ${quote(first)}. Add it, under the more important one.`,
           );
         if (down && up && Math.abs(down[1] * up[1] - 1) > 0.02)
-          complaints.add(
+          problems.add(
             [...path, first, second],
             `contradicts the judgement under ${quote(second)}. Keep one of the two.`,
           );
@@ -92,7 +94,7 @@ export async function readAhpPanel(
     }
     return { id: id ?? `expert ${e + 1}`, judgements: matrix };
   });
-  complaints.raise();
+  problems.raise();
   return { criteria, experts };
 }
 
@@ -102,19 +104,19 @@ export async function readDelphiPanel(
 ): Promise<{ threshold: number; ratings: Map<string, Triangle[]> }> {
   const document = await readDocument(source, delphiFile, PANEL_TEXT_FIELDS);
   const { threshold, experts } = document.value;
-  const complaints = new Complaints(document);
+  const problems = new ProblemList(document);
   const criteria = [...experts[0].ratings.keys()];
-  if (criteria.length === 0) complaints.add(['experts', 0, 'ratings'], 'is empty. Rate each criterion.');
+  if (criteria.length === 0) problems.add(['experts', 0, 'ratings'], 'is empty. Rate each criterion.');
   const ratings = new Map(criteria.map((name): [string, Triangle[]] => [name, []]));
   for (const [e, expert] of experts.entries()) {
     const path = ['experts', e, 'ratings'];
-    complaints.unknown(path, expert.ratings.keys(), criteria, 'criterion of the first expert');
+    problems.unknown(path, expert.ratings.keys(), criteria, 'criterion of the first expert');
     for (const [name, list] of ratings) {
       const opinion = expert.ratings.get(name);
-      if (opinion === undefined) complaints.add([...path, name], 'is missing. Every expert rates every criterion.');
-      else list.push(triangleOf(opinion, RATINGS, [...path, name], complaints));
+      if (opinion === undefined) problems.add([...path, name], 'is missing. Every expert rates every criterion.');
+      else list.push(triangleOf(opinion, RATINGS, [...path, name], problems));
     }
   }
-  complaints.raise();
+  problems.raise();
   return { threshold, ratings };
 }

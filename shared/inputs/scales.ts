@@ -1,5 +1,7 @@
 import type { Scale } from '../../data-schemas/fields.ts';
-import { foldLabel, quote, suggest } from '../formats/nearest.ts';
+import { foldLabel } from '../text/labels.ts';
+import { quote } from '../text/quote.ts';
+import { suggest } from '../text/suggest.ts';
 
 /** Scores a competency from 0 to 1, or says what is wrong with the value. */
 export type Scorer = (value: string | number | boolean) => number | string;

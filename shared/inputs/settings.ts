@@ -2,12 +2,13 @@ import type { Problem } from '../../data-schemas/problem.ts';
 import { SETTINGS_TEXT_FIELDS, type Settings, settingsFile } from '../../data-schemas/settings.ts';
 import { InputError, problemAt } from '../errors.ts';
 import { readDocument } from '../formats/document.ts';
-import { foldLabel, quote } from '../formats/nearest.ts';
 import { explain, pathText } from '../formats/schema-issues.ts';
 import type { Source } from '../formats/source.ts';
-import { Complaints } from './complaints.ts';
+import { foldLabel } from '../text/labels.ts';
+import { quote } from '../text/quote.ts';
 import { competenciesOf, hiringColumns } from './logs/hiring-log.ts';
 import { checkMapping } from './logs/mapping.ts';
+import { ProblemList } from './problems.ts';
 
 /** What a command's flags may change. */
 export interface Overrides {
@@ -22,28 +23,27 @@ export async function checkSettings(source?: Source): Promise<{ settings: Settin
   if (!source) return { settings: settingsFile.parse({}), problems: [] };
   const document = await readDocument(source, settingsFile, SETTINGS_TEXT_FIELDS);
   const settings = document.value;
-  const complaints = new Complaints(document);
+  const problems = new ProblemList(document);
   if (!settings.preset) {
-    complaints.unknown(
+    problems.unknown(
       ['weights'],
       settings.weights?.keys(),
       [...(settings.scales?.keys() ?? [])],
       'competency in scales',
     );
   }
-  complaints.unknown(['columns'], settings.columns?.keys(), hiringColumns(settings), 'column of a hiring log');
+  problems.unknown(['columns'], settings.columns?.keys(), hiringColumns(settings), 'column of a hiring log');
   if (settings.learn_weights && competenciesOf(settings).length < 2)
-    complaints.add(['learn_weights'], 'needs at least two competencies. List them under scales.');
+    problems.add(['learn_weights'], 'needs at least two competencies. List them under scales.');
   const meanings = new Map<string, string>();
   for (const [status, words] of Object.entries(settings.statuses ?? {})) {
     for (const word of words) {
       const other = meanings.get(foldLabel(word)) ?? status;
-      if (other !== status)
-        complaints.add(['statuses', status], `has ${quote(word)}, as ${other} does. Keep it in one.`);
+      if (other !== status) problems.add(['statuses', status], `has ${quote(word)}, as ${other} does. Keep it in one.`);
       meanings.set(foldLabel(word), status);
     }
   }
-  return { settings, problems: complaints.problems };
+  return { settings, problems: problems.found };
 }
 
 export async function readSettings(source?: Source): Promise<Settings> {

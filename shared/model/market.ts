@@ -61,7 +61,7 @@ export type Objective =
   | { type: 'cheapest'; probability: number; wanted: number[] };
 
 /** Another way of posing a role's problem. */
-export interface Variation {
+export interface WhatIf {
   name: string;
   kind: 'base' | 'standard' | 'custom' | 'noise' | 'experience';
   description: string;
@@ -84,7 +84,7 @@ export interface Market {
   /** The position of the item that is the salary, or -1. */
   salary: number;
   /** The user's own what-ifs. */
-  variations: Variation[];
+  variations: WhatIf[];
   /** What was assumed in reading the market. */
   warnings: string[];
 }

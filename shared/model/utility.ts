@@ -1,25 +1,11 @@
 import { TIE } from './choice.ts';
 import type { Item, Market, Offer, Package } from './market.ts';
-
-export function scaleToOne(weights: number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
-}
-
-export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
-  let sum = 0;
-  for (let k = 0; k < left.length; k++) sum += left[k] * right[k];
-  return sum;
-}
+import { tidy } from './numerics/tidy.ts';
+import { dot } from './numerics/vectors.ts';
 
 /** (38) to (40) */
 export function scaledPackage(items: Item[], values: Package): number[] {
   return items.map(({ min, max }, k) => (values[k] - min) / (max - min));
-}
-
-/** Drops the last digits of a sum of decimals, so that 0.1 + 0.2 is 0.3. */
-export function tidy(value: number): number {
-  return Number.isInteger(value) ? value : Number(value.toPrecision(14));
 }
 
 /** (36) */

@@ -4,7 +4,7 @@ import type { Job } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
 import { TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { fromFailure, problemAt } from '../errors.ts';
-import type { Advice } from '../model/advice/advice.ts';
+import type { Advice } from '../results/role-rows.ts';
 import { arrowKey, marketName, parquetKey } from '../store/layout.ts';
 import { PRODUCT_VERSION } from '../version.ts';
 import { type Context, mapLimited } from './context.ts';

@@ -1,6 +1,6 @@
 import type { FanOut, Turn, TurnPart } from '../../data-schemas/messages.ts';
 import { addCounts, type Counts, countScenarios } from '../model/matching/counts.ts';
-import type { Request } from '../model/search/ledger.ts';
+import type { Request } from '../model/search/evaluation-cache.ts';
 import type { Study } from '../model/search/study.ts';
 import { type Context, mapLimited, parts } from './context.ts';
 import { forecast, type Split, secondsOf, split } from './planner.ts';

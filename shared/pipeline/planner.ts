@@ -2,7 +2,7 @@ import { InputError } from '../errors.ts';
 import { replicateSeconds } from '../model/calibration/bootstrap.ts';
 import type { Market } from '../model/market.ts';
 import { hasFixedRankings } from '../model/matching/uncertainty.ts';
-import type { Request } from '../model/search/ledger.ts';
+import type { Request } from '../model/search/evaluation-cache.ts';
 import { mostWork, type Study } from '../model/search/study.ts';
 
 /** How work is cut into calls. It never changes a result. */

@@ -5,7 +5,8 @@ import type { Row, TableName, Tables } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
 import { toArrayBuffer } from '../formats/source.ts';
 import { manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
-import { compareText, type Store } from '../store/store.ts';
+import type { Store } from '../store/store.ts';
+import { compareText } from '../text/labels.ts';
 import { mapLimited } from './context.ts';
 
 // Reads back what runs have published.

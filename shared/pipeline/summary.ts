@@ -1,6 +1,6 @@
 import type { Published } from '../../data-schemas/messages.ts';
 import type { RunResult } from '../../data-schemas/run-result.ts';
-import { namedPackage } from '../model/advice/odds.ts';
+import { namedPackage } from '../results/odds.ts';
 import { reportKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { readRun } from './published.ts';

@@ -1,7 +1,7 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
 import { badRows } from '../inputs/logs/merge.ts';
-import { counted, grouped } from '../model/advice/wording.ts';
+import { counted, grouped } from '../text/format.ts';
 import { type Content, folded, html, named, table } from './markup.ts';
 
 const REASONS: Record<string, string> = {

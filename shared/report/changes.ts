@@ -1,8 +1,8 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
-import { amount, counted, grouped, instant, signed } from '../model/advice/wording.ts';
-import { sameGroup } from '../model/calibration/same-group.ts';
-import { tidy } from '../model/utility.ts';
+import { tidy } from '../model/numerics/tidy.ts';
+import { sameGroup } from '../results/same-group.ts';
+import { amount, counted, grouped, instant, signed } from '../text/format.ts';
 import { groupTitle, noiseNow } from './managers.ts';
 import { type Content, html, named, table } from './markup.ts';
 import { oddsFields } from './offers.ts';

@@ -2,7 +2,7 @@ import { LineChart, type LineSeriesOption } from 'echarts/charts';
 import { GridComponent, LegendComponent, MarkLineComponent } from 'echarts/components';
 import { init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { figure } from '../model/advice/wording.ts';
+import { figure } from '../text/format.ts';
 import { html, Markup } from './markup.ts';
 
 // Charts are drawn when the report is written, so the page needs no script. No user's text enters one.

@@ -1,6 +1,6 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
-import { figure, grouped, percent } from '../model/advice/wording.ts';
-import { ofGroup } from '../model/calibration/same-group.ts';
+import { ofGroup } from '../results/same-group.ts';
+import { figure, grouped, percent } from '../text/format.ts';
 import { bar, plot } from './charts.ts';
 import { type Content, folded, html, type Markup, named, panel, table, warningList } from './markup.ts';
 import { FEW } from './offers.ts';

@@ -1,7 +1,7 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
-import { amount, chanceWithError, counted, figure, grouped, percent, withError } from '../model/advice/wording.ts';
+import { amount, chanceWithError, counted, figure, grouped, percent, withError } from '../text/format.ts';
 import { type Content, estimate, type Field, html, type Markup, named, table, warningList } from './markup.ts';
 import { packageLine, type Role, valueText } from './role.ts';
 

@@ -1,6 +1,6 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
-import { counted, instant } from '../model/advice/wording.ts';
+import { counted, instant } from '../text/format.ts';
 import { accountSection } from './account.ts';
 import { changesSection, type Headlines } from './changes.ts';
 import { managersSection } from './managers.ts';

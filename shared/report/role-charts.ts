@@ -1,5 +1,5 @@
 import type { Row } from '../../data-schemas/tables.ts';
-import { amount, chanceWithError, counted, figure, percent, signed } from '../model/advice/wording.ts';
+import { amount, chanceWithError, counted, figure, percent, signed } from '../text/format.ts';
 import { bar, plot } from './charts.ts';
 import { type Content, estimate, folded, html, type Markup, named, panel, table, warningList } from './markup.ts';
 import { FEW, oddsFields } from './offers.ts';

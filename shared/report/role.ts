@@ -1,5 +1,5 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
-import { itemValue } from '../model/advice/wording.ts';
+import { itemValue } from '../text/format.ts';
 import { type Content, html, named } from './markup.ts';
 
 const PARTS = [

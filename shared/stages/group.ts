@@ -1,6 +1,6 @@
 import type { Job, Sorted } from '../../data-schemas/messages.ts';
 import { hiringGroups } from '../inputs/logs/grouping.ts';
-import { learnTastes } from '../inputs/logs/item-weights.ts';
+import { learnPreferences } from '../inputs/logs/item-weights.ts';
 import { checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
 import { withPools } from '../model/calibration/pooling.ts';
 import { type Context, mapLimited, parts } from '../pipeline/context.ts';
@@ -27,7 +27,7 @@ export async function group({ scratch, pace }: Context, { attempt, run_id }: Job
     (warning) => `${warning} See rejected_rows.`,
   );
   const { groups: own, learnt } = hiringGroups(hiring, settings);
-  const candidates = learnTastes(offers, settings);
+  const candidates = learnPreferences(offers, settings);
   warnings.push(...hiring.warnings, ...offers.warnings, ...misplaced(files));
   if (hiring.logs.length > 0 && own.length === 0)
     warnings.push(

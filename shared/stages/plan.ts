@@ -1,8 +1,8 @@
 import type { FanOut, Job } from '../../data-schemas/messages.ts';
-import { conclude, GROUP_TABLES, type Resampled } from '../model/calibration/tables.ts';
 import { type Context, mapLimited, parts } from '../pipeline/context.ts';
 import { filesOf } from '../pipeline/pinned.ts';
 import { type Findings, slots } from '../pipeline/slots.ts';
+import { conclude, GROUP_TABLES, type Resampled } from '../results/calibration-rows.ts';
 
 /** Gathers the fits and their bootstraps into tables, and into the evidence that markets use. Its parts are the markets. */
 export async function plan({ scratch }: Context, { attempt, run_id }: Job): Promise<FanOut<Job>> {

@@ -1,6 +1,6 @@
 import type { JobMarket, Turn } from '../../data-schemas/messages.ts';
 import { readRole } from '../inputs/market/market.ts';
-import { studyOf } from '../model/search/study.ts';
+import { planStudy } from '../model/search/study.ts';
 import type { Context } from '../pipeline/context.ts';
 import { filesOf, marketSource } from '../pipeline/pinned.ts';
 import { checkSize } from '../pipeline/planner.ts';
@@ -17,7 +17,7 @@ export async function prepare(
     scratch.keep(slots.evidence(at)),
   ]);
   const source = marketSource(store, files, filesOf(files, 'market')[market], settings);
-  const study = studyOf(await readRole(source, evidence), settings.search, settings.seed, true);
+  const study = planStudy(await readRole(source, evidence), settings.search, settings.seed, true);
   checkSize(study, pace, source.file.name);
   await scratch.put(slots.study(at), study);
   return at;

@@ -1,5 +1,5 @@
 import type { FanOut, Turn } from '../../data-schemas/messages.ts';
-import { shortlistOf } from '../model/advice/shortlist.ts';
+import { shortlistOf } from '../model/search/shortlist.ts';
 import { fanOut } from '../pipeline/batches.ts';
 import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';

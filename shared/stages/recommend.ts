@@ -1,8 +1,8 @@
 import type { Turn } from '../../data-schemas/messages.ts';
-import { advise } from '../model/advice/advice.ts';
 import { gather } from '../pipeline/batches.ts';
 import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
+import { advise } from '../results/role-rows.ts';
 
 /** Adds up the verification into the role's rows. */
 export async function recommend(context: Context, at: Turn): Promise<void> {

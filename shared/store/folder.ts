@@ -5,7 +5,8 @@ import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputChangedError, InputError } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
-import { compareText, type Entry, type Store } from './store.ts';
+import { compareText } from '../text/labels.ts';
+import type { Entry, Store } from './store.ts';
 
 const CHUNK_BYTES = 1 << 18;
 /** A lock is held for one write, so one this old was left by a process that died. */

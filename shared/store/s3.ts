@@ -8,7 +8,8 @@ import {
 } from '@aws-sdk/client-s3';
 import { InputChangedError } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
-import { compareText, type Entry, type Store } from './store.ts';
+import { compareText } from '../text/labels.ts';
+import type { Entry, Store } from './store.ts';
 
 const PART_BYTES = 8 * 1024 * 1024;
 

@@ -23,8 +23,3 @@ export interface Store {
   /** Writes only if the file still has this tag, or for null, does not exist. Returns whether it wrote. */
   writeIf(key: string, bytes: Uint8Array, tag: string | null): Promise<boolean>;
 }
-
-/** Orders text by code unit, which no locale changes. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
-}

@@ -1,7 +1,7 @@
 import { settingsFile } from '../../data-schemas/settings.ts';
 import { replicates } from '../../shared/model/calibration/bootstrap.ts';
 import { calibrate } from '../../shared/model/calibration/calibration.ts';
-import { conclude } from '../../shared/model/calibration/tables.ts';
+import { conclude } from '../../shared/results/calibration-rows.ts';
 
 /** One group through the fit and the bootstrap, as the stages take it. Returns its rows. */
 export function calibrated(decisions, given = {}, seed = 1) {

@@ -1,4 +1,4 @@
-import { randomOf } from '../../shared/model/random.ts';
+import { randomStream } from '../../shared/model/numerics/random.ts';
 import { chances } from '../oracles/plain-matching.ts';
 
 /** Simulated decisions: { manager, round, utilities, chosen }, with `chosen` a list of positions. */
@@ -6,7 +6,7 @@ export function simulateDecisions(
   { alpha, beta, delta, epsilon },
   { decisions, managers = 1, seed = 1, scale = 1, hires = 1 },
 ) {
-  const random = randomOf('log', seed);
+  const random = randomStream('log', seed);
   return Array.from({ length: decisions }, (_, d) => {
     const round = Math.floor(d / managers) + 1;
     const noise = { beta: beta + (alpha - beta) * Math.exp(-delta * (round - 1)), epsilon };
@@ -68,7 +68,7 @@ const OFFER_RANGES = { salary: [500, 2500], bonus: [0, 500], flexible_hours: [0,
 
 /** A simulated offer log from a logit with these coefficients. With `outside`, every other decision is a lone offer. */
 export function offerCsv(coefficients, decisions, { outside, segment = '' } = {}) {
-  const random = randomOf('offers', segment);
+  const random = randomStream('offers', segment);
   const items = Object.keys(coefficients);
   const gumbel = () => -Math.log(-Math.log(random()));
   const rows = Array.from({ length: decisions }, (_, d) => {

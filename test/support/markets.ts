@@ -2,7 +2,7 @@ import { bytesSource } from '../../shared/formats/source.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import { readMarket } from '../../shared/inputs/market/market.ts';
 import { countScenarios } from '../../shared/model/matching/counts.ts';
-import { randomOf } from '../../shared/model/random.ts';
+import { randomStream } from '../../shared/model/numerics/random.ts';
 
 export function marketOf(file, tables = {}) {
   const source = (name, text) => bytesSource(name, Buffer.from(text));
@@ -41,7 +41,7 @@ const NOISES = [
 
 /** A random market file and an offer. `coarse` values make ties common. */
 export function randomMarket(seed, { n, m, coarse = false, noisyEmployers = false, noisyCandidates = false }) {
-  const random = randomOf('market', seed);
+  const random = randomStream('market', seed);
   const any = (options) => options[Math.floor(random() * options.length)];
   const value = () => (coarse ? any([0, 0.5, 1]) : random());
   const weights = (a, b) => ({ [a]: coarse ? 1 : random(), [b]: coarse ? 1 : random() });

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
-import { quote } from '../nearest.ts';
+import { quote } from '../../text/quote.ts';
 import { type Mark, meansMissing, readFlag, readNumber } from './numbers.ts';
 import type { Cell } from './sheet.ts';
 

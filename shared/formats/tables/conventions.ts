@@ -1,5 +1,5 @@
 import { InputError, type Place } from '../../errors.ts';
-import { quote } from '../nearest.ts';
+import { quote } from '../../text/quote.ts';
 import { DOUBTS, type Labels, type NumberColumn } from './columns.ts';
 import { type DateOrder, readDate } from './dates.ts';
 import { type Mark, meansMissing } from './numbers.ts';

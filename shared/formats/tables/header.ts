@@ -1,6 +1,8 @@
 import type { Problem } from '../../../data-schemas/problem.ts';
 import { InputError, problemAt } from '../../errors.ts';
-import { foldName, nearest, quote } from '../nearest.ts';
+import { foldName } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { nearest } from '../../text/suggest.ts';
 import { textOf } from './columns.ts';
 import { type Cell, isBlank, type Sheet } from './sheet.ts';
 

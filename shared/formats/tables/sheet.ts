@@ -1,5 +1,5 @@
 import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
-import type { FormatSettings } from '../../../data-schemas/settings.ts';
+import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../source.ts';
 

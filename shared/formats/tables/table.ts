@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
-import type { FormatSettings } from '../../../data-schemas/settings.ts';
+import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place, problemAt } from '../../errors.ts';
 import type { Source } from '../source.ts';
 import { type Column, grown, KeyColumn, NumberColumn, TextColumn, textOf } from './columns.ts';

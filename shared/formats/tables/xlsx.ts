@@ -2,7 +2,9 @@ import { unzipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { InputError } from '../../errors.ts';
-import { foldName, quote, suggest } from '../nearest.ts';
+import { foldName } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { suggest } from '../../text/suggest.ts';
 import { collect, toArrayBuffer } from '../source.ts';
 import { type Cell, checkHeld, damaged, HEADER_WITHIN, type Opening, type Sheet } from './sheet.ts';
 

@@ -1,10 +1,11 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import { counted, quote } from '../../model/advice/wording.ts';
-import { scaleToOne } from '../../model/utility.ts';
+import { scaleToOne } from '../../model/numerics/vectors.ts';
 import { fitLogit, stdErrorOf } from '../../model/weights/logit.ts';
 import { asWeights } from '../../model/weights/rescaling.ts';
+import { counted } from '../../text/format.ts';
+import { groupName } from '../../text/group-name.ts';
+import { quote } from '../../text/quote.ts';
 import type { LearntWeights } from '../market/evidence.ts';
-import { groupName } from '../market/rationality.ts';
 import { choicesOf } from './choices.ts';
 import { competenciesOf } from './hiring-log.ts';
 import type { Selection } from './selection.ts';

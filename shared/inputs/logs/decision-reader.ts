@@ -1,11 +1,11 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
-import type { FormatSettings } from '../../../data-schemas/settings.ts';
+import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError } from '../../errors.ts';
-import { quote } from '../../formats/nearest.ts';
 import { hashText, type Labels } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { scramble } from '../../model/random.ts';
+import { scramble } from '../../model/numerics/random.ts';
+import { quote } from '../../text/quote.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './choice-log.ts';
 import { foldedLabels, type Pools, poolsOf } from './pools.ts';
 import { EMPTY, RowFaults } from './row-faults.ts';

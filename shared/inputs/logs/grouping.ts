@@ -1,8 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Group } from '../../model/calibration/decisions.ts';
 import { expectedUtilities } from '../../model/calibration/imputation.ts';
+import { groupName } from '../../text/group-name.ts';
 import type { LearntWeights } from '../market/evidence.ts';
-import { groupName } from '../market/rationality.ts';
 import { weightsFor } from './competency-weights.ts';
 import { countUnused, type Merged } from './merge.ts';
 import { choosersOf, type Selection, selectionsOf } from './selection.ts';

@@ -1,9 +1,10 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import { foldLabel, foldName } from '../../formats/nearest.ts';
-import { counted, quote } from '../../model/advice/wording.ts';
 import { type Choices, fitLogit, LEAST_CHOOSERS, ratioOf, stdErrorOf } from '../../model/weights/logit.ts';
 import { asWeights, rangesOf } from '../../model/weights/rescaling.ts';
-import type { LearntTastes } from '../market/evidence.ts';
+import { counted } from '../../text/format.ts';
+import { foldLabel, foldName } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import type { LearntPreferences } from '../market/evidence.ts';
 import { choicesOf } from './choices.ts';
 import type { Merged } from './merge.ts';
 import { type Selection, selectionsOf } from './selection.ts';
@@ -36,12 +37,12 @@ function placesOutside({ logs, places }: Selection): boolean {
   return answers.includes(0) && answers.includes(1);
 }
 
-function tastesOf(
+function preferencesOf(
   { owner: segment, level: jobLevel }: Selection,
   choices: Choices,
   items: string[],
   salary: number,
-): LearntTastes | string {
+): LearntPreferences | string {
   const logit = fitLogit(choices);
   if (typeof logit === 'string') return logit;
   const outside = choices.attributes.length > items.length ? items.length : -1;
@@ -85,7 +86,7 @@ function tastesOf(
 }
 
 /** Learns the candidates' side from the offer logs, and completes their account. A slice too small to fit is left out. */
-export function learnTastes(merged: Merged, { offers, calibration }: Settings): LearntTastes[] {
+export function learnPreferences(merged: Merged, { offers, calibration }: Settings): LearntPreferences[] {
   const { logs, account, warnings } = merged;
   const items = (offers?.items ?? []).filter((item) => logs.every(({ features }) => features.includes(item)));
   const salaryItem = offers?.salary_item ?? 'salary';
@@ -101,14 +102,17 @@ export function learnTastes(merged: Merged, { offers, calibration }: Settings): 
       .filter(Boolean)
       .join(' at ');
     if (count < calibration.min_decisions && k > 0) return [];
-    const tastes = items.length > 0 ? tastesOf(slice, choices, items, salary) : 'The logs have no item in common.';
-    if (typeof tastes === 'string') {
-      warnings.push(`Nothing is learnt from the offer logs${name && ` for ${name}`}. ${tastes}`);
+    const preferences =
+      items.length > 0 ? preferencesOf(slice, choices, items, salary) : 'The logs have no item in common.';
+    if (typeof preferences === 'string') {
+      warnings.push(`Nothing is learnt from the offer logs${name && ` for ${name}`}. ${preferences}`);
       return [];
     }
     if (count < calibration.min_decisions)
-      tastes.warnings.push(`The offer logs hold only ${counted(count, 'choice')}. Treat their weights as a guess.`);
-    if (k === 0) warnings.push(...tastes.warnings);
-    return [tastes];
+      preferences.warnings.push(
+        `The offer logs hold only ${counted(count, 'choice')}. Treat their weights as a guess.`,
+      );
+    if (k === 0) warnings.push(...preferences.warnings);
+    return [preferences];
   });
 }

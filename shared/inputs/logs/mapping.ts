@@ -1,6 +1,7 @@
 import { InputError } from '../../errors.ts';
-import { quote, suggest } from '../../formats/nearest.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
+import { quote } from '../../text/quote.ts';
+import { suggest } from '../../text/suggest.ts';
 
 /** One of our columns: `ours` to users, and `name` to `readDecisions`. */
 export interface OurColumn {

@@ -3,9 +3,8 @@ import type { Account } from '../../../data-schemas/manifest.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
 import { InputError, problemAt } from '../../errors.ts';
-import { foldLabel } from '../../formats/nearest.ts';
-import { counted, percent } from '../../model/advice/wording.ts';
-import { compareText } from '../../store/store.ts';
+import { counted, percent } from '../../text/format.ts';
+import { compareText, foldLabel } from '../../text/labels.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
 
 /** Some logs as one, in the order of their names. */

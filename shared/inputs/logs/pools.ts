@@ -1,6 +1,6 @@
-import { foldLabel } from '../../formats/nearest.ts';
 import type { Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
+import { foldLabel } from '../../text/labels.ts';
 import { chooserKey } from './selection.ts';
 import { CHOSEN } from './statuses.ts';
 

@@ -1,5 +1,6 @@
 import type { Scale } from '../../../data-schemas/fields.ts';
-import type { Settings, Statuses } from '../../../data-schemas/settings.ts';
+import type { Statuses } from '../../../data-schemas/settings/reading.ts';
+import type { Settings } from '../../../data-schemas/settings.ts';
 
 /** What one applicant-tracking system calls things. */
 export interface Preset {

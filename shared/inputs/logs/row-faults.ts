@@ -1,6 +1,6 @@
-import { quote } from '../../formats/nearest.ts';
 import type { Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
+import { quote } from '../../text/quote.ts';
 import type { Rejected } from './choice-log.ts';
 import type { Pools } from './pools.ts';
 

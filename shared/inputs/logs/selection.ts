@@ -1,7 +1,6 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { InputError } from '../../errors.ts';
-import { foldLabel } from '../../formats/nearest.ts';
-import { compareText } from '../../store/store.ts';
+import { compareText, foldLabel } from '../../text/labels.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import type { Merged } from './merge.ts';
 

@@ -1,8 +1,10 @@
-import type { Statuses } from '../../../data-schemas/settings.ts';
-import { foldLabel, nearest, quote } from '../../formats/nearest.ts';
+import type { Statuses } from '../../../data-schemas/settings/reading.ts';
 import type { Labels } from '../../formats/tables/columns.ts';
 import { readFlag, readNumber } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
+import { foldLabel } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { nearest } from '../../text/suggest.ts';
 
 // A status is not the manager's choice. This turns the one into the other.
 

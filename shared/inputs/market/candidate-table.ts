@@ -1,9 +1,9 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { CandidateSpec, MarketFile } from '../../../data-schemas/market.ts';
-import { foldName } from '../../formats/nearest.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import type { Complaints } from '../complaints.ts';
+import { foldName } from '../../text/labels.ts';
+import type { ProblemList } from '../problems.ts';
 
 /** A column's name here is the path that its value would have in a candidate's entry. */
 function wantedFor({ competencies = new Map(), items = new Map() }: MarketFile): Wanted[] {
@@ -38,21 +38,21 @@ function wantedFor({ competencies = new Map(), items = new Map() }: MarketFile):
 export async function readCandidateTable(
   file: MarketFile,
   read: (wanted: Wanted[]) => Promise<Table>,
-  complaints: Complaints,
+  problems: ProblemList,
 ): Promise<CandidateSpec[]> {
   const table = await read(wantedFor(file));
   if (table.rows > LIMITS.candidates)
-    complaints.at({ file: table.file }, `has ${table.rows} candidates. Keep at most ${LIMITS.candidates}.`);
+    problems.at({ file: table.file }, `has ${table.rows} candidates. Keep at most ${LIMITS.candidates}.`);
   const items = [...(file.items?.keys() ?? [])];
   const unweighted = items.filter((item) => !table.columns.has(`weights.${item}`));
   for (const item of unweighted.length < items.length ? unweighted : []) {
-    complaints.at(
+    problems.at(
       { file: table.file, line: table.headerLine, column: `weight_${item}` },
       'is missing from the header. Add it, with 0 where it does not count.',
     );
   }
-  if (table.problems(1).length > 0 || table.rows > LIMITS.candidates) complaints.raise();
-  complaints.redirect('candidates', (row, path) => table.placeOf(path.join('.'), row));
+  if (table.problems(1).length > 0 || table.rows > LIMITS.candidates) problems.raise();
+  problems.redirect('candidates', (row, path) => table.placeOf(path.join('.'), row));
 
   return Array.from({ length: table.rows }, (_, row): CandidateSpec => {
     const text = (name: string): string | undefined =>
@@ -60,7 +60,7 @@ export async function readCandidateTable(
     const number = (name: string, least = -Infinity, most = Infinity): number | undefined => {
       const value = table.values(name)?.[row] ?? Number.NaN;
       if (value < least || value > most) {
-        complaints.at(
+        problems.at(
           table.placeOf(name, row),
           `is ${value}. Make it ${value < least ? `at least ${least}` : `at most ${most}`}.`,
         );
@@ -71,13 +71,13 @@ export async function readCandidateTable(
       new Map(entries.filter((entry): entry is [string, T] => entry[1] !== undefined));
 
     const id = text('id') ?? '';
-    if (!id) complaints.at(table.placeOf('id', row), 'is empty. Fill it in.');
+    if (!id) problems.at(table.placeOf('id', row), 'is empty. Fill it in.');
     const profile = given<string | number>(
       [...(file.competencies ?? [])].map(([name, { levels }]) => [name, (levels ? text : number)(`profile.${name}`)]),
     );
     const weights = given(items.map((item) => [item, number(`weights.${item}`, 0)]));
     if (weights.size > 0 && ![...weights.values()].some(Boolean))
-      complaints.at(table.placeOf('weights', row), 'are all 0. Give one a weight above 0.');
+      problems.at(table.placeOf('weights', row), 'are all 0. Give one a weight above 0.');
     const [beta, epsilon] = [number('rationality.beta', 0), number('rationality.epsilon', 0, 1)];
     return {
       id,

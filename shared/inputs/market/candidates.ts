@@ -1,11 +1,11 @@
 import type { CandidateSpec, MarketFile } from '../../../data-schemas/market.ts';
-import { quote } from '../../formats/nearest.ts';
 import type { Path } from '../../formats/schema-issues.ts';
 import type { Candidate } from '../../model/market.ts';
-import { scaleToOne } from '../../model/utility.ts';
-import type { Complaints } from '../complaints.ts';
+import { scaleToOne } from '../../model/numerics/vectors.ts';
+import { quote } from '../../text/quote.ts';
+import type { ProblemList } from '../problems.ts';
 import { scorerOf } from '../scales.ts';
-import type { Tastes } from './tastes.ts';
+import type { Preferences } from './preferences.ts';
 
 /** The weights in the order of `names`, summing to 1. A name without a weight has none. */
 export function weightsOf(
@@ -13,17 +13,17 @@ export function weightsOf(
   names: string[],
   path: Path,
   what: string,
-  complaints: Complaints,
+  problems: ProblemList,
 ): number[] {
-  if (!given) complaints.add(path, `is missing. Give a weight to each ${what} that counts.`);
-  complaints.unknown(path, given?.keys(), names, what);
+  if (!given) problems.add(path, `is missing. Give a weight to each ${what} that counts.`);
+  problems.unknown(path, given?.keys(), names, what);
   return scaleToOne(names.map((name) => given?.get(name) ?? 0));
 }
 
-export function checkUnique(ids: string[], list: string, complaints: Complaints): void {
+export function checkUnique(ids: string[], list: string, problems: ProblemList): void {
   const seen = new Set<string>();
   for (const [k, id] of ids.entries()) {
-    if (seen.has(id)) complaints.add([list, k, 'id'], `repeats ${quote(id)}. Give each its own id.`);
+    if (seen.has(id)) problems.add([list, k, 'id'], `repeats ${quote(id)}. Give each its own id.`);
     seen.add(id);
   }
 }
@@ -32,24 +32,24 @@ export function checkUnique(ids: string[], list: string, complaints: Complaints)
 export function candidatesOf(
   file: MarketFile,
   specs: CandidateSpec[],
-  tastes: Tastes,
-  complaints: Complaints,
+  preferences: Preferences,
+  problems: ProblemList,
 ): { candidates: Candidate[]; profiles: number[][] } {
   const scales = [...(file.competencies ?? [])].map(([name, scale]) => ({ name, score: scorerOf(scale) }));
   const competencies = scales.map(({ name }) => name);
   checkUnique(
     specs.map(({ id }) => id),
     'candidates',
-    complaints,
+    problems,
   );
 
   const profiles = specs.map(({ profile }, j) => {
-    complaints.unknown(['candidates', j, 'profile'], profile.keys(), competencies, 'competency');
+    problems.unknown(['candidates', j, 'profile'], profile.keys(), competencies, 'competency');
     return scales.map(({ name, score }) => {
       const value = profile.get(name);
       const scored = value === undefined ? 'is missing. Rate every competency.' : score(value);
       if (typeof scored === 'number') return scored;
-      complaints.add(['candidates', j, 'profile', name], value === undefined ? scored : `is wrong: ${scored}`);
+      problems.add(['candidates', j, 'profile', name], value === undefined ? scored : `is wrong: ${scored}`);
       return 0;
     });
   });
@@ -58,10 +58,10 @@ export function candidatesOf(
     const path = ['candidates', j, 'weights'];
     return {
       id,
-      weights: weights ? weightsOf(weights, items, path, 'item', complaints) : tastes.weights(segment, path),
+      weights: weights ? weightsOf(weights, items, path, 'item', problems) : preferences.weights(segment, path),
       spread: weight_spread ?? file.candidate_weight_spread ?? 0,
       reservation: reservation_utility ?? -Infinity,
-      rationality: tastes.rationality(rationality, segment, ['candidates', j, 'rationality']),
+      rationality: preferences.rationality(rationality, segment, ['candidates', j, 'rationality']),
     };
   });
   return { candidates, profiles };

@@ -1,7 +1,7 @@
 import type { MarketFile } from '../../../data-schemas/market.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
-import { foldLabel } from '../../formats/nearest.ts';
-import type { Calibrated } from '../../model/calibration/tables.ts';
+import type { Calibrated } from '../../results/calibration-rows.ts';
+import { foldLabel } from '../../text/labels.ts';
 
 export interface LearntWeights {
   employer: string | null;
@@ -11,7 +11,7 @@ export interface LearntWeights {
 }
 
 /** What the offer logs say of the candidates of one segment at one level. Null stands for all. */
-export interface LearntTastes {
+export interface LearntPreferences {
   segment: string | null;
   jobLevel: string | null;
   rows: Result<'item_weights'>[];
@@ -24,7 +24,7 @@ export interface Evidence {
   unreadable?: boolean;
   employers: Calibrated[];
   weights: LearntWeights[];
-  candidates: LearntTastes[];
+  candidates: LearntPreferences[];
   /** Why there are none, although there are offer logs. */
   offersFault?: string;
 }

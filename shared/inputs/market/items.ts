@@ -1,17 +1,19 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { MarketFile, OfferSpec } from '../../../data-schemas/market.ts';
-import { foldName, quote, suggest } from '../../formats/nearest.ts';
 import type { Path } from '../../formats/schema-issues.ts';
 import type { Band, Employer, Item, Market, Package } from '../../model/market.ts';
 import { axisOf, Grid } from '../../model/search/grid.ts';
-import type { Complaints } from '../complaints.ts';
+import { foldName } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { suggest } from '../../text/suggest.ts';
+import type { ProblemList } from '../problems.ts';
 
-export function itemsOf(file: MarketFile, complaints: Complaints): Item[] {
+export function itemsOf(file: MarketFile, problems: ProblemList): Item[] {
   const items = [...(file.items ?? [])].map(([name, spec]): Item => {
     if (spec.type === 'binary')
       return { name, type: spec.type, min: 0, max: 1, step: 1, cost: spec.cost, cash: spec.cash ?? false };
     if (!(spec.min < spec.max)) {
-      complaints.add(['items', name, 'max'], `must be above min, ${spec.min}. To fix an item's value, use limits.`);
+      problems.add(['items', name, 'max'], `must be above min, ${spec.min}. To fix an item's value, use limits.`);
     }
     return {
       ...spec,
@@ -20,8 +22,7 @@ export function itemsOf(file: MarketFile, complaints: Complaints): Item[] {
       cash: spec.cash ?? spec.type === 'continuous',
     };
   });
-  if (items.length > LIMITS.items)
-    complaints.add(['items'], `has ${items.length} items. Keep at most ${LIMITS.items}.`);
+  if (items.length > LIMITS.items) problems.add(['items'], `has ${items.length} items. Keep at most ${LIMITS.items}.`);
   return items;
 }
 
@@ -38,13 +39,13 @@ export function packageOf(
   items: Item[],
   offer: Map<string, number | boolean>,
   path: Path,
-  complaints: Complaints,
+  problems: ProblemList,
 ): Package {
-  complaints.unknown(path, offer.keys(), namesOf(items), 'item');
+  problems.unknown(path, offer.keys(), namesOf(items), 'item');
   return items.map((item) => {
     const given = offer.get(item.name);
     const fault = given === undefined ? 'is missing. An offer gives a value for every item.' : faultOf(item, given);
-    if (fault) complaints.add([...path, item.name], fault);
+    if (fault) problems.add([...path, item.name], fault);
     return Number(given);
   });
 }
@@ -54,7 +55,7 @@ export function offerOf(
   items: Item[],
   offer: OfferSpec,
   path: Path,
-  complaints: Complaints,
+  problems: ProblemList,
   otherwise?: Band[],
 ): Pick<Employer, 'offer' | 'ranges'> {
   const [lows, highs] = (['min', 'max'] as const).map((end, side) => {
@@ -63,20 +64,20 @@ export function offerOf(
       name,
       Array.isArray(value) ? value[side] : typeof value === 'object' ? value[end] : value,
     ]);
-    return packageOf(items, new Map([...kept, ...given]), path, complaints);
+    return packageOf(items, new Map([...kept, ...given]), path, problems);
   });
   for (const [k, { name }] of items.entries())
-    if (lows[k] > highs[k]) complaints.add([...path, name], 'has its min above its max. Swap them.');
+    if (lows[k] > highs[k]) problems.add([...path, name], 'has its min above its max. Swap them.');
   return {
     offer: lows.map((low, k) => (low + highs[k]) / 2),
     ranges: lows.some((low, k) => low < highs[k]) ? lows.map((min, k) => ({ min, max: highs[k] })) : undefined,
   };
 }
 
-export function salaryOf({ salary_item }: MarketFile, items: Item[], complaints: Complaints): number {
+export function salaryOf({ salary_item }: MarketFile, items: Item[], problems: ProblemList): number {
   const names = namesOf(items);
   if (salary_item !== undefined && !names.includes(salary_item))
-    complaints.add(['salary_item'], `is ${quote(salary_item)}, which is no item. ${suggest(salary_item, names)}`);
+    problems.add(['salary_item'], `is ${quote(salary_item)}, which is no item. ${suggest(salary_item, names)}`);
   const named = names.findIndex((name) => foldName(name) === foldName(salary_item ?? 'salary'));
   return named >= 0 ? named : items.findIndex(({ cash }) => cash);
 }
@@ -90,10 +91,10 @@ export function limitsOf(
   items: Item[],
   limits: MarketFile['limits'],
   path: Path,
-  complaints: Complaints,
+  problems: ProblemList,
   otherwise: Band[] = items,
 ): Band[] {
-  complaints.unknown(path, limits?.keys(), namesOf(items), 'item');
+  problems.unknown(path, limits?.keys(), namesOf(items), 'item');
   return items.map((item, k) => {
     const given = limits?.get(item.name);
     if (!given) return { min: otherwise[k].min, max: otherwise[k].max };
@@ -103,19 +104,16 @@ export function limitsOf(
     };
     if (item.min < item.max && (band.min > band.max || axisOf(item, band).steps < 0)) {
       const steps = item.step ? ` in steps of ${item.step}` : '';
-      complaints.add(
-        [...path, item.name],
-        `allows no value of the item's ${item.min} to ${item.max}${steps}. Widen it.`,
-      );
+      problems.add([...path, item.name], `allows no value of the item's ${item.min} to ${item.max}${steps}. Widen it.`);
     }
     return band;
   });
 }
 
-export function checkBudget(market: Market, path: Path, complaints: Complaints): void {
+export function checkBudget(market: Market, path: Path, problems: ProblemList): void {
   const grid = new Grid(market);
   if (grid.affords(grid.floor)) return;
-  complaints.add(
+  problems.add(
     path,
     `is below ${grid.cost(grid.floor)}, the cost of the cheapest package. Raise it, or lower the limits.`,
   );

@@ -1,23 +1,25 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { MARKET_TEXT_FIELDS, type MarketFile, marketFile } from '../../../data-schemas/market.ts';
-import type { FormatSettings } from '../../../data-schemas/settings.ts';
+import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError } from '../../errors.ts';
 import { readDocument } from '../../formats/document.ts';
-import { quote, suggest } from '../../formats/nearest.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
 import type { Candidate, Employer, Item, Market, Role } from '../../model/market.ts';
-import { dot } from '../../model/utility.ts';
-import { Complaints } from '../complaints.ts';
+import { dot } from '../../model/numerics/vectors.ts';
+import { quote } from '../../text/quote.ts';
+import { suggest } from '../../text/suggest.ts';
+import { ProblemList } from '../problems.ts';
 import { readCandidateTable } from './candidate-table.ts';
 import { candidatesOf, checkUnique, weightsOf } from './candidates.ts';
 import { type Evidence, forEmployer } from './evidence.ts';
 import { checkBudget, itemsOf, limitsOf, offerOf, salaryOf } from './items.ts';
+import { objectiveOf } from './objective.ts';
 import { PAIR_COLUMNS, pairsOf } from './pairs.ts';
-import { objectiveOf, variationsOf } from './questions.ts';
+import { Preferences } from './preferences.ts';
 import { employerRationalities } from './rationality.ts';
-import { Tastes } from './tastes.ts';
+import { variationsOf } from './what-ifs.ts';
 
 /** A market file, and the way to the tables that it names by a path from its own folder. */
 export interface MarketSource {
@@ -35,14 +37,14 @@ interface Sides {
 interface Reading {
   file: MarketFile;
   items: Item[];
-  tastes: Tastes;
+  preferences: Preferences;
   evidence: Evidence;
   warnings: string[];
-  complaints: Complaints;
+  problems: ProblemList;
   table(field: 'pairs' | 'candidates', path: string, wanted: Wanted[]): Promise<Table>;
 }
 
-async function sidesFromPairs({ file, tastes, complaints, table }: Reading, path: string): Promise<Sides> {
+async function sidesFromPairs({ file, preferences, problems, table }: Reading, path: string): Promise<Sides> {
   for (const field of [
     'items',
     'competencies',
@@ -52,17 +54,17 @@ async function sidesFromPairs({ file, tastes, complaints, table }: Reading, path
     'sensitivity',
     'candidate_weight_spread',
   ] as const) {
-    if (file[field] !== undefined) complaints.add([field], 'cannot stand beside pairs. Remove one of the two.');
+    if (file[field] !== undefined) problems.add([field], 'cannot stand beside pairs. Remove one of the two.');
   }
   for (const [e, employer] of file.employers.entries()) {
     for (const field of ['weights', 'offer'] as const) {
-      if (employer[field]) complaints.add(['employers', e, field], 'has no use beside pairs. Remove it.');
+      if (employer[field]) problems.add(['employers', e, field], 'has no use beside pairs. Remove it.');
     }
   }
   const pairs = pairsOf(
     await table('pairs', path, PAIR_COLUMNS),
     file.employers.map(({ id }) => id),
-    complaints,
+    problems,
   );
   return {
     candidates: pairs.candidates.map((id) => ({
@@ -70,14 +72,14 @@ async function sidesFromPairs({ file, tastes, complaints, table }: Reading, path
       weights: [],
       spread: 0,
       reservation: -Infinity,
-      rationality: tastes.byDefault,
+      rationality: preferences.byDefault,
     })),
     employers: pairs.utilities.map((utilities, e) => ({ utilities, appeal: pairs.appeal[e], offer: null })),
   };
 }
 
 /** An employer's own weights, else those learnt from its hires. */
-function employerWeights({ file, evidence, complaints, warnings }: Reading, e: number): number[] {
+function employerWeights({ file, evidence, problems, warnings }: Reading, e: number): number[] {
   const { id, weights } = file.employers[e];
   const competencies = [...(file.competencies?.keys() ?? [])];
   const learnt = forEmployer(evidence.weights, file, id)?.weights;
@@ -85,51 +87,48 @@ function employerWeights({ file, evidence, complaints, warnings }: Reading, e: n
   if (!weights && learnt) warnings.push(`The weights of ${quote(id)} are learnt from its hires.`);
   if (weights && learnt)
     warnings.push(`${quote(id)} has weights of its own here, but its β was measured against the learnt ones.`);
-  return weightsOf(weights ?? learnt, competencies, ['employers', e, 'weights'], 'competency', complaints);
+  return weightsOf(weights ?? learnt, competencies, ['employers', e, 'weights'], 'competency', problems);
 }
 
 async function sidesFromProfiles(reading: Reading): Promise<Sides> {
-  const { file, items, tastes, complaints, table } = reading;
+  const { file, items, preferences, problems, table } = reading;
   for (const field of ['target', 'items', 'competencies', 'candidates'] as const) {
     const given = file[field];
     if (given === undefined || (given instanceof Map && given.size === 0))
-      complaints.add([field], 'is missing. Add it, or give pairs.');
+      problems.add([field], 'is missing. Add it, or give pairs.');
   }
   const competencies = [...(file.competencies?.keys() ?? [])];
   if (competencies.length > LIMITS.competencies)
-    complaints.add(['competencies'], `has too many. Keep at most ${LIMITS.competencies}.`);
+    problems.add(['competencies'], `has too many. Keep at most ${LIMITS.competencies}.`);
   const listed = file.candidates ?? [];
   const specs =
     typeof listed === 'string'
-      ? await readCandidateTable(file, (wanted) => table('candidates', listed, wanted), complaints)
+      ? await readCandidateTable(file, (wanted) => table('candidates', listed, wanted), problems)
       : listed;
   if (specs.length * file.employers.length > LIMITS.pairs) {
-    complaints.add(
+    problems.add(
       ['candidates'],
       `and employers make more than ${LIMITS.pairs} pairs. Keep the closest rivals and likeliest candidates.`,
     );
   }
   if (!file.items?.size || competencies.length === 0 || specs.length * file.employers.length > LIMITS.pairs)
-    complaints.raise();
+    problems.raise();
 
-  const { candidates, profiles } = candidatesOf(file, specs, tastes, complaints);
+  const { candidates, profiles } = candidatesOf(file, specs, preferences, problems);
   const knownTarget = file.employers.some(({ id }) => id === file.target);
   const employers = file.employers.map(({ id, offer }, e) => {
     const scaled = employerWeights(reading, e);
     if (!offer && id !== file.target && knownTarget) {
-      complaints.add(['employers', e, 'offer'], 'is missing. Give what this rival offers of each item.');
+      problems.add(['employers', e, 'offer'], 'is missing. Give what this rival offers of each item.');
     }
     return {
       utilities: Float64Array.from(profiles, (profile) => dot(scaled, profile)),
-      ...(offer ? offerOf(items, offer, ['employers', e, 'offer'], complaints) : { offer: null }),
+      ...(offer ? offerOf(items, offer, ['employers', e, 'offer'], problems) : { offer: null }),
     };
   });
   const own = file.employers.findIndex(({ id }) => id === file.target);
   if (employers[own]?.ranges)
-    complaints.add(
-      ['employers', own, 'offer'],
-      "has a range. Only a rival's offer can; our pay band goes under limits.",
-    );
+    problems.add(['employers', own, 'offer'], "has a range. Only a rival's offer can; our pay band goes under limits.");
   return { candidates, employers };
 }
 
@@ -137,39 +136,36 @@ async function sidesFromProfiles(reading: Reading): Promise<Sides> {
 export async function readMarket(source: MarketSource, evidence: Evidence): Promise<Market> {
   const document = await readDocument(source.file, marketFile, MARKET_TEXT_FIELDS);
   const file = document.value;
-  const complaints = new Complaints(document);
+  const problems = new ProblemList(document);
   const warnings: string[] = [];
 
   const ids = file.employers.map(({ id }) => id);
-  checkUnique(ids, 'employers', complaints);
+  checkUnique(ids, 'employers', problems);
   const target = file.target === undefined ? -1 : ids.indexOf(file.target);
   if (file.target !== undefined && target < 0) {
-    complaints.add(['target'], `is ${quote(file.target)}, which is no employer's id. ${suggest(file.target, ids)}`);
+    problems.add(['target'], `is ${quote(file.target)}, which is no employer's id. ${suggest(file.target, ids)}`);
   }
-  const items = itemsOf(file, complaints);
-  const limits = limitsOf(items, file.limits, ['limits'], complaints);
-  const rationalities = employerRationalities(file, evidence, complaints, warnings);
-  const tastes = new Tastes(file, items, evidence, complaints, warnings);
+  const items = itemsOf(file, problems);
+  const limits = limitsOf(items, file.limits, ['limits'], problems);
+  const rationalities = employerRationalities(file, evidence, problems, warnings);
+  const preferences = new Preferences(file, items, evidence, problems, warnings);
 
   const table: Reading['table'] = async (field, path, wanted) => {
     const found = await source.table(path);
     if (!found)
-      complaints.add(
-        [field],
-        `names ${quote(path)}, which is not there. Give the table's path from this file's folder.`,
-      );
-    if (!found) throw new InputError(complaints.problems);
+      problems.add([field], `names ${quote(path)}, which is not there. Give the table's path from this file's folder.`);
+    if (!found) throw new InputError(problems.found);
     const read = await readTable(found, wanted, source.format).catch((error) => {
-      throw error instanceof InputError ? new InputError([...complaints.problems, ...error.problems]) : error;
+      throw error instanceof InputError ? new InputError([...problems.found, ...error.problems]) : error;
     });
-    complaints.problems.push(...read.problems(100));
-    if (read.rows === 0) complaints.at({ file: read.file }, 'has no rows under its header. Add some.');
+    problems.found.push(...read.problems(100));
+    if (read.rows === 0) problems.at({ file: read.file }, 'has no rows under its header. Add some.');
     warnings.push(...[...read.warnings].map((warning) => `${path} ${warning}`));
     return read;
   };
-  const reading = { file, items, tastes, evidence, warnings, complaints, table };
+  const reading = { file, items, preferences, evidence, warnings, problems, table };
   const sides = await (file.pairs === undefined ? sidesFromProfiles(reading) : sidesFromPairs(reading, file.pairs));
-  complaints.raise();
+  problems.raise();
 
   const market: Market = {
     jobLevel: file.job_level ?? null,
@@ -182,19 +178,19 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
       ...sides.employers[e],
     })),
     candidates: sides.candidates,
-    candidateRationality: tastes.byDefault,
+    candidateRationality: preferences.byDefault,
     target,
     objective: null,
-    salary: salaryOf(file, items, complaints),
+    salary: salaryOf(file, items, problems),
     variations: [],
     limits,
     budget: file.budget ?? Infinity,
     warnings,
   };
-  checkBudget(market, ['budget'], complaints);
-  if (file.objective && target >= 0) market.objective = objectiveOf(file.objective, market, ['objective'], complaints);
-  market.variations = variationsOf(file, market, complaints);
-  complaints.raise();
+  checkBudget(market, ['budget'], problems);
+  if (file.objective && target >= 0) market.objective = objectiveOf(file.objective, market, ['objective'], problems);
+  market.variations = variationsOf(file, market, problems);
+  problems.raise();
   return market;
 }
 

@@ -1,9 +1,11 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
-import { foldLabel, quote, suggest } from '../../formats/nearest.ts';
 import type { Labels } from '../../formats/tables/columns.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import type { Complaints } from '../complaints.ts';
+import { foldLabel } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { suggest } from '../../text/suggest.ts';
+import type { ProblemList } from '../problems.ts';
 
 export interface Pairs {
   candidates: string[];
@@ -21,16 +23,16 @@ export const PAIR_COLUMNS: Wanted[] = NAMES.map((name, k) => ({
   remedy: 'Add it.',
 }));
 
-export function pairsOf(table: Table, employers: string[], complaints: Complaints): Pairs {
+export function pairsOf(table: Table, employers: string[], problems: ProblemList): Pairs {
   const [employer, candidate] = NAMES.slice(0, 2).map((name) => table.text(name) as Labels);
   const [ofEmployer, ofCandidate] = NAMES.slice(2).map((name) => table.values(name) as Float64Array);
   const candidates = candidate.labels.slice(1).sort();
   if (candidates.length > LIMITS.candidates || candidates.length * employers.length > LIMITS.pairs) {
-    complaints.at(
+    problems.at(
       { file: table.file },
       `has too many candidates. Keep at most ${LIMITS.candidates}, and ${LIMITS.pairs} candidates × employers.`,
     );
-    complaints.raise();
+    problems.raise();
   }
   const places = new Map(candidates.map((id, j) => [id, j]));
   const folded = employers.map(foldLabel);
@@ -40,9 +42,9 @@ export function pairsOf(table: Table, employers: string[], complaints: Complaint
   const blank = (): Float64Array[] => employers.map(() => new Float64Array(candidates.length).fill(Number.NaN));
   const pairs = { candidates, utilities: blank(), appeal: blank() };
 
-  for (let row = 0; row < table.rows && complaints.problems.length < 200; row++) {
+  for (let row = 0; row < table.rows && problems.found.length < 200; row++) {
     const complain = (name: string, message: string): void => {
-      if (!table.faultAt(name, row)) complaints.at(table.placeOf(name, row), message);
+      if (!table.faultAt(name, row)) problems.at(table.placeOf(name, row), message);
     };
     const [id, e] = [employer.labels[employer.codes[row]], employerOf[employer.codes[row]]];
     const j = places.get(candidate.labels[candidate.codes[row]]);

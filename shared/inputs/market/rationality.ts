@@ -1,8 +1,9 @@
 import type { MarketFile, RationalitySpec } from '../../../data-schemas/market.ts';
-import { quote } from '../../formats/nearest.ts';
 import { betaAt, RATIONAL } from '../../model/choice.ts';
 import type { Rationality } from '../../model/market.ts';
-import type { Complaints } from '../complaints.ts';
+import { groupName } from '../../text/group-name.ts';
+import { quote } from '../../text/quote.ts';
+import type { ProblemList } from '../problems.ts';
 import { type Evidence, forEmployer } from './evidence.ts';
 
 export const ASSUMED_RATIONAL: Rationality = { ...RATIONAL, source: 'assumed_rational' };
@@ -14,16 +15,11 @@ export function givenRationality(spec: Exclude<RationalitySpec, 'calibrated'>): 
   return { beta: betaAt(curve, round), epsilon: curve.epsilon, source: 'given', learning: { curve, round } };
 }
 
-export function groupName(employer: string | null, jobLevel: string | null): string {
-  const parts = [employer && `employer ${quote(employer)}`, jobLevel && `level ${quote(jobLevel)}`].filter(Boolean);
-  return parts.join(' at ') || 'the whole log';
-}
-
 /** Each employer's rationality: its own words, else the logs, else rational. Adds to `warnings` what it assumed. */
 export function employerRationalities(
   file: MarketFile,
   evidence: Evidence,
-  complaints: Complaints,
+  problems: ProblemList,
   warnings: string[],
 ): Rationality[] {
   const assumed: string[] = [];
@@ -44,7 +40,7 @@ export function employerRationalities(
           ? `They hold ${held.join('; ')}. Correct the id or job_level`
           : "Put a log in the workspace's inputs/logs";
       const wanted = groupName(id, file.job_level ?? null);
-      complaints.add(
+      problems.add(
         ['employers', e, 'rationality'],
         `is calibrated, but the logs say nothing of ${wanted}. ${remedy}, or give beta and epsilon.`,
       );

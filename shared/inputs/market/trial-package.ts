@@ -1,6 +1,6 @@
 import type { Market, Package } from '../../model/market.ts';
 import { Grid } from '../../model/search/grid.ts';
-import { Complaints } from '../complaints.ts';
+import { ProblemList } from '../problems.ts';
 import { namesOf, packageOf } from './items.ts';
 
 /** A package that the user wants tried. It may leave the limits and the budget, with a warning. */
@@ -12,9 +12,9 @@ export function trialPackage(
   const grid = new Grid(market);
   const standing = market.employers[market.target]?.offer;
   const filled = new Map([...items.map(({ name }, k) => [name, (standing ?? grid.floor)[k]] as const), ...given]);
-  const complaints = new Complaints({ placeOf: () => ({}), dropped: [] });
-  const values = packageOf(items, filled, ['offer'], complaints);
-  complaints.raise();
+  const problems = new ProblemList({ placeOf: () => ({}), dropped: [] });
+  const values = packageOf(items, filled, ['offer'], problems);
+  problems.raise();
 
   const warnings: string[] = [];
   const omitted = namesOf(items).filter((name) => !given.has(name));

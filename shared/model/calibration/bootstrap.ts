@@ -1,7 +1,7 @@
 import type { Curve } from '../choice.ts';
-import { type Random, randomOf } from '../random.ts';
+import { type Random, randomStream } from '../numerics/random.ts';
 import type { Sample } from './calibration.ts';
-import { heldConstant, learningTest, TESTED_DECISIONS } from './comparison.ts';
+import { heldConstant, permutationTest, TESTED_DECISIONS } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
 import { fitConstant, refit, toCurve } from './fit.ts';
 import { toGaps } from './likelihood.ts';
@@ -10,7 +10,7 @@ import { toGaps } from './likelihood.ts';
 export interface Replicate {
   curve: Curve;
   constant: Curve;
-  asGood: boolean;
+  nullExceedsObserved: boolean;
   /** How many managers were resampled, or 0 where it was decisions. */
   managers: number;
 }
@@ -56,9 +56,9 @@ export function replicates(
   const plain = toGaps(decisions);
   const versions = sample.versions.map((utility) => toGaps({ ...decisions, utility }, plain.unit));
   const units = unitsOf(decisions);
-  const test = learningTest(plain, fixed);
+  const test = permutationTest(plain, fixed);
   return Array.from({ length: to - from }, (_, k) => {
-    const random = randomOf(seed, 'bootstrap', group.employer, group.jobLevel, group.pool ?? null, from + k);
+    const random = randomStream(seed, 'bootstrap', group.employer, group.jobLevel, group.pool ?? null, from + k);
     const gaps = versions[(from + k) % versions.length] ?? plain;
     const times = timesDrawn(units.count, random);
     const weights = new Float64Array(units.of.length);
@@ -68,7 +68,7 @@ export function replicates(
     return {
       curve: toCurve(curve.x, gaps),
       constant: toCurve(constant.x, gaps),
-      asGood: fixed.delta === 0 || test(random),
+      nullExceedsObserved: fixed.delta === 0 || test(random),
       managers: units.byManager ? units.count : 0,
     };
   });
@@ -78,7 +78,7 @@ export function replicates(
  * The 95% percentile interval. With few managers it comes out too narrow, so its tails are thinned as Student's t
  * would widen a normal interval (Hesterberg's expanded percentile interval).
  */
-export function intervalOf(values: number[], managers: number): [number, number] {
+export function percentileInterval(values: number[], managers: number): [number, number] {
   const z = 1.96;
   const t = z + (z ** 3 + z) / (4 * (managers - 1)) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * (managers - 1) ** 2);
   const wide = managers > 1 ? t * Math.sqrt(managers / (managers - 1)) : z;

@@ -1,7 +1,7 @@
-import type { CalibrationSettings } from '../../../data-schemas/settings.ts';
-import { counted, percent } from '../advice/wording.ts';
+import type { CalibrationSettings } from '../../../data-schemas/settings/calibration.ts';
+import { counted, percent } from '../../text/format.ts';
 import type { Curve } from '../choice.ts';
-import { randomOf } from '../random.ts';
+import { randomStream } from '../numerics/random.ts';
 import { type Comparison, compare, heldConstant } from './comparison.ts';
 import { type Decisions, type Group, gathered, rationalShare } from './decisions.ts';
 import { choicePeriods, chosenRanks, curveRounds, managerInfluence, type OfGroup } from './description.ts';
@@ -9,7 +9,7 @@ import { epsilonCeiling, fitConstant, fitCurve, toCurve } from './fit.ts';
 import { type Identified, identify, snapToBounds } from './identification.ts';
 import { impute } from './imputation.ts';
 import { logLikelihood, toGaps } from './likelihood.ts';
-import { robustWeights } from './robust.ts';
+import { robustWeights } from './robust-weights.ts';
 
 /** All that one fit finds, before the bootstrap. It is small, whatever the size of the log. */
 export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Identified {
@@ -31,7 +31,7 @@ export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Iden
 
 /** What the bootstrap needs beside the group. */
 export interface Sample {
-  /** The summits of the curve and of the constant. */
+  /** The optima of the curve and of the constant. */
   curve: number[];
   constant: number[];
   /** The imputed versions of the utilities, if ratings are missing. */
@@ -62,7 +62,7 @@ export function calibrate(
   const plainCurve = fitCurve(plain, { fixed });
 
   const imputed = decisions.spread?.reduce((sum, spread) => sum + Number(spread > 0), 0) ?? 0;
-  const random = randomOf(seed, 'impute', group.employer, group.jobLevel, group.pool ?? null);
+  const random = randomStream(seed, 'impute', group.employer, group.jobLevel, group.pool ?? null);
   const versions = imputed > 0 && plain.unit > 0 ? impute(decisions, plainCurve.x, imputations, fixed, random) : [];
   const proposed = robust && plain.unit > 0 ? robustWeights(plain, plainCurve.x, fixed) : undefined;
   const outlying = proposed?.reduce((sum, weight) => sum + Number(weight < 1), 0) ?? 0;

@@ -1,11 +1,11 @@
 import type { Result } from '../../../data-schemas/tables.ts';
 import type { Curve } from '../choice.ts';
-import { evenly } from '../evenly.ts';
-import type { Random } from '../random.ts';
+import { evenly } from '../numerics/evenly.ts';
+import type { Optimum } from '../numerics/newton.ts';
+import type { Random } from '../numerics/random.ts';
 import { type Decisions, logByLot, subset } from './decisions.ts';
 import { fitConstant, fitCurve, PARAMETERS } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
-import type { Summit } from './newton.ts';
 
 // Is there learning at all? Three nested models, from the simplest.
 
@@ -41,7 +41,7 @@ function heldOut(gaps: Gaps, fixed: Partial<Curve>): (Record<Model, number> & { 
   };
 }
 
-export function compare(gaps: Gaps, constant: Summit, curve: Summit, fixed: Partial<Curve>): Comparison {
+export function compare(gaps: Gaps, constant: Optimum, curve: Optimum, fixed: Partial<Curve>): Comparison {
   const later = heldOut(gaps, fixed);
   const row = (model: Model, value: number, parameters: number): Comparison[Model] => ({
     parameters,
@@ -79,7 +79,7 @@ function shuffled(gaps: Gaps, random: Random): Gaps {
  * the real one. Shuffling within managers keeps their differences: only the busy ones reach late rounds, so a
  * simulation from one shared β would take careful, busy managers for learning.
  */
-export function learningTest(gaps: Gaps, { epsilon }: Partial<Curve>): (random: Random) => boolean {
+export function permutationTest(gaps: Gaps, { epsilon }: Partial<Curve>): (random: Random) => boolean {
   const log = { ...subset(gaps, evenly(gaps.hires.length, TESTED_DECISIONS)), unit: gaps.unit };
   const options = { fixed: { epsilon } };
   const constant = fitConstant(log, options);
@@ -90,8 +90,10 @@ export function learningTest(gaps: Gaps, { epsilon }: Partial<Curve>): (random: 
 }
 
 /** Null where there are too few simulated logs for the test ever to find learning. */
-export function learningPValue(asGood: boolean[]): number | null {
-  return (asGood.length + 1) * LEVEL < 1 ? null : (1 + asGood.filter(Boolean).length) / (asGood.length + 1);
+export function learningPValue(nullExceedsObserved: boolean[]): number | null {
+  return (nullExceedsObserved.length + 1) * LEVEL < 1
+    ? null
+    : (1 + nullExceedsObserved.filter(Boolean).length) / (nullExceedsObserved.length + 1);
 }
 
 /** What the constant model holds. A held α or β∞ binds it only where δ is held at 0, or it would be a straw man. */

@@ -1,7 +1,7 @@
 import { betaAt, type Curve } from '../choice.ts';
+import { type Box, maximize, type Optimum } from '../numerics/newton.ts';
 import { rationalShare, roundRange, subset } from './decisions.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
-import { type Box, climb, type Summit } from './newton.ts';
 
 export const PARAMETERS = ['alpha', 'beta', 'delta', 'epsilon'] as const;
 export type Parameter = (typeof PARAMETERS)[number];
@@ -35,8 +35,8 @@ export function boxOf(gaps: Gaps, fixed: Partial<Curve> = {}): Box {
   return { ...BOUNDS, lower: hold(BOUNDS.lower), upper: hold(BOUNDS.upper) };
 }
 
-function highest(summits: Summit[]): Summit {
-  return summits.reduce((best, summit) => (summit.value > best.value + 1e-7 ? summit : best));
+function highest(optima: Optimum[]): Optimum {
+  return optima.reduce((best, optimum) => (optimum.value > best.value + 1e-7 ? optimum : best));
 }
 
 /** Above this many decisions, the starts are tried on a thinned log, and only the best go on to the whole. */
@@ -54,26 +54,34 @@ function thin(gaps: Gaps, weights?: Float64Array): { gaps: Gaps; weights: Float6
   };
 }
 
-/** The highest summit reached from several starts. */
-export function climbFrom(gaps: Gaps, starts: number[][], box: Box, weights?: Float64Array, enough = Infinity): Summit {
+/** The highest optimum reached from several starts. */
+export function maximizeFromStarts(
+  gaps: Gaps,
+  starts: number[][],
+  box: Box,
+  weights?: Float64Array,
+  enough = Infinity,
+): Optimum {
   const rough = gaps.hires.length > 2 * THIN_TO ? thin(gaps, weights) : { gaps, weights };
-  const found: Summit[] = [];
+  const found: Optimum[] = [];
   for (const from of starts) {
-    found.push(climb((x) => logLikelihood(rough.gaps, x, rough.weights), from, box, 1e-3));
+    found.push(maximize((x) => logLikelihood(rough.gaps, x, rough.weights), from, box, 1e-3));
     found.sort((a, b) => b.value - a.value);
     if (rough.gaps === gaps && found[0].value >= enough) return found[0];
   }
   if (rough.gaps === gaps && enough < Infinity && found[0].value < enough - 1) return found[0];
-  // A thinned log may misorder summits that lie close.
+  // A thinned log may misorder optima that lie close.
   const reach = rough.gaps === gaps ? 0.25 : (5 * gaps.hires.length) / THIN_TO;
   const contenders = found.filter(
     ({ value }, k) => k === 0 || (found[0].value - value < reach && found[k - 1].value - value > 0.01),
   );
-  return highest(contenders.slice(0, 3).map(({ x }) => climb((at) => logLikelihood(gaps, at, weights), x, box, 1e-8)));
+  return highest(
+    contenders.slice(0, 3).map(({ x }) => maximize((at) => logLikelihood(gaps, at, weights), x, box, 1e-8)),
+  );
 }
 
 /** The likeliest constant β and ε, sought from `near` if given. A held α or β∞ holds that constant. */
-export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}, near?: number[]): Summit {
+export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}, near?: number[]): Optimum {
   const box = boxOf(gaps, { alpha: fixed.alpha ?? fixed.beta, beta: 1, delta: 0, epsilon: fixed.epsilon });
   // With no slip at all the likelihood rises without end as β falls, too gently at last for a step to notice.
   const starts =
@@ -83,11 +91,11 @@ export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}
           [-0.5, 0, 0, 0.02],
           [-3, 0, 0, 0.3],
         ];
-  const summit =
+  const optimum =
     near && Math.abs(near[0]) < 4
-      ? climb((x) => logLikelihood(gaps, x, weights), near, box, 1e-3)
-      : climbFrom(gaps, gaps.unit > 0 ? starts : [[0, 0, 0, 0]], box, weights);
-  return { ...summit, x: summit.x.with(1, summit.x[0]) };
+      ? maximize((x) => logLikelihood(gaps, x, weights), near, box, 1e-3)
+      : maximizeFromStarts(gaps, gaps.unit > 0 ? starts : [[0, 0, 0, 0]], box, weights);
+  return { ...optimum, x: optimum.x.with(1, optimum.x[0]) };
 }
 
 /** Curves that rise and fall at several speeds around the constant β. */
@@ -107,18 +115,18 @@ function startsAround(constant: number[], lastRound: number): number[][] {
 }
 
 /** The maximum likelihood estimate of the learning curve (13, 16). The likelihood has local optima, hence the starts. */
-export function fitCurve(gaps: Gaps, options: FitOptions = {}, constant = fitConstant(gaps, options)): Summit {
+export function fitCurve(gaps: Gaps, options: FitOptions = {}, constant = fitConstant(gaps, options)): Optimum {
   const { weights, fixed = {} } = options;
   const { first, last } = roundRange(gaps);
   const mayBeConstant = !fixed.delta && (fixed.alpha === undefined || (fixed.beta ?? fixed.alpha) === fixed.alpha);
   const nothingToLearn = first === last || gaps.unit === 0 || rationalShare(gaps) === 1 || fixed.delta === 0;
   if (mayBeConstant && nothingToLearn) return constant;
-  const curve = climbFrom(gaps, startsAround(constant.x, last), boxOf(gaps, fixed), weights, options.enough);
+  const curve = maximizeFromStarts(gaps, startsAround(constant.x, last), boxOf(gaps, fixed), weights, options.enough);
   return mayBeConstant && constant.value > curve.value - 1e-6 ? constant : curve;
 }
 
-/** Climbs again from a summit after a small change to the data. `wary` also tries curves of other shapes. */
-export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions, wary = false): Summit {
+/** Climbs again from an optimum after a small change to the data. `wary` also tries curves of other shapes. */
+export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions, wary = false): Optimum {
   const box = boxOf(gaps, fixed);
   const { first, last } = roundRange(gaps);
   if (first === last || fixed?.delta === 0) return fitCurve(gaps, { weights, fixed });
@@ -129,14 +137,14 @@ export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions
   const others = wary ? startsAround([level, level, 0, from[3]], last).slice(0, 4) : [];
   const settled = gaps.hires.length > THIN_TO && Number.isFinite(from[2]);
   const starts = [settled ? from : tame, ...others];
-  return highest(starts.map((start) => climb((x) => logLikelihood(gaps, x, weights), start, box, 1e-3)));
+  return highest(starts.map((start) => maximize((x) => logLikelihood(gaps, x, weights), start, box, 1e-3)));
 }
 
 /**
  * The largest ε that the likelihood allows at 95%. Resampling cannot make up a slip that the log happens to lack, so a
  * bootstrap alone puts the end of ε's interval too low.
  */
-export function epsilonCeiling(gaps: Gaps, { x, value }: Summit, { weights, fixed }: FitOptions): number {
+export function epsilonCeiling(gaps: Gaps, { x, value }: Optimum, { weights, fixed }: FitOptions): number {
   let [allowed, refused] = [x[3], BOUNDS.upper[3]];
   for (let step = 0; step < 9 && fixed?.epsilon === undefined; step++) {
     const epsilon = (allowed + refused) / 2;

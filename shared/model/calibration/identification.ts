@@ -1,8 +1,8 @@
 import type { Curve } from '../choice.ts';
+import { covariance, type Optimum } from '../numerics/newton.ts';
 import { rationalShare, roundRange } from './decisions.ts';
 import { BOUNDS, boxOf, type FitOptions, PARAMETERS, type Parameter, toCurve } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
-import { covariance, type Summit } from './newton.ts';
 
 // What a log cannot tell, in plain words, and standard errors for what it can.
 
@@ -21,17 +21,17 @@ const LEAST_TO_RESAMPLE = 10;
 const SYMBOLS: Record<Parameter, string> = { alpha: 'α', beta: 'β∞', delta: 'δ', epsilon: 'ε' };
 
 /** Far out the likelihood is flat and a climb stops anywhere. This moves such a parameter to the bound that it tends to. */
-export function snapToBounds(gaps: Gaps, summit: Summit, { weights, fixed }: FitOptions): Summit {
-  if (gaps.unit === 0) return summit;
+export function snapToBounds(gaps: Gaps, optimum: Optimum, { weights, fixed }: FitOptions): Optimum {
+  if (gaps.unit === 0) return optimum;
   const { lower, upper } = boxOf(gaps, fixed);
-  const constant = summit.x[2] === -Infinity;
-  let best = summit;
+  const constant = optimum.x[2] === -Infinity;
+  let best = optimum;
   for (const i of constant ? [0] : [0, 1, 2]) {
     const bound = best.x[i] > 0 ? upper[i] : lower[i];
     if (Math.abs(best.x[i]) < 2 || (constant && (fixed?.alpha ?? fixed?.beta))) continue;
     const x = constant ? best.x.with(0, bound).with(1, bound) : best.x.with(i, bound);
     const there = logLikelihood(gaps, x, weights);
-    if (there.value > summit.value - 1e-6) best = { x, ...there };
+    if (there.value > optimum.value - 1e-6) best = { x, ...there };
   }
   return best;
 }
@@ -54,10 +54,10 @@ function hopeless(gaps: Gaps, fixed: Partial<Curve>): string | undefined {
   return undefined;
 }
 
-/** `exact` says that the summit is a plain maximum of the likelihood, so that its curvature gives standard errors. */
+/** `exact` says that the optimum is a plain maximum of the likelihood, so that its curvature gives standard errors. */
 export function identify(
   gaps: Gaps,
-  { x, hessian }: Summit,
+  { x, hessian }: Optimum,
   fixed: Partial<Curve>,
   exact: boolean,
   robust: boolean,

@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { Curve } from '../choice.ts';
-import { normal, type Random } from '../random.ts';
-import { dot } from '../utility.ts';
+import { normal, type Random } from '../numerics/random.ts';
+import { dot } from '../numerics/vectors.ts';
 import type { Decisions } from './decisions.ts';
 import { refit } from './fit.ts';
 import { logLikelihood, toGaps } from './likelihood.ts';

@@ -1,6 +1,6 @@
-import { decay } from '../decay.ts';
+import { decay } from '../numerics/decay.ts';
+import type { Derivatives } from '../numerics/newton.ts';
 import type { Decisions } from './decisions.ts';
-import type { Smooth } from './newton.ts';
 
 /** Decisions with each utility measured down from its pool's best, in units of the mean such gap. */
 export interface Gaps extends Decisions {
@@ -85,7 +85,7 @@ function severalHires({ start, utility, hires }: Gaps, d: number, lambda: number
  * The log-likelihood (16) at x = (ln α, ln β∞, ln δ, ε), with its exact gradient and Hessian.
  * Each decision counts `weights[d]` times. `each`, if given, receives each decision's own log-probability.
  */
-export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, each?: Float64Array): Smooth {
+export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, each?: Float64Array): Derivatives {
   const { start, utility, hires, round } = gaps;
   const alpha = Math.exp(x[0]);
   const beta = Math.exp(x[1]);

@@ -1,4 +1,4 @@
-import { evenly } from '../evenly.ts';
+import { evenly } from '../numerics/evenly.ts';
 import { type Decisions, type Group, gathered } from './decisions.ts';
 
 /** A larger pool is thinned evenly to this many decisions. */

@@ -1,5 +1,5 @@
 import type { Market, Offer } from '../market.ts';
-import { keyOf } from '../random.ts';
+import { keyOf } from '../numerics/random.ts';
 import { Matcher } from './matcher.ts';
 
 /** The scenarios numbered `from` up to, but not including, `to`. */
@@ -13,20 +13,20 @@ export const FIRST_FRESH_SCENARIO = 2 ** 30;
 
 /**
  * Sums over scenarios of what the target got. All are whole numbers, so any split of the scenarios adds up alike.
- * `grains` is the sum of the hires' utilities in units of `grainOf`, and serves standard errors only.
+ * `quantizedUtility` is the sum of the hires' utilities in units of `utilityQuantum`, and serves standard errors only.
  */
 export interface Sums {
   scenarios: number;
   /** Those in which chance had a say: all or none. */
-  chancy: number;
+  stochastic: number;
   withHire: number;
   /** Those with a hire that the objective wants. */
   withGoal: number;
   hires: number;
   hiresSquared: number;
-  grains: number;
-  grainsSquared: number;
-  grainsByHires: number;
+  quantizedUtility: number;
+  quantizedUtilitySquared: number;
+  quantizedUtilityByHires: number;
 }
 
 export interface Counts {
@@ -40,19 +40,19 @@ export interface Counts {
 export function emptySums(): Sums {
   return {
     scenarios: 0,
-    chancy: 0,
+    stochastic: 0,
     withHire: 0,
     withGoal: 0,
     hires: 0,
     hiresSquared: 0,
-    grains: 0,
-    grainsSquared: 0,
-    grainsByHires: 0,
+    quantizedUtility: 0,
+    quantizedUtilitySquared: 0,
+    quantizedUtilityByHires: 0,
   };
 }
 
 /** Small enough to lose nothing that shows, and large enough that the squares of all scenarios sum exactly. */
-export function grainOf(market: Market): number {
+export function utilityQuantum(market: Market): number {
   if (market.target < 0) return 1;
   const { utilities, openings } = market.employers[market.target];
   const largest = utilities.reduce((most, utility) => Math.max(most, Math.abs(utility) || 0), 0);
@@ -78,7 +78,7 @@ export function countScenarios(market: Market, offer: Offer, seed: number, span:
   const { target, candidates, employers } = market;
   const n = candidates.length;
   const key = keyOf(seed, 'scenarios');
-  const grain = grainOf(market);
+  const quantum = utilityQuantum(market);
   const sums = emptySums();
   const hired = new Int32Array(n);
   const wanted = new Uint8Array(n);
@@ -87,9 +87,9 @@ export function countScenarios(market: Market, offer: Offer, seed: number, span:
 
   for (let scenario = span.from, times = 1; scenario < span.to; scenario += times) {
     matcher.run(key, scenario);
-    times = matcher.chancy ? 1 : span.to - scenario;
+    times = matcher.stochastic ? 1 : span.to - scenario;
     sums.scenarios += times;
-    if (matcher.chancy) sums.chancy++;
+    if (matcher.stochastic) sums.stochastic++;
     for (let e = 0; allPairs && e < employers.length; e++) {
       for (let k = 0; k < filled[e]; k++) pairs[e * n + (seats[firstSeat[e] + k] % n)] += times;
     }
@@ -103,14 +103,14 @@ export function countScenarios(market: Market, offer: Offer, seed: number, span:
       met |= wanted[j];
       utility += employers[target].utilities[j];
     }
-    const grains = Math.round(utility / grain);
+    const quantizedUtility = Math.round(utility / quantum);
     sums.withHire += times;
     sums.withGoal += times * met;
     sums.hires += times * hires;
     sums.hiresSquared += times * hires * hires;
-    sums.grains += times * grains;
-    sums.grainsSquared += times * grains * grains;
-    sums.grainsByHires += times * grains * hires;
+    sums.quantizedUtility += times * quantizedUtility;
+    sums.quantizedUtilitySquared += times * quantizedUtility * quantizedUtility;
+    sums.quantizedUtilityByHires += times * quantizedUtility * hires;
   }
   if (!allPairs) return { sums, hired };
   const matched = new Map<number, number>();

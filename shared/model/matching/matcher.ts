@@ -1,6 +1,6 @@
 import { choose, type Noise, safeBeta, TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
-import { draw, type Key, scramble } from '../random.ts';
+import { draw, type Key, scramble } from '../numerics/random.ts';
 import { considers } from '../utility.ts';
 import { Rankings } from './rankings.ts';
 
@@ -21,7 +21,7 @@ export class Matcher {
   readonly firstSeat: Int32Array;
   readonly filled: Int32Array;
   /** Whether chance had any say in the last scenario. If not, all scenarios are alike. */
-  chancy = false;
+  stochastic = false;
 
   private readonly market: Market;
   private readonly rankings: Rankings;
@@ -106,11 +106,11 @@ export class Matcher {
     const low = scramble(key[0], key[1], scenario);
     const high = scramble(key[1], key[0], scenario);
     rankings.drawScenario(high, low);
-    const { uncertainty, wavering } = rankings;
+    const { uncertainty, noisyCount } = rankings;
     if (uncertainty) for (let j = 0; j < this.n; j++) this.weigh(j);
-    else for (let k = 0; k < wavering; k++) this.weigh(rankings.waverers[k]);
+    else for (let k = 0; k < noisyCount; k++) this.weigh(rankings.noisyCandidates[k]);
     for (const e of this.resampled) this.drawNoise(e, draw(~high, ~low, e));
-    this.chancy = wavering > 0 || uncertainty !== undefined || this.resampled.length > 0;
+    this.stochastic = noisyCount > 0 || uncertainty !== undefined || this.resampled.length > 0;
     this.match(low, high);
   }
 
@@ -187,7 +187,7 @@ export class Matcher {
           const total = ceiling[e] - left;
           ceiling[e] = total / draw(low, high, ~application);
           allowance[e] = ceiling[e] - total;
-          this.chancy = true;
+          this.stochastic = true;
         } else if (e < m) {
           if (this.lastGathered[e] < 0) this.gatherers[gatherers++] = e;
           this.gathered[gathered] = application;
@@ -216,7 +216,7 @@ export class Matcher {
     // An employer that streams gathers only in a round in which it has already lapsed into random choice.
     const epsilon = this.gatherBelow[e] < 1 ? 1 : this.epsilon[e];
     const kept = Math.min(size, openings);
-    this.chancy ||= beta > 0 || epsilon > 0;
+    this.stochastic ||= beta > 0 || epsilon > 0;
     if (size > kept) {
       const given = this.market.employers[e].utilities;
       for (let k = 0; k < size; k++) utilities[k] = given[pool[k] % n];
@@ -257,7 +257,7 @@ export class Matcher {
       if (lead > 0) top = k;
     }
     if (!tied) return top;
-    this.chancy = true;
+    this.stochastic = true;
     return choose(utilities, size, 0, 0, uniform, this.scratch);
   }
 }

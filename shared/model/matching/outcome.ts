@@ -1,5 +1,5 @@
 import type { Market } from '../market.ts';
-import { type Counts, grainOf, type Sums } from './counts.ts';
+import { type Counts, type Sums, utilityQuantum } from './counts.ts';
 
 export interface Estimate {
   value: number;
@@ -9,7 +9,7 @@ export interface Estimate {
 /** What an offer brings the target, small enough to keep for every offer that a search tries. */
 export interface Outcome extends Sums {
   expectedUtility: number;
-  grain: number;
+  quantum: number;
   /** The candidate hired most often, or -1 if nobody ever is. */
   likeliest: number;
 }
@@ -23,7 +23,7 @@ export function outcomeOf(market: Market, { sums, hired }: Counts): Outcome {
     expectedUtility += (hired[j] / sums.scenarios) * utilities[j];
     if (likeliest < 0 || (hired[j] - hired[likeliest] || utilities[j] - utilities[likeliest]) > 0) likeliest = j;
   }
-  return { ...sums, expectedUtility, grain: grainOf(market), likeliest };
+  return { ...sums, expectedUtility, quantum: utilityQuantum(market), likeliest };
 }
 
 export function share(times: number, scenarios: number): Estimate {
@@ -37,13 +37,13 @@ export const goalShare = (outcome: Outcome): Estimate => share(outcome.withGoal,
 /** The mean of `perUtility · (sum of the hires' utilities) + perHire · hires`. */
 export function payoff(outcome: Outcome, perUtility: number, perHire: number): Estimate {
   const { scenarios } = outcome;
-  const perGrain = perUtility * outcome.grain;
-  const grains = outcome.grains / scenarios;
+  const perQuantum = perUtility * outcome.quantum;
+  const quantizedUtility = outcome.quantizedUtility / scenarios;
   const hires = outcome.hires / scenarios;
   const variance =
-    perGrain ** 2 * (outcome.grainsSquared / scenarios - grains ** 2) +
+    perQuantum ** 2 * (outcome.quantizedUtilitySquared / scenarios - quantizedUtility ** 2) +
     perHire ** 2 * (outcome.hiresSquared / scenarios - hires ** 2) +
-    2 * perGrain * perHire * (outcome.grainsByHires / scenarios - grains * hires);
+    2 * perQuantum * perHire * (outcome.quantizedUtilityByHires / scenarios - quantizedUtility * hires);
   return {
     value: perUtility * outcome.expectedUtility + perHire * hires,
     stdError: Math.sqrt(Math.max(0, variance) / scenarios),

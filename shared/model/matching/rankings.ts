@@ -1,6 +1,6 @@
 import { choose, isRational, safeBeta, TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
-import { draw } from '../random.ts';
+import { draw } from '../numerics/random.ts';
 import { appealOf, considers } from '../utility.ts';
 import { isUncertain, Uncertainty } from './uncertainty.ts';
 
@@ -11,9 +11,9 @@ import { isUncertain, Uncertainty } from './uncertainty.ts';
 export class Rankings {
   /** `order[position * candidates + candidate]` is an employer, or the number of employers past the end. */
   readonly order: Uint16Array;
-  /** The candidates whose order is drawn in each scenario are the first `wavering` of these. */
-  readonly waverers: Int32Array;
-  wavering = 0;
+  /** The candidates whose order is drawn in each scenario are the first `noisyCount` of these. */
+  readonly noisyCandidates: Int32Array;
+  noisyCount = 0;
   /** Set where offers or weights are drawn for each scenario, so that every order is. */
   readonly uncertainty?: Uncertainty;
 
@@ -42,7 +42,7 @@ export class Rankings {
     this.n = n;
     this.m = m;
     this.order = new Uint16Array(n * (m + 1));
-    this.waverers = new Int32Array(n);
+    this.noisyCandidates = new Int32Array(n);
     this.appeal = market.employers.map((_, e) => appealOf(market, e, null));
     this.uncertainty = isUncertain(market) ? new Uncertainty(market) : undefined;
     this.considered = new Uint8Array(n * m).map((_, at) => Number(considers(market, at % m, Math.floor(at / m))));
@@ -69,8 +69,8 @@ export class Rankings {
       this.uncertainty.draw(this.appeal, ~low, high);
       this.sortAll();
     }
-    for (let k = 0; k < this.wavering; k++) {
-      const j = this.waverers[k];
+    for (let k = 0; k < this.noisyCount; k++) {
+      const j = this.noisyCandidates[k];
       const { beta, epsilon } = this.market.candidates[j].rationality;
       const first = j * this.m;
       const range = this.utility[first] - this.utility[first + this.length[j] - 1];
@@ -81,10 +81,10 @@ export class Rankings {
   }
 
   private sortAll(): void {
-    this.wavering = 0;
+    this.noisyCount = 0;
     for (let j = 0; j < this.n; j++) {
       this.sort(j);
-      if (this.list(j)) this.waverers[this.wavering++] = j;
+      if (this.list(j)) this.noisyCandidates[this.noisyCount++] = j;
     }
   }
 

@@ -1,4 +1,4 @@
-import { normal } from '../random.ts';
+import { normal } from '../numerics/random.ts';
 import { clamp, type Optimizer, type Position, scatter } from './optimizer.ts';
 
 // The paper's settings (section 4.3.1). The temperature is in the objective's own unit.

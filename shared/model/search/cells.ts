@@ -1,9 +1,9 @@
 import { TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
 import { hasFixedRankings } from '../matching/uncertainty.ts';
-import { scramble } from '../random.ts';
+import { scramble } from '../numerics/random.ts';
 import { appealOf, considers } from '../utility.ts';
-import { type Demand, LEAD } from './milp.ts';
+import { LEAD, type UtilityConstraint } from './milp.ts';
 
 /**
  * With rational candidates, an offer matters only through its place in each candidate's ranking. The offers that
@@ -58,7 +58,7 @@ export class Cells {
   }
 
   /** The utilities that put an offer in one place for one candidate. */
-  demand(candidate: number, place: number): Demand {
+  demand(candidate: number, place: number): UtilityConstraint {
     const points = this.breakpoints[candidate];
     const k = place >> 1;
     if (place % 2 === 1) return { candidate, min: points[k], max: points[k] };

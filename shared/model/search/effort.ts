@@ -1,4 +1,4 @@
-import type { SearchSettings } from '../../../data-schemas/settings.ts';
+import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Market } from '../market.ts';
 import { hasFixedRankings } from '../matching/uncertainty.ts';
 

@@ -1,6 +1,6 @@
-import { evenly } from '../evenly.ts';
 import type { Package, Role } from '../market.ts';
 import { goalShare, type Outcome, payoff, share } from '../matching/outcome.ts';
+import { evenly } from '../numerics/evenly.ts';
 import type { Cells } from './cells.ts';
 import { Grid } from './grid.ts';
 import { richestPackage } from './milp.ts';

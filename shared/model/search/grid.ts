@@ -1,5 +1,6 @@
 import type { Band, Item, Market, Package } from '../market.ts';
-import { costOf, tidy } from '../utility.ts';
+import { tidy } from '../numerics/tidy.ts';
+import { costOf } from '../utility.ts';
 
 /** The values that the target may give one item: `first`, then `steps` more, `step` apart. */
 export interface Axis {

@@ -47,7 +47,7 @@ export interface Landscape {
 }
 
 /** An estimate's score. Few scenarios may all agree by luck, so the range allows for one more that differs by `swing`. */
-export function scoreOf({ value, stdError }: Estimate, { scenarios, chancy }: Outcome, swing: number): Score {
-  const doubt = chancy > 0 ? DOUBT * Math.hypot(stdError, swing / scenarios) : 0;
+export function scoreOf({ value, stdError }: Estimate, { scenarios, stochastic }: Outcome, swing: number): Score {
+  const doubt = stochastic > 0 ? DOUBT * Math.hypot(stdError, swing / scenarios) : 0;
   return { value, low: value - doubt, high: value + doubt, feasible: true };
 }

@@ -1,11 +1,12 @@
 import { type Constraint, solve } from 'yalps';
 import { TIE } from '../choice.ts';
 import type { Package } from '../market.ts';
-import { dot, scaledPackage } from '../utility.ts';
+import { dot } from '../numerics/vectors.ts';
+import { scaledPackage } from '../utility.ts';
 import type { Grid } from './grid.ts';
 
 /** A package must be worth between `min` and `max` to one candidate. */
-export interface Demand {
+export interface UtilityConstraint {
   candidate: number;
   min: number;
   max: number;
@@ -30,7 +31,7 @@ function gains({ market, axes }: Grid, candidate: number): number[] {
   return market.items.map(({ min, max }, k) => (weights[k] * axes[k].step) / (max - min));
 }
 
-function shortfall(grid: Grid, { candidate, min, max }: Demand, values: Package): number {
+function shortfall(grid: Grid, { candidate, min, max }: UtilityConstraint, values: Package): number {
   const utility = worth(grid, candidate, values);
   return Math.max(min - utility, utility - max);
 }
@@ -38,7 +39,7 @@ function shortfall(grid: Grid, { candidate, min, max }: Demand, values: Package)
 interface Program {
   /** What to minimise, for each step along each axis. */
   goal: number[];
-  demands: Demand[];
+  demands: UtilityConstraint[];
   /** Axes with more steps than this are solved as continuous and rounded, with room left for the rounding. */
   wholeUpTo: number;
   budget: number;
@@ -80,7 +81,7 @@ function solveOnce(grid: Grid, { goal, demands, wholeUpTo, budget }: Program): P
   return holds ? values : 'gave up';
 }
 
-function solveProgram(grid: Grid, goal: number[], demands: Demand[], budget: number): Package | null {
+function solveProgram(grid: Grid, goal: number[], demands: UtilityConstraint[], budget: number): Package | null {
   for (const wholeUpTo of [Infinity, 100]) {
     const found = solveOnce(grid, { goal, demands, wholeUpTo, budget });
     if (found !== 'gave up') return found === 'infeasible' ? null : found;
@@ -92,12 +93,12 @@ function solveProgram(grid: Grid, goal: number[], demands: Demand[], budget: num
  * The MILP (36 to 44): the cheapest package within the limits and the budget that meets every demand, or null.
  * Few of many demands bind, so they enter one at a time, the most broken first.
  */
-export function cheapestPackage(grid: Grid, demands: Demand[]): Package | null {
+export function cheapestPackage(grid: Grid, demands: UtilityConstraint[]): Package | null {
   const costs = grid.market.items.map(({ cost }, k) => cost * grid.axes[k].step);
-  const binding: Demand[] = [];
+  const binding: UtilityConstraint[] = [];
   let values: Package | null = grid.floor;
   while (values && grid.affords(values)) {
-    let worst: Demand | undefined;
+    let worst: UtilityConstraint | undefined;
     let most = SLACK;
     for (const demand of demands) {
       const broken = shortfall(grid, demand, values);

@@ -1,9 +1,9 @@
-import { evenly } from '../evenly.ts';
 import type { Package, Role } from '../market.ts';
+import { evenly } from '../numerics/evenly.ts';
 import { appealOf, considers } from '../utility.ts';
 import type { Cells } from './cells.ts';
 import type { Grid } from './grid.ts';
-import { cheapestPackage, type Demand } from './milp.ts';
+import { cheapestPackage, type UtilityConstraint } from './milp.ts';
 
 // Where to look next, among real packages.
 
@@ -19,7 +19,7 @@ export function salient(role: Role, most: number): number[] {
 
 const found = (packages: (Package | null)[]): Package[] => packages.filter((values) => values !== null);
 
-const atLeast = (demand: Demand): Demand => ({ ...demand, max: Infinity });
+const atLeast = (demand: UtilityConstraint): UtilityConstraint => ({ ...demand, max: Infinity });
 
 /** For each of some candidates, the cheapest packages that pass one rival after another, from the top. */
 export function passingPackages(grid: Grid, cells: Cells, candidates: number[], each: number): Package[] {
@@ -30,7 +30,7 @@ export function passingPackages(grid: Grid, cells: Cells, candidates: number[], 
 }
 
 /** The cheapest package that meets the demands, if it costs less than `values`. */
-function undercut(grid: Grid, values: Package, demands: Demand[]): Package {
+function undercut(grid: Grid, values: Package, demands: UtilityConstraint[]): Package {
   const cheapest = cheapestPackage(grid, demands);
   return cheapest && grid.cost(cheapest) < grid.cost(values) ? cheapest : values;
 }

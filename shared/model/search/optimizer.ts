@@ -1,5 +1,5 @@
-import type { SearchSettings } from '../../../data-schemas/settings.ts';
-import type { Random } from '../random.ts';
+import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
+import type { Random } from '../numerics/random.ts';
 
 /** A point of the unit cube. */
 export type Position = number[];

@@ -1,16 +1,16 @@
-import type { SearchSettings } from '../../../data-schemas/settings.ts';
+import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Market, Role } from '../market.ts';
-import { randomOf } from '../random.ts';
+import { randomStream } from '../numerics/random.ts';
+import { twoStage } from '../objectives/two-stage.ts';
 import { annealing } from './annealing.ts';
 import type { Effort } from './effort.ts';
+import { cellsOf, type EvaluationCache } from './evaluation-cache.ts';
 import { genetic } from './genetic.ts';
 import type { Bid, Landscape, Trial } from './landscape.ts';
-import { cellsOf, type Ledger } from './ledger.ts';
 import type { Optimizer, Position } from './optimizer.ts';
 import { overPackages } from './packages.ts';
-import { contenders, type Heat, leader, openHeat, runHeat, type Track } from './race.ts';
+import { contenders, leader, openHeat, type RacingRound, runHeat, type SearchContext } from './racing.ts';
 import { swarm } from './swarm.ts';
-import { twoStage } from './two-stage.ts';
 
 /** What one search is asked to solve. */
 export interface Problem {
@@ -26,9 +26,9 @@ export interface Problem {
 export interface Search {
   phase: 'explore' | 'refine' | 'done';
   optimizer: { positions: Position[] };
-  heat?: Heat;
+  heat?: RacingRound;
   /** What the optimizer's positions stand for. */
-  asked: Heat['entrants'];
+  asked: RacingRound['entrants'];
   trials: Map<string, Trial>;
   best?: Trial;
   /** The best objective after each iteration. */
@@ -60,7 +60,7 @@ export function startSearch(problem: Problem): Search {
   const optimizer = OPTIMIZERS[settings.method].start(
     landscapeOf(problem).dimensions,
     settings,
-    randomOf(seed, 'search', 0),
+    randomStream(seed, 'search', 0),
   );
   return {
     phase: 'explore',
@@ -75,7 +75,7 @@ export function startSearch(problem: Problem): Search {
 }
 
 /** One iteration. Returns false while it waits for outcomes. */
-function explore(search: Search, { settings, seed }: Problem, track: Track): boolean {
+function explore(search: Search, { settings, seed }: Problem, track: SearchContext): boolean {
   const { landscape, effort, trials } = track;
   if (!search.heat) {
     // The least offer always runs beside the others: it is feasible whatever the limits are.
@@ -99,7 +99,7 @@ function explore(search: Search, { settings, seed }: Problem, track: Track): boo
     search.optimizer,
     scores,
     settings,
-    randomOf(seed, 'search', search.history.length),
+    randomStream(seed, 'search', search.history.length),
   );
   search.heat = undefined;
   if (search.stalled >= settings.patience || search.history.length >= settings.iterations)
@@ -108,7 +108,7 @@ function explore(search: Search, { settings, seed }: Problem, track: Track): boo
 }
 
 /** The offers of one round: the best cells' cheapest packages, and their neighbours. */
-function refinements(search: Search, { landscape, effort }: Track, flat: boolean): Bid[] {
+function refinements(search: Search, { landscape, effort }: SearchContext, flat: boolean): Bid[] {
   const best = search.best as Trial;
   const ranked = [
     best,
@@ -134,18 +134,18 @@ function refinements(search: Search, { landscape, effort }: Track, flat: boolean
 }
 
 /** The best trial, unless chance alone may have put it ahead of a hint that came as far. */
-function hintOr(best: Trial, hints: Bid[], { trials, ledger, world }: Track, top: number): Trial {
+function hintOr(best: Trial, hints: Bid[], { trials, cache, world }: SearchContext, top: number): Trial {
   const { value } = best.score;
   for (const offer of hints) {
-    const hint = trials.get(ledger.cellOf(world, offer));
-    if (hint?.rung !== top || hint.outcome.chancy === 0 || !hint.score.feasible) continue;
+    const hint = trials.get(cache.cellOf(world, offer));
+    if (hint?.rung !== top || hint.outcome.stochastic === 0 || !hint.score.feasible) continue;
     if (value - hint.score.value <= STAYS * Math.abs(value)) return hint;
   }
   return best;
 }
 
 /** One round. `hints` are offers that another search found good. */
-function refine(search: Search, { market }: Problem, track: Track, hints: Bid[]): boolean {
+function refine(search: Search, { market }: Problem, track: SearchContext, hints: Bid[]): boolean {
   const { landscape, effort } = track;
   const top = effort.rungs.length - 1;
   const { flat } = cellsOf(market);
@@ -167,14 +167,19 @@ function refine(search: Search, { market }: Problem, track: Track, hints: Bid[])
   return true;
 }
 
-/** Takes a search as far as the outcomes in the ledger allow. Without `hints`, it waits for them before it refines. */
-export function advanceSearch(search: Search, problem: Problem, ledger: Ledger, hints: Bid[] | undefined): void {
+/** Takes a search as far as the outcomes in the cache allow. Without `hints`, it waits for them before it refines. */
+export function advanceSearch(
+  search: Search,
+  problem: Problem,
+  cache: EvaluationCache,
+  hints: Bid[] | undefined,
+): void {
   if (search.phase === 'done') return;
   const track = {
     trials: search.trials,
     landscape: landscapeOf(problem),
     effort: problem.effort,
-    ledger,
+    cache,
     world: problem.world,
   };
   while (search.phase === 'explore' && explore(search, problem, track));

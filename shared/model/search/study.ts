@@ -1,16 +1,16 @@
-import type { SearchSettings } from '../../../data-schemas/settings.ts';
-import type { Market, Objective, Package, Role, Variation } from '../market.ts';
+import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
+import type { Market, Objective, Package, Role, WhatIf } from '../market.ts';
 import type { Outcome } from '../matching/outcome.ts';
 import { effortOf } from './effort.ts';
+import { cellsOf, EvaluationCache, type Request } from './evaluation-cache.ts';
 import { FRONTIER_POINTS, ladderOf, MOST_IN_LADDER } from './frontier.ts';
 import { Grid } from './grid.ts';
 import type { Bid, Trial } from './landscape.ts';
-import { cellsOf, Ledger, type Request } from './ledger.ts';
 import { advanceSearch, type Problem, type Search, startSearch } from './search.ts';
-import { variationsOf } from './variations.ts';
+import { variationsOf } from './what-ifs.ts';
 
 /** One way of posing a role's problem. Variants in one world differ only in what does not touch the matching. */
-export interface Variant extends Omit<Variation, 'changes'> {
+export interface Variant extends Omit<WhatIf, 'changes'> {
   role: Role;
   world: number;
 }
@@ -37,7 +37,7 @@ export interface Progress {
 const goalOf = (objective: Objective): string => (objective.type === 'cheapest' ? objective.wanted.join() : '');
 
 /** With `whole`, the study adds the frontier and every variation to the one search. */
-export function studyOf(base: Role, settings: SearchSettings, seed: number, whole: boolean): Study {
+export function planStudy(base: Role, settings: SearchSettings, seed: number, whole: boolean): Study {
   const worlds = [base];
   const variants = variationsOf(base, whole).map(({ changes, ...labels }) => {
     const role = { ...base, ...changes };
@@ -73,16 +73,16 @@ function hintsFor(role: Role, main: Search): Bid[] | undefined {
 /** Takes in the outcomes of what was wanted, in that order, and moves every search until it needs more. */
 export function advanceStudy(study: Study, progress: Progress, outcomes: Outcome[]): void {
   for (const [k, key] of [...progress.wanted.keys()].entries()) progress.outcomes.set(key, outcomes[k]);
-  const ledger = new Ledger(study.worlds, progress.outcomes);
+  const cache = new EvaluationCache(study.worlds, progress.outcomes);
   for (const [k, search] of progress.searches.entries()) {
     const problem = problemOf(study, k);
-    advanceSearch(search, problem, ledger, k === 0 ? [] : hintsFor(problem.role, progress.searches[0]));
+    advanceSearch(search, problem, cache, k === 0 ? [] : hintsFor(problem.role, progress.searches[0]));
   }
   for (const step of progress.ladder) {
     const offer = { package: step.values };
-    step.outcome ??= ledger.lookUp(0, ledger.cellOf(0, offer), offer, study.settings.scenarios);
+    step.outcome ??= cache.lookUp(0, cache.cellOf(0, offer), offer, study.settings.scenarios);
   }
-  progress.wanted = ledger.wanted;
+  progress.wanted = cache.wanted;
 }
 
 /** Upper bounds on a study's turns, and on the offers and the scenarios of all of them, the verification included. */

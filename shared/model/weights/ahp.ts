@@ -1,5 +1,5 @@
-import { scaleToOne } from '../utility.ts';
-import { centroid, geometricMean, sum, type Triangle, triangle } from './fuzzy.ts';
+import { scaleToOne, sum } from '../numerics/vectors.ts';
+import { centroid, geometricMean, type Triangle, triangle } from './fuzzy.ts';
 
 /** `[a][b]` is how many times as important criterion a is as b. */
 export type Judgements = Triangle[][];

@@ -1,4 +1,5 @@
-import { centroid, sum, type Triangle, triangle } from './fuzzy.ts';
+import { sum } from '../numerics/vectors.ts';
+import { centroid, type Triangle, triangle } from './fuzzy.ts';
 
 /**
  * Fuzzy Delphi for one criterion: the mean of the panel's triangles, and its centroid as the score. The variants with the

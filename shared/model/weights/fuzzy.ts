@@ -1,10 +1,10 @@
+import { sum } from '../numerics/vectors.ts';
+
 /** A triangular fuzzy number: the least, the likeliest and the most. */
 export type Triangle = [number, number, number];
 
 export const triangle = (corner: (k: number) => number): Triangle => [corner(0), corner(1), corner(2)];
 
 export const centroid = ([low, mid, high]: Triangle): number => (low + mid + high) / 3;
-
-export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 export const geometricMean = (values: number[]): number => Math.exp(sum(values.map(Math.log)) / values.length);

@@ -1,6 +1,6 @@
 import { Matrix } from 'ml-matrix';
-import { quote } from '../advice/wording.ts';
-import { climb, covariance, curvature, type Smooth, type Summit } from '../calibration/newton.ts';
+import { quote } from '../../text/quote.ts';
+import { covariance, curvature, type Derivatives, maximize, type Optimum } from '../numerics/newton.ts';
 
 /** Choices of one option each. Choice `d` has the options `start[d]` up to `start[d + 1]`, the chosen one first. */
 export interface Choices {
@@ -36,7 +36,7 @@ function differences({ attributes, start, values }: Choices): { gaps: Float64Arr
   return { gaps: gaps.map((gap, at) => gap / (sizes[at % width] || 1)), sizes };
 }
 
-function logLikelihood(gaps: Float64Array, start: number[], x: number[]): Smooth {
+function logLikelihood(gaps: Float64Array, start: number[], x: number[]): Derivatives {
   const width = x.length;
   const gradient = x.map(() => 0);
   const hessian = x.map(() => x.map(() => 0));
@@ -73,7 +73,7 @@ function logLikelihood(gaps: Float64Array, start: number[], x: number[]): Smooth
 /** With fewer choosers than this, their spread is too poorly known to correct a standard error. */
 export const LEAST_CHOOSERS = 10;
 
-/** One person's choices share that person's tastes, so they count for less than as many strangers'. The sandwich allows for it. */
+/** One person's choices share that person's preferences, so they count for less than as many strangers'. The sandwich allows for it. */
 function clustered(gaps: Float64Array, { start, choosers = [] }: Choices, x: number[], plain: number[][]): number[][] {
   const scores = new Map<number, number[]>();
   for (const [d, chooser] of choosers.entries()) {
@@ -121,32 +121,32 @@ export function fitLogit(choices: Choices): Logit | string {
   if (deciding.length > 0) return separates(deciding);
 
   const before = covariance(origin.hessian, all);
-  const fitOf = (kept: number[]): { summit: Summit; variances?: number[][] } => {
+  const fitOf = (kept: number[]): { optimum: Optimum; variances?: number[][] } => {
     const reach = all.map((a) => (kept.includes(a) ? Infinity : 0));
     const box = { lower: reach.map((far) => -far), upper: reach, stride: all.map(() => 1000) };
-    const summit = climb(
+    const optimum = maximize(
       (x) => logLikelihood(gaps, start, x),
       all.map(() => 0),
       box,
       1e-11,
     );
-    const variances = covariance(summit.hessian, kept);
+    const variances = covariance(optimum.hessian, kept);
     // Where attributes separate the outcome, the climb runs off and the curvature vanishes.
     const finite = before && variances && kept.every((a, k) => variances[k][k] < 1e7 * before[a][a]);
-    return { summit, variances: finite ? variances : undefined };
+    return { optimum, variances: finite ? variances : undefined };
   };
-  const { summit, variances } = fitOf(all);
+  const { optimum, variances } = fitOf(all);
   if (!variances) {
     let needed = all;
     for (const a of all) if (!fitOf(needed.filter((b) => b !== a)).variances) needed = needed.filter((b) => b !== a);
     return separates(needed);
   }
-  const after = clustered(gaps, choices, summit.x, variances);
+  const after = clustered(gaps, choices, optimum.x, variances);
   return {
     decisions: start.length - 1,
-    logLikelihood: summit.value,
+    logLikelihood: optimum.value,
     nullLogLikelihood: origin.value,
-    estimates: summit.x.map((value, a) => value / sizes[a]),
+    estimates: optimum.x.map((value, a) => value / sizes[a]),
     covariance: after.map((row, a) => row.map((value, b) => value / (sizes[a] * sizes[b]))),
   };
 }

@@ -1,4 +1,5 @@
-import { figure, quote } from '../advice/wording.ts';
+import { figure } from '../../text/format.ts';
+import { quote } from '../../text/quote.ts';
 import type { Choices } from './logit.ts';
 
 // From a logit's coefficients to the model's weights.

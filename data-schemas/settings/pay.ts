@@ -1,0 +1,33 @@
+import * as z from 'zod';
+import { amount, name, named } from '../fields.ts';
+
+// What a package holds, and what it should achieve.
+
+const payItem = z.strictObject({
+  type: z.enum(['continuous', 'integer', 'binary']).optional().describe('By default, continuous: an amount of money.'),
+  percent_of: name.optional().describe('The item of which this one is a share.'),
+  years: amount.positive().optional().describe('The years over which it is spread. By default, 1.'),
+  min: amount.optional(),
+  max: amount.optional().describe('An item with no range stays at what the job usually gets.'),
+  step: amount.positive().optional(),
+  cost: amount.min(0).optional().describe('The yearly cost of one unit of an item that is not cash.'),
+  cash: z.boolean().optional().describe('Whether it is paid in money. By default, a continuous item is.'),
+});
+export type PayItemSpec = z.output<typeof payItem>;
+
+export const pay = named(payItem).describe('The items of a package. Without it, a package is a salary.');
+
+export const currency = z
+  .string()
+  .regex(/^[A-Z]{3}$/, 'must be a code of three capitals, such as USD')
+  .describe('The currency of every amount in the results.');
+
+export const exchangeRates = named(amount.positive()).describe(
+  'For each other currency, what one unit is worth in yours.',
+);
+
+export const wageGrowth = z
+  .number()
+  .min(-0.5)
+  .max(1)
+  .describe('The yearly growth of pay, such as 0.03. It ages a benchmark from its as_of to the date of an offer.');

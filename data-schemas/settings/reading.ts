@@ -1,0 +1,79 @@
+import * as z from 'zod';
+import { name, named, scale } from '../fields.ts';
+import { LIMITS } from '../limits.ts';
+
+// How to read the user's tables.
+
+function isEncoding(label: string): boolean {
+  try {
+    return Boolean(new TextDecoder(label));
+  } catch {
+    return false;
+  }
+}
+
+export const format = z
+  .strictObject({
+    encoding: z
+      .string()
+      .refine(isEncoding, 'must be an encoding, such as windows-1250')
+      .optional()
+      .describe('Of text that is not Unicode.'),
+    decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark.'),
+    date_order: z.enum(['dmy', 'mdy']).optional().describe('Whether the day or the month comes first.'),
+    sheet: name.optional().describe('The sheet to read, where several fit.'),
+  })
+  .describe('Settles what a table leaves open.');
+export type FormatSettings = z.output<typeof format>;
+
+const words = z.preprocess((raw) => (typeof raw === 'string' ? [raw] : raw), z.array(name)).optional();
+
+export const statuses = z
+  .strictObject({
+    hired: words,
+    declined: words.describe('Was made an offer and declined it, so was chosen.'),
+    rejected: words,
+    withdrawn: words.describe('Left before the decision, so was not on the table.'),
+    open: words.describe('Not decided yet.'),
+  })
+  .describe('Your own words for each outcome.');
+export type Statuses = z.output<typeof statuses>;
+
+export const offers = z
+  .strictObject({
+    items: z
+      .array(name)
+      .min(1)
+      .max(LIMITS.attributes)
+      .optional()
+      .describe("The columns to read. By default, the markets' items."),
+    salary_item: name.optional().describe('The item in which willingness to pay is stated. By default, salary.'),
+    columns: named(name).optional().describe("For each of qoffer's columns, its header in your offer logs."),
+    statuses: statuses.omit({ declined: true }).optional(),
+  })
+  .describe('How to read the offer logs.');
+
+const columnsOf = (what: string): z.ZodOptional<z.ZodType<Map<string, string>>> =>
+  named(name).optional().describe(`For each of qoffer's columns, its header in your ${what}.`);
+
+/** The section of a folder whose tables need nothing but their headers mapped. */
+export function tableSection(what: string): z.ZodObject<{ columns: ReturnType<typeof columnsOf> }> {
+  return z.strictObject({ columns: columnsOf(what) }).describe(`How to read the ${what}.`);
+}
+
+export const scorecards = z
+  .strictObject({
+    columns: columnsOf('scorecards'),
+    attributes: z
+      .array(name)
+      .min(1)
+      .max(LIMITS.competencies)
+      .optional()
+      .describe('The columns to read, where each attribute has a column of its own.'),
+    scale: scale.optional().describe('The scale of every attribute that has none under scales.'),
+  })
+  .describe('How to read the scorecards.');
+
+export const finalistStages = words.describe(
+  'Applications that ended at any other stage were never before the manager.',
+);

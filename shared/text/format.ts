@@ -1,0 +1,56 @@
+// How figures are written for people, in the terminal, in explanations and in the report.
+
+export function grouped(value: number, decimals: number): string {
+  return (value || 0).toLocaleString('en-US', { maximumFractionDigits: decimals });
+}
+
+/** A cost or an item's value, in full: people copy these into offers. */
+export function amount(value: number): string {
+  return grouped(value, Math.min(20, Math.max(6, 8 - Math.floor(Math.log10(Math.abs(value))))));
+}
+
+/** An estimate, to four significant digits, or to the unit if it has more. */
+export function figure(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1000) return grouped(value, 0);
+  return size > 0 && size < 1e-4 ? value.toExponential(1) : String(Number(value.toPrecision(4)));
+}
+
+/** A chance, never rounded up to certainty or down to nothing. */
+export function percent(chance: number): string {
+  if (chance > 0 && chance < 0.001) return '<0.1%';
+  return chance < 1 && chance > 0.999 ? '>99.9%' : `${Number((100 * chance).toFixed(1))}%`;
+}
+
+export function withError(value: number, stdError: number): string {
+  return stdError > 0 ? `${figure(value)} ± ${figure(Number(stdError.toPrecision(2)))}` : figure(value);
+}
+
+export function chanceWithError(chance: number, stdError: number): string {
+  return stdError > 0 && chance >= 0.001 && chance <= 0.999
+    ? `${percent(chance)} ± ${Number((100 * stdError).toPrecision(1))}`
+    : percent(chance);
+}
+
+export function signed(change: number, format: (size: number) => string): string {
+  return change === 0 ? '0' : `${change > 0 ? '+' : '-'}${format(Math.abs(change))}`;
+}
+
+/** An ISO instant, to the minute. */
+export function instant(iso: string): string {
+  return `${iso.slice(0, 10)} ${iso.slice(11, 16)} UTC`;
+}
+
+export function itemValue(value: number | boolean): string {
+  return typeof value === 'number' ? amount(value) : value ? 'yes' : 'no';
+}
+
+export function packageText(values: Record<string, number | boolean>): string {
+  return Object.entries(values)
+    .map(([item, value]) => `${item} ${itemValue(value)}`)
+    .join(', ');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count, 0)} ${noun}${count === 1 ? '' : 's'}`;
+}

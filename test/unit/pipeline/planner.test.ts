@@ -1,0 +1,75 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { LIMITS } from '../../../data-schemas/limits.ts';
+import { settingsFile } from '../../../data-schemas/settings.ts';
+import { RATIONAL } from '../../../shared/model/choice.ts';
+import { parts } from '../../../shared/pipeline/context.ts';
+import {
+  callsFor,
+  checkSize,
+  EVENTS,
+  forecast,
+  HISTORY_BUDGET,
+  LONGEST_SECONDS,
+  split,
+} from '../../../shared/pipeline/planner.ts';
+
+const pace = { leastSeconds: 2, longestSeconds: LONGEST_SECONDS, mostParts: 40 };
+const upTo = (max) => fc.integer({ min: 1, max });
+
+function study(candidates, employers, search = {}) {
+  const role = {
+    objective: { type: 'net_value', value: 1 },
+    candidates: Array(candidates).fill({ rationality: RATIONAL }),
+    employers: Array(employers).fill({ rationality: { beta: 0.1, epsilon: 0 }, openings: 1 }),
+  };
+  return {
+    worlds: [role],
+    variants: Array(6).fill({ role, world: 0 }),
+    frontier: true,
+    settings: settingsFile.parse({ search }).search,
+  };
+}
+
+test('small work is one call, large work fans out, and no call is long', () => {
+  expect(split(50, 1, pace)).toEqual({ particleBatches: 1, scenarioBatches: 1 });
+  expect(split(1, 80, pace)).toEqual({ particleBatches: 1, scenarioBatches: 40 });
+  fc.assert(
+    fc.property(upTo(5000), upTo(500_000), (offers, seconds) => {
+      const { particleBatches, scenarioBatches } = split(offers, seconds, pace);
+      const longest = (Math.ceil(offers / particleBatches) * (seconds / offers)) / scenarioBatches;
+      expect(longest).toBeLessThan(1.13 * LONGEST_SECONDS);
+      expect(Number.isInteger(scenarioBatches) && particleBatches <= offers).toBe(true);
+    }),
+    { seed: 1 },
+  );
+});
+
+test('a study is refused, or else stays within a history however its work falls into turns', () => {
+  const verdicts = new Set();
+  const search = fc.record({ particles: upTo(200), iterations: upTo(LIMITS.iterations), scenarios: upTo(5000) });
+  fc.assert(
+    fc.property(upTo(5000), upTo(500), search, upTo(50), (n, m, sizes, heavy) => {
+      const one = study(n, m, sizes);
+      const { turns, seconds, events, pace: planned } = forecast(one, pace);
+      verdicts.add(events <= HISTORY_BUDGET);
+      if (events > HISTORY_BUDGET)
+        return void expect(() => checkSize(one, pace, 'big.yaml')).toThrow(/big.yaml.*Lower particles/);
+      const shares = parts(turns).map(({ part }) => (part % heavy === 0 ? 1000 : 1));
+      const whole = shares.reduce((a, b) => a + b);
+      const used = shares.reduce(
+        (sum, share) => sum + EVENTS.turn + EVENTS.part * callsFor((seconds * share) / whole, planned),
+        0,
+      );
+      expect(used).toBeLessThanOrEqual(events);
+    }),
+    { seed: 1 },
+  );
+  expect(verdicts.size).toBe(2);
+});
+
+test('the longest list of parts fits a payload', () => {
+  const most = Math.max(LIMITS.markets, LIMITS.logFiles, HISTORY_BUDGET / EVENTS.part);
+  // A Catch may add a cause of 32 KiB.
+  expect(JSON.stringify(parts(most)).length + 32 * 1024).toBeLessThan(128 * 1024);
+});
