@@ -1,0 +1,37 @@
+import { quote } from '../../text/quote.ts';
+import type { Job } from './records.ts';
+
+export const JOB_PARTS = ['family', 'level', 'location'] as const;
+
+/** Equal for two jobs only if all their parts are. */
+export const jobKey = ({ family, level, location }: Job): string => JSON.stringify([family, level, location]);
+
+/** A job as a message names it. */
+export function describeJob(job: Job): string {
+  const parts = JOB_PARTS.flatMap((part) => job[part] ?? []);
+  return parts.length > 0 ? quote(parts.join(', ')) : 'any job';
+}
+
+/** The parts that a row may leave out, the most specific row first. A family says more than a level or a location. */
+const OMISSIONS: (keyof Job)[][] = [
+  [],
+  ['location'],
+  ['level'],
+  ['family'],
+  ['level', 'location'],
+  ['family', 'location'],
+  ['family', 'level'],
+  ['family', 'level', 'location'],
+];
+
+/** Returns a function that finds the most specific of some rows that holds for a job. */
+export function indexByJob<T extends { job: Job }>(rows: T[]): (job: Job) => T | undefined {
+  const byKey = new Map(rows.map((row) => [jobKey(row.job), row]));
+  return (job) => {
+    for (const omitted of OMISSIONS) {
+      const found = byKey.get(jobKey({ ...job, ...Object.fromEntries(omitted.map((part) => [part, null])) }));
+      if (found) return found;
+    }
+    return undefined;
+  };
+}

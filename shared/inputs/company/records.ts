@@ -1,0 +1,84 @@
+import type { Problem } from '../../../data-schemas/problem.ts';
+import type { Place } from '../../errors.ts';
+
+// A team's exports once they are read and joined. Every amount of money is in the workspace's currency.
+
+/** A null part holds for all. Each label has one spelling across all the files, so labels compare with `===`. */
+export interface Job {
+  family: string | null;
+  level: string | null;
+  location: string | null;
+}
+
+/** A row of a salary survey, in yearly pay. A percentile that is absent, suppressed or censored is null. */
+export interface Benchmark {
+  job: Job;
+  p10: number | null;
+  p25: number | null;
+  p50: number;
+  p75: number | null;
+  p90: number | null;
+  /** Milliseconds since 1970. */
+  asOf: number | null;
+  place: Place;
+}
+
+export interface PayBand {
+  job: Job;
+  min: number;
+  max: number;
+  place: Place;
+}
+
+/** An open application that has reached a finalist stage. */
+export interface Finalist {
+  candidateId: string;
+  /** From 0 to 1, or null where nobody has rated them yet. */
+  utility: number | null;
+}
+
+export interface Requisition {
+  id: string;
+  job: Job;
+  manager: string | null;
+  openings: number;
+  priority: number;
+  /** In the order of their ids. */
+  finalists: Finalist[];
+  place: Place;
+}
+
+/** One offer to one candidate. */
+export interface OfferRecord {
+  id: string;
+  /** Null in a table of offers to predict. */
+  accepted: boolean | null;
+  job: Job;
+  /** Milliseconds since 1970. */
+  time: number | null;
+  requisitionId: string | null;
+  referencePay: number | null;
+  /** Each pay item's amount as it was offered, not yet spread over its years. A binary item is 1 or 0. Null is missing. */
+  pay: Map<string, number | null>;
+  /** A flag is 1 or 0, and a label is text. Null is missing. */
+  covariates: Map<string, number | string | null>;
+  declineReason: string | null;
+  /** The utility of the finalist to whom it joins. */
+  score: number | null;
+  place: Place;
+}
+
+export interface Company {
+  currency: string | null;
+  /** The offers that were accepted or declined, in the order of their files. */
+  offers: OfferRecord[];
+  benchmarks: Benchmark[];
+  bands: PayBand[];
+  requisitions: Requisition[];
+  /** The rows of requisitions that could not be read. Each fails alone. */
+  badRequisitions: { id: string; problems: Problem[] }[];
+  /** How many finalists of closed decisions there were, and how many of them withdrew. */
+  withdrawals: { finalists: number; withdrew: number };
+  /** The finalists' utilities in a sample of closed decisions. They stand in for a requisition that has no finalists yet. */
+  pastPools: { job: Job; utilities: number[] }[];
+}
