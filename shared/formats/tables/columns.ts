@@ -165,6 +165,10 @@ export class NumberColumn extends Column {
   onlyMoneyInDoubt = true;
   readonly shown: Record<Mark, boolean> = { point: false, comma: false };
   readonly hinted: Record<Mark, boolean> = { point: false, comma: false };
+  /** The currencies that the cells carry, as `splitCurrency` names them, each with the first row that has it. */
+  readonly currencies = new Map<string, number>();
+  /** For each row, 1 more than the first row that has its currency. It stays empty until a cell carries one. */
+  private currencyRows: Int32Array = new Int32Array(0);
   private readonly takesFlags: boolean;
 
   constructor(takesFlags: boolean) {
@@ -180,6 +184,19 @@ export class NumberColumn extends Column {
   add(cell: Cell, row: number): void {
     if (typeof cell === 'string' && this.addPlain(cell, row)) return;
     this.values[row] = typeof cell === 'number' && Math.abs(cell) <= 1e15 ? cell : this.read(cell, row);
+  }
+
+  currencyAt(row: number): string | undefined {
+    const first = this.currencyRows[row] - 1;
+    for (const [currency, at] of this.currencies) if (at === first) return currency;
+    return undefined;
+  }
+
+  setCurrency(row: number, currency: string): void {
+    const first = this.currencies.get(currency) ?? row;
+    this.currencies.set(currency, first);
+    this.currencyRows = grown(this.currencyRows, row + 1);
+    this.currencyRows[row] = first + 1;
   }
 
   /** The usual case, quickly: up to 15 digits with one point, which a division turns into the nearest double. */
@@ -211,7 +228,8 @@ export class NumberColumn extends Column {
   private read(cell: Cell, row: number): number {
     const text = this.fits(cell, row) ? textOf(cell) : '';
     if (meansMissing(text)) return Number.NaN;
-    const { value = Number.NaN, shows, needs, hints } = readNumber(text) ?? {};
+    const { value = Number.NaN, shows, needs, hints, currency } = readNumber(text) ?? {};
+    if (currency) this.setCurrency(row, currency);
     if (shows) this.shown[shows] = true;
     if (hints) this.hinted[hints] = true;
     if (needs) this.doubt(row, text, needs, hints !== undefined);

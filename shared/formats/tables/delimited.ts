@@ -1,7 +1,8 @@
 import Papa from 'papaparse';
 import { InputError } from '../../errors.ts';
 import { newlinesIn } from '../text.ts';
-import { type Block, HEADER_WITHIN, isBlank, type Opening, type Sheet } from './sheet.ts';
+import { guessHeader } from './guess-header.ts';
+import { type Block, HEADER_WITHIN, isBlank, type Likeness, type Opening, type Sheet } from './sheet.ts';
 import { checkRowLength, type TextFile } from './unpack.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -15,7 +16,7 @@ interface Head {
 }
 
 /** The first line that holds the required columns, under whichever delimiter shows them. Or else the nearest to that. */
-function findHead(start: string, likeness: Opening['likeness']): Head {
+function findHead(start: string, likeness: Likeness): Head {
   const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(start) ?? [];
   let best: Head = { header: [], delimiter: ',', line: 1, end: 0 };
   let most = 0;
@@ -30,6 +31,19 @@ function findHead(start: string, likeness: Opening['likeness']): Head {
     if (at === 0) break;
   }
   return best;
+}
+
+/** Knows the header that `guessHeader` finds, under the delimiter that parts the most lines alike. */
+function likenessToGuess(start: string): Likeness {
+  const text = start.replace(/^"?sep=.*\n/i, '');
+  const readings = DELIMITERS.map((delimiter) => {
+    const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: 2 * HEADER_WITHIN }).data;
+    const header = rows[guessHeader(rows)] ?? [];
+    const alike = rows.filter(({ length }) => length === header.length).length;
+    return { header, score: alike * (header.length - 1) };
+  });
+  const { header } = readings.reduce((best, one) => (one.score > best.score ? one : best));
+  return (cells) => Number(cells.length === header.length && cells.every((cell, at) => cell === header[at]));
 }
 
 async function* blocksOf(
@@ -86,7 +100,7 @@ async function* blocksOf(
 
 /** CSV and its kin. `start` is the beginning of the text. */
 export function openDelimited({ source, likeness }: Opening, text: TextFile, start: string): Sheet {
-  const head = findHead(start, likeness);
+  const head = findHead(start, likeness ?? likenessToGuess(start));
   return {
     header: head.header,
     headerLine: head.line,

@@ -1,3 +1,5 @@
+import { splitCurrency } from './currency.ts';
+
 export type Mark = 'point' | 'comma';
 
 export interface Reading {
@@ -8,10 +10,9 @@ export interface Reading {
   needs?: Mark;
   /** For $1,234: the likelier decimal mark, since money seldom has three decimals. */
   hints?: Mark;
+  currency?: string;
 }
 
-const CURRENCY =
-  /\p{Sc}|(?<![a-z])(?:(?:US|CA|AU|NZ|HK|[ACRS])\$|USD|EUR|GBP|CHF|CAD|AUD|JPY|INR|SEK|NOK|DKK|PLN|kr\.?|zł)/iu;
 const WHOLE = /^(?:\d*|[1-9]\d{0,2}(?:(?:[.,_]\d{3})+|(?:,\d\d)+,\d{3}))$/;
 const MARKS: Record<string, Mark> = { '.': 'point', ',': 'comma' };
 const OTHER: Record<Mark, Mark> = { point: 'comma', comma: 'point' };
@@ -19,10 +20,8 @@ const OTHER: Record<Mark, Mark> = { point: 'comma', comma: 'point' };
 /** A number as a person or a spreadsheet writes it, or undefined. */
 export function readNumber(written: string): Reading | undefined {
   const plain = written.trim().replace(/[−–]/, '-');
-  const bare = plain
-    .replace(CURRENCY, '')
-    .trim()
-    .replace(/^\((.*)\)$/, '-$1');
+  const { amount, currency } = splitCurrency(plain);
+  const bare = amount.trim().replace(/^\((.*)\)$/, '-$1');
   const parts = /^([-+]?)\s*([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:e([-+]?\d{1,3}))?\s*(%?)$/i.exec(bare);
   if (!parts || !/\d/.test(parts[2])) return undefined;
   const [, sign, body, exponent, percent] = parts;
@@ -35,9 +34,9 @@ export function readNumber(written: string): Reading | undefined {
   if (!WHOLE.test(whole) || new Set(whole.match(/\D/g)).size > 1 || /\D/.test(fraction)) return undefined;
   const value = Number(`${sign}0${whole.replace(/\D/g, '')}.${fraction}e${Number(exponent ?? 0) - (percent ? 2 : 0)}`);
   if (!Number.isFinite(value)) return undefined;
-  if (groups) return { value, shows: mark && OTHER[mark] };
-  if (!doubtful) return { value, shows: mark };
-  return { value, needs: mark, hints: CURRENCY.test(plain) ? OTHER[mark] : undefined };
+  if (groups) return { value, shows: mark && OTHER[mark], currency };
+  if (!doubtful) return { value, shows: mark, currency };
+  return { value, needs: mark, hints: currency ? OTHER[mark] : undefined, currency };
 }
 
 /** The words that exports write where a value is missing. */

@@ -11,16 +11,19 @@ const START = 1 << 18;
 
 const READABLE = 'Save it as CSV, TSV, XLSX, JSON Lines, Parquet or Arrow.';
 
-/** Opens a table of any format. Its first bytes tell which, whatever its name says. */
-export async function openSheet(opening: Opening): Promise<Sheet> {
+/**
+ * Opens a table of any format. Its first bytes tell which, whatever its name says.
+ * There is one sheet, unless the file is a workbook and no columns are wanted.
+ */
+export async function openSheets(opening: Opening): Promise<Sheet[]> {
   const { source } = opening;
   const refuse = (message: string): InputError => InputError.at({ file: source.name }, message);
   if (source.size > LIMITS.fileBytes)
     throw refuse(`is larger than ${mebibytes(LIMITS.fileBytes)}. Split it, or gzip it.`);
   const magic = (await collect(source.chunks(0, Math.min(8, source.size)))).toString('latin1');
-  if (magic.startsWith('PAR1')) return (await import('./parquet.ts')).openParquet(opening);
+  if (magic.startsWith('PAR1')) return [await (await import('./parquet.ts')).openParquet(opening)];
   if (magic.startsWith('PK\x03\x04')) return (await import('./xlsx.ts')).openXlsx(opening);
-  if (/^(ARROW1|\xff{4})/.test(magic)) return (await import('./arrow.ts')).openArrow(opening);
+  if (/^(ARROW1|\xff{4})/.test(magic)) return [await (await import('./arrow.ts')).openArrow(opening)];
   if (magic.startsWith('\xd0\xcf\x11\xe0'))
     throw refuse('is an old or password-protected Excel file. Save it as XLSX without a password, or as CSV.');
 
@@ -35,5 +38,5 @@ export async function openSheet(opening: Opening): Promise<Sheet> {
     throw refuse(`is not a table. ${READABLE}`);
   if (/^\s*(\[\s*[{\]]|\{\s*\n)/.test(start))
     throw refuse(`is one JSON document, and not one object on each line. ${READABLE}`);
-  return /^\s*\{\s*"/.test(start) ? openJsonLines(opening, text) : openDelimited(opening, text, start);
+  return [/^\s*\{\s*"/.test(start) ? await openJsonLines(opening, text) : openDelimited(opening, text, start)];
 }

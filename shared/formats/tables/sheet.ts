@@ -16,6 +16,9 @@ export interface Block {
 }
 
 export interface Sheet {
+  /** Only a workbook's sheets have a name, or can be hidden. */
+  name?: string;
+  hidden?: boolean;
   header: string[];
   headerLine: number | null;
   /** Whether the form of the file shows that a point is a decimal point. */
@@ -24,11 +27,13 @@ export interface Sheet {
   blocks(positions: number[]): AsyncIterable<Block> | Iterable<Block>;
 }
 
+export type Likeness = (cells: Cell[]) => number;
+
 export interface Opening {
   source: Source;
   format: FormatSettings;
-  /** How much a row looks like the header: 1 or more if it has every required column. */
-  likeness(cells: Cell[]): number;
+  /** How much a row looks like the header: 1 or more if it has every required column. Without it, the header is guessed. */
+  likeness?: Likeness;
   warnings: Set<string>;
 }
 

@@ -6,7 +6,7 @@ import type { Source } from '../source.ts';
 import { type Column, grown, KeyColumn, NumberColumn, TextColumn, textOf } from './columns.ts';
 import { settleDecimals } from './conventions.ts';
 import { likenessTo, positionsOf, type Wanted } from './header.ts';
-import { openSheet } from './open.ts';
+import { openSheets } from './open.ts';
 import { type Block, type Cell, checkRows, isBlank } from './sheet.ts';
 
 /** A row whose cells cannot be told apart. They may be anyone's, so they are for comparing, never for showing. */
@@ -39,6 +39,11 @@ export class Table {
   /** The values of a number or key column. */
   values(name: string): Float64Array | undefined {
     return (this.columns.get(name)?.column as NumberColumn | undefined)?.values;
+  }
+
+  numbers(name: string): NumberColumn | undefined {
+    const column = this.columns.get(name)?.column;
+    return column instanceof NumberColumn ? column : undefined;
   }
 
   faultAt(name: string, row: number): string | undefined {
@@ -97,7 +102,7 @@ function append(table: Table, { rows, lines, broken }: Block, header: string[]):
 /** The one reader of users' tables. It keeps the wanted columns and nothing else. The first must be a required one. */
 export async function readTable(source: Source, wanted: Wanted[], format: FormatSettings = {}): Promise<Table> {
   const table = new Table(source.name);
-  const sheet = await openSheet({ source, format, likeness: likenessTo(wanted), warnings: table.warnings });
+  const [sheet] = await openSheets({ source, format, likeness: likenessTo(wanted), warnings: table.warnings });
   const positions = positionsOf(source.name, sheet, wanted);
   table.headerLine = sheet.headerLine;
   for (const one of wanted) {

@@ -5,7 +5,8 @@ import { InputError } from '../../errors.ts';
 import { foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
-import { collect, toArrayBuffer } from '../source.ts';
+import { collect, type Source, toArrayBuffer } from '../source.ts';
+import { guessHeader } from './guess-header.ts';
 import { type Cell, checkHeld, damaged, HEADER_WITHIN, type Opening, type Sheet } from './sheet.ts';
 
 const REMEDY = 'Save the sheet as CSV.';
@@ -63,8 +64,7 @@ function toSecond(cell: Cell): Cell {
   return cell instanceof Date ? new Date(Math.round(cell.getTime() / 1000) * 1000) : cell;
 }
 
-/** The sheet that has the required columns. */
-export async function openXlsx({ source, format, likeness }: Opening): Promise<Sheet> {
+export async function readWorksheets(source: Source): Promise<{ name: string; rows: Cell[][] }[]> {
   const file = source.name;
   checkHeld(file, source.size, REMEDY);
   const bytes = await collect(source.chunks());
@@ -72,9 +72,16 @@ export async function openXlsx({ source, format, likeness }: Opening): Promise<S
   checkExtent(file, bytes);
   const workbook = await readWorkbook(toArrayBuffer(bytes)).catch(() => []);
   if (workbook.length === 0) throw damaged(file, 'XLSX');
+  return workbook.map(({ sheet, data }) => ({ name: sheet, rows: data as Cell[][] }));
+}
 
-  const sheets = workbook.map(({ sheet: name, data }) => {
-    const rows = data as Cell[][];
+/** The sheet that has the required columns, or every sheet. */
+export async function openXlsx({ source, format, likeness }: Opening): Promise<Sheet[]> {
+  const file = source.name;
+  const workbook = await readWorksheets(source);
+  if (!likeness)
+    return workbook.map(({ name, rows }) => sheetOf({ name, rows, at: guessHeader(rows.slice(0, 2 * HEADER_WITHIN)) }));
+  const sheets = workbook.map(({ name, rows }) => {
     const scores = rows.slice(0, HEADER_WITHIN).map((row) => Math.min(1, likeness(row)));
     const score = Math.max(0, ...scores);
     return { name, rows, score, at: Math.max(0, scores.indexOf(score)) };
@@ -88,9 +95,13 @@ export async function openXlsx({ source, format, likeness }: Opening): Promise<S
       : 'Name one in the setting format.sheet, or save each as a file.';
     throw InputError.at({ file }, `has several sheets with these columns: ${names.map(quote).join(', ')}. ${remedy}`);
   }
-  const { rows, at } = named ?? sheets.reduce((best, sheet) => (sheet.score > best.score ? sheet : best));
+  return [sheetOf(named ?? sheets.reduce((best, sheet) => (sheet.score > best.score ? sheet : best)))];
+}
+
+function sheetOf({ name, rows, at }: { name: string; rows: Cell[][]; at: number }): Sheet {
   const body = rows.slice(at + 1);
   return {
+    name,
     header: (rows[at] ?? []).map((cell) => String(cell ?? '')),
     headerLine: at + 1,
     decimalPoint: false,
