@@ -11,6 +11,10 @@ const common: BuildOptions = {
   format: 'esm',
   platform: 'node',
   define: { 'process.env.NODE_ENV': '"production"' },
+  // Bundled CommonJS libraries call require for Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
 };
 
 await build({
@@ -22,7 +26,7 @@ await build({
     cdk: 'infra/pipeline.ts',
   },
   outdir: 'dist',
-  // The rest, which is the few parts of ECharts in use, is bundled. That spares each install 60 MB.
+  // The rest, which is the few parts of ECharts and @stdlib in use, is bundled. That spares each install 85 MB.
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
   target: 'node20',
 });
@@ -44,7 +48,4 @@ await build({
   mainFields: ['module', 'main'],
   minifyWhitespace: true,
   minifySyntax: true,
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
 });

@@ -1,10 +1,11 @@
 import type { CalibrationSettings } from '../../data-schemas/settings/calibration.ts';
 import type { Results } from '../../data-schemas/tables.ts';
-import { percentileInterval, type Replicate } from '../model/calibration/bootstrap.ts';
+import type { Replicate } from '../model/calibration/bootstrap.ts';
 import type { Calibration } from '../model/calibration/calibration.ts';
 import { learningPValue, type Model, simplestModel } from '../model/calibration/comparison.ts';
 import { betaAt, type Curve, type Noise } from '../model/choice.ts';
 import type { Rationality } from '../model/market.ts';
+import { percentileInterval } from '../model/numerics/percentile-interval.ts';
 import { counted, percent } from '../text/format.ts';
 
 export const GROUP_TABLES = [

@@ -73,18 +73,3 @@ export function replicates(
     };
   });
 }
-
-/**
- * The 95% percentile interval. With few managers it comes out too narrow, so its tails are thinned as Student's t
- * would widen a normal interval (Hesterberg's expanded percentile interval).
- */
-export function percentileInterval(values: number[], managers: number): [number, number] {
-  const z = 1.96;
-  const t = z + (z ** 3 + z) / (4 * (managers - 1)) + (5 * z ** 5 + 16 * z ** 3 + 3 * z) / (96 * (managers - 1) ** 2);
-  const wide = managers > 1 ? t * Math.sqrt(managers / (managers - 1)) : z;
-  // The normal tail beyond `wide`, as a multiple of that beyond z, by Mills's ratio.
-  const tail = 0.025 * (z / wide) * Math.exp((z * z - wide * wide) / 2);
-  const sorted = values.toSorted((a, b) => a - b);
-  const rank = Math.max(0, Math.floor(tail * (sorted.length + 1)) - 1);
-  return [sorted[rank], sorted[sorted.length - 1 - rank]];
-}

@@ -1,5 +1,5 @@
 import type { Market, Offer } from '../market.ts';
-import { keyOf } from '../numerics/random.ts';
+import { keyOf } from '../numerics/counter-random.ts';
 import { Matcher } from './matcher.ts';
 
 /** The scenarios numbered `from` up to, but not including, `to`. */

@@ -1,6 +1,6 @@
 import { choose, type Noise, safeBeta, TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
-import { draw, type Key, scramble } from '../numerics/random.ts';
+import { draw, type Key, scramble } from '../numerics/counter-random.ts';
 import { considers } from '../utility.ts';
 import { Rankings } from './rankings.ts';
 

@@ -1,6 +1,6 @@
 import { choose, isRational, safeBeta, TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
-import { draw } from '../numerics/random.ts';
+import { draw } from '../numerics/counter-random.ts';
 import { appealOf, considers } from '../utility.ts';
 import { isUncertain, Uncertainty } from './uncertainty.ts';
 

@@ -1,6 +1,6 @@
 import { isRational } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
-import { draw } from '../numerics/random.ts';
+import { draw } from '../numerics/counter-random.ts';
 import { scaledPackage } from '../utility.ts';
 
 export function isUncertain({ employers, candidates }: Market): boolean {

@@ -1,43 +1,21 @@
-// Draws are a hash of a key and a counter, so a scenario needs no generator to be seeded or carried between batches.
+import seedrandom from 'seedrandom';
+import { keyOf } from './counter-random.ts';
 
 /** A source of uniform draws strictly between 0 and 1. */
 export type Random = () => number;
 
-/** Two 32-bit words that select one of 2^64 streams. */
-export type Key = readonly [number, number];
-
-/** Three multiply-xorshift rounds, with one word of the key entering before each of the first two. */
-export function scramble(low: number, high: number, counter: number): number {
-  let x = Math.imul(counter ^ low, 0x9e3779b1);
-  x = Math.imul((x ^ (x >>> 16)) + high, 0x85ebca6b);
-  x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
-  return x ^ (x >>> 16);
-}
-
-/** The draw numbered `counter` of a stream. */
-export function draw(low: number, high: number, counter: number): number {
-  return ((scramble(low, high, counter) >>> 1) + 0.5) * 2 ** -31;
-}
-
-/** The key of the stream that these labels name, such as a seed and a purpose. */
-export function keyOf(...labels: (string | number | null)[]): Key {
-  const text = JSON.stringify(labels);
-  let low = 1;
-  let high = 2;
-  for (let at = 0; at < text.length; at++) {
-    low = scramble(low, high, text.charCodeAt(at));
-    high = scramble(high, low, at);
-  }
-  return [low, high];
-}
-
+/**
+ * The sequential stream that these labels name, such as a seed and a purpose. The generator is Brent's xor4096. The
+ * labels are hashed first, so that similar labels give unrelated streams.
+ */
 export function randomStream(...labels: (string | number | null)[]): Random {
-  const [low, high] = keyOf(...labels);
-  let counter = 0;
-  return () => draw(low, high, counter++);
+  const generator = seedrandom.xor4096(keyOf(...labels).join());
+  return () => ((generator.int32() >>> 0) + 0.5) * 2 ** -32;
 }
 
-/** A standard normal draw, by Box and Muller's method. */
+/** A standard normal draw, by the Box–Muller transform. */
 export function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
 }
+
+export { scramble } from './counter-random.ts';

@@ -1,7 +1,7 @@
 import { TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
 import { hasFixedRankings } from '../matching/uncertainty.ts';
-import { scramble } from '../numerics/random.ts';
+import { scramble } from '../numerics/counter-random.ts';
 import { appealOf, considers } from '../utility.ts';
 import { LEAD, type UtilityConstraint } from './milp.ts';
 

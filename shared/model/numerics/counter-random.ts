@@ -1,0 +1,31 @@
+// Counter-based draws: each is a hash of a key and a counter. The Monte Carlo simulation uses them because a draw must
+// be addressed by its scenario. Any batch can then start at any scenario, and two packages meet the same draws
+// (common random numbers) although they use different numbers of them.
+
+/** Two 32-bit words that select one of 2^64 streams. */
+export type Key = readonly [number, number];
+
+/** Three multiply-xorshift rounds, with one word of the key entering before each of the first two. */
+export function scramble(low: number, high: number, counter: number): number {
+  let x = Math.imul(counter ^ low, 0x9e3779b1);
+  x = Math.imul((x ^ (x >>> 16)) + high, 0x85ebca6b);
+  x = Math.imul(x ^ (x >>> 13), 0xc2b2ae35);
+  return x ^ (x >>> 16);
+}
+
+/** The draw numbered `counter` of a stream. */
+export function draw(low: number, high: number, counter: number): number {
+  return ((scramble(low, high, counter) >>> 1) + 0.5) * 2 ** -31;
+}
+
+/** The key of the stream that these labels name, such as a seed and a purpose. */
+export function keyOf(...labels: (string | number | null)[]): Key {
+  const text = JSON.stringify(labels);
+  let low = 1;
+  let high = 2;
+  for (let at = 0; at < text.length; at++) {
+    low = scramble(low, high, text.charCodeAt(at));
+    high = scramble(high, low, at);
+  }
+  return [low, high];
+}
