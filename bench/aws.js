@@ -1,6 +1,6 @@
 import { settingsFile } from '../data-schemas/settings.ts';
 import { mostWork, planStudy } from '../shared/model/search/study.ts';
-import { EVENTS, forecast, HISTORY_BUDGET, LONGEST_SECONDS } from '../shared/pipeline/planner.ts';
+import { EVENTS, forecast, HISTORY_BUDGET, LONGEST_SECONDS } from '../shared/services/planner.ts';
 import { startCloud } from '../test/aws/harness/cloud.ts';
 import { synthesize } from '../test/aws/harness/template.ts';
 import { generatedMarket } from './baselines.ts';

@@ -1,12 +1,18 @@
 #!/usr/bin/env node
+import { constants } from 'node:os';
 import { CommanderError } from 'commander';
-import { InputError } from '../shared/errors.ts';
+import { describeFailure, InputError, toFailure } from '../shared/errors.ts';
 import { endProgress, printable } from './output/terminal.ts';
 import { program } from './program.ts';
 
-// Leaving through process.exit lets the runner remove its scratch folder.
-process.once('SIGINT', () => process.exit(130));
-process.once('SIGTERM', () => process.exit(143));
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+  process.once(signal, () => {
+    endProgress();
+    console.error('Interrupted. Finished runs are untouched, and a run on AWS goes on.');
+    // Leaving through process.exit lets the runner remove its scratch folder.
+    process.exit(128 + constants.signals[signal]);
+  });
+}
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 try {
@@ -16,8 +22,8 @@ try {
   endProgress();
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
-    const { message, stack } = error as Error;
-    console.error(printable(`error: ${process.env.QOFFER_DEBUG ? stack : message}`));
+    const told = process.env.QOFFER_DEBUG ? (error as Error).stack : describeFailure(toFailure(error));
+    console.error(printable(`error: ${told}`));
     process.exitCode = error instanceof InputError ? 2 : 1;
   }
 }

@@ -13,5 +13,7 @@ export const failure = z.object({
   /** `input` is the user's to mend, `changed` is an input replaced during the run, `fault` is anything else. */
   kind: z.enum(['input', 'changed', 'fault']),
   problems: z.array(problem),
+  /** Set where the fault is a bug in qoffer. */
+  stack: z.string().optional(),
 });
 export type Failure = z.output<typeof failure>;

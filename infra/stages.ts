@@ -5,7 +5,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type * as z from 'zod';
 import type { stageEnvironment } from '../data-schemas/deployment.ts';
-import { LONGEST_SECONDS } from '../shared/pipeline/planner.ts';
+import { LONGEST_SECONDS } from '../shared/services/planner.ts';
 import { FAILURES, INPUTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
 import { handlerFunction } from './handler-function.ts';
 import type { Options } from './options.ts';

@@ -39,16 +39,44 @@ export class InputChangedError extends Error {
   }
 }
 
+/** A run could not go on, for a reason that is known and lies neither in the inputs nor in the code. */
+export class RunError extends Error {
+  override name = 'RunError';
+}
+
+/** Errors from the operating system, from AWS or from a lack of memory are about the surroundings, and are no bugs. */
+function isBug(error: unknown): boolean {
+  if (error instanceof InputChangedError || error instanceof RunError) return false;
+  const { syscall, code, $metadata } = Object(error) as NodeJS.ErrnoException & { $metadata?: unknown };
+  return !syscall && !$metadata && code !== 'ERR_WORKER_OUT_OF_MEMORY';
+}
+
+/** An error that qoffer did not expect. It keeps the stack of the place where it first arose. */
+class BugError extends Error {
+  override name = 'BugError';
+}
+
 /** An error as plain data, which can cross a thread or rest in the store. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', problems: error.problems };
-  const message = error instanceof Error ? error.message : String(error);
-  return { kind: error instanceof InputChangedError ? 'changed' : 'fault', problems: [problemAt({}, message)] };
+  const { message = String(error), stack = message } = Object(error) as Partial<Error>;
+  if (!isBug(error))
+    return { kind: error instanceof InputChangedError ? 'changed' : 'fault', problems: [problemAt({}, message)] };
+  const told =
+    error instanceof BugError
+      ? message
+      : `This is a bug in qoffer, and no fault of your files. Please report it, with its stack: ${message}`;
+  return { kind: 'fault', problems: [problemAt({}, told)], stack };
 }
 
-export function fromFailure({ kind, problems }: Failure): Error {
+export function fromFailure({ kind, problems, stack }: Failure): Error {
   if (kind === 'input') return new InputError(problems);
-  const error = kind === 'changed' ? new InputChangedError('') : new Error();
-  error.message = problems.map(describeProblem).join('\n');
-  return error;
+  const message = problems.map(describeProblem).join('\n');
+  if (kind === 'changed') return Object.assign(new InputChangedError(''), { message });
+  return stack === undefined ? new RunError(message) : Object.assign(new BugError(message), { stack });
+}
+
+/** A failure as the terminal shows it. Only a bug has a stack. */
+export function describeFailure(failure: Failure): string {
+  return [fromFailure(failure).message, failure.stack].filter(Boolean).join('\n');
 }

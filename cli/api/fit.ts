@@ -1,13 +1,12 @@
 import type { Account } from '../../data-schemas/manifest.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { InputError } from '../../shared/errors.ts';
-import type { ChoiceLog } from '../../shared/inputs/logs/choice-log.ts';
 import { readHiringLog } from '../../shared/inputs/logs/hiring-log.ts';
 import { override, readSettings } from '../../shared/inputs/settings.ts';
-import { slots } from '../../shared/pipeline/slots.ts';
+import type { Ingested } from '../../shared/services/ingest.ts';
 import { fileSource } from '../../shared/store/folder.ts';
-import { calibrateLogs } from '../driver/pipeline.ts';
-import { withRunner } from '../driver/runner.ts';
+import { calibrateLogs } from '../driver/in-memory.ts';
+import { withPool } from '../driver/pool.ts';
 import type { RunOptions } from './options.ts';
 
 export interface FitOptions extends RunOptions {
@@ -42,16 +41,12 @@ export async function fit(logs: string[], options: FitOptions = {}): Promise<Fit
     calibration: { bootstrap: options.bootstrap, robust: options.robust, fixed: options.fixed },
     columns: new Map(Object.entries(options.columns ?? {})),
   });
-  return withRunner('.', options, async (runner) => {
-    const read: ChoiceLog[] = [];
-    for (const log of logs) read.push(await readHiringLog(await fileSource(log), settings, false));
-    const job = await calibrateLogs(runner, settings, { logs: read });
-    const { scratch } = runner;
-    const [{ calibrations, item_weights: _, ...details }, { account, warnings }, rejected_rows] = await Promise.all([
-      scratch.get(slots.findings(job)),
-      scratch.get(slots.grouped(job)),
-      scratch.get(slots.rejected(job)),
-    ]);
+  return withPool(options, async (pool) => {
+    const ingested: Ingested[] = [];
+    for (const log of logs)
+      ingested.push({ kind: 'log', log: await readHiringLog(await fileSource(log), settings, false) });
+    const { findings, account, rejected, warnings } = await calibrateLogs(pool, ingested, settings);
+    const { calibrations, item_weights: _, ...details } = findings;
     if (calibrations.length === 0) {
       const remedy = 'Check the chosen column, and that the finalists of a decision share its decision_id.';
       throw InputError.at(
@@ -59,6 +54,6 @@ export async function fit(logs: string[], options: FitOptions = {}): Promise<Fit
         `has no decision with both a hire and a finalist passed over. ${remedy}`,
       );
     }
-    return { fits: calibrations, ...details, account, rejected_rows, warnings };
+    return { fits: calibrations, ...details, account, rejected_rows: rejected, warnings };
   });
 }

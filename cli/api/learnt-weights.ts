@@ -3,14 +3,15 @@ import type { Result } from '../../data-schemas/tables.ts';
 import { describeProblem, InputError } from '../../shared/errors.ts';
 import { readAttributeTable } from '../../shared/inputs/logs/attribute-table.ts';
 import { choicesOf } from '../../shared/inputs/logs/choices.ts';
-import { learnPreferences } from '../../shared/inputs/logs/item-weights.ts';
 import { checkMapping } from '../../shared/inputs/logs/mapping.ts';
 import { badRows, checkRejected, emptyAccount, type Merged, mergeLogs } from '../../shared/inputs/logs/merge.ts';
 import { readOfferLog } from '../../shared/inputs/logs/offer-log.ts';
 import { selectionsOf } from '../../shared/inputs/logs/selection.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
 import { fitLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
-import { asWeights, rangesOf } from '../../shared/model/weights/rescaling.ts';
+import { asWeights, attributeRanges } from '../../shared/model/weights/rescaling.ts';
+import { describeLogitFailure, rangeWarnings } from '../../shared/results/logit-warnings.ts';
+import { learnItemWeights } from '../../shared/services/item-weights.ts';
 import { fileSource } from '../../shared/store/folder.ts';
 import { counted } from '../../shared/text/format.ts';
 import { quote } from '../../shared/text/quote.ts';
@@ -25,7 +26,7 @@ export interface TableOptions {
 export interface LearnResult {
   decisions: number;
   log_likelihood: number;
-  /** That of choice by lot. */
+  /** That of random choice. */
   null_log_likelihood: number;
   coefficients: Record<string, { estimate: number; std_error: number }>;
   /** Over each attribute's scale in the settings, or else its range in the table. Null if no coefficient is positive. */
@@ -53,13 +54,13 @@ export async function learnWeights(table: string, attributes: string[], options:
   const warnings = [...rejections(merged, settings.max_rejected_share), ...merged.warnings];
   const choices = choicesOf(selectionsOf(merged, false)[0] ?? { logs: [], places: [] }, attributes, false, account);
   const logit = fitLogit(choices);
-  if (typeof logit === 'string') throw InputError.at({ file: table }, logit);
+  if ('failure' in logit) throw InputError.at({ file: table }, describeLogitFailure(logit));
 
   const several = account.rows_unused.several_chosen;
   if (several) warnings.push(`${counted(several, 'row')} of decisions with several chosen are left out.`);
-  const seen = rangesOf(choices);
-  warnings.push(...seen.warnings);
-  const ranges = seen.ranges.map((range, a) => (settings.scales?.has(attributes[a]) ? 1 : range));
+  const seen = attributeRanges(choices);
+  warnings.push(...rangeWarnings(attributes, seen));
+  const ranges = seen.map(({ range }, a) => (settings.scales?.has(attributes[a]) ? 1 : range));
   const scaled = asWeights(logit.estimates, ranges);
   const negative = attributes.filter((_, a) => logit.estimates[a] < 0).map(quote);
   if (scaled && negative.length > 0)
@@ -98,8 +99,7 @@ export async function offerWeights(
   const read = await Promise.all(logs.map(async (log) => readOfferLog(await fileSource(log), settings)));
   const merged = mergeLogs(read, emptyAccount());
   const warnings = rejections(merged, settings.max_rejected_share);
-  const item_weights = learnPreferences(merged, settings).flatMap(({ rows }) => rows);
-  if (item_weights.length === 0)
-    throw InputError.at({ file: logs.join(', ') }, merged.warnings.at(-1) ?? 'holds no choice. Add some.');
+  const { rows: item_weights, unlearnt } = learnItemWeights(merged, settings);
+  if (unlearnt) throw InputError.at({ file: logs.join(', ') }, unlearnt.reason);
   return { item_weights, account: merged.account, warnings: [...warnings, ...merged.warnings] };
 }

@@ -1,22 +1,22 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { MARKET_TEXT_FIELDS, marketFile } from '../../data-schemas/market.ts';
-import type { Turn } from '../../data-schemas/messages.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
+import { InputError } from '../../shared/errors.ts';
 import { readDocument } from '../../shared/formats/document.ts';
 import { type Evidence, NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import type { MarketSource } from '../../shared/inputs/market/market.ts';
 import { type Overrides, override, readSettings } from '../../shared/inputs/settings.ts';
-import { filesOf, listInputs } from '../../shared/pipeline/pinned.ts';
-import { slots } from '../../shared/pipeline/slots.ts';
-import { fileSource } from '../../shared/store/folder.ts';
-import { driveCalibration } from '../driver/pipeline.ts';
-import { type Runner, withRunner } from '../driver/runner.ts';
+import { filesOf, layoutProblems, listInputs, withOfferItems } from '../../shared/pipeline/pinned.ts';
+import { ingestTable } from '../../shared/services/ingest.ts';
+import { FolderStore, fileSource } from '../../shared/store/folder.ts';
+import type { Entry, Store } from '../../shared/store/store.ts';
+import { calibrateLogs } from '../driver/in-memory.ts';
+import { type Pool, withPool } from '../driver/pool.ts';
 import type { Sharing } from './options.ts';
 
 export interface LoneMarket {
-  runner: Runner;
-  at: Turn;
+  pool: Pool;
   source: MarketSource;
   settings: Settings;
   evidence: Evidence;
@@ -41,6 +41,15 @@ async function needsEvidence({ file }: MarketSource): Promise<boolean> {
   );
 }
 
+async function evidenceIn(store: Store, files: Entry[], given: Settings, pool: Pool): Promise<Evidence> {
+  const problems = layoutProblems(files);
+  if (problems.length > 0) throw new InputError(problems);
+  const settings = await withOfferItems(store, files, given);
+  const tables = filesOf(files, 'log', 'offers');
+  const ingested = await pool.each(tables, (entry) => ingestTable(store.open(entry), settings), 'Reading logs');
+  return (await calibrateLogs(pool, ingested, settings)).evidence;
+}
+
 /**
  * Sets up the work on one market file. If the file lies in a workspace's inputs/markets, that workspace's settings and
  * logs apply, so the answer agrees with a run's. Nothing is written there.
@@ -59,18 +68,13 @@ export async function withLoneMarket<T>(
     },
   };
   const workspace = workspaceOf(path);
-  return withRunner(workspace ?? '.', sharing, async (runner) => {
-    const { attempt, store, scratch } = runner;
-    const at = { attempt, run_id: '', market: 0, turn: 0 };
+  return withPool(sharing, async (pool) => {
+    const store = new FolderStore(workspace ?? '.');
     const files = workspace ? await listInputs(store) : [];
     const [settingsFile] = filesOf(files, 'settings');
     const settings = override(await readSettings(settingsFile && store.open(settingsFile)), overrides);
-    let evidence = NO_EVIDENCE;
-    if (filesOf(files, 'log', 'offers').length > 0 && (await needsEvidence(source))) {
-      await runner.map('ingest', await runner.call('pin', { attempt, overrides }), 'Reading logs');
-      await driveCalibration(runner, at);
-      evidence = await scratch.get(slots.evidence(at));
-    }
-    return work({ runner, at, source: { ...source, format: settings.format }, settings, evidence });
+    const usesLogs = filesOf(files, 'log', 'offers').length > 0 && (await needsEvidence(source));
+    const evidence = usesLogs ? await evidenceIn(store, files, settings, pool) : NO_EVIDENCE;
+    return work({ pool, source: { ...source, format: settings.format }, settings, evidence });
   });
 }

@@ -1,11 +1,8 @@
 import type { NamedPackage } from '../../data-schemas/run-result.ts';
 import type { Result } from '../../data-schemas/tables.ts';
-import { readRole } from '../../shared/inputs/market/market.ts';
-import { planStudy } from '../../shared/model/search/study.ts';
-import { checkSize } from '../../shared/pipeline/planner.ts';
-import { slots } from '../../shared/pipeline/slots.ts';
 import { namedPackage } from '../../shared/results/odds.ts';
-import { driveStudy } from '../driver/pipeline.ts';
+import { prepareMarket } from '../../shared/services/prepare-market.ts';
+import { solveStudy } from '../driver/in-memory.ts';
 import { withLoneMarket } from './lone-market.ts';
 import type { RunOptions } from './options.ts';
 
@@ -32,14 +29,9 @@ export interface OptimizeResult extends Result<'recommendations'> {
 export function optimize(market: string, options: OptimizeOptions = {}): Promise<OptimizeResult> {
   const { seed, method, particles, iterations, scenarios, verifyScenarios } = options;
   const overrides = { seed, search: { method, particles, iterations, scenarios, verify_scenarios: verifyScenarios } };
-  return withLoneMarket(market, options, overrides, async ({ runner, at, source, settings, evidence }) => {
-    const study = planStudy(await readRole(source, evidence), settings.search, settings.seed, false);
-    checkSize(study, runner.pace, market);
-    await runner.scratch.put(slots.study(at), study);
-    await driveStudy(runner, at, 'Optimizing');
-    const { recommendations, package_items, matches, rationalities, convergence } = await runner.scratch.get(
-      slots.advice(at),
-    );
+  return withLoneMarket(market, options, overrides, async ({ pool, source, settings, evidence }) => {
+    const study = await prepareMarket(source, evidence, settings, { pace: pool.pace, whole: false });
+    const { recommendations, package_items, matches, rationalities, convergence } = await solveStudy(pool, study);
     return { package: namedPackage(package_items), ...recommendations[0], matches, rationalities, convergence };
   });
 }

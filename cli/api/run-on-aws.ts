@@ -9,7 +9,7 @@ import {
 import { MARKETS_FAILED, type RunRequest, stateMachineName } from '../../data-schemas/deployment.ts';
 import { failure } from '../../data-schemas/problem.ts';
 import type { RunResult } from '../../data-schemas/run-result.ts';
-import { fromFailure, InputError } from '../../shared/errors.ts';
+import { fromFailure, InputError, RunError } from '../../shared/errors.ts';
 import { summarize } from '../../shared/pipeline/summary.ts';
 import { failureKey } from '../../shared/store/layout.ts';
 import { S3Store } from '../../shared/store/s3.ts';
@@ -56,6 +56,6 @@ export async function runOnAws(
     if (published) return summarize(store, JSON.parse(published));
     const record = await store.read(failureKey(name));
     if (record) throw fromFailure(failure.parse(JSON.parse(Buffer.from(record.bytes).toString())));
-    throw new Error(`The execution ended as ${status}${error ? ` with ${error}` : ''}: ${executionArn}`);
+    throw new RunError(`The execution ended as ${status}${error ? ` with ${error}` : ''}: ${executionArn}`);
   }
 }

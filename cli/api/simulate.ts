@@ -4,8 +4,6 @@ import { readMarket } from '../../shared/inputs/market/market.ts';
 import { trialPackage } from '../../shared/inputs/market/trial-package.ts';
 import { FIRST_FRESH_SCENARIO } from '../../shared/model/matching/counts.ts';
 import { outcomeOf } from '../../shared/model/matching/outcome.ts';
-import { fanOut, gather } from '../../shared/pipeline/batches.ts';
-import { slots } from '../../shared/pipeline/slots.ts';
 import {
   type GoalOdds,
   goalOddsOf,
@@ -16,6 +14,7 @@ import {
   oddsOf,
   rationalitiesOf,
 } from '../../shared/results/odds.ts';
+import { simulateAll } from '../driver/in-memory.ts';
 import { withLoneMarket } from './lone-market.ts';
 import type { RunOptions } from './options.ts';
 
@@ -39,16 +38,13 @@ export type SimulateResult = { [K in keyof Odds]: number | null } & GoalOdds & {
 /** The odds of one package. They come from the scenarios that verify a recommendation, so the two agree. */
 export function simulate(path: string, options: SimulateOptions = {}): Promise<SimulateResult> {
   const overrides = { seed: options.seed, search: { verify_scenarios: options.scenarios } };
-  return withLoneMarket(path, options, overrides, async ({ runner, at, source, settings, evidence }) => {
+  return withLoneMarket(path, options, overrides, async ({ pool, source, settings, evidence }) => {
     const market = await readMarket(source, evidence);
     const { values, warnings } = trialPackage(market, new Map(Object.entries(options.offer ?? {})));
     const scenarios = settings.search.verify_scenarios;
-    const study = { worlds: [market], variants: [], frontier: false, settings: settings.search, seed: settings.seed };
     const span = { from: FIRST_FRESH_SCENARIO, to: FIRST_FRESH_SCENARIO + scenarios };
-    await runner.scratch.put(slots.study(at), study);
-    const request = { world: 0, offer: { package: values }, ...span, allPairs: true };
-    await runner.map('verify', await fanOut(runner, at, study, [request]), 'Simulating');
-    const [counts] = await gather(runner, at);
+    const request = { marketIndex: 0, offer: { package: values }, ...span, allPairs: true };
+    const [counts] = await simulateAll(pool, { markets: [market], seed: settings.seed }, [request], 'Simulating');
 
     const outcome = outcomeOf(market, counts);
     const odds: Pick<SimulateResult, keyof Odds> = oddsOf(market, values, outcome);

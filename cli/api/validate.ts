@@ -1,13 +1,8 @@
 import type { Problem } from '../../data-schemas/problem.ts';
 import { describeProblem, InputError } from '../../shared/errors.ts';
-import type { ChoiceLog } from '../../shared/inputs/logs/choice-log.ts';
-import { readHiringLog } from '../../shared/inputs/logs/hiring-log.ts';
 import { badRows } from '../../shared/inputs/logs/merge.ts';
-import { readOfferLog } from '../../shared/inputs/logs/offer-log.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
-import { readRole } from '../../shared/inputs/market/market.ts';
 import { checkSettings } from '../../shared/inputs/settings.ts';
-import { planStudy } from '../../shared/model/search/study.ts';
 import {
   filesOf,
   layoutProblems,
@@ -16,11 +11,12 @@ import {
   misplaced,
   withOfferItems,
 } from '../../shared/pipeline/pinned.ts';
-import { checkSize } from '../../shared/pipeline/planner.ts';
-import { slots } from '../../shared/pipeline/slots.ts';
-import { kindOf } from '../../shared/store/layout.ts';
-import { calibrateLogs } from '../driver/pipeline.ts';
-import { type Runner, withRunner } from '../driver/runner.ts';
+import { type Ingested, ingestTable } from '../../shared/services/ingest.ts';
+import { prepareMarket } from '../../shared/services/prepare-market.ts';
+import { FolderStore } from '../../shared/store/folder.ts';
+import type { Store } from '../../shared/store/store.ts';
+import { calibrateLogs } from '../driver/in-memory.ts';
+import { type Pool, withPool } from '../driver/pool.ts';
 import type { Sharing } from './options.ts';
 import { checkWorkspace } from './workspace.ts';
 
@@ -32,8 +28,7 @@ export interface Validation {
 
 const BAD_ROWS_SHOWN = 200;
 
-async function check(runner: Runner): Promise<Validation> {
-  const { store, scratch } = runner;
+async function check(store: Store, pool: Pool): Promise<Validation> {
   const files = await listInputs(store);
   const problems = layoutProblems(files);
   const warnings = misplaced(files);
@@ -50,29 +45,26 @@ async function check(runner: Runner): Promise<Validation> {
   const settings = await withOfferItems(store, files, given);
   problems.push(...inSettings);
 
-  const read = { logs: [] as ChoiceLog[], offers: [] as ChoiceLog[] };
+  const ingested: Ingested[] = [];
   const logFiles = filesOf(files, 'log', 'offers');
   if (!checked && logFiles.length > 0) warnings.push('The logs cannot be checked until the settings can be read.');
   for (const entry of checked ? logFiles : []) {
-    const [source, hiring] = [store.open(entry), kindOf(entry.key) === 'log'];
-    const log = await noting(hiring ? readHiringLog(source, settings, true) : readOfferLog(source, settings));
-    if (log) read[hiring ? 'logs' : 'offers'].push(log);
+    const table = await noting(ingestTable(store.open(entry), settings));
+    if (table) ingested.push(table);
   }
-  const complete = read.logs.length + read.offers.length === logFiles.length;
+  const complete = ingested.length === logFiles.length;
   const quick = { ...settings, calibration: { ...settings.calibration, bootstrap: 0 } };
-  const job = await noting(calibrateLogs(runner, quick, read));
-  if (job) {
-    problems.push(...badRows(await scratch.get(slots.rejected(job))).slice(0, BAD_ROWS_SHOWN));
-    warnings.push(...(await scratch.get(slots.grouped(job))).warnings);
+  const calibrated = await noting(calibrateLogs(pool, ingested, quick));
+  if (calibrated) {
+    problems.push(...badRows(calibrated.rejected).slice(0, BAD_ROWS_SHOWN));
+    warnings.push(...calibrated.warnings);
   }
-  const evidence = job && complete ? await scratch.get(slots.evidence(job)) : { ...NO_EVIDENCE, unreadable: true };
+  const evidence = calibrated && complete ? calibrated.evidence : { ...NO_EVIDENCE, unreadable: true };
 
   for (const entry of filesOf(files, 'market')) {
-    const checking = readRole(marketSource(store, files, entry, settings), evidence).then((role) => {
-      checkSize(planStudy(role, settings.search, settings.seed, true), runner.pace, entry.key);
-      if (!evidence.unreadable) warnings.push(...role.warnings.map((warning) => `${entry.key}: ${warning}`));
-    });
-    await noting(checking);
+    const source = marketSource(store, files, entry, settings);
+    const study = await noting(prepareMarket(source, evidence, settings, { pace: pool.pace, whole: true }));
+    if (study && !evidence.unreadable) warnings.push(...study.warnings.map((warning) => `${entry.key}: ${warning}`));
   }
   return { problems: [...new Map(problems.map((problem) => [describeProblem(problem), problem])).values()], warnings };
 }
@@ -80,5 +72,5 @@ async function check(runner: Runner): Promise<Validation> {
 /** All that is wrong with a workspace folder. It writes nothing there. */
 export async function validate(workspace: string, options: Sharing = {}): Promise<Validation> {
   await checkWorkspace(workspace);
-  return withRunner(workspace, options, check);
+  return withPool(options, (pool) => check(new FolderStore(workspace), pool));
 }

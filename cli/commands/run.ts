@@ -1,4 +1,4 @@
-import { describeProblem } from '../../shared/errors.ts';
+import { describeFailure } from '../../shared/errors.ts';
 import { groupName } from '../../shared/text/group-name.ts';
 import type { RunOptions } from '../api/options.ts';
 import { run } from '../api/run.ts';
@@ -24,10 +24,8 @@ export async function runCommand(workspace: string, flags: RunOptions & JsonFlag
       `Report, with the frontier and the what-ifs: ${root}/${summary.report}`,
     ].join('\n'),
   ]);
-  for (const { market, problems } of failed_markets) {
-    console.error(
-      printable(`error: market ${market} has no recommendation\n${problems.map(describeProblem).join('\n')}`),
-    );
+  for (const { market, ...failure } of failed_markets) {
+    console.error(printable(`error: market ${market} has no recommendation\n${describeFailure(failure)}`));
   }
   if (failed_markets.length > 0) process.exitCode = failed_markets.every(({ kind }) => kind === 'input') ? 2 : 1;
 }

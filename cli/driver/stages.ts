@@ -1,9 +1,9 @@
 import type { Context } from '../../shared/pipeline/context.ts';
-import type { Pace } from '../../shared/pipeline/planner.ts';
+import type { Pace } from '../../shared/services/planner.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { Scratch } from '../../shared/store/scratch.ts';
 
-/** Each stage loads on first use, so a thread that only simulates starts quickly. */
+/** Each stage loads on first use. */
 const STAGES = {
   pin: async () => (await import('../../shared/stages/pin.ts')).pin,
   ingest: async () => (await import('../../shared/stages/ingest.ts')).ingest,
@@ -33,15 +33,21 @@ export interface Folders {
   pace: Pace;
 }
 
-export function contextOf({ workspace, scratch, pace }: Folders): Context {
-  return { store: new FolderStore(workspace), scratch: new Scratch(new FolderStore(scratch)), pace };
+const contexts = new WeakMap<Folders, Context>();
+
+/** A thread keeps one context for an attempt, and with it the scratch values that it reads often. */
+export function contextOf(folders: Folders): Context {
+  const { workspace, scratch, pace } = folders;
+  const context = contexts.get(folders) ?? {
+    store: new FolderStore(workspace),
+    scratch: new Scratch(new FolderStore(scratch)),
+    pace,
+  };
+  contexts.set(folders, context);
+  return context;
 }
 
-export async function callStage<S extends StageName>(
-  context: Context,
-  name: S,
-  message: MessageOf<S>,
-): Promise<AnswerOf<S>> {
-  const stage = await STAGES[name]();
-  return (await stage(context, message as never)) as AnswerOf<S>;
+export async function callStage(folders: Folders, call: { stage: StageName; message: unknown }): Promise<unknown> {
+  const stage = await STAGES[call.stage]();
+  return stage(contextOf(folders), call.message as never);
 }

@@ -2,32 +2,32 @@ import { once } from 'node:events';
 import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { fromFailure } from '../../shared/errors.ts';
-import type { AnswerOf, Folders, MessageOf, StageName } from './stages.ts';
+import type { Call, ResultOf, TaskName } from './tasks.ts';
 
 /** The worker lies beside this module, as TypeScript in the sources and as JavaScript in the build. */
 const WORKER = new URL(`./worker${extname(import.meta.url)}`, import.meta.url);
 
-/** Runs stages on up to `size` threads, each started when first needed. */
+/** Runs tasks on up to `size` threads, each started when first needed. */
 export class Threads {
-  private readonly folders: Folders;
   private readonly size: number;
-  private readonly all = new Set<Worker>();
+  /** Each thread, with the shared value that it holds. That is sent once, and not with every call. */
+  private readonly all = new Map<Worker, unknown>();
   private readonly idle: Worker[] = [];
   private readonly queue: (() => void)[] = [];
 
-  constructor(folders: Folders, size: number) {
-    this.folders = folders;
+  constructor(size: number) {
     this.size = size;
   }
 
-  async call<S extends StageName>(stage: S, message: MessageOf<S>): Promise<AnswerOf<S>> {
+  async run<T extends TaskName>(call: Call<T>): Promise<ResultOf<T>> {
     while (this.idle.length === 0 && this.all.size >= this.size)
       await new Promise<void>((wake) => this.queue.push(wake));
     // The host program's own flags, such as --input-type, need not suit a thread.
-    const worker = this.idle.pop() ?? new Worker(WORKER, { workerData: this.folders, execArgv: [] });
-    this.all.add(worker);
+    const worker = this.idle.pop() ?? new Worker(WORKER, { execArgv: [] });
+    const holdsShared = this.all.get(worker) === call.shared;
+    this.all.set(worker, call.shared);
     try {
-      worker.postMessage({ stage, message });
+      worker.postMessage(holdsShared ? { ...call, shared: undefined } : call);
       const [{ answer, failure }] = await once(worker, 'message').catch((crash) => {
         this.all.delete(worker);
         throw crash;
@@ -41,6 +41,6 @@ export class Threads {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.all].map((worker) => worker.terminate()));
+    await Promise.all([...this.all.keys()].map((worker) => worker.terminate()));
   }
 }

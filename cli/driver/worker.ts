@@ -1,12 +1,14 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { toFailure } from '../../shared/errors.ts';
-import { callStage, contextOf } from './stages.ts';
+import { type Call, runTask } from './tasks.ts';
 
-const context = contextOf(workerData);
+/** A call leaves out its shared value if that is the same as in the call before. */
+let shared: Call['shared'];
 
-parentPort?.on('message', async ({ stage, message }) => {
+parentPort?.on('message', async (call: Call) => {
   try {
-    parentPort?.postMessage({ answer: await callStage(context, stage, message) });
+    shared = call.shared ?? shared;
+    parentPort?.postMessage({ answer: await runTask({ ...call, shared }) });
   } catch (error) {
     parentPort?.postMessage({ failure: toFailure(error) });
   }

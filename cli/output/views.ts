@@ -1,6 +1,7 @@
 import type { Account } from '../../data-schemas/manifest.ts';
 import type { NamedPackage } from '../../data-schemas/run-result.ts';
 import type { Result } from '../../data-schemas/tables.ts';
+import { objectiveWording } from '../../shared/results/objective-wording.ts';
 import {
   amount,
   chanceWithError,
@@ -51,11 +52,8 @@ export function oddsView(odds: Figures & { goal_met?: boolean | null }, ...more:
 }
 
 export function recommendationView(row: Result<'recommendations'> & { package: NamedPackage }): string {
-  const label = row.objective_type === 'net_value' ? 'net value' : "paper's objective";
-  const odds = oddsView(row, [
-    label,
-    row.objective_type !== 'cheapest' && withError(row.objective, row.objective_std_error),
-  ]);
+  const { label } = objectiveWording(row.objective_type);
+  const odds = label ? oddsView(row, [label, withError(row.objective, row.objective_std_error)]) : oddsView(row);
   return `${odds}\n  ${row.explanation}`;
 }
 

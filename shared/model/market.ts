@@ -54,17 +54,32 @@ export interface Candidate {
   rationality: Rationality;
 }
 
-export type Objective =
+/** A chance constraint: one of the candidates at the positions `wanted` must be hired with this probability. */
+export interface Goal {
+  probability: number;
+  wanted: number[];
+}
+
+/** An objective as plain data. Its behaviour is in objectives/. */
+export type ObjectiveParameters = { goal?: Goal } & (
   | { type: 'two_stage'; rev: number }
   | { type: 'net_value'; value: number }
-  /** `wanted` are the positions of the candidates whose hire meets the goal. */
-  | { type: 'cheapest'; probability: number; wanted: number[] };
+  | { type: 'cheapest'; goal: Goal }
+);
 
-/** Another way of posing a role's problem. */
+/** The fields that a user's own what-if may change. */
+export const CUSTOM_CHANGES = ['objective', 'costs', 'limits', 'budget', 'rationality', 'offers'] as const;
+export type CustomChange = (typeof CUSTOM_CHANGES)[number];
+
+export type WhatIfLabel =
+  | { type: 'base' | 'half_importance' | 'cheap_non_cash' | 'salary_only' }
+  | { type: 'rational_managers' | 'our_managers_rational' }
+  | { type: 'more_rounds'; rounds: number }
+  | { type: 'custom'; name: string; changed: CustomChange[] };
+
+/** A role under another set of assumptions. */
 export interface WhatIf {
-  name: string;
-  kind: 'base' | 'standard' | 'custom' | 'noise' | 'experience';
-  description: string;
+  label: WhatIfLabel;
   changes: Partial<Pick<Role, 'objective' | 'items' | 'limits' | 'budget' | 'employers'>>;
 }
 
@@ -76,7 +91,7 @@ export interface Market {
   candidateRationality: Rationality;
   /** The position of our employer, or -1 in a market of pairs without one. */
   target: number;
-  objective: Objective | null;
+  objective: ObjectiveParameters | null;
   /** What the target may offer of each item. */
   limits: Band[];
   /** Infinity where there is none. */
@@ -84,14 +99,12 @@ export interface Market {
   /** The position of the item that is the salary, or -1. */
   salary: number;
   /** The user's own what-ifs. */
-  variations: WhatIf[];
-  /** What was assumed in reading the market. */
-  warnings: string[];
+  whatIfs: WhatIf[];
 }
 
 /** A market with a package to design. */
 export interface Role extends Market {
-  objective: Objective;
+  objective: ObjectiveParameters;
 }
 
 /** What the target puts to the candidates: a real package, or stage 1's U_eq. A market of pairs needs neither. */

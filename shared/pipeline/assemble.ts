@@ -22,8 +22,10 @@ async function verdictOn({ scratch }: Context, job: Job, k: number, file: string
     kind: 'fault',
     problems: [problemAt({}, 'Its execution ended without a result. Run again.')],
   };
-  const { kind, problems } = (await scratch.find(slots.failure(at))) ?? lost;
-  return { market, kind, problems: problems.map((problem) => ({ ...problem, file: problem.file ?? file })) };
+  const failure = (await scratch.find(slots.failure(at))) ?? lost;
+  if (failure.kind !== 'input') return { market, ...failure };
+  const problems = failure.problems.map((problem) => ({ ...problem, file: problem.file ?? file }));
+  return { market, ...failure, problems };
 }
 
 /** All that an attempt computed, as the tables and the manifest of a run. Throws if there is no run to publish. */
@@ -45,6 +47,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     throw fromFailure({
       kind: faults.length > 0 ? 'fault' : 'input',
       problems: failed.flatMap(({ problems }) => problems),
+      stack: failed.find(({ stack }) => stack)?.stack,
     });
   }
 

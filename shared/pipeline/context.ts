@@ -1,6 +1,6 @@
+import type { Pace } from '../services/planner.ts';
 import type { Scratch } from '../store/scratch.ts';
 import type { Store } from '../store/store.ts';
-import type { Pace } from './planner.ts';
 
 /** What a stage works with. Only this differs between a laptop and Lambda. */
 export interface Context {

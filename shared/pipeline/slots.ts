@@ -1,34 +1,27 @@
-import type { Account } from '../../data-schemas/manifest.ts';
 import type { Attempt, FailureSite, Turn } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
-import type { Result, Results } from '../../data-schemas/tables.ts';
-import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
+import type { Result } from '../../data-schemas/tables.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Replicate } from '../model/calibration/bootstrap.ts';
-import type { Calibration, Sample } from '../model/calibration/calibration.ts';
+import type { Calibration, Sample } from '../model/calibration/calibrate.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import type { Counts } from '../model/matching/counts.ts';
 import type { Shortlist } from '../model/search/shortlist.ts';
-import type { Progress, Study } from '../model/search/study.ts';
-import type { GroupTable } from '../results/calibration-rows.ts';
+import type { Progress } from '../model/search/study.ts';
 import type { Advice } from '../results/role-rows.ts';
+import type { Findings } from '../services/conclude-calibration.ts';
+import type { GroupedLogs, Learnt } from '../services/group-logs.ts';
+import type { Ingested } from '../services/ingest.ts';
+import type { CalibrationPlan } from '../services/planner.ts';
+import type { PreparedStudy } from '../services/prepare-market.ts';
+import type { Batches } from '../services/simulate.ts';
 import { SCRATCH } from '../store/layout.ts';
 import type { Slot } from '../store/scratch.ts';
-import type { Batches } from './batches.ts';
 import type { Pin } from './pinned.ts';
 
-export interface Grouped {
+export interface Grouped extends CalibrationPlan, Pick<GroupedLogs, 'account' | 'warnings'> {
   groups: number;
-  /** The calls that share the fits. */
-  calls: number;
-  /** For each call of the bootstrap, its runs of replicates. */
-  resamples: { group: number; from: number; to: number }[][];
-  account: Account;
-  warnings: string[];
 }
-
-/** The tables that come from the logs. */
-export type Findings = Results<GroupTable | 'competency_weights' | 'item_weights'>;
 
 type OfMarket = Pick<Turn, 'attempt' | 'market'>;
 
@@ -39,9 +32,9 @@ const ofTurn = (at: Turn, name: string): string => ofMarket(at, `${at.turn}/${na
 /** Everything that one stage leaves for another. No stage writes a slot that it reads, so any stage can be retried. */
 export const slots = {
   pin: (at: Attempt): Slot<Pin> => ofRun(at, 'pin'),
-  log: (at: Attempt, file: number): Slot<ChoiceLog> => ofRun(at, `logs/${file}`),
+  log: (at: Attempt, file: number): Slot<Ingested> => ofRun(at, `logs/${file}`),
   grouped: (at: Attempt): Slot<Grouped> => ofRun(at, 'groups/index'),
-  learnt: (at: Attempt): Slot<Pick<Evidence, 'weights' | 'candidates' | 'offersFault'>> => ofRun(at, 'groups/learnt'),
+  learnt: (at: Attempt): Slot<Learnt> => ofRun(at, 'groups/learnt'),
   rejected: (at: Attempt): Slot<Result<'rejected_rows'>[]> => ofRun(at, 'groups/rejected'),
   group: (at: Attempt, group: number): Slot<Group> => ofRun(at, `groups/${group}/decisions`),
   fit: (at: Attempt, group: number): Slot<Calibration> => ofRun(at, `groups/${group}/fit`),
@@ -49,7 +42,7 @@ export const slots = {
   replicates: (at: Attempt, part: number): Slot<Replicate[][]> => ofRun(at, `groups/replicates/${part}`),
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
-  study: (at: OfMarket): Slot<Study> => ofMarket(at, 'study'),
+  study: (at: OfMarket): Slot<PreparedStudy> => ofMarket(at, 'study'),
   progress: (at: Turn): Slot<Progress> => ofTurn(at, 'progress'),
   batches: (at: Turn): Slot<Batches> => ofTurn(at, 'batches'),
   counts: (at: Turn, part: number): Slot<Counts[]> => ofTurn(at, `counts/${part}`),

@@ -1,5 +1,6 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
+import type { InputError } from '../errors.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { sameGroup } from '../results/same-group.ts';
 import { amount, counted, grouped, instant, signed } from '../text/format.ts';
@@ -12,6 +13,12 @@ import { packageLine } from './role.ts';
 export interface Headlines {
   manifest: Manifest;
   tables: Pick<Tables, 'runs' | 'recommendations' | 'package_items' | 'calibrations'>;
+}
+
+/** The run before this one. Both fields are absent when this is the first. */
+export interface Previous {
+  run?: Headlines;
+  unreadable?: InputError;
 }
 
 interface Change {
@@ -90,9 +97,9 @@ function changeTable(subject: string, changes: Change[]): Content {
   );
 }
 
-/** In place of a previous run, `before` is the sentence that says why there is none to compare with. */
-export function changesSection(before: Headlines | string, now: Headlines): Content {
-  if (typeof before === 'string') return html`<p>${before}</p>`;
+export function changesSection({ run: before, unreadable }: Previous, now: Headlines): Content {
+  if (unreadable) return html`<p>The previous run cannot be read. ${unreadable.message}</p>`;
+  if (!before) return html`<p>This is the first run in this workspace.</p>`;
   const [{ run_id, pinned_at }] = before.tables.runs;
   const roles = [now, before].flatMap(({ tables, manifest }) => [
     ...tables.recommendations,

@@ -1,3 +1,5 @@
+import type { FormattedEstimate } from '../text/format.ts';
+
 // The page's building blocks. Text becomes markup only through `html`, which escapes it.
 
 export class Markup {
@@ -54,8 +56,7 @@ export function named(name: string): Markup {
 }
 
 /** A figure with its ± set smaller. */
-export function estimate(text: string): Markup {
-  const [value, error] = text.split(' ± ');
+export function estimate({ value, error }: FormattedEstimate): Markup {
   return html`${value}${error && html` <small>± ${error}</small>`}`;
 }
 

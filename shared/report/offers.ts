@@ -1,7 +1,7 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
-import { amount, chanceWithError, counted, figure, grouped, percent, withError } from '../text/format.ts';
+import { amount, counted, figure, formatChance, formatEstimate, grouped, percent } from '../text/format.ts';
 import { type Content, estimate, type Field, html, type Markup, named, table, warningList } from './markup.ts';
 import { packageLine, type Role, valueText } from './role.ts';
 
@@ -23,13 +23,14 @@ type Odds = Pick<
 > & { goal_met?: boolean | null; openings?: number };
 
 const hireChance = (odds: Odds): Markup =>
-  estimate(chanceWithError(odds.hire_probability, odds.hire_probability_std_error));
+  estimate(formatChance(odds.hire_probability, odds.hire_probability_std_error));
 
-const quality = (odds: Odds): Markup => estimate(withError(odds.expected_utility, odds.expected_utility_std_error));
+const quality = (odds: Odds): Markup =>
+  estimate(formatEstimate(odds.expected_utility, odds.expected_utility_std_error));
 
 function goalChance({ goal_probability: chance, goal_probability_std_error: error, goal_met }: Odds): Content {
   if (chance === null) return '–';
-  return html`${estimate(chanceWithError(chance, error ?? 0))}${goal_met === false && html` <b class="missed">not&nbsp;met</b>`}`;
+  return html`${estimate(formatChance(chance, error ?? 0))}${goal_met === false && html` <b class="missed">not&nbsp;met</b>`}`;
 }
 
 const HIRES: Field<Odds>[] = [

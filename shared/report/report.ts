@@ -2,7 +2,7 @@ import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
 import { counted, instant } from '../text/format.ts';
 import { accountSection } from './account.ts';
-import { changesSection, type Headlines } from './changes.ts';
+import { changesSection, type Previous } from './changes.ts';
 import { managersSection } from './managers.ts';
 import { type Content, html } from './markup.ts';
 import { offersSection } from './offers.ts';
@@ -11,7 +11,7 @@ import { rolesSection } from './role-charts.ts';
 import { STYLE } from './style.ts';
 
 /** A run as one page that runs no script and loads nothing. Every figure on it comes from the tables. */
-export function reportOf(run: { tables: Tables; manifest: Manifest }, previous: Headlines | string): string {
+export function reportOf(run: { tables: Tables; manifest: Manifest }, previous: Previous): string {
   const { tables, manifest } = run;
   const [{ run_id, pinned_at, product_version, seed }] = tables.runs;
   const roles = rolesOf(tables);

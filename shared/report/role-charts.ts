@@ -1,5 +1,6 @@
 import type { Row } from '../../data-schemas/tables.ts';
-import { amount, chanceWithError, counted, figure, percent, signed } from '../text/format.ts';
+import { objectiveWording } from '../results/objective-wording.ts';
+import { amount, counted, figure, formatChance, percent, signed } from '../text/format.ts';
 import { bar, plot } from './charts.ts';
 import { type Content, estimate, folded, html, type Markup, named, panel, table, warningList } from './markup.ts';
 import { FEW, oddsFields } from './offers.ts';
@@ -14,7 +15,7 @@ function hires({ matches, target, hire_probability, scenarios }: Role): Markup {
     { head: 'Candidate', cell: (row) => named(row.candidate_id) },
     {
       head: 'Chance',
-      cell: (row) => html`${bar(row.probability)} ${estimate(chanceWithError(row.probability, row.std_error))}`,
+      cell: (row) => html`${bar(row.probability)} ${estimate(formatChance(row.probability, row.std_error))}`,
     },
     { head: 'Quality', cell: (row) => figure(row.employer_utility), figure: true },
   ]);
@@ -93,14 +94,8 @@ function whatIfs({ sensitivity, sensitivity_items }: Role): Markup {
   ]);
 }
 
-const SOUGHT: Record<string, [axis: string, better: string]> = {
-  net_value: ['Net value', 'Higher'],
-  cheapest: ['Cost', 'Lower'],
-  two_stage: ['Stage 1 objective', 'Lower'],
-};
-
 function convergence({ convergence: history, objective_type }: Role): Markup {
-  const [name, better] = SOUGHT[objective_type];
+  const { axis: name, better } = objectiveWording(objective_type);
   const points = history.flatMap(({ iteration, objective }): [number, number][] =>
     objective === null ? [] : [[iteration, objective]],
   );

@@ -32,7 +32,7 @@ export function oddsOf(market: Market, values: Package, outcome: Outcome): Odds 
 export type GoalOdds = Pick<Result<'recommendations'>, 'goal_probability' | 'goal_probability_std_error'>;
 
 export function goalOddsOf({ objective }: Market, outcome: Outcome): GoalOdds {
-  const goal = objective?.type === 'cheapest' ? goalShare(outcome) : undefined;
+  const goal = objective?.goal ? goalShare(outcome) : undefined;
   return { goal_probability: goal?.value ?? null, goal_probability_std_error: goal?.stdError ?? null };
 }
 

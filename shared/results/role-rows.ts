@@ -1,18 +1,15 @@
+import type { SearchSettings } from '../../data-schemas/settings/search.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
-import type { Package, Role } from '../model/market.ts';
-import type { Counts } from '../model/matching/counts.ts';
-import { type Estimate, goalShare, type Outcome, outcomeOf, payoff } from '../model/matching/outcome.ts';
+import type { Role } from '../model/market.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import { levelOf } from '../model/objectives/two-stage.ts';
-import { undominated } from '../model/search/frontier.ts';
-import type { Trial } from '../model/search/landscape.ts';
-import { GOAL_MARGIN } from '../model/search/packages.ts';
-import type { Listed, Shortlist } from '../model/search/shortlist.ts';
-import type { Study } from '../model/search/study.ts';
-import { costOf } from '../model/utility.ts';
-import { aimOf, explain } from './explanation.ts';
+import type { Verified } from '../model/objectives/objective.ts';
+import type { Answer, Conclusion } from '../model/search/conclusion.ts';
+import type { Shortlist } from '../model/search/shortlist.ts';
+import { explain } from './explanation.ts';
+import { describeAim } from './objective-wording.ts';
 import { type GoalOdds, goalOddsOf, itemsOf, matchesOf, type Odds, oddsOf, rationalitiesOf } from './odds.ts';
-import { goalWarnings, hiringWarnings, type Verified } from './role-warnings.ts';
+import { describeRoleDiagnostic } from './role-warnings.ts';
+import { describeWhatIf } from './what-if-wording.ts';
 
 /** All that a run says about one role. */
 export type Advice = Results<
@@ -30,7 +27,7 @@ export type Advice = Results<
 type Figures = Odds & GoalOdds & Pick<Result<'frontier'>, 'likeliest_hire'>;
 type Verdict = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;
 
-function figuresOf(role: Role, values: Package, outcome: Outcome): Figures {
+function figuresOf(role: Role, { values, outcome }: Verified): Figures {
   return {
     ...oddsOf(role, values, outcome),
     ...goalOddsOf(role, outcome),
@@ -38,93 +35,85 @@ function figuresOf(role: Role, values: Package, outcome: Outcome): Figures {
   };
 }
 
-function verdictOf(role: Role, { offer, score }: Trial, values: Package, outcome: Outcome): Verdict {
-  const { objective } = role;
-  const figures = figuresOf(role, values, outcome);
-  const valued = ({ value, stdError }: Estimate, goal_met: boolean | null = null): Verdict => ({
-    objective: value,
-    objective_std_error: stdError,
-    ...figures,
-    goal_met,
-  });
-  if (objective.type === 'net_value') return valued(payoff(outcome, objective.value, -figures.cost));
-  if (objective.type === 'two_stage') {
-    const gain = payoff(outcome, objective.rev, 0);
-    return valued({ ...gain, value: levelOf(offer) - gain.value });
-  }
-  // A package that passed in the search keeps its promise unless fresh scenarios put it clearly below.
-  const { value, stdError } = goalShare(outcome);
-  return valued(
-    { value: figures.cost, stdError: 0 },
-    value + (score.feasible ? GOAL_MARGIN * stdError : 0) >= objective.probability - 1e-12,
-  );
+function verdictOf(answer: Answer): Verdict {
+  const { estimate, goalMet } = answer.assessment;
+  return {
+    objective: estimate.value,
+    objective_std_error: estimate.stdError,
+    ...figuresOf(answer.role, answer),
+    goal_met: goalMet ?? null,
+  };
 }
 
-export function advise({ variants, settings }: Study, shortlist: Shortlist, counts: Counts[]): Advice {
-  const { picks, history } = shortlist;
-  const [{ role }] = variants;
-  const [{ trial, values, request }] = picks;
-  const outcomes = counts.map((one) => outcomeOf(role, one));
-  const verdicts = picks.map((pick, k) => verdictOf(variants[k].role, pick.trial, pick.values, outcomes[pick.request]));
-  const [base] = verdicts;
-  const stageOne = outcomes[shortlist.stageOne].expectedUtility;
-  const level =
-    role.objective.type === 'two_stage' ? { value: levelOf(trial.offer), rev: role.objective.rev } : undefined;
-  const verified = (listed: Listed): Listed & Verified => ({ ...listed, outcome: outcomes[listed.request] });
-  const points = undominated(
-    shortlist.frontier.map((point) => ({ ...verified(point), cost: costOf(role.items, point.values) })),
-    (point) => (point.request === request ? 0 : 1),
-  );
-  const borderline = shortlist.borderline && verified(shortlist.borderline);
-  const warnings = [
-    ...goalWarnings(role, base.goal_met === true, trial.score.feasible, verified(picks[0]), borderline),
-    ...hiringWarnings(role, base),
-    ...role.warnings,
-  ];
+/** What the rows say of how the conclusion was reached. */
+export interface Provenance extends Pick<Shortlist, 'history' | 'complete'>, Pick<SearchSettings, 'method'> {
+  /** What was assumed in reading the market. */
+  assumptions: string[];
+}
+
+function recommendationRow(conclusion: Conclusion, provenance: Provenance): Result<'recommendations'> {
+  const [answer] = conclusion.answers;
+  const { role, outcome, assessment } = answer;
+  const { stageOne } = assessment;
+  const { id, openings } = role.employers[role.target];
   return {
-    recommendations: [
-      {
-        target: role.employers[role.target].id,
-        job_level: role.jobLevel,
-        objective_type: role.objective.type,
-        ...base,
-        equivalent_utility: level?.value ?? null,
-        stage_one_objective: level ? level.value - level.rev * stageOne : null,
-        stage_one_expected_utility: level ? stageOne : null,
-        scenarios: outcomes[request].scenarios,
-        iterations: history.length,
-        warnings,
-        ...explain(role, values, counts[request], counts[shortlist.absent]),
-        method: settings.method,
-        certified: level ? shortlist.complete : null,
-        aim: aimOf(role),
-        openings: role.employers[role.target].openings,
-      },
+    target: id,
+    job_level: role.jobLevel,
+    objective_type: role.objective.type,
+    ...verdictOf(answer),
+    equivalent_utility: stageOne?.level ?? null,
+    stage_one_objective: stageOne?.objective ?? null,
+    stage_one_expected_utility: stageOne?.expectedUtility ?? null,
+    scenarios: outcome.scenarios,
+    iterations: provenance.history.length,
+    warnings: [
+      ...conclusion.diagnostics.map((found) => describeRoleDiagnostic(found, role)),
+      ...provenance.assumptions,
     ],
+    ...explain(role, conclusion.contest),
+    method: provenance.method,
+    certified: stageOne ? provenance.complete : null,
+    aim: describeAim(role),
+    openings,
+  };
+}
+
+function sensitivityRows(answers: Answer[]): Results<'sensitivity' | 'sensitivity_items'> {
+  const [{ role }] = answers;
+  const base = verdictOf(answers[0]);
+  const sensitivity = answers.map((answer) => {
+    const verdict = verdictOf(answer);
+    const comparable = JSON.stringify(answer.role.objective) === JSON.stringify(role.objective);
+    return {
+      ...describeWhatIf(answer.label, role),
+      ...verdict,
+      cost_change: tidy(verdict.cost - base.cost),
+      expected_utility_change: verdict.expected_utility - base.expected_utility,
+      objective_change: comparable ? verdict.objective - base.objective : null,
+    };
+  });
+  return {
+    sensitivity,
+    sensitivity_items: answers.flatMap((answer, k) =>
+      itemsOf(answer.role, answer.values).map((item) => ({ scenario: sensitivity[k].scenario, ...item })),
+    ),
+  };
+}
+
+/** One market's rows in every table about roles. */
+export function roleRows(conclusion: Conclusion, provenance: Provenance): Advice {
+  const { answers, counts, frontier } = conclusion;
+  const [{ role, values }] = answers;
+  return {
+    recommendations: [recommendationRow(conclusion, provenance)],
     package_items: itemsOf(role, values),
-    matches: matchesOf(role, counts[request]),
+    matches: matchesOf(role, counts),
     rationalities: rationalitiesOf(role),
-    convergence: history.map((objective, k) => ({ iteration: k + 1, objective })),
-    frontier: points.map((point, k) => ({
-      point: k + 1,
-      ...figuresOf(role, point.values, point.outcome),
-      recommended: point.request === request,
-    })),
-    frontier_items: points.flatMap((point, k) =>
+    convergence: provenance.history.map((objective, k) => ({ iteration: k + 1, objective })),
+    frontier: frontier.map((point, k) => ({ point: k + 1, ...figuresOf(role, point), recommended: point.recommended })),
+    frontier_items: frontier.flatMap((point, k) =>
       itemsOf(role, point.values).map((item) => ({ point: k + 1, ...item })),
     ),
-    sensitivity: variants.map(({ name, kind, description, role: { objective } }, k) => ({
-      scenario: name,
-      kind,
-      description,
-      ...verdicts[k],
-      cost_change: tidy(verdicts[k].cost - base.cost),
-      expected_utility_change: verdicts[k].expected_utility - base.expected_utility,
-      objective_change:
-        JSON.stringify(objective) === JSON.stringify(role.objective) ? verdicts[k].objective - base.objective : null,
-    })),
-    sensitivity_items: variants.flatMap(({ name, role: varied }, k) =>
-      itemsOf(varied, picks[k].values).map((item) => ({ scenario: name, ...item })),
-    ),
+    ...sensitivityRows(answers),
   };
 }

@@ -1,7 +1,8 @@
 import type { JobPart } from '../../data-schemas/messages.ts';
-import { type Replicate, replicates } from '../model/calibration/bootstrap.ts';
+import type { Replicate } from '../model/calibration/bootstrap.ts';
 import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
+import { resampleGroup } from '../services/calibrate.ts';
 
 /** Refits one batch of resamples. */
 export async function bootstrap({ scratch }: Context, at: JobPart): Promise<void> {
@@ -10,9 +11,12 @@ export async function bootstrap({ scratch }: Context, at: JobPart): Promise<void
     scratch.keep(slots.grouped(at)),
   ]);
   const runs: Replicate[][] = [];
-  for (const { group: k, from, to } of resamples[at.part]) {
-    const [group, sample] = await Promise.all([scratch.get(slots.group(at, k)), scratch.get(slots.sample(at, k))]);
-    runs.push(replicates(group, sample, settings.calibration.fixed, settings.seed, from, to));
+  for (const span of resamples[at.part]) {
+    const [group, sample] = await Promise.all([
+      scratch.get(slots.group(at, span.group)),
+      scratch.get(slots.sample(at, span.group)),
+    ]);
+    runs.push(resampleGroup({ settings, group, sample }, span));
   }
   await scratch.put(slots.replicates(at, at.part), runs);
 }

@@ -1,7 +1,7 @@
 import type { JobPart } from '../../data-schemas/messages.ts';
-import { calibrate } from '../model/calibration/calibration.ts';
 import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
+import { fitGroup } from '../services/calibrate.ts';
 
 /** Calibrates its share of the groups. */
 export async function fit({ scratch }: Context, at: JobPart): Promise<void> {
@@ -10,11 +10,7 @@ export async function fit({ scratch }: Context, at: JobPart): Promise<void> {
     scratch.keep(slots.grouped(at)),
   ]);
   for (let k = at.part; k < groups; k += calls) {
-    const { calibration, sample } = calibrate(
-      await scratch.get(slots.group(at, k)),
-      settings.calibration,
-      settings.seed,
-    );
+    const { calibration, sample } = fitGroup(settings, await scratch.get(slots.group(at, k)));
     await Promise.all([scratch.put(slots.fit(at, k), calibration), scratch.put(slots.sample(at, k), sample)]);
   }
 }

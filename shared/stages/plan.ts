@@ -1,8 +1,8 @@
 import type { FanOut, Job } from '../../data-schemas/messages.ts';
 import { type Context, mapLimited, parts } from '../pipeline/context.ts';
 import { filesOf } from '../pipeline/pinned.ts';
-import { type Findings, slots } from '../pipeline/slots.ts';
-import { conclude, GROUP_TABLES, type Resampled } from '../results/calibration-rows.ts';
+import { slots } from '../pipeline/slots.ts';
+import { concludeCalibration } from '../services/conclude-calibration.ts';
 
 /** Gathers the fits and their bootstraps into tables, and into the evidence that markets use. Its parts are the markets. */
 export async function plan({ scratch }: Context, { attempt, run_id }: Job): Promise<FanOut<Job>> {
@@ -12,26 +12,11 @@ export async function plan({ scratch }: Context, { attempt, run_id }: Job): Prom
     scratch.get(slots.grouped(at)),
     scratch.get(slots.learnt(at)),
   ]);
-  const fits = await mapLimited(
-    parts(groups),
-    async ({ part }): Promise<Resampled> => ({
-      calibration: await scratch.get(slots.fit(at, part)),
-      replicates: [],
-    }),
-  );
+  const calibrations = await mapLimited(parts(groups), ({ part }) => scratch.get(slots.fit(at, part)));
   const batches = await mapLimited(resamples, (_, part) => scratch.get(slots.replicates(at, part)));
-  for (const [part, runs] of resamples.entries())
-    for (const [k, { group }] of runs.entries()) fits[group].replicates.push(...batches[part][k]);
-
-  const concluded = fits
-    .filter(({ calibration }) => !calibration.pool)
-    .map((own) => conclude(own, fits[own.calibration.fallback ?? -1], settings.calibration));
-  const tables = GROUP_TABLES.map((table) => [table, concluded.flatMap(({ rows }): object[] => rows[table])]);
-  await scratch.put(slots.findings(at), {
-    ...(Object.fromEntries(tables) as Findings),
-    competency_weights: learnt.weights.flatMap(({ rows }) => rows),
-    item_weights: learnt.candidates.flatMap(({ rows }) => rows),
-  });
-  await scratch.put(slots.evidence(at), { employers: concluded.map(({ calibrated }) => calibrated), ...learnt });
+  const bootstrap = { spans: resamples.flat(), replicates: batches.flat() };
+  const { findings, evidence } = concludeCalibration(calibrations, bootstrap, learnt, settings);
+  await scratch.put(slots.findings(at), findings);
+  await scratch.put(slots.evidence(at), evidence);
   return { ...at, parts: parts(filesOf(files, 'market').length) };
 }

@@ -1,10 +1,8 @@
 import type { JobMarket, Turn } from '../../data-schemas/messages.ts';
-import { readRole } from '../inputs/market/market.ts';
-import { planStudy } from '../model/search/study.ts';
 import type { Context } from '../pipeline/context.ts';
 import { filesOf, marketSource } from '../pipeline/pinned.ts';
-import { checkSize } from '../pipeline/planner.ts';
 import { slots } from '../pipeline/slots.ts';
+import { prepareMarket } from '../services/prepare-market.ts';
 
 /** Reads one market, and sets out what is to be asked about it. */
 export async function prepare(
@@ -17,8 +15,6 @@ export async function prepare(
     scratch.keep(slots.evidence(at)),
   ]);
   const source = marketSource(store, files, filesOf(files, 'market')[market], settings);
-  const study = planStudy(await readRole(source, evidence), settings.search, settings.seed, true);
-  checkSize(study, pace, source.file.name);
-  await scratch.put(slots.study(at), study);
+  await scratch.put(slots.study(at), await prepareMarket(source, evidence, settings, { pace, whole: true }));
   return at;
 }

@@ -1,7 +1,7 @@
 import type { FanOut, Turn } from '../../data-schemas/messages.ts';
 import { shortlistOf } from '../model/search/shortlist.ts';
-import { fanOut } from '../pipeline/batches.ts';
 import type { Context } from '../pipeline/context.ts';
+import { fanOut } from '../pipeline/fan-out.ts';
 import { slots } from '../pipeline/slots.ts';
 
 /** Turns what the searches found into real packages. Its parts verify them. */

@@ -1,4 +1,5 @@
 import { deserialize, serialize } from 'node:v8';
+import { RunError } from '../errors.ts';
 import type { Store } from './store.ts';
 
 /** The key of a scratch value, which carries the value's type. */
@@ -26,7 +27,7 @@ export class Scratch {
 
   async get<T>(slot: Slot<T>): Promise<T> {
     const value = await this.find(slot);
-    if (value === undefined) throw new Error(`${slot} is missing from the scratch space. Start the run again.`);
+    if (value === undefined) throw new RunError(`${slot} is missing from the scratch space. Start the run again.`);
     return value;
   }
 

@@ -22,15 +22,26 @@ export function percent(chance: number): string {
   return chance < 1 && chance > 0.999 ? '>99.9%' : `${Number((100 * chance).toFixed(1))}%`;
 }
 
-export function withError(value: number, stdError: number): string {
-  return stdError > 0 ? `${figure(value)} ± ${figure(Number(stdError.toPrecision(2)))}` : figure(value);
+/** An estimate, and its standard error where that is worth showing. */
+export interface FormattedEstimate {
+  value: string;
+  error?: string;
 }
 
-export function chanceWithError(chance: number, stdError: number): string {
-  return stdError > 0 && chance >= 0.001 && chance <= 0.999
-    ? `${percent(chance)} ± ${Number((100 * stdError).toPrecision(1))}`
-    : percent(chance);
+export function formatEstimate(value: number, stdError: number): FormattedEstimate {
+  return { value: figure(value), error: stdError > 0 ? figure(Number(stdError.toPrecision(2))) : undefined };
 }
+
+export function formatChance(chance: number, stdError: number): FormattedEstimate {
+  const shown = stdError > 0 && chance >= 0.001 && chance <= 0.999;
+  return { value: percent(chance), error: shown ? String(Number((100 * stdError).toPrecision(1))) : undefined };
+}
+
+const plusMinus = ({ value, error }: FormattedEstimate): string => (error ? `${value} ± ${error}` : value);
+
+export const withError = (value: number, stdError: number): string => plusMinus(formatEstimate(value, stdError));
+
+export const chanceWithError = (chance: number, stdError: number): string => plusMinus(formatChance(chance, stdError));
 
 export function signed(change: number, format: (size: number) => string): string {
   return change === 0 ? '0' : `${change > 0 ? '+' : '-'}${format(Math.abs(change))}`;

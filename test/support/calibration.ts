@@ -1,7 +1,8 @@
 import { settingsFile } from '../../data-schemas/settings.ts';
-import { replicates } from '../../shared/model/calibration/bootstrap.ts';
-import { calibrate } from '../../shared/model/calibration/calibration.ts';
-import { conclude } from '../../shared/results/calibration-rows.ts';
+import { bootstrapReplicates } from '../../shared/model/calibration/bootstrap.ts';
+import { calibrate } from '../../shared/model/calibration/calibrate.ts';
+import { inferCalibration } from '../../shared/model/calibration/inference.ts';
+import { calibrationRows } from '../../shared/results/calibration-rows.ts';
 
 /** One group through the fit and the bootstrap, as the stages take it. Returns its rows. */
 export function calibrated(decisions, given = {}, seed = 1) {
@@ -10,7 +11,8 @@ export function calibrated(decisions, given = {}, seed = 1) {
   const nextRound = decisions.round.reduce((last, round) => Math.max(last, round)) + 1;
   const group = { employer: null, jobLevel: null, decisions, managers, nextRound };
   const { calibration, sample } = calibrate(group, settings, seed);
-  const drawn = settings.bootstrap > 0 ? replicates(group, sample, settings.fixed, seed, 0, settings.bootstrap) : [];
-  const { rows } = conclude({ calibration, replicates: drawn }, undefined, settings);
+  const drawn =
+    settings.bootstrap > 0 ? bootstrapReplicates(group, sample, settings.fixed, seed, 0, settings.bootstrap) : [];
+  const rows = calibrationRows([inferCalibration({ calibration, replicates: drawn }, undefined, settings)]);
   return { ...rows, fit: rows.calibrations[0] };
 }

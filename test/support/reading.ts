@@ -1,8 +1,8 @@
 import { bytesSource } from '../../shared/formats/source.ts';
-import { hiringGroups } from '../../shared/inputs/logs/grouping.ts';
 import { readHiringLog } from '../../shared/inputs/logs/hiring-log.ts';
 import { emptyAccount, mergeLogs } from '../../shared/inputs/logs/merge.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
+import { hiringGroups } from '../../shared/services/hiring-groups.ts';
 
 export const textSource = (name, text) => bytesSource(name, Buffer.from(text));
 

@@ -34,7 +34,7 @@ test('the model is pure: no I/O, no clock, no randomness of its own', () => {
   expect(files.length).toBeGreaterThan(10);
   for (const file of files) {
     for (const { path, library } of importsOf(file))
-      expect(path ?? library, file).toMatch(/^(shared\/model\/|data-schemas\/|yalps$|ml-matrix$)/);
+      expect(path ?? library, file).toMatch(/^(shared\/model\/|data-schemas\/|yalps$|ml-matrix$|seedrandom|@stdlib\/)/);
     expect(readFileSync(file, 'utf8'), file).not.toMatch(/Date\.now|new Date\(\)|performance\.|Math\.random|process\./);
   }
 });

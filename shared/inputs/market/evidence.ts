@@ -1,20 +1,27 @@
 import type { MarketFile } from '../../../data-schemas/market.ts';
-import type { Result } from '../../../data-schemas/tables.ts';
-import type { Calibrated } from '../../results/calibration-rows.ts';
+import type { Rationality } from '../../model/market.ts';
 import { foldLabel } from '../../text/labels.ts';
+
+/** What the logs say of one employer at one level. */
+export interface Calibrated {
+  employer: string | null;
+  jobLevel: string | null;
+  rationality: Rationality;
+  warnings: string[];
+}
 
 export interface LearntWeights {
   employer: string | null;
   jobLevel: string | null;
   weights: Map<string, number>;
-  rows: Result<'competency_weights'>[];
 }
 
 /** What the offer logs say of the candidates of one segment at one level. Null stands for all. */
 export interface LearntPreferences {
   segment: string | null;
   jobLevel: string | null;
-  rows: Result<'item_weights'>[];
+  /** Each item's coefficient for one unit, in a conditional logit. */
+  coefficients: Map<string, number>;
   warnings: string[];
 }
 
@@ -25,8 +32,8 @@ export interface Evidence {
   employers: Calibrated[];
   weights: LearntWeights[];
   candidates: LearntPreferences[];
-  /** Why there are none, although there are offer logs. */
-  offersFault?: string;
+  /** Set where there are offer logs, but no preferences could be learnt from them. */
+  unlearnt?: { reason: string };
 }
 
 export const NO_EVIDENCE: Evidence = { employers: [], weights: [], candidates: [] };

@@ -19,13 +19,18 @@ import { objectiveOf } from './objective.ts';
 import { PAIR_COLUMNS, pairsOf } from './pairs.ts';
 import { Preferences } from './preferences.ts';
 import { employerRationalities } from './rationality.ts';
-import { variationsOf } from './what-ifs.ts';
+import { whatIfsOf } from './what-ifs.ts';
 
 /** A market file, and the way to the tables that it names by a path from its own folder. */
 export interface MarketSource {
   file: Source;
   table(path: string): Promise<Source | undefined>;
   format?: FormatSettings;
+}
+
+/** What was assumed in reading a market. */
+export interface Assumed {
+  warnings: string[];
 }
 
 /** Who values whom: the part of a market that comes from items and competencies, or else from pairs. */
@@ -133,7 +138,7 @@ async function sidesFromProfiles(reading: Reading): Promise<Sides> {
 }
 
 /** Reads a market, or throws one InputError with all that is wrong in it. */
-export async function readMarket(source: MarketSource, evidence: Evidence): Promise<Market> {
+export async function readMarket(source: MarketSource, evidence: Evidence): Promise<Market & Assumed> {
   const document = await readDocument(source.file, marketFile, MARKET_TEXT_FIELDS);
   const file = document.value;
   const problems = new ProblemList(document);
@@ -182,20 +187,19 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
     target,
     objective: null,
     salary: salaryOf(file, items, problems),
-    variations: [],
+    whatIfs: [],
     limits,
     budget: file.budget ?? Infinity,
-    warnings,
   };
   checkBudget(market, ['budget'], problems);
   if (file.objective && target >= 0) market.objective = objectiveOf(file.objective, market, ['objective'], problems);
-  market.variations = variationsOf(file, market, problems);
+  market.whatIfs = whatIfsOf(file, market, problems);
   problems.raise();
-  return market;
+  return { ...market, warnings };
 }
 
 /** Reads a market that has a package to design. */
-export async function readRole(source: MarketSource, evidence: Evidence): Promise<Role> {
+export async function readRole(source: MarketSource, evidence: Evidence): Promise<Role & Assumed> {
   const market = await readMarket(source, evidence);
   const place = { file: source.file.name, line: 1, column: 1 };
   if (market.items.length === 0) {

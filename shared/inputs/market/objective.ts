@@ -1,7 +1,7 @@
 import type { ObjectiveSpec } from '../../../data-schemas/market.ts';
 import type { Path } from '../../formats/schema-issues.ts';
 import { TIE } from '../../model/choice.ts';
-import type { Market, Objective } from '../../model/market.ts';
+import type { Market, ObjectiveParameters } from '../../model/market.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import type { ProblemList } from '../problems.ts';
@@ -11,7 +11,7 @@ export function objectiveOf(
   { candidates, employers, target }: Market,
   path: Path,
   problems: ProblemList,
-): Objective {
+): ObjectiveParameters {
   if (spec.type !== 'cheapest') return spec;
   const ids = candidates.map(({ id }) => id);
   if (spec.min_utility === undefined && !spec.candidates)
@@ -24,5 +24,5 @@ export function objectiveOf(
       employers[target].utilities[j] >= (spec.min_utility ?? -Infinity) - TIE &&
       (spec.candidates?.includes(ids[j]) ?? true),
   );
-  return { type: 'cheapest', probability: spec.probability, wanted };
+  return { type: 'cheapest', goal: { probability: spec.probability, wanted } };
 }

@@ -7,7 +7,8 @@ import type { ProblemList } from '../problems.ts';
 import { type Evidence, lookUp } from './evidence.ts';
 import { ASSUMED_RATIONAL, givenRationality } from './rationality.ts';
 
-type Learnt = { weights: number[]; beta: number };
+/** The offer logs' coefficients on one market's ranges, or why there are none. */
+type Learnt = { weights: number[]; beta: number } | { reason: string };
 
 /** Supplies what a market's candidates leave out, from the offer logs. */
 export class Preferences {
@@ -17,7 +18,7 @@ export class Preferences {
   private readonly evidence: Evidence;
   private readonly problems: ProblemList;
   private readonly warnings: string[];
-  private readonly bySegment = new Map<string | undefined, Learnt | string>();
+  private readonly bySegment = new Map<string | undefined, Learnt>();
 
   constructor(file: MarketFile, items: Item[], evidence: Evidence, problems: ProblemList, warnings: string[]) {
     this.file = file;
@@ -30,9 +31,9 @@ export class Preferences {
 
   weights(segment: string | undefined, path: Path): number[] {
     const learnt = this.learnt(segment);
-    if (typeof learnt !== 'string') return learnt.weights;
+    if ('weights' in learnt) return learnt.weights;
     if (!this.evidence.unreadable)
-      this.problems.add(path, `is missing, and ${learnt}. Give a weight to each item that counts.`);
+      this.problems.add(path, `is missing, and ${learnt.reason}. Give a weight to each item that counts.`);
     return this.items.map(() => 0);
   }
 
@@ -41,11 +42,11 @@ export class Preferences {
     const spec = own ?? this.file.candidate_rationality;
     if (spec !== undefined && spec !== 'calibrated') return givenRationality(spec);
     const learnt = this.learnt(segment);
-    if (typeof learnt !== 'string') return { beta: learnt.beta, epsilon: 0, source: 'calibrated' };
+    if ('weights' in learnt) return { beta: learnt.beta, epsilon: 0, source: 'calibrated' };
     if (own && !this.evidence.unreadable)
-      this.problems.add(path, `is calibrated, but ${learnt}. Give beta and epsilon.`);
-    if (this.evidence.candidates.length > 0 || this.evidence.offersFault)
-      this.warn(`Candidates are taken as rational, since ${learnt}.`);
+      this.problems.add(path, `is calibrated, but ${learnt.reason}. Give beta and epsilon.`);
+    if (this.evidence.candidates.length > 0 || this.evidence.unlearnt)
+      this.warn(`Candidates are taken as rational, since ${learnt.reason}.`);
     return ASSUMED_RATIONAL;
   }
 
@@ -53,20 +54,23 @@ export class Preferences {
     if (!this.warnings.includes(warning)) this.warnings.push(warning);
   }
 
-  /** The logs' coefficients on this market's ranges, or why there are none. */
-  private learnt(segment: string | undefined): Learnt | string {
+  private learnt(segment: string | undefined): Learnt {
     const learnt = this.bySegment.get(segment) ?? this.rescale(segment);
     this.bySegment.set(segment, learnt);
     return learnt;
   }
 
-  private rescale(segment: string | undefined): Learnt | string {
+  private rescale(segment: string | undefined): Learnt {
     const { items } = this;
     const found = lookUp(this.evidence.candidates, 'segment', [segment ?? null, null], this.file);
-    if (!found) return this.evidence.offersFault ?? 'there is no offer log to learn from';
-    const estimates = items.map(({ name }) => found.rows.find(({ item }) => item === name)?.estimate ?? Number.NaN);
+    const { unlearnt } = this.evidence;
+    if (!found)
+      return {
+        reason: unlearnt ? `the offer logs teach nothing (${unlearnt.reason})` : 'there is no offer log to learn from',
+      };
+    const estimates = items.map(({ name }) => found.coefficients.get(name) ?? Number.NaN);
     const lacking = items.filter((_, k) => Number.isNaN(estimates[k])).map(({ name }) => quote(name));
-    if (lacking.length > 0) return `the offer logs have no column for ${lacking.join(', ')}`;
+    if (lacking.length > 0) return { reason: `the offer logs have no column for ${lacking.join(', ')}` };
     if (segment && !found.segment)
       this.warn(`The offer logs have too little on segment ${quote(segment)}, so all segments count for it.`);
     for (const warning of found.warnings) this.warn(warning);
@@ -74,7 +78,7 @@ export class Preferences {
       asWeights(
         estimates,
         items.map(({ min, max }) => max - min),
-      ) ?? 'the offer logs show no liking for these items'
+      ) ?? { reason: 'the offer logs show no liking for these items' }
     );
   }
 }

@@ -1,7 +1,7 @@
 import type { MarketFile } from '../../../data-schemas/market.ts';
 import type { Path } from '../../formats/schema-issues.ts';
 import type { Employer, Market, WhatIf } from '../../model/market.ts';
-import { RESERVED_NAMES } from '../../model/search/what-ifs.ts';
+import { CUSTOM_CHANGES } from '../../model/market.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
 import { checkBudget, limitsOf, namesOf, offerOf } from './items.ts';
@@ -28,26 +28,19 @@ function employersOf({ offers, rationality }: Spec, market: Market, path: Path, 
   });
 }
 
-const WORDS: Record<Exclude<keyof Spec, 'name'>, string> = {
-  objective: 'the objective',
-  costs: 'item costs',
-  limits: 'the limits',
-  budget: 'the budget',
-  rationality: "our managers' noise",
-  offers: "rivals' offers",
-};
+/** The names of the built-in what-ifs. */
+const RESERVED_NAMES =
+  /^(base|half_importance|cheap_non_cash|salary_only|rational_managers|our_managers_rational|\d+_more_rounds)$/;
 
-export function variationsOf({ sensitivity = [] }: MarketFile, market: Market, problems: ProblemList): WhatIf[] {
+export function whatIfsOf({ sensitivity = [] }: MarketFile, market: Market, problems: ProblemList): WhatIf[] {
   return sensitivity.map((spec, k) => {
     const { name, objective, costs, limits, budget, offers, rationality } = spec;
     const path = ['sensitivity', k];
     if (RESERVED_NAMES.test(name) || sensitivity.slice(0, k).some((other) => other.name === name))
       problems.add([...path, 'name'], `is ${quote(name)}, which is taken. Choose another.`);
     problems.unknown([...path, 'costs'], costs?.keys(), namesOf(market.items), 'item');
-    const changed = Object.entries(WORDS).flatMap(([field, words]) =>
-      spec[field as keyof Spec] === undefined ? [] : [words],
-    );
-    if (changed.length === 0) problems.add(path, `changes nothing. Add one of: ${Object.keys(WORDS).join(', ')}.`);
+    const changed = CUSTOM_CHANGES.filter((field) => spec[field] !== undefined);
+    if (changed.length === 0) problems.add(path, `changes nothing. Add one of: ${CUSTOM_CHANGES.join(', ')}.`);
     const changes = {
       ...(objective && { objective: objectiveOf(objective, market, [...path, 'objective'], problems) }),
       ...((offers || rationality) && { employers: employersOf(spec, market, path, problems) }),
@@ -56,6 +49,6 @@ export function variationsOf({ sensitivity = [] }: MarketFile, market: Market, p
       budget: budget ?? market.budget,
     };
     checkBudget({ ...market, ...changes }, [...path, 'budget'], problems);
-    return { name, kind: 'custom', description: `${name}: changes ${changed.join(', ')}`, changes };
+    return { label: { type: 'custom', name, changed }, changes };
   });
 }

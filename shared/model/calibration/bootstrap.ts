@@ -1,23 +1,25 @@
 import type { Curve } from '../choice.ts';
 import { type Random, randomStream } from '../numerics/random.ts';
-import type { Sample } from './calibration.ts';
+import type { Sample } from './calibrate.ts';
 import { heldConstant, permutationTest, TESTED_DECISIONS } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
 import { fitConstant, refit, toCurve } from './fit.ts';
 import { toGaps } from './likelihood.ts';
 
-/** One resample's fits, and whether one log without learning looked as much like learning as the real one. */
+/** The fits to one bootstrap resample, and the result of one permutation in the test of learning. */
 export interface Replicate {
   curve: Curve;
   constant: Curve;
   nullExceedsObserved: boolean;
   /** How many managers were resampled, or 0 where it was decisions. */
   managers: number;
+  converged: boolean;
 }
 
+/** A cluster bootstrap on fewer clusters than this gives intervals that are far too narrow. */
 const LEAST_MANAGERS = 10;
 /** Above this many decisions, a resample's best curve is taken to lie near the log's own. */
-const WARY_UP_TO = 1000;
+const MULTISTART_UP_TO = 1000;
 
 /** A generous estimate of one replicate's time on one core. */
 export function replicateSeconds(decisions: number): number {
@@ -28,7 +30,7 @@ export function replicateSeconds(decisions: number): number {
 function unitsOf({ manager }: Decisions): { of: Int32Array; count: number; byManager: boolean } {
   const sizes = new Map<number, number>();
   for (const one of manager) sizes.set(one, (sizes.get(one) ?? 0) + 1);
-  // One busy manager among a dozen idle ones is not a dozen.
+  // Kish's effective number of clusters.
   const effective = manager.length ** 2 / [...sizes.values()].reduce((sum, size) => sum + size ** 2, 0);
   if (sizes.has(-1) || effective < LEAST_MANAGERS - 0.5)
     return { of: manager.map((_, d) => d), count: manager.length, byManager: false };
@@ -43,7 +45,7 @@ function timesDrawn(count: number, random: Random): Int32Array {
 }
 
 /** The replicates numbered `from` up to `to`. Each depends on the seed, the group and its number alone. */
-export function replicates(
+export function bootstrapReplicates(
   group: Group,
   sample: Sample,
   fixed: Partial<Curve>,
@@ -64,12 +66,13 @@ export function replicates(
     const weights = new Float64Array(units.of.length);
     for (let d = 0; d < weights.length; d++) weights[d] = times[units.of[d]] * (sample.weights?.[d] ?? 1);
     const constant = fitConstant(gaps, { weights, fixed: heldConstant(fixed) }, sample.constant);
-    const curve = refit(gaps, sample.curve, { weights, fixed }, weights.length <= WARY_UP_TO);
+    const curve = refit(gaps, sample.curve, { weights, fixed }, weights.length <= MULTISTART_UP_TO);
     return {
       curve: toCurve(curve.x, gaps),
       constant: toCurve(constant.x, gaps),
       nullExceedsObserved: fixed.delta === 0 || test(random),
       managers: units.byManager ? units.count : 0,
+      converged: curve.converged && constant.converged,
     };
   });
 }

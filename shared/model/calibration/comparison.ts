@@ -1,26 +1,34 @@
-import type { Result } from '../../../data-schemas/tables.ts';
 import type { Curve } from '../choice.ts';
 import { evenly } from '../numerics/evenly.ts';
 import type { Optimum } from '../numerics/newton.ts';
 import type { Random } from '../numerics/random.ts';
-import { type Decisions, logByLot, subset } from './decisions.ts';
-import { fitConstant, fitCurve, PARAMETERS } from './fit.ts';
+import { type Decisions, logProbabilityAtRandom, subset } from './decisions.ts';
+import { fitConstant, fitCurve, PARAMETERS, SAME_LIKELIHOOD } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
 
-// Is there learning at all? Three nested models, from the simplest.
+// Model selection among three nested models: random choice, a constant β, and the learning curve.
 
 export type Model = 'random' | 'constant' | 'learning';
-export type Comparison = Record<Model, Omit<Result<'calibration_models'>, 'employer' | 'job_level' | 'model' | 'used'>>;
 
-export const LEVEL = 0.05;
-/** The 5% point of χ² with two degrees of freedom. Chance lies on a boundary, so this errs toward chance. */
-const BEATS_CHANCE = 5.99;
+export interface ModelFit {
+  parameters: number;
+  logLikelihood: number;
+  aic: number;
+  bic: number;
+  /** How well a fit to the earlier decisions predicts the later ones. */
+  heldOut?: { decisions: number; logLikelihood: number };
+}
+export type Comparison = Record<Model, ModelFit>;
+
+const SIGNIFICANCE_LEVEL = 0.05;
+/** The 5% point of χ² with two degrees of freedom. Random choice lies on a boundary, so the test is conservative. */
+const LIKELIHOOD_RATIO_CRITICAL = 5.99;
 const LEAST_TO_HOLD_OUT = 20;
 /** The test of learning thins a larger log to this many decisions. */
 export const TESTED_DECISIONS = 4000;
 
-function byLot(decisions: Decisions): number {
-  return decisions.hires.reduce((sum, _, d) => sum + logByLot(decisions, d), 0);
+function randomLogLikelihood(decisions: Decisions): number {
+  return decisions.hires.reduce((sum, _, d) => sum + logProbabilityAtRandom(decisions, d), 0);
 }
 
 /** How well each model, fitted to the first four fifths of the decisions, predicts the rest. */
@@ -35,7 +43,7 @@ function heldOut(gaps: Gaps, fixed: Partial<Curve>): (Record<Model, number> & { 
   const constant = fitConstant(earlier, { fixed: heldConstant(fixed) });
   return {
     decisions: all.length - cut,
-    random: byLot(later),
+    random: randomLogLikelihood(later),
     constant: logLikelihood(later, constant.x).value,
     learning: logLikelihood(later, fitCurve(earlier, { fixed }).x).value,
   };
@@ -43,25 +51,24 @@ function heldOut(gaps: Gaps, fixed: Partial<Curve>): (Record<Model, number> & { 
 
 export function compare(gaps: Gaps, constant: Optimum, curve: Optimum, fixed: Partial<Curve>): Comparison {
   const later = heldOut(gaps, fixed);
-  const row = (model: Model, value: number, parameters: number): Comparison[Model] => ({
+  const row = (model: Model, value: number, parameters: number): ModelFit => ({
     parameters,
-    log_likelihood: value,
+    logLikelihood: value,
     aic: 2 * parameters - 2 * value,
     bic: Math.log(gaps.hires.length) * parameters - 2 * value,
-    held_out_decisions: later?.decisions ?? 0,
-    held_out_log_likelihood: later?.[model] ?? null,
+    heldOut: later && { decisions: later.decisions, logLikelihood: later[model] },
   });
   const held = heldConstant(fixed);
   const flat = Number((held.alpha ?? held.beta) === undefined) + Number(fixed.epsilon === undefined);
   const free = PARAMETERS.filter((name) => fixed[name] === undefined).length;
   return {
-    random: row('random', byLot(gaps), 0),
+    random: row('random', randomLogLikelihood(gaps), 0),
     constant: row('constant', constant.value, flat),
     learning: row('learning', curve.value, fixed.delta === 0 ? flat : free),
   };
 }
 
-/** The same decisions, with each manager's dealt out afresh over that manager's rounds. */
+/** Permutes the rounds within each manager, by a Fisher–Yates shuffle. */
 function shuffled(gaps: Gaps, random: Random): Gaps {
   const round = gaps.round.slice();
   const seen = new Map<number, number[]>();
@@ -75,28 +82,28 @@ function shuffled(gaps: Gaps, random: Random): Gaps {
 }
 
 /**
- * The test of learning. Each call simulates a log without learning, and says whether a curve gains as much on it as on
- * the real one. Shuffling within managers keeps their differences: only the busy ones reach late rounds, so a
- * simulation from one shared β would take careful, busy managers for learning.
+ * The permutation test of learning. Each call permutes the log once, and says whether the curve's likelihood is as high
+ * there as on the real log. Permuting within managers keeps their differences. Only busy managers reach late rounds, so
+ * a null with one shared β would take careful, busy managers for learning.
  */
 export function permutationTest(gaps: Gaps, { epsilon }: Partial<Curve>): (random: Random) => boolean {
   const log = { ...subset(gaps, evenly(gaps.hires.length, TESTED_DECISIONS)), unit: gaps.unit };
   const options = { fixed: { epsilon } };
   const constant = fitConstant(log, options);
-  const observed = fitCurve(log, options, constant).value - 1e-6;
+  const observed = fitCurve(log, options, constant).value - SAME_LIKELIHOOD;
   return (random) =>
     observed <= constant.value ||
     fitCurve(shuffled(log, random), { ...options, enough: observed }, constant).value >= observed;
 }
 
-/** Null where there are too few simulated logs for the test ever to find learning. */
-export function learningPValue(nullExceedsObserved: boolean[]): number | null {
-  return (nullExceedsObserved.length + 1) * LEVEL < 1
+/** Null where there are too few permutations for the test ever to find learning. */
+export function permutationPValue(nullExceedsObserved: boolean[]): number | null {
+  return (nullExceedsObserved.length + 1) * SIGNIFICANCE_LEVEL < 1
     ? null
     : (1 + nullExceedsObserved.filter(Boolean).length) / (nullExceedsObserved.length + 1);
 }
 
-/** What the constant model holds. A held α or β∞ binds it only where δ is held at 0, or it would be a straw man. */
+/** What the constant model holds. A held α or β∞ binds it only where δ is held at 0, so that the comparison is fair. */
 export function heldConstant(fixed: Partial<Curve>): Partial<Curve> {
   return fixed.delta === 0 ? fixed : { epsilon: fixed.epsilon };
 }
@@ -105,8 +112,13 @@ export function heldConstant(fixed: Partial<Curve>): Partial<Curve> {
 export function simplestModel(comparison: Comparison, pValue: number | null, fixed: Partial<Curve>): Model {
   const { random, constant, learning } = comparison;
   if (fixed.alpha && fixed.beta && fixed.delta) return 'learning';
-  const learns = pValue === null ? learning.bic < Math.min(constant.bic, random.bic) - 1e-6 : pValue <= LEVEL;
-  if (learns && learning.log_likelihood > constant.log_likelihood + 1e-6) return 'learning';
+  const learns =
+    pValue === null
+      ? learning.bic < Math.min(constant.bic, random.bic) - SAME_LIKELIHOOD
+      : pValue <= SIGNIFICANCE_LEVEL;
+  if (learns && learning.logLikelihood > constant.logLikelihood + SAME_LIKELIHOOD) return 'learning';
   const held = fixed.delta === 0 && (fixed.alpha ?? fixed.beta) !== undefined;
-  return held || 2 * (constant.log_likelihood - random.log_likelihood) > BEATS_CHANCE ? 'constant' : 'random';
+  return held || 2 * (constant.logLikelihood - random.logLikelihood) > LIKELIHOOD_RATIO_CRITICAL
+    ? 'constant'
+    : 'random';
 }

@@ -57,8 +57,8 @@ export function subset(all: Decisions, picked: number[]): Decisions {
   return gathered(picked.map((d) => [all, d]));
 }
 
-/** The log of the chance of a decision's hires, if they were drawn by lot. */
-export function logByLot({ start, hires }: Decisions, d: number): number {
+/** The log of the chance of a decision's hires, if they were drawn at random. */
+export function logProbabilityAtRandom({ start, hires }: Decisions, d: number): number {
   let log = 0;
   for (let k = 0; k < hires[d]; k++) log += Math.log((k + 1) / (start[d + 1] - start[d] - k));
   return log;

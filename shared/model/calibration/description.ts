@@ -1,28 +1,33 @@
-import type { Result, TableName } from '../../../data-schemas/tables.ts';
-import { betaAt } from '../choice.ts';
+import { betaAt, type Curve } from '../choice.ts';
 import { type Decisions, type Group, rankOfChosen, roundRange } from './decisions.ts';
 import { type FitOptions, refit, toCurve } from './fit.ts';
 import type { Gaps } from './likelihood.ts';
 
-export type OfGroup<T extends TableName> = Omit<Result<T>, 'employer' | 'job_level'>;
+// Descriptive statistics of a log, and each manager's influence on its fit.
 
-export function chosenRanks(decisions: Decisions): OfGroup<'chosen_ranks'>[] {
+/** How many decisions chose the best finalist, the second best, and so on. */
+export function countChosenRanks(decisions: Decisions): number[] {
   const counts: number[] = [];
   for (let d = 0; d < decisions.hires.length; d++) {
     const rank = rankOfChosen(decisions, d);
     counts[rank - 1] = (counts[rank - 1] ?? 0) + 1;
   }
-  return Array.from(counts, (count = 0, k) => ({
-    rank: k + 1,
-    decisions: count,
-    share: count / decisions.hires.length,
-  }));
+  return Array.from(counts, (count = 0) => count);
+}
+
+export interface Period {
+  firstRound: number;
+  lastRound: number;
+  decisions: number;
+  rationalShare: number;
+  chosenUtility: number;
+  bestUtility: number;
 }
 
 const [MOST_PERIODS, LEAST_IN_PERIOD] = [10, 20];
 
 /** The decisions in spans of whole rounds, about equal in size. */
-export function choicePeriods(decisions: Decisions): OfGroup<'choice_periods'>[] {
+export function choicePeriods(decisions: Decisions): Period[] {
   const { start, utility, hires, round } = decisions;
   const sorted = round.slice().sort();
   const count = Math.max(1, Math.min(MOST_PERIODS, Math.floor(round.length / LEAST_IN_PERIOD)));
@@ -43,12 +48,12 @@ export function choicePeriods(decisions: Decisions): OfGroup<'choice_periods'>[]
     sum.best += Number(rankOfChosen(decisions, d) === 1);
   }
   return sums.map((sum, k) => ({
-    first_round: sum.first,
-    last_round: ends[k],
+    firstRound: sum.first,
+    lastRound: ends[k],
     decisions: sum.count,
-    rational_share: sum.best / sum.count,
-    chosen_utility: sum.chosen / sum.count,
-    best_utility: sum.top / sum.count,
+    rationalShare: sum.best / sum.count,
+    chosenUtility: sum.chosen / sum.count,
+    bestUtility: sum.top / sum.count,
   }));
 }
 
@@ -62,17 +67,21 @@ export function curveRounds({ decisions, nextRound }: Group): number[] {
   return [...new Set(Array.from({ length: CURVE_POINTS + 1 }, (_, k) => first + at(k)))];
 }
 
+export interface Influence {
+  manager: string;
+  decisions: number;
+  curve: Curve;
+  nextBeta: number;
+  /** As a share of β at the next round with everyone in. */
+  nextBetaChange: number;
+}
+
 const MOST_MANAGERS = 50;
 /** Leaving managers out stops once it has refitted this many decisions in all. */
 const MOST_REFITTED = 1_000_000;
 
-/** The curve without each of the busiest managers in turn. */
-export function managerInfluence(
-  group: Group,
-  gaps: Gaps,
-  x: number[],
-  options: FitOptions,
-): OfGroup<'manager_influence'>[] {
+/** The jackknife by manager: the curve without each of the busiest managers in turn. */
+export function managerInfluence(group: Group, gaps: Gaps, x: number[], options: FitOptions): Influence[] {
   const { managers, nextRound } = group;
   const counts = new Int32Array(managers.length);
   for (const manager of group.decisions.manager) if (manager >= 0) counts[manager]++;
@@ -85,13 +94,13 @@ export function managerInfluence(
     .map((m) => {
       const weights = Float64Array.from(gaps.manager, (one, d) => (one === m ? 0 : (options.weights?.[d] ?? 1)));
       const curve = toCurve(refit(gaps, x, { ...options, weights }).x, gaps);
-      const next_beta = betaAt(curve, nextRound);
+      const nextBeta = betaAt(curve, nextRound);
       return {
         manager: managers[m],
         decisions: counts[m],
-        ...curve,
-        next_beta,
-        next_beta_change: next_beta / whole - 1,
+        curve,
+        nextBeta,
+        nextBetaChange: nextBeta / whole - 1,
       };
     });
 }

@@ -2,12 +2,27 @@ import { betaAt, type Curve } from '../choice.ts';
 import { type Box, maximize, type Optimum } from '../numerics/newton.ts';
 import { rationalShare, roundRange, subset } from './decisions.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
+import { CONSTANT_STARTS, curveStarts, LOWEST_USEFUL_LOG, offPlateau } from './starts.ts';
 
 export const PARAMETERS = ['alpha', 'beta', 'delta', 'epsilon'] as const;
 export type Parameter = (typeof PARAMETERS)[number];
 
 // The fit moves x = (ln α, ln β∞, ln δ, ε), with α and β∞ in units of the mean gap. ln δ = -Infinity is a constant β.
+// At e^±12 mean gaps, choice is as good as rational or random. At δ = e^3, learning is over after one round.
 export const BOUNDS: Box = { lower: [-12, -12, -20, 0], upper: [12, 12, 3, 0.999], stride: [2, 2, 2, 0.3] };
+
+/** Log-likelihoods this close are equal, and the simpler model stands. */
+export const SAME_LIKELIHOOD = 1e-6;
+/** The tolerances of the log-likelihood: one for comparing starts and for resamples, and one for a reported estimate. */
+const [ROUGH, FINE] = [1e-3, 1e-8];
+/** A rough optimum within this of the best may overtake it when refined. So many are refined, if they differ by so much. */
+const [MAY_OVERTAKE, MOST_REFINED, DISTINCT] = [0.25, 3, 0.01];
+/** Half the 5% point of χ² with one degree of freedom. */
+const PROFILE_DROP = 1.92;
+/** Nine bisections place ε's limit within 0.002. */
+const BISECTIONS = 9;
+/** The starts of the slow and the middling rate, which is as many as a resample can afford. */
+const RESAMPLE_STARTS = 4;
 
 export interface FitOptions {
   /** How many times each decision counts. */
@@ -36,7 +51,7 @@ export function boxOf(gaps: Gaps, fixed: Partial<Curve> = {}): Box {
 }
 
 function highest(optima: Optimum[]): Optimum {
-  return optima.reduce((best, optimum) => (optimum.value > best.value + 1e-7 ? optimum : best));
+  return optima.reduce((best, optimum) => (optimum.value > best.value + SAME_LIKELIHOOD / 10 ? optimum : best));
 }
 
 /** Above this many decisions, the starts are tried on a thinned log, and only the best go on to the whole. */
@@ -65,53 +80,31 @@ export function maximizeFromStarts(
   const rough = gaps.hires.length > 2 * THIN_TO ? thin(gaps, weights) : { gaps, weights };
   const found: Optimum[] = [];
   for (const from of starts) {
-    found.push(maximize((x) => logLikelihood(rough.gaps, x, rough.weights), from, box, 1e-3));
+    found.push(maximize((x) => logLikelihood(rough.gaps, x, rough.weights), from, box, ROUGH));
     found.sort((a, b) => b.value - a.value);
     if (rough.gaps === gaps && found[0].value >= enough) return found[0];
   }
   if (rough.gaps === gaps && enough < Infinity && found[0].value < enough - 1) return found[0];
-  // A thinned log may misorder optima that lie close.
-  const reach = rough.gaps === gaps ? 0.25 : (5 * gaps.hires.length) / THIN_TO;
+  // Thinning adds noise to each log-likelihood, in step with how much was left out.
+  const reach = rough.gaps === gaps ? MAY_OVERTAKE : (5 * gaps.hires.length) / THIN_TO;
   const contenders = found.filter(
-    ({ value }, k) => k === 0 || (found[0].value - value < reach && found[k - 1].value - value > 0.01),
+    ({ value }, k) => k === 0 || (found[0].value - value < reach && found[k - 1].value - value > DISTINCT),
   );
   return highest(
-    contenders.slice(0, 3).map(({ x }) => maximize((at) => logLikelihood(gaps, at, weights), x, box, 1e-8)),
+    contenders.slice(0, MOST_REFINED).map(({ x }) => maximize((at) => logLikelihood(gaps, at, weights), x, box, FINE)),
   );
 }
 
 /** The likeliest constant β and ε, sought from `near` if given. A held α or β∞ holds that constant. */
 export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}, near?: number[]): Optimum {
   const box = boxOf(gaps, { alpha: fixed.alpha ?? fixed.beta, beta: 1, delta: 0, epsilon: fixed.epsilon });
-  // With no slip at all the likelihood rises without end as β falls, too gently at last for a step to notice.
-  const starts =
-    rationalShare(gaps) === 1
-      ? [[-Infinity, 0, 0, 0]]
-      : [
-          [-0.5, 0, 0, 0.02],
-          [-3, 0, 0, 0.3],
-        ];
+  // Perfect separation: the estimate of β is 0, so start at the bound.
+  const starts = rationalShare(gaps) === 1 ? [[-Infinity, 0, 0, 0]] : CONSTANT_STARTS;
   const optimum =
-    near && Math.abs(near[0]) < 4
-      ? maximize((x) => logLikelihood(gaps, x, weights), near, box, 1e-3)
+    near && Math.abs(near[0]) < -LOWEST_USEFUL_LOG
+      ? maximize((x) => logLikelihood(gaps, x, weights), near, box, ROUGH)
       : maximizeFromStarts(gaps, gaps.unit > 0 ? starts : [[0, 0, 0, 0]], box, weights);
   return { ...optimum, x: optimum.x.with(1, optimum.x[0]) };
-}
-
-/** Curves that rise and fall at several speeds around the constant β. */
-function startsAround(constant: number[], lastRound: number): number[][] {
-  const level = Math.min(2, Math.max(-4, constant[0]));
-  const epsilon = Math.min(0.3, constant[3] + 0.01);
-  const over = (turns: number): number => Math.log(Math.min(2, turns / lastRound));
-  const speeds = [...new Set([over(2), over(10), over(60), over(Infinity) - 1])];
-  return [
-    ...speeds.flatMap((speed) => [
-      [level + 1.5, level - 0.5, speed, epsilon],
-      [level - 1.5, level + 0.5, speed, epsilon],
-    ]),
-    [level + 4, level - 2, over(6), 0.01],
-    [level + 1, level - 3, over(6), 0.25],
-  ];
 }
 
 /** The maximum likelihood estimate of the learning curve (13, 16). The likelihood has local optima, hence the starts. */
@@ -121,34 +114,32 @@ export function fitCurve(gaps: Gaps, options: FitOptions = {}, constant = fitCon
   const mayBeConstant = !fixed.delta && (fixed.alpha === undefined || (fixed.beta ?? fixed.alpha) === fixed.alpha);
   const nothingToLearn = first === last || gaps.unit === 0 || rationalShare(gaps) === 1 || fixed.delta === 0;
   if (mayBeConstant && nothingToLearn) return constant;
-  const curve = maximizeFromStarts(gaps, startsAround(constant.x, last), boxOf(gaps, fixed), weights, options.enough);
-  return mayBeConstant && constant.value > curve.value - 1e-6 ? constant : curve;
+  const curve = maximizeFromStarts(gaps, curveStarts(constant.x, last), boxOf(gaps, fixed), weights, options.enough);
+  return mayBeConstant && constant.value > curve.value - SAME_LIKELIHOOD ? constant : curve;
 }
 
-/** Climbs again from an optimum after a small change to the data. `wary` also tries curves of other shapes. */
-export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions, wary = false): Optimum {
+/** Refits from an earlier optimum after a small change to the data. `multistart` also tries curves of other shapes. */
+export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions, multistart = false): Optimum {
   const box = boxOf(gaps, fixed);
   const { first, last } = roundRange(gaps);
   if (first === last || fixed?.delta === 0) return fitCurve(gaps, { weights, fixed });
-  // From a constant β, or from a plateau far out, no slope leads back.
-  const tame = from.map((value, i) => (i < 2 ? Math.min(3, Math.max(-4, value)) : value));
-  tame[2] = Math.max(tame[2], Math.log(2 / last));
-  const level = Math.log(betaAt(toCurve(tame, { unit: 1 }), (first + last) / 2));
-  const others = wary ? startsAround([level, level, 0, from[3]], last).slice(0, 4) : [];
+  const near = offPlateau(from, last);
+  const level = Math.log(betaAt(toCurve(near, { unit: 1 }), (first + last) / 2));
+  const others = multistart ? curveStarts([level, level, 0, from[3]], last).slice(0, RESAMPLE_STARTS) : [];
   const settled = gaps.hires.length > THIN_TO && Number.isFinite(from[2]);
-  const starts = [settled ? from : tame, ...others];
-  return highest(starts.map((start) => maximize((x) => logLikelihood(gaps, x, weights), start, box, 1e-3)));
+  const starts = [settled ? from : near, ...others];
+  return highest(starts.map((start) => maximize((x) => logLikelihood(gaps, x, weights), start, box, ROUGH)));
 }
 
 /**
- * The largest ε that the likelihood allows at 95%. Resampling cannot make up a slip that the log happens to lack, so a
+ * The upper end of ε's 95% profile likelihood interval. Resampling cannot make up a slip that the log happens to lack, so a
  * bootstrap alone puts the end of ε's interval too low.
  */
-export function epsilonCeiling(gaps: Gaps, { x, value }: Optimum, { weights, fixed }: FitOptions): number {
+export function epsilonUpperLimit(gaps: Gaps, { x, value }: Optimum, { weights, fixed }: FitOptions): number {
   let [allowed, refused] = [x[3], BOUNDS.upper[3]];
-  for (let step = 0; step < 9 && fixed?.epsilon === undefined; step++) {
+  for (let step = 0; step < BISECTIONS && fixed?.epsilon === undefined; step++) {
     const epsilon = (allowed + refused) / 2;
-    if (refit(gaps, x, { weights, fixed: { ...fixed, epsilon } }).value > value - 1.92) allowed = epsilon;
+    if (refit(gaps, x, { weights, fixed: { ...fixed, epsilon } }).value > value - PROFILE_DROP) allowed = epsilon;
     else refused = epsilon;
   }
   return allowed;

@@ -1,37 +1,40 @@
 import type { Curve } from '../choice.ts';
 import { covariance, type Optimum } from '../numerics/newton.ts';
 import { rationalShare, roundRange } from './decisions.ts';
-import { BOUNDS, boxOf, type FitOptions, PARAMETERS, type Parameter, toCurve } from './fit.ts';
+import type { CurveDiagnostic, LogDiagnostic } from './diagnostics.ts';
+import { BOUNDS, boxOf, type FitOptions, PARAMETERS, SAME_LIKELIHOOD, toCurve } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
 
-// What a log cannot tell, in plain words, and standard errors for what it can.
+// Which parameters a log identifies, and their standard errors from the observed information.
 
-export interface Identified {
+export interface Identification {
   stdErrors: Partial<Curve>;
-  /** About the whole log, so they concern any market that uses it. */
-  warnings: string[];
-  /** About single parameters of the learning curve. */
-  notes: string[];
-  /** Whether resampling can say anything: not if every resample is bound to give the same answer. */
+  diagnostics: LogDiagnostic[];
+  curveDiagnostics: CurveDiagnostic[];
+  /** False where the bootstrap can say nothing, because the log is tiny or every resample must give the same answer. */
   resamples: boolean;
 }
 
 const LEAST_TO_RESAMPLE = 10;
+/** The positions of the parameters in a point of the fit. */
+const [ALPHA, BETA, DELTA, EPSILON] = [0, 1, 2, 3];
+/** A logarithm nearer 0 than this is not on a flat tail of the likelihood. */
+const FAR_OUT = 2;
+/** Past these standard errors, of a logarithm and of ε, the likelihood is too far from a parabola for them to hold. */
+const [WIDEST_LOG_ERROR, WIDEST_EPSILON_ERROR] = [1, 0.3];
 
-const SYMBOLS: Record<Parameter, string> = { alpha: 'α', beta: 'β∞', delta: 'δ', epsilon: 'ε' };
-
-/** Far out the likelihood is flat and a climb stops anywhere. This moves such a parameter to the bound that it tends to. */
+/** On a flat tail of the likelihood the optimiser stops anywhere. This moves such a parameter to the bound that it tends to. */
 export function snapToBounds(gaps: Gaps, optimum: Optimum, { weights, fixed }: FitOptions): Optimum {
   if (gaps.unit === 0) return optimum;
   const { lower, upper } = boxOf(gaps, fixed);
-  const constant = optimum.x[2] === -Infinity;
+  const constant = optimum.x[DELTA] === -Infinity;
   let best = optimum;
-  for (const i of constant ? [0] : [0, 1, 2]) {
+  for (const i of constant ? [ALPHA] : [ALPHA, BETA, DELTA]) {
     const bound = best.x[i] > 0 ? upper[i] : lower[i];
-    if (Math.abs(best.x[i]) < 2 || (constant && (fixed?.alpha ?? fixed?.beta))) continue;
-    const x = constant ? best.x.with(0, bound).with(1, bound) : best.x.with(i, bound);
+    if (Math.abs(best.x[i]) < FAR_OUT || (constant && (fixed?.alpha ?? fixed?.beta))) continue;
+    const x = constant ? best.x.with(ALPHA, bound).with(BETA, bound) : best.x.with(i, bound);
     const there = logLikelihood(gaps, x, weights);
-    if (there.value > optimum.value - 1e-6) best = { x, ...there };
+    if (there.value > optimum.value - SAME_LIKELIHOOD) best = { ...best, x, ...there };
   }
   return best;
 }
@@ -46,72 +49,58 @@ function worseThanChance({ start, utility, hires }: Gaps): boolean {
   return lead <= 0;
 }
 
-function hopeless(gaps: Gaps, fixed: Partial<Curve>): string | undefined {
-  if (gaps.unit === 0)
-    return 'All finalists have equal scores, so none of α, β∞, δ and ε can be estimated. Check the score columns.';
-  if (rationalShare(gaps) === 1 && (fixed.alpha ?? fixed.beta) === undefined)
-    return 'Every decision hired the top scorer, so β is at its lower bound and has no standard error, and learning cannot be estimated. The true noise may be larger than this log can show.';
+function diagnoseDegenerate(gaps: Gaps, fixed: Partial<Curve>): LogDiagnostic | undefined {
+  if (gaps.unit === 0) return { type: 'equal_scores' };
+  if (rationalShare(gaps) === 1 && (fixed.alpha ?? fixed.beta) === undefined) return { type: 'perfect_separation' };
   return undefined;
 }
 
-/** `exact` says that the optimum is a plain maximum of the likelihood, so that its curvature gives standard errors. */
+/** `plain` says that the optimum is an unweighted maximum of the likelihood, so that its Hessian gives standard errors. */
 export function identify(
   gaps: Gaps,
-  { x, hessian }: Optimum,
+  { x, hessian, converged }: Optimum,
   fixed: Partial<Curve>,
-  exact: boolean,
+  plain: boolean,
   robust: boolean,
-): Identified {
-  const reason = hopeless(gaps, fixed);
-  if (reason) return { stdErrors: {}, warnings: [reason], notes: [], resamples: false };
-  const found: Identified = {
-    stdErrors: {},
-    warnings: [],
-    notes: [],
-    resamples: gaps.hires.length >= LEAST_TO_RESAMPLE,
-  };
+): Identification {
+  const degenerate = diagnoseDegenerate(gaps, fixed);
+  if (degenerate) return { stdErrors: {}, diagnostics: [degenerate], curveDiagnostics: [], resamples: false };
+  const diagnostics: LogDiagnostic[] = [];
+  const curveDiagnostics: CurveDiagnostic[] = [];
   const backwards = worseThanChance(gaps);
-  if (backwards)
-    found.warnings.push(
-      'The choices are no better than chance by these scores, so β and ε cannot be estimated. Check that a higher score means a better candidate.',
-    );
+  if (backwards) diagnostics.push({ type: 'worse_than_chance' });
+  if (!converged) diagnostics.push({ type: 'not_converged' });
   const { first, last } = roundRange(gaps);
-  const constant = x[2] === -Infinity;
-  if (first < last && first > 2 * (last - first) + 20)
-    found.warnings.push(
-      `The rounds start at ${first}, so far from 1 that no curve from round 1 can follow them. If they are years or codes, count them from 1.`,
-    );
-  if (first === last)
-    found.notes.push('Every decision is in the same round, so learning (δ and β∞) cannot be estimated.');
-  else if (constant && fixed.delta !== 0)
-    found.notes.push(
-      'No curve fits better than a constant β: δ is at its lower bound of 0, so β∞ cannot be told from α.',
-    );
+  const constant = x[DELTA] === -Infinity;
+  // Rounds that start this late for their span are more likely years or codes than counts.
+  if (first < last && first > 2 * (last - first) + 20) diagnostics.push({ type: 'late_first_round', round: first });
+  if (first === last) curveDiagnostics.push({ type: 'single_round' });
+  else if (constant && fixed.delta !== 0) curveDiagnostics.push({ type: 'no_learning' });
 
-  const open = (constant ? [0, 3] : [0, 1, 2, 3]).filter(
-    (i) => (constant && i === 0 ? (fixed.alpha ?? fixed.beta) : fixed[PARAMETERS[i]]) === undefined,
+  const estimated = (constant ? [ALPHA, EPSILON] : [ALPHA, BETA, DELTA, EPSILON]).filter(
+    (i) => (constant && i === ALPHA ? (fixed.alpha ?? fixed.beta) : fixed[PARAMETERS[i]]) === undefined,
   );
-  const free = open.filter((i) => x[i] > BOUNDS.lower[i] && x[i] < BOUNDS.upper[i]);
-  for (const i of open.filter((one) => !free.includes(one))) {
+  const interior = estimated.filter((i) => x[i] > BOUNDS.lower[i] && x[i] < BOUNDS.upper[i]);
+  const onBound = estimated.filter((i) => !interior.includes(i));
+  for (const i of onBound) {
     const side = x[i] <= BOUNDS.lower[i] ? 'lower' : 'upper';
-    const slipless = robust ? 'the robust fit has discounted the slips' : 'no choice needs a random slip to explain it';
-    const meaning = i === 3 && side === 'lower' ? slipless : 'the log does not pin it down';
-    found.notes.push(`${SYMBOLS[PARAMETERS[i]]} is at its ${side} bound and has no standard error: ${meaning}.`);
+    curveDiagnostics.push({ type: 'at_bound', parameter: PARAMETERS[i], side, robust });
   }
-  const variances = covariance(hessian, free);
+  const variances = covariance(hessian, interior);
+  const weak = interior.filter(
+    (i, a) => !variances || Math.sqrt(variances[a][a]) > (i === EPSILON ? WIDEST_EPSILON_ERROR : WIDEST_LOG_ERROR),
+  );
+  if (weak.length > 0) curveDiagnostics.push({ type: 'weakly_identified', parameters: weak.map((i) => PARAMETERS[i]) });
+  const scaleOnBound = onBound.some((i) => i === ALPHA || i === BETA);
+  if (scaleOnBound) curveDiagnostics.push({ type: 'std_errors_invalid' });
+
+  const valid = plain && converged && !backwards && !scaleOnBound && (!constant || first === last || fixed.delta === 0);
   const curve = toCurve(x, gaps);
-  // Past a factor of e, the likelihood is too far from a parabola for a standard error to mean anything.
-  const vague = free.filter((i, a) => !variances || Math.sqrt(variances[a][a]) > (i === 3 ? 0.3 : 1));
-  if (vague.length > 0)
-    found.notes.push(
-      `The log barely identifies ${vague.map((i) => SYMBOLS[PARAMETERS[i]]).join(', ')}. Go by the β that markets use, and its interval.`,
-    );
-  const pinned = open.some((i) => i < 2 && !free.includes(i));
-  if (pinned) found.notes.push('With α or β∞ on a bound, no other parameter has a valid standard error either.');
-  const valid = exact && !backwards && !pinned && (!constant || first === last || fixed.delta === 0);
-  for (const [a, i] of free.entries()) {
-    if (valid && variances && !vague.includes(i))
-      found.stdErrors[PARAMETERS[i]] = Math.sqrt(variances[a][a]) * (i === 3 ? 1 : curve[PARAMETERS[i]]);
+  const stdErrors: Partial<Curve> = {};
+  for (const [a, i] of interior.entries()) {
+    // The delta method takes a logarithm's standard error back to the parameter's own scale.
+    if (valid && variances && !weak.includes(i))
+      stdErrors[PARAMETERS[i]] = Math.sqrt(variances[a][a]) * (i === EPSILON ? 1 : curve[PARAMETERS[i]]);
   }
-  return found;
+  return { stdErrors, diagnostics, curveDiagnostics, resamples: gaps.hires.length >= LEAST_TO_RESAMPLE };
 }

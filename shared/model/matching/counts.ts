@@ -17,7 +17,7 @@ export const FIRST_FRESH_SCENARIO = 2 ** 30;
  */
 export interface Sums {
   scenarios: number;
-  /** Those in which chance had a say: all or none. */
+  /** Those in which a random draw mattered: all or none. */
   stochastic: number;
   withHire: number;
   /** Those with a hire that the objective wants. */
@@ -69,7 +69,7 @@ export function addCounts(total: Counts, more: Counts): Counts {
 
 const matchers = new WeakMap<Market, Matcher>();
 
-/** Simulates a span of scenarios under one offer, and counts who is hired. */
+/** The Monte Carlo simulation: runs a span of scenarios under one offer, and counts who is hired. */
 export function countScenarios(market: Market, offer: Offer, seed: number, span: Span, allPairs = false): Counts {
   const matcher = matchers.get(market) ?? new Matcher(market);
   matchers.set(market, matcher);
@@ -82,7 +82,7 @@ export function countScenarios(market: Market, offer: Offer, seed: number, span:
   const sums = emptySums();
   const hired = new Int32Array(n);
   const wanted = new Uint8Array(n);
-  for (const j of market.objective?.type === 'cheapest' ? market.objective.wanted : []) wanted[j] = 1;
+  for (const j of market.objective?.goal?.wanted ?? []) wanted[j] = 1;
   const pairs = new Int32Array(allPairs ? n * employers.length : 0);
 
   for (let scenario = span.from, times = 1; scenario < span.to; scenario += times) {

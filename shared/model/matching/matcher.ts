@@ -20,7 +20,7 @@ export class Matcher {
   readonly seats: Int32Array;
   readonly firstSeat: Int32Array;
   readonly filled: Int32Array;
-  /** Whether chance had any say in the last scenario. If not, all scenarios are alike. */
+  /** Whether any random draw mattered in the last scenario. If not, all scenarios are alike. */
   stochastic = false;
 
   private readonly market: Market;

@@ -13,9 +13,15 @@ function tailFor(clusters: number): number {
   return normalCdf(tQuantile(TAIL, clusters - 1) * Math.sqrt(clusters / (clusters - 1)), 0, 1);
 }
 
-/** The bootstrap's 95% percentile interval, from the order statistics at (B + 1) times each tail. */
-export function percentileInterval(values: number[], clusters: number): [number, number] {
+/** With fewer resamples than this, even the least and the greatest lie inside the 95% interval. */
+export function resamplesNeeded(clusters: number): number {
+  return Math.ceil(1 / tailFor(clusters)) - 1;
+}
+
+/** The bootstrap's 95% percentile interval, from the order statistics at (B + 1) times each tail. Null with too few. */
+export function percentileInterval(values: number[], clusters: number): [number, number] | null {
+  const rank = Math.floor(tailFor(clusters) * (values.length + 1)) - 1;
+  if (rank < 0) return null;
   const sorted = values.toSorted((a, b) => a - b);
-  const rank = Math.max(0, Math.floor(tailFor(clusters) * (sorted.length + 1)) - 1);
   return [sorted[rank], sorted[sorted.length - 1 - rank]];
 }

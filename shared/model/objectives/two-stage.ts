@@ -1,44 +1,44 @@
 import { TIE } from '../choice.ts';
-import type { Role } from '../market.ts';
 import { payoff } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
 import { tidy } from '../numerics/tidy.ts';
-import type { Cells } from '../search/cells.ts';
-import type { Effort } from '../search/effort.ts';
-import { Grid } from '../search/grid.ts';
-import { type Bid, type Landscape, scoreOf } from '../search/landscape.ts';
-import { cheapestPackage, LEAD, richestPackage } from '../search/milp.ts';
+import { type Landscape, type Proposal, scoreOf, type Terrain } from '../search/landscape.ts';
 import { clamp } from '../search/optimizer.ts';
+import { LEAD, type PackageSolver } from '../search/package-solver.ts';
+import type { Objective } from './objective.ts';
 
-export function levelOf(offer: Bid): number {
+function levelOf(offer: Proposal): number {
   return (offer as { level: number }).level;
 }
 
-/** The paper's method. Stage 1 searches U_eq (17), and stage 2 buys it for the likeliest hire (36 to 44). */
-export function twoStage(role: Role, rev: number, cells: Cells, effort: Effort): Landscape {
-  const grid = new Grid(role);
-  const richest = new Map<number, ReturnType<typeof richestPackage>>();
-  const richestFor = (candidate: number): ReturnType<typeof richestPackage> => {
-    const found = richest.get(candidate) ?? richestPackage(grid, candidate, role.budget);
+/** A level that cannot be bought scores below this, and so below every level that can. */
+const INFEASIBLE = -2;
+
+function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): Landscape {
+  const richest = new Map<number, ReturnType<PackageSolver['mostAttractive']>>();
+  const richestFor = (candidate: number): ReturnType<PackageSolver['mostAttractive']> => {
+    const found = richest.get(candidate) ?? solver.mostAttractive(candidate, role.budget);
     richest.set(candidate, found);
     return found;
   };
 
-  const floorOf = (level: number): Bid => {
+  const floorOf = (level: number): Proposal => {
     if (!cells.flat) return { level };
-    const floors = cells.placesOf({ level }).map((place, j) => cells.demand(j, place).min);
+    const floors = cells.placesOf({ level }).map((place, j) => cells.constraint(j, place).min);
     return { level: Math.min(level, tidy(floors.reduce((most, floor) => Math.max(most, floor), 0))) };
   };
 
   return {
     dimensions: 1,
     offerAt: ([level]) => floorOf(level),
+    admits: (offer) => 'level' in offer,
 
     score(offer, outcome) {
       const level = levelOf(offer);
       // A U_eq that the limits and the budget cannot buy for its likeliest hire would leave stage 2 without an answer.
       if (outcome.likeliest >= 0 && level > richestFor(outcome.likeliest).utility + TIE / 10) {
-        return { value: -2 - level, low: -2 - level, high: -2 - level, feasible: false };
+        const value = INFEASIBLE - level;
+        return { value, low: value, high: value, feasible: false };
       }
       const { value, stdError } = payoff(outcome, rev, 0);
       return scoreOf({ value: value - level, stdError }, outcome, rev / 2);
@@ -68,9 +68,35 @@ export function twoStage(role: Role, rev: number, cells: Cells, effort: Effort):
     neighbours: ({ offer }, reach) => [-1, -0.5, 0.5, 1].map((way) => floorOf(clamp(levelOf(offer) + way * reach))),
 
     packageOf({ offer, outcome: { likeliest } }) {
-      if (likeliest < 0) return grid.floor;
-      const demand = { candidate: likeliest, min: levelOf(offer), max: Infinity };
-      return cheapestPackage(grid, [demand]) ?? richestFor(likeliest).values;
+      if (likeliest < 0) return solver.grid.floor;
+      const constraint = { candidate: likeliest, min: levelOf(offer), max: Infinity };
+      return solver.cheapest([constraint]) ?? richestFor(likeliest).values;
     },
+  };
+}
+
+/** The paper's method. Stage 1 searches U_eq (17), and stage 2 buys it for the likeliest hire (36 to 44). */
+export function twoStage(rev: number): Objective {
+  return {
+    landscape: (terrain) => levelLandscape(terrain, rev),
+
+    // Each breakpoint is tried as a tie and as a lead.
+    mostSeeds: ({ sweep }) => 2 * sweep,
+
+    assess({ trial, outcome, searched }) {
+      const level = levelOf(trial.offer);
+      const gain = payoff(outcome, rev, 0);
+      return {
+        estimate: { ...gain, value: level - gain.value },
+        stageOne: searched && {
+          level,
+          objective: level - rev * searched.expectedUtility,
+          expectedUtility: searched.expectedUtility,
+        },
+        diagnostics: [],
+      };
+    },
+
+    halved: { type: 'two_stage', rev: rev / 2 },
   };
 }

@@ -1,5 +1,5 @@
 import { normal } from '../numerics/random.ts';
-import { clamp, type Optimizer, type Position, scatter } from './optimizer.ts';
+import { clamp, latinHypercube, type Optimizer, type Position } from './optimizer.ts';
 
 // The paper's settings (section 4.3.1). The temperature is in the objective's own unit.
 const [FIRST_TEMPERATURE, COOLING] = [100, 0.98];
@@ -18,7 +18,7 @@ interface Chains {
  */
 export const annealing: Optimizer<Chains> = {
   start(dimensions, { particles }, random) {
-    const positions = scatter(particles, dimensions, random);
+    const positions = latinHypercube(particles, dimensions, random);
     return {
       positions,
       current: positions,

@@ -3,7 +3,7 @@ import type { Market, Offer } from '../market.ts';
 import { hasFixedRankings } from '../matching/uncertainty.ts';
 import { scramble } from '../numerics/counter-random.ts';
 import { appealOf, considers } from '../utility.ts';
-import { LEAD, type UtilityConstraint } from './milp.ts';
+import { LEAD, type UtilityConstraint } from './package-solver.ts';
 
 /**
  * With rational candidates, an offer matters only through its place in each candidate's ranking. The offers that
@@ -58,7 +58,7 @@ export class Cells {
   }
 
   /** The utilities that put an offer in one place for one candidate. */
-  demand(candidate: number, place: number): UtilityConstraint {
+  constraint(candidate: number, place: number): UtilityConstraint {
     const points = this.breakpoints[candidate];
     const k = place >> 1;
     if (place % 2 === 1) return { candidate, min: points[k], max: points[k] };

@@ -3,9 +3,9 @@ import type { Span } from '../matching/counts.ts';
 import type { Outcome } from '../matching/outcome.ts';
 import { Cells } from './cells.ts';
 
-/** A simulation to be run. `world` picks one of a study's markets. */
-export interface Request extends Span {
-  world: number;
+/** A simulation to be run. `marketIndex` picks one of a study's markets. */
+export interface SimulationRequest extends Span {
+  marketIndex: number;
   offer: Offer;
   allPairs?: boolean;
 }
@@ -20,24 +20,24 @@ export function cellsOf(market: Market): Cells {
 
 /** Every outcome simulated so far, by cell, and the ones that searches have asked for since. */
 export class EvaluationCache {
-  readonly wanted = new Map<string, Request>();
-  private readonly worlds: Market[];
+  readonly wanted = new Map<string, SimulationRequest>();
+  private readonly markets: Market[];
   private readonly outcomes: Map<string, Outcome>;
 
-  constructor(worlds: Market[], outcomes: Map<string, Outcome>) {
-    this.worlds = worlds;
+  constructor(markets: Market[], outcomes: Map<string, Outcome>) {
+    this.markets = markets;
     this.outcomes = outcomes;
   }
 
-  cellOf(world: number, offer: Offer): string {
-    return cellsOf(this.worlds[world]).keyOf(offer);
+  cellOf(marketIndex: number, offer: Offer): string {
+    return cellsOf(this.markets[marketIndex]).keyOf(offer);
   }
 
   /** The outcome of an offer in `cell` over the first scenarios. If it is not known yet, it becomes wanted. */
-  lookUp(world: number, cell: string, offer: Offer, scenarios: number): Outcome | undefined {
-    const key = `${world} ${scenarios} ${cell}`;
+  lookUp(marketIndex: number, cell: string, offer: Offer, scenarios: number): Outcome | undefined {
+    const key = `${marketIndex} ${scenarios} ${cell}`;
     const outcome = this.outcomes.get(key);
-    if (!outcome && !this.wanted.has(key)) this.wanted.set(key, { world, offer, from: 0, to: scenarios });
+    if (!outcome && !this.wanted.has(key)) this.wanted.set(key, { marketIndex, offer, from: 0, to: scenarios });
     return outcome;
   }
 }

@@ -3,22 +3,24 @@ import { goalShare, type Outcome, payoff, share } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
 import type { Cells } from './cells.ts';
 import { Grid } from './grid.ts';
-import { richestPackage } from './milp.ts';
-import { cheapestAsGood, cheapestInCell, passingPackages, salient } from './neighbours.ts';
+import { cheapestAsGood, cheapestInCell, keyCandidates, passingPackages } from './neighbours.ts';
+import { PackageSolver } from './package-solver.ts';
 
 export const FRONTIER_POINTS = 14;
+/** The ladder courts this many of the target's favourites, each at this many budgets and past this many rivals. */
 const [FAVOURITES, BUDGETS, RIVALS] = [3, 12, 6];
 export const MOST_IN_LADDER = 1 + FAVOURITES * (BUDGETS + RIVALS);
 
 /** Packages across the whole range of costs, each as good as its price allows for one of the target's favourites. */
 export function ladderOf(role: Role, cells: Cells): Package[] {
   const grid = new Grid(role);
-  const favourites = salient(role, FAVOURITES);
+  const solver = new PackageSolver(grid);
+  const favourites = keyCandidates(role, FAVOURITES);
   const [least, most] = [grid.cost(grid.floor), Math.min(role.budget, grid.cost(grid.ceiling))];
   // Closer together at the cheap end, where an item that costs very much would otherwise leave no step.
   const budgets = Array.from({ length: BUDGETS }, (_, k) => least + (most - least) * ((k + 1) / BUDGETS) ** 1.5);
-  const richest = favourites.flatMap((j) => budgets.map((budget) => richestPackage(grid, j, budget).values));
-  return [grid.floor, ...passingPackages(grid, cells, favourites, RIVALS), ...richest].filter((values) =>
+  const richest = favourites.flatMap((j) => budgets.map((budget) => solver.mostAttractive(j, budget).values));
+  return [grid.floor, ...passingPackages(solver, cells, favourites, RIVALS), ...richest].filter((values) =>
     grid.affords(values),
   );
 }
@@ -33,8 +35,8 @@ function meritsOf(outcome: Outcome): { value: number; stdError: number }[] {
   return [payoff(outcome, 1, 0), share(outcome.withHire, outcome.scenarios), goalShare(outcome)];
 }
 
-/** By rising cost, the points that beat every cheaper one in something, by more than so many standard errors. */
-export function undominated<T extends Point>(points: T[], doubtOf: (point: T) => number = () => 1): T[] {
+/** The Pareto front, by rising cost: the points that beat every cheaper one in something, by more than so many standard errors. */
+export function paretoFront<T extends Point>(points: T[], marginOf: (point: T) => number = () => 1): T[] {
   const rated = points.map((point) => ({ point, merits: meritsOf(point.outcome) }));
   rated.sort(
     (a, b) =>
@@ -42,10 +44,10 @@ export function undominated<T extends Point>(points: T[], doubtOf: (point: T) =>
   );
   const kept: typeof rated = [];
   for (const one of rated) {
-    const doubt = doubtOf(one.point);
+    const margin = marginOf(one.point);
     const beats = ({ merits }: typeof one): boolean =>
       one.merits.some(
-        ({ value, stdError }, k) => value - merits[k].value > doubt * Math.hypot(stdError, merits[k].stdError) + 1e-12,
+        ({ value, stdError }, k) => value - merits[k].value > margin * Math.hypot(stdError, merits[k].stdError) + 1e-12,
       );
     if (kept.every(beats)) kept.push(one);
   }
@@ -55,12 +57,13 @@ export function undominated<T extends Point>(points: T[], doubtOf: (point: T) =>
 /** The packages worth verifying, out of all that were tried. */
 export function frontierOf(role: Role, cells: Cells, tried: Omit<Point, 'cost'>[]): Package[] {
   const grid = new Grid(role);
+  const solver = new PackageSolver(grid);
   const priced = (points: typeof tried): Point[] =>
     points.map((point) => ({ ...point, cost: grid.cost(point.values) }));
-  const rough = undominated(priced(tried.filter(({ values }) => grid.allows(values))));
+  const rough = paretoFront(priced(tried.filter(({ values }) => grid.allows(values))));
   const polish = (values: Package): Package =>
-    cells.flat ? cheapestInCell(grid, cells, values) : cheapestAsGood(grid, values);
-  const points = undominated(priced(rough.map((point) => ({ ...point, values: polish(point.values) }))));
+    cells.flat ? cheapestInCell(solver, cells, values) : cheapestAsGood(solver, values);
+  const points = paretoFront(priced(rough.map((point) => ({ ...point, values: polish(point.values) }))));
   const last = points.length - 1;
   return [...evenly(last, FRONTIER_POINTS - 1), last].map((k) => points[k].values);
 }

@@ -1,5 +1,5 @@
 import { normal } from '../numerics/random.ts';
-import { clamp, indexOfBest, type Optimizer, type Position, scatter } from './optimizer.ts';
+import { clamp, indexOfBest, latinHypercube, type Optimizer, type Position } from './optimizer.ts';
 
 // The paper's settings (section 4.3.1).
 const [CROSSOVER, MUTATION, TOURNAMENT] = [0.8, 0.1, 3];
@@ -8,7 +8,7 @@ const [BEYOND, MUTATION_SIZE] = [0.25, 0.15];
 
 /** A real-coded genetic algorithm that keeps its best member. */
 export const genetic: Optimizer = {
-  start: (dimensions, { particles }, random) => ({ positions: scatter(particles, dimensions, random) }),
+  start: (dimensions, { particles }, random) => ({ positions: latinHypercube(particles, dimensions, random) }),
 
   tell({ positions }, scores, _, random) {
     const parent = (): Position => {

@@ -25,6 +25,7 @@ export function axisOf(item: Item, limit: Band): Axis {
 export class Grid {
   readonly market: Market;
   readonly axes: Axis[];
+  private largestCost?: number;
 
   constructor(market: Market) {
     this.market = market;
@@ -42,6 +43,12 @@ export class Grid {
 
   get ceiling(): Package {
     return this.at(this.axes.map(({ steps }) => steps));
+  }
+
+  /** The largest size that a package's cost can have, and never 0. */
+  get costScale(): number {
+    this.largestCost ??= Math.max(Math.abs(this.cost(this.ceiling)), Math.abs(this.cost(this.floor))) || 1;
+    return this.largestCost;
   }
 
   /** The nearest package on the axes, which may be above the budget. */

@@ -3,14 +3,14 @@ import { evenly } from '../numerics/evenly.ts';
 import { appealOf, considers } from '../utility.ts';
 import type { Cells } from './cells.ts';
 import type { Grid } from './grid.ts';
-import { cheapestPackage, type UtilityConstraint } from './milp.ts';
+import type { PackageSolver, UtilityConstraint } from './package-solver.ts';
 
 // Where to look next, among real packages.
 
 /** The candidates whose rankings matter most: those that the goal wants, then the target's favourites. */
-export function salient(role: Role, most: number): number[] {
+export function keyCandidates(role: Role, most: number): number[] {
   const { utilities } = role.employers[role.target];
-  const wanted = new Set(role.objective.type === 'cheapest' ? role.objective.wanted : []);
+  const wanted = new Set(role.objective.goal?.wanted);
   return [...role.candidates.keys()]
     .filter((j) => considers(role, role.target, j))
     .sort((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)) || utilities[b] - utilities[a] || a - b)
@@ -19,34 +19,34 @@ export function salient(role: Role, most: number): number[] {
 
 const found = (packages: (Package | null)[]): Package[] => packages.filter((values) => values !== null);
 
-const atLeast = (demand: UtilityConstraint): UtilityConstraint => ({ ...demand, max: Infinity });
+const atLeast = (constraint: UtilityConstraint): UtilityConstraint => ({ ...constraint, max: Infinity });
 
 /** For each of some candidates, the cheapest packages that pass one rival after another, from the top. */
-export function passingPackages(grid: Grid, cells: Cells, candidates: number[], each: number): Package[] {
+export function passingPackages(solver: PackageSolver, cells: Cells, candidates: number[], each: number): Package[] {
   return candidates.flatMap((j) => {
     const { length } = cells.breakpoints[j];
-    return found(evenly(length, each).map((k) => cheapestPackage(grid, [atLeast(cells.demand(j, 2 * (length - k)))])));
+    return found(evenly(length, each).map((k) => solver.cheapest([atLeast(cells.constraint(j, 2 * (length - k)))])));
   });
 }
 
-/** The cheapest package that meets the demands, if it costs less than `values`. */
-function undercut(grid: Grid, values: Package, demands: UtilityConstraint[]): Package {
-  const cheapest = cheapestPackage(grid, demands);
-  return cheapest && grid.cost(cheapest) < grid.cost(values) ? cheapest : values;
+/** The cheapest package that meets the constraints, if it costs less than `values`. */
+function undercut(solver: PackageSolver, values: Package, constraints: UtilityConstraint[]): Package {
+  const cheapest = solver.cheapest(constraints);
+  return cheapest && solver.grid.cost(cheapest) < solver.grid.cost(values) ? cheapest : values;
 }
 
-export function cheapestInCell(grid: Grid, cells: Cells, values: Package): Package {
-  const demands = cells.placesOf({ package: values }).map((place, j) => cells.demand(j, place));
-  return undercut(grid, values, demands);
+export function cheapestInCell(solver: PackageSolver, cells: Cells, values: Package): Package {
+  const constraints = cells.placesOf({ package: values }).map((place, j) => cells.constraint(j, place));
+  return undercut(solver, values, constraints);
 }
 
 /** The cheapest package that each candidate whom we would hire likes at least as well. */
-export function cheapestAsGood(grid: Grid, values: Package): Package {
-  const { market } = grid;
-  const demands = [...appealOf(market, market.target, { package: values })].flatMap((min, candidate) =>
+export function cheapestAsGood(solver: PackageSolver, values: Package): Package {
+  const { market } = solver.grid;
+  const constraints = [...appealOf(market, market.target, { package: values })].flatMap((min, candidate) =>
     considers(market, market.target, candidate) ? [{ candidate, min, max: Infinity }] : [],
   );
-  return undercut(grid, values, demands);
+  return undercut(solver, values, constraints);
 }
 
 /**
@@ -54,7 +54,7 @@ export function cheapestAsGood(grid: Grid, values: Package): Package {
  * least where they are, and if `exact`, also with everyone else held in place, which finds thin cells.
  */
 export function adjacentPackages(
-  grid: Grid,
+  solver: PackageSolver,
   cells: Cells,
   values: Package,
   movers: number[],
@@ -62,16 +62,16 @@ export function adjacentPackages(
   exact: boolean,
 ): Package[] {
   const places = cells.placesOf({ package: values });
-  const held = places.map((place, j) => cells.demand(j, place));
+  const held = places.map((place, j) => cells.constraint(j, place));
   return movers.flatMap((j) => {
     const step = places[j] % 2 === 1 ? 1 : 2;
     const moves = [places[j] - step, places[j] + step].filter(
       (place) => place >= 0 && place <= 2 * cells.breakpoints[j].length,
     );
     return moves.flatMap((place) => {
-      const moved = cells.demand(j, place);
-      const loose = cheapestPackage(grid, hire < 0 || hire === j ? [moved] : [moved, atLeast(held[hire])]);
-      return found([loose, exact ? cheapestPackage(grid, held.with(j, moved)) : null]);
+      const moved = cells.constraint(j, place);
+      const loose = solver.cheapest(hire < 0 || hire === j ? [moved] : [moved, atLeast(held[hire])]);
+      return found([loose, exact ? solver.cheapest(held.with(j, moved)) : null]);
     });
   });
 }

@@ -18,7 +18,7 @@ export function clamp(coordinate: number): number {
 }
 
 /** A Latin hypercube: along every axis, each of `count` equal slices holds one position. */
-export function scatter(count: number, dimensions: number, random: Random): Position[] {
+export function latinHypercube(count: number, dimensions: number, random: Random): Position[] {
   const positions = Array.from({ length: count }, (): Position => []);
   for (let axis = 0; axis < dimensions; axis++) {
     for (let slice = 0; slice < count; slice++) {

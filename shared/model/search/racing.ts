@@ -1,14 +1,15 @@
 import type { Outcome } from '../matching/outcome.ts';
 import type { Effort } from './effort.ts';
 import type { EvaluationCache } from './evaluation-cache.ts';
-import type { Bid, Landscape, Trial } from './landscape.ts';
+import type { Landscape, Proposal, Trial } from './landscape.ts';
 
 /**
- * Offers race up rungs of more and more scenarios. All start on the first, and only those that could still be the best
- * move on. So a poor package costs a few scenarios, and the winner is not merely the luckiest.
+ * Racing, as in successive halving: offers move up rungs of more and more scenarios.
+ * All start on the first, and only those that could still be the best move on. So a poor package costs a few
+ * scenarios, and the winner is not merely the luckiest.
  */
 export interface RacingRound {
-  entrants: { offer: Bid; cell: string }[];
+  entrants: { offer: Proposal; cell: string }[];
   rung: number;
   top: number;
 }
@@ -19,25 +20,25 @@ export interface SearchContext {
   landscape: Landscape;
   effort: Effort;
   cache: EvaluationCache;
-  world: number;
+  marketIndex: number;
 }
 
 /** A trial must promise this share more than the best, to be worth more scenarios. */
 const WORTH_RACING = 3e-4;
 
-export function openHeat({ cache, world }: SearchContext, offers: Bid[], top: number): RacingRound {
-  return { entrants: offers.map((offer) => ({ offer, cell: cache.cellOf(world, offer) })), rung: 0, top };
+export function startRound({ cache, marketIndex }: SearchContext, offers: Proposal[], top: number): RacingRound {
+  return { entrants: offers.map((offer) => ({ offer, cell: cache.cellOf(marketIndex, offer) })), rung: 0, top };
 }
 
 function enter(
   { trials, landscape, effort }: SearchContext,
-  offer: Bid,
+  offer: Proposal,
   cell: string,
   outcome: Outcome,
   reached: number,
 ): void {
   const last = effort.rungs.length - 1;
-  // Where chance has no say, more scenarios tell nothing more.
+  // Where nothing is random, more scenarios tell nothing more.
   const rung = outcome.stochastic > 0 ? reached : last;
   const held = trials.get(cell);
   const [own, other] = [offer, held?.offer ?? offer].map((one) => ({
@@ -58,26 +59,26 @@ export function contenders({ trials }: SearchContext, from: number, to: number, 
   return hopeful.sort((a, b) => b.score.high + b.score.value - a.score.high - a.score.value);
 }
 
-/** Runs a heat as far as the cache allows. Returns whether it is over. */
-export function runHeat(track: SearchContext, heat: RacingRound): boolean {
-  const { trials, effort, cache, world } = track;
-  for (; heat.rung <= heat.top; heat.rung++) {
-    const { rung, entrants, top } = heat;
+/** Runs a round as far as the cache allows. Returns whether it is over. */
+export function runRound(context: SearchContext, round: RacingRound): boolean {
+  const { trials, effort, cache, marketIndex } = context;
+  for (; round.rung <= round.top; round.rung++) {
+    const { rung, entrants, top } = round;
     const known = entrants.map(({ offer, cell }) => {
       const held = trials.get(cell);
       return held && held.rung >= rung
         ? held
-        : { rung, outcome: cache.lookUp(world, cell, offer, effort.rungs[rung].scenarios) };
+        : { rung, outcome: cache.lookUp(marketIndex, cell, offer, effort.rungs[rung].scenarios) };
     });
     if (known.some(({ outcome }) => !outcome)) return false;
     for (const [k, { offer, cell }] of entrants.entries())
-      enter(track, offer, cell, known[k].outcome as Outcome, known[k].rung);
-    heat.entrants = rung < top ? contenders(track, rung, rung + 1, top).slice(0, effort.rungs[rung + 1].places) : [];
+      enter(context, offer, cell, known[k].outcome as Outcome, known[k].rung);
+    round.entrants = rung < top ? contenders(context, rung, rung + 1, top).slice(0, effort.rungs[rung + 1].places) : [];
   }
   return true;
 }
 
-/** The best trial that has come so far. A finished heat leaves at least one. */
+/** The best trial that has come so far. A finished round leaves at least one. */
 export function leader({ trials }: SearchContext, top: number): Trial {
   return [...trials.values()]
     .filter(({ rung }) => rung >= top)

@@ -1,21 +1,22 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Market, Role } from '../market.ts';
 import { randomStream } from '../numerics/random.ts';
-import { twoStage } from '../objectives/two-stage.ts';
+import { objectiveFor } from '../objectives/objectives.ts';
 import { annealing } from './annealing.ts';
 import type { Effort } from './effort.ts';
 import { cellsOf, type EvaluationCache } from './evaluation-cache.ts';
 import { genetic } from './genetic.ts';
-import type { Bid, Landscape, Trial } from './landscape.ts';
+import { Grid } from './grid.ts';
+import type { Landscape, Proposal, Trial } from './landscape.ts';
 import type { Optimizer, Position } from './optimizer.ts';
-import { overPackages } from './packages.ts';
-import { contenders, leader, openHeat, type RacingRound, runHeat, type SearchContext } from './racing.ts';
+import { PackageSolver } from './package-solver.ts';
+import { contenders, leader, type RacingRound, runRound, type SearchContext, startRound } from './racing.ts';
 import { swarm } from './swarm.ts';
 
 /** What one search is asked to solve. */
 export interface Problem {
   role: Role;
-  world: number;
+  marketIndex: number;
   market: Market;
   settings: SearchSettings;
   effort: Effort;
@@ -26,7 +27,7 @@ export interface Problem {
 export interface Search {
   phase: 'explore' | 'refine' | 'done';
   optimizer: { positions: Position[] };
-  heat?: RacingRound;
+  racing?: RacingRound;
   /** What the optimizer's positions stand for. */
   asked: RacingRound['entrants'];
   trials: Map<string, Trial>;
@@ -37,6 +38,8 @@ export interface Search {
   rounds: number;
   /** Whether the seeds left out nothing that could win. */
   complete: boolean;
+  /** How many of its integer programs were left unsolved. */
+  solverGaveUp: number;
 }
 
 const OPTIMIZERS = { pso: swarm, ga: genetic, sa: annealing } as Record<SearchSettings['method'], Optimizer>;
@@ -44,15 +47,12 @@ const OPTIMIZERS = { pso: swarm, ga: genetic, sa: annealing } as Record<SearchSe
 /** A gain counts if it is this share of the score, and this share of the score's sampling range. */
 const [NEGLIGIBLE, WITHIN_NOISE] = [1e-4, 0.15];
 /** A what-if keeps the recommendation unless it gains this share, so that sampling error does not pass for a change. */
-const STAYS = 1e-3;
+const LEAST_WHAT_IF_GAIN = 1e-3;
 /** How far the refinement first looks, as a share of each axis, and how far at last. */
 const [FIRST_REACH, LAST_REACH] = [0.1, 0.002];
 
-export function landscapeOf({ role, market, effort }: Problem): Landscape {
-  const cells = cellsOf(market);
-  return role.objective.type === 'two_stage'
-    ? twoStage(role, role.objective.rev, cells, effort)
-    : overPackages(role, cells, effort);
+export function landscapeOf({ role, market, effort }: Problem, solver = new PackageSolver(new Grid(role))): Landscape {
+  return objectiveFor(role).landscape({ role, cells: cellsOf(market), effort, solver });
 }
 
 export function startSearch(problem: Problem): Search {
@@ -71,22 +71,23 @@ export function startSearch(problem: Problem): Search {
     stalled: 0,
     rounds: 0,
     complete: false,
+    solverGaveUp: 0,
   };
 }
 
 /** One iteration. Returns false while it waits for outcomes. */
-function explore(search: Search, { settings, seed }: Problem, track: SearchContext): boolean {
-  const { landscape, effort, trials } = track;
-  if (!search.heat) {
+function explore(search: Search, { settings, seed }: Problem, context: SearchContext): boolean {
+  const { landscape, effort, trials } = context;
+  if (!search.racing) {
     // The least offer always runs beside the others: it is feasible whatever the limits are.
     const positions = [...search.optimizer.positions, new Array<number>(landscape.dimensions).fill(0)];
-    search.heat = openHeat(track, positions.map(landscape.offerAt), effort.full);
-    search.asked = search.heat.entrants.slice(0, -1);
+    search.racing = startRound(context, positions.map(landscape.offerAt), effort.full);
+    search.asked = search.racing.entrants.slice(0, -1);
   }
-  if (!runHeat(track, search.heat)) return false;
+  if (!runRound(context, search.racing)) return false;
 
   const before = search.best?.score.value ?? -Infinity;
-  search.best = leader(track, effort.full);
+  search.best = leader(context, effort.full);
   const { score } = search.best;
   const noise = score.feasible ? Math.min(score.high - score.value, score.value - score.low) : 0;
   const gained = score.value - before > Math.max(NEGLIGIBLE * Math.abs(score.value), WITHIN_NOISE * noise);
@@ -101,14 +102,14 @@ function explore(search: Search, { settings, seed }: Problem, track: SearchConte
     settings,
     randomStream(seed, 'search', search.history.length),
   );
-  search.heat = undefined;
+  search.racing = undefined;
   if (search.stalled >= settings.patience || search.history.length >= settings.iterations)
     search.phase = effort.rounds > 0 ? 'refine' : 'done';
   return true;
 }
 
 /** The offers of one round: the best cells' cheapest packages, and their neighbours. */
-function refinements(search: Search, { landscape, effort }: SearchContext, flat: boolean): Bid[] {
+function refinements(search: Search, { landscape, effort }: SearchContext, flat: boolean): Proposal[] {
   const best = search.best as Trial;
   const ranked = [
     best,
@@ -134,34 +135,34 @@ function refinements(search: Search, { landscape, effort }: SearchContext, flat:
 }
 
 /** The best trial, unless chance alone may have put it ahead of a hint that came as far. */
-function hintOr(best: Trial, hints: Bid[], { trials, cache, world }: SearchContext, top: number): Trial {
+function hintOr(best: Trial, hints: Proposal[], { trials, cache, marketIndex }: SearchContext, top: number): Trial {
   const { value } = best.score;
   for (const offer of hints) {
-    const hint = trials.get(cache.cellOf(world, offer));
+    const hint = trials.get(cache.cellOf(marketIndex, offer));
     if (hint?.rung !== top || hint.outcome.stochastic === 0 || !hint.score.feasible) continue;
-    if (value - hint.score.value <= STAYS * Math.abs(value)) return hint;
+    if (value - hint.score.value <= LEAST_WHAT_IF_GAIN * Math.abs(value)) return hint;
   }
   return best;
 }
 
 /** One round. `hints` are offers that another search found good. */
-function refine(search: Search, { market }: Problem, track: SearchContext, hints: Bid[]): boolean {
-  const { landscape, effort } = track;
+function refine(search: Search, { market }: Problem, context: SearchContext, hints: Proposal[]): boolean {
+  const { landscape, effort } = context;
   const top = effort.rungs.length - 1;
   const { flat } = cellsOf(market);
-  if (!search.heat) {
+  if (!search.racing) {
     const seeds = search.rounds === 0 ? landscape.seeds(search.best as Trial) : undefined;
     search.complete ||= seeds?.complete ?? false;
-    const offers = [...(seeds ? [...hints, ...seeds.offers] : []), ...refinements(search, track, flat)];
-    search.heat = openHeat(track, offers, top);
+    const offers = [...(seeds ? [...hints, ...seeds.offers] : []), ...refinements(search, context, flat)];
+    search.racing = startRound(context, offers, top);
   }
-  const idle = search.heat.rung === 0 && search.heat.entrants.length === 0;
-  if (!runHeat(track, search.heat)) return false;
-  search.heat = undefined;
-  search.best = leader(track, top);
-  if (++search.rounds < effort.rounds && !(idle && contenders(track, 0, top, top).length === 0)) return true;
+  const idle = search.racing.rung === 0 && search.racing.entrants.length === 0;
+  if (!runRound(context, search.racing)) return false;
+  search.racing = undefined;
+  search.best = leader(context, top);
+  if (++search.rounds < effort.rounds && !(idle && contenders(context, 0, top, top).length === 0)) return true;
 
-  search.best = hintOr(search.best, hints, track, top);
+  search.best = hintOr(search.best, hints, context, top);
   if (flat) search.best = { ...search.best, offer: landscape.polish(search.best) };
   search.phase = 'done';
   return true;
@@ -172,16 +173,18 @@ export function advanceSearch(
   search: Search,
   problem: Problem,
   cache: EvaluationCache,
-  hints: Bid[] | undefined,
+  hints: Proposal[] | undefined,
 ): void {
   if (search.phase === 'done') return;
-  const track = {
+  const solver = new PackageSolver(new Grid(problem.role));
+  const context = {
     trials: search.trials,
-    landscape: landscapeOf(problem),
+    landscape: landscapeOf(problem, solver),
     effort: problem.effort,
     cache,
-    world: problem.world,
+    marketIndex: problem.marketIndex,
   };
-  while (search.phase === 'explore' && explore(search, problem, track));
-  while (search.phase === 'refine' && hints && refine(search, problem, track, hints));
+  while (search.phase === 'explore' && explore(search, problem, context));
+  while (search.phase === 'refine' && hints && refine(search, problem, context, hints));
+  search.solverGaveUp += solver.gaveUp;
 }

@@ -1,10 +1,13 @@
 import type { Offer, Package, Role } from '../market.ts';
 import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
+import { couldMeet } from '../objectives/cheapest.ts';
 import { costOf } from '../utility.ts';
-import { cellsOf, type Request } from './evaluation-cache.ts';
+import { cellsOf, type SimulationRequest } from './evaluation-cache.ts';
 import { frontierOf } from './frontier.ts';
+import { Grid } from './grid.ts';
 import type { Trial } from './landscape.ts';
-import { couldMeet, valuesOf } from './packages.ts';
+import { valuesOf } from './package-landscape.ts';
+import { PackageSolver } from './package-solver.ts';
 import { landscapeOf, type Search } from './search.ts';
 import { type Progress, problemOf, type Study } from './study.ts';
 
@@ -19,14 +22,15 @@ export interface Shortlist {
   /** For each variant. */
   picks: (Listed & { trial: Trial })[];
   frontier: Listed[];
-  /** For `cheapest`: a package that costs clearly less, and failed only by the margin. */
+  /** With a goal: a package that costs clearly less, and failed only by the margin. */
   borderline?: Listed;
   /** The requests for the main search's own offer, and for the market without us. */
-  stageOne: number;
+  searched: number;
   absent: number;
   history: (number | null)[];
   complete: boolean;
-  requests: Request[];
+  solverGaveUp: number;
+  requests: SimulationRequest[];
 }
 
 /** The market without us only names a rival, so it needs few scenarios. */
@@ -35,52 +39,59 @@ const ABSENT_SCENARIOS = 1000;
 /** The least saving worth a mention, as a share of the cost. */
 const SAVING = 0.02;
 
-function borderlineOf({ objective, items }: Role, { trials }: Search, picked: Package): Package | undefined {
-  if (objective.type !== 'cheapest') return undefined;
+function borderlineOf({ objective: { goal }, items }: Role, { trials }: Search, picked: Package): Package | undefined {
+  if (!goal) return undefined;
   const most = Math.max(...[...trials.values()].map(({ outcome }) => outcome.scenarios));
   return [...trials.values()]
-    .filter(({ outcome }) => outcome.scenarios === most && couldMeet(outcome, objective.probability))
+    .filter(({ outcome }) => outcome.scenarios === most && couldMeet(outcome, goal.probability))
     .map(({ offer }) => valuesOf(offer))
     .filter((values) => costOf(items, values) < (1 - SAVING) * costOf(items, picked))
     .sort((a, b) => costOf(items, a) - costOf(items, b))[0];
 }
 
 export function shortlistOf(study: Study, { searches, ladder }: Progress): Shortlist {
-  const { worlds, variants, settings } = study;
-  const requests: Request[] = [];
+  const { markets, variants, settings } = study;
+  const requests: SimulationRequest[] = [];
   const places = new Map<string, number>();
-  const verify = (world: number, offer: Offer, allPairs = false, scenarios = settings.verify_scenarios): number => {
-    const key = JSON.stringify([world, offer]);
+  const verify = (
+    marketIndex: number,
+    offer: Offer,
+    allPairs = false,
+    scenarios = settings.verify_scenarios,
+  ): number => {
+    const key = JSON.stringify([marketIndex, offer]);
     const span = { from: FIRST_FRESH_SCENARIO, to: FIRST_FRESH_SCENARIO + scenarios };
-    if (!places.has(key)) places.set(key, requests.push({ world, offer, allPairs, ...span }) - 1);
+    if (!places.has(key)) places.set(key, requests.push({ marketIndex, offer, allPairs, ...span }) - 1);
     return places.get(key) as number;
   };
 
+  const solvers = variants.map(({ role }) => new PackageSolver(new Grid(role)));
   const picks = searches.map(({ best }, k) => {
     const trial = best as Trial;
-    const values = landscapeOf(problemOf(study, k)).packageOf(trial);
-    return { trial, values, request: verify(variants[k].world, { package: values }, k === 0) };
+    const values = landscapeOf(problemOf(study, k), solvers[k]).packageOf(trial);
+    return { trial, values, request: verify(variants[k].marketIndex, { package: values }, k === 0) };
   });
   const tried = [
     ...ladder.flatMap(({ values, outcome }) => (outcome ? [{ values, outcome }] : [])),
     ...searches
-      .flatMap(({ trials }, k) => (variants[k].world === 0 ? [...trials.values()] : []))
+      .flatMap(({ trials }, k) => (variants[k].marketIndex === 0 ? [...trials.values()] : []))
       .flatMap(({ offer, outcome }) =>
         'package' in offer && (outcome.scenarios >= settings.scenarios || outcome.stochastic === 0)
           ? [{ values: offer.package, outcome }]
           : [],
       ),
   ];
-  const frontier = study.frontier ? [picks[0].values, ...frontierOf(variants[0].role, cellsOf(worlds[0]), tried)] : [];
+  const frontier = study.frontier ? [picks[0].values, ...frontierOf(variants[0].role, cellsOf(markets[0]), tried)] : [];
   const borderline = borderlineOf(variants[0].role, searches[0], picks[0].values);
   return {
     picks,
     borderline: borderline && { values: borderline, request: verify(0, { package: borderline }) },
     frontier: frontier.map((values) => ({ values, request: verify(0, { package: values }) })),
-    stageOne: verify(0, picks[0].trial.offer),
+    searched: verify(0, picks[0].trial.offer),
     absent: verify(0, null, true, Math.min(ABSENT_SCENARIOS, settings.verify_scenarios)),
     history: searches[0].history,
     complete: searches[0].complete,
+    solverGaveUp: searches[0].solverGaveUp + solvers[0].gaveUp,
     requests,
   };
 }

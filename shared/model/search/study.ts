@@ -1,23 +1,24 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
-import type { Market, Objective, Package, Role, WhatIf } from '../market.ts';
+import type { Market, ObjectiveParameters, Package, Role, WhatIf } from '../market.ts';
 import type { Outcome } from '../matching/outcome.ts';
+import { objectiveFor } from '../objectives/objectives.ts';
 import { effortOf } from './effort.ts';
-import { cellsOf, EvaluationCache, type Request } from './evaluation-cache.ts';
+import { cellsOf, EvaluationCache, type SimulationRequest } from './evaluation-cache.ts';
 import { FRONTIER_POINTS, ladderOf, MOST_IN_LADDER } from './frontier.ts';
-import { Grid } from './grid.ts';
-import type { Bid, Trial } from './landscape.ts';
-import { advanceSearch, type Problem, type Search, startSearch } from './search.ts';
-import { variationsOf } from './what-ifs.ts';
+import type { Proposal, Trial } from './landscape.ts';
+import { advanceSearch, landscapeOf, type Problem, type Search, startSearch } from './search.ts';
+import { whatIfsOf } from './what-ifs.ts';
 
-/** One way of posing a role's problem. Variants in one world differ only in what does not touch the matching. */
+/** One way of posing a role's problem. Variants that differ only in what does not touch the matching share a market. */
 export interface Variant extends Omit<WhatIf, 'changes'> {
   role: Role;
-  world: number;
+  /** Its place among the study's `markets`. */
+  marketIndex: number;
 }
 
 /** All that is asked about one role. The first variant is the role as the user gave it. */
 export interface Study {
-  worlds: Market[];
+  markets: Market[];
   variants: Variant[];
   frontier: boolean;
   settings: SearchSettings;
@@ -31,29 +32,29 @@ export interface Progress {
   ladder: { values: Package; outcome?: Outcome }[];
   outcomes: Map<string, Outcome>;
   /** What must be simulated before the next turn. Empty when every search is done. */
-  wanted: Map<string, Request>;
+  wanted: Map<string, SimulationRequest>;
 }
 
-const goalOf = (objective: Objective): string => (objective.type === 'cheapest' ? objective.wanted.join() : '');
+const wantedBy = ({ goal }: ObjectiveParameters): string => goal?.wanted.join() ?? '';
 
-/** With `whole`, the study adds the frontier and every variation to the one search. */
+/** With `whole`, the study adds the frontier and every what-if to the one search. */
 export function planStudy(base: Role, settings: SearchSettings, seed: number, whole: boolean): Study {
-  const worlds = [base];
-  const variants = variationsOf(base, whole).map(({ changes, ...labels }) => {
+  const markets = [base];
+  const variants = whatIfsOf(base, whole).map(({ changes, ...labels }) => {
     const role = { ...base, ...changes };
-    const alike = !changes.employers && goalOf(role.objective) === goalOf(base.objective);
-    return { ...labels, role, world: alike ? 0 : worlds.push(role) - 1 };
+    const alike = !changes.employers && wantedBy(role.objective) === wantedBy(base.objective);
+    return { ...labels, role, marketIndex: alike ? 0 : markets.push(role) - 1 };
   });
-  return { worlds, variants, frontier: whole, settings, seed };
+  return { markets, variants, frontier: whole, settings, seed };
 }
 
-export function problemOf({ worlds, variants, settings, seed }: Study, k: number): Problem {
-  const { role, world } = variants[k];
-  return { role, world, market: worlds[world], settings, effort: effortOf(role, settings, k === 0), seed };
+export function problemOf({ markets, variants, settings, seed }: Study, k: number): Problem {
+  const { role, marketIndex } = variants[k];
+  return { role, marketIndex, market: markets[marketIndex], settings, effort: effortOf(role, settings, k === 0), seed };
 }
 
 export function startStudy(study: Study): Progress {
-  const ladder = study.frontier ? ladderOf(study.variants[0].role, cellsOf(study.worlds[0])) : [];
+  const ladder = study.frontier ? ladderOf(study.variants[0].role, cellsOf(study.markets[0])) : [];
   return {
     searches: study.variants.map((_, k) => startSearch(problemOf(study, k))),
     ladder: ladder.map((values) => ({ values })),
@@ -62,21 +63,20 @@ export function startStudy(study: Study): Progress {
   };
 }
 
-/** A variation also tries the recommendation, once that is known. The reverse would make `optimize` and `run` disagree. */
-function hintsFor(role: Role, main: Search): Bid[] | undefined {
+/** A what-if also tries the recommendation, once that is known. The reverse would make `optimize` and `run` disagree. */
+function hintsFor(problem: Problem, main: Search): Proposal[] | undefined {
   if (main.phase !== 'done') return undefined;
   const { offer } = main.best as Trial;
-  if (role.objective.type === 'two_stage') return 'level' in offer ? [offer] : [];
-  return 'package' in offer && new Grid(role).allows(offer.package) ? [offer] : [];
+  return landscapeOf(problem).admits(offer) ? [offer] : [];
 }
 
 /** Takes in the outcomes of what was wanted, in that order, and moves every search until it needs more. */
 export function advanceStudy(study: Study, progress: Progress, outcomes: Outcome[]): void {
   for (const [k, key] of [...progress.wanted.keys()].entries()) progress.outcomes.set(key, outcomes[k]);
-  const cache = new EvaluationCache(study.worlds, progress.outcomes);
+  const cache = new EvaluationCache(study.markets, progress.outcomes);
   for (const [k, search] of progress.searches.entries()) {
     const problem = problemOf(study, k);
-    advanceSearch(search, problem, cache, k === 0 ? [] : hintsFor(problem.role, progress.searches[0]));
+    advanceSearch(search, problem, cache, k === 0 ? [] : hintsFor(problem, progress.searches[0]));
   }
   for (const step of progress.ladder) {
     const offer = { package: step.values };
@@ -97,8 +97,9 @@ export function mostWork({ variants, settings, frontier }: Study): {
     work.scenarios += offers * scenarios;
   };
   for (const [k, { role }] of variants.entries()) {
-    const { rungs, full, rounds, polished, offers, sweep } = effortOf(role, settings, k === 0);
-    const seeds = role.objective.type === 'two_stage' ? 2 * sweep : offers;
+    const effort = effortOf(role, settings, k === 0);
+    const { rungs, full, rounds, polished, offers } = effort;
+    const seeds = objectiveFor(role).mostSeeds(effort);
     add(settings.iterations * (settings.particles + 1) + rounds * (polished + offers) + seeds, rungs[0].scenarios);
     for (const [rung, { places, scenarios }] of rungs.entries())
       if (rung > 0) add(places * (rounds + (rung <= full ? settings.iterations : 0)), scenarios);

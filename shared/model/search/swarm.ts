@@ -1,4 +1,4 @@
-import { clamp, indexOfBest, type Optimizer, type Position, scatter } from './optimizer.ts';
+import { clamp, indexOfBest, latinHypercube, type Optimizer, type Position } from './optimizer.ts';
 
 interface Swarm {
   positions: Position[];
@@ -10,7 +10,7 @@ interface Swarm {
 /** Particle swarm optimisation (45 to 48). A particle that meets a wall stops on it, where optima often lie. */
 export const swarm: Optimizer<Swarm> = {
   start(dimensions, { particles }, random) {
-    const positions = scatter(particles, dimensions, random);
+    const positions = latinHypercube(particles, dimensions, random);
     const velocities = positions.map((position) => position.map((x) => (random() - x) / 2));
     return { positions, velocities, bests: positions, bestScores: positions.map(() => -Infinity) };
   },

@@ -1,5 +1,4 @@
 import { Matrix } from 'ml-matrix';
-import { quote } from '../../text/quote.ts';
 import { covariance, curvature, type Derivatives, maximize, type Optimum } from '../numerics/newton.ts';
 
 /** Choices of one option each. Choice `d` has the options `start[d]` up to `start[d + 1]`, the chosen one first. */
@@ -15,10 +14,16 @@ export interface Choices {
 export interface Logit {
   decisions: number;
   logLikelihood: number;
-  /** That of choice by lot. */
+  /** That of random choice. */
   nullLogLikelihood: number;
   estimates: number[];
   covariance: number[][];
+}
+
+/** Why some choices give no estimate, and the attributes at fault. */
+export interface LogitFailure {
+  failure: 'no_choices' | 'no_variation' | 'collinear' | 'separation' | 'not_converged';
+  attributes: string[];
 }
 
 /** Each option's attributes less the chosen one's, each attribute scaled to a mean square of 1. */
@@ -73,8 +78,13 @@ function logLikelihood(gaps: Float64Array, start: number[], x: number[]): Deriva
 /** With fewer choosers than this, their spread is too poorly known to correct a standard error. */
 export const LEAST_CHOOSERS = 10;
 
-/** One person's choices share that person's preferences, so they count for less than as many strangers'. The sandwich allows for it. */
-function clustered(gaps: Float64Array, { start, choosers = [] }: Choices, x: number[], plain: number[][]): number[][] {
+/** The cluster-robust (sandwich) covariance, by chooser. One person's choices are not independent. */
+function clusterRobustCovariance(
+  gaps: Float64Array,
+  { start, choosers = [] }: Choices,
+  x: number[],
+  plain: number[][],
+): number[][] {
   const scores = new Map<number, number[]>();
   for (const [d, chooser] of choosers.entries()) {
     const key = chooser < 0 ? -1 - d : chooser;
@@ -93,32 +103,37 @@ function clustered(gaps: Float64Array, { start, choosers = [] }: Choices, x: num
     .to2DArray();
 }
 
-/** The conditional logit, or why the choices cannot give one, naming the attributes at fault. */
-export function fitLogit(choices: Choices): Logit | string {
+/** An eigenvalue of the scaled Hessian below this marks collinearity, among the attributes that load on it by this much. */
+const [SINGULAR, LOADING] = [1e-8, 1e-3];
+/** Under separation the estimate runs off, and its variance grows by more than this factor. */
+const RUNAWAY_VARIANCE = 1e7;
+
+/** Fits McFadden's conditional logit by maximum likelihood. */
+export function fitLogit(choices: Choices): Logit | LogitFailure {
   const { attributes, start } = choices;
   const all = [...attributes.keys()];
-  const named = (some: number[]): string => some.map((a) => quote(attributes[a])).join(', ');
-  if (start.length < 2)
-    return 'There is no decision with one option chosen and another passed over. Check the chosen column.';
+  const fail = (failure: LogitFailure['failure'], some: number[]): LogitFailure => ({
+    failure,
+    attributes: some.map((a) => attributes[a]),
+  });
+  if (start.length < 2) return fail('no_choices', []);
   const { gaps, sizes } = differences(choices);
   const fixed = all.filter((a) => sizes[a] === 0);
-  if (fixed.length > 0)
-    return `${named(fixed)} never differs within a decision, so it has no weight to learn. Leave it out.`;
+  if (fixed.length > 0) return fail('no_variation', fixed);
 
   const origin = logLikelihood(
     gaps,
     start,
     all.map(() => 0),
   );
-  const { sizes: bends, axes } = curvature(origin.hessian, all);
-  const collinear = all.filter((a) => bends.some((bend, axis) => bend < 1e-8 && Math.abs(axes.get(a, axis)) > 1e-3));
-  if (collinear.length > 0)
-    return `${named(collinear)} are collinear, so their weights cannot be told apart. Leave one out.`;
+  const { sizes: eigenvalues, axes } = curvature(origin.hessian, all);
+  const collinear = all.filter((a) =>
+    eigenvalues.some((eigenvalue, axis) => eigenvalue < SINGULAR && Math.abs(axes.get(a, axis)) > LOADING),
+  );
+  if (collinear.length > 0) return fail('collinear', collinear);
   const sign = (a: number, way: number): boolean => gaps.some((gap, at) => at % all.length === a && gap * way > 0);
   const deciding = all.filter((a) => !sign(a, 1) || !sign(a, -1));
-  const separates = (some: number[]): string =>
-    `${named(some)} ${some.length > 1 ? 'separate' : 'separates'} the chosen from the rest without exception, so no finite weight fits. Leave it out, or add decisions.`;
-  if (deciding.length > 0) return separates(deciding);
+  if (deciding.length > 0) return fail('separation', deciding);
 
   const before = covariance(origin.hessian, all);
   const fitOf = (kept: number[]): { optimum: Optimum; variances?: number[][] } => {
@@ -131,17 +146,17 @@ export function fitLogit(choices: Choices): Logit | string {
       1e-11,
     );
     const variances = covariance(optimum.hessian, kept);
-    // Where attributes separate the outcome, the climb runs off and the curvature vanishes.
-    const finite = before && variances && kept.every((a, k) => variances[k][k] < 1e7 * before[a][a]);
+    const finite = before && variances && kept.every((a, k) => variances[k][k] < RUNAWAY_VARIANCE * before[a][a]);
     return { optimum, variances: finite ? variances : undefined };
   };
   const { optimum, variances } = fitOf(all);
   if (!variances) {
     let needed = all;
     for (const a of all) if (!fitOf(needed.filter((b) => b !== a)).variances) needed = needed.filter((b) => b !== a);
-    return separates(needed);
+    return fail('separation', needed);
   }
-  const after = clustered(gaps, choices, optimum.x, variances);
+  if (!optimum.converged) return fail('not_converged', all);
+  const after = clusterRobustCovariance(gaps, choices, optimum.x, variances);
   return {
     decisions: start.length - 1,
     logLikelihood: optimum.value,

@@ -1,5 +1,4 @@
-import { figure } from '../../text/format.ts';
-import { quote } from '../../text/quote.ts';
+import { sum } from '../numerics/vectors.ts';
 import type { Choices } from './logit.ts';
 
 // From a logit's coefficients to the model's weights.
@@ -9,26 +8,30 @@ import type { Choices } from './logit.ts';
  * coefficient counts as 0. Undefined if none is positive.
  */
 export function asWeights(estimates: number[], ranges: number[]): { weights: number[]; beta: number } | undefined {
-  const pulls = estimates.map((estimate, a) => Math.max(0, estimate * ranges[a]));
-  const total = pulls.reduce((sum, pull) => sum + pull, 0);
-  return total > 0 ? { weights: pulls.map((pull) => pull / total), beta: 1 / total } : undefined;
+  const effects = estimates.map((estimate, a) => Math.max(0, estimate * ranges[a]));
+  const total = sum(effects);
+  return total > 0 ? { weights: effects.map((effect) => effect / total), beta: 1 / total } : undefined;
 }
 
-/** How far each attribute ranges, leaving out the options that attribute `skip` marks. Warns where a stray value sets it. */
-export function rangesOf({ attributes, values }: Choices, skip = -1): { ranges: number[]; warnings: string[] } {
+export interface AttributeRange {
+  min: number;
+  range: number;
+  /** Whether a few stray values set the range. */
+  hasOutliers: boolean;
+}
+
+/** A range is set by outliers if trimming one value in this many from each end shrinks it by more than this factor. */
+const [TRIM_ONE_IN, OUTLIER_FACTOR] = [50, 3];
+
+/** How far each attribute ranges, leaving out the options that attribute `skip` marks. */
+export function attributeRanges({ attributes, values }: Choices, skip = -1): AttributeRange[] {
   const width = attributes.length;
-  const warnings: string[] = [];
-  const ranges = attributes.map((name, a) => {
+  return attributes.map((_, a) => {
     const own: number[] = [];
     for (let at = 0; at < values.length; at += width) if (skip < 0 || values[at + skip] === 0) own.push(values[at + a]);
     const sorted = Float64Array.from(own).sort();
     const span = (trimmed: number): number => sorted[sorted.length - 1 - trimmed] - sorted[trimmed];
-    const usual = span(Math.floor(sorted.length / 50));
-    if (usual > 0 && span(0) > 3 * usual)
-      warnings.push(
-        `${quote(name)} runs from ${figure(sorted[0])} to ${figure(sorted[0] + span(0))}, far beyond most of its values, which inflates its weight. Check for a typo.`,
-      );
-    return span(0);
+    const usual = span(Math.floor(sorted.length / TRIM_ONE_IN));
+    return { min: sorted[0], range: span(0), hasOutliers: usual > 0 && span(0) > OUTLIER_FACTOR * usual };
   });
-  return { ranges, warnings };
 }

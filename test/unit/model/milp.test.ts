@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { randomStream } from '../../../shared/model/numerics/random.ts';
 import { Grid } from '../../../shared/model/search/grid.ts';
-import { cheapestPackage, richestPackage } from '../../../shared/model/search/milp.ts';
+import { PackageSolver } from '../../../shared/model/search/package-solver.ts';
 import { everyPackage, plainMarket } from '../../oracles/plain-market.ts';
 import { caseStudy } from '../../support/files.ts';
 import { marketOf } from '../../support/markets.ts';
@@ -18,33 +18,36 @@ function randomProblem(seed) {
   const limits = [{}, { salary: { min: 810, max: 1900 } }, { flexible_hours: { min: 2, max: 2 }, remote: { max: 0 } }][
     whole(2)
   ];
-  const demands = Array.from({ length: 1 + whole(2) }, (_, candidate) => {
+  const constraints = Array.from({ length: 1 + whole(2) }, (_, candidate) => {
     const min = 0.2 + random() * 0.4;
     return { candidate, min, max: random() < 0.5 ? Infinity : min + random() * 0.2 };
   });
-  return { file: caseStudy({ items, limits, budget: 1900 + whole(1500) }), demands };
+  return { file: caseStudy({ items, limits, budget: 1900 + whole(1500) }), constraints };
 }
 
 test('the MILP agrees with brute force, on cost and on feasibility', async () => {
   const verdicts = new Set();
   for (let seed = 0; seed < 120; seed++) {
-    const { file, demands } = randomProblem(seed);
+    const { file, constraints } = randomProblem(seed);
     const all = everyPackage(file).map((one) => ({
       ...one,
       worth: plainMarket(file, one.offer).v.map((row) => row[0]),
     }));
     const meeting = all.filter(({ worth }) =>
-      demands.every(({ candidate, min, max }) => worth[candidate] >= min && worth[candidate] <= max),
+      constraints.every(({ candidate, min, max }) => worth[candidate] >= min && worth[candidate] <= max),
     );
     const grid = new Grid(await marketOf(file));
-    const found = cheapestPackage(grid, demands);
+    const found = new PackageSolver(grid).cheapest(constraints);
     verdicts.add(found === null);
     expect(found === null, `seed ${seed}`).toBe(meeting.length === 0);
     if (found) {
       expect(meeting.map(({ offer }) => Object.values(offer).join())).toContain(found.join());
       expect(grid.cost(found)).toBeCloseTo(Math.min(...meeting.map(({ cost }) => cost)), 6);
     }
-    expect(richestPackage(grid, 3, file.budget).utility).toBeCloseTo(Math.max(...all.map(({ worth }) => worth[3])), 9);
+    expect(new PackageSolver(grid).mostAttractive(3, file.budget).utility).toBeCloseTo(
+      Math.max(...all.map(({ worth }) => worth[3])),
+      9,
+    );
   }
   expect(verdicts.size).toBe(2);
 });
@@ -64,6 +67,6 @@ test('on a grid of ten million packages it finds the exact cheapest', async () =
       );
       if (raise <= 2000) least = Math.min(least, 500 + raise + bonus / 2 + 4000 * (hours + remote));
     }
-    expect(grid.cost(cheapestPackage(grid, [{ candidate, min, max: Infinity }]))).toBe(least);
+    expect(grid.cost(new PackageSolver(grid).cheapest([{ candidate, min, max: Infinity }]))).toBe(least);
   }
 });

@@ -12,7 +12,7 @@ import {
   HISTORY_BUDGET,
   LONGEST_SECONDS,
   split,
-} from '../../../shared/pipeline/planner.ts';
+} from '../../../shared/services/planner.ts';
 
 const pace = { leastSeconds: 2, longestSeconds: LONGEST_SECONDS, mostParts: 40 };
 const upTo = (max) => fc.integer({ min: 1, max });
@@ -24,8 +24,8 @@ function study(candidates, employers, search = {}) {
     employers: Array(employers).fill({ rationality: { beta: 0.1, epsilon: 0 }, openings: 1 }),
   };
   return {
-    worlds: [role],
-    variants: Array(6).fill({ role, world: 0 }),
+    markets: [role],
+    variants: Array(6).fill({ role, marketIndex: 0 }),
     frontier: true,
     settings: settingsFile.parse({ search }).search,
   };

@@ -1,11 +1,12 @@
-import type { Settings } from '../../../data-schemas/settings.ts';
-import type { Group } from '../../model/calibration/decisions.ts';
-import { expectedUtilities } from '../../model/calibration/imputation.ts';
-import { groupName } from '../../text/group-name.ts';
-import type { LearntWeights } from '../market/evidence.ts';
-import { weightsFor } from './competency-weights.ts';
-import { countUnused, type Merged } from './merge.ts';
-import { choosersOf, type Selection, selectionsOf } from './selection.ts';
+import type { Settings } from '../../data-schemas/settings.ts';
+import type { Result } from '../../data-schemas/tables.ts';
+import { countUnused, type Merged } from '../inputs/logs/merge.ts';
+import { choosersOf, type Selection, selectionsOf } from '../inputs/logs/selection.ts';
+import type { LearntWeights } from '../inputs/market/evidence.ts';
+import type { Group } from '../model/calibration/decisions.ts';
+import { expectedUtilities } from '../model/calibration/imputation.ts';
+import { groupName } from '../text/group-name.ts';
+import { chooseCompetencyWeights } from './competency-weights.ts';
 
 /** One value for each decision of a selection. */
 function each({ logs, places }: Selection, field: 'time' | 'round' | 'signature' | 'line'): Float64Array {
@@ -110,9 +111,23 @@ function groupOf(
   };
 }
 
+export interface HiringGroups {
+  groups: Group[];
+  learnt: LearntWeights[];
+  rows: Result<'competency_weights'>[];
+}
+
 /** Sorts hiring decisions by employer and level, gives each its round, and completes the account. */
-export function hiringGroups(merged: Merged, settings: Settings): { groups: Group[]; learnt: LearntWeights[] } {
-  const learnt: LearntWeights[] = [];
-  const weigh = (selection: Selection): number[] => weightsFor(selection, settings, learnt, merged.warnings);
-  return { groups: selectionsOf(merged, true).flatMap((selection) => groupOf(selection, weigh, merged) ?? []), learnt };
+export function hiringGroups(merged: Merged, settings: Settings): HiringGroups {
+  const found: HiringGroups = { groups: [], learnt: [], rows: [] };
+  const weigh = (selection: Selection): number[] => {
+    const { weights, rows, warnings } = chooseCompetencyWeights(selection, settings);
+    merged.warnings.push(...warnings);
+    found.rows.push(...rows);
+    const byName = new Map(rows.map(({ competency, weight }) => [competency, weight]));
+    if (rows.length > 0) found.learnt.push({ employer: selection.owner, jobLevel: selection.level, weights: byName });
+    return weights;
+  };
+  found.groups = selectionsOf(merged, true).flatMap((selection) => groupOf(selection, weigh, merged) ?? []);
+  return found;
 }

@@ -1,13 +1,15 @@
-import type { Settings } from '../../../data-schemas/settings.ts';
-import { type Choices, fitLogit, LEAST_CHOOSERS, ratioOf, stdErrorOf } from '../../model/weights/logit.ts';
-import { asWeights, rangesOf } from '../../model/weights/rescaling.ts';
-import { counted } from '../../text/format.ts';
-import { foldLabel, foldName } from '../../text/labels.ts';
-import { quote } from '../../text/quote.ts';
-import type { LearntPreferences } from '../market/evidence.ts';
-import { choicesOf } from './choices.ts';
-import type { Merged } from './merge.ts';
-import { type Selection, selectionsOf } from './selection.ts';
+import type { Settings } from '../../data-schemas/settings.ts';
+import type { Result } from '../../data-schemas/tables.ts';
+import { choicesOf } from '../inputs/logs/choices.ts';
+import type { Merged } from '../inputs/logs/merge.ts';
+import { type Selection, selectionsOf } from '../inputs/logs/selection.ts';
+import type { LearntPreferences } from '../inputs/market/evidence.ts';
+import { type Choices, fitLogit, LEAST_CHOOSERS, ratioOf, stdErrorOf } from '../model/weights/logit.ts';
+import { asWeights, attributeRanges } from '../model/weights/rescaling.ts';
+import { describeLogitFailure, rangeWarnings } from '../results/logit-warnings.ts';
+import { counted } from '../text/format.ts';
+import { foldLabel, foldName } from '../text/labels.ts';
+import { quote } from '../text/quote.ts';
 
 /** All decisions, then those of each segment, of each level, and of each pair of the two. */
 function slicesOf(selections: Selection[]): Selection[] {
@@ -37,24 +39,32 @@ function placesOutside({ logs, places }: Selection): boolean {
   return answers.includes(0) && answers.includes(1);
 }
 
-function preferencesOf(
+/** A coefficient is clearly positive this many standard errors above 0. */
+const Z_95 = 1.96;
+
+type SliceFit = { preferences: LearntPreferences; rows: Result<'item_weights'>[] } | { reason: string };
+
+function fitSlice(
   { owner: segment, level: jobLevel }: Selection,
   choices: Choices,
   items: string[],
   salary: number,
-): LearntPreferences | string {
+): SliceFit {
+  if (items.length === 0) return { reason: 'The logs have no item in common.' };
   const logit = fitLogit(choices);
-  if (typeof logit === 'string') return logit;
+  if ('failure' in logit) return { reason: describeLogitFailure(logit) };
   const outside = choices.attributes.length > items.length ? items.length : -1;
-  const { ranges, warnings } = rangesOf(choices, outside);
+  const seen = attributeRanges(choices, outside);
+  const ranges = seen.map(({ range }) => range);
+  const warnings = rangeWarnings(choices.attributes, seen);
   const people = new Set(choices.choosers);
   if (!people.has(-1) && people.size < Math.min(LEAST_CHOOSERS, logit.decisions))
     warnings.push(
       `The offer logs come from only ${counted(people.size, 'candidate')}, so the standard errors are too small.`,
     );
   const scaled = asWeights(logit.estimates.slice(0, items.length), ranges);
-  if (!scaled) return 'No item makes an offer likelier to be taken. Check the chosen column.';
-  const clear = (a: number): boolean => logit.estimates[a] > 1.96 * stdErrorOf(logit, a);
+  if (!scaled) return { reason: 'No item makes an offer likelier to be taken. Check the chosen column.' };
+  const clear = (a: number): boolean => logit.estimates[a] > Z_95 * stdErrorOf(logit, a);
   const rows = items.map((item, a) => {
     // A ratio to something that may be 0 can be anything.
     const worth = salary >= 0 && clear(salary) ? ratioOf(logit, a, salary) : undefined;
@@ -77,16 +87,20 @@ function preferencesOf(
     logit.estimates[a] < 0
       ? `In the offer logs, more ${quote(item)} goes with fewer acceptances, so its weight is 0.`
       : `The offer logs do not show that ${quote(item)} matters: its weight may be 0.`;
-  return {
-    segment,
-    jobLevel,
-    rows,
-    warnings: [...warnings, ...items.flatMap((item, a) => (clear(a) ? [] : [doubt(item, a)]))],
-  };
+  warnings.push(...items.flatMap((item, a) => (clear(a) ? [] : [doubt(item, a)])));
+  const coefficients = new Map(items.map((item, a) => [item, logit.estimates[a]]));
+  return { preferences: { segment, jobLevel, coefficients, warnings }, rows };
+}
+
+export interface ItemWeights {
+  preferences: LearntPreferences[];
+  rows: Result<'item_weights'>[];
+  /** Set where there are offer logs, but nothing could be learnt from them. */
+  unlearnt?: { reason: string };
 }
 
 /** Learns the candidates' side from the offer logs, and completes their account. A slice too small to fit is left out. */
-export function learnPreferences(merged: Merged, { offers, calibration }: Settings): LearntPreferences[] {
+export function learnItemWeights(merged: Merged, { offers, calibration }: Settings): ItemWeights {
   const { logs, account, warnings } = merged;
   const items = (offers?.items ?? []).filter((item) => logs.every(({ features }) => features.includes(item)));
   const salaryItem = offers?.salary_item ?? 'salary';
@@ -95,24 +109,32 @@ export function learnPreferences(merged: Merged, { offers, calibration }: Settin
     warnings.push(
       `The offer logs have no item ${quote(salaryItem)}, so there is no willingness to pay. Set offers.salary_item.`,
     );
-  return slicesOf(selectionsOf(merged, true)).flatMap((slice, k) => {
-    const choices = choicesOf(slice, items, placesOutside(slice), k === 0 ? account : undefined);
+  const learnt: ItemWeights = { preferences: [], rows: [] };
+  let reason: string | undefined;
+  for (const [k, slice] of slicesOf(selectionsOf(merged, true)).entries()) {
+    const isWhole = k === 0;
+    const choices = choicesOf(slice, items, placesOutside(slice), isWhole ? account : undefined);
     const count = choices.start.length - 1;
-    const name = [slice.owner && `segment ${quote(slice.owner)}`, slice.level && `level ${quote(slice.level)}`]
-      .filter(Boolean)
-      .join(' at ');
-    if (count < calibration.min_decisions && k > 0) return [];
-    const preferences =
-      items.length > 0 ? preferencesOf(slice, choices, items, salary) : 'The logs have no item in common.';
-    if (typeof preferences === 'string') {
-      warnings.push(`Nothing is learnt from the offer logs${name && ` for ${name}`}. ${preferences}`);
-      return [];
+    if (count < calibration.min_decisions && !isWhole) continue;
+    const fit = fitSlice(slice, choices, items, salary);
+    if ('reason' in fit) {
+      const name = [slice.owner && `segment ${quote(slice.owner)}`, slice.level && `level ${quote(slice.level)}`]
+        .filter(Boolean)
+        .join(' at ');
+      const warning = `Nothing is learnt from the offer logs${name && ` for ${name}`}. ${fit.reason}`;
+      warnings.push(warning);
+      reason ??= warning;
+      continue;
     }
     if (count < calibration.min_decisions)
-      preferences.warnings.push(
+      fit.preferences.warnings.push(
         `The offer logs hold only ${counted(count, 'choice')}. Treat their weights as a guess.`,
       );
-    if (k === 0) warnings.push(...preferences.warnings);
-    return [preferences];
-  });
+    if (isWhole) warnings.push(...fit.preferences.warnings);
+    learnt.preferences.push(fit.preferences);
+    learnt.rows.push(...fit.rows);
+  }
+  if (logs.length > 0 && learnt.preferences.length === 0)
+    learnt.unlearnt = { reason: reason ?? 'The offer logs hold no choice.' };
+  return learnt;
 }

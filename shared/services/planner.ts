@@ -1,8 +1,9 @@
 import { InputError } from '../errors.ts';
 import { replicateSeconds } from '../model/calibration/bootstrap.ts';
+import type { Group } from '../model/calibration/decisions.ts';
 import type { Market } from '../model/market.ts';
 import { hasFixedRankings } from '../model/matching/uncertainty.ts';
-import type { Request } from '../model/search/evaluation-cache.ts';
+import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
 import { mostWork, type Study } from '../model/search/study.ts';
 
 /** How work is cut into calls. It never changes a result. */
@@ -38,9 +39,9 @@ export function scenarioSeconds(market: Market): number {
 /** Setting up an offer takes about as long as this many scenarios. */
 const SETUP = 10;
 
-export function secondsOf(worlds: Market[], requests: Request[]): number {
-  const each = worlds.map(scenarioSeconds);
-  return requests.reduce((sum, { world, from, to }) => sum + each[world] * (to - from + SETUP), 0);
+export function secondsOf(markets: Market[], requests: SimulationRequest[]): number {
+  const each = markets.map(scenarioSeconds);
+  return requests.reduce((sum, { marketIndex, from, to }) => sum + each[marketIndex] * (to - from + SETUP), 0);
 }
 
 /** How many calls share so much work. */
@@ -71,7 +72,7 @@ export interface Forecast {
 
 export function forecast(study: Study, pace: Pace): Forecast {
   const { turns, offers, scenarios } = mostWork(study);
-  const seconds = (scenarios + SETUP * offers) * Math.max(...study.worlds.map(scenarioSeconds));
+  const seconds = (scenarios + SETUP * offers) * Math.max(...study.markets.map(scenarioSeconds));
   // A turn's calls are at most `mostParts`, plus those that keep each call short.
   const needed = turns * EVENTS.turn + EVENTS.part * Math.ceil(seconds / pace.longestSeconds);
   const affordable = Math.floor((HISTORY_BUDGET - needed) / (EVENTS.part * turns));
@@ -90,15 +91,18 @@ export function checkSize(study: Study, pace: Pace, file: string): void {
   );
 }
 
+/** The replicates of one group that are numbered `from` up to `to`. */
+export interface ResampleSpan {
+  group: number;
+  from: number;
+  to: number;
+}
+
 /** Cuts the bootstraps of groups with these sizes into calls of about equal work. */
-export function cutBootstrap(
-  sizes: number[],
-  replicates: number,
-  pace: Pace,
-): { group: number; from: number; to: number }[][] {
+function cutBootstrap(sizes: number[], replicates: number, pace: Pace): ResampleSpan[][] {
   const total = sizes.reduce((sum, size) => sum + replicates * replicateSeconds(size), 0);
   const share = total / callsFor(total, pace);
-  const calls: ReturnType<typeof cutBootstrap> = [];
+  const calls: ResampleSpan[][] = [];
   let spent = 0;
   for (const [group, size] of sizes.entries()) {
     for (let k = 0; k < replicates; k++) {
@@ -111,4 +115,23 @@ export function cutBootstrap(
     }
   }
   return calls.filter(Boolean);
+}
+
+/** A generous estimate of a fit's time on one core, for each group and for each finalist in it. */
+const FIT_SECONDS = { group: 0.05, finalist: 1e-5 };
+
+export interface CalibrationPlan {
+  /** The calls that share the fits. */
+  calls: number;
+  /** For each call of the bootstrap, its spans. */
+  resamples: ResampleSpan[][];
+}
+
+export function planCalibration(groups: Group[], replicates: number, pace: Pace): CalibrationPlan {
+  const seconds = groups.reduce(
+    (sum, { decisions }) => sum + FIT_SECONDS.group + FIT_SECONDS.finalist * decisions.utility.length,
+    0,
+  );
+  const sizes = groups.map(({ decisions }) => decisions.hires.length);
+  return { calls: Math.min(groups.length, callsFor(seconds, pace)), resamples: cutBootstrap(sizes, replicates, pace) };
 }

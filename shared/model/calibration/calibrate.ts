@@ -1,32 +1,39 @@
 import type { CalibrationSettings } from '../../../data-schemas/settings/calibration.ts';
-import { counted, percent } from '../../text/format.ts';
 import type { Curve } from '../choice.ts';
 import { randomStream } from '../numerics/random.ts';
 import { type Comparison, compare, heldConstant } from './comparison.ts';
 import { type Decisions, type Group, gathered, rationalShare } from './decisions.ts';
-import { choicePeriods, chosenRanks, curveRounds, managerInfluence, type OfGroup } from './description.ts';
-import { epsilonCeiling, fitConstant, fitCurve, toCurve } from './fit.ts';
-import { type Identified, identify, snapToBounds } from './identification.ts';
+import {
+  choicePeriods,
+  countChosenRanks,
+  curveRounds,
+  type Influence,
+  managerInfluence,
+  type Period,
+} from './description.ts';
+import { epsilonUpperLimit, fitConstant, fitCurve, toCurve } from './fit.ts';
+import { type Identification, identify, snapToBounds } from './identification.ts';
 import { impute } from './imputation.ts';
 import { logLikelihood, toGaps } from './likelihood.ts';
 import { robustWeights } from './robust-weights.ts';
 
 /** All that one fit finds, before the bootstrap. It is small, whatever the size of the log. */
-export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Identified {
+export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Identification {
   decisions: number;
   curve: Curve;
   constant: Curve;
   logLikelihood: number;
-  epsilonCeiling: number;
+  /** The upper end of ε's profile likelihood interval. */
+  epsilonUpperLimit: number;
   rationalShare: number;
   comparison: Comparison;
   /** The finalists with a missing rating, and the decisions that a robust fit discounted. */
   imputed: number;
   outliers: number;
   rounds: number[];
-  ranks: OfGroup<'chosen_ranks'>[];
-  periods: OfGroup<'choice_periods'>[];
-  influence: OfGroup<'manager_influence'>[];
+  rankCounts: number[];
+  periods: Period[];
+  influence: Influence[];
 }
 
 /** What the bootstrap needs beside the group. */
@@ -40,6 +47,7 @@ export interface Sample {
   resamples: boolean;
 }
 
+/** Where a larger share of decisions would be discounted, they are no outliers, and the plain fit stands. */
 const MOST_OUTLYING = 0.2;
 
 /** The versions one after the other. */
@@ -48,6 +56,7 @@ function stacked(decisions: Decisions, versions: Float64Array[]): Decisions {
   return gathered(each.flatMap((version) => Array.from(version.hires, (_, d): [Decisions, number] => [version, d])));
 }
 
+/** Fits the constant and the learning curve to one group, by maximum likelihood. */
 export function calibrate(
   group: Group,
   settings: CalibrationSettings,
@@ -67,28 +76,28 @@ export function calibrate(
   const proposed = robust && plain.unit > 0 ? robustWeights(plain, plainCurve.x, fixed) : undefined;
   const outlying = proposed?.reduce((sum, weight) => sum + Number(weight < 1), 0) ?? 0;
   const discounts = outlying <= MOST_OUTLYING * count ? proposed : undefined;
-  const exact = versions.length === 0 && !discounts;
+  const unweighted = versions.length === 0 && !discounts;
   const copies = versions.length || 1;
   const gaps = versions.length > 0 ? toGaps(stacked(decisions, versions), plain.unit) : plain;
-  const weights = exact ? undefined : Float64Array.from(gaps.hires, (_, d) => (discounts?.[d % count] ?? 1) / copies);
+  const weights = unweighted
+    ? undefined
+    : Float64Array.from(gaps.hires, (_, d) => (discounts?.[d % count] ?? 1) / copies);
   const options = { weights, fixed };
-  const constant = exact ? plainConstant : fitConstant(gaps, { weights, fixed: heldConstant(fixed) });
-  const curve = snapToBounds(gaps, exact ? plainCurve : fitCurve(gaps, options), options);
+  const constant = unweighted ? plainConstant : fitConstant(gaps, { weights, fixed: heldConstant(fixed) });
+  const curve = snapToBounds(gaps, unweighted ? plainCurve : fitCurve(gaps, options), options);
 
-  const identified = identify(plain, curve, fixed, exact, discounts !== undefined);
+  const identified = identify(
+    plain,
+    { ...curve, converged: curve.converged && constant.converged },
+    fixed,
+    unweighted,
+    discounts !== undefined,
+  );
   const outliers = discounts ? outlying : 0;
-  if (proposed && !discounts)
-    identified.warnings.push(
-      `A robust fit would discount ${percent(outlying / count)} of the decisions, too many to call outliers. This is the plain fit.`,
-    );
-  if (imputed > 0)
-    identified.warnings.push(
-      `Ratings are missing for ${percent(imputed / decisions.utility.length)} of finalists. They were imputed, as if missing at random.`,
-    );
-  if (outliers > 0)
-    identified.warnings.push(
-      `The robust fit discounts ${counted(outliers, 'outlying decision')}. If those are real, the odds built on it are too sure.`,
-    );
+  const { diagnostics } = identified;
+  if (proposed && !discounts) diagnostics.push({ type: 'too_many_outliers', share: outlying / count });
+  if (imputed > 0) diagnostics.push({ type: 'ratings_imputed', share: imputed / decisions.utility.length });
+  if (outliers > 0) diagnostics.push({ type: 'outliers_discounted', count: outliers });
   return {
     calibration: {
       ...labels,
@@ -96,21 +105,20 @@ export function calibrate(
       decisions: count,
       curve: { ...toCurve(curve.x, gaps), ...fixed },
       constant: toCurve(constant.x, gaps),
-      logLikelihood: exact ? curve.value : logLikelihood(gaps, curve.x).value / copies,
-      epsilonCeiling: settings.bootstrap > 0 && identified.resamples ? epsilonCeiling(gaps, curve, options) : 0,
+      logLikelihood: unweighted ? curve.value : logLikelihood(gaps, curve.x).value / copies,
+      epsilonUpperLimit: settings.bootstrap > 0 && identified.resamples ? epsilonUpperLimit(gaps, curve, options) : 0,
       rationalShare: rationalShare(decisions),
       comparison: compare(plain, plainConstant, plainCurve, fixed),
       imputed,
       outliers,
       rounds: curveRounds(group),
-      ranks: chosenRanks(decisions),
+      rankCounts: countChosenRanks(decisions),
       periods: choicePeriods(decisions),
       influence: identified.resamples && !group.pool ? managerInfluence(group, gaps, curve.x, options) : [],
     },
     sample: {
       curve: curve.x,
       constant: constant.x,
-
       versions,
       weights: discounts,
       resamples: identified.resamples,

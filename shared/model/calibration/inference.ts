@@ -1,0 +1,140 @@
+import type { CalibrationSettings } from '../../../data-schemas/settings/calibration.ts';
+import { betaAt, type Curve, type Noise } from '../choice.ts';
+import type { Rationality } from '../market.ts';
+import { percentileInterval, resamplesNeeded } from '../numerics/percentile-interval.ts';
+import type { Replicate } from './bootstrap.ts';
+import type { Calibration } from './calibrate.ts';
+import { type Model, permutationPValue, simplestModel } from './comparison.ts';
+import type { CurveDiagnostic, UsageDiagnostic } from './diagnostics.ts';
+import type { Parameter } from './fit.ts';
+
+/** A fit with its bootstrap. */
+export interface Resampled {
+  calibration: Calibration;
+  replicates: Replicate[];
+}
+
+/** A 95% interval, or null where there are too few resamples for one. */
+export type Interval = [low: number, high: number] | null;
+
+/** What follows from one group's fit and its bootstrap. */
+export interface Inference extends Resampled {
+  /** The fit that markets use: the group's own, or its pool's. */
+  used: Calibration;
+  model: Model;
+  rationality: Rationality;
+  /** That of the permutation test of learning, on the group's own decisions. */
+  pValue: number | null;
+  intervals: Record<Parameter | 'nextBeta' | 'modelBeta', Interval>;
+  betaCurve: { round: number; beta: number; interval: Interval }[];
+  usageDiagnostics: UsageDiagnostic[];
+  curveDiagnostics: CurveDiagnostic[];
+}
+
+/** With fewer replicates than this, markets use the estimate alone. */
+const LEAST_TO_DRAW_FROM = 20;
+/** One manager is reported if leaving them out moves β at the next round by more than this share. */
+const INFLUENTIAL_CHANGE = 0.25;
+/** Resamples that did not converge are reported once there are enough of them to fill one tail of an interval. */
+const TOLERATED_FAILURES = 0.025;
+
+const pValueOf = ({ replicates }: Resampled): number | null =>
+  permutationPValue(replicates.map(({ nullExceedsObserved }) => nullExceedsObserved));
+
+const clustersOf = ({ replicates }: Resampled): number => replicates[0]?.managers ?? 0;
+
+/** The noise at some round, under the model that was selected. */
+export function noiseAtRound({ calibration, replicates }: Resampled, model: Model, round: number): Rationality {
+  if (model === 'random') return { source: 'calibrated', beta: 0, epsilon: 1 };
+  const noiseOf = ({ curve, constant }: Pick<Replicate, 'curve' | 'constant'>): Noise =>
+    model === 'learning'
+      ? { beta: betaAt(curve, round), epsilon: curve.epsilon }
+      : { beta: constant.alpha, epsilon: constant.epsilon };
+  const drawn = replicates.length >= LEAST_TO_DRAW_FROM ? replicates : undefined;
+  return {
+    source: 'calibrated',
+    ...noiseOf(calibration),
+    learning:
+      model === 'learning' ? { curve: calibration.curve, round, curves: drawn?.map(({ curve }) => curve) } : undefined,
+    draws: drawn?.map(noiseOf),
+  };
+}
+
+/** The percentile interval of some draws, widened if need be to hold the other values given. */
+function intervalHolding(draws: number[], clusters: number, ...held: number[]): Interval {
+  const ends = percentileInterval(draws, clusters);
+  return ends && [Math.min(...ends, ...held), Math.max(...ends, ...held)];
+}
+
+/** Learning that a log cannot show may still be there, so the interval of a constant β also spans the curve's. */
+function modelInterval(used: Resampled, { beta, draws = [] }: Rationality, round: number): Interval {
+  const ofCurves = used.replicates.map(({ curve }) => betaAt(curve, round));
+  const curveEnds = percentileInterval(ofCurves, clustersOf(used)) ?? [];
+  return intervalHolding(
+    draws.map((noise) => noise.beta),
+    clustersOf(used),
+    beta,
+    ...curveEnds,
+  );
+}
+
+function diagnoseUsage(own: Resampled, used: Resampled, model: Model, leastDecisions: number): UsageDiagnostic[] {
+  const { decisions } = own.calibration;
+  const { pool } = used.calibration;
+  const found: UsageDiagnostic[] = [];
+  if (pool) found.push({ type: 'pooled', decisions, pool });
+  else if (decisions < leastDecisions) found.push({ type: 'few_decisions', decisions });
+  if (model === 'random') found.push({ type: 'random_choice' });
+
+  const resamples = used.replicates.length;
+  const needed = Math.max(...[own, used].map((one) => resamplesNeeded(clustersOf(one))));
+  if (resamples > 0 && resamples < needed) found.push({ type: 'few_resamples', resamples, needed });
+  const share = used.replicates.filter(({ converged }) => !converged).length / resamples;
+  if (share > TOLERATED_FAILURES) found.push({ type: 'resamples_not_converged', share });
+  return found;
+}
+
+/** Selects the model and gives the intervals. `pooled` stands in for a group that is too small. */
+export function inferCalibration(
+  own: Resampled,
+  pooled: Resampled | undefined,
+  settings: CalibrationSettings,
+): Inference {
+  const { calibration, replicates } = own;
+  const { curve, nextRound } = calibration;
+  const used = pooled ?? own;
+  const model = simplestModel(used.calibration.comparison, pValueOf(used), settings.fixed);
+  const rationality = noiseAtRound(used, model, nextRound);
+  const intervalOf = (statistic: (curve: Curve) => number, ...held: number[]): Interval =>
+    intervalHolding(
+      replicates.map((one) => statistic(one.curve)),
+      clustersOf(own),
+      statistic(curve),
+      ...held,
+    );
+  const change = Math.max(0, ...calibration.influence.map(({ nextBetaChange }) => Math.abs(nextBetaChange)));
+  return {
+    ...own,
+    used: used.calibration,
+    model,
+    rationality,
+    pValue: pValueOf(own),
+    intervals: {
+      alpha: intervalOf(({ alpha }) => alpha),
+      beta: intervalOf(({ beta }) => beta),
+      delta: intervalOf(({ delta }) => delta),
+      epsilon: intervalOf(({ epsilon }) => epsilon, calibration.epsilonUpperLimit),
+      nextBeta: intervalOf((one) => betaAt(one, nextRound)),
+      modelBeta: modelInterval(used, rationality, nextRound),
+    },
+    betaCurve: calibration.rounds.map((round) => ({
+      round,
+      beta: betaAt(curve, round),
+      interval: intervalOf((one) => betaAt(one, round)),
+    })),
+    usageDiagnostics: diagnoseUsage(own, used, model, settings.min_decisions),
+    curveDiagnostics: calibration.curveDiagnostics.concat(
+      change > INFLUENTIAL_CHANGE ? [{ type: 'influential_manager', change }] : [],
+    ),
+  };
+}

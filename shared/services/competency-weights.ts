@@ -1,0 +1,62 @@
+import type { Settings } from '../../data-schemas/settings.ts';
+import type { Result } from '../../data-schemas/tables.ts';
+import { choicesOf } from '../inputs/logs/choices.ts';
+import { competenciesOf } from '../inputs/logs/hiring-log.ts';
+import type { Selection } from '../inputs/logs/selection.ts';
+import { scaleToOne } from '../model/numerics/vectors.ts';
+import { fitLogit, stdErrorOf } from '../model/weights/logit.ts';
+import { asWeights } from '../model/weights/rescaling.ts';
+import { describeLogitFailure } from '../results/logit-warnings.ts';
+import { counted } from '../text/format.ts';
+import { groupName } from '../text/group-name.ts';
+import { quote } from '../text/quote.ts';
+
+export interface CompetencyWeights {
+  weights: number[];
+  /** Empty unless the weights were learnt. */
+  rows: Result<'competency_weights'>[];
+  warnings: string[];
+}
+
+/** The weights that turn a group's ratings into utilities: learnt from its hires if the settings ask, else as given. */
+export function chooseCompetencyWeights(selection: Selection, settings: Settings): CompetencyWeights {
+  if (selection.logs.every(({ features }) => features.length === 1)) return { weights: [1], rows: [], warnings: [] };
+  const names = competenciesOf(settings).map(([name]) => name);
+  const given = scaleToOne(names.map((name) => settings.weights?.get(name) ?? 1));
+  if (!settings.learn_weights) return { weights: given, rows: [], warnings: [] };
+
+  const { owner: employer, level: jobLevel } = selection;
+  const group = groupName(employer, jobLevel);
+  const keepGiven = (reason: string): CompetencyWeights => ({
+    weights: given,
+    rows: [],
+    warnings: [
+      `No weights are learnt for ${group}, so ${settings.weights ? "the settings'" : 'equal ones'} stand. ${reason}`,
+    ],
+  });
+  const choices = choicesOf(selection, names);
+  const decisions = choices.start.length - 1;
+  if (decisions < settings.calibration.min_decisions)
+    return keepGiven(`It has only ${counted(decisions, 'decision')} with one hire and all ratings.`);
+  const logit = fitLogit(choices);
+  if ('failure' in logit) return keepGiven(describeLogitFailure(logit));
+  // Every competency is scored from 0 to 1.
+  const ranges = names.map(() => 1);
+  const weights = asWeights(logit.estimates, ranges)?.weights;
+  if (!weights) return keepGiven('No competency raises the chance of a hire.');
+  return {
+    weights,
+    rows: names.map((competency, a) => ({
+      employer,
+      job_level: jobLevel,
+      competency,
+      decisions,
+      estimate: logit.estimates[a],
+      std_error: stdErrorOf(logit, a),
+      weight: weights[a],
+    })),
+    warnings: names
+      .filter((_, a) => weights[a] === 0)
+      .map((name) => `For ${group}, a higher ${quote(name)} goes with fewer hires, so its weight is 0.`),
+  };
+}
