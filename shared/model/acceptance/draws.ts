@@ -1,0 +1,65 @@
+import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
+import { evenly } from '../numerics/evenly.ts';
+import { randomStream } from '../numerics/random.ts';
+import type { Design } from './design.ts';
+import { choleskyOf, type Solution } from './mixed-model.ts';
+import { SLOPE } from './posterior.ts';
+import { gaussRule, type Rule } from './quadrature.ts';
+import { type SlopeMarginal, slopeQuantile } from './slope.ts';
+import { usualValue } from './usual.ts';
+
+/** Stratified and antithetic, so many draws put a mean chance within about 0.1 points of its limit. */
+export const DRAWS = 500;
+
+/** Draws keep four decimals, far below their own error, so that they are short when stored. */
+export const shorten = (value: number): number => Math.round(value * 1e4) / 1e4 || 0;
+
+/** The middle of each of DRAWS equal strata of 0..1, shuffled by a name, with each pair of draws mirrored. */
+function stratifiedShares(name: string | number): number[] {
+  const random = randomStream('acceptance', name);
+  return Array.from({ length: DRAWS / 2 }, (_, k) => ({ share: (k + 0.5) / DRAWS, place: random() }))
+    .sort((a, b) => a.place - b.place)
+    .flatMap(({ share }) => (random() < 0.5 ? [share, 1 - share] : [1 - share, share]));
+}
+
+export function standardNormals(name: string | number): number[] {
+  return stratifiedShares(name).map((share) => normalQuantile(share, 0, 1));
+}
+
+/** The slope comes from its own skewed marginal, and the other terms from their normal posterior given the slope. */
+export function drawTerms({ means, covariance }: Solution, slope: SlopeMarginal): number[][] {
+  const root = choleskyOf(covariance).lowerTriangularMatrix.to2DArray();
+  const slopes = stratifiedShares(SLOPE).map((share) => slopeQuantile(slope, share));
+  const normals = means.map((_, term) =>
+    term === SLOPE ? slopes.map((value) => (value - means[SLOPE]) / root[SLOPE][SLOPE]) : standardNormals(term),
+  );
+  return means.map((mean, term) => {
+    const draws = new Array<number>(DRAWS).fill(mean);
+    for (let other = 0; other <= term; other++)
+      for (let d = 0; d < DRAWS; d++) draws[d] += root[term][other] * normals[other][d];
+    return draws.map(shorten);
+  });
+}
+
+/** So many past offers stand for the people who get one, and so many points for those in each draw. */
+const PEOPLE = { sampled: 2000, points: 4 };
+
+/** For each draw, the distribution over past offers of what the person adds to the logit of the job's usual person. */
+export function drawPeople({ layout, observations, columns, width, groups }: Design, terms: number[][]): Rule[] {
+  const sample = evenly(observations.length, PEOPLE.sampled);
+  const personal = layout.features.flatMap(({ source }, k) => {
+    if (source === 'item') return [];
+    const term = layout.firstFeature + k;
+    const gaps = sample.map((i) => columns[i * width + term] - usualValue(layout.usualFeatures[k], groups[i]));
+    return [{ draws: terms[term], gaps }];
+  });
+  const total = sample.reduce((sum, i) => sum + observations[i].weight, 0);
+  const shares = Float64Array.from(sample, (i) => observations[i].weight / total);
+  return Array.from({ length: DRAWS }, (_, d) => {
+    if (personal.length === 0) return { nodes: [0], weights: [1] };
+    const logits = new Float64Array(sample.length);
+    for (const { draws, gaps } of personal) for (let i = 0; i < logits.length; i++) logits[i] += draws[d] * gaps[i];
+    const { nodes, weights } = gaussRule(logits, shares, PEOPLE.points);
+    return { nodes: nodes.map(shorten), weights: weights.map(shorten) };
+  });
+}

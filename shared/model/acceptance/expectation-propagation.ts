@@ -1,0 +1,127 @@
+import type { Design } from './design.ts';
+import { type Marginals, marginalsOf, type Sites, type Solution, solveMixedModel } from './mixed-model.ts';
+import type { Observation } from './observations.ts';
+import { SLOPE, type Spreads } from './posterior.ts';
+import {
+  estimateSpread,
+  type Gaussian,
+  gaussian,
+  initialPriors,
+  type Prior,
+  pooledTerms,
+  SPREAD_SCALES,
+} from './priors.ts';
+import { gaussHermite } from './quadrature.ts';
+import { momentsOf, slopeMarginal } from './slope.ts';
+import { logistic } from './summaries.ts';
+
+// Expectation propagation (Minka, 2001), with all sites updated at once. Unlike Laplace's method it matches the
+// posterior's mean rather than its mode, which matters when nearly every offer was accepted.
+
+export interface Approximation extends Solution {
+  spreads: Spreads;
+  /** What the offers alone say of the slope. */
+  slopeLikelihood: Gaussian;
+  logits: Marginals;
+}
+
+/** Each update goes this share of the way, since sites that all move at once overshoot together. */
+const DAMPING = 0.7;
+const MOST_ITERATIONS = 60;
+
+/** The fit has converged when no term's mean moves by this share of its standard deviation, nor a spread of itself. */
+const TOLERANCE = 0.003;
+
+/** Below this variance the logistic curve is so smooth across a logit's posterior that a short rule is exact enough. */
+const NARROW = 0.25;
+const RULES = { narrow: gaussHermite(6), wide: gaussHermite(24) };
+
+/** A marginal posterior with one factor divided out of it. */
+function cavityOf(mean: number, variance: number, { precision, shift }: Gaussian): Gaussian {
+  const left = 1 / variance - precision;
+  // What remains of a factor that was all of the posterior is rounding error.
+  return left * variance > 1e-9 ? { precision: left, shift: mean / variance - shift } : { precision: 0, shift: 0 };
+}
+
+/** Each site starts as the quadratic expansion of its likelihood about the overall rate. */
+function initialSites(observations: Observation[]): Sites {
+  const total = observations.reduce((sum, { weight }) => sum + weight, 2);
+  const rate = observations.reduce((sum, { weight, accepted }) => sum + (accepted ? weight : 0), 1) / total;
+  const [logit, curvature] = [Math.log(rate / (1 - rate)), rate * (1 - rate)];
+  return {
+    precisions: Float64Array.from(observations, ({ weight }) => weight * curvature),
+    shifts: Float64Array.from(observations, (one) => one.weight * (curvature * logit + Number(one.accepted) - rate)),
+  };
+}
+
+/** Moves each site toward the one that gives its logit the mean and variance that its true likelihood would. */
+function updateSites(observations: Observation[], logits: Marginals, { precisions, shifts }: Sites): void {
+  for (let i = 0; i < observations.length; i++) {
+    const { accepted, weight } = observations[i];
+    const variance = 1 / (1 / logits.variances[i] - precisions[i]);
+    const mean = variance * (logits.means[i] / logits.variances[i] - shifts[i]);
+    const sd = Math.sqrt(variance);
+    const { nodes, weights } = variance < NARROW ? RULES.narrow : RULES.wide;
+    let [mass, first, second] = [0, 0, 0];
+    for (let k = 0; k < nodes.length; k++) {
+      const chance = logistic((accepted ? 1 : -1) * (mean + sd * nodes[k]));
+      const part = weights[k] * (weight === 1 ? chance : chance ** weight);
+      mass += part;
+      first += part * nodes[k];
+      second += part * nodes[k] ** 2;
+    }
+    const moved = first / mass;
+    const precision = Math.max(0, (1 / (second / mass - moved ** 2) - 1) / variance);
+    const shift = (mean + sd * moved) * (1 / variance + precision) - mean / variance;
+    if (!Number.isFinite(shift)) continue;
+    precisions[i] += DAMPING * (precision - precisions[i]);
+    shifts[i] += DAMPING * (shift - shifts[i]);
+  }
+}
+
+/** The lognormal's tail can widen the posterior, but a site must stay proper. This is its least share of the precision. */
+const LEAST_SLOPE_SHARE = 1e-3;
+
+function slopeSite(prior: Prior, likelihood: Gaussian): Gaussian {
+  const { logs, masses } = slopeMarginal(prior, likelihood);
+  const { mean, variance } = momentsOf(logs.map(Math.exp), masses);
+  const precision = Math.max(LEAST_SLOPE_SHARE / variance, 1 / variance - likelihood.precision);
+  return { precision, shift: mean * (likelihood.precision + precision) - likelihood.shift };
+}
+
+export function expectationPropagation(design: Design, prior: Prior): Approximation {
+  const { observations, blocks } = design;
+  const sites = initialSites(observations);
+  const priors = initialPriors(design, prior);
+  let spreads = SPREAD_SCALES;
+  let before: number[] = priors.map(() => Infinity);
+  for (let iteration = 1; ; iteration++) {
+    const extras = blocks.map(({ folded }) => folded.reduce((total, factor) => total + spreads[factor] ** 2, 0));
+    const jobVariances = extras.map((extra) => spreads.job ** 2 + extra);
+    const solution = solveMixedModel(design, sites, priors, jobVariances);
+    const { means, covariance } = solution;
+    const { logits, jobs } = marginalsOf(design, solution);
+    const likelihoodOf = (term: number): Gaussian => cavityOf(means[term], covariance[term][term], priors[term]);
+    const slopeLikelihood = likelihoodOf(SLOPE);
+
+    const ofJobs = extras.map((extra, k) => ({
+      ...cavityOf(jobs.means[k], jobs.variances[k], gaussian(0, jobVariances[k])),
+      extra,
+    }));
+    const next = { ...spreads, job: estimateSpread(SPREAD_SCALES.job, ofJobs) };
+    for (const [name, terms] of pooledTerms(design)) {
+      const effects = terms.map((term) => ({ ...likelihoodOf(term), extra: 0 }));
+      next[name] = estimateSpread(SPREAD_SCALES[name], effects);
+      for (const term of terms) priors[term] = gaussian(0, next[name] ** 2);
+    }
+    const old = Object.values(spreads);
+    const settled =
+      means.every((mean, term) => Math.abs(mean - before[term]) < TOLERANCE * Math.sqrt(covariance[term][term])) &&
+      Object.values(next).every((spread, k) => Math.abs(spread - old[k]) < TOLERANCE * spread);
+    if (settled || iteration === MOST_ITERATIONS) return { ...solution, spreads, slopeLikelihood, logits };
+
+    [spreads, before] = [next, means];
+    priors[SLOPE] = slopeSite(prior, slopeLikelihood);
+    updateSites(observations, logits, sites);
+  }
+}

@@ -1,0 +1,56 @@
+import { buildDesign } from './design.ts';
+import { drawPeople, drawTerms, shorten, standardNormals } from './draws.ts';
+import { expectationPropagation } from './expectation-propagation.ts';
+import { type Observation, sortCanonically } from './observations.ts';
+import { type Posterior, SLOPE } from './posterior.ts';
+import { logSlopeSd, type Prior } from './priors.ts';
+import { momentsOf, slopeMarginal } from './slope.ts';
+import { logistic, mean, quantileSorted, TAIL } from './summaries.ts';
+
+/**
+ * The standard deviations of the log of the factor between the fitted slope and what more pay would really do. No number
+ * of offers removes it: pay is not set at random, jobs differ in slope, and the curve may bend beyond the offers.
+ */
+const SLOPE_DOUBT = { within: 0.25, beyond: 0.4 };
+
+/** The logistic of a normal logit has nearly the mean logistic(mean / √(1 + this × variance)) (MacKay, 1992). */
+const PROBIT_SCALE = Math.PI / 8;
+
+/** Fits the acceptance model. The result depends on nothing but the set of observations and the prior. */
+export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
+  const observations = sortCanonically(given.filter(({ weight }) => weight > 0));
+  const design = buildDesign(observations);
+  const fit = expectationPropagation(design, prior);
+  const slope = slopeMarginal(prior, fit.slopeLikelihood);
+  const terms = drawTerms(fit, slope);
+
+  const { precision, shift } = fit.slopeLikelihood;
+  const narrowing = momentsOf(slope.logs, slope.masses).variance / logSlopeSd(prior) ** 2;
+  const priorShare = shift > 0 ? Math.min(1, shorten(narrowing)) : 1;
+  // The prior is already a belief about the true effect, so only the data's share of the slope is in doubt.
+  const drawFactors = (name: keyof typeof SLOPE_DOUBT): number[] =>
+    standardNormals(name).map((normal) => shorten(Math.exp(normal * SLOPE_DOUBT[name] * Math.sqrt(1 - priorShare))));
+
+  const paid = [...observations.keys()].filter((i) => observations[i].logRatio !== null);
+  const ratios = Float64Array.from(paid, (i) => observations[i].logRatio ?? 0).sort();
+  const gaps = Float64Array.from(paid, (i) => design.columns[i * design.width + SLOPE]).sort();
+  const reach = (share: number): number => (paid.length > 0 ? quantileSorted(gaps, share) : 0);
+  const { means, variances } = fit.logits;
+  const fitted = means.map((logit, i) => logistic(logit / Math.sqrt(1 + PROBIT_SCALE * variances[i])));
+  return {
+    layout: design.layout,
+    terms,
+    departures: fit.departures,
+    spreads: fit.spreads,
+    noise: standardNormals('noise').map(shorten),
+    slopeFactors: { within: drawFactors('within'), beyond: drawFactors('beyond') },
+    people: drawPeople(design, terms),
+    offers: observations.length,
+    accepted: observations.filter(({ accepted }) => accepted).length,
+    fittedRate: observations.length > 0 ? mean(fitted) : null,
+    payRange: paid.length > 0 ? [ratios[0], ratios[paid.length - 1]] : null,
+    payReach: [Math.min(0, reach(TAIL)), Math.max(0, reach(1 - TAIL))],
+    priorShare,
+    dataSlope: precision > 0 ? { estimate: shift / precision, stdError: 1 / Math.sqrt(precision) } : null,
+  };
+}

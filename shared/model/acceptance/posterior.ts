@@ -1,0 +1,65 @@
+import type { Span } from './drift.ts';
+import type { Feature } from './features.ts';
+import type { Factor } from './observations.ts';
+import type { Rule } from './quadrature.ts';
+import type { Usual } from './usual.ts';
+
+/** The positions of the first terms. Then come the drift's (given a span), the features' and the groups'. */
+export const SLOPE = 0;
+export const INTERCEPT = 1;
+export const USUAL_PAY = 2;
+export const FIRST_DRIFT = 3;
+
+/** How the columns of the regression were made from the offers, so that a new offer gets the same. */
+export interface Layout {
+  span: Span | null;
+  features: Feature[];
+  firstFeature: number;
+  /** For each of FACTORS, the labels that have a term, and the position of the first. */
+  factors: { labels: string[]; offers: number[]; firstTerm: number }[];
+  /** The key of each job that has offers. */
+  jobs: string[];
+  /** The usual log ratio of pay. Its groupings are FACTORS and then the jobs. */
+  usualPay: Usual;
+  usualFeatures: Usual[];
+}
+
+/** A job's departure from its family, level and location. Given the terms, it is normal about `offset - loadings · terms`. */
+export interface Departure {
+  offers: number;
+  offset: number;
+  variance: number;
+  terms: number[];
+  loadings: number[];
+}
+
+/** The standard deviations of the partly pooled intercepts, and of a year's random walk. */
+export type Spreads = Record<Factor | 'job' | 'drift', number>;
+
+/** The fitted model as plain data, which JSON holds without loss. Every list of draws has the same length. */
+export interface Posterior {
+  layout: Layout;
+  /** For each term, its draws. */
+  terms: number[][];
+  /** In the order of `layout.jobs`. */
+  departures: Departure[];
+  spreads: Spreads;
+  /** Standard normal draws, for what the terms leave open. All jobs share them, so do not sum them over jobs. */
+  noise: number[];
+  /** Draws of the factor by which the true effect of pay differs from the slope, among past offers and beyond them. */
+  slopeFactors: { within: number[]; beyond: number[] };
+  /** For each draw, how far the score and covariates put a person's logit from that of the job's usual person. */
+  people: Rule[];
+  offers: number;
+  accepted: number;
+  /** The mean chance that the model gives the past offers. */
+  fittedRate: number | null;
+  /** The least and the greatest log ratio of past offers. */
+  payRange: [number, number] | null;
+  /** How far below and above their job's usual log ratio 95% of past offers lie. */
+  payReach: [number, number];
+  /** The posterior variance of ln b over its prior variance; 1 where the offers alone give no positive slope. */
+  priorShare: number;
+  /** The slope that the offers give without its prior, or null where they say nothing of it. */
+  dataSlope: { estimate: number; stdError: number } | null;
+}

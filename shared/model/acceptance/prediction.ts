@@ -1,0 +1,85 @@
+import { driftColumns, unseenYears } from './drift.ts';
+import { featureValue } from './features.ts';
+import { FACTORS, type JobLabels, keyOfJob, type OfferTerms } from './observations.ts';
+import { FIRST_DRIFT, INTERCEPT, type Posterior, SLOPE, USUAL_PAY } from './posterior.ts';
+import { usualValue } from './usual.ts';
+
+/** An offer with everything but its cash settled. */
+export type Circumstances = Omit<OfferTerms, 'logRatio'>;
+
+/** For each draw, the chance of acceptance at a log ratio of pay. It rises with pay. Null is the job's usual pay. */
+export type AcceptanceCurve = (logRatio: number | null) => Float64Array;
+
+/** The job's position among the labels of each of FACTORS and among the jobs, or -1 where it has none. */
+export function groupsOf({ layout }: Posterior, job: JobLabels): number[] {
+  const ofFactors = FACTORS.map((factor, k) => {
+    const label = job[factor];
+    return label === null ? -1 : layout.factors[k].labels.indexOf(label);
+  });
+  return [...ofFactors, layout.jobs.indexOf(keyOfJob(job))];
+}
+
+/** For each draw, the logit at the job's usual pay. Whatever the offer does not say is at the job's usual value. */
+function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[]): Float64Array {
+  const { layout, terms, spreads, noise } = posterior;
+  const logits = Float64Array.from(terms[INTERCEPT]);
+  const add = (draws: number[], times: number): void => {
+    for (let d = 0; d < logits.length; d++) logits[d] += times * draws[d];
+  };
+  add(terms[USUAL_PAY], usualValue(layout.usualPay, groups) - layout.usualPay.mean);
+  if (layout.span && offer.time !== null)
+    for (const [k, column] of driftColumns(layout.span, offer.time).entries()) add(terms[FIRST_DRIFT + k], column);
+  for (const [k, feature] of layout.features.entries())
+    add(terms[layout.firstFeature + k], featureValue(feature, offer) ?? usualValue(layout.usualFeatures[k], groups));
+
+  let unseen = spreads.job ** 2;
+  for (const [k, factor] of FACTORS.entries()) {
+    if (groups[k] >= 0) add(terms[layout.factors[k].firstTerm + groups[k]], 1);
+    // A part that the offer leaves out is as open as a new one, unless past offers left it out too.
+    else if (offer.job[factor] !== null || layout.factors[k].labels.length > 0) unseen += spreads[factor] ** 2;
+  }
+  const departure = posterior.departures[groups[FACTORS.length]] ?? { offset: 0, variance: unseen, terms: [] };
+  for (const [k, term] of departure.terms.entries()) add(terms[term], -departure.loadings[k]);
+  add(noise, Math.sqrt(departure.variance + spreads.drift ** 2 * unseenYears(layout.span, offer.time)));
+  return logits.map((logit) => logit + departure.offset);
+}
+
+/** With no score and no covariate, the curve is the mean over the people who get such an offer. */
+export function acceptanceCurve(posterior: Posterior, circumstances: Circumstances): AcceptanceCurve {
+  const { layout, terms, slopeFactors, payReach, people } = posterior;
+  const offer = { ...circumstances, logRatio: null };
+  const groups = groupsOf(posterior, offer.job);
+  const logits = drawLogits(posterior, offer, groups);
+  const usualPay = usualValue(layout.usualPay, groups);
+  const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
+  const odds = isTypical ? people.map(({ nodes }) => nodes.map((node) => Math.exp(-node))) : undefined;
+  return (logRatio) => {
+    const gap = (logRatio ?? usualPay) - usualPay;
+    const within = Math.min(payReach[1], Math.max(payReach[0], gap));
+    const chances = new Float64Array(logits.length);
+    for (let d = 0; d < logits.length; d++) {
+      const slope = terms[SLOPE][d] * slopeFactors.within[d];
+      const against = Math.exp(-logits[d] - slope * (within + slopeFactors.beyond[d] * (gap - within)));
+      if (!odds) {
+        chances[d] = 1 / (1 + against);
+        continue;
+      }
+      const { weights } = people[d];
+      let total = 0;
+      for (let k = 0; k < weights.length; k++) {
+        chances[d] += weights[k] / (1 + against * odds[d][k]);
+        total += weights[k];
+      }
+      chances[d] /= total;
+    }
+    return chances;
+  };
+}
+
+/** A log ratio this near the end of the range is on it: the difference is rounding. */
+const ON_THE_EDGE = 1e-8;
+
+/** Whether pay, relative to reference pay, lies outside the range of the past offers. */
+export function isExtrapolated({ payRange }: Posterior, logRatio: number): boolean {
+  return payRange === null || logRatio < payRange[0] - ON_THE_EDGE || logRatio > payRange[1] + ON_THE_EDGE;
+}

@@ -1,0 +1,57 @@
+/** What a column usually is: its mean, plus a shrunk departure for each group of each grouping. */
+export interface Usual {
+  mean: number;
+  effects: number[][];
+}
+
+/** Each offer's group, or -1 for none. */
+export interface Grouping {
+  size: number;
+  groups: Int32Array;
+}
+
+/** Each group's mean, shrunk by the between-group variance that a one-way analysis of variance finds. */
+function shrinkMeans(residuals: Float64Array, known: number[], { size, groups }: Grouping): number[] {
+  const counts = new Array<number>(size).fill(0);
+  const totals = new Array<number>(size).fill(0);
+  let squares = 0;
+  let rows = 0;
+  for (const i of known) {
+    if (groups[i] < 0) continue;
+    counts[groups[i]]++;
+    totals[groups[i]] += residuals[i];
+    squares += residuals[i] ** 2;
+    rows++;
+  }
+  const seen = counts.filter((count) => count > 0).length;
+  if (seen < 2 || rows === seen) return counts.map(() => 0);
+  const explained = totals.reduce((total, one, group) => total + (counts[group] && one ** 2 / counts[group]), 0);
+  const within = Math.max(0, squares - explained) / (rows - seen);
+  const between = (explained - seen * within) / rows;
+  return totals.map((total, group) => (between > 0 && counts[group] ? total / (counts[group] + within / between) : 0));
+}
+
+/** Backfitting settles in a few passes, since a job's parts are nearly independent of one another. */
+const PASSES = 3;
+
+/** Fits the additive groupings by backfitting, and then the last one, which is nested in them, to what is left. */
+export function fitUsual(values: (number | null | undefined)[], groupings: Grouping[]): Usual {
+  const known = [...values.keys()].filter((i) => typeof values[i] === 'number');
+  const mean = known.reduce((total, i) => total + (values[i] ?? 0), 0) / Math.max(1, known.length);
+  const residuals = Float64Array.from(values, (value) => (value ?? mean) - mean);
+  const effects = groupings.map(({ size }) => new Array<number>(size).fill(0));
+  const refit = (k: number): void => {
+    const { groups } = groupings[k];
+    for (const i of known) if (groups[i] >= 0) residuals[i] += effects[k][groups[i]];
+    effects[k] = shrinkMeans(residuals, known, groupings[k]);
+    for (const i of known) if (groups[i] >= 0) residuals[i] -= effects[k][groups[i]];
+  };
+  for (let pass = 0; pass < PASSES; pass++) for (let k = 0; k < groupings.length - 1; k++) refit(k);
+  refit(groupings.length - 1);
+  return { mean, effects };
+}
+
+/** The usual value for an offer in these groups, one for each grouping. */
+export function usualValue({ mean, effects }: Usual, groups: number[]): number {
+  return groups.reduce((total, group, k) => (group < 0 ? total : total + effects[k][group]), mean);
+}
