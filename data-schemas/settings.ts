@@ -3,7 +3,7 @@ import { amount, name, named, scale, version, weights } from './fields.ts';
 import { acceptance, goal } from './settings/acceptance.ts';
 import { calibration } from './settings/calibration.ts';
 import { currency, exchangeRates, pay, wageGrowth } from './settings/pay.ts';
-import { finalistStages, format, offers, scorecards, statuses, tableSection } from './settings/reading.ts';
+import { finalistStages, format, offers, scorecards, statuses, tableSection, unscored } from './settings/reading.ts';
 import { search } from './settings/search.ts';
 
 export const settingsFile = z.strictObject({
@@ -30,6 +30,7 @@ export const settingsFile = z.strictObject({
   learn_weights: z.boolean().default(false).describe("Learn each employer's competency weights from its hires."),
   offers: offers.optional(),
   finalist_stages: finalistStages,
+  unscored,
   scorecards: scorecards.optional(),
   benchmarks: tableSection('benchmarks').optional(),
   bands: tableSection('pay bands').optional(),
@@ -46,4 +47,4 @@ export type Settings = z.output<typeof settingsFile>;
 
 /** The fields that stay text even when they look like numbers. */
 export const SETTINGS_TEXT_FIELDS =
-  /^((\w+\/)?(columns|statuses)\/.+|offers\/salary_item|\w+\/(items|attributes|covariates)\/\d+|finalist_stages(\/\d+)?|format\/sheet)$/;
+  /^((\w+\/)?(columns|statuses)\/.+|offers\/salary_item|\w+\/(items|attributes|covariates)\/\d+|(finalist_stages|scorecards\/stages|offers\/flags)(\/\d+)?|format\/sheet)$/;

@@ -50,6 +50,7 @@ export const offers = z
     salary_item: name.optional().describe('The item in which willingness to pay is stated. By default, salary.'),
     columns: named(name).optional().describe("For each of qoffer's columns, its header in your offer logs."),
     statuses: statuses.omit({ declined: true }).optional(),
+    flags: words.describe('The covariates that count only as there or not, such as an amount that is often empty.'),
   })
   .describe('How to read the offer logs.');
 
@@ -71,9 +72,15 @@ export const scorecards = z
       .optional()
       .describe('The columns to read, where each attribute has a column of its own.'),
     scale: scale.optional().describe('The scale of every attribute that has none under scales.'),
+    stages: words.describe('The stages whose scorecards count, where their names are not those of finalist_stages.'),
   })
   .describe('How to read the scorecards.');
 
 export const finalistStages = words.describe(
   'Applications that ended at any other stage were never before the manager.',
 );
+
+export const unscored = z
+  .enum(['leave_out', 'reject'])
+  .optional()
+  .describe('What becomes of an applicant with no rating. By default, leave_out with scorecards and reject without.');

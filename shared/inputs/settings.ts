@@ -6,8 +6,10 @@ import { explain, pathText } from '../formats/schema-issues.ts';
 import type { Source } from '../formats/source.ts';
 import { foldLabel } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
+import { checkExportSettings } from './company/settings-checks.ts';
 import { competenciesOf, hiringColumns } from './logs/hiring-log.ts';
 import { checkMapping } from './logs/mapping.ts';
+import { findPlaceholders } from './placeholders.ts';
 import { ProblemList } from './problems.ts';
 
 /** What a command's flags may change. */
@@ -21,10 +23,13 @@ export interface Overrides {
 /** The settings as far as they can be read, with all that is wrong in them. */
 export async function checkSettings(source?: Source): Promise<{ settings: Settings; problems: Problem[] }> {
   if (!source) return { settings: settingsFile.parse({}), problems: [] };
+  // Whatever else is said of settings with a placeholder may be the placeholder's doing.
+  const unfilled = await findPlaceholders(source);
+  if (unfilled.length > 0) throw new InputError(unfilled);
   const document = await readDocument(source, settingsFile, SETTINGS_TEXT_FIELDS);
   const settings = document.value;
   const problems = new ProblemList(document);
-  if (!settings.preset) {
+  if (!settings.preset && !settings.scorecards) {
     problems.unknown(
       ['weights'],
       settings.weights?.keys(),
@@ -35,6 +40,7 @@ export async function checkSettings(source?: Source): Promise<{ settings: Settin
   problems.unknown(['columns'], settings.columns?.keys(), hiringColumns(settings), 'column of a hiring log');
   if (settings.learn_weights && competenciesOf(settings).length < 2)
     problems.add(['learn_weights'], 'needs at least two competencies. List them under scales.');
+  checkExportSettings(settings, problems);
   const meanings = new Map<string, string>();
   for (const [status, words] of Object.entries(settings.statuses ?? {})) {
     for (const word of words) {

@@ -26,6 +26,10 @@ const COLUMNS: Record<string, [string, Wanted['kind']]> = {
   offer_status: ['offer_status', 'text'],
   rejection_type: ['rejection_type', 'text'],
   rejection_reason: ['rejection_reason', 'text'],
+  application_id: ['application_id', 'key'],
+  stage: ['stage', 'text'],
+  job_family: ['job_family', 'text'],
+  location: ['location', 'text'],
 };
 
 /** The competencies that make up a utility, with their scales. */

@@ -24,6 +24,18 @@ export function mappedColumn(
   return { name, kind, headers: [...(mapped ? [mapped] : []), ours], remedy: required || mapped ? remedy : undefined };
 }
 
+/** Returns a function that describes a column under our own name, for one section of the settings. */
+export function columnMapper(
+  mapping: Map<string, string> | undefined,
+  setting: string,
+): (ours: string, kind: Wanted['kind'], required?: boolean) => Wanted {
+  return (ours, kind, required = false) => {
+    const column = mappedColumn({ ours, name: ours, kind, required }, mapping, setting);
+    const verb = mapping?.has(ours) ? 'Correct' : 'Add it, or name its header under';
+    return { ...column, remedy: column.remedy && `${verb} ${setting}.${ours} in the settings.` };
+  };
+}
+
 export function checkMapping(mapping: Map<string, string> | undefined, known: string[], what: string): void {
   for (const ours of mapping?.keys() ?? []) {
     if (!known.includes(ours))

@@ -7,6 +7,9 @@ import type { Pools } from './pools.ts';
 /** An id that a spreadsheet has turned into 1.23457E+15, which other ids may have become too. */
 const ROUNDED_ID = /^\d(\.\d+)?e\+\d\d$/i;
 
+export const isRoundedId = (id: string): boolean =>
+  id.length > 4 && id.charCodeAt(id.length - 3) === 43 && ROUNDED_ID.test(id);
+
 export const EMPTY = 'is empty. Fill it in.';
 
 /** Gathers the bad rows of a table, and sets their decisions aside. */
@@ -66,7 +69,7 @@ export class RowFaults {
   checkId(row: number): void {
     const id = this.ids.labels[this.ids.codes[row]];
     if (id === '') this.add(row, 'decision_id', EMPTY);
-    else if (id.length > 4 && id.charCodeAt(id.length - 3) === 43 && ROUNDED_ID.test(id)) {
+    else if (isRoundedId(id)) {
       this.add(row, 'decision_id', `${quote(id)} has lost digits to a spreadsheet. Export the ids as text.`);
     }
   }

@@ -29,10 +29,13 @@ export const HIRING_WORDS: Statuses = {
 
 /** In an offer log, the candidate is the one who chooses. */
 export const OFFER_WORDS: Statuses = {
-  hired: ['accepted', 'accept', 'signed', 'hired', 'chosen', 'selected', 'x', 'offer accepted'],
-  rejected: ['declined', 'decline', 'denied', 'rejected', 'not chosen', 'not selected', 'offer declined'],
-  withdrawn: ['withdrawn', 'rescinded', 'deprecated'],
-  open: ['pending', 'open', 'unresolved', 'sent'],
+  hired: ['accepted', 'accept', 'signed', 'hired', 'chosen', 'selected', 'x', 'offer accepted', 'candidate accepted'],
+  rejected: [
+    ...['declined', 'decline', 'denied', 'rejected', 'not chosen', 'not selected', 'not accepted', 'turned down'],
+    ...['offer declined', 'offer rejected', 'candidate declined', 'candidate rejected'],
+  ],
+  withdrawn: ['withdrawn', 'rescinded', 'deprecated', 'superseded', 'cancelled', 'canceled', 'offer cancelled'],
+  open: ['pending', 'open', 'unresolved', 'sent', 'extended', 'draft', 'created', 'approved'],
 };
 
 /** Each word's outcome. Later lists override earlier ones. */

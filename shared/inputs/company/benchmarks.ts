@@ -1,0 +1,37 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import type { Source } from '../../formats/source.ts';
+import { readTable } from '../../formats/tables/table.ts';
+import { columnMapper } from '../logs/mapping.ts';
+import { JOB_COLUMNS, PERCENTILES } from './columns.ts';
+import { oneRowForEachJob } from './job-rows.ts';
+import { Money, withWritten } from './money.ts';
+import type { Benchmark } from './records.ts';
+import { dateReader, type Reading, readRows } from './rows.ts';
+
+/** Reads one salary survey. A job may still have several rows. */
+export async function readBenchmarks(source: Source, settings: Settings): Promise<Reading<Benchmark>> {
+  const column = columnMapper(settings.benchmarks?.columns, 'benchmarks.columns');
+  const wanted = [
+    ...withWritten(column('p50', 'number', true)),
+    ...PERCENTILES.filter((name) => name !== 'p50').flatMap((name) => withWritten(column(name, 'number'))),
+    ...[...JOB_COLUMNS, 'as_of', 'currency'].map((name) => column(name, 'text')),
+  ];
+  const table = await readTable(source, wanted, settings.format);
+  const money = new Money(settings);
+  const dateOf = dateReader(table, 'as_of', settings.format);
+  const reading = readRows<Benchmark>(table, (row) => {
+    const figures = PERCENTILES.map((name) => money.positive(row, name, 'p50'));
+    const [p10, p25, median, p75, p90] = figures;
+    const p50 = row.required('p50', median);
+    for (const [k, figure] of figures.entries()) {
+      const above = figures.findIndex((lower, j) => j < k && figure !== null && lower !== null && lower > figure);
+      if (above >= 0) row.refuse(PERCENTILES[k], `is below the row's ${PERCENTILES[above]}. Correct one of them.`);
+    }
+    return { job: row.job(), p10, p25, p50, p75, p90, asOf: dateOf(row), place: row.place };
+  });
+  return { ...reading, currencies: money.marks };
+}
+
+export function mergeBenchmarks(readings: Reading<Benchmark>[]): Reading<Benchmark> {
+  return oneRowForEachJob(readings, (row) => PERCENTILES.map((name) => row[name]));
+}

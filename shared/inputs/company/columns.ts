@@ -1,0 +1,54 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { payItemsOf } from './pay-items.ts';
+
+// Our names for the columns of each folder's tables. The folder's `columns` setting maps them to the user's headers.
+
+export const JOB_COLUMNS = ['job_family', 'job_level', 'location'];
+
+export const PERCENTILES = ['p10', 'p25', 'p50', 'p75', 'p90'] as const;
+
+export const BENCHMARK_COLUMNS = [...JOB_COLUMNS, ...PERCENTILES, 'as_of', 'currency'];
+
+export const BAND_COLUMNS = [...JOB_COLUMNS, 'min', 'max', 'currency'];
+
+export const REQUISITION_COLUMNS = ['requisition_id', ...JOB_COLUMNS, 'manager', 'openings', 'priority', 'status'];
+
+/** A wide table has a column for each attribute in place of `attribute` and `rating`. */
+export const SCORECARD_COLUMNS = [
+  'candidate_id',
+  'application_id',
+  'decision_id',
+  'stage',
+  'interviewer',
+  'attribute',
+  'rating',
+];
+
+/** The pay items and the covariates come on top of these. */
+export const OFFER_COLUMNS = [
+  'decision_id',
+  'chosen',
+  'candidate_id',
+  'application_id',
+  'requisition_id',
+  'segment',
+  ...JOB_COLUMNS,
+  'decided_at',
+  'version',
+  'reference_pay',
+  'decline_reason',
+  'currency',
+];
+
+/** The names that `offers.columns` may map. */
+export function offerColumns(settings: Settings): string[] {
+  const pay = payItemsOf(settings).map(({ name }) => name);
+  return [...new Set([...OFFER_COLUMNS, ...pay, ...settings.acceptance.covariates, ...(settings.offers?.items ?? [])])];
+}
+
+/** The attributes that the settings name, which a wide table of scorecards has as columns. */
+export function namedAttributes({ scorecards, weights, scales, learn_weights }: Settings): string[] {
+  const mapped = [...(scorecards?.columns?.keys() ?? [])].filter((name) => !SCORECARD_COLUMNS.includes(name));
+  const scaled = learn_weights || mapped.length === 0 ? [...(scales?.keys() ?? [])] : [];
+  return scorecards?.attributes ?? [...new Set([...mapped, ...(weights?.keys() ?? scaled)])];
+}

@@ -1,0 +1,44 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { meansMissing } from '../../formats/tables/numbers.ts';
+import type { Table } from '../../formats/tables/table.ts';
+import { quote } from '../../text/quote.ts';
+import { written } from './money.ts';
+import type { Row } from './rows.ts';
+
+export type Covariate = number | string | null;
+
+export const covariateColumn = (name: string): string => `covariate ${name}`;
+
+/** A column about another employer's offer is empty where there was none. */
+const RIVAL_OFFER = /compet(ing|it(or|ive)|e\b)|counter.?offer|rival|(other|outside|external).?offer/i;
+
+/** Nobody counts this many offers, so a number so large is an offer's amount. */
+const LEAST_AMOUNT = 20;
+
+/** A column in which at least this share of the cells are numbers is one of numbers, with some bad cells. */
+const NUMERIC_SHARE = 0.8;
+
+/** Returns a function that gives a row's value of a covariate. The whole column shows whether it holds labels. */
+export function covariateReader(table: Table, name: string, { offers }: Settings): (row: Row) => Covariate {
+  const key = covariateColumn(name);
+  const found = table.columns.get(key);
+  const values = table.values(key)?.subarray(0, table.rows);
+  if (!found || !values) return () => null;
+  if (offers?.flags?.includes(name))
+    return (row) => Number(!meansMissing(row.text(written(key))) && values[row.index] !== 0);
+
+  const numbers = values.filter((value) => !Number.isNaN(value));
+  if (numbers.length < NUMERIC_SHARE * (numbers.length + found.column.faults.size))
+    return (row) => row.label(written(key));
+  if (RIVAL_OFFER.test(`${name} ${found.header}`)) {
+    const amounts = numbers.some((value) => value >= LEAST_AMOUNT);
+    return (row) => (amounts ? Number((row.number(key) ?? 0) > 0) : (row.number(key) ?? 0));
+  }
+  const blanks = table.rows - numbers.length;
+  if (blanks > 0 && numbers.length > 0 && numbers.every((value) => value === 1)) return (row) => row.number(key) ?? 0;
+  if (blanks > numbers.length && numbers.length > 0)
+    table.warnings.add(
+      `leaves ${quote(found.header)} empty in most rows, which counts as unknown. If it means that there was none, list ${name} under offers.flags in the settings.`,
+    );
+  return (row) => row.number(key);
+}

@@ -1,0 +1,87 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import type { Table } from '../../formats/tables/table.ts';
+import { quote } from '../../text/quote.ts';
+import { featureColumn, scoredFeature } from '../logs/scores.ts';
+import { type Money, written } from './money.ts';
+import { type PayColumn, payItemsOf } from './pay-items.ts';
+import type { Row } from './rows.ts';
+
+/** A bare number up to this, and below the next share of its base, is too small to be money: it is a percentage. */
+const MOST_PERCENT = 200;
+const LEAST_SHARE_AS_MONEY = 0.01;
+
+/** Returns a function that gives a row's item as a share of its base, or null where it is an amount. */
+function shareReader(table: Table, item: PayColumn, base: string): (row: Row) => number | null {
+  const key = featureColumn(item.name);
+  const [values, bases] = [table.values(key), table.values(featureColumn(base))];
+  const text = table.text(written(key));
+  const header = table.columns.get(key)?.header ?? '';
+  if (!values || !text) return () => null;
+  const headed = /%|percent|pct/i.test(header);
+  const isBareShare = (index: number): boolean =>
+    values[index] > 0 &&
+    values[index] <= MOST_PERCENT &&
+    /^[\d.,]+$/.test(text.labels[text.codes[index]]) &&
+    (headed || values[index] < LEAST_SHARE_AS_MONEY * (bases?.[index] ?? 0));
+  let largest = 0;
+  for (let index = 0; index < table.rows && (headed || item.percentOf); index++)
+    if (isBareShare(index)) largest = Math.max(largest, values[index]);
+  const unit = largest > 1 ? 100 : 1;
+  if (largest > 0 && !(headed && unit === 100))
+    table.warnings.add(
+      `has small numbers under ${quote(header)}, which are read as shares of ${base}: ${largest} is ${Number(((100 * largest) / unit).toPrecision(6))}%.`,
+    );
+  return (row) => {
+    if (row.text(written(key)).includes('%')) return row.number(key);
+    return largest > 0 && isBareShare(row.index) ? values[row.index] / unit : null;
+  };
+}
+
+function nonCashReader(table: Table, item: PayColumn, { scales }: Settings): (row: Row) => number | null {
+  const key = featureColumn(item.name);
+  const scale = scales?.get(item.name);
+  const scores = scale?.levels && scoredFeature(table, item.name, scale).values;
+  return (row) => {
+    const fault = table.faultAt(key, row.index);
+    if (fault && item.binary && !scores)
+      row.refuse(key, `is not yes or no. Write one of those, or give its words under scales.${item.name}.levels.`);
+    else if (fault) row.refuse(key, fault);
+    const value = scores ? scores[row.index] : (row.number(key) ?? Number.NaN);
+    if (Number.isNaN(value)) return item.binary ? 0 : null;
+    if (item.binary && !scores && value !== 0 && value !== 1)
+      row.refuse(key, `${value} is not yes or no. Write 1 or 0.`);
+    return value;
+  };
+}
+
+/**
+ * Returns a function that gives a row's package, with every cash item as an amount. An empty cell of an optional cash or
+ * binary item means that the offer had none. An item that the table has no column for is unknown.
+ */
+export function payReader(table: Table, settings: Settings, money: Money): (row: Row) => Map<string, number | null> {
+  const [salary, ...others] = payItemsOf(settings);
+  const lead = featureColumn(salary.name);
+  const readers = others.map((item): ((row: Row) => number | null) => {
+    const key = featureColumn(item.name);
+    if (!table.columns.has(key)) {
+      table.warnings.add(`has no column for ${item.name}. If it has another header, map it under offers.columns.`);
+      return () => null;
+    }
+    if (item.binary || !item.cash) return nonCashReader(table, item, settings);
+    const base = item.percentOf ?? salary.name;
+    const shareOf = shareReader(table, item, base);
+    return (row) => {
+      const share = shareOf(row);
+      if (share === null) return money.amount(row, key, lead) ?? 0;
+      if (share < 0) row.refuse(key, 'is negative. Correct it.');
+      return share * (money.amount(row, featureColumn(base), lead) ?? 0);
+    };
+  });
+  return (row) => {
+    if (row.text(written(lead)).includes('%')) row.refuse(lead, 'is a percentage. Give the yearly pay.');
+    return new Map([
+      [salary.name, row.required(lead, money.positive(row, lead))],
+      ...others.map(({ name }, k) => [name, readers[k](row)] as const),
+    ]);
+  };
+}

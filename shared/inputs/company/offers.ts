@@ -1,0 +1,118 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import type { Source } from '../../formats/source.ts';
+import type { Wanted } from '../../formats/tables/header.ts';
+import { readTable, type Table } from '../../formats/tables/table.ts';
+import { checkMapping, columnMapper } from '../logs/mapping.ts';
+import { EMPTY } from '../logs/row-faults.ts';
+import { featureColumn } from '../logs/scores.ts';
+import {
+  BLANK,
+  CHOSEN,
+  OFFER_WORDS,
+  OPEN,
+  outcomesOf,
+  UNKNOWN,
+  unknownStatus,
+  vocabularyOf,
+  WITHDRAWN,
+} from '../logs/statuses.ts';
+import { JOB_COLUMNS, offerColumns } from './columns.ts';
+import { covariateColumn, covariateReader } from './covariates.ts';
+import { Money, withWritten } from './money.ts';
+import { payReader } from './offer-pay.ts';
+import { payItemsOf } from './pay-items.ts';
+import type { OfferRecord } from './records.ts';
+import { dateReader, type Reading, type Row, readRows } from './rows.ts';
+
+/** An offer with what joins it to an application, and tells its versions apart. */
+export interface OfferRow {
+  /** Its `accepted` is null until it is answered. */
+  offer: OfferRecord;
+  /** Whether the table gives its id. Otherwise the id is the row's number. */
+  named: boolean;
+  /** Whether the team took it back, or replaced it. */
+  withdrawn: boolean;
+  version: number | null;
+  /** The hashes of its ids. */
+  candidate: number | null;
+  application: number | null;
+}
+
+/** `past` offers have an answer. Those to `predict` need none, nor any other column that describes the past. */
+export type OfferUse = 'past' | 'predict';
+
+function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
+  const column = columnMapper(settings.offers?.columns, 'offers.columns');
+  const [salary, ...items] = payItemsOf(settings);
+  const past = use === 'past';
+  const optional = [
+    ...(past ? [column('chosen', 'text', true), column('decline_reason', 'text'), column('version', 'number')] : []),
+    ...['decision_id', 'requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency'].map((name) => column(name, 'text')),
+    ...['candidate_id', 'application_id'].map((name) => column(name, 'key')),
+    ...withWritten(column('reference_pay', 'number')),
+    ...items.flatMap(({ name, cash, binary }) => {
+      const kind = cash && !binary ? 'number' : settings.scales?.get(name)?.levels ? 'text' : 'amount';
+      return withWritten({ ...column(name, kind), name: featureColumn(name) });
+    }),
+    ...settings.acceptance.covariates.flatMap((name) =>
+      withWritten({ ...column(name, 'amount', true), name: covariateColumn(name) }),
+    ),
+  ];
+  return [
+    ...withWritten({ ...column(salary.name, 'number', true), name: featureColumn(salary.name) }),
+    ...optional.map((one) => (past ? one : { ...one, remedy: undefined })),
+  ];
+}
+
+function outcomeReader(table: Table, settings: Settings): (row: Row) => number {
+  if (!table.columns.has('chosen')) return () => OPEN;
+  const vocabulary = vocabularyOf(OFFER_WORDS, settings.offers?.statuses);
+  const outcomes = outcomesOf(table, vocabulary);
+  return (row) => {
+    const outcome = outcomes[row.index];
+    if (outcome === UNKNOWN)
+      row.refuse('chosen', unknownStatus(row.text('chosen'), vocabulary, 'offers.statuses in the settings'));
+    return outcome === BLANK ? OPEN : outcome;
+  };
+}
+
+/** Reads each row of a table of offers. `mergeOffers` then leaves one row for each past offer. */
+export async function readOfferRows(source: Source, settings: Settings, use: OfferUse): Promise<Reading<OfferRow>> {
+  if (use === 'past') checkMapping(settings.offers?.columns, offerColumns(settings), 'an offer log');
+  const table = await readTable(source, wantedFor(settings, use), settings.format);
+  const money = new Money(settings);
+  const outcomeOf = outcomeReader(table, settings);
+  const payOf = payReader(table, settings, money);
+  const dateOf = dateReader(table, 'decided_at', settings.format);
+  const covariates = settings.acceptance.covariates.map((name) => ({
+    name,
+    read: covariateReader(table, name, settings),
+  }));
+  const salary = featureColumn(payItemsOf(settings)[0].name);
+  const named = table.columns.has('decision_id');
+  const parse = (row: Row): OfferRow => {
+    const outcome = outcomeOf(row);
+    const id = named ? row.id('decision_id') : String(row.index + 1);
+    const offer: OfferRecord = {
+      id: id ?? '',
+      accepted: outcome === OPEN || outcome === WITHDRAWN ? null : outcome === CHOSEN,
+      job: row.job(),
+      time: dateOf(row),
+      requisitionId: row.id('requisition_id'),
+      referencePay: money.positive(row, 'reference_pay', salary),
+      pay: payOf(row),
+      covariates: new Map(covariates.map(({ name, read }) => [name, read(row)])),
+      declineReason: row.label('decline_reason'),
+      score: null,
+      place: row.place,
+    };
+    // An offer that nobody has answered is not used, so a draft may be incomplete.
+    if (use === 'past' && offer.accepted === null) row.fault = undefined;
+    else if (id === null) row.refuse('decision_id', EMPTY);
+    const [candidate, application] = [row.number('candidate_id'), row.number('application_id')];
+    const version = table.values('version')?.[row.index] ?? Number.NaN;
+    const withdrawn = outcome === WITHDRAWN;
+    return { offer, named, withdrawn, version: Number.isNaN(version) ? null : version, candidate, application };
+  };
+  return { ...readRows(table, parse, 'decision_id'), currencies: money.marks };
+}

@@ -1,0 +1,91 @@
+import { LIMITS } from '../../../data-schemas/limits.ts';
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { problemAt } from '../../errors.ts';
+import type { Source } from '../../formats/source.ts';
+import { readTable, type Table } from '../../formats/tables/table.ts';
+import { columnMapper } from '../logs/mapping.ts';
+import { EMPTY } from '../logs/row-faults.ts';
+import { JOB_COLUMNS } from './columns.ts';
+import { foldedJobKey } from './job-rows.ts';
+import type { Company, Requisition } from './records.ts';
+import { concatReadings, discount, type Reading, type Row, readRows, reject, Unused } from './rows.ts';
+
+const CLOSED = /^(closed|filled|cancell?ed|archived)\b/i;
+
+/** Priorities such as "High" say which comes first, but not by how much. */
+function hasWordsForPriorities(table: Table): boolean {
+  const words = table.columns.get('priority')?.column.faults.size ?? 0;
+  return words > 0 && Boolean(table.values('priority')?.subarray(0, table.rows).every(Number.isNaN));
+}
+
+function parseRequisition(row: Row, readsPriority: boolean): Requisition | Unused {
+  if (CLOSED.test(row.text('status'))) return new Unused('closed');
+  const id = row.id('requisition_id');
+  if (id === null) row.refuse('requisition_id', EMPTY);
+  const openings = row.number('openings') ?? 1;
+  if (!Number.isInteger(openings) || openings < 1 || openings > LIMITS.openings)
+    row.refuse('openings', `${openings} is not a count of openings. Give a whole number from 1 to ${LIMITS.openings}.`);
+  const priority = (readsPriority ? row.number('priority') : null) ?? 1;
+  if (priority < 0) row.refuse('priority', `${priority} is negative. Give a weight such as 1, or 2 for twice as much.`);
+  const manager = row.label('manager');
+  return { id: id ?? '', job: row.job(), manager, openings, priority, finalists: [], place: row.place };
+}
+
+/** Reads one table of open roles. Their finalists come later, from the hiring logs. */
+export async function readRequisitions(source: Source, settings: Settings): Promise<Reading<Requisition>> {
+  const column = columnMapper(settings.requisitions?.columns, 'requisitions.columns');
+  const wanted = [
+    column('requisition_id', 'text', true),
+    ...[...JOB_COLUMNS, 'manager', 'status'].map((name) => column(name, 'text')),
+    ...['openings', 'priority'].map((name) => column(name, 'number')),
+  ];
+  const table = await readTable(source, wanted, settings.format);
+  const inWords = hasWordsForPriorities(table);
+  if (inWords)
+    table.warnings.add('gives its priorities in words, so all count as 1. Write numbers: 2 counts twice as much as 1.');
+  return readRows(table, (row) => parseRequisition(row, !inWords), 'requisition_id');
+}
+
+const termsOf = ({ job, manager, openings, priority }: Requisition): string =>
+  JSON.stringify([foldedJobKey(job), manager, openings, priority]);
+
+/** Leaves one row for each requisition, that of the latest file. One whose rows there disagree is set aside. */
+export function mergeRequisitions(readings: Reading<Requisition>[]): Reading<Requisition> {
+  const all = concatReadings(readings);
+  const kept = new Map<string, Requisition[]>();
+  for (const { records, rejected } of readings) {
+    const bad = new Set(rejected.flatMap(({ decision_id }) => decision_id ?? []));
+    for (const id of [...bad, ...records.map((record) => record.id)]) {
+      discount(all, 'repeated', kept.get(id)?.length ?? 0);
+      kept.delete(id);
+    }
+    for (const record of records) {
+      if (bad.has(record.id))
+        reject(all, record.place, 'Another row of this requisition is bad. Keep one row.', record.id);
+      else if (!kept.get(record.id)?.push(record)) kept.set(record.id, [record]);
+    }
+  }
+  all.records = [...kept].flatMap(([id, rows]) => {
+    if (new Set(rows.map(termsOf)).size === 1) {
+      discount(all, 'repeated', rows.length - 1);
+      return [rows[0]];
+    }
+    for (const { place } of rows)
+      reject(all, place, 'Another row has the same requisition_id, with other values. Keep one row.', id);
+    return [];
+  });
+  return all;
+}
+
+/** The requisitions whose rows were set aside. A row that shows no id is named by its place. */
+export function badRequisitionsOf({ records, rejected }: Reading<Requisition>): Company['badRequisitions'] {
+  const sound = new Set(records.map(({ id }) => id));
+  const bad = new Map<string, Company['badRequisitions'][0]>();
+  for (const row of rejected) {
+    const id = row.decision_id ?? `${row.file}, line ${row.line}`;
+    if (sound.has(id)) continue;
+    if (!bad.has(id)) bad.set(id, { id, problems: [] });
+    bad.get(id)?.problems.push(problemAt(row, row.reason));
+  }
+  return [...bad.values()];
+}

@@ -1,0 +1,178 @@
+import type { Account } from '../../../data-schemas/manifest.ts';
+import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
+import type { Result } from '../../../data-schemas/tables.ts';
+import type { Place } from '../../errors.ts';
+import { settleDates } from '../../formats/tables/conventions.ts';
+import { meansMissing } from '../../formats/tables/numbers.ts';
+import type { Table } from '../../formats/tables/table.ts';
+import { quote } from '../../text/quote.ts';
+import { countUnused, emptyAccount } from '../logs/merge.ts';
+import { EMPTY, isRoundedId } from '../logs/row-faults.ts';
+import type { Job } from './records.ts';
+
+/** What became of the rows of some tables. */
+export interface Ledger {
+  account: Account;
+  rejected: Result<'rejected_rows'>[];
+  warnings: string[];
+}
+
+/** Some tables as records. Each record stands for one row, which the account counts as used. */
+export interface Reading<T> extends Ledger {
+  records: T[];
+  /** For each mark of a currency that no setting resolves, where it first stands. */
+  currencies: Map<string, Place>;
+}
+
+export function emptyReading<T>(): Reading<T> {
+  return { records: [], account: emptyAccount(), rejected: [], warnings: [], currencies: new Map() };
+}
+
+export function addAccount(total: Account, { rows_read, rows_used, rows_unused }: Account): void {
+  total.rows_read += rows_read;
+  total.rows_used += rows_used;
+  for (const [reason, rows] of Object.entries(rows_unused)) countUnused(total, reason, rows);
+}
+
+export function concatReadings<T>(readings: Reading<T>[]): Reading<T> {
+  const account = emptyAccount();
+  for (const reading of readings) addAccount(account, reading.account);
+  return {
+    records: readings.flatMap(({ records }) => records),
+    account,
+    rejected: readings.flatMap(({ rejected }) => rejected),
+    warnings: readings.flatMap(({ warnings }) => warnings),
+    currencies: new Map(readings.toReversed().flatMap(({ currencies }) => [...currencies])),
+  };
+}
+
+/** Moves rows that were counted as used to a reason why they are not. */
+export function discount({ account }: Ledger, reason: string, rows = 1): void {
+  account.rows_used -= rows;
+  countUnused(account, reason, rows);
+}
+
+/** Sets aside a row that was counted as used. */
+export function reject(ledger: Ledger, { file, line, column }: Place, reason: string, id: string | null = null): void {
+  discount(ledger, 'rejected');
+  ledger.rejected.push({
+    file: file ?? '',
+    line: line ?? 0,
+    column: column === undefined || column === null ? null : String(column),
+    decision_id: id,
+    reason: reason.replace(/^is /, 'The cell is '),
+    at_fault: true,
+  });
+}
+
+/** A reading in which every whole row of a table counts as used so far. */
+export function openReading<T>(table: Table): Reading<T> {
+  const reading = emptyReading<T>();
+  reading.account.rows_read = table.rows + table.broken.length;
+  reading.account.rows_used = reading.account.rows_read;
+  if (reading.account.rows_read === 0) table.warnings.add('has no rows under its header.');
+  for (const { line, message } of table.broken) reject(reading, { file: table.file, line }, `The row ${message}`);
+  return reading;
+}
+
+export const tableWarnings = (table: Table): string[] => [...table.warnings].map((text) => `${table.file} ${text}`);
+
+/** One row of a table. It keeps the first fault that reading its cells turns up. */
+export class Row {
+  readonly table: Table;
+  readonly index: number;
+  fault?: { place: Place; reason: string };
+
+  constructor(table: Table, index: number) {
+    this.table = table;
+    this.index = index;
+  }
+
+  get place(): Place {
+    return { file: this.table.file, line: this.table.lines[this.index] };
+  }
+
+  refuse(name: string, reason: string): void {
+    this.fault ??= { place: this.table.placeOf(name, this.index), reason };
+  }
+
+  private checkCell(name: string): void {
+    const fault = this.table.faultAt(name, this.index);
+    if (fault) this.refuse(name, fault);
+  }
+
+  /** Empty where the table has no such column. */
+  text(name: string): string {
+    this.checkCell(name);
+    const column = this.table.text(name);
+    return column ? column.labels[column.codes[this.index]] : '';
+  }
+
+  label(name: string): string | null {
+    const text = this.text(name);
+    return meansMissing(text) ? null : text;
+  }
+
+  id(name: string): string | null {
+    const id = this.text(name);
+    if (isRoundedId(id)) this.refuse(name, `${quote(id)} has lost digits to a spreadsheet. Export the ids as text.`);
+    return id || null;
+  }
+
+  number(name: string): number | null {
+    this.checkCell(name);
+    const value = this.table.values(name)?.[this.index] ?? Number.NaN;
+    return Number.isNaN(value) ? null : value;
+  }
+
+  /** A value that must be there. After a fault it stands for nothing. */
+  required(name: string, value: number | null): number {
+    if (value === null) this.refuse(name, EMPTY);
+    return value ?? Number.NaN;
+  }
+
+  job(): Job {
+    const part = (name: string): string | null => {
+      const label = this.label(name);
+      return label && /^(\*|all|any)$/i.test(label) ? null : label;
+    };
+    return { family: part('job_family'), level: part('job_level'), location: part('location') };
+  }
+}
+
+/** Returns a function that gives a row's date in a column. A bare year stands for its middle. */
+export function dateReader(table: Table, name: string, format?: FormatSettings): (row: Row) => number | null {
+  const column = table.text(name);
+  if (!column) return () => null;
+  const times = settleDates(column, format?.date_order, (row) => table.placeOf(name, row));
+  return (row) => {
+    const text = row.text(name);
+    if (/^(19|20)\d\d$/.test(text)) return Date.UTC(Number(text), 6, 1);
+    const time = times[column.codes[row.index]];
+    if (time === undefined) row.refuse(name, `${quote(text)} is not a date. Write it as 2025-03-31.`);
+    return time === undefined || Number.isNaN(time) ? null : time;
+  };
+}
+
+/** A row that is sound but makes no record, with the reason under which the account counts it. */
+export class Unused {
+  readonly reason: string;
+
+  constructor(reason: string) {
+    this.reason = reason;
+  }
+}
+
+/** Turns each row of a table into a record, or accounts for it. `idColumn` names a bad row in `rejected_rows`. */
+export function readRows<T>(table: Table, parse: (row: Row) => T | Unused, idColumn = ''): Reading<T> {
+  const reading = openReading<T>(table);
+  for (let index = 0; index < table.rows; index++) {
+    const row = new Row(table, index);
+    const record = parse(row);
+    if (row.fault) reject(reading, row.fault.place, row.fault.reason, row.text(idColumn) || null);
+    else if (record instanceof Unused) discount(reading, record.reason);
+    else reading.records.push(record);
+  }
+  reading.warnings = tableWarnings(table);
+  return reading;
+}

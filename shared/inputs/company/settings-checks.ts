@@ -1,0 +1,50 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { quote } from '../../text/quote.ts';
+import type { ProblemList } from '../problems.ts';
+import { BAND_COLUMNS, BENCHMARK_COLUMNS, REQUISITION_COLUMNS, SCORECARD_COLUMNS } from './columns.ts';
+import { payItemsOf } from './pay-items.ts';
+import { protectedAttributeIn } from './protected-attributes.ts';
+
+/** What an offer's answer decides cannot help to predict it. */
+const AFTER_THE_ANSWER = ['chosen', 'decline_reason'];
+
+function checkCovariates({ acceptance, offers }: Settings, problems: ProblemList): void {
+  const headerOf = (name: string): string => offers?.columns?.get(name) ?? name;
+  for (const [k, name] of acceptance.covariates.entries()) {
+    const path = ['acceptance', 'covariates', k];
+    const word = protectedAttributeIn(name) ?? protectedAttributeIn(headerOf(name));
+    if (word)
+      problems.add(
+        path,
+        `reads ${quote(headerOf(name))}, and ${quote(word)} names a protected attribute. Pay must not depend on it. Remove this covariate.`,
+      );
+    else if (AFTER_THE_ANSWER.some((known) => known === name || headerOf(known) === headerOf(name)))
+      problems.add(path, `reads ${quote(headerOf(name))}, which is not known before the offer. Remove this covariate.`);
+  }
+  problems.unknown(['offers', 'flags'], offers?.flags, acceptance.covariates, 'covariate under acceptance.covariates');
+}
+
+/** Adds what is wrong with the settings that describe a team's exports. */
+export function checkExportSettings(settings: Settings, problems: ProblemList): void {
+  const { benchmarks, bands, requisitions, scorecards, exchange_rates: rates } = settings;
+  problems.unknown(['benchmarks', 'columns'], benchmarks?.columns?.keys(), BENCHMARK_COLUMNS, 'column of a benchmark');
+  problems.unknown(['bands', 'columns'], bands?.columns?.keys(), BAND_COLUMNS, 'column of a pay band');
+  const ofRequisitions = requisitions?.columns?.keys();
+  problems.unknown(['requisitions', 'columns'], ofRequisitions, REQUISITION_COLUMNS, 'column of a requisition');
+  if (scorecards?.attributes) {
+    const known = [...SCORECARD_COLUMNS, ...scorecards.attributes];
+    problems.unknown(['scorecards', 'columns'], scorecards.columns?.keys(), known, 'column of a scorecard');
+  }
+  if (rates && !settings.currency)
+    problems.add(['exchange_rates'], 'needs the currency that they convert to. Set currency, such as USD.');
+  for (const code of rates?.keys() ?? [])
+    if (!/^[A-Z]{3}$/.test(code))
+      problems.add(['exchange_rates', code], 'must be a code of three capitals, such as EUR.');
+  const items = payItemsOf(settings);
+  const bases = items.filter(({ cash, binary, percentOf }) => cash && !binary && !percentOf).map(({ name }) => name);
+  for (const { name, percentOf } of items) {
+    if (percentOf && !bases.includes(percentOf))
+      problems.add(['pay', name, 'percent_of'], `must name an item that is an amount of money: ${bases.join(', ')}.`);
+  }
+  checkCovariates(settings, problems);
+}
