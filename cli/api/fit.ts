@@ -28,6 +28,7 @@ type Details = Results<
 
 export interface FitResult extends Details {
   fits: Result<'calibrations'>[];
+  managers: Result<'manager_calibrations'>[];
   account: Account;
   rejected_rows: Result<'rejected_rows'>[];
   warnings: string[];
@@ -46,7 +47,7 @@ export async function fit(logs: string[], options: FitOptions = {}): Promise<Fit
     for (const log of logs)
       ingested.push({ kind: 'log', log: await readHiringLog(await fileSource(log), settings, false) });
     const { findings, account, rejected, warnings } = await calibrateLogs(pool, ingested, settings);
-    const { calibrations, item_weights: _, ...details } = findings;
+    const { calibrations, manager_calibrations, item_weights: _, ...details } = findings;
     if (calibrations.length === 0) {
       const remedy = 'Check the chosen column, and that the finalists of a decision share its decision_id.';
       throw InputError.at(
@@ -54,6 +55,13 @@ export async function fit(logs: string[], options: FitOptions = {}): Promise<Fit
         `has no decision with both a hire and a finalist passed over. ${remedy}`,
       );
     }
-    return { fits: calibrations, ...details, account, rejected_rows: rejected, warnings };
+    return {
+      fits: calibrations,
+      managers: manager_calibrations,
+      ...details,
+      account,
+      rejected_rows: rejected,
+      warnings,
+    };
   });
 }

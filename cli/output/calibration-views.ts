@@ -1,4 +1,5 @@
 import type { Result } from '../../data-schemas/tables.ts';
+import { describeSpread } from '../../shared/results/manager-rows.ts';
 import { ofGroup } from '../../shared/results/same-group.ts';
 import { figure, grouped, percent } from '../../shared/text/format.ts';
 import { groupName } from '../../shared/text/group-name.ts';
@@ -55,6 +56,7 @@ export function fitView(fit: Fit, { calibration_models, chosen_ranks, competency
     grid(['parameter', 'estimate', 'standard error', '95% interval'], parameters),
     grid(['model', 'log-likelihood', 'AIC', 'BIC', 'held out'], models),
     `Rank of the chosen  ${ranks.join('  ')}`,
+    ...[describeSpread(fit) ?? []].flat(),
     ...(weights.length > 0 ? [`Learnt weights  ${weights.join(', ')}`] : []),
   ].join('\n\n');
 }

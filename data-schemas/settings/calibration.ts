@@ -21,5 +21,9 @@ export const calibration = z.strictObject({
   fixed: heldParameters.default({}).describe('Parameters to hold at a value.'),
   imputations: z.number().int().min(0).max(50).default(5).describe('With 0, a missing rating is a bad row.'),
   min_decisions: count(LIMITS.rows).default(30).describe('A smaller group falls back on a pooled fit.'),
+  name_managers: z
+    .boolean()
+    .default(true)
+    .describe("With false, no result holds a manager's id, and the tables with a row for each manager are empty."),
 });
 export type CalibrationSettings = z.output<typeof calibration>;

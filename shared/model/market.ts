@@ -22,8 +22,8 @@ export interface Band {
 
 export interface Rationality extends Noise {
   source: 'given' | 'calibrated' | 'assumed_rational';
-  /** The learning curve that β was read from, where, and its bootstrap. */
-  learning?: { curve: Curve; round: number; curves?: Curve[] };
+  /** The learning curve that β was read from and where, and the same for each of the draws. */
+  learning?: { curve: Curve; round: number; curves?: Curve[]; rounds?: number[] };
   /** Its bootstrap, from which each scenario draws one. */
   draws?: Noise[];
 }

@@ -2,9 +2,16 @@ import type { Result, Results } from '../../data-schemas/tables.ts';
 import type { Inference, Interval } from '../model/calibration/inference.ts';
 import { betaAt } from '../model/choice.ts';
 import { groupWarnings } from './calibration-warnings.ts';
+import { managerRows, spreadColumns } from './manager-rows.ts';
 
 export type CalibrationTable =
-  'calibrations' | 'calibration_models' | 'beta_curve' | 'choice_periods' | 'chosen_ranks' | 'manager_influence';
+  | 'calibrations'
+  | 'calibration_models'
+  | 'beta_curve'
+  | 'choice_periods'
+  | 'chosen_ranks'
+  | 'manager_influence'
+  | 'manager_calibrations';
 
 type Labels = Pick<Result<'calibrations'>, 'employer' | 'job_level'>;
 type IntervalColumns<N extends string> = Record<`${N}_low` | `${N}_high`, number | null>;
@@ -43,6 +50,7 @@ function calibrationRow(inference: Inference): Omit<Result<'calibrations'>, keyo
     resampled: replicates.length === 0 ? null : replicates[0].managers > 0 ? 'managers' : 'decisions',
     imputed_finalists: calibration.imputed,
     outliers: calibration.outliers,
+    ...spreadColumns(inference),
   };
 }
 
@@ -87,6 +95,7 @@ export function calibrationRows(inferences: Inference[]): Results<CalibrationTab
         share: decisions / calibration.decisions,
       })),
     ),
+    manager_calibrations: rows(managerRows),
     manager_influence: rows(({ calibration }) =>
       calibration.influence.map(({ manager, decisions, curve, nextBeta, nextBetaChange }) => ({
         manager,

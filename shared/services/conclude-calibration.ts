@@ -4,6 +4,7 @@ import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Replicate } from '../model/calibration/bootstrap.ts';
 import type { Calibration } from '../model/calibration/calibrate.ts';
 import { inferCalibration, type Resampled } from '../model/calibration/inference.ts';
+import { noiseOf } from '../model/calibration/manager-noise.ts';
 import { type CalibrationTable, calibrationRows } from '../results/calibration-rows.ts';
 import { usageWarnings } from '../results/calibration-warnings.ts';
 import type { Learnt } from './group-logs.ts';
@@ -27,11 +28,14 @@ export function concludeCalibration(
   const employers = inferences.map((inference) => ({
     employer: inference.calibration.employer,
     jobLevel: inference.calibration.jobLevel,
-    rationality: inference.rationality,
+    rationality: noiseOf(inference.noise),
+    noise: inference.noise,
     warnings: usageWarnings(inference),
   }));
+  // A count of decisions would tell who is who, so without their ids the managers get no rows at all.
+  const hidden = settings.calibration.name_managers ? {} : { manager_influence: [], manager_calibrations: [] };
   return {
-    findings: { ...calibrationRows(inferences), ...learnt.tables },
+    findings: { ...calibrationRows(inferences), ...hidden, ...learnt.tables },
     evidence: { employers, ...learnt.evidence },
   };
 }

@@ -1,4 +1,5 @@
 import type { MarketFile } from '../../../data-schemas/market.ts';
+import type { NoiseModel } from '../../model/calibration/manager-noise.ts';
 import type { Rationality } from '../../model/market.ts';
 import { foldLabel } from '../../text/labels.ts';
 
@@ -6,7 +7,9 @@ import { foldLabel } from '../../text/labels.ts';
 export interface Calibrated {
   employer: string | null;
   jobLevel: string | null;
+  /** That of any one of the active managers. */
   rationality: Rationality;
+  noise: NoiseModel;
   warnings: string[];
 }
 

@@ -1,7 +1,7 @@
 import type { CalibrationSettings } from '../../../data-schemas/settings/calibration.ts';
 import type { Curve } from '../choice.ts';
 import { randomStream } from '../numerics/random.ts';
-import { type Comparison, compare, heldConstant } from './comparison.ts';
+import { type Comparison, compare, heldConstant, type Model } from './comparison.ts';
 import { type Decisions, type Group, gathered, rationalShare } from './decisions.ts';
 import {
   choicePeriods,
@@ -15,9 +15,10 @@ import { epsilonUpperLimit, fitConstant, fitCurve, toCurve } from './fit.ts';
 import { type Identification, identify, snapToBounds } from './identification.ts';
 import { impute } from './imputation.ts';
 import { logLikelihood, toGaps } from './likelihood.ts';
+import { fitManagerEffects, type ManagerEffects, type ManagerRecord, managerRecords } from './manager-effects.ts';
 import { robustWeights } from './robust-weights.ts';
 
-/** All that one fit finds, before the bootstrap. It is small, whatever the size of the log. */
+/** All that one fit finds, before the bootstrap. Its size follows the number of managers, not that of the decisions. */
 export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Identification {
   decisions: number;
   curve: Curve;
@@ -34,6 +35,9 @@ export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Iden
   rankCounts: number[];
   periods: Period[];
   influence: Influence[];
+  managers: ManagerRecord[];
+  /** The managers' effects under each model, since the bootstrap has yet to choose between them. */
+  managerEffects: Partial<Record<Model, ManagerEffects>>;
 }
 
 /** What the bootstrap needs beside the group. */
@@ -62,7 +66,7 @@ export function calibrate(
   settings: CalibrationSettings,
   seed: number,
 ): { calibration: Calibration; sample: Sample } {
-  const { decisions, managers: _, ...labels } = group;
+  const { decisions, managers, ...labels } = group;
   const { fixed, robust, imputations } = settings;
   const count = decisions.hires.length;
   // Models are compared on the log as it is: imputing under a curve, or discounting its misses, would favour that curve.
@@ -98,6 +102,9 @@ export function calibrate(
   if (proposed && !discounts) diagnostics.push({ type: 'too_many_outliers', share: outlying / count });
   if (imputed > 0) diagnostics.push({ type: 'ratings_imputed', share: imputed / decisions.utility.length });
   if (outliers > 0) diagnostics.push({ type: 'outliers_discounted', count: outliers });
+  const effectsAround = (x: number[]): ManagerEffects | undefined =>
+    identified.resamples ? fitManagerEffects(managers, gaps, x, options) : undefined;
+  const constantEffects = effectsAround(constant.x);
   return {
     calibration: {
       ...labels,
@@ -115,6 +122,11 @@ export function calibrate(
       rankCounts: countChosenRanks(decisions),
       periods: choicePeriods(decisions),
       influence: identified.resamples && !group.pool ? managerInfluence(group, gaps, curve.x, options) : [],
+      managers: managerRecords(group),
+      managerEffects: {
+        constant: constantEffects,
+        learning: Number.isFinite(curve.x[2]) ? effectsAround(curve.x) : constantEffects,
+      },
     },
     sample: {
       curve: curve.x,

@@ -7,6 +7,9 @@ import type { Calibration } from './calibrate.ts';
 import { type Model, permutationPValue, simplestModel } from './comparison.ts';
 import type { CurveDiagnostic, UsageDiagnostic } from './diagnostics.ts';
 import type { Parameter } from './fit.ts';
+import type { ManagerEffects, ManagerRecord } from './manager-effects.ts';
+import { type NoiseModel, noiseOf } from './manager-noise.ts';
+import { nameInPool } from './pooling.ts';
 
 /** A fit with its bootstrap. */
 export interface Resampled {
@@ -17,12 +20,22 @@ export interface Resampled {
 /** A 95% interval, or null where there are too few resamples for one. */
 export type Interval = [low: number, high: number] | null;
 
+/** A manager's noise at their next round. It is `pooled` where it is that of any manager with their experience. */
+export interface ManagerEstimate extends ManagerRecord, Noise {
+  interval: Interval;
+  pooled: boolean;
+}
+
 /** What follows from one group's fit and its bootstrap. */
 export interface Inference extends Resampled {
   /** The fit that markets use: the group's own, or its pool's. */
   used: Calibration;
   model: Model;
+  noise: NoiseModel;
+  /** The pooled noise at the round after the log's last. */
   rationality: Rationality;
+  managerEffects?: ManagerEffects;
+  managers: ManagerEstimate[];
   /** That of the permutation test of learning, on the group's own decisions. */
   pValue: number | null;
   intervals: Record<Parameter | 'nextBeta' | 'modelBeta', Interval>;
@@ -43,22 +56,27 @@ const pValueOf = ({ replicates }: Resampled): number | null =>
 
 const clustersOf = ({ replicates }: Resampled): number => replicates[0]?.managers ?? 0;
 
-/** The noise at some round, under the model that was selected. */
-export function noiseAtRound({ calibration, replicates }: Resampled, model: Model, round: number): Rationality {
-  if (model === 'random') return { source: 'calibrated', beta: 0, epsilon: 1 };
-  const noiseOf = ({ curve, constant }: Pick<Replicate, 'curve' | 'constant'>): Noise =>
-    model === 'learning'
-      ? { beta: betaAt(curve, round), epsilon: curve.epsilon }
-      : { beta: constant.alpha, epsilon: constant.epsilon };
-  const drawn = replicates.length >= LEAST_TO_DRAW_FROM ? replicates : undefined;
+/** The selected model of the fit in use, with the group's own managers. */
+function noiseModelOf(own: Calibration, { calibration, replicates }: Resampled, model: Model): NoiseModel {
+  const curveOf = ({ curve, constant }: Pick<Replicate, 'curve' | 'constant'>): Curve =>
+    model === 'learning' ? curve : constant;
+  const found = calibration.managerEffects[model];
+  const differences = found?.differ ? found : undefined;
+  const effectOf = (name: string): number[] | undefined =>
+    differences?.effects.get(calibration.pool ? nameInPool(own.employer, name) : name);
   return {
-    source: 'calibrated',
-    ...noiseOf(calibration),
-    learning:
-      model === 'learning' ? { curve: calibration.curve, round, curves: drawn?.map(({ curve }) => curve) } : undefined,
-    draws: drawn?.map(noiseOf),
+    model,
+    curve: curveOf(calibration),
+    curves: replicates.length >= LEAST_TO_DRAW_FROM ? replicates.map(curveOf) : [],
+    nextRound: own.nextRound,
+    managers: own.managers.map((record) => ({ ...record, effect: effectOf(record.name) })),
+    differences: differences && { epsilon: differences.epsilon, unseen: differences.unseen },
   };
 }
+
+/** The noise at some round, with the managers' differences left out. */
+const pooledNoise = (noise: NoiseModel, round: number): Rationality =>
+  noiseOf({ ...noise, managers: [], differences: undefined }, { round });
 
 /** The percentile interval of some draws, widened if need be to hold the other values given. */
 function intervalHolding(draws: number[], clusters: number, ...held: number[]): Interval {
@@ -76,6 +94,18 @@ function modelInterval(used: Resampled, { beta, draws = [] }: Rationality, round
     beta,
     ...curveEnds,
   );
+}
+
+function estimateManagers(noise: NoiseModel, used: Resampled): ManagerEstimate[] {
+  return noise.managers.map((manager) => {
+    const { effect, ...record } = manager;
+    const own = noiseOf({ ...noise, managers: [manager] });
+    const draws = own.draws?.map(({ beta }) => beta) ?? [];
+    const interval = noise.differences
+      ? intervalHolding(draws, 0, own.beta)
+      : modelInterval(used, own, record.nextRound);
+    return { ...record, beta: own.beta, epsilon: own.epsilon, interval, pooled: !effect };
+  });
 }
 
 function diagnoseUsage(own: Resampled, used: Resampled, model: Model, leastDecisions: number): UsageDiagnostic[] {
@@ -104,7 +134,8 @@ export function inferCalibration(
   const { curve, nextRound } = calibration;
   const used = pooled ?? own;
   const model = simplestModel(used.calibration.comparison, pValueOf(used), settings.fixed);
-  const rationality = noiseAtRound(used, model, nextRound);
+  const noise = noiseModelOf(calibration, used, model);
+  const rationality = pooledNoise(noise, nextRound);
   const intervalOf = (statistic: (curve: Curve) => number, ...held: number[]): Interval =>
     intervalHolding(
       replicates.map((one) => statistic(one.curve)),
@@ -117,7 +148,10 @@ export function inferCalibration(
     ...own,
     used: used.calibration,
     model,
+    noise,
     rationality,
+    managerEffects: used.calibration.managerEffects[model],
+    managers: estimateManagers(noise, used),
     pValue: pValueOf(own),
     intervals: {
       alpha: intervalOf(({ alpha }) => alpha),

@@ -6,12 +6,15 @@ const MOST_POOLED = 20_000;
 
 const sizeOf = (groups: Group[]): number => groups.reduce((sum, { decisions }) => sum + decisions.hires.length, 0);
 
+/** Two employers may each have a manager of the same name. */
+export const nameInPool = (employer: string | null, name: string): string => JSON.stringify([employer, name]);
+
 function poolOf(members: Group[], pool: 'employer' | 'all'): Group {
   const share = Math.min(1, MOST_POOLED / sizeOf(members));
   const numbers = new Map<string, number>();
   const picked = members.flatMap(({ decisions, managers, employer }) => {
     const renumbered = managers.map((name) => {
-      const key = JSON.stringify([employer, name]);
+      const key = nameInPool(employer, name);
       return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
     });
     const member = { ...decisions, manager: decisions.manager.map((one) => renumbered[one] ?? -1) };

@@ -1,0 +1,102 @@
+import { KNOTS, posteriorEffects, profileSpread } from '../numerics/random-effects.ts';
+import { type Group, subset } from './decisions.ts';
+import type { FitOptions } from './fit.ts';
+import { type Gaps, logLikelihood } from './likelihood.ts';
+
+// Partial pooling of ln β across managers. Manager m chooses with β(r) · exp(u_m), and the u_m are normal.
+
+/** A manager's part in a group's decisions. */
+export interface ManagerRecord {
+  name: string;
+  decisions: number;
+  firstRound: number;
+  nextRound: number;
+  /** Whether they decided in the log's last year. In a log without dates, everyone is active. */
+  active: boolean;
+}
+
+const YEAR = 365.25 * 24 * 3600 * 1000;
+
+export function managerRecords({ decisions, managers }: Group): ManagerRecord[] {
+  const { manager, round, time } = decisions;
+  const end = time.reduce((last, one) => (Number.isNaN(one) ? last : Math.max(last, one)), -Infinity);
+  const records = managers.map((name) => ({ name, decisions: 0, firstRound: Infinity, nextRound: 0, active: false }));
+  for (let d = 0; d < manager.length; d++) {
+    const record = records[manager[d]];
+    if (!record) continue;
+    record.decisions++;
+    record.firstRound = Math.min(record.firstRound, round[d]);
+    record.nextRound = Math.max(record.nextRound, round[d] + 1);
+    record.active ||= !(time[d] < end - YEAR);
+  }
+  return records.filter((record) => record.decisions > 0);
+}
+
+/** Each list holds posterior quantiles, from 2.5% to 97.5%. */
+export interface ManagerEffects {
+  /** Whether the likelihood ratio test rejects equal managers at the 5% level. */
+  differ: boolean;
+  /** The standard deviation of ln β. */
+  spread: number[];
+  /** The ε that goes with these effects. A pooled fit takes the noisiest managers' choices for slips. */
+  epsilon: number;
+  effects: Map<string, number[]>;
+  /** The effect of a manager who is not in the log. */
+  unseen: number[];
+}
+
+/** Half the 5% point of the equal mixture of χ² with 0 and 1 degrees of freedom, for a variance on its bound. */
+const CRITICAL_GAIN = 1.353;
+/** A manager's latest decisions count: their share of the total, but within these limits. */
+const [MOST_DECISIONS, LEAST_EACH, MOST_EACH] = [50_000, 20, 2000];
+/** The ε that are tried, as shares of the pooled one. One a little above it is tried too. */
+const EPSILON_SHARES = [1, 0.67, 0.33, 0];
+const EPSILON_MARGIN = 0.03;
+/** A pooled β below e^-3 mean gaps is as good as 0, and the effects are then measured around that level instead. */
+const LOWEST_CENTRE = -3;
+
+function latestDecisions({ manager }: Gaps, managers: number): number[] {
+  const most = Math.min(MOST_EACH, Math.max(LEAST_EACH, MOST_DECISIONS / managers));
+  const taken = new Int32Array(managers);
+  const picked: number[] = [];
+  for (let d = manager.length - 1; d >= 0; d--) if (manager[d] >= 0 && taken[manager[d]]++ < most) picked.push(d);
+  return picked;
+}
+
+/** The effects around the pooled optimum `x`. Undefined with fewer than two managers, or where β is held fixed. */
+export function fitManagerEffects(
+  names: string[],
+  gaps: Gaps,
+  x: number[],
+  { weights, fixed = {} }: FitOptions,
+): ManagerEffects | undefined {
+  const picked = latestDecisions(gaps, names.length);
+  const present = [...new Set(picked.map((d) => gaps.manager[d]))].sort((a, b) => a - b);
+  if (present.length < 2 || (fixed.alpha ?? fixed.beta) !== undefined) return undefined;
+  const used = { ...subset(gaps, picked), unit: gaps.unit };
+  const centre = Math.max(0, LOWEST_CENTRE - Math.max(x[0], x[1]));
+  const each = new Float64Array(picked.length);
+  const profileAt = (epsilon: number): Float64Array[] => {
+    const profiles = names.map(() => new Float64Array(KNOTS.length));
+    for (const [k, knot] of KNOTS.entries()) {
+      logLikelihood(used, [x[0] + centre + knot, x[1] + centre + knot, x[2], epsilon], undefined, each);
+      for (let at = 0; at < each.length; at++) profiles[used.manager[at]][k] += (weights?.[picked[at]] ?? 1) * each[at];
+    }
+    return present.map((m) => profiles[m]);
+  };
+  const tried =
+    fixed.epsilon === undefined
+      ? [...new Set([...EPSILON_SHARES.map((share) => share * x[3]), Math.min(x[3] + EPSILON_MARGIN, 1)])]
+      : [fixed.epsilon];
+  const fits = tried.map((epsilon) => ({ epsilon, ...profileSpread(profileAt(epsilon)) }));
+  const best = fits.reduce((top, fit) => (fit.withSpread > top.withSpread ? fit : top));
+  const { spread, effects, unseen } = posteriorEffects(best);
+  const recentred = (quantiles: number[]): number[] => quantiles.map((effect) => effect + centre);
+  return {
+    differ: best.withSpread - Math.max(...fits.map(({ withoutSpread }) => withoutSpread)) > CRITICAL_GAIN,
+    spread,
+    epsilon: best.epsilon,
+    effects: new Map(present.map((m, k) => [names[m], recentred(effects[k])])),
+    unseen: recentred(unseen),
+  };
+}
