@@ -65,7 +65,7 @@ test('the documented defaults are the defaults, and the documented what-ifs are 
   expect(parse(blocks.find((block) => block.includes('search:')))).toEqual({ seed, search });
   const market = readFileSync(join(EXAMPLE, 'inputs/markets/data-engineer.yaml'), 'utf8').replace(
     /^sensitivity:.*/ms,
-    blocks.find((block) => block.startsWith('sensitivity:')),
+    blocksOf('docs/markets.md', 'yaml').find((block) => block.startsWith('sensitivity:')),
   );
   expect(market).toContain('A lean year');
   expect((await validate(exampleWorkspace({ 'inputs/markets/data-engineer.yaml': market }))).problems).toEqual([]);
