@@ -61,7 +61,11 @@ function countAt(view: DataView, at: number): number {
 const MOST_FIELDS = 100_000;
 const [SCHEMA, DICTIONARY, BATCH] = [1, 2, 3];
 
-function checkSchema(schema: Entry | undefined): void {
+/** The sound types that the Arrow library lacks, by their place in Schema.fbs. */
+const UNKNOWN_TYPES: Record<number, string | undefined> = { 22: 'RunEndEncoded', 25: 'ListView', 26: 'LargeListView' };
+
+/** Gives the name of a type that cannot be read, if the schema has one. */
+function checkSchema(schema: Entry | undefined): string | undefined {
   schema?.children(2);
   const fields = schema?.children(1) ?? [];
   for (const field of fields) {
@@ -69,15 +73,22 @@ function checkSchema(schema: Entry | undefined): void {
     fields.push(...field.children(5));
     check(fields.length <= MOST_FIELDS);
   }
+  return fields.map((field) => UNKNOWN_TYPES[field.byte(2)]).find(Boolean);
+}
+
+interface Measures {
+  rows: number;
+  size: number;
+  unknownType?: string;
 }
 
 /** How many rows an Arrow file or stream declares, and how many bytes once unpacked. */
-export function measureArrow(bytes: Buffer): { rows: number; size: number } {
+export function measureArrow(bytes: Buffer): Measures {
   const viewOf = (start: number, end: number): DataView => {
     check(start >= 0 && start <= end && end <= bytes.length);
     return new DataView(bytes.buffer, bytes.byteOffset + start, end - start);
   };
-  const total = { rows: 0, size: 0 };
+  const total: Measures = { rows: 0, size: 0 };
 
   /** Gives where the next message starts, or the end of the file after the last. */
   const readMessage = (at: number, kinds: number[]): number => {
@@ -90,7 +101,7 @@ export function measureArrow(bytes: Buffer): { rows: number; size: number } {
     const data = viewOf(body, body + message.count(3));
     check(kinds.includes(kind));
     message.children(4);
-    if (kind === SCHEMA) checkSchema(message.child(2));
+    if (kind === SCHEMA) total.unknownType = checkSchema(message.child(2));
     const batch = kind === SCHEMA ? undefined : kind === BATCH ? message.child(2) : message.child(2)?.child(1);
     if (batch) {
       let size = 0;
@@ -103,7 +114,8 @@ export function measureArrow(bytes: Buffer): { rows: number; size: number } {
       // A value takes at least a bit, unless its whole column is null.
       const most = Math.max(8 * size, batch.count(0));
       const lengths = batch.items(1, 16).map((node) => countAt(view, node));
-      check(lengths.every((length) => length <= most) && (lengths[0] ?? 0) === batch.count(0));
+      check(total.unknownType !== undefined || lengths.every((length) => length <= most));
+      check((lengths[0] ?? 0) === batch.count(0));
       total.size += size;
       if (kind === BATCH) total.rows += batch.count(0);
     }
@@ -117,7 +129,7 @@ export function measureArrow(bytes: Buffer): { rows: number; size: number } {
   const end = bytes.length - 10;
   const view = viewOf(end - bytes.readInt32LE(end), end);
   const footer = new Entry(view, 0);
-  checkSchema(footer.child(1));
+  total.unknownType = checkSchema(footer.child(1));
   footer.children(4);
   for (const block of footer.items(2, 24)) check(readMessage(countAt(view, block), [DICTIONARY]) < end);
   for (const block of footer.items(3, 24)) check(readMessage(countAt(view, block), [BATCH]) < end);

@@ -1,22 +1,44 @@
 import * as arrow from 'apache-arrow';
-import { decompressZstd } from 'hyparquet-compressors';
-import lz4 from 'lz4js';
+import { InputError } from '../../errors.ts';
 import { collect } from '../source.ts';
 import { measureArrow } from './arrow-layout.ts';
 import { rowsOf } from './columnar.ts';
-import { type Block, checkHeld, checkRows, damaged, type Opening, type Sheet, toCell } from './sheet.ts';
+import { unpackLz4Frame, unpackZstd } from './decompress.ts';
+import { type Block, checkHeld, checkRows, damaged, decimalToCell, type Opening, type Sheet, toCell } from './sheet.ts';
+
+/** Each packed buffer follows its unpacked size, in eight bytes that Arrow does not pass on to the codec. */
+const declaredSize = ({ buffer, byteOffset }: Uint8Array): number =>
+  Number(new DataView(buffer).getBigInt64(byteOffset - 8, true));
 
 // Feather files are compressed by default, and Arrow brings no codec of its own.
-arrow.compressionRegistry.set(arrow.CompressionType.LZ4_FRAME, { decode: (bytes) => lz4.decompress(bytes) });
-arrow.compressionRegistry.set(arrow.CompressionType.ZSTD, { decode: (bytes) => decompressZstd(bytes) });
+for (const [type, unpack] of [
+  [arrow.CompressionType.LZ4_FRAME, unpackLz4Frame],
+  [arrow.CompressionType.ZSTD, unpackZstd],
+] as const)
+  arrow.compressionRegistry.set(type, { decode: (bytes) => unpack(bytes, declaredSize(bytes)) });
+
+/** Arrow reads past the end of a buffer without complaint, and what it finds would pass for empty cells. */
+function checkBuffers({ length, values, valueOffsets, stride, type, nullBitmap, dictionary }: arrow.Data): void {
+  if (length === 0) return;
+  const needed = arrow.DataType.isBool(type)
+    ? length / 8
+    : valueOffsets
+      ? Number(valueOffsets[length])
+      : length * stride;
+  const isShort = values !== undefined && !(values.length >= needed);
+  if (isShort || (nullBitmap?.length > 0 && nullBitmap.length < length / 8))
+    throw new RangeError('A buffer is shorter than its column.');
+  for (const part of dictionary?.data ?? []) checkBuffers(part);
+}
 
 function valuesOf(vector: arrow.Vector): unknown[] {
-  const { type } = vector;
+  for (const part of vector.data) checkBuffers(part);
+  const type = arrow.DataType.isDictionary(vector.type) ? vector.type.dictionary : vector.type;
   // By iteration, since toArray() turns a null into 0.
   return Array.from(vector, (value) => {
     if (value === null) return null;
     if (arrow.DataType.isTimestamp(type) || arrow.DataType.isDate(type)) return new Date(Number(value));
-    return arrow.DataType.isDecimal(type) ? Number(`${value}e${-type.scale}`) : toCell(value);
+    return arrow.DataType.isDecimal(type) ? decimalToCell(BigInt(String(value)), type.scale) : toCell(value);
   });
 }
 
@@ -31,7 +53,12 @@ export async function openArrow({ source }: Opening): Promise<Sheet> {
       throw damaged(source.name, 'Arrow');
     }
   };
-  const { rows, size } = guarded(() => measureArrow(bytes));
+  const { rows, size, unknownType } = guarded(() => measureArrow(bytes));
+  if (unknownType)
+    throw InputError.at(
+      { file: source.name },
+      `has a column of the type ${unknownType}, which qoffer cannot read from Arrow. Write the file as Parquet.`,
+    );
   checkRows(source.name, rows);
   checkHeld(source.name, size, 'Write it as Parquet.');
   const table = guarded(() => arrow.tableFromIPC(new Uint8Array(bytes)));

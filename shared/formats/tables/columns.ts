@@ -41,6 +41,10 @@ export function textOf(cell: Cell): string {
 /** A copy that does not keep alive the whole chunk that a long string was cut from. */
 const detached = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString());
 
+const HASH = 35;
+/** What a failed formula leaves, in a workbook or a CSV saved from one. #N/A is a missing value. */
+const FORMULA_ERROR = /^#(?:(?:REF|VALUE|NUM|NULL|SPILL|CALC|ERROR|DIV\/0|BEZUG|WERT|ZAHL)!|NAME\?)$/;
+
 export abstract class Column {
   /** What is wrong with a cell, by row. */
   readonly faults = new Map<number, string>();
@@ -49,7 +53,12 @@ export abstract class Column {
   abstract add(cell: Cell, row: number): void;
 
   protected fits(cell: Cell, row: number): boolean {
-    if (typeof cell !== 'string' || cell.length <= LIMITS.fieldCharacters) return true;
+    if (typeof cell !== 'string' || cell === '') return true;
+    if (cell.charCodeAt(0) === HASH && FORMULA_ERROR.test(cell)) {
+      this.faults.set(row, `is the spreadsheet error ${cell}. Correct its formula, or type the value.`);
+      return false;
+    }
+    if (cell.length <= LIMITS.fieldCharacters) return true;
     this.faults.set(row, `is longer than ${LIMITS.fieldCharacters} characters. Shorten it.`);
     return false;
   }

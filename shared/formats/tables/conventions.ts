@@ -3,6 +3,7 @@ import { quote } from '../../text/quote.ts';
 import { DOUBTS, type Labels, type NumberColumn } from './columns.ts';
 import { type DateOrder, readDate } from './dates.ts';
 import { type Mark, meansMissing } from './numbers.ts';
+import { SHARED_ABBREVIATIONS } from './zones.ts';
 
 // What one cell leaves open is settled by its whole column. A setting decides only where the file does not.
 
@@ -40,12 +41,26 @@ export function settleDecimals(
   }
 }
 
+const SHARED_ZONE = new RegExp(`\\b(${Object.keys(SHARED_ABBREVIATIONS).join('|')})\\b`);
+
+function warnOfSharedZones(labels: string[], warnings: Set<string>): void {
+  for (const label of labels) {
+    const zone = SHARED_ZONE.exec(label)?.[0];
+    if (zone)
+      warnings.add(
+        `has times in ${zone}, which was taken as ${SHARED_ABBREVIATIONS[zone]}. If it is not, write the offset from UTC.`,
+      );
+  }
+}
+
 /** The instant of each label: NaN for a missing one, and undefined for one that is no date. */
 export function settleDates(
   { labels, codes }: Labels,
   setting: DateOrder | undefined,
   placeOf: (row: number) => Place,
+  warnings?: Set<string>,
 ): (number | undefined)[] {
+  if (warnings) warnOfSharedZones(labels, warnings);
   const dayFirst = new Float64Array(labels.length);
   const monthFirst = new Float64Array(labels.length);
   const first: Partial<Record<DateOrder | 'open', number>> = {};

@@ -1,3 +1,6 @@
+import { toHalfWidth } from './numbers.ts';
+import { toInstant } from './zones.ts';
+
 export type DateOrder = 'dmy' | 'mdy';
 
 /** The instant under each order of day and month, or NaN where that order makes no date. */
@@ -19,10 +22,13 @@ const MONTHS = [
   /^d[eé][cz]/,
 ];
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-const ZONE_NAME = /(?<=[-+]\d{4}) \([^()]*\)$/;
 const COMPACT = /(?<=^\d{8}t)(\d\d)(\d\d)(?=\d\d)/;
+/** The year comes last in what `date` and Java print: Feb 9 14:21:05 PST 2021. */
+const YEAR_LAST = /^(\p{L}{3} \d\d?) (\d\d:.*) (\d{4})$/u;
+const EAST_ASIAN = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일] ?/;
+/** A time of day, and whatever follows it, which must be a zone. */
 const TIME =
-  /(?:t|,? (?:at )?)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?([ap])?(?:\.?m\.?)? ?(?:z|utc|gmt)? ?(?:([-+])(\d\d):?(\d\d)?)?$/;
+  /(?:t|,? (?:at )?|(?<=[a-z]\d{4}):)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(?:([ap])(?:\.?m\.?)?(?![a-z]))? ?(.*)$/;
 
 function dayOf(year: string, month: number, day: number): number {
   const full = year.length === 2 ? Number(year) + (Number(year) < 70 ? 2000 : 1900) : Number(year);
@@ -32,20 +38,23 @@ function dayOf(year: string, month: number, day: number): number {
     : Number.NaN;
 }
 
+/** The instant of a spreadsheet's days since 1899-12-30. A fraction of a day can fall just short of its second. */
+export function fromSerial(days: number): number {
+  return Math.round((days - 25_569) * 86_400) * 1000;
+}
+
 /** Excel's days since 1899-12-30, or seconds since 1970 or a thousandth, millionth or billionth of those. */
 function fromCount(count: number): number {
-  if (count >= 20_000 && count < 80_000) return Math.round((count - 25_569) * 86_400) * 1000;
+  if (count >= 20_000 && count < 80_000) return fromSerial(count);
   const perSecond = [1, 1e3, 1e6, 1e9].find((per) => count >= 1e8 * per && count < 7e9 * per);
   return perSecond ? Math.round(count / (perSecond / 1000)) : Number.NaN;
 }
 
-function timeOf([, hours, minutes, seconds = '0', half, sign, zoneHours = '0', zoneMinutes = '0']: string[]): number {
+function timeOf([, hours, minutes, seconds = '0', half]: string[]): number {
   const second = Number(seconds.replace(',', '.'));
   if (Number(hours) > (half ? 12 : 23) || Number(minutes) > 59 || second >= 61) return Number.NaN;
-  if (Number(zoneHours) > 14 || Number(zoneMinutes) > 59) return Number.NaN;
   const hour = half ? (Number(hours) % 12) + (half === 'p' ? 12 : 0) : Number(hours);
-  const zone = (sign === '-' ? -1 : 1) * (Number(zoneHours) * 60 + Number(zoneMinutes));
-  return Math.round((((hour * 60 + Number(minutes) - zone) * 60 + second) / 86_400) * DAY_MS);
+  return Math.round((((hour * 60 + Number(minutes)) * 60 + second) / 86_400) * DAY_MS);
 }
 
 function daysOf(text: string): [number, number] | [number] {
@@ -63,12 +72,14 @@ function daysOf(text: string): [number, number] | [number] {
 
 /** A date in any usual spelling. A time without a zone is taken as UTC. */
 export function readDate(written: string): DateReading {
-  const text = written
+  const text = toHalfWidth(written)
     .trim()
     .toLowerCase()
     .replace(/\s+/g, ' ')
     .replace(WEEKDAY, '')
-    .replace(ZONE_NAME, '')
+    .replace(YEAR_LAST, '$1 $3 $2')
+    .replace(EAST_ASIAN, '$1-$2-$3 ')
+    .trimEnd()
     .replace(COMPACT, '$1:$2:');
   if (/^(\d{5}|\d{9,19})([.,]\d+)?$/.test(text)) {
     const time = fromCount(Number(text.replace(',', '.')));
@@ -77,5 +88,7 @@ export function readDate(written: string): DateReading {
   const clock = TIME.exec(text);
   const time = clock ? timeOf(clock) : 0;
   const [dmy, mdy = dmy] = daysOf(text.slice(0, clock?.index));
-  return { dmy: dmy + time, mdy: mdy + time };
+  const zone = clock?.[5] ?? '';
+  const dayFirst = toInstant(dmy + time, zone);
+  return { dmy: dayFirst, mdy: mdy === dmy ? dayFirst : toInstant(mdy + time, zone) };
 }

@@ -1,8 +1,10 @@
-import Papa from 'papaparse';
-import { InputError } from '../../errors.ts';
 import { newlinesIn } from '../text.ts';
-import { guessHeader } from './guess-header.ts';
+import { RowParser } from './delimited-rows.ts';
+import { findHeader, HEADER_ROWS } from './find-header.ts';
+import { guessStackedHeader } from './guess-header.ts';
+import { RecordScanner } from './records.ts';
 import { type Block, HEADER_WITHIN, isBlank, type Likeness, type Opening, type Sheet } from './sheet.ts';
+import { splitLoosely } from './stray-quotes.ts';
 import { checkRowLength, type TextFile } from './unpack.ts';
 
 const DELIMITERS = [',', ';', '\t', '|'];
@@ -10,101 +12,89 @@ const DELIMITERS = [',', ';', '\t', '|'];
 interface Head {
   header: string[];
   delimiter: string;
-  line: number;
-  /** Where the rows start in the text. */
+  /** Where the header's last row starts and ends in the text. */
+  start: number;
+  end: number;
+  score: number;
+}
+
+interface PlacedRecord {
+  fields: string[];
+  start: number;
   end: number;
 }
 
-/** The first line that holds the required columns, under whichever delimiter shows them. Or else the nearest to that. */
-function findHead(start: string, likeness: Likeness): Head {
-  const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(start) ?? [];
-  let best: Head = { header: [], delimiter: ',', line: 1, end: 0 };
-  let most = 0;
-  for (let at = declaration.length, line = declared ? 2 : 1; most < 1 && line <= HEADER_WITHIN; line++) {
-    for (const delimiter of declared ? [declared] : DELIMITERS) {
-      const parser = new Papa.Parser({ delimiter, newline: '\n', preview: 1, fastMode: false });
-      const { data, meta } = parser.parse(start.slice(at), 0, false) as Papa.ParseResult<string[]>;
-      const score = likeness(data[0] ?? []);
-      if (score > most) [best, most] = [{ header: data[0], delimiter, line, end: at + meta.cursor }, score];
-    }
-    at = start.indexOf('\n', at) + 1;
-    if (at === 0) break;
+function recordsFrom(text: string, from: number, delimiter: string, most: number): PlacedRecord[] {
+  const scanner = new RecordScanner(text, delimiter, true);
+  const records: PlacedRecord[] = [];
+  for (let start = from; start < text.length && records.length < most; ) {
+    const sound = scanner.read(start);
+    const end = Array.isArray(sound) ? scanner.end : Math.min(text.length, scanner.lineEnd(start) + 1);
+    const fields = Array.isArray(sound)
+      ? sound
+      : splitLoosely(text.slice(start, end).trimEnd(), { delimiter, width: 0 });
+    records.push({ fields, start, end });
+    start = end;
   }
-  return best;
+  return records;
 }
 
-/** Knows the header that `guessHeader` finds, under the delimiter that parts the most lines alike. */
-function likenessToGuess(start: string): Likeness {
-  const text = start.replace(/^"?sep=.*\n/i, '');
-  const readings = DELIMITERS.map((delimiter) => {
-    const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: 2 * HEADER_WITHIN }).data;
-    const header = rows[guessHeader(rows)] ?? [];
-    const alike = rows.filter(({ length }) => length === header.length).length;
-    return { header, score: alike * (header.length - 1) };
-  });
-  const { header } = readings.reduce((best, one) => (one.score > best.score ? one : best));
-  return (cells) => Number(cells.length === header.length && cells.every((cell, at) => cell === header[at]));
+/** Every line is tried as the top of the header, since a quote in a title may seem to enclose it. */
+function findHead(text: string, from: number, delimiter: string, likeness: Likeness): Head {
+  const starts = [from];
+  while (starts.length < HEADER_WITHIN) starts.push(text.indexOf('\n', starts.at(-1)) + 1 || text.length);
+  const recordsAt = (top: number): PlacedRecord[] =>
+    recordsFrom(text, starts[top] ?? text.length, delimiter, HEADER_ROWS);
+  const { names, top, depth, score } = findHeader((row) => recordsAt(row).map(({ fields }) => fields), likeness);
+  const { start = from, end = from } = recordsAt(top)[depth - 1] ?? {};
+  return { header: names, delimiter, start, end, score };
 }
 
-async function* blocksOf(
-  file: string,
-  text: TextFile,
-  { header, delimiter, end }: Head,
-  firstLine: number,
-): AsyncGenerator<Block> {
-  const parser = new Papa.Parser({ delimiter, newline: '\n' });
-  const width = header.findLastIndex((name) => !isBlank(name)) + 1;
-  let line = firstLine;
-  let rest = '';
+/** With no columns wanted, the best delimiter is the one that parts the most lines like the header. */
+function guessHead(text: string, from: number, delimiter: string): Head {
+  const records = recordsFrom(text, from, delimiter, 2 * HEADER_WITHIN);
+  const rows = records.map(({ fields }) => fields);
+  const { names, top, depth } = guessStackedHeader(rows, () => false);
+  const { start = from, end = from, fields = [] } = records[top + depth - 1] ?? {};
+  const alike = rows.filter(({ length }) => length === fields.length).length;
+  return { header: names.slice(0, fields.length), delimiter, start, end, score: alike * (fields.length - 1) };
+}
 
-  // Whole rows are parsed, and the unfinished one waits for the next piece.
-  const parse = (last: boolean): Block => {
-    const { data: rows, errors, meta } = parser.parse(rest, 0, !last) as Papa.ParseResult<string[]>;
-    const oneLineEach = !rest.includes('"') || newlinesIn(rest.slice(0, meta.cursor)) === rows.length - Number(last);
-    const lines: number[] = [];
-    const broken = new Map<number, string>();
-    for (let k = 0; k < rows.length; k++) {
-      const row = rows[k];
-      lines.push(line);
-      line += oneLineEach ? 1 : 1 + newlinesIn(row.join(''));
-      if (row.length < width || (row.length > header.length && !row.slice(header.length).every(isBlank))) {
-        broken.set(
-          k,
-          `has ${row.length} fields, and the header has ${width}. ${row.length < width ? 'Add the missing ones' : 'Put quotes around a field that holds the delimiter'}.`,
-        );
-      }
-    }
-    for (const { row = 0, code } of errors) {
-      if (row >= rows.length) continue;
-      const message = 'has a quote that is not closed. Close it, and double any quote inside a field.';
-      // It has swallowed the rows after it, so none of them can be trusted.
-      if (code === 'MissingQuotes' || (lines[row + 1] ?? line) > lines[row] + 1)
-        throw InputError.at({ file, line: lines[row] }, message);
-      broken.set(row, message);
-    }
-    rest = rest.slice(meta.cursor);
-    checkRowLength(file, line, rest);
-    return { rows, lines, broken };
-  };
-
-  let skip = end;
-  for await (const piece of text()) {
-    rest += skip > 0 ? piece.slice(skip) : piece;
-    skip -= piece.length;
-    yield parse(false);
+function chooseHead(text: string, likeness: Likeness | undefined): Head {
+  const [declaration = '', declared] = /^"?sep=(.)"?[,;\t]*\n/i.exec(text) ?? [];
+  const from = declaration.length;
+  let best: Head | undefined;
+  for (const delimiter of declared ? [declared] : DELIMITERS) {
+    const head = likeness ? findHead(text, from, delimiter, likeness) : guessHead(text, from, delimiter);
+    if (!best || head.score > best.score) best = head;
+    if (likeness && best.score >= 1) break;
   }
-  // DOS ends a file with this mark.
-  rest = rest.replace('\x1a', '').trimEnd() && rest.replace('\x1a', '');
-  yield parse(true);
+  return best as Head;
 }
 
 /** CSV and its kin. `start` is the beginning of the text. */
-export function openDelimited({ source, likeness }: Opening, text: TextFile, start: string): Sheet {
-  const head = findHead(start, likeness ?? likenessToGuess(start));
+export function openDelimited({ source, likeness, warnings }: Opening, text: TextFile, start: string): Sheet {
+  const head = chooseHead(start, likeness);
+  const { header, delimiter } = head;
+  const lineAt = (offset: number): number => 1 + newlinesIn(start.slice(0, offset));
   return {
-    header: head.header,
-    headerLine: head.line,
-    decimalPoint: head.delimiter === ',',
-    blocks: () => blocksOf(source.name, text, head, 1 + newlinesIn(start.slice(0, head.end))),
+    header,
+    headerLine: lineAt(head.start),
+    decimalPoint: delimiter === ',',
+    async *blocks(positions): AsyncGenerator<Block> {
+      const width = header.findLastIndex((name) => !isBlank(name)) + 1;
+      const parser = new RowParser({ delimiter, width, positions }, header.length, lineAt(head.end));
+      let skip = head.end;
+      for await (const piece of text()) {
+        const block = parser.parse(skip > 0 ? piece.slice(skip) : piece, false);
+        skip -= piece.length;
+        checkRowLength(source.name, parser.line, parser.rest);
+        yield block;
+      }
+      // DOS ends a file with this mark.
+      parser.rest = parser.rest.replace('\x1a', '');
+      yield parser.parse('', true);
+      parser.warn(warnings);
+    },
   };
 }

@@ -1,5 +1,6 @@
 import { textOf } from './columns.ts';
 import { readDate } from './dates.ts';
+import { type FoundHeader, HEADER_ROWS, namesGroup, stacksOf } from './find-header.ts';
 import { readNumber } from './numbers.ts';
 import { type Cell, HEADER_WITHIN, isBlank } from './sheet.ts';
 
@@ -27,4 +28,25 @@ export function guessHeader(rows: Cell[][]): number {
     0,
     names.findIndex((count) => count >= least),
   );
+}
+
+/** As `guessHeader`, with the rows above and below that belong to it. A column goes by its lowest name if that is its own. */
+export function guessStackedHeader(rows: Cell[][], tied: (row: number) => boolean): FoundHeader {
+  let top = guessHeader(rows);
+  let end = top + 1;
+  const subdivides = (row: Cell[]): boolean => {
+    const stacks = stacksOf([rows[end - 1]]);
+    const isOpen = (at: number): boolean => !stacks[at]?.length || namesGroup(stacks, at, stacks[at][0]);
+    const fits = (cell: Cell, at: number): boolean =>
+      isBlank(cell) || (isOpen(at) && isName(textOf(cell))) || (cell === rows[end - 1][at] && tied(end));
+    return filled(row) > 1 && row.every(fits);
+  };
+  while (end - top < HEADER_ROWS && end < rows.length && subdivides(rows[end])) end++;
+  // A row with one text is a title.
+  while (end - top < HEADER_ROWS && top > 0 && new Set(stacksOf([rows[top - 1]]).flat()).size > 1) top--;
+  const stacks = stacksOf(rows.slice(top, end));
+  const uses = new Map<string | undefined, number>();
+  for (const stack of stacks) uses.set(stack.at(-1), (uses.get(stack.at(-1)) ?? 0) + 1);
+  const names = stacks.map((stack) => stack.slice(uses.get(stack.at(-1)) === 1 ? -1 : 0).join(' '));
+  return { names, top, depth: end - top, score: 0 };
 }

@@ -4,7 +4,7 @@ import { foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
 import { textOf } from './columns.ts';
-import { type Cell, isBlank, type Sheet } from './sheet.ts';
+import { type Cell, isBlank, type Likeness, type Sheet } from './sheet.ts';
 
 /** A column to read. */
 export interface Wanted {
@@ -20,13 +20,17 @@ export interface Wanted {
 const folded = (cells: Cell[]): string[] => cells.map((cell) => foldName(textOf(cell).slice(0, 300)));
 
 /** Ranks rows as headers: by the required columns that they have, then by the others, then by their width. */
-export function likenessTo(wanted: Wanted[]): (cells: Cell[]) => number {
+export function likenessTo(wanted: Wanted[]): Likeness {
   const required = wanted.filter(({ remedy }) => remedy).length;
-  return (cells) => {
-    const names = new Set(folded(cells));
-    const found = wanted.filter(({ headers }) => headers.some((header) => names.has(foldName(header))));
-    const width = Math.min(999, cells.filter((cell) => !isBlank(cell)).length);
-    return (found.filter(({ remedy }) => remedy).length + found.length / 1e3 + width / 1e6) / required;
+  const known = new Set(wanted.flatMap(({ headers }) => folded(headers)));
+  return {
+    wants: (name) => known.has(folded([name])[0]),
+    score(cells) {
+      const names = new Set(folded(cells));
+      const found = wanted.filter(({ headers }) => headers.some((header) => names.has(foldName(header))));
+      const width = Math.min(999, cells.filter((cell) => !isBlank(cell)).length);
+      return (found.filter(({ remedy }) => remedy).length + found.length / 1e3 + width / 1e6) / required;
+    },
   };
 }
 

@@ -17,9 +17,14 @@ const WHOLE = /^(?:\d*|[1-9]\d{0,2}(?:(?:[.,_]\d{3})+|(?:,\d\d)+,\d{3}))$/;
 const MARKS: Record<string, Mark> = { '.': 'point', ',': 'comma' };
 const OTHER: Record<Mark, Mark> = { point: 'comma', comma: 'point' };
 
+/** Full-width digits and signs as plain ones. NFKC would do more, and turn 10² into 102. */
+export function toHalfWidth(text: string): string {
+  return text.replace(/[\uff01-\uff5e\uffe0-\uffe6]/g, (wide) => wide.normalize('NFKC'));
+}
+
 /** A number as a person or a spreadsheet writes it, or undefined. */
 export function readNumber(written: string): Reading | undefined {
-  const plain = written.trim().replace(/[−–]/, '-');
+  const plain = toHalfWidth(written).trim().replace(/[−–]/, '-');
   const { amount, currency } = splitCurrency(plain);
   const bare = amount.trim().replace(/^\((.*)\)$/, '-$1');
   const parts = /^([-+]?)\s*([\d.,](?:[\d.,'’\s]*[\d.,])?)(?:e([-+]?\d{1,3}))?\s*(%?)$/i.exec(bare);

@@ -3,13 +3,12 @@ import { InputError } from '../../errors.ts';
 import { collect } from '../source.ts';
 import { openDelimited } from './delimited.ts';
 import { openJsonLines } from './json-lines.ts';
+import { describeOtherFormat, READABLE } from './other-formats.ts';
 import type { Opening, Sheet } from './sheet.ts';
 import { textFile } from './unpack.ts';
 
 /** The header must lie within this many characters of the start. */
 const START = 1 << 18;
-
-const READABLE = 'Save it as CSV, TSV, XLSX, JSON Lines, Parquet or Arrow.';
 
 /**
  * Opens a table of any format. Its first bytes tell which, whatever its name says.
@@ -22,10 +21,10 @@ export async function openSheets(opening: Opening): Promise<Sheet[]> {
     throw refuse(`is larger than ${mebibytes(LIMITS.fileBytes)}. Split it, or gzip it.`);
   const magic = (await collect(source.chunks(0, Math.min(8, source.size)))).toString('latin1');
   if (magic.startsWith('PAR1')) return [await (await import('./parquet.ts')).openParquet(opening)];
-  if (magic.startsWith('PK\x03\x04')) return (await import('./xlsx.ts')).openXlsx(opening);
+  if (magic.startsWith('PK\x03\x04')) return (await import('./xlsx/open.ts')).openXlsx(opening);
   if (/^(ARROW1|\xff{4})/.test(magic)) return [await (await import('./arrow.ts')).openArrow(opening)];
-  if (magic.startsWith('\xd0\xcf\x11\xe0'))
-    throw refuse('is an old or password-protected Excel file. Save it as XLSX without a password, or as CSV.');
+  const other = await describeOtherFormat(source, magic);
+  if (other) throw refuse(other);
 
   const text = textFile(opening, magic.startsWith('\x1f\x8b'));
   let start = '';
@@ -34,6 +33,12 @@ export async function openSheets(opening: Opening): Promise<Sheet[]> {
     if (start.length === START) break;
   }
   if (start.trim() === '') throw refuse('is empty. Export it again, or remove it.');
+  if (/^(PAR1|PK.{2}|ARROW1)/s.test(start) && start.includes('\0'))
+    throw refuse('is a workbook, Parquet or Arrow file inside a gzip file. Unpack it first.');
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(start))
+    throw refuse(
+      'is not a table but a web page or XML, whatever its name says. Open it in a spreadsheet program, and save it as XLSX or CSV.',
+    );
   if (start.slice(0, 1000).includes('\0') || /^\s*(%PDF|<[!?a-z])/i.test(start))
     throw refuse(`is not a table. ${READABLE}`);
   if (/^\s*(\[\s*[{\]]|\{\s*\n)/.test(start))

@@ -2,16 +2,26 @@ import {
   type AsyncBuffer,
   type ColumnData,
   type ColumnMetaData,
+  type FileMetaData,
   parquetMetadataAsync,
   parquetRead,
   parquetSchema,
 } from 'hyparquet';
 import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
-import { compressors } from 'hyparquet-compressors';
 import { InputError } from '../../errors.ts';
 import { collect, toArrayBuffer } from '../source.ts';
 import { rowsOf } from './columnar.ts';
-import { type Block, checkHeld, checkRows, damaged, type Opening, type Sheet } from './sheet.ts';
+import { PARQUET_CODECS } from './decompress.ts';
+import {
+  type Block,
+  checkHeld,
+  checkRows,
+  damaged,
+  decimalToCell,
+  MOST_CELLS,
+  type Opening,
+  type Sheet,
+} from './sheet.ts';
 
 const REMEDY = 'Write it with smaller row groups.';
 
@@ -19,18 +29,19 @@ const isCount = (count: unknown, most: number): boolean => typeof count === 'num
 
 /**
  * hyparquet believes each page header, and a damaged one can make it loop for ever.
+ * This gives the size that the chunk's pages unpack to, or 0 if `bytes` do not hold it.
  * The fields are numbered as in parquet.thrift, and `bytes` start at `from` in the file.
  */
-function checkPages(file: string, chunk: ColumnMetaData, bytes: ArrayBuffer, from: number): void {
+function checkPages(file: string, chunk: ColumnMetaData, bytes: ArrayBuffer, from: number): number {
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset) - from;
   const length = Number(chunk.total_compressed_size);
-  if (start < 0 || start + length > bytes.byteLength) return;
+  if (start < 0 || start + length > bytes.byteLength) return 0;
   const reader = { view: new DataView(bytes, start, length), offset: 0 };
   let size = 0;
+  let values = Number(chunk.num_values);
   while (reader.offset < length - 1) {
     const page = deserializeTCompactProtocol(reader);
     const { field_2: unpacked, field_3: packed, field_5: v1, field_7: dictionary, field_8: v2 } = page;
-    const values = Number(chunk.num_values);
     const sound =
       isCount(packed, length - reader.offset) &&
       isCount(unpacked, 2 ** 31) &&
@@ -41,8 +52,45 @@ function checkPages(file: string, chunk: ColumnMetaData, bytes: ArrayBuffer, fro
     if (!sound) throw damaged(file, 'Parquet');
     reader.offset += packed;
     size += unpacked;
+    values -= (v1 ?? v2)?.field_1 ?? 0;
   }
-  checkHeld(file, size, REMEDY);
+  if (values !== 0) throw damaged(file, 'Parquet');
+  return size;
+}
+
+/**
+ * hyparquet rounds a decimal to a double, which loses the last digits of a long id, and it stops at BSON and intervals.
+ * So the schema is made to call them plain integers or bytes. This gives the scale of each decimal column.
+ */
+function takeOverDecimals(metadata: FileMetaData): Map<string, number> {
+  const scales = new Map<string, number>();
+  for (const { element } of parquetSchema(metadata).children) {
+    const { converted_type: converted, logical_type: logical } = element;
+    if (logical?.type === 'DECIMAL') scales.set(element.name, logical.scale);
+    else if (converted === 'DECIMAL') scales.set(element.name, element.scale ?? 0);
+    else if (converted !== 'BSON' && converted !== 'INTERVAL') continue;
+    element.converted_type = element.logical_type = undefined;
+  }
+  return scales;
+}
+
+/** A decimal's digits are an integer, or its bytes in two's complement with the highest first. */
+function digitsOf(stored: unknown): bigint {
+  if (!(stored instanceof Uint8Array)) return BigInt(stored as number | bigint);
+  return BigInt.asIntN(8 * stored.length, BigInt(`0x0${Buffer.from(stored).toString('hex')}`));
+}
+
+/** What the footer says of a column's chunk must agree with what it says of the row group. */
+function checkChunk(file: string, { codec, num_values, path_in_schema }: ColumnMetaData, rows: number): void {
+  if (codec === 'LZO')
+    throw InputError.at(
+      { file },
+      'is compressed with LZO, which qoffer cannot unpack. Write it with Snappy or Zstandard.',
+    );
+  if (path_in_schema.length === 1 ? Number(num_values) !== rows : Number(num_values) < rows)
+    throw damaged(file, 'Parquet');
+  if (num_values > MOST_CELLS)
+    throw InputError.at({ file }, `has more than ${MOST_CELLS} values in a row group. ${REMEDY}`);
 }
 
 /** Reads one row group at a time, and only the columns asked for. */
@@ -50,13 +98,20 @@ export async function openParquet({ source }: Opening): Promise<Sheet> {
   // A failure to fetch bytes is not the file's fault, and must keep its own error.
   let fetchError: unknown;
   let reading: ColumnMetaData[] = [];
+  const unpacked = new Map<ColumnMetaData, number>();
   async function bytesAt(start: number, end: number): Promise<ArrayBuffer> {
     if (!(start >= 0 && start <= end && end <= source.size)) throw new RangeError();
     const bytes = await collect(source.chunks(start, end)).then(toArrayBuffer, (error) => {
       fetchError = error;
       throw error;
     });
-    for (const chunk of reading) checkPages(source.name, chunk, bytes, start);
+    for (const chunk of reading)
+      unpacked.set(chunk, unpacked.get(chunk) || checkPages(source.name, chunk, bytes, start));
+    checkHeld(
+      source.name,
+      reading.reduce((sum, chunk) => sum + (unpacked.get(chunk) ?? 0), 0),
+      REMEDY,
+    );
     return bytes;
   }
   const file: AsyncBuffer = {
@@ -77,14 +132,18 @@ export async function openParquet({ source }: Opening): Promise<Sheet> {
   };
   const metadata = await guarded(() => parquetMetadataAsync(file));
   const header = await guarded(async () => parquetSchema(metadata).children.map(({ element }) => String(element.name)));
+  const scales = await guarded(async () => takeOverDecimals(metadata));
+  const rows = await guarded(async () => metadata.row_groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0));
+  checkRows(source.name, rows);
 
   async function readGroup(group: number, columns: string[], rowStart: number): Promise<unknown[][]> {
     const { num_rows, columns: chunks } = metadata.row_groups[group];
     const count = Number(num_rows);
-    checkRows(source.name, rowStart + count);
+    if (!isCount(count, rows)) throw damaged(source.name, 'Parquet');
     reading = chunks
       .flatMap(({ meta_data }) => meta_data ?? [])
       .filter(({ path_in_schema }) => columns.includes(path_in_schema[0]));
+    for (const chunk of reading) checkChunk(source.name, chunk, count);
     const size = reading.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0);
     checkHeld(source.name, size, REMEDY);
     const values = columns.map(() => new Array<unknown>(count));
@@ -99,10 +158,24 @@ export async function openParquet({ source }: Opening): Promise<Sheet> {
     const onComplete = (rows: unknown[][]): void => {
       for (const [k, row] of rows.entries()) for (const [c, value] of row.entries()) values[c][k] = value;
     };
-    await parquetRead({ file, metadata, compressors, columns, ...range, ...(nested ? { onComplete } : { onChunk }) });
+    await parquetRead({
+      file,
+      metadata,
+      compressors: PARQUET_CODECS,
+      utf8: false,
+      columns,
+      ...range,
+      ...(nested ? { onComplete } : { onChunk }),
+    });
     // A column that ends early would pass for empty cells.
     if (count > 0 && !values.every((column) => count - 1 in column)) throw damaged(source.name, 'Parquet');
-    return values;
+    return values.map((column, c) => {
+      const scale = scales.get(columns[c]);
+      if (scale === undefined) return column;
+      return column.map((stored) =>
+        stored === null || stored === undefined ? null : decimalToCell(digitsOf(stored), scale),
+      );
+    });
   }
 
   return {

@@ -49,7 +49,7 @@ export async function previewTable(source: Source, rows: number, format: FormatS
 
 /** Every row of a workbook's sheet, titles and header included. Row k is line k + 1, and may be short or empty. */
 export async function readSheetRows(source: Source, name: string): Promise<Cell[][]> {
-  const sheets = await (await import('./xlsx.ts')).readWorksheets(source);
+  const sheets = await (await import('./xlsx/workbook.ts')).readWorksheets(source);
   const sheet = sheets.find((one) => foldName(one.name) === foldName(name));
   if (sheet) return sheet.rows;
   const names = sheets.map((one) => one.name);

@@ -13,6 +13,10 @@ export interface Block {
   lines: number[];
   /** What is wrong with a row as a whole, by its place in `rows`. */
   broken?: Map<number, string>;
+  /** The places of the rows with a formula that sums up its column. */
+  summing?: Set<number>;
+  /** The currency that a number is formatted in. */
+  currencyAt?(row: number, position: number): string | undefined;
 }
 
 export interface Sheet {
@@ -27,15 +31,25 @@ export interface Sheet {
   blocks(positions: number[]): AsyncIterable<Block> | Iterable<Block>;
 }
 
-export type Likeness = (cells: Cell[]) => number;
+export interface Likeness {
+  /** How much a row looks like the header: 1 or more if it has every required column. */
+  score(names: string[]): number;
+  wants(name: string): boolean;
+}
 
 export interface Opening {
   source: Source;
   format: FormatSettings;
-  /** How much a row looks like the header: 1 or more if it has every required column. Without it, the header is guessed. */
+  /** Knows the wanted columns. Without it, the header is guessed. */
   likeness?: Likeness;
   warnings: Set<string>;
 }
+
+/** How many cells may be held at once, at eight bytes each. */
+export const MOST_CELLS = LIMITS.heldBytes / 8;
+
+/** The widest decimals, of 256 bits, have 76 digits. */
+const MOST_SCALE = 77;
 
 /** A value from a typed format. Whole numbers past 2^53 become text, so that an id keeps its digits. */
 export function toCell(value: unknown): Cell {
@@ -44,6 +58,12 @@ export function toCell(value: unknown): Cell {
   if (value instanceof Uint8Array) return Buffer.from(value).toString();
   if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, toCell).join(', ');
   return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? String(part) : part));
+}
+
+/** A decimal from its digits and scale. A whole one keeps every digit, since it may be an id. */
+export function decimalToCell(digits: bigint, scale: number): Cell {
+  const unit = 10n ** BigInt(Math.min(MOST_SCALE, Math.max(0, scale)));
+  return scale >= 0 && digits % unit === 0n ? toCell(digits / unit) : Number(`${digits}e${-scale}`);
 }
 
 export function isBlank(cell: Cell): boolean {

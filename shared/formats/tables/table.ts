@@ -8,6 +8,8 @@ import { settleDecimals } from './conventions.ts';
 import { likenessTo, positionsOf, type Wanted } from './header.ts';
 import { openSheets } from './open.ts';
 import { type Block, type Cell, checkRows, isBlank } from './sheet.ts';
+import { Tally } from './tally.ts';
+import { isTotalsRow } from './totals.ts';
 
 /** A row whose cells cannot be told apart. They may be anyone's, so they are for comparing, never for showing. */
 export interface BrokenRow {
@@ -55,6 +57,11 @@ export class Table {
     return { file: this.file, line: this.lines[row], column: this.columns.get(name)?.header ?? name };
   }
 
+  /** How many rows and cells could not be read. */
+  get problemCount(): number {
+    return [...this.columns.values()].reduce((sum, { column }) => sum + column.faults.size, this.broken.length);
+  }
+
   /** The first of the rows and cells that could not be read. */
   problems(most: number): Problem[] {
     const problems = this.broken
@@ -73,7 +80,9 @@ function columnFor({ kind }: Wanted): Column {
   return kind === 'key' ? new KeyColumn() : new NumberColumn(kind === 'amount');
 }
 
-function append(table: Table, { rows, lines, broken }: Block, header: string[]): void {
+/** `ids` are the positions of the required text columns, and `totals` counts the rows of totals that are left out. */
+function append(table: Table, block: Block, header: string[], ids: number[], totals: Tally): void {
+  const { rows, lines, broken, summing, currencyAt } = block;
   const used = [...table.columns.values()];
   const lead = used[0].position;
   // Files that were joined end to end repeat their header.
@@ -83,10 +92,19 @@ function append(table: Table, { rows, lines, broken }: Block, header: string[]):
   for (let k = 0; k < rows.length; k++) {
     const row = rows[k];
     if ((isBlank(row[lead]) && row.every(isBlank)) || (row[lead] === header[lead] && isHeader(row))) continue;
+    if (isTotalsRow(row, ids, summing?.has(k) ?? false)) {
+      totals.add(lines[k]);
+      continue;
+    }
     const after = table.rows + whole.length;
     const message = broken?.size ? broken.get(k) : undefined;
     if (message) table.broken.push({ line: lines[k], message, cells: row.slice(0, lead + 4).map(textOf), after });
     else table.lines[table.rows + whole.push(row) - 1] = lines[k];
+    if (message || !currencyAt) continue;
+    for (const { column, position } of used) {
+      const currency = currencyAt(k, position);
+      if (currency && column instanceof NumberColumn) column.setCurrency(after, currency);
+    }
   }
   for (const { column, position } of used) {
     column.reserve(table.rows + whole.length);
@@ -95,8 +113,14 @@ function append(table: Table, { rows, lines, broken }: Block, header: string[]):
   table.rows += whole.length;
 
   checkRows(table.file, table.rows);
-  if (used.reduce((sum, { column }) => sum + column.faults.size, table.broken.length) > LIMITS.badRows)
-    throw new InputError(table.problems(20));
+  if (table.problemCount > LIMITS.badRows)
+    throw new InputError([
+      problemAt(
+        { file: table.file },
+        `has more than ${LIMITS.badRows} bad rows and cells, so it was not read to its end. The first follow.`,
+      ),
+      ...table.problems(10),
+    ]);
 }
 
 /** The one reader of users' tables. It keeps the wanted columns and nothing else. The first must be a required one. */
@@ -114,7 +138,13 @@ export async function readTable(source: Source, wanted: Wanted[], format: Format
   const room = Math.min(LIMITS.rows, Math.ceil(source.size / (4 * sheet.header.length + 1)));
   table.lines = grown(table.lines, room);
   for (const { column } of table.columns.values()) column.reserve(room);
-  for await (const block of sheet.blocks([...positions.values()])) append(table, block, sheet.header);
+  const ids = wanted.flatMap(({ name, kind, remedy }) =>
+    remedy && (kind === 'text' || kind === 'key') ? (positions.get(name) ?? []) : [],
+  );
+  const totals = new Tally();
+  for await (const block of sheet.blocks([...positions.values()]))
+    append(table, block, sheet.header, [...new Set(ids)], totals);
+  totals.warn(table.warnings, 'has rows of totals, which were left out');
 
   const numeric = [...table.columns].flatMap(([name, { column }]) =>
     column instanceof NumberColumn ? [{ name, column }] : [],
