@@ -4,8 +4,11 @@ import { LIMITS } from './limits.ts';
 
 // What panels of experts say, for `weights ahp` and `weights delphi`.
 
+/** A number, or a fraction such as 1/3. */
+const ratio = z.union([z.number(), z.string()], 'must be a number or a fraction');
+
 const opinion = z.union(
-  [z.number(), z.string(), z.tuple([z.number(), z.number(), z.number()])],
+  [z.number(), z.string(), z.tuple([ratio, ratio, ratio])],
   'must be a number, a word or [low, likeliest, high]',
 );
 export type Opinion = z.output<typeof opinion>;

@@ -1,4 +1,5 @@
 import type { Failure, Problem } from '../data-schemas/problem.ts';
+import { foldRepeats } from './text/repeats.ts';
 
 export type Place = Partial<Omit<Problem, 'message'>>;
 
@@ -14,12 +15,13 @@ export function describeProblem({ file, line, column, message }: Problem): strin
 
 const PROBLEMS_SHOWN = 20;
 
-/** Input that the user must mend. Each problem says where it is and what to do. */
+/** Input that the user must mend. Each problem says where it is and what to do, and a repeated one is said once. */
 export class InputError extends Error {
   override name = 'InputError';
   readonly problems: Problem[];
 
-  constructor(problems: Problem[]) {
+  constructor(found: Problem[]) {
+    const problems = foldRepeats(found);
     const more = problems.length > PROBLEMS_SHOWN ? [`and ${problems.length - PROBLEMS_SHOWN} more`] : [];
     super([...problems.slice(0, PROBLEMS_SHOWN).map(describeProblem), ...more].join('\n'));
     this.problems = problems;

@@ -15,6 +15,7 @@ import { learnItemWeights } from '../../shared/services/item-weights.ts';
 import { fileSource } from '../../shared/store/folder.ts';
 import { counted } from '../../shared/text/format.ts';
 import { quote } from '../../shared/text/quote.ts';
+import { foldRepeats } from '../../shared/text/repeats.ts';
 
 export interface TableOptions {
   /** The path of a settings file. */
@@ -38,7 +39,7 @@ export interface LearnResult {
 }
 
 function rejections(merged: Merged, most: number): string[] {
-  return [...checkRejected(merged, most), ...badRows(merged.rejected).slice(0, 10).map(describeProblem)];
+  return [...checkRejected(merged, most), ...foldRepeats(badRows(merged.rejected)).map(describeProblem)];
 }
 
 export async function learnWeights(table: string, attributes: string[], options: TableOptions): Promise<LearnResult> {

@@ -1,8 +1,7 @@
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { DuckDBInstance, type Json } from '@duckdb/node-api';
-import { InputError, type Place } from '../../shared/errors.ts';
-import { catalogOf } from '../sql/catalog.ts';
+import type { Json } from '@duckdb/node-api';
+import { describeProblem, InputError } from '../../shared/errors.ts';
+import { type Catalog, catalogOf, damageOf, neededBy, statementsOf } from '../sql/catalog.ts';
+import { findDamaged, withDatabase } from '../sql/database.ts';
 import { toJson } from '../sql/values.ts';
 import { checkWorkspace } from './workspace.ts';
 
@@ -12,11 +11,21 @@ export interface Answer {
   warnings: string[];
 }
 
-const blame =
-  (place: Place, remedy: string) =>
-  ({ message }: Error): never => {
-    throw InputError.at(place, `${message.replace(/^Failed to extract statements: /, '').trimEnd()}\n${remedy}`);
-  };
+const HELP = '"SHOW TABLES" lists the tables, and "DESCRIBE latest_recommendations" the columns of one.';
+
+/** The answer, or DuckDB's complaint. */
+function attempt(catalog: Catalog, sql: string): Promise<Answer | Error> {
+  const warnings = [...catalog.warnings, ...catalog.damaged.map(damageOf).map(describeProblem)];
+  return withDatabase(async (connection) => {
+    try {
+      await connection.run(statementsOf(catalog).join(';'));
+      const result = await connection.runAndReadAll(sql);
+      return { columns: result.deduplicatedColumnNames(), rows: result.convertRows(toJson), warnings };
+    } catch (error) {
+      return error as Error;
+    }
+  });
+}
 
 /** Runs SQL over a workspace's committed runs. Of several statements, the last gives the answer. */
 export async function query(workspace: string, sql: string): Promise<Answer> {
@@ -24,26 +33,16 @@ export async function query(workspace: string, sql: string): Promise<Answer> {
     throw InputError.at({ file: workspace }, 'is a bucket. Query it in Athena, or copy its results/ to a folder.');
   await checkWorkspace(workspace);
   if (!sql.replace(/--.*|[\s;]/g, '')) throw InputError.at({}, 'The SQL is empty. Try "SHOW TABLES".');
-  const { statements, tables, warnings } = await catalogOf(workspace);
-  const database = await DuckDBInstance.create(':memory:', {
-    autoinstall_known_extensions: 'false',
-    temp_directory: join(tmpdir(), `qoffer-sql-${process.pid}`),
-  });
-  const connection = await database.connect();
-  try {
-    await connection.run(["SET TimeZone = 'UTC'", 'SET parquet_metadata_cache = true', ...statements].join(';'));
-    for (const { folder, statement } of tables)
-      await connection
-        .run(statement)
-        .catch(
-          blame({ file: folder }, 'Delete the damaged file. The next query then says how to restore or drop its run.'),
-        );
-    const result = await connection
-      .runAndReadAll(sql)
-      .catch(blame({}, '"SHOW TABLES" lists the tables, and "DESCRIBE latest_recommendations" the columns of one.'));
-    return { columns: result.deduplicatedColumnNames(), rows: result.convertRows(toJson), warnings };
-  } finally {
-    connection.closeSync();
-    database.closeSync();
+  const catalog = await catalogOf(workspace);
+  let outcome = await attempt(catalog, sql);
+  // Reading every file to its end takes a while, so it waits until a query has failed.
+  if (outcome instanceof Error && !/^(Failed to extract statements|Catalog Error)/.test(outcome.message)) {
+    const found = await findDamaged(catalog.files.filter((file) => !catalog.damaged.includes(file)));
+    catalog.damaged.push(...found);
+    if (found.length > 0) outcome = await attempt(catalog, sql);
   }
+  if (!(outcome instanceof Error)) return outcome;
+  const needed = neededBy(outcome, catalog.damaged);
+  if (needed) throw new InputError([damageOf(needed)]);
+  throw InputError.at({}, `${outcome.message.replace(/^Failed to extract statements: /, '').trimEnd()}\n${HELP}`);
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '../../data-schemas/problem.ts';
-import { describeProblem, InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/errors.ts';
 import { badRows } from '../../shared/inputs/logs/merge.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import { checkSettings } from '../../shared/inputs/settings.ts';
@@ -15,6 +15,7 @@ import { type Ingested, ingestTable } from '../../shared/services/ingest.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import type { Store } from '../../shared/store/store.ts';
+import { foldRepeats } from '../../shared/text/repeats.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
 import { type Pool, withPool } from '../driver/pool.ts';
 import type { Sharing } from './options.ts';
@@ -25,8 +26,6 @@ export interface Validation {
   /** What a run would assume. */
   warnings: string[];
 }
-
-const BAD_ROWS_SHOWN = 200;
 
 async function check(store: Store, pool: Pool): Promise<Validation> {
   const files = await listInputs(store);
@@ -56,7 +55,7 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
   const quick = { ...settings, calibration: { ...settings.calibration, bootstrap: 0 } };
   const calibrated = await noting(calibrateLogs(pool, ingested, quick));
   if (calibrated) {
-    problems.push(...badRows(calibrated.rejected).slice(0, BAD_ROWS_SHOWN));
+    problems.push(...foldRepeats(badRows(calibrated.rejected)));
     warnings.push(...calibrated.warnings);
   }
   const evidence = calibrated && complete ? calibrated.evidence : { ...NO_EVIDENCE, unreadable: true };
@@ -66,7 +65,7 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
     const study = await noting(prepareMarket(source, evidence, settings, { pace: pool.pace, whole: true }));
     if (study && !evidence.unreadable) warnings.push(...study.warnings.map((warning) => `${entry.key}: ${warning}`));
   }
-  return { problems: [...new Map(problems.map((problem) => [describeProblem(problem), problem])).values()], warnings };
+  return { problems: foldRepeats(problems), warnings };
 }
 
 /** All that is wrong with a workspace folder. It writes nothing there. */

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import type { ColumnType } from '../../data-schemas/columns.ts';
+import type { Problem } from '../../data-schemas/problem.ts';
 import { TABLE_NAMES, TABLES, type TableName } from '../../data-schemas/tables.ts';
 import { VIEWS } from '../../data-schemas/views.ts';
 import { describeProblem, problemAt } from '../../shared/errors.ts';
@@ -20,37 +21,107 @@ const TYPES: Record<ColumnType, string> = {
 };
 
 /** DuckDB takes a path as a pattern, so a folder named `[2026]` must have its marks bracketed. */
-const pathLiteral = (path: string): string => `'${path.replace(/[*?[]/g, '[$&]').replaceAll("'", "''")}'`;
+export const pathLiteral = (path: string): string => `'${path.replace(/[*?[]/g, '[$&]').replaceAll("'", "''")}'`;
 
-/** The empty first part gives the columns their types, and a column that an older file lacks reads as null. */
-function tableView(table: TableName, paths: string[]): string {
-  const columns = Object.entries(TABLES[table].columns).map(
-    ([name, { type }]) => `NULL::${TYPES[type as ColumnType]} AS "${name}"`,
-  );
-  const files = `read_parquet([${paths.map(pathLiteral).join()}], union_by_name = true, hive_partitioning = false)`;
-  const stored = paths.length > 0 ? ` UNION ALL BY NAME FROM ${files}` : '';
-  return `CREATE OR REPLACE VIEW "${table}" AS (SELECT ${columns.join(', ')} LIMIT 0)${stored}`;
+/** One run's rows of one table. */
+export interface ResultFile {
+  table: TableName;
+  runId: string;
+  path: string;
 }
 
 export interface Catalog {
-  /** Every table and view, still empty. */
-  statements: string[];
-  /** For each table, the statement that gives it its files. */
-  tables: { folder: string; statement: string }[];
+  files: ResultFile[];
+  /** The files that are already known to be damaged. */
+  damaged: ResultFile[];
+  latestRunId?: string;
   warnings: string[];
+}
+
+const keyOf = ({ table, runId }: ResultFile): string => parquetKey(table, runId);
+
+export function damageOf(file: ResultFile): Problem {
+  const drop =
+    file.table === 'runs'
+      ? 'Deleting it alone drops that run.'
+      : `Or delete ${parquetKey('runs', file.runId)} to drop that run.`;
+  return problemAt(
+    { file: keyOf(file) },
+    `is damaged. To rebuild it, delete it and use qoffer run on that run's inputs. ${drop}`,
+  );
+}
+
+const NEEDED = 'needs the damaged file';
+
+/** The damaged file that stopped a query, if one did. */
+export function neededBy({ message }: Error, damaged: ResultFile[]): ResultFile | undefined {
+  return damaged.find((file) => message.includes(`${NEEDED} ${keyOf(file)}`));
+}
+
+/**
+ * The empty first part gives the columns their types, and a column that an older file lacks reads as null. A damaged file
+ * is a part that fails when it is read, and that DuckDB leaves out of a query for another run_id.
+ */
+function viewOf(name: string, table: TableName, files: ResultFile[], damaged: ResultFile[]): string {
+  const columns = Object.entries(TABLES[table].columns).map(
+    ([column, { type }]) => `NULL::${TYPES[type as ColumnType]} AS "${column}"`,
+  );
+  const paths = files.filter((file) => !damaged.includes(file)).map(({ path }) => pathLiteral(path));
+  const parts = [
+    `(SELECT ${columns.join(', ')} LIMIT 0)`,
+    ...files
+      .filter((file) => damaged.includes(file))
+      .map(
+        (file) =>
+          `(SELECT '${file.runId}' AS run_id, ${failingColumns(table, file)} FROM range(1) WHERE error('${NEEDED} ${keyOf(file)}'))`,
+      ),
+  ];
+  if (paths.length > 0)
+    parts.push(`FROM read_parquet([${paths.join()}], union_by_name = true, hive_partitioning = false)`);
+  return `CREATE OR REPLACE VIEW "${name}" AS ${parts.join(' UNION ALL BY NAME ')}`;
+}
+
+/** Were these null, DuckDB would leave the part out of any query that filters on them. */
+function failingColumns(table: TableName, file: ResultFile): string {
+  return Object.entries(TABLES[table].columns)
+    .filter(([column]) => column !== 'run_id')
+    .map(([column, { type }]) => `error('${NEEDED} ${keyOf(file)}')::${TYPES[type as ColumnType]} AS "${column}"`)
+    .join(', ');
+}
+
+/** The statements that make every table and view. The views are made while the tables are empty, which is quicker. */
+export function statementsOf({ files, damaged, latestRunId }: Catalog): string[] {
+  const filesOf = (table: TableName): ResultFile[] => files.filter((file) => file.table === table);
+  const affected = new Set(damaged.map(({ table }) => table));
+  // The latest run's rows need no other run's file, unless it is unknown which run is the latest.
+  const narrowed = (affected.has('runs') ? [] : [...affected]).map((table) =>
+    viewOf(
+      `latest_${table}`,
+      table,
+      filesOf(table).filter(({ runId }) => runId === latestRunId),
+      damaged,
+    ),
+  );
+  return [
+    ...TABLE_NAMES.map((table) => viewOf(table, table, [], [])),
+    ...VIEWS.map(({ name, sql }) => `CREATE VIEW "${name}" AS ${sql}`),
+    ...TABLE_NAMES.map((table) => viewOf(table, table, filesOf(table), damaged)),
+    ...narrowed,
+  ];
 }
 
 export async function catalogOf(workspace: string): Promise<Catalog> {
   const store = new FolderStore(workspace);
-  const runs = await listRuns(store);
-  const ids = runs.map(({ run_id }) => run_id);
+  const unreadable: string[] = [];
+  const runs = await listRuns(store, (id) => unreadable.push(id));
+  const ids = [...runs.map(({ run_id }) => run_id), ...unreadable];
   const warnings: string[] = [];
-  if (runs.length === 0) warnings.push(`${workspace} has no finished run, so every table is empty. Use qoffer run.`);
-  else if (runs[0].failed_markets.length > 0)
+  if (ids.length === 0) warnings.push(`${workspace} has no finished run, so every table is empty. Use qoffer run.`);
+  else if (unreadable.length === 0 && runs[0].failed_markets.length > 0)
     warnings.push(
       `The latest run has no rows for the markets that failed: ${runs[0].failed_markets.map(quote).join(', ')}.`,
     );
-  const tables: Catalog['tables'] = [];
+  const files: ResultFile[] = [];
   for (const table of TABLE_NAMES) {
     const stored = new Set(runIdsAmong(await store.list(tableFolder(table))));
     for (const id of ids.filter((one) => !stored.has(one))) {
@@ -65,9 +136,9 @@ export async function catalogOf(workspace: string): Promise<Catalog> {
       );
       if (listed) warnings.push(describeProblem(lost));
     }
-    const paths = ids.filter((id) => stored.has(id)).map((id) => resolve(workspace, parquetKey(table, id)));
-    tables.push({ folder: tableFolder(table), statement: tableView(table, paths) });
+    for (const runId of ids.filter((id) => stored.has(id)))
+      files.push({ table, runId, path: resolve(workspace, parquetKey(table, runId)) });
   }
-  const views = VIEWS.map(({ name, sql }) => `CREATE VIEW "${name}" AS ${sql}`);
-  return { statements: [...TABLE_NAMES.map((table) => tableView(table, [])), ...views], tables, warnings };
+  const damaged = files.filter(({ table, runId }) => table === 'runs' && unreadable.includes(runId));
+  return { files, damaged, latestRunId: runs[0]?.run_id, warnings };
 }

@@ -5,6 +5,7 @@ import { InputError, type Place, problemAt } from '../errors.ts';
 import { type Complaint, explain, type Path, pathText } from './schema-issues.ts';
 import type { Source } from './source.ts';
 import { decodeText } from './text.ts';
+import { explainSyntax, findSlips, findTabs, isIndentation, type Slip } from './yaml-slips.ts';
 
 /** A YAML or JSON file as its schema reads it, which can say where each of its values stands. */
 export interface Document<T> {
@@ -59,11 +60,7 @@ function offsetOf(document: YAML.Document, path: Path): number {
   return offset;
 }
 
-const SYNTAX_REMEDIES: Partial<Record<YAML.ErrorCode, string>> = {
-  DUPLICATE_KEY: 'Remove one of the two.',
-  MULTIPLE_DOCS: 'Keep one document in each file.',
-  TAB_AS_INDENT: 'Indent with spaces.',
-};
+const isNumeral = (value: unknown): boolean => typeof value === 'string' && /^\s*\d+(\.0)?\s*$/.test(value);
 
 function remove(root: unknown, path: Path): void {
   const parent = path
@@ -79,21 +76,25 @@ export async function readDocument<S extends z.ZodType>(
   textFields = /$^/,
 ): Promise<Document<z.output<S>>> {
   const text = await textOf(source);
+  const lines = new YAML.LineCounter();
+  lines.addNewLine(0);
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines.addNewLine(at + 1);
   const placeAt = (offset: number): Place => {
-    const before = text.slice(0, offset);
-    return { file: source.name, line: before.split('\n').length, column: offset - before.lastIndexOf('\n') };
+    const { line, col } = lines.linePos(offset);
+    return { file: source.name, line, column: col };
   };
+  const refuse = (slips: Slip[]): InputError =>
+    new InputError(slips.map(({ offset, message }) => problemAt(placeAt(offset), message)));
   const deep = tooDeep(text);
   if (deep !== undefined)
     throw InputError.at(placeAt(deep), `nests deeper than ${LIMITS.yamlDepth} levels. Flatten it.`);
 
   const document = YAML.parseDocument(text, { stringKeys: true, merge: true, prettyErrors: false, logLevel: 'error' });
+  const slips = findSlips(text);
   if (document.errors.length > 0) {
-    const problems = document.errors.slice(0, 20).map(({ code, message, pos }) => {
-      const remedy = SYNTAX_REMEDIES[code] ?? 'Check the indentation, quotes and brackets here.';
-      return problemAt(placeAt(pos[0]), `${message.replace(/; please use.*/, '')}. ${remedy}`);
-    });
-    throw new InputError(problems);
+    const causes = [...slips, ...(/^\s*[{[]/.test(text) ? [] : findTabs(text))];
+    const errors = document.errors.map((error) => ({ offset: error.pos[0], message: explainSyntax(error) }));
+    throw refuse(causes.length > 0 ? causes : errors);
   }
   keepText(document.contents, '', textFields);
   let raw: unknown;
@@ -104,10 +105,17 @@ export async function readDocument<S extends z.ZodType>(
     throw InputError.at(placeAt(0), `${(error as Error).message}. ${remedy}`);
   }
 
+  // Editors and templates put quotes around the version.
+  if (typeof raw === 'object' && raw !== null && 'version' in raw && isNumeral(raw.version))
+    raw.version = Number(raw.version);
+
   const placeOf = (path: Path): Place => placeAt(offsetOf(document, path));
   const parsed = schema.safeParse(raw, { reportInput: true });
+  // An odd space that only pads a name does no harm. One in the indentation moves a key to another level.
+  const harmful = parsed.success ? slips.filter(({ offset }) => isIndentation(text, offset)) : slips;
+  if (harmful.length > 0) throw refuse(harmful);
   if (parsed.success) return { value: parsed.data, placeOf, dropped: [] };
-  const found = explain(schema, parsed.error.issues).slice(0, 200);
+  const found = explain(schema, parsed.error.issues);
   for (const { path } of found) remove(raw, path);
   const rest = schema.safeParse(raw);
   if (rest.success) return { value: rest.data, placeOf, dropped: found };

@@ -3,7 +3,7 @@ import { readDocument } from '../formats/document.ts';
 import type { Path } from '../formats/schema-issues.ts';
 import type { Source } from '../formats/source.ts';
 import { type Judgements, reciprocal } from '../model/weights/ahp.ts';
-import { type Triangle, triangle } from '../model/weights/fuzzy.ts';
+import type { Triangle } from '../model/weights/fuzzy.ts';
 import { foldName } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
 import { suggest } from '../text/suggest.ts';
@@ -37,20 +37,30 @@ const RATINGS: Vocabulary = {
   range: '0 to 1',
 };
 
+/** A number, or a fraction as 1/3, 1:3 or ⅓. */
+function parseRatio(written: number | string): number | undefined {
+  if (typeof written === 'number') return written;
+  // NFKC would turn the mixed number 1½ into 11/2.
+  const text = /\d\p{No}/u.test(written) ? '' : written.normalize('NFKC');
+  const [, above, below = 1] = /^\s*(\d*\.?\d+)\s*(?:[/:⁄∕]\s*(\d*\.?\d+))?\s*$/.exec(text) ?? [];
+  return above ? Number(above) / Number(below) : undefined;
+}
+
 function triangleOf(
   opinion: Opinion,
   { words, least, most, range }: Vocabulary,
   path: Path,
   problems: ProblemList,
 ): Triangle {
-  let found: Triangle | undefined = Array.isArray(opinion) ? opinion : undefined;
-  if (typeof opinion === 'number') found = triangle(() => opinion);
-  if (typeof opinion === 'string') {
-    const [, above, below = 1] = /^\s*([\d.]+)\s*(?:\/\s*([\d.]+))?\s*$/.exec(opinion) ?? [];
-    found = above
-      ? triangle(() => Number(above) / Number(below))
-      : Object.entries(words).find(([word]) => foldName(word) === foldName(opinion))?.[1];
-    if (!found) problems.add(path, `cannot be ${quote(opinion)}. ${suggest(opinion, Object.keys(words))}`);
+  const parts = (Array.isArray(opinion) ? opinion : [opinion, opinion, opinion]).map(parseRatio);
+  let found = parts.includes(undefined) ? undefined : (parts as Triangle);
+  if (!found && Array.isArray(opinion)) {
+    const at = parts.indexOf(undefined);
+    problems.add([...path, at], `cannot be ${quote(String(opinion[at]))}. Write a number, or a fraction such as 1/3.`);
+  } else if (!found) {
+    const word = String(opinion);
+    found = Object.entries(words).find(([known]) => foldName(known) === foldName(word))?.[1];
+    if (!found) problems.add(path, `cannot be ${quote(word)}. ${suggest(word, Object.keys(words))}`);
   }
   if (found && !(least <= found[0] && found[0] <= found[1] && found[1] <= found[2] && found[2] <= most))
     problems.add(path, `is out of range. Keep it within ${range}, and a triple in rising order.`);

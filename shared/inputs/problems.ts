@@ -1,27 +1,26 @@
+import { LIMITS } from '../../data-schemas/limits.ts';
 import type { Problem } from '../../data-schemas/problem.ts';
 import { InputError, type Place, problemAt } from '../errors.ts';
 import type { Document } from '../formats/document.ts';
 import { type Path, pathText } from '../formats/schema-issues.ts';
 import { suggest } from '../text/suggest.ts';
 
-const MOST = 200;
-
 /** Gathers what is wrong with a document beyond its shape, so that the user hears of it all at once. */
 export class ProblemList {
   readonly found: Problem[] = [];
-  private readonly dropped: string[];
+  private readonly dropped: Set<string>;
   private placeOf: (path: Path) => Place;
 
   constructor({ placeOf, dropped }: Pick<Document<unknown>, 'placeOf' | 'dropped'>) {
     this.placeOf = placeOf;
-    this.dropped = [];
+    this.dropped = new Set();
     for (const { path, message } of dropped) this.add(path, message);
-    this.dropped = dropped.map(({ path }) => pathText(path));
+    this.dropped = new Set(dropped.map(({ path }) => pathText(path)));
   }
 
   /** A value that was dropped has had its problem, and gets no second one for being missing. */
   add(path: Path, message: string): void {
-    if (this.found.length >= MOST || this.dropped.includes(pathText(path))) return;
+    if (this.dropped.has(pathText(path))) return;
     this.at(this.placeOf(path), `${pathText(path)} ${message}`);
   }
 
@@ -33,10 +32,7 @@ export class ProblemList {
   }
 
   at(place: Place, message: string): void {
-    const known = this.found.some(
-      (one) => one.message === message && one.line === (place.line ?? null) && one.column === (place.column ?? null),
-    );
-    if (this.found.length < MOST && !known) this.found.push(problemAt(place, message));
+    if (this.found.length < LIMITS.badRows) this.found.push(problemAt(place, message));
   }
 
   /** Reports each key under `path` that is not among the known ones. */

@@ -57,10 +57,16 @@ export async function readRun<T extends TableName>(
   return { manifest, tables: Object.fromEntries(tables) };
 }
 
-/** Every committed run, the latest first. */
-export async function listRuns(store: Store): Promise<Row<'runs'>[]> {
+/** Every committed run, the latest first. With `onDamaged`, a run whose row cannot be read is left out. */
+export async function listRuns(store: Store, onDamaged?: (runId: string) => void): Promise<Row<'runs'>[]> {
   const ids = runIdsAmong(await store.list(tableFolder('runs')));
-  const runs = (await mapLimited(ids, (id) => readTable(store, 'runs', id))).flat();
+  const rowsFor = (id: string): Promise<Row<'runs'>[]> =>
+    readTable(store, 'runs', id).catch((error) => {
+      if (!onDamaged || !(error instanceof InputError)) throw error;
+      onDamaged(id);
+      return [];
+    });
+  const runs = (await mapLimited(ids, rowsFor)).flat();
   for (const { run_id, format_version } of runs) checkVersion(parquetKey('runs', run_id), format_version);
   return runs.sort((a, b) => compareText(b.pinned_at, a.pinned_at) || compareText(a.run_id, b.run_id));
 }

@@ -104,7 +104,7 @@ test('a run without its row in runs does not exist, even with a half-written fil
     expect(await rowsOf(`SELECT DISTINCT run_id FROM ${name}`, copy)).toEqual([[first]]);
 });
 
-test('a lost file is warned of, a damaged one is named, and a column that an older file lacks is null', async () => {
+test('a lost file is warned of, and a column that an older file lacks is null', async () => {
   const copy = copyOfResults();
   const file = (table) => join(copy, `results/${table}/${runs[0].run_id}.parquet`);
   await duck(`COPY (SELECT * EXCLUDE (aim) FROM '${file('recommendations')}') TO '${file('recommendations')}'`);
@@ -113,10 +113,34 @@ test('a lost file is warned of, a damaged one is named, and a column that an old
     rows: [[3, 2]],
     warnings: [expect.stringMatching(/^results\/matches\/\w+.parquet: is missing/)],
   });
-  for (const table of ['frontier', 'runs']) {
-    writeFileSync(file(table), 'not Parquet at all');
-    await expect(query(copy, 'SELECT 1')).rejects.toThrow(`results/${table}/${runs[0].run_id}.parquet`);
-  }
+});
+
+const DAMAGE = {
+  'is no Parquet': () => 'not Parquet at all',
+  'is cut short': (bytes) => bytes.subarray(0, bytes.length >> 1),
+  'has a sound footer and bad pages': (bytes) =>
+    bytes.fill(0xff, 4, bytes.length - 8 - bytes.readUInt32LE(bytes.length - 8)),
+};
+
+test.for(Object.keys(DAMAGE))('a result file that %s stops only the queries that need it', async (kind) => {
+  const copy = copyOfResults(kind);
+  const [older, latest] = runs.map(({ run_id }) => run_id);
+  const damage = (table) => {
+    const key = `results/${table}/${older}.parquet`;
+    writeFileSync(join(copy, key), DAMAGE[kind](readFileSync(join(copy, key))));
+    return `${key}: is damaged. To rebuild it, delete it and use qoffer run`;
+  };
+  const message = damage('matches');
+  for (const sql of ['FROM matches', "SELECT count(*) FROM committed_matches WHERE market > ''"])
+    await expect(query(copy, sql)).rejects.toThrow(message);
+  for (const from of ['latest_matches', `matches WHERE run_id = '${latest}'`, 'latest_recommendations'])
+    expect(await rowsOf(`SELECT DISTINCT run_id FROM ${from}`, copy)).toEqual([[latest]]);
+  const ofRuns = damage('runs');
+  await expect(query(copy, 'FROM latest_recommendations')).rejects.toThrow(ofRuns);
+  expect(await query(copy, 'SELECT count(*) FROM recommendations')).toMatchObject({
+    rows: [[3]],
+    warnings: expect.arrayContaining([expect.stringContaining(ofRuns)]),
+  });
 });
 
 test.for(["it's [2026] *?", 'run_id=7', 'équipe "a" {b,c}'])('a workspace may be named %s', async (name) => {

@@ -1,21 +1,41 @@
 import * as arrow from 'apache-arrow';
+import { LIMITS } from '../../../data-schemas/limits.ts';
 import { InputError } from '../../errors.ts';
 import { collect } from '../source.ts';
 import { measureArrow } from './arrow-layout.ts';
 import { rowsOf } from './columnar.ts';
-import { unpackLz4Frame, unpackZstd } from './decompress.ts';
+import { type Codec, exactly, isTooLarge, unpackLz4Frame, unpackZstd } from './decompress.ts';
 import { type Block, checkHeld, checkRows, damaged, decimalToCell, type Opening, type Sheet, toCell } from './sheet.ts';
 
 /** Each packed buffer follows its unpacked size, in eight bytes that Arrow does not pass on to the codec. */
 const declaredSize = ({ buffer, byteOffset }: Uint8Array): number =>
   Number(new DataView(buffer).getBigInt64(byteOffset - 8, true));
 
+const AS_PARQUET = 'Write it as Parquet.';
+
+/** The file that Arrow is unpacking, which it does in one call, and how far it may grow beyond its declared size. */
+let inHand = { file: '', spareBytes: 0 };
+
+function unpackBuffer(codec: Codec, packed: Uint8Array): Uint8Array {
+  const size = declaredSize(packed);
+  if (size !== packed.length) return exactly(codec)(packed, size);
+  // Arrow's JavaScript writer declares the packed size in place of the unpacked one.
+  try {
+    const bytes = new Uint8Array(codec(packed, size + inHand.spareBytes));
+    inHand.spareBytes -= bytes.length - size;
+    return bytes;
+  } catch (error) {
+    if (isTooLarge(error)) checkHeld(inHand.file, Number.POSITIVE_INFINITY, AS_PARQUET);
+    throw error;
+  }
+}
+
 // Feather files are compressed by default, and Arrow brings no codec of its own.
-for (const [type, unpack] of [
+for (const [type, codec] of [
   [arrow.CompressionType.LZ4_FRAME, unpackLz4Frame],
   [arrow.CompressionType.ZSTD, unpackZstd],
 ] as const)
-  arrow.compressionRegistry.set(type, { decode: (bytes) => unpack(bytes, declaredSize(bytes)) });
+  arrow.compressionRegistry.set(type, { decode: (bytes) => unpackBuffer(codec, bytes) });
 
 /** Arrow reads past the end of a buffer without complaint, and what it finds would pass for empty cells. */
 function checkBuffers({ length, values, valueOffsets, stride, type, nullBitmap, dictionary }: arrow.Data): void {
@@ -44,12 +64,13 @@ function valuesOf(vector: arrow.Vector): unknown[] {
 
 /** An Arrow IPC file or stream. */
 export async function openArrow({ source }: Opening): Promise<Sheet> {
-  checkHeld(source.name, source.size, 'Write it as Parquet.');
+  checkHeld(source.name, source.size, AS_PARQUET);
   const bytes = await collect(source.chunks());
   const guarded = <T>(work: () => T): T => {
     try {
       return work();
-    } catch {
+    } catch (error) {
+      if (error instanceof InputError) throw error;
       throw damaged(source.name, 'Arrow');
     }
   };
@@ -60,8 +81,11 @@ export async function openArrow({ source }: Opening): Promise<Sheet> {
       `has a column of the type ${unknownType}, which qoffer cannot read from Arrow. Write the file as Parquet.`,
     );
   checkRows(source.name, rows);
-  checkHeld(source.name, size, 'Write it as Parquet.');
-  const table = guarded(() => arrow.tableFromIPC(new Uint8Array(bytes)));
+  checkHeld(source.name, size, AS_PARQUET);
+  const table = guarded(() => {
+    inHand = { file: source.name, spareBytes: LIMITS.heldBytes - size };
+    return arrow.tableFromIPC(new Uint8Array(bytes));
+  });
   return {
     header: table.schema.fields.map(({ name }) => name ?? ''),
     headerLine: null,

@@ -62,8 +62,8 @@ export class Table {
     return [...this.columns.values()].reduce((sum, { column }) => sum + column.faults.size, this.broken.length);
   }
 
-  /** The first of the rows and cells that could not be read. */
-  problems(most: number): Problem[] {
+  /** The rows and cells that could not be read, or the first of them. */
+  problems(most = Number.POSITIVE_INFINITY): Problem[] {
     const problems = this.broken
       .slice(0, most)
       .map(({ line, message }) => problemAt({ file: this.file, line }, message));
@@ -117,9 +117,9 @@ function append(table: Table, block: Block, header: string[], ids: number[], tot
     throw new InputError([
       problemAt(
         { file: table.file },
-        `has more than ${LIMITS.badRows} bad rows and cells, so it was not read to its end. The first follow.`,
+        `has more than ${LIMITS.badRows} bad rows and cells, so it was not read to its end. These were found so far.`,
       ),
-      ...table.problems(10),
+      ...table.problems(),
     ]);
 }
 

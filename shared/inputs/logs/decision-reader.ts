@@ -10,6 +10,7 @@ import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './
 import { foldedLabels, type Pools, poolsOf } from './pools.ts';
 import { EMPTY, RowFaults } from './row-faults.ts';
 import { type Feature, featureColumn } from './scores.ts';
+import { chooserKey } from './selection.ts';
 import {
   BLANK,
   CHOSEN,
@@ -32,6 +33,8 @@ export interface Rules {
   mayLack: number;
   /** Whether choosing nobody is a choice, as it is for a candidate with one offer. */
   mayChooseNone: boolean;
+  /** Whether each chooser may number their decisions afresh, as the tasks of a survey are. */
+  idsPerChooser?: boolean;
   format?: FormatSettings;
 }
 
@@ -64,7 +67,8 @@ class DecisionReader {
     this.rules = rules;
     this.outcomes = outcomesOf(table, rules.vocabulary);
     this.labels = LABELS.map((name) => foldedLabels(table, name));
-    this.pools = poolsOf(table.text('decision_id') as Labels, this.outcomes, [this.labels[0], this.labels[1]]);
+    const numbering = this.labels.slice(0, rules.idsPerChooser ? 3 : 2);
+    this.pools = poolsOf(table.text('decision_id') as Labels, this.outcomes, numbering);
     this.faults = new RowFaults(table, this.pools);
     this.keys = table.values('option');
     const rounds = table.values('round');
@@ -111,11 +115,14 @@ class DecisionReader {
     const ids = table.text('decision_id') as Labels;
     for (let at = 0; at < start[1]; at++) faults.checkId(rows[at]);
     if (faults.any(0)) faults.setAside(0, rows.subarray(0, start[1]), -1);
+    // Task 1 of one candidate is not repeated by task 1 of another, in a later file.
+    const choosers = this.rules.idsPerChooser && this.pools.renumbered ? this.labels[2] : undefined;
     let setAside = 0;
     for (let pool = 1, d = 0; pool < start.length - 1; pool++) {
       const [from, to] = [start[pool], start[pool + 1]];
       if (from === to) continue;
-      log.id[d] = hashText(ids.labels[ids.codes[rows[from]]]);
+      const id = ids.labels[ids.codes[rows[from]]];
+      log.id[d] = hashText(choosers ? `${id} ${chooserKey(choosers.labels[choosers.codes[rows[from]]])}` : id);
       log.line[d] = table.lines[rows[from]];
       log.rows[d] = to - from + faults.brokenIn(pool);
       log.fate[d] = this.decide(d, from, to);

@@ -5,6 +5,7 @@ import type { Result } from '../../../data-schemas/tables.ts';
 import { InputError, problemAt } from '../../errors.ts';
 import { counted, percent } from '../../text/format.ts';
 import { compareText, foldLabel } from '../../text/labels.ts';
+import { foldRepeats } from '../../text/repeats.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
 
 /** Some logs as one, in the order of their names. */
@@ -128,5 +129,7 @@ export function checkRejected({ account, rejected }: Pick<Merged, 'account' | 'r
     { file: bad[0].file },
     `${summary}, which is above ${percent(most)}. Mend them, or raise max_rejected_share in the settings.`,
   );
-  throw new InputError([...bad.slice(0, 19), verdict, ...bad.slice(19, 200)]);
+  const folded = foldRepeats(bad);
+  // The verdict goes last, but among the 20 problems that the terminal shows.
+  throw new InputError(folded.toSpliced(19, 0, verdict));
 }

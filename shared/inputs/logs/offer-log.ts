@@ -1,3 +1,4 @@
+import type { Scale } from '../../../data-schemas/fields.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
@@ -5,7 +6,7 @@ import { readTable } from '../../formats/tables/table.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import { readDecisions } from './decision-reader.ts';
 import { checkMapping, mappedColumn, type OurColumn } from './mapping.ts';
-import { featureColumn, rawFeature } from './scores.ts';
+import { featureColumn, rawFeature, scoredFeature } from './scores.ts';
 import { OFFER_WORDS, vocabularyOf } from './statuses.ts';
 
 const COLUMNS: OurColumn[] = [
@@ -17,11 +18,18 @@ const COLUMNS: OurColumn[] = [
 ];
 
 /** Reads those of `offers.items` that the log has. The fit needs no date, so it reads none. */
-export async function readOfferLog(source: Source, { offers = {}, format }: Settings): Promise<ChoiceLog> {
+export async function readOfferLog(source: Source, { offers = {}, format, scales }: Settings): Promise<ChoiceLog> {
   const { items = [], columns, statuses } = offers;
   checkMapping(columns, [...COLUMNS.map(({ ours }) => ours), 'decided_at', ...items], 'an offer log');
+  // Only levels apply. An item that is a number keeps its own unit, in which willingness to pay is stated.
+  const levelsOf = (item: string): Scale | undefined => (scales?.get(item)?.levels ? scales.get(item) : undefined);
   const ofItems = items.map(
-    (ours): OurColumn => ({ ours, name: featureColumn(ours), kind: 'amount', required: false }),
+    (ours): OurColumn => ({
+      ours,
+      name: featureColumn(ours),
+      kind: levelsOf(ours) ? 'text' : 'amount',
+      required: false,
+    }),
   );
   const table = await readTable(
     source,
@@ -40,9 +48,13 @@ export async function readOfferLog(source: Source, { offers = {}, format }: Sett
   return readDecisions(table, {
     vocabulary: vocabularyOf(OFFER_WORDS, statuses),
     statusSetting: 'offers.statuses in the settings',
-    features: found.map((item) => rawFeature(table, item)),
+    features: found.map((item) => {
+      const scale = levelsOf(item);
+      return scale ? scoredFeature(table, item, scale) : rawFeature(table, item);
+    }),
     mayLack: 0,
     mayChooseNone: true,
+    idsPerChooser: true,
     format,
   });
 }

@@ -10,6 +10,8 @@ export interface Pools {
   rows: Int32Array;
   /** The decision of each row. */
   of: Int32Array;
+  /** Whether an id stood for several decisions. */
+  renumbered: boolean;
 }
 
 /** A column in which labels that differ only in case and spacing are one, under their commonest spelling. */
@@ -34,22 +36,26 @@ export function foldedLabels(table: Table, name: string): Labels {
 }
 
 /**
- * Some logs number their decisions afresh for each employer or level. An id that stands under several is then several
+ * Some logs number their decisions afresh for each employer, level or respondent. An id that stands under several is then several
  * decisions. Otherwise it is one decision with a wrong label, and stays whole so that it is set aside whole.
  */
 function splitReusedIds(of: Int32Array, ids: number, outcomes: Uint8Array, labels: Labels[]): number {
   const firstRow = new Int32Array(ids).fill(-1);
   const mixed = new Set<number>();
-  const [a, b] = labels.map(({ codes }) => codes);
+  const [a, b, c = b] = labels.map(({ codes }) => codes);
   for (let row = 0; row < outcomes.length; row++) {
     const first = firstRow[of[row]];
     if (first < 0) firstRow[of[row]] = row;
-    else if (of[row] > 0 && (a[row] !== a[first] || b[row] !== b[first])) mixed.add(of[row]);
+    else if (of[row] > 0 && (a[row] !== a[first] || b[row] !== b[first] || c[row] !== c[first])) mixed.add(of[row]);
   }
   if (mixed.size === 0) return ids;
 
   const pieces = new Map<string, { id: number; hired: boolean; decision?: number }>();
-  const pieceOf = (row: number): string => `${of[row]} ${a[row]} ${b[row]}`;
+  // A label may stand on the first of a decision's rows alone.
+  const filled = labels.map(({ codes }) => codes.slice(0, outcomes.length));
+  for (const codes of filled)
+    for (let row = 1; row < codes.length; row++) if (of[row] === of[row - 1]) codes[row] ||= codes[row - 1];
+  const pieceOf = (row: number): string => `${of[row]} ${filled.map((codes) => codes[row])}`;
   for (let row = 0; row < outcomes.length; row++) {
     if (mixed.has(of[row]))
       pieces.set(pieceOf(row), { id: of[row], hired: outcomes[row] === CHOSEN || !!pieces.get(pieceOf(row))?.hired });
@@ -69,7 +75,7 @@ function splitReusedIds(of: Int32Array, ids: number, outcomes: Uint8Array, label
 }
 
 /** A decision may come out with no rows. */
-export function poolsOf(ids: Labels, outcomes: Uint8Array, labels: [Labels, Labels]): Pools {
+export function poolsOf(ids: Labels, outcomes: Uint8Array, labels: Labels[]): Pools {
   const of = ids.codes.slice(0, outcomes.length);
   const count = splitReusedIds(of, ids.labels.length, outcomes, labels);
   // A row without an id that stands in the midst of a decision is one of its finalists.
@@ -85,5 +91,5 @@ export function poolsOf(ids: Labels, outcomes: Uint8Array, labels: [Labels, Labe
   const next = start.slice();
   const rows = new Int32Array(of.length);
   for (let row = 0; row < of.length; row++) rows[next[of[row]]++] = row;
-  return { start, rows, of };
+  return { start, rows, of, renumbered: count > ids.labels.length };
 }

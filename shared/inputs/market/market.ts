@@ -163,7 +163,7 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
     const read = await readTable(found, wanted, source.format).catch((error) => {
       throw error instanceof InputError ? new InputError([...problems.found, ...error.problems]) : error;
     });
-    problems.found.push(...read.problems(100));
+    for (const problem of read.problems()) problems.found.push(problem);
     if (read.rows === 0) problems.at({ file: read.file }, 'has no rows under its header. Add some.');
     warnings.push(...[...read.warnings].map((warning) => `${path} ${warning}`));
     return read;

@@ -42,7 +42,7 @@ export function pairsOf(table: Table, employers: string[], problems: ProblemList
   const blank = (): Float64Array[] => employers.map(() => new Float64Array(candidates.length).fill(Number.NaN));
   const pairs = { candidates, utilities: blank(), appeal: blank() };
 
-  for (let row = 0; row < table.rows && problems.found.length < 200; row++) {
+  for (let row = 0; row < table.rows; row++) {
     const complain = (name: string, message: string): void => {
       if (!table.faultAt(name, row)) problems.at(table.placeOf(name, row), message);
     };

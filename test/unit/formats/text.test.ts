@@ -70,10 +70,10 @@ describe('text files', () => {
     expect(JSON.stringify(problems)).not.toContain('secret');
   });
 
-  test('a quote left open is refused at its line', async () => {
-    expect(await refusal(read('decision_id,score\na,1\n"b,2\nc,3\n'))).toMatch(
-      /line 3: has a quote that is not closed/,
-    );
+  test('a quote left open spoils its own row, and no other', async () => {
+    const { rows, problems } = await read('decision_id,score\na,1\n"b,2\nc,3\n');
+    expect(rows.map(([id]) => id)).toEqual(['a', 'c']);
+    expect(problems).toMatchObject([{ line: 3, message: expect.stringContaining('has a quote that is not closed') }]);
   });
 
   test('a missing column gets the nearest name, and a doubled one is refused', async () => {
