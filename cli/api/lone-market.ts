@@ -7,8 +7,8 @@ import { readDocument } from '../../shared/formats/document.ts';
 import { type Evidence, NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import type { MarketSource } from '../../shared/inputs/market/market.ts';
 import { type Overrides, override, readSettings } from '../../shared/inputs/settings.ts';
-import { filesOf, layoutProblems, listInputs, withOfferItems } from '../../shared/pipeline/pinned.ts';
-import { ingestTable } from '../../shared/services/ingest.ts';
+import { filesOf, layoutProblems, listInputs, tableFiles, withOfferItems } from '../../shared/pipeline/pinned.ts';
+import { contentsOf, ingestTable } from '../../shared/services/ingest.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
 import type { Entry, Store } from '../../shared/store/store.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
@@ -45,8 +45,12 @@ async function evidenceIn(store: Store, files: Entry[], given: Settings, pool: P
   const problems = layoutProblems(files);
   if (problems.length > 0) throw new InputError(problems);
   const settings = await withOfferItems(store, files, given);
-  const tables = filesOf(files, 'log', 'offers');
-  const ingested = await pool.each(tables, (entry) => ingestTable(store.open(entry), settings), 'Reading logs');
+  const tables = tableFiles(files);
+  const ingested = await pool.each(
+    tables,
+    (entry) => ingestTable(store.open(entry), settings, contentsOf(files)),
+    'Reading logs',
+  );
   return (await calibrateLogs(pool, ingested, settings)).evidence;
 }
 

@@ -9,9 +9,10 @@ import {
   listInputs,
   marketSource,
   misplaced,
+  tableFiles,
   withOfferItems,
 } from '../../shared/pipeline/pinned.ts';
-import { type Ingested, ingestTable } from '../../shared/services/ingest.ts';
+import { contentsOf, type Ingested, ingestTable } from '../../shared/services/ingest.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import type { Store } from '../../shared/store/store.ts';
@@ -45,10 +46,10 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
   problems.push(...inSettings);
 
   const ingested: Ingested[] = [];
-  const logFiles = filesOf(files, 'log', 'offers');
+  const logFiles = tableFiles(files);
   if (!checked && logFiles.length > 0) warnings.push('The logs cannot be checked until the settings can be read.');
   for (const entry of checked ? logFiles : []) {
-    const table = await noting(ingestTable(store.open(entry), settings));
+    const table = await noting(ingestTable(store.open(entry), settings, contentsOf(files)));
     if (table) ingested.push(table);
   }
   const complete = ingested.length === logFiles.length;

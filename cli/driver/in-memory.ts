@@ -17,7 +17,7 @@ import type { Pool } from './pool.ts';
 
 // The commands that publish nothing call the stages' services directly, and keep everything in memory.
 
-export interface CalibratedLogs extends Pick<GroupedLogs, 'account' | 'rejected' | 'warnings'> {
+export interface CalibratedLogs extends Pick<GroupedLogs, 'account' | 'company' | 'rejected' | 'warnings'> {
   findings: Findings;
   evidence: Evidence;
 }

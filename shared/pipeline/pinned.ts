@@ -7,8 +7,9 @@ import type { Settings } from '../../data-schemas/settings.ts';
 import { InputChangedError, InputError, problemAt } from '../errors.ts';
 import { readDocument } from '../formats/document.ts';
 import type { MarketSource } from '../inputs/market/market.ts';
-import { INPUTS, type InputKind, isStray, kindOf, marketName } from '../store/layout.ts';
+import { INPUTS, type InputKind, isStray, kindOf, marketName, TABLE_FOLDERS, TABLE_KINDS } from '../store/layout.ts';
 import type { Entry, Store } from '../store/store.ts';
+import { nearest } from '../text/suggest.ts';
 import { PRODUCT_VERSION } from '../version.ts';
 import { mapLimited } from './context.ts';
 
@@ -30,6 +31,11 @@ export function filesOf<T extends Entry>(files: T[], ...kinds: InputKind[]): T[]
   return files.filter(({ key }) => kinds.includes(kindOf(key)));
 }
 
+/** The tables that the ingest stage reads, one for each of its parts. */
+export function tableFiles<T extends Entry>(files: T[]): T[] {
+  return filesOf(files, ...TABLE_KINDS);
+}
+
 export async function listInputs(store: Store): Promise<Entry[]> {
   return (await store.list(INPUTS)).filter(({ key }) => !isStray(key));
 }
@@ -38,7 +44,7 @@ export async function listInputs(store: Store): Promise<Entry[]> {
 export function layoutProblems(files: Entry[]): Problem[] {
   const problems: Problem[] = [];
   const add = (file: string, message: string): number => problems.push(problemAt({ file }, message));
-  const logs = filesOf(files, 'log', 'offers');
+  const logs = tableFiles(files);
   const markets = filesOf(files, 'market');
   if (logs.length + markets.length === 0) {
     add(
@@ -107,15 +113,21 @@ export function marketSource(store: Store, files: Entry[], market: Entry, { form
   };
 }
 
+const MISPLACED_SHOWN = 10;
+
 /** Warnings about files that lie where nothing looks for them. A market may name any file in its own folder. */
 export function misplaced(files: Entry[]): string[] {
   const lost = filesOf(files, 'other').filter(({ key }) => !key.startsWith(`${INPUTS}markets/`));
-  return lost
-    .slice(0, 10)
-    .map(
-      ({ key }) =>
-        `${key} is read only if a market names it. Settings belong in inputs/settings.yaml, and logs in inputs/logs/.`,
-    );
+  const folders = [...Object.values(TABLE_FOLDERS), 'markets'];
+  const warnings = lost.slice(0, MISPLACED_SHOWN).map(({ key }) => {
+    const near = nearest(key.slice(INPUTS.length).split(/[/.]/)[0], folders);
+    const remedy = near
+      ? `Does it belong in ${INPUTS}${near}/?`
+      : `Settings belong in inputs/settings.yaml, and tables in one of these folders of inputs/: ${Object.values(TABLE_FOLDERS).join(', ')}.`;
+    return `${key} is read only if a market names it. ${remedy}`;
+  });
+  const more = lost.length - warnings.length;
+  return more > 0 ? [...warnings, `So are ${more} more files.`] : warnings;
 }
 
 /** The settings with the columns to read from offer logs: unless they name some, the markets' items. */

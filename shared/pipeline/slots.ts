@@ -1,6 +1,7 @@
 import type { Attempt, FailureSite, Turn } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
 import type { Result } from '../../data-schemas/tables.ts';
+import type { Company } from '../inputs/company/records.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Replicate } from '../model/calibration/bootstrap.ts';
 import type { Calibration, Sample } from '../model/calibration/calibrate.ts';
@@ -35,6 +36,7 @@ export const slots = {
   log: (at: Attempt, file: number): Slot<Ingested> => ofRun(at, `logs/${file}`),
   grouped: (at: Attempt): Slot<Grouped> => ofRun(at, 'groups/index'),
   learnt: (at: Attempt): Slot<Learnt> => ofRun(at, 'groups/learnt'),
+  company: (at: Attempt): Slot<Company> => ofRun(at, 'groups/company'),
   rejected: (at: Attempt): Slot<Result<'rejected_rows'>[]> => ofRun(at, 'groups/rejected'),
   group: (at: Attempt, group: number): Slot<Group> => ofRun(at, `groups/${group}/decisions`),
   fit: (at: Attempt, group: number): Slot<Calibration> => ofRun(at, `groups/${group}/fit`),

@@ -11,6 +11,16 @@ const REASONS: Record<string, string> = {
   no_hire: 'In a decision with nobody chosen',
   no_choice: 'In a decision with nobody passed over',
   several_chosen: 'In a choice that took several offers',
+  screened_out: 'Of an application that ended before a finalist stage',
+  unscored: 'An application with no rating',
+  other_stage: 'A scorecard from a stage that does not count',
+  no_rating: 'A scorecard with no rating',
+  no_application: 'A scorecard with no application',
+  several_applications: 'A scorecard that fits several applications',
+  unweighted: 'A rating of an attribute that has no weight',
+  several_offers: 'One of several offers that a candidate weighed',
+  no_median: 'A benchmark with no median',
+  closed: 'A requisition that is closed',
   rejected: 'Set aside: a bad row, or in its decision',
 };
 
@@ -28,7 +38,7 @@ export function accountSection({ account, inputs }: Manifest, { rejected_rows }:
   const rows = table(
     lines,
     [
-      { head: 'Rows of the logs', cell: ({ label }) => label },
+      { head: 'Rows of the tables', cell: ({ label }) => label },
       { head: 'Count', cell: (line) => grouped(line.rows, 0), figure: true },
     ],
     (line) => line === lines[0],

@@ -1,13 +1,18 @@
 import type { Account } from '../../data-schemas/manifest.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
-import { checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
+import { describeProblem } from '../errors.ts';
+import type { Company } from '../inputs/company/records.ts';
+import { addAccount, type Ledger } from '../inputs/company/rows.ts';
+import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import { withPools } from '../model/calibration/pooling.ts';
+import { counted } from '../text/format.ts';
 import { hiringGroups } from './hiring-groups.ts';
 import type { Ingested } from './ingest.ts';
-import { learnItemWeights } from './item-weights.ts';
+import { type ItemWeights, learnItemWeights } from './item-weights.ts';
+import { joinExports, tablesOf } from './join-exports.ts';
 
 /** The weights that the logs teach, as markets use them and as tables. */
 export interface Learnt {
@@ -19,37 +24,65 @@ export interface GroupedLogs {
   /** Each employer and level, then the pools that small groups fall back on. */
   groups: Group[];
   learnt: Learnt;
+  company: Company;
   account: Account;
   rejected: Result<'rejected_rows'>[];
   warnings: string[];
 }
 
-/** Merges the logs, learns weights from them, and sorts the hiring decisions by employer and level. */
+/**
+ * Learns the markets' item weights from the offer logs. A log that is also read as past offers is accounted for there,
+ * so only the others count here.
+ */
+function learnFromOffers(
+  ingested: Ingested[],
+  settings: Settings,
+  account: Account,
+): ItemWeights & Omit<Ledger, 'account'> {
+  const tables = tablesOf(ingested, 'offers');
+  const own = mergeLogs(
+    tables.flatMap(({ log, reading }) => (log && !reading ? log : [])),
+    account,
+  );
+  const all = tables.flatMap(({ log }) => log ?? []);
+  const learnt = learnItemWeights(own, settings);
+  if (all.length === own.logs.length) return { ...learnt, rejected: own.rejected, warnings: own.warnings };
+  const whole = mergeLogs(all, emptyAccount());
+  const faults = badRows(whole.rejected);
+  if (faults.length > 0)
+    whole.warnings.push(
+      `The item weights are learnt without ${counted(whole.rejected.length, 'row')}. The first fault is in ${describeProblem(faults[0])}`,
+    );
+  return { ...learnItemWeights(whole, settings), rejected: own.rejected, warnings: whole.warnings };
+}
+
+/** Joins and merges the tables, learns weights from them, and sorts the hiring decisions by employer and level. */
 export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs {
   const account = emptyAccount();
-  const logsOf = (kind: Ingested['kind']): Ingested['log'][] =>
-    ingested.filter((one) => one.kind === kind).map(({ log }) => log);
-  const hiring = mergeLogs(logsOf('log'), account);
-  const offers = mergeLogs(logsOf('offers'), account);
-  const rejected = [...hiring.rejected, ...offers.rejected];
+  const joined = joinExports(ingested, settings);
+  const hiring = mergeLogs(joined.logs, account);
+  const candidates = learnFromOffers(ingested, settings, account);
+  const rejected = [...hiring.rejected, ...candidates.rejected];
   const warnings = checkRejected({ account, rejected }, settings.max_rejected_share).map(
     (warning) => `${warning} See rejected_rows.`,
   );
   const managers = hiringGroups(hiring, settings);
-  const candidates = learnItemWeights(offers, settings);
-  warnings.push(...hiring.warnings, ...offers.warnings);
+  warnings.push(...hiring.warnings, ...candidates.warnings);
   if (hiring.logs.length > 0 && managers.groups.length === 0)
     warnings.push(
       'No decision in the hiring logs has both a hire and a finalist passed over, so nothing is calibrated.',
     );
+  const exports = joined.complete(managers.learnt);
+  addAccount(account, exports.account);
   return {
     groups: withPools(managers.groups, settings.calibration.min_decisions),
     learnt: {
       evidence: { weights: managers.learnt, candidates: candidates.preferences, unlearnt: candidates.unlearnt },
       tables: { competency_weights: managers.rows, item_weights: candidates.rows },
     },
+    company: exports.company,
     account,
-    rejected,
-    warnings,
+    rejected: [...rejected, ...exports.rejected],
+    warnings: [...new Set([...warnings, ...exports.warnings])],
   };
 }

@@ -1,19 +1,90 @@
 import type { Settings } from '../../data-schemas/settings.ts';
+import { describeProblem, InputError } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
+import { readBands } from '../inputs/company/bands.ts';
+import { readBenchmarks } from '../inputs/company/benchmarks.ts';
+import { type OfferRow, readOfferRows } from '../inputs/company/offers.ts';
+import type { Benchmark, PayBand, Requisition } from '../inputs/company/records.ts';
+import { readRequisitions } from '../inputs/company/requisitions.ts';
+import type { Reading } from '../inputs/company/rows.ts';
+import { readScorecards, type Scorecards } from '../inputs/company/scorecards.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
-import { readHiringLog } from '../inputs/logs/hiring-log.ts';
+import { type HiringLog, readApplications } from '../inputs/logs/hiring-log.ts';
 import { readOfferLog } from '../inputs/logs/offer-log.ts';
-import { kindOf } from '../store/layout.ts';
+import { type InputKind, kindOf, type TableKind } from '../store/layout.ts';
+
+/** An offer log teaches markets the weights of their items as `log`, and the acceptance model as `reading`. */
+interface OfferLog {
+  log?: ChoiceLog;
+  reading?: Reading<OfferRow>;
+}
 
 /** One table of a workspace, with its mapped columns alone. */
-export interface Ingested {
-  kind: 'log' | 'offers';
-  log: ChoiceLog;
+export type Ingested =
+  | ({ kind: 'log' } & HiringLog)
+  | ({ kind: 'offers'; file: string } & OfferLog)
+  | { kind: 'scorecards'; file: string; scorecards: Scorecards }
+  | { kind: 'benchmarks'; file: string; reading: Reading<Benchmark> }
+  | { kind: 'bands'; file: string; reading: Reading<PayBand> }
+  | { kind: 'requisitions'; file: string; reading: Reading<Requisition> };
+
+/** What a workspace holds, which decides what is needed of each of its tables. */
+export type Contents = Set<InputKind>;
+
+export const contentsOf = (files: { key: string }[]): Contents => new Set(files.map(({ key }) => kindOf(key)));
+
+/** Whether the offers are read as a team's past offers, and not only as choices between the items of a market. */
+function readsPastOffers(contents: Contents, { pay, acceptance, offers }: Settings): boolean {
+  const priced = (['benchmarks', 'bands', 'requisitions'] as const).some((kind) => contents.has(kind));
+  return priced || pay !== undefined || acceptance.covariates.length > 0 || !offers?.items?.length;
+}
+
+/** A survey, in which candidates choose among several offers, holds no answers to the team's own. */
+function isSurvey({ start, id }: ChoiceLog): boolean {
+  return 2 * id.filter((_, d) => start[d + 1] - start[d] > 1).length > id.length;
+}
+
+async function readOffers(source: Source, settings: Settings, contents: Contents): Promise<OfferLog> {
+  if (!readsPastOffers(contents, settings)) return { log: await readOfferLog(source, settings) };
+  if (!settings.offers?.items?.length) return { reading: await readOfferRows(source, settings, 'past') };
+  const log = await readOfferLog(source, settings).catch((error) =>
+    error instanceof InputError ? error : Promise.reject(error),
+  );
+  if (!(log instanceof InputError) && isSurvey(log)) return { log };
+  const reading = await readOfferRows(source, settings, 'past');
+  if (!(log instanceof InputError)) return { log, reading };
+  reading.warnings.push(`No item weights are learnt from ${describeProblem(log.problems[0])}`);
+  return { reading };
+}
+
+export async function ingestAs(
+  kind: TableKind,
+  source: Source,
+  settings: Settings,
+  contents: Contents,
+): Promise<Ingested> {
+  const file = source.name;
+  switch (kind) {
+    case 'log': {
+      const joins = { scorecards: contents.has('scorecards'), requisitions: contents.has('requisitions') };
+      const joined =
+        joins.scorecards || joins.requisitions || (contents.has('offers') && readsPastOffers(contents, settings));
+      return { kind, ...(await readApplications(source, settings, true, joined ? joins : undefined)) };
+    }
+    case 'offers':
+      return { kind, file, ...(await readOffers(source, settings, contents)) };
+    case 'scorecards':
+      return { kind, file, scorecards: await readScorecards(source, settings) };
+    case 'benchmarks':
+      return { kind, file, reading: await readBenchmarks(source, settings) };
+    case 'bands':
+      return { kind, file, reading: await readBands(source, settings) };
+    case 'requisitions':
+      return { kind, file, reading: await readRequisitions(source, settings) };
+  }
 }
 
 /** Reads one table of a workspace. The folder in the source's name says what it holds. */
-export async function ingestTable(source: Source, settings: Settings): Promise<Ingested> {
-  return kindOf(source.name) === 'log'
-    ? { kind: 'log', log: await readHiringLog(source, settings, true) }
-    : { kind: 'offers', log: await readOfferLog(source, settings) };
+export function ingestTable(source: Source, settings: Settings, contents: Contents): Promise<Ingested> {
+  return ingestAs(kindOf(source.name) as TableKind, source, settings, contents);
 }

@@ -1,20 +1,21 @@
 import type { Job, Sorted } from '../../data-schemas/messages.ts';
 import { type Context, mapLimited, parts } from '../pipeline/context.ts';
-import { filesOf, misplaced } from '../pipeline/pinned.ts';
+import { misplaced, tableFiles } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import { groupLogs } from '../services/group-logs.ts';
 import { planCalibration } from '../services/planner.ts';
 
-/** Merges the logs, learns weights from them, and sorts the hiring decisions by employer and level. */
+/** Joins and merges the tables, learns weights from them, and sorts the hiring decisions by employer and level. */
 export async function group({ scratch, pace }: Context, { attempt, run_id }: Job): Promise<Sorted> {
   const at = { attempt, run_id };
   const { files, settings } = await scratch.keep(slots.pin(at));
-  const ingested = await mapLimited(filesOf(files, 'log', 'offers'), (_, k) => scratch.get(slots.log(at, k)));
-  const { groups, learnt, account, rejected, warnings } = groupLogs(ingested, settings);
+  const ingested = await mapLimited(tableFiles(files), (_, k) => scratch.get(slots.log(at, k)));
+  const { groups, learnt, company, account, rejected, warnings } = groupLogs(ingested, settings);
   warnings.push(...misplaced(files));
   const { calls, resamples } = planCalibration(groups, settings.calibration.bootstrap, pace);
   await scratch.put(slots.rejected(at), rejected);
   await scratch.put(slots.learnt(at), learnt);
+  await scratch.put(slots.company(at), company);
   await mapLimited(groups, (one, k) => scratch.put(slots.group(at, k), one));
   await scratch.put(slots.grouped(at), { groups: groups.length, calls, resamples, account, warnings });
   return { ...at, parts: parts(calls), resamples: parts(resamples.length) };

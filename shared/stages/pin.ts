@@ -2,10 +2,10 @@ import type { Attempt, Pinned } from '../../data-schemas/messages.ts';
 import { type Overrides, override, readSettings } from '../inputs/settings.ts';
 import { committedRun } from '../pipeline/commit.ts';
 import { type Context, parts } from '../pipeline/context.ts';
-import { filesOf, pinFiles, runIdOf, withOfferItems } from '../pipeline/pinned.ts';
+import { filesOf, pinFiles, runIdOf, tableFiles, withOfferItems } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 
-/** Fixes the inputs and names the run. Its parts are the logs. */
+/** Fixes the inputs and names the run. Its parts are the tables. */
 export async function pin(
   { store, scratch }: Context,
   { attempt, overrides }: Attempt & { overrides?: Overrides },
@@ -17,5 +17,5 @@ export async function pin(
   await scratch.put(slots.pin({ attempt }), pinned);
   const run_id = runIdOf(pinned);
   const unchanged = (await committedRun(store, run_id)) !== undefined;
-  return { attempt, run_id, unchanged, parts: parts(filesOf(files, 'log', 'offers').length) };
+  return { attempt, run_id, unchanged, parts: parts(tableFiles(files).length) };
 }

@@ -20,7 +20,21 @@ export function runIdsAmong(files: { key: string }[]): string[] {
   return files.flatMap(({ key }) => /^results\/\w+\/([0-9a-f-]+)\.parquet$/.exec(key)?.[1] ?? []);
 }
 
-export type InputKind = 'settings' | 'log' | 'offers' | 'market' | 'other';
+/** The folder under `inputs/` of each kind of table. */
+export const TABLE_FOLDERS = {
+  log: 'logs',
+  scorecards: 'scorecards',
+  offers: 'offers',
+  benchmarks: 'benchmarks',
+  bands: 'bands',
+  requisitions: 'requisitions',
+} as const;
+
+export type TableKind = keyof typeof TABLE_FOLDERS;
+
+export const TABLE_KINDS = Object.keys(TABLE_FOLDERS) as TableKind[];
+
+export type InputKind = 'settings' | TableKind | 'market' | 'other';
 
 /** Files that editors, spreadsheets and operating systems leave behind, and notes. */
 export function isStray(key: string): boolean {
@@ -32,8 +46,8 @@ export function isStray(key: string): boolean {
 /** `other` files matter only where a market names them. */
 export function kindOf(key: string): InputKind {
   if (/^inputs\/settings\.(ya?ml|json)$/i.test(key)) return 'settings';
-  if (key.startsWith('inputs/logs/')) return 'log';
-  if (key.startsWith('inputs/offers/')) return 'offers';
+  const table = TABLE_KINDS.find((kind) => key.startsWith(`${INPUTS}${TABLE_FOLDERS[kind]}/`));
+  if (table) return table;
   return /^inputs\/markets\/.+\.(ya?ml|json)$/i.test(key) ? 'market' : 'other';
 }
 

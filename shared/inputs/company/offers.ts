@@ -84,10 +84,9 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
   const outcomeOf = outcomeReader(table, settings);
   const payOf = payReader(table, settings, money);
   const dateOf = dateReader(table, 'decided_at', settings.format);
-  const covariates = settings.acceptance.covariates.map((name) => ({
-    name,
-    read: covariateReader(table, name, settings),
-  }));
+  const covariates = settings.acceptance.covariates
+    .filter((name) => table.columns.has(covariateColumn(name)))
+    .map((name) => ({ name, read: covariateReader(table, name, settings) }));
   const salary = featureColumn(payItemsOf(settings)[0].name);
   const named = table.columns.has('decision_id');
   const parse = (row: Row): OfferRow => {

@@ -40,6 +40,8 @@ export interface ChoiceLog {
   hires: Int32Array;
   /** `values[option * features.length + feature]`; NaN is a missing rating. */
   values: Float64Array;
+  /** The rows that belong to no decision, by the reason under which the account counts them. */
+  leftOut?: Record<string, number>;
   /** By decision, with -1 for rows that belong to none. */
   rejected: Map<number, Rejected[]>;
   warnings: string[];

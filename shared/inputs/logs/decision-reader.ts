@@ -6,9 +6,10 @@ import { settleDates } from '../../formats/tables/conventions.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { scramble } from '../../model/numerics/random.ts';
 import { quote } from '../../text/quote.ts';
+import { averageScorecardRows } from './averaging.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './choice-log.ts';
 import { foldedLabels, type Pools, poolsOf } from './pools.ts';
-import { EMPTY, RowFaults } from './row-faults.ts';
+import { EMPTY, RowFaults, UNRATED } from './row-faults.ts';
 import { type Feature, featureColumn } from './scores.ts';
 import { chooserKey } from './selection.ts';
 import {
@@ -26,6 +27,10 @@ import {
 /** How to read a table's rows as choices. */
 export interface Rules {
   vocabulary: Vocabulary;
+  /** Each row's outcome, where more than its `chosen` cell decides it. */
+  outcomes?: Uint8Array;
+  /** Whether the table may have a row for each of a finalist's scorecards. */
+  scorecardRows?: 'expected' | 'possible';
   /** The setting that adds to the vocabulary. */
   statusSetting: string;
   features: Feature[];
@@ -54,7 +59,7 @@ class DecisionReader {
   private readonly rules: Rules;
   private readonly outcomes: Uint8Array;
   private readonly labels: Labels[];
-  private readonly pools: Pools;
+  readonly pools: Pools;
   private readonly faults: RowFaults;
   private readonly keys?: Float64Array;
   private readonly rounds?: Float64Array;
@@ -65,12 +70,14 @@ class DecisionReader {
   constructor(table: Table, rules: Rules) {
     this.table = table;
     this.rules = rules;
-    this.outcomes = outcomesOf(table, rules.vocabulary);
+    this.outcomes = rules.outcomes ?? outcomesOf(table, rules.vocabulary);
     this.labels = LABELS.map((name) => foldedLabels(table, name));
     const numbering = this.labels.slice(0, rules.idsPerChooser ? 3 : 2);
     this.pools = poolsOf(table.text('decision_id') as Labels, this.outcomes, numbering);
     this.faults = new RowFaults(table, this.pools);
     this.keys = table.values('option');
+    if (rules.scorecardRows)
+      averageScorecardRows(table, this.pools, this.outcomes, rules.features, rules.scorecardRows === 'expected');
     const rounds = table.values('round');
     this.rounds = rounds
       ?.subarray(0, table.rows)
@@ -273,7 +280,10 @@ class DecisionReader {
         hash = mix(hash, value);
         if (!Number.isNaN(value)) continue;
         const column = featureColumn(features[k].name);
-        if (++lacking > mayLack || this.table.faultAt(column, row)) faults.add(row, column, EMPTY);
+        if (++lacking <= mayLack && !this.table.faultAt(column, row)) continue;
+        const unrated =
+          outcome === PASSED && this.rules.outcomes && features.every((one) => Number.isNaN(one.values[row]));
+        faults.add(row, column, unrated ? UNRATED : EMPTY);
       }
       log.signature[d] += hash;
       this.options++;
@@ -283,5 +293,11 @@ class DecisionReader {
 
 /** A table's rows as decisions. The columns are decision_id, chosen, option, owner, level, chooser, decided_at and round. */
 export function readDecisions(table: Table, rules: Rules): ChoiceLog {
-  return new DecisionReader(table, rules).read();
+  return readPooledDecisions(table, rules).log;
+}
+
+/** As `readDecisions`, with the rows of each decision. The pools that have rows are the log's decisions, in order. */
+export function readPooledDecisions(table: Table, rules: Rules): { log: ChoiceLog; pools: Pools } {
+  const reader = new DecisionReader(table, rules);
+  return { log: reader.read(), pools: reader.pools };
 }

@@ -4,66 +4,81 @@ import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { foldName } from '../../text/labels.ts';
+import { type Applications, applicationsOf, CANDIDATE, WRITTEN_ID } from './applications.ts';
 import type { ChoiceLog } from './choice-log.ts';
-import { readDecisions } from './decision-reader.ts';
+import { readPooledDecisions } from './decision-reader.ts';
+import { competenciesOf, hiringColumn, STATUS_COLUMNS } from './hiring-columns.ts';
+import { hiringOutcomes } from './hiring-outcomes.ts';
 import { mappedColumn } from './mapping.ts';
 import { PRESETS } from './presets.ts';
 import { type Feature, featureColumn, rawFeature, scoredFeature } from './scores.ts';
-import { HIRING_WORDS, vocabularyOf } from './statuses.ts';
+import { HIRING_WORDS, LEFT_OUT, vocabularyOf } from './statuses.ts';
 
-/** Each column of a hiring log, with the name and kind under which `readDecisions` knows it. */
-const COLUMNS: Record<string, [string, Wanted['kind']]> = {
-  decision_id: ['decision_id', 'text'],
-  candidate_id: ['option', 'key'],
-  chosen: ['chosen', 'text'],
-  utility: [featureColumn('utility'), 'number'],
-  employer: ['owner', 'text'],
-  job_level: ['level', 'text'],
-  manager: ['chooser', 'text'],
-  decided_at: ['decided_at', 'text'],
-  round: ['round', 'number'],
-  decision_status: ['decision_status', 'text'],
-  offer_status: ['offer_status', 'text'],
-  rejection_type: ['rejection_type', 'text'],
-  rejection_reason: ['rejection_reason', 'text'],
-  application_id: ['application_id', 'key'],
-  stage: ['stage', 'text'],
-  job_family: ['job_family', 'text'],
-  location: ['location', 'text'],
-};
+export { competenciesOf, hiringColumns } from './hiring-columns.ts';
 
-/** The competencies that make up a utility, with their scales. */
-export function competenciesOf({ weights, scales, preset, learn_weights }: Settings): [string, Scale][] {
-  return [...((weights ?? (learn_weights ? scales : undefined))?.keys() ?? [])].map((name) => [
-    name,
-    scales?.get(name) ?? (preset ? PRESETS[preset].ratings : {}),
-  ]);
+/** What else a workspace holds, where other tables join to its logs. */
+export interface Joins {
+  scorecards: boolean;
+  requisitions: boolean;
 }
 
-/** The names that `columns` may map. */
-export function hiringColumns(settings: Settings): string[] {
-  return [...Object.keys(COLUMNS), ...(settings.scales?.keys() ?? []), ...(settings.weights?.keys() ?? [])];
-}
+/** With scorecards or requisitions, a log is of use without ratings of its own. */
+const needsRatings = (joins?: Joins): boolean => !joins?.scorecards && !joins?.requisitions;
 
-function wantedFor(settings: Settings): Wanted[] {
+function wantedFor(settings: Settings, joins?: Joins): Wanted[] {
   const competencies = competenciesOf(settings);
-  const column = (ours: string, name: string, kind: Wanted['kind'], required: boolean): Wanted => {
-    const preset = settings.preset && Object.hasOwn(COLUMNS, ours) ? PRESETS[settings.preset].columns[ours] : undefined;
-    const wanted = mappedColumn({ ours, name, kind, required }, settings.columns, 'columns');
-    if (ours === 'utility' && required) wanted.remedy += ' Or score competency columns, with scales and weights.';
-    return { ...wanted, headers: [...wanted.headers, ...(preset ?? [])] };
-  };
-  const required = ['decision_id', 'candidate_id', 'chosen', ...(competencies.length > 0 ? [] : ['utility'])];
-  const own = Object.entries(COLUMNS).filter(
-    ([ours]) => !competencies.some(([name]) => name === 'utility' && ours === name),
-  );
+  const optional = (ours: string): Wanted => hiringColumn(ours, settings);
+  const candidate = hiringColumn('candidate_id', settings, true);
+  const application = optional('application_id');
+  const option = { ...candidate, headers: [...candidate.headers, ...application.headers] };
+  const utility = hiringColumn('utility', settings, competencies.length === 0 && needsRatings(joins));
+  utility.remedy &&= `${utility.remedy} Or score competency columns, with scales and weights.`;
   return [
-    ...own.map(([ours, [name, kind]]) => column(ours, name, kind, required.includes(ours))),
-    ...competencies.map(([name, { levels }]) => ({
-      ...column(name, featureColumn(name), levels ? 'text' : 'amount', false),
-      remedy: undefined,
-    })),
+    hiringColumn('decision_id', settings, true),
+    option,
+    hiringColumn('chosen', settings, true),
+    ...(competencies.some(([name]) => name === 'utility') ? [] : [utility]),
+    ...['employer', 'job_level', 'manager', 'decided_at', 'round', ...STATUS_COLUMNS].map(optional),
+    ...(joins ? [application, optional('job_family'), optional('location')] : []),
+    ...(joins?.requisitions ? [{ name: WRITTEN_ID, headers: option.headers, kind: 'text' as const }] : []),
+    ...competencies.map(([ours, { levels }]) => {
+      const column = { ours, name: featureColumn(ours), kind: levels ? 'text' : 'amount', required: false } as const;
+      return { ...mappedColumn(column, settings.columns, 'columns'), remedy: undefined };
+    }),
   ];
+}
+
+/** An export may keep a column that it never fills. The next header that would serve is then read in its place. */
+async function readFilled(source: Source, wanted: Wanted[], settings: Settings): Promise<Table> {
+  const table = await readTable(source, wanted, settings.format);
+  const found = table.columns.get('option');
+  const header = foldName(found?.header ?? '');
+  const mapped = foldName(settings.columns?.get('candidate_id') ?? '');
+  if (table.rows === 0 || header === mapped || !table.values('option')?.subarray(0, table.rows).every(Number.isNaN))
+    return table;
+  const others = wanted.map((one) =>
+    one.name === 'option' || one.name === WRITTEN_ID
+      ? { ...one, headers: one.headers.filter((other) => foldName(other) !== header) }
+      : one,
+  );
+  const next = await readFilled(source, others, settings).catch((error) =>
+    error instanceof InputError ? table : Promise.reject(error),
+  );
+  if (next !== table)
+    next.warnings.add(
+      `leaves ${found?.header} empty throughout, so ${next.placeOf('option', 0).column} is read instead.`,
+    );
+  return next;
+}
+
+/** Sets the people's ids apart. Where applications have ids too, those tell the rows of a decision from each other. */
+function separateIds(table: Table, settings: Settings): void {
+  const [option, application] = [table.columns.get('option'), table.columns.get('application_id')];
+  const headers = hiringColumn('candidate_id', settings).headers.map(foldName);
+  if (option && headers.includes(foldName(option.header))) table.columns.set(CANDIDATE, option);
+  if (application && !table.values('application_id')?.subarray(0, table.rows).some(Number.isNaN))
+    table.columns.set('option', application);
 }
 
 function utilityFeature(table: Table, { utility_scale }: Settings, forMarkets: boolean): Feature {
@@ -89,7 +104,7 @@ function utilityFeature(table: Table, { utility_scale }: Settings, forMarkets: b
   return feature;
 }
 
-function featuresOf(table: Table, settings: Settings, forMarkets: boolean): Feature[] {
+function featuresOf(table: Table, settings: Settings, forMarkets: boolean, joins?: Joins): Feature[] {
   const competencies = competenciesOf(settings);
   const missing = competencies.filter(([name]) => !table.columns.has(featureColumn(name)));
   if (table.columns.has(featureColumn('utility')) && !competencies.some(([name]) => name === 'utility')) {
@@ -97,6 +112,7 @@ function featuresOf(table: Table, settings: Settings, forMarkets: boolean): Feat
       table.warnings.add('has a utility column, so its competency columns are not scored.');
     return [utilityFeature(table, settings, forMarkets)];
   }
+  if (missing.length === competencies.length && !needsRatings(joins)) return [];
   if (missing.length === 0) return competencies.map(([name, scale]) => scoredFeature(table, name, scale));
   const problem = ([name]: [string, Scale]): InputError['problems'][0] => ({
     file: table.file,
@@ -111,30 +127,58 @@ function featuresOf(table: Table, settings: Settings, forMarkets: boolean): Feat
  * How many ratings a finalist may lack and have imputed. Someone with none at all was more likely never interviewed, and
  * is a bad row, unless such rows are as rare as chance would make them.
  */
-function mayLack(table: Table, features: Feature[], { calibration }: Settings): number {
+function mayLack(table: Table, features: Feature[], own: Uint8Array, { calibration }: Settings): number {
   if (calibration.imputations === 0 || features.length < 2) return 0;
-  let [unrated, gaps] = [0, 0];
+  let [rows, unrated, gaps] = [0, 0, 0];
   for (let row = 0; row < table.rows; row++) {
+    if (own[row] === LEFT_OUT) continue;
+    rows++;
     let lacking = 0;
     for (let k = 0; k < features.length; k++) if (Number.isNaN(features[k].values[row])) lacking++;
     if (lacking === features.length) unrated++;
     else gaps += lacking;
   }
-  const share = gaps / ((table.rows - unrated) * features.length);
-  return unrated <= 4 * table.rows * share ** features.length ? features.length : features.length - 1;
+  const share = gaps / ((rows - unrated) * features.length);
+  return unrated <= 4 * rows * share ** features.length ? features.length : features.length - 1;
+}
+
+/** A hiring log as decisions, and as applications where other tables join to it. */
+export interface HiringLog {
+  log: ChoiceLog;
+  applications?: Applications;
 }
 
 /** `forMarkets` refuses utilities outside 0..1 that no `utility_scale` converts. */
-export async function readHiringLog(source: Source, settings: Settings, forMarkets: boolean): Promise<ChoiceLog> {
-  const table = await readTable(source, wantedFor(settings), settings.format);
+export async function readApplications(
+  source: Source,
+  settings: Settings,
+  forMarkets: boolean,
+  joins?: Joins,
+): Promise<HiringLog> {
+  const table = await readFilled(source, wantedFor(settings, joins), settings);
   if (table.rows + table.broken.length === 0) table.warnings.add('has no rows under its header.');
-  const features = featuresOf(table, settings, forMarkets);
-  return readDecisions(table, {
-    vocabulary: vocabularyOf(HIRING_WORDS, settings.preset && PRESETS[settings.preset].statuses, settings.statuses),
+  separateIds(table, settings);
+  const features = featuresOf(table, settings, forMarkets, joins);
+  if (joins?.scorecards && !settings.finalist_stages && (table.text('stage')?.labels.length ?? 0) > 2)
+    table.warnings.add(
+      'has stages, but the settings name no finalist_stages. Everyone with a scorecard counts as a finalist, even after a phone screen, which distorts β.',
+    );
+  const preset = settings.preset && PRESETS[settings.preset];
+  const vocabulary = vocabularyOf(HIRING_WORDS, preset?.statuses, settings.statuses);
+  const { outcomes, own, leftOut } = hiringOutcomes(table, vocabulary, features, settings);
+  const read = readPooledDecisions(table, {
+    vocabulary,
+    outcomes,
     statusSetting: 'statuses in the settings',
     features,
-    mayLack: mayLack(table, features, settings),
+    mayLack: mayLack(table, features, own, settings),
     mayChooseNone: false,
+    scorecardRows: preset ? 'expected' : 'possible',
     format: settings.format,
   });
+  return { log: { ...read.log, leftOut }, applications: joins && applicationsOf(table, read, own, features) };
+}
+
+export async function readHiringLog(source: Source, settings: Settings, forMarkets: boolean): Promise<ChoiceLog> {
+  return (await readApplications(source, settings, forMarkets)).log;
 }

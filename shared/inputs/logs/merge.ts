@@ -21,6 +21,11 @@ export interface Merged {
 /** So that export-10 comes after export-9. */
 const naturally = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
 
+/** Orders files by name. Where two disagree, the later one wins. */
+export function compareFiles(a: string, b: string): number {
+  return compareText(naturally(a), naturally(b)) || compareText(a, b);
+}
+
 function labelOf({ codes, labels }: LabelList, d: number): string {
   return foldLabel(labels[codes[d]]);
 }
@@ -75,9 +80,7 @@ export function countUnused({ rows_unused }: Account, reason: string, rows: numb
 
 /** Merges logs. The rows of the options that remain are left for the caller to count as used or not. */
 export function mergeLogs(given: ChoiceLog[], account: Account): Merged {
-  const logs = given.toSorted(
-    (a, b) => compareText(naturally(a.file), naturally(b.file)) || compareText(a.file, b.file),
-  );
+  const logs = given.toSorted((a, b) => compareFiles(a.file, b.file));
   const current = logs.map(({ id }) => new Uint8Array(id.length).fill(1));
   const warnings = [...logs.flatMap((log) => log.warnings), ...(logs.length > 1 ? supersede(logs, current) : [])];
   const rejected: Merged['rejected'] = [];
@@ -94,6 +97,10 @@ export function mergeLogs(given: ChoiceLog[], account: Account): Merged {
       } else if (log.fate[d] !== REJECTED) unused.open += rows;
     }
     for (const [reason, rows] of Object.entries(unused)) countUnused(account, reason, rows);
+    for (const [reason, rows] of Object.entries(log.leftOut ?? {})) {
+      account.rows_read += rows;
+      countUnused(account, reason, rows);
+    }
     account.rows_read += log.rejected.get(-1)?.length ?? 0;
     const bad = [...log.rejected].flatMap(([d, rows]) => (d < 0 || current[f][d] ? rows : []));
     for (const row of bad.sort((a, b) => a.line - b.line)) rejected.push({ file: log.file, ...row });
@@ -121,7 +128,9 @@ export function badRows(rejected: Merged['rejected']): Problem[] {
 /** Fails if too many rows are set aside. Returns a warning if any are. */
 export function checkRejected({ account, rejected }: Pick<Merged, 'account' | 'rejected'>, most: number): string[] {
   if (rejected.length === 0) return [];
-  const share = rejected.length / (account.rows_read - (account.rows_unused.repeated ?? 0));
+  // Applicants who were screened out would dilute the share, since there are many and none can be a bad row.
+  const { repeated = 0, screened_out = 0 } = account.rows_unused;
+  const share = rejected.length / (account.rows_read - repeated - screened_out);
   const bad = badRows(rejected);
   const summary = `${counted(bad.length, 'bad row')} set aside ${counted(rejected.length, 'row')}, ${percent(share)} of all`;
   if (share <= most + 1e-12) return [`${summary}.`];

@@ -3,6 +3,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
+import { offerColumns } from '../company/columns.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import { readDecisions } from './decision-reader.ts';
 import { checkMapping, mappedColumn, type OurColumn } from './mapping.ts';
@@ -18,9 +19,10 @@ const COLUMNS: OurColumn[] = [
 ];
 
 /** Reads those of `offers.items` that the log has. The fit needs no date, so it reads none. */
-export async function readOfferLog(source: Source, { offers = {}, format, scales }: Settings): Promise<ChoiceLog> {
+export async function readOfferLog(source: Source, settings: Settings): Promise<ChoiceLog> {
+  const { offers = {}, format, scales } = settings;
   const { items = [], columns, statuses } = offers;
-  checkMapping(columns, [...COLUMNS.map(({ ours }) => ours), 'decided_at', ...items], 'an offer log');
+  checkMapping(columns, offerColumns(settings), 'an offer log');
   // Only levels apply. An item that is a number keeps its own unit, in which willingness to pay is stated.
   const levelsOf = (item: string): Scale | undefined => (scales?.get(item)?.levels ? scales.get(item) : undefined);
   const ofItems = items.map(

@@ -2,7 +2,7 @@ import type { Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { chooserKey } from './selection.ts';
-import { CHOSEN } from './statuses.ts';
+import { CHOSEN, LEFT_OUT } from './statuses.ts';
 
 /** Which rows belong to which decision. Decision `d` has `rows[start[d]]` up to `rows[start[d + 1]]`, and 0 has those without an id. */
 export interface Pools {
@@ -44,6 +44,7 @@ function splitReusedIds(of: Int32Array, ids: number, outcomes: Uint8Array, label
   const mixed = new Set<number>();
   const [a, b, c = b] = labels.map(({ codes }) => codes);
   for (let row = 0; row < outcomes.length; row++) {
+    if (outcomes[row] === LEFT_OUT) continue;
     const first = firstRow[of[row]];
     if (first < 0) firstRow[of[row]] = row;
     else if (of[row] > 0 && (a[row] !== a[first] || b[row] !== b[first] || c[row] !== c[first])) mixed.add(of[row]);
@@ -74,7 +75,7 @@ function splitReusedIds(of: Int32Array, ids: number, outcomes: Uint8Array, label
   return count;
 }
 
-/** A decision may come out with no rows. */
+/** A row that is left out is in no pool, and a decision may come out with no rows. */
 export function poolsOf(ids: Labels, outcomes: Uint8Array, labels: Labels[]): Pools {
   const of = ids.codes.slice(0, outcomes.length);
   const count = splitReusedIds(of, ids.labels.length, outcomes, labels);
@@ -86,10 +87,10 @@ export function poolsOf(ids: Labels, outcomes: Uint8Array, labels: Labels[]): Po
     row = next;
   }
   const start = new Int32Array(count + 1);
-  for (let row = 0; row < of.length; row++) start[of[row] + 1]++;
+  for (let row = 0; row < of.length; row++) if (outcomes[row] !== LEFT_OUT) start[of[row] + 1]++;
   for (let d = 0; d < count; d++) start[d + 1] += start[d];
   const next = start.slice();
-  const rows = new Int32Array(of.length);
-  for (let row = 0; row < of.length; row++) rows[next[of[row]]++] = row;
+  const rows = new Int32Array(start[count]);
+  for (let row = 0; row < of.length; row++) if (outcomes[row] !== LEFT_OUT) rows[next[of[row]]++] = row;
   return { start, rows, of, renumbered: count > ids.labels.length };
 }

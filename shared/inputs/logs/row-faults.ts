@@ -12,6 +12,9 @@ export const isRoundedId = (id: string): boolean =>
 
 export const EMPTY = 'is empty. Fill it in.';
 
+export const UNRATED =
+  'is empty. If this applicant was never interviewed, name the finalist_stages in the settings, or set unscored: leave_out. Otherwise give the rating.';
+
 /** Gathers the bad rows of a table, and sets their decisions aside. */
 export class RowFaults {
   readonly rejected = new Map<number, Rejected[]>();
@@ -35,7 +38,8 @@ export class RowFaults {
       const between = near.length === 2 && pools.of[near[0]] === pools.of[near[1]] ? near[0] : undefined;
       const named = near.find((row) => this.ids.codes[row] === code) ?? (code ? firstRow[code] : undefined);
       const row = named ?? near.find((one) => cells.includes(this.idOf(one) ?? '\0')) ?? between;
-      const decision = row === undefined ? 0 : pools.of[row];
+      const pool = row === undefined ? 0 : pools.of[row];
+      const decision = pools.start[pool + 1] > pools.start[pool] ? pool : 0;
       const list = this.broken.get(decision) ?? [];
       list.push({
         line,

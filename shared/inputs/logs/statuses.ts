@@ -10,6 +10,9 @@ import { nearest } from '../../text/suggest.ts';
 
 export const [UNKNOWN, CHOSEN, PASSED, WITHDRAWN, OPEN, BLANK] = [0, 1, 2, 3, 4, 5];
 
+/** The outcome of a row that belongs to no decision, such as an applicant who never reached a finalist stage. */
+export const LEFT_OUT = 6;
+
 const OUTCOMES: Record<keyof Statuses, number> = {
   hired: CHOSEN,
   declined: CHOSEN,
@@ -55,25 +58,7 @@ function outcomeOf(label: string, vocabulary: Vocabulary): number {
   return flag === 1 ? CHOSEN : flag === 0 ? PASSED : UNKNOWN;
 }
 
-/** Whoever was made an offer was chosen, whatever they answered. */
-const OFFER_MADE = /^(accepted|rejected|declined|signed|denied|unresolved|sent|opened)$/i;
-const STILL_OPEN = /^(open|draft|pending|published|internal|active|on.?hold)$/i;
-const CLOSED = /^(closed|filled|cancell?ed|archived)$/i;
-
-/** Applies `change` to the rows whose cell in a column means something. */
-function refine<T>(
-  column: Labels | undefined,
-  outcomes: Uint8Array,
-  meaning: (label: string) => T,
-  change: (outcome: number, meant: T) => number,
-): void {
-  if (!column) return;
-  const meanings = column.labels.map(meaning);
-  for (let row = 0; row < outcomes.length; row++)
-    if (column.codes[row] > 0) outcomes[row] = change(outcomes[row], meanings[column.codes[row]]);
-}
-
-/** Each row's outcome. */
+/** Each row's outcome, by its `chosen` cell alone. */
 export function outcomesOf(table: Table, vocabulary: Vocabulary): Uint8Array {
   const { labels, codes } = table.text('chosen') as Labels;
   const meanings = labels.map((label) => outcomeOf(label, vocabulary));
@@ -85,24 +70,6 @@ export function outcomesOf(table: Table, vocabulary: Vocabulary): Uint8Array {
     table.warnings.add('marks only those chosen, so an empty cell there counts as not chosen.');
   }
   for (let row = 0; row < table.rows; row++) outcomes[row] = meanings[codes[row]];
-
-  for (const name of ['rejection_type', 'rejection_reason']) {
-    const meaning = (label: string): number | undefined => vocabulary.get(foldLabel(label));
-    refine(table.text(name), outcomes, meaning, (outcome, meant) => {
-      const archived = outcome === UNKNOWN && meant === PASSED;
-      return outcome !== CHOSEN && (meant === CHOSEN || meant === WITHDRAWN || archived) ? meant : outcome;
-    });
-  }
-  refine(
-    table.text('offer_status'),
-    outcomes,
-    (label) => OFFER_MADE.test(label),
-    (outcome, made) => (made ? CHOSEN : outcome),
-  );
-  const state = (label: string): boolean[] => [STILL_OPEN.test(label), CLOSED.test(label)];
-  refine(table.text('decision_status'), outcomes, state, (outcome, [open, closed]) =>
-    open ? OPEN : closed && outcome === OPEN ? PASSED : outcome,
-  );
   return outcomes;
 }
 

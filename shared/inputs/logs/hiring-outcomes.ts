@@ -1,0 +1,145 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { InputError } from '../../errors.ts';
+import type { Labels } from '../../formats/tables/columns.ts';
+import type { Table } from '../../formats/tables/table.ts';
+import { counted } from '../../text/format.ts';
+import { foldLabel } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { nearest } from '../../text/suggest.ts';
+import { meaningOfReason } from './reasons.ts';
+import type { Feature } from './scores.ts';
+import { featureColumn } from './scores.ts';
+import { CHOSEN, LEFT_OUT, OPEN, outcomesOf, PASSED, UNKNOWN, type Vocabulary, WITHDRAWN } from './statuses.ts';
+import { describeTally, tallyLabels } from './tally.ts';
+
+/** What a hiring log's statuses, reasons and stages say of each row. */
+export interface HiringOutcomes {
+  /** With the state of each row's decision applied: every row of a job that is still open is open. */
+  outcomes: Uint8Array;
+  /** What became of the application itself. */
+  own: Uint8Array;
+  leftOut: Record<string, number>;
+}
+
+/** Whoever was made an offer was chosen, whatever they answered. */
+const OFFER_MADE = /^(accepted|rejected|declined|signed|denied|unresolved|sent|opened)$/i;
+const OFFER_STAGE = /^(verbal |written )?offer/i;
+const STILL_OPEN = /^(open|draft|pending|published|internal|active|on.?hold)$/i;
+const CLOSED = /^(closed|filled|cancell?ed|archived)$/i;
+
+/** Returns a function that gives what a row's cell in a column means. Each label is interpreted once. */
+function interpret<T>(column: Labels | undefined, meaning: (label: string) => T): (row: number) => T | undefined {
+  if (!column) return () => undefined;
+  const meanings = column.labels.map((label) => (label === '' ? undefined : meaning(label)));
+  return (row) => meanings[column.codes[row]];
+}
+
+function applyReasons(table: Table, own: Uint8Array, vocabulary: Vocabulary): void {
+  const atOffer = interpret(table.text('stage'), (label) => OFFER_STAGE.test(label));
+  for (const column of ['rejection_type', 'rejection_reason'].flatMap((name) => table.text(name) ?? [])) {
+    const meanings = interpret(column, (label) => [false, true].map((had) => meaningOfReason(label, vocabulary, had)));
+    for (let row = 0; row < own.length; row++) {
+      const meant = meanings(row)?.[Number(atOffer(row) ?? false)];
+      if (meant === undefined || own[row] === CHOSEN) continue;
+      if (meant === CHOSEN || meant === WITHDRAWN || (own[row] === UNKNOWN && meant === PASSED)) own[row] = meant;
+    }
+  }
+  const made = interpret(table.text('offer_status'), (label) => OFFER_MADE.test(label));
+  for (let row = 0; row < own.length && table.columns.has('offer_status'); row++) if (made(row)) own[row] = CHOSEN;
+}
+
+/** Leaves out the applications that ended before a finalist stage, and counts them. Whoever was chosen was a finalist. */
+function screenOut(table: Table, own: Uint8Array, stages: string[] | undefined): number {
+  const column = table.text('stage');
+  if (!stages?.length || table.rows === 0) return 0;
+  if (!column) {
+    table.warnings.add('has no stage column, so all its applications count as finalists. Map it under columns.stage.');
+    return 0;
+  }
+  const wanted = new Set(stages.map(foldLabel));
+  const isFinal = interpret(column, (label) => wanted.has(foldLabel(label)));
+  const earlier = tallyLabels(column, table.rows, (row) => !isFinal(row) && own[row] !== CHOSEN);
+  const found = new Set(column.labels.map(foldLabel));
+  const absent = stages.filter((stage) => !found.has(foldLabel(stage)));
+  if (absent.length === stages.length && own.includes(CHOSEN))
+    throw InputError.at(
+      { file: table.file, line: table.headerLine, column: table.placeOf('stage', 0).column },
+      `has none of the finalist_stages. Its stages are ${describeTally(tallyLabels(column, table.rows, () => true))}. Correct finalist_stages in the settings.`,
+    );
+  for (const stage of absent) {
+    const near = nearest(stage, earlier.keys());
+    if (near) table.warnings.add(`has no stage ${quote(stage)}, which finalist_stages names. Is it ${quote(near)}?`);
+  }
+  let count = 0;
+  for (let row = 0; row < own.length; row++) {
+    if (isFinal(row) || own[row] === CHOSEN) continue;
+    own[row] = LEFT_OUT;
+    count++;
+  }
+  if (count > 0)
+    table.warnings.add(`has applications that count as screened out, by their stage: ${describeTally(earlier)}.`);
+  return count;
+}
+
+/** Leaves out the applications that were decided with no rating at all, and counts them. */
+function leaveOutUnscored(table: Table, own: Uint8Array, features: Feature[]): number {
+  let [count, chosen] = [0, 0];
+  for (let row = 0; row < own.length && features.length > 0; row++) {
+    if (own[row] !== CHOSEN && own[row] !== PASSED) continue;
+    if (features.some(({ name, values }) => !Number.isNaN(values[row]) || table.faultAt(featureColumn(name), row)))
+      continue;
+    chosen += Number(own[row] === CHOSEN);
+    own[row] = LEFT_OUT;
+    count++;
+  }
+  if (count > 0) table.warnings.add(describeUnscored(count, chosen));
+  return count;
+}
+
+export function describeUnscored(count: number, chosen: number): string {
+  const ofChosen = chosen > 0 ? ` The manager chose ${chosen} of them, and those choices are not used.` : '';
+  return `has ${counted(count, 'application')} with no rating, left out as unscored.${ofChosen}`;
+}
+
+/** Says which reasons are taken for the manager's own rejection, since a wrong one makes managers look noisier. */
+function listReasons(table: Table, own: Uint8Array, stated: Uint8Array): void {
+  const column = table.text('rejection_reason') ?? table.text('rejection_type');
+  if (!column || column.labels.length < 2) return;
+  const [passed, withdrew, offered] = [PASSED, WITHDRAWN, CHOSEN].map((outcome) =>
+    tallyLabels(column, table.rows, (row) => own[row] === outcome && (outcome === PASSED || stated[row] !== outcome)),
+  );
+  offered.delete('');
+  const sentences = [
+    passed.size > 0 && `As the manager's rejection: ${describeTally(passed)}.`,
+    withdrew.size > 0 && `As a withdrawal: ${describeTally(withdrew)}.`,
+    offered.size > 0 && `As chosen, having had an offer: ${describeTally(offered)}.`,
+  ].filter(Boolean);
+  if (sentences.length > 0)
+    table.warnings.add(
+      `has its finalists' rejection reasons counted as follows. ${sentences.join(' ')} To move one, list it under statuses.rejected, withdrawn or declined.`,
+    );
+}
+
+/** The one reading of a hiring log's statuses, for every command. `features` are the ratings that the table has itself. */
+export function hiringOutcomes(
+  table: Table,
+  vocabulary: Vocabulary,
+  features: Feature[],
+  settings: Settings,
+): HiringOutcomes {
+  const stated = outcomesOf(table, vocabulary);
+  const own = stated.slice();
+  applyReasons(table, own, vocabulary);
+  const screened = screenOut(table, own, settings.finalist_stages);
+  const unscored = settings.unscored === 'leave_out' ? leaveOutUnscored(table, own, features) : 0;
+  listReasons(table, own, stated);
+
+  const state = interpret(table.text('decision_status'), (label) =>
+    STILL_OPEN.test(label) ? 'open' : CLOSED.test(label) && 'closed',
+  );
+  for (let row = 0; row < own.length; row++) if (own[row] === OPEN && state(row) === 'closed') own[row] = PASSED;
+  const outcomes = table.columns.has('decision_status')
+    ? own.map((outcome, row) => (outcome !== LEFT_OUT && state(row) === 'open' ? OPEN : outcome))
+    : own;
+  return { outcomes, own, leftOut: { screened_out: screened, unscored } };
+}

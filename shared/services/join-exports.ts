@@ -1,0 +1,138 @@
+import type { Settings } from '../../data-schemas/settings.ts';
+import { ApplicationIndex } from '../inputs/company/application-index.ts';
+import { mergeBands } from '../inputs/company/bands.ts';
+import { mergeBenchmarks } from '../inputs/company/benchmarks.ts';
+import { coverageWarnings } from '../inputs/company/coverage.ts';
+import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
+import { soleCurrency } from '../inputs/company/money.ts';
+import { joinOffers } from '../inputs/company/offer-join.ts';
+import { mergeOffers } from '../inputs/company/offer-versions.ts';
+import { rateLog } from '../inputs/company/rated-log.ts';
+import { rateFinalists } from '../inputs/company/ratings.ts';
+import type { Company } from '../inputs/company/records.ts';
+import { badRequisitionsOf, mergeRequisitions } from '../inputs/company/requisitions.ts';
+import { addAccount, type Ledger } from '../inputs/company/rows.ts';
+import { unifySpelling } from '../inputs/company/spelling.ts';
+import { meanOfKnown, type Scores, scoreFinalists } from '../inputs/company/utilities.ts';
+import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
+import { checkRejected, compareFiles, emptyAccount } from '../inputs/logs/merge.ts';
+import type { LearntWeights } from '../inputs/market/evidence.ts';
+import { foldLabel } from '../text/labels.ts';
+import type { Ingested } from './ingest.ts';
+
+export interface JoinedExports {
+  /** The hiring logs, with the ratings of the scorecards. */
+  logs: ChoiceLog[];
+  /** Finalists' utilities depend on the weights that the logs teach, so the company is completed after them. */
+  complete(learnt: LearntWeights[]): Ledger & { company: Company };
+}
+
+/** The tables of one kind, in the order of their files. */
+export function tablesOf<K extends Ingested['kind']>(ingested: Ingested[], kind: K): Extract<Ingested, { kind: K }>[] {
+  const fileOf = (one: Ingested): string => (one.kind === 'log' ? one.log.file : one.file);
+  return ingested
+    .filter((one): one is Extract<Ingested, { kind: K }> => one.kind === kind)
+    .sort((a, b) => compareFiles(fileOf(a), fileOf(b)));
+}
+
+/** Each finalist's utility, by the weights with which the decisions of their employer and level are calibrated. */
+function utilitiesOf(
+  index: ApplicationIndex,
+  scores: Scores[],
+  learnt: LearntWeights[],
+  settings: Settings,
+): Float64Array {
+  const keyOf = (...labels: (string | null)[]): string => JSON.stringify(labels.map((label) => foldLabel(label ?? '')));
+  const byGroup = new Map(learnt.map(({ employer, jobLevel, weights }) => [keyOf(employer, jobLevel), weights]));
+  const utilities = new Float64Array(index.finalists);
+  for (const [f, { log, applications }] of index.logs.entries()) {
+    const { features } = scores[f];
+    const given = features.map((name) => (features.length > 1 ? (settings.weights?.get(name) ?? 1) : 1));
+    for (let d = 0; d < log.id.length; d++) {
+      const own =
+        byGroup.size > 0 && features.length > 1
+          ? byGroup.get(keyOf(log.owner.labels[log.owner.codes[d]], log.level.labels[log.level.codes[d]]))
+          : undefined;
+      const weights = own ? features.map((name) => own.get(name) ?? 0) : given;
+      for (let at = applications.start[d]; at < applications.start[d + 1]; at++)
+        utilities[index.offsets[f] + at] = meanOfKnown(scores[f], at, weights);
+    }
+  }
+  return utilities;
+}
+
+function sumLedgers(ledgers: Ledger[]): Ledger {
+  const account = emptyAccount();
+  for (const ledger of ledgers) addAccount(account, ledger.account);
+  return {
+    account,
+    rejected: ledgers.flatMap(({ rejected }) =>
+      rejected.toSorted((a, b) => compareFiles(a.file, b.file) || a.line - b.line),
+    ),
+    warnings: ledgers.flatMap(({ warnings }) => warnings),
+  };
+}
+
+/** Joins a team's tables to each other. It changes them, so they serve once. */
+export function joinExports(ingested: Ingested[], settings: Settings): JoinedExports {
+  const hiring = tablesOf(ingested, 'log');
+  const cards = tablesOf(ingested, 'scorecards').map(({ scorecards }) => scorecards);
+  const offerRows = tablesOf(ingested, 'offers').flatMap(({ reading }) => reading ?? []);
+  const benchmarks = mergeBenchmarks(tablesOf(ingested, 'benchmarks').map(({ reading }) => reading));
+  const bands = mergeBands(tablesOf(ingested, 'bands').map(({ reading }) => reading));
+  const requisitions = mergeRequisitions(tablesOf(ingested, 'requisitions').map(({ reading }) => reading));
+  const offers = mergeOffers(offerRows);
+  const marks = new Map([offers, benchmarks, bands].flatMap(({ currencies }) => [...currencies]));
+  const currency = settings.currency ?? soleCurrency(marks);
+
+  const index = new ApplicationIndex(
+    hiring.flatMap(({ log, applications }) => (applications ? { log, applications } : [])),
+  );
+  const { scores, warnings } = scoreFinalists(index, rateFinalists(cards, index, settings), settings);
+  const joined = joinOffers(offers.records, index);
+  const offered = new Set(joined.finalists.filter((finalist) => finalist >= 0));
+  const rated = index.logs.map((one, f) => {
+    const numberOf = (at: number): number => index.latest[index.offsets[f] + at];
+    return rateLog(one, scores[f], { numberOf, offered }, cards.length > 0 ? settings : {});
+  });
+
+  const complete = (learnt: LearntWeights[]): Ledger & { company: Company } => {
+    // Each kind of table is judged alone, so that a long hiring log cannot hide a table of offers that is mostly bad.
+    const ledgers = [sumLedgers(cards), offers, benchmarks, bands];
+    const setAside = ledgers.flatMap((ledger) =>
+      checkRejected(ledger, settings.max_rejected_share).map(
+        (warning) => `In ${ledger.rejected[0].file.replace(/[^/]*$/, '')}, ${warning} See rejected_rows.`,
+      ),
+    );
+    const utilities = utilitiesOf(index, scores, learnt, settings);
+    for (const [k, { offer }] of offers.records.entries()) {
+      const score = utilities[joined.finalists[k]] ?? Number.NaN;
+      offer.score = Number.isNaN(score) ? null : score;
+    }
+    const company: Company = {
+      currency,
+      offers: offers.records.map(({ offer }) => offer),
+      benchmarks: benchmarks.records,
+      bands: bands.records,
+      requisitions: requisitions.records,
+      badRequisitions: badRequisitionsOf(requisitions),
+      ...pastDecisions(index, utilities),
+    };
+    const labels = new Set(
+      hiring.flatMap(({ log }) => [...new Set(log.level.codes)].map((code) => log.level.labels[code])),
+    );
+    const levels = [...labels].map((level) => ({ job: { family: null, level: level || null, location: null } }));
+    unifySpelling([company.requisitions, company.benchmarks, company.bands, company.offers, levels, company.pastPools]);
+    const badIds = company.badRequisitions.map(({ id }) => id);
+    const total = sumLedgers([...ledgers, requisitions]);
+    total.warnings.push(
+      ...setAside,
+      ...warnings,
+      ...joined.warnings,
+      ...addFinalists(company.requisitions, badIds, index, utilities),
+      ...coverageWarnings(company, levels),
+    );
+    return { ...total, company };
+  };
+  return { logs: [...hiring.flatMap(({ log, applications }) => (applications ? [] : log)), ...rated], complete };
+}

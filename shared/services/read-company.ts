@@ -1,0 +1,61 @@
+import type { Settings } from '../../data-schemas/settings.ts';
+import { InputError } from '../errors.ts';
+import type { Source } from '../formats/source.ts';
+import { soleCurrency } from '../inputs/company/money.ts';
+import { readOfferRows } from '../inputs/company/offers.ts';
+import type { Company, OfferRecord } from '../inputs/company/records.ts';
+import type { Ledger } from '../inputs/company/rows.ts';
+import { unifySpelling } from '../inputs/company/spelling.ts';
+import { badRows } from '../inputs/logs/merge.ts';
+import { type Overrides, override, readSettings } from '../inputs/settings.ts';
+import { filesOf, layoutProblems, listInputs, misplaced } from '../pipeline/pinned.ts';
+import { TABLE_KINDS, type TableKind } from '../store/layout.ts';
+import type { Store } from '../store/store.ts';
+import { type GroupedLogs, groupLogs } from './group-logs.ts';
+import { contentsOf, type Ingested, ingestTable } from './ingest.ts';
+
+/** The tables that say what was offered, and what it is measured against. */
+const PAY_TABLES: TableKind[] = ['offers', 'benchmarks', 'bands'];
+
+export interface CompanyOptions {
+  /** Pass over the hiring logs, the scorecards and the requisitions. No offer then has a score. */
+  offersOnly?: boolean;
+  overrides?: Overrides;
+}
+
+/** Reads a workspace's tables in memory, as a run's first stages would. It writes nothing, and reads no market. */
+export async function readCompany(
+  store: Store,
+  { offersOnly = false, overrides }: CompanyOptions = {},
+): Promise<GroupedLogs & { settings: Settings }> {
+  const files = await listInputs(store);
+  const problems = layoutProblems(files);
+  if (problems.length > 0) throw new InputError(problems);
+  const [file] = filesOf(files, 'settings');
+  const settings = override(await readSettings(file && store.open(file)), overrides);
+  // The offers are read as past offers, even in a workspace that has only markets to price.
+  const contents = contentsOf(files).add('bands');
+  const ingested: Ingested[] = [];
+  for (const entry of filesOf(files, ...(offersOnly ? PAY_TABLES : TABLE_KINDS)))
+    ingested.push(await ingestTable(store.open(entry), settings, contents));
+  const grouped = groupLogs(ingested, settings);
+  return { ...grouped, settings, warnings: [...grouped.warnings, ...misplaced(files)] };
+}
+
+/**
+ * Reads a table like the offer log without `chosen`, with its jobs spelt as the company spells them. Every row needs an
+ * answer, so one bad row refuses the table.
+ */
+export async function readOffersToPredict(
+  source: Source,
+  settings: Settings,
+  company: Company,
+): Promise<{ offers: OfferRecord[] } & Pick<Ledger, 'warnings'>> {
+  const currency = settings.currency ?? company.currency ?? undefined;
+  const reading = await readOfferRows(source, { ...settings, currency }, 'predict');
+  if (reading.rejected.length > 0) throw new InputError(badRows(reading.rejected));
+  soleCurrency(reading.currencies);
+  const offers = reading.records.map(({ offer }) => offer);
+  unifySpelling([company.requisitions, company.benchmarks, company.bands, company.offers, offers]);
+  return { offers, warnings: reading.warnings };
+}
