@@ -26,6 +26,15 @@ export interface Rationality extends Noise {
   learning?: { curve: Curve; round: number; curves?: Curve[]; rounds?: number[] };
   /** Its bootstrap, from which each scenario draws one. */
   draws?: Noise[];
+  /** Whether a manager's errors last through a scenario. By the paper's rule, each round draws them afresh. */
+  persistent?: boolean;
+}
+
+/** Competency weights that are not known exactly. Each scenario chooses by one of the draws. */
+export interface WeightDraws {
+  draws: number[][];
+  /** Whether they show the error of a fit, which counts in an interval. If not, they are the spread of a guess. */
+  learnt: boolean;
 }
 
 export interface Employer {
@@ -42,6 +51,32 @@ export interface Employer {
   ranges?: Band[];
   /** In a market of pairs, each candidate's utility for this employer. */
   appeal?: Float64Array;
+  /** The weight of each competency. A market of pairs has none. */
+  weights?: number[];
+  weightDraws?: WeightDraws;
+}
+
+/**
+ * Declining every offer, as one more option in a candidate's choice. Its utility is the candidate's own for `offer`,
+ * plus `scale · (offset + spread · z)` for a normal z that each scenario draws.
+ */
+export interface OutsideOption {
+  offer: Package;
+  /** The utility of one unit of log odds. */
+  scale: number;
+  offset: number;
+  spread: number;
+  /** Whether it stands for everything but our offer, so that the named rivals are a part of it. */
+  includesRivals: boolean;
+}
+
+/** One draw from the error of a fit to the offer logs. What a candidate does not take from the fit is left out. */
+export interface PreferenceDraw {
+  weights?: number[];
+  /** The fit's β in this draw, as a multiple of its estimate. */
+  betaRatio: number;
+  /** Replaces the outside option's `offset`. Its `scale` then moves with β. */
+  offset?: number;
 }
 
 export interface Candidate {
@@ -52,6 +87,17 @@ export interface Candidate {
   /** -Infinity where any offer will do. */
   reservation: number;
   rationality: Rationality;
+  /** Each competency, from 0 to 1. A market of pairs has none. */
+  profile?: number[];
+  /** Whether the weights state each item's worth in salary. A spread then leaves the salary's own weight alone. */
+  inMoney?: boolean;
+  /** For a reservation in money: the package that is worth just that, whatever weights are drawn. */
+  reservationOffer?: Package;
+  /** The standard deviation of the reservation between scenarios. */
+  reservationSpread?: number;
+  outside?: OutsideOption;
+  /** Each scenario takes one of these, at the same place for all candidates. */
+  draws?: PreferenceDraw[];
 }
 
 /** A chance constraint: one of the candidates at the positions `wanted` must be hired with this probability. */
@@ -73,7 +119,7 @@ export type CustomChange = (typeof CUSTOM_CHANGES)[number];
 
 export type WhatIfLabel =
   | { type: 'base' | 'half_importance' | 'cheap_non_cash' | 'salary_only' }
-  | { type: 'rational_managers' | 'our_managers_rational' }
+  | { type: 'rational_managers' | 'our_managers_rational' | 'persistent_errors' }
   | { type: 'more_rounds'; rounds: number }
   | { type: 'custom'; name: string; changed: CustomChange[] };
 

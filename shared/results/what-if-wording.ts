@@ -31,6 +31,8 @@ export function describeWhatIf(label: WhatIfLabel, { items, salary }: Role): Wor
       return builtIn('noise', "Every employer's managers always pick their best");
     case 'our_managers_rational':
       return builtIn('noise', 'Only our managers always pick their best');
+    case 'persistent_errors':
+      return builtIn('noise', "Managers' errors last through a search, and are not drawn afresh each round");
     case 'more_rounds':
       return {
         scenario: `${label.rounds}_more_rounds`,

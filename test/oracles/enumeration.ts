@@ -1,4 +1,4 @@
-import { chances, untriedOf } from './plain-matching.ts';
+import { chances, declining, untriedOf } from './plain-matching.ts';
 
 /** The exact chance of each hire, `odds[e][j]`, by following every path of the matching. */
 export function exactOdds(market) {
@@ -21,15 +21,21 @@ export function exactOdds(market) {
   const apply = (j) => (state) => {
     if (!applies(state, j)) return [state];
     const options = state.untried[j];
-    return chances(
+    const { leaves, inside } = declining(market, j, options);
+    const done = state.untried.with(j, []);
+    const applications = chances(
       options.map((e) => v[j][e]),
       candidates[j],
-    ).map((chance, k) => ({
-      p: state.p * chance,
-      at: state.at.with(j, options[k]),
-      untried: state.untried.with(j, options.toSpliced(k, 1)),
-      fresh: state.fresh | (1 << options[k]),
-    }));
+    ).flatMap((chance, k) => {
+      const p = state.p * (1 - leaves) * chance;
+      const last = options[k] === 0 ? 0 : inside;
+      const next = { at: state.at.with(j, options[k]), fresh: state.fresh | (1 << options[k]) };
+      return [
+        { ...next, p: p * (1 - last), untried: state.untried.with(j, options.toSpliced(k, 1)) },
+        { ...next, p: p * last, untried: done },
+      ];
+    });
+    return [...applications, { ...state, p: state.p * leaves, untried: done }];
   };
   const rejections = (e, pool, openings) =>
     openings === 0 || pool.length === 0
@@ -62,4 +68,50 @@ export function exactOdds(market) {
     });
   }
   return odds;
+}
+
+/** The exact odds where one of several plain markets is drawn: `[{ p, market }]`. */
+export function mixedOdds(mixture, oddsOf = exactOdds) {
+  return mixture
+    .map(({ p, market }) => oddsOf(market).map((row) => row.map((chance) => p * chance)))
+    .reduce((total, odds) => total.map((row, e) => row.map((chance, j) => chance + odds[e][j])));
+}
+
+/**
+ * The exact odds where managers' errors persist. Each noisy employer ranks all candidates once, at random with the chance
+ * ε and otherwise by successive logit choices, and then keeps to that ranking.
+ */
+export function persistentOdds(market) {
+  const orders = (pool, utilities, noise) =>
+    pool.length === 0
+      ? [{ p: 1, order: [] }]
+      : chances(
+          pool.map((j) => utilities[j]),
+          noise,
+        ).flatMap((chance, k) =>
+          orders(pool.toSpliced(k, 1), utilities, noise).map(({ p, order }) => ({
+            p: p * chance,
+            order: [pool[k], ...order],
+          })),
+        );
+  let mixture = [{ p: 1, market }];
+  for (const [e, { beta, epsilon, openings }] of market.employers.entries()) {
+    if (beta === 0 && epsilon === 0) continue;
+    const pool = [...market.u[e].keys()].filter((j) => market.u[e][j] !== null);
+    const rankings = orders(pool, market.u[e], { beta, epsilon: 0 });
+    mixture = mixture.flatMap((one) =>
+      rankings.map(({ p, order }) => ({
+        p: one.p * ((1 - epsilon) * p + epsilon / rankings.length),
+        market: {
+          ...one.market,
+          u: one.market.u.with(
+            e,
+            market.u[e].map((given, j) => (given === null ? null : -order.indexOf(j))),
+          ),
+          employers: one.market.employers.with(e, { openings, beta: 0, epsilon: 0 }),
+        },
+      })),
+    );
+  }
+  return mixedOdds(mixture);
 }

@@ -1,7 +1,7 @@
-import { choose, type Noise, safeBeta, TIE } from '../choice.ts';
+import { choose, safeBeta, TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
 import { draw, type Key, scramble } from '../numerics/counter-random.ts';
-import { considers } from '../utility.ts';
+import { Managers } from './managers.ts';
 import { Rankings } from './rankings.ts';
 
 /**
@@ -25,21 +25,16 @@ export class Matcher {
 
   private readonly market: Market;
   private readonly rankings: Rankings;
+  private readonly managers: Managers;
   private readonly n: number;
   private readonly m: number;
-  private readonly beta: Float64Array;
-  private readonly epsilon: Float64Array;
   /** ε for an employer that streams, and 1 for any other: a round's draw below this gathers the pool. */
   private readonly gatherBelow: Float64Array;
   /** `logit[e * n + j]` is exp((U - the employer's best U) / β). */
   private readonly logit: Float64Array;
   /** The same weights, by application. */
   private readonly weight: Float64Array;
-  /** The utilities of the best and the worst candidate whom each employer considers. */
-  private readonly highest: Float64Array;
-  private readonly lowest: Float64Array;
-  /** The employers whose noise is drawn for each scenario, and if there are any, each pair's last application. */
-  private readonly resampled: number[];
+  /** If any employer's way of choosing is drawn for each scenario: each pair's last application. */
   private readonly applicationOf: Int32Array;
   private readonly heldWeight: Float64Array;
   private readonly allowance: Float64Array;
@@ -59,14 +54,13 @@ export class Matcher {
     const m = market.employers.length;
     this.market = market;
     this.rankings = new Rankings(market);
+    this.managers = new Managers(market);
     this.n = n;
     this.m = m;
     this.firstSeat = new Int32Array(m + 1);
     for (let e = 0; e < m; e++) this.firstSeat[e + 1] = this.firstSeat[e] + Math.min(n, market.employers[e].openings);
     this.seats = new Int32Array(this.firstSeat[m]);
     this.filled = new Int32Array(m);
-    this.beta = new Float64Array(m);
-    this.epsilon = new Float64Array(m);
     this.gatherBelow = new Float64Array(m + 1).fill(1);
     this.logit = new Float64Array(n * m);
     this.weight = new Float64Array(n * (m + 1));
@@ -81,18 +75,8 @@ export class Matcher {
     this.pool = new Int32Array(n);
     this.utilities = new Float64Array(n);
     this.scratch = new Float64Array(n);
-    this.highest = new Float64Array(m).fill(-Infinity);
-    this.lowest = new Float64Array(m).fill(Infinity);
-    this.resampled = [...market.employers.keys()].filter((e) => market.employers[e].rationality.draws);
-    this.applicationOf = new Int32Array(this.resampled.length > 0 ? n * m : 0).fill(-1);
-    for (const [e, { rationality, utilities }] of market.employers.entries()) {
-      for (let j = 0; j < n; j++) {
-        if (!considers(market, e, j)) continue;
-        this.highest[e] = Math.max(this.highest[e], utilities[j]);
-        this.lowest[e] = Math.min(this.lowest[e], utilities[j]);
-      }
-      this.setNoise(e, rationality.beta, rationality.epsilon);
-    }
+    this.applicationOf = new Int32Array(this.managers.drawn.length > 0 ? n * m : 0).fill(-1);
+    for (let e = 0; e < m; e++) this.tabulate(e);
   }
 
   setOffer(offer: Offer): void {
@@ -109,29 +93,28 @@ export class Matcher {
     const { uncertainty, noisyCount } = rankings;
     if (uncertainty) for (let j = 0; j < this.n; j++) this.weigh(j);
     else for (let k = 0; k < noisyCount; k++) this.weigh(rankings.noisyCandidates[k]);
-    for (const e of this.resampled) this.drawNoise(e, draw(~high, ~low, e));
-    this.stochastic = noisyCount > 0 || uncertainty !== undefined || this.resampled.length > 0;
+    const { drawn } = this.managers;
+    for (const e of drawn) this.redraw(e, low, high);
+    this.stochastic = noisyCount > 0 || uncertainty !== undefined || drawn.length > 0;
     this.match(low, high);
   }
 
-  private setNoise(e: number, beta: number, epsilon: number): void {
-    const { n, logit } = this;
-    const { utilities, openings } = this.market.employers[e];
-    const best = this.highest[e];
-    const streams = openings === 1 && beta > 0 && beta > safeBeta(best - this.lowest[e]);
-    this.beta[e] = beta;
-    this.epsilon[e] = epsilon;
-    this.gatherBelow[e] = streams ? epsilon : 1;
+  private tabulate(e: number): void {
+    const { n, logit, managers } = this;
+    const utilities = managers.utilities[e];
+    const beta = managers.beta[e];
+    const best = managers.highest[e];
+    const streams = this.market.employers[e].openings === 1 && beta > 0 && beta > safeBeta(best - managers.lowest[e]);
+    this.gatherBelow[e] = streams ? managers.epsilon[e] : 1;
     for (let j = 0; j < n; j++) logit[e * n + j] = streams ? Math.exp((utilities[j] - best) / beta) : 0;
   }
 
-  /** Gives an employer one of the β and ε of its bootstrap. */
-  private drawNoise(e: number, uniform: number): void {
+  /** Draws how an employer chooses in this scenario, and renews the weights of the applications to it. */
+  private redraw(e: number, low: number, high: number): void {
     const { n, weight, logit, applicationOf } = this;
     const { order } = this.rankings;
-    const draws = this.market.employers[e].rationality.draws as Noise[];
-    const { beta, epsilon } = draws[Math.floor(uniform * draws.length)];
-    this.setNoise(e, beta, epsilon);
+    this.managers.draw(e, low, high);
+    this.tabulate(e);
     for (let pair = e * n; pair < (e + 1) * n; pair++) {
       if (applicationOf[pair] >= 0 && order[applicationOf[pair]] === e) weight[applicationOf[pair]] = logit[pair];
     }
@@ -212,13 +195,13 @@ export class Matcher {
     const stream = scramble(low, high, ~pool[0]);
     for (let k = 0; k < this.filled[e]; k++) pool[size++] = seats[first + k];
 
-    const beta = this.beta[e];
+    const beta = this.managers.beta[e];
     // An employer that streams gathers only in a round in which it has already lapsed into random choice.
-    const epsilon = this.gatherBelow[e] < 1 ? 1 : this.epsilon[e];
+    const epsilon = this.gatherBelow[e] < 1 ? 1 : this.managers.epsilon[e];
     const kept = Math.min(size, openings);
     this.stochastic ||= beta > 0 || epsilon > 0;
     if (size > kept) {
-      const given = this.market.employers[e].utilities;
+      const given = this.managers.utilities[e];
       for (let k = 0; k < size; k++) utilities[k] = given[pool[k] % n];
     }
     // A rational employer may as well drop its worst as pick its best, whichever takes fewer passes.

@@ -1,7 +1,9 @@
 import { choose, isRational, safeBeta, TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
-import { draw } from '../numerics/counter-random.ts';
+import { draw, substream } from '../numerics/counter-random.ts';
 import { appealOf, considers } from '../utility.ts';
+import { applicationsBeforeLeaving } from './declining.ts';
+import { STREAMS } from './streams.ts';
 import { isUncertain, Uncertainty } from './uncertainty.ts';
 
 /**
@@ -22,6 +24,9 @@ export class Rankings {
   private readonly m: number;
   /** `appeal[employer][candidate]` */
   private readonly appeal: Float64Array[];
+  /** Each candidate's β and reservation utility in the present scenario. */
+  private readonly beta: Float64Array;
+  private readonly reservation: Float64Array;
   /** `considered[candidate * m + employer]` */
   private readonly considered: Uint8Array;
   // For each candidate, a row of the acceptable employers from best to worst, with utilities and logit weights.
@@ -45,6 +50,8 @@ export class Rankings {
     this.noisyCandidates = new Int32Array(n);
     this.appeal = market.employers.map((_, e) => appealOf(market, e, null));
     this.uncertainty = isUncertain(market) ? new Uncertainty(market) : undefined;
+    this.beta = this.uncertainty?.beta ?? Float64Array.from(market.candidates, (one) => one.rationality.beta);
+    this.reservation = this.uncertainty?.reservation ?? Float64Array.from(market.candidates, (one) => one.reservation);
     this.considered = new Uint8Array(n * m).map((_, at) => Number(considers(market, at % m, Math.floor(at / m))));
     this.sorted = new Uint16Array(n * m);
     this.utility = new Float64Array(n * m);
@@ -66,17 +73,45 @@ export class Rankings {
   /** Draws the orders that vary between scenarios. */
   drawScenario(low: number, high: number): void {
     if (this.uncertainty) {
-      this.uncertainty.draw(this.appeal, ~low, high);
+      this.uncertainty.draw(this.appeal, low, high);
       this.sortAll();
     }
     for (let k = 0; k < this.noisyCount; k++) {
       const j = this.noisyCandidates[k];
-      const { beta, epsilon } = this.market.candidates[j].rationality;
+      const { epsilon } = this.market.candidates[j].rationality;
+      const beta = this.beta[j];
       const first = j * this.m;
       const range = this.utility[first] - this.utility[first + this.length[j] - 1];
       if (beta === 0 && epsilon === 0) this.shuffleTies(j, low, high);
       else if (beta > safeBeta(range)) this.drawByWeight(j, epsilon, low, high);
       else this.drawByUtility(j, beta, epsilon, low, high);
+    }
+    if (this.uncertainty) this.drawDeclining(this.uncertainty, substream(low, high, STREAMS.declining), high);
+  }
+
+  /** Ends each order where the candidate takes the outside option. */
+  private drawDeclining({ decliners, outside }: Uncertainty, low: number, high: number): void {
+    const { n, m, order, values, market } = this;
+    for (const j of decliners) {
+      const length = this.length[j];
+      let ours = -1;
+      for (let k = 0; k < length; k++) {
+        const e = order[k * n + j];
+        values[k] = this.appeal[e][j] - outside[j];
+        if (e === market.target) ours = k;
+      }
+      const stream = substream(low, high, j);
+      const made = applicationsBeforeLeaving(
+        market.candidates[j],
+        this.beta[j],
+        values,
+        length,
+        ours,
+        stream,
+        high,
+        this.scratch,
+      );
+      order[made * n + j] = m;
     }
   }
 
@@ -109,8 +144,9 @@ export class Rankings {
   /** Lists the acceptable employers of the candidate just sorted. Returns whether the order is left to chance. */
   private list(j: number): boolean {
     const { n, m, sorted, utility, values, market } = this;
-    const { reservation, rationality } = market.candidates[j];
-    const rational = isRational(rationality);
+    const reservation = this.reservation[j];
+    const beta = this.beta[j];
+    const rational = isRational(market.candidates[j].rationality);
     const first = j * m;
     let end = first;
     let tied = false;
@@ -129,9 +165,8 @@ export class Rankings {
     this.length[j] = length;
     for (let k = 0; k < length; k++) this.order[k * n + j] = sorted[first + k];
     this.order[length * n + j] = m;
-    if (rationality.beta > 0) {
-      for (let at = first; at < end; at++)
-        this.weight[at] = Math.exp((utility[at] - utility[first]) / rationality.beta);
+    if (beta > 0) {
+      for (let at = first; at < end; at++) this.weight[at] = Math.exp((utility[at] - utility[first]) / beta);
     }
     return length > 1 && (tied || !rational);
   }

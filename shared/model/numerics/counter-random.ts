@@ -18,6 +18,23 @@ export function draw(low: number, high: number, counter: number): number {
   return ((scramble(low, high, counter) >>> 1) + 0.5) * 2 ** -31;
 }
 
+/** The standard normal draw numbered `counter`, by the Box–Muller transform. It uses up the draws 2c and 2c + 1. */
+export function drawNormal(low: number, high: number, counter: number): number {
+  const radius = Math.sqrt(-2 * Math.log(draw(low, high, 2 * counter)));
+  return radius * Math.cos(2 * Math.PI * draw(low, high, 2 * counter + 1));
+}
+
+/** The counters from here on name streams, and are never drawn. */
+const FIRST_SUBSTREAM = 2 ** 30;
+
+/**
+ * A word that replaces `low` to give a stream of its own for one purpose. Complementing `low` would not do: it meets
+ * the counter in an exclusive or, so that stream holds the same draws under other numbers.
+ */
+export function substream(low: number, high: number, purpose: number): number {
+  return scramble(low, high, FIRST_SUBSTREAM + purpose);
+}
+
 /** The key of the stream that these labels name, such as a seed and a purpose. */
 export function keyOf(...labels: (string | number | null)[]): Key {
   const text = JSON.stringify(labels);

@@ -38,10 +38,14 @@ function noise({ employers, target }: Role): WhatIf[] {
   if (noisy.length > 1 && noisy.includes(employers[target])) {
     whatIfs.push({ label: { type: 'our_managers_rational' }, changes: { employers: ours(rational) } });
   }
+  if (noisy.some(({ rationality }) => !rationality.persistent)) {
+    const lasting = (one: Employer): Employer => ({ ...one, rationality: { ...one.rationality, persistent: true } });
+    whatIfs.push({ label: { type: 'persistent_errors' }, changes: { employers: employers.map(lasting) } });
+  }
   const { learning, ...own } = employers[target].rationality;
   for (const more of learning && learning.curve.delta > 0 ? MORE_ROUNDS : []) {
-    const { curve, round, curves } = learning as NonNullable<typeof learning>;
-    const draws = curves?.map((one) => ({ beta: betaAt(one, round + more), epsilon: one.epsilon }));
+    const { curve, round, curves, rounds } = learning as NonNullable<typeof learning>;
+    const draws = curves?.map((one, k) => ({ beta: betaAt(one, (rounds?.[k] ?? round) + more), epsilon: one.epsilon }));
     whatIfs.push({
       label: { type: 'more_rounds', rounds: more },
       changes: { employers: ours({ ...own, beta: betaAt(curve, round + more), draws }) },
