@@ -21,10 +21,25 @@ export const stageEnvironment = z.object({
 
 export const starterEnvironment = z.object({ QOFFER_STATE_MACHINE: z.string(), QOFFER_WINDOW_SECONDS: positive });
 
+export const watcherEnvironment = z.object({
+  QOFFER_BUCKET: z.string(),
+  QOFFER_SCHEDULE: z.string(),
+  QOFFER_TIME_ZONE: z.string(),
+});
+
+/** The watcher's metric, which is 1 while the latest run is older than the schedule allows. */
+export const CYCLE_MISSED = 'CycleMissed';
+
 /** An EventBridge event about an object, or anything else, which is taken as the schedule. */
 export const trigger = z.object({
   source: z.string().optional(),
-  detail: z.object({ object: z.object({ key: z.string() }).optional() }).optional(),
+  detail: z
+    .object({
+      object: z.object({ key: z.string() }).optional(),
+      reason: z.string().optional(),
+      'deletion-type': z.string().optional(),
+    })
+    .optional(),
 });
 
 /** The input of an execution. */
@@ -35,5 +50,18 @@ export const runRequest = z.object({
 });
 export type RunRequest = z.output<typeof runRequest>;
 
+/** How an execution began. Every message of the execution carries it. */
+export const origin = z.object({
+  /** The build that the state machine was deployed with. */
+  build: z.string(),
+  /** For a run that gives way to later uploads: a digest of the inputs' listing, and the time until which it does. */
+  yields: z.object({ inputs: z.string(), until: z.number() }).optional(),
+});
+export type Origin = z.output<typeof origin>;
+
+/** The file in which a build leaves its id for the stack. */
+export const BUILD_ID_FILE = 'dist/build-id';
+
 /** What a Catch passes on. */
 export const caught = z.object({ Error: z.string(), Cause: z.unknown().optional() });
+export type Caught = z.output<typeof caught>;

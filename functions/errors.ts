@@ -15,6 +15,12 @@ export const NOTED_ERRORS: Record<Failure['kind'], string> = {
 /** The name of a failure whose details could not be stored. */
 export const UNNOTED_ERROR = 'UnrecordedError';
 
+/** Newer inputs have arrived, and a later run takes them. It is no failure. */
+export const SUPERSEDED_ERROR = 'Superseded';
+
+/** The function's code is not the code that began the run. */
+export const DEPLOYED_ERROR = 'DeployedDuringRun';
+
 export function namedError(name: string, message: string): Error {
   return Object.assign(new Error(message), { name });
 }

@@ -1,9 +1,19 @@
 import type { Handler } from 'aws-lambda';
-import { runRequest } from '../data-schemas/deployment.ts';
+import { origin, runRequest } from '../data-schemas/deployment.ts';
 import { attempt } from '../data-schemas/messages.ts';
 import { pin } from '../shared/stages/pin.ts';
-import { stageHandler } from './stage-handler.ts';
+import { carryOrigin, checkBuild, yieldingOrigin } from './origin.ts';
+import { plainHandler } from './stage-handler.ts';
 
-export const handler: Handler = stageHandler('pin', attempt.extend({ request: runRequest }), (context, message) =>
-  pin(context, { attempt: message.attempt, overrides: { seed: message.request.seed } }),
+export const handler: Handler = plainHandler(
+  'pin',
+  attempt.extend({ request: runRequest, origin: origin.optional() }),
+  async (context, { attempt, request, origin }) => {
+    checkBuild(origin);
+    // Someone is waiting for a run that they started themselves, so it never gives way.
+    const automatic = request.not_before !== undefined && request.seed === undefined;
+    return carryOrigin(automatic ? await yieldingOrigin(context.store) : origin, () =>
+      pin(context, { attempt, overrides: { seed: request.seed } }),
+    );
+  },
 );

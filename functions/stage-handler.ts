@@ -1,14 +1,24 @@
 import middy, { type MiddlewareObj } from '@middy/core';
 import type { Handler } from 'aws-lambda';
-import type * as z from 'zod';
-import { stageEnvironment } from '../data-schemas/deployment.ts';
+import * as z from 'zod';
+import { origin, stageEnvironment } from '../data-schemas/deployment.ts';
 import { failureSite } from '../data-schemas/messages.ts';
 import { toFailure } from '../shared/errors.ts';
 import type { Context } from '../shared/pipeline/context.ts';
 import { slots } from '../shared/pipeline/slots.ts';
 import { S3Store } from '../shared/store/s3.ts';
 import { Scratch } from '../shared/store/scratch.ts';
-import { framesOf, isTransient, NOTED_ERRORS, namedError, TRANSIENT_ERROR, UNNOTED_ERROR } from './errors.ts';
+import {
+  DEPLOYED_ERROR,
+  framesOf,
+  isTransient,
+  NOTED_ERRORS,
+  namedError,
+  SUPERSEDED_ERROR,
+  TRANSIENT_ERROR,
+  UNNOTED_ERROR,
+} from './errors.ts';
+import { carryOrigin, checkBuild, stopIfSuperseded } from './origin.ts';
 import { logger, telemetry } from './telemetry.ts';
 
 let kept: Context | undefined;
@@ -30,6 +40,7 @@ function context(): Context {
 const keepDetails: MiddlewareObj = {
   async onError(request) {
     const error = request.error as Error;
+    if ([SUPERSEDED_ERROR, DEPLOYED_ERROR].includes(error.name)) return;
     if (isTransient(error)) {
       request.error = namedError(TRANSIENT_ERROR, `AWS did not answer as it should (${error.name}).`);
       return;
@@ -45,14 +56,24 @@ const keepDetails: MiddlewareObj = {
   },
 };
 
-/** A stage as a Lambda function: its message is validated, and its call is logged and timed. */
-export function stageHandler<S extends z.ZodType>(
-  name: string,
-  message: S,
-  stage: (context: Context, message: z.output<S>) => Promise<unknown>,
-): Handler {
+type Stage<Message> = (context: Context, message: Message) => Promise<unknown>;
+
+/** A Lambda function whose message is validated, and whose call is logged and timed. */
+export function plainHandler<S extends z.ZodType>(name: string, message: S, work: Stage<z.output<S>>): Handler {
   return middy({ timeoutEarlyInMillis: 0 })
     .use(telemetry(name))
     .use(keepDetails)
-    .handler(async (event) => (await stage(context(), message.parse(event))) ?? {});
+    .handler(async (event) => work(context(), message.parse(event)));
+}
+
+const envelope = z.looseObject({ origin: origin.optional().catch(undefined) });
+
+/** A stage as a Lambda function. It first checks that its run should go on. */
+export function stageHandler<S extends z.ZodType>(name: string, message: S, stage: Stage<z.output<S>>): Handler {
+  return plainHandler(name, envelope, async (context, { origin, ...event }) => {
+    checkBuild(origin);
+    // The many calls of a Map leave the listing to the stages around them.
+    if (event.part === undefined) await stopIfSuperseded(context.store, origin);
+    return carryOrigin(origin, () => stage(context, message.parse(event)));
+  });
 }

@@ -17,6 +17,8 @@ const client = new SFNClient();
 async function start(event: unknown): Promise<{ attempt?: string }> {
   const { source, detail } = trigger.parse(event);
   if (source === 'aws.s3' && !detail?.object?.key.startsWith(INPUTS.slice(0, -1))) return {};
+  // An old version that expires changes no input.
+  if (detail?.reason === 'Lifecycle Expiration' && detail['deletion-type'] === 'Permanently Deleted') return {};
   const environment = starterEnvironment.parse(process.env);
   const window = environment.QOFFER_WINDOW_SECONDS * 1000;
   const closes = (Math.floor(Date.now() / window) + 1) * window;

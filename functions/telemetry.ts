@@ -2,6 +2,7 @@ import { Logger } from '@aws-lambda-powertools/logger';
 import { Metrics, MetricUnit } from '@aws-lambda-powertools/metrics';
 import type { MiddlewareObj } from '@middy/core';
 import { METRICS_NAMESPACE } from '../data-schemas/deployment.ts';
+import { SUPERSEDED_ERROR } from './errors.ts';
 
 export const logger = new Logger();
 export const metrics = new Metrics({ namespace: METRICS_NAMESPACE });
@@ -32,8 +33,11 @@ export function telemetry(stage: string): MiddlewareObj {
       publish();
     },
     onError({ error }) {
-      logger.error('failed', { error_name: error?.name });
-      metrics.addMetric('FailedCalls', MetricUnit.Count, 1);
+      if (error?.name === SUPERSEDED_ERROR) logger.info('superseded');
+      else {
+        logger.error('failed', { error_name: error?.name });
+        metrics.addMetric('FailedCalls', MetricUnit.Count, 1);
+      }
       publish();
     },
   };

@@ -7,6 +7,7 @@ import { TABLE_NAMES } from '../data-schemas/tables.ts';
 import { VIEWS } from '../data-schemas/views.ts';
 import { RESULTS, RUNS, tableFolder } from '../shared/store/layout.ts';
 import { tableInput, viewInput } from './catalog.ts';
+import type { Options } from './options.ts';
 import type { Storage } from './storage.ts';
 
 const QUERYING = [
@@ -18,47 +19,72 @@ const QUERYING = [
   'ListQueryExecutions',
   'GetQueryResults',
   'GetQueryResultsStream',
+  'GetQueryRuntimeStatistics',
+  // The console lists saved queries, and drivers prepare statements.
+  'ListNamedQueries',
+  'GetNamedQuery',
+  'BatchGetNamedQuery',
+  'CreatePreparedStatement',
+  'GetPreparedStatement',
+  'ListPreparedStatements',
+  'DeletePreparedStatement',
 ];
+/** IAM cannot limit these to a resource. They show names, and no data. */
+const LISTING = ['ListWorkGroups', 'ListDataCatalogs', 'ListEngineVersions'];
+/** Athena answers these from Glue, so they show only the database that Glue's rule allows. */
+const BROWSING = ['GetDataCatalog', 'ListDatabases', 'GetDatabase', 'ListTableMetadata', 'GetTableMetadata'];
+
+const BYTES_IN_GIGABYTE = 1e9;
 
 /** The Glue database, the Athena workgroup, and what an analyst may do with them. */
 export class Analytics extends Construct {
   readonly analystPolicy: ManagedPolicy;
 
-  constructor(scope: Construct, id: string, { workspace, queries }: Storage, name: string) {
+  constructor(scope: Construct, id: string, { workspace, queries, key }: Storage, options: Options) {
     super(scope, id);
+    const { databaseName: name, databaseRevision } = options;
     const stack = Stack.of(this);
     const catalogId = stack.account;
-    const database = new CfnDatabase(this, 'Database', { catalogId, databaseInput: { name } });
+    // Glue cannot rename a database, so a new name needs new logical ids. Adding the property DatabaseName would not
+    // do: it would replace the databases that were deployed without it, under a name that is still taken.
+    const revision = databaseRevision === 0 ? this : new Construct(this, `Revision${databaseRevision}`);
+    const database = new CfnDatabase(revision, 'Database', { catalogId, databaseInput: { name } });
     const inputs = [
       ...TABLE_NAMES.map((table) => tableInput(table, workspace.s3UrlForObject(tableFolder(table)))),
       ...VIEWS.map((view) => viewInput(view, name)),
     ];
     for (const input of inputs)
-      new CfnTable(this, `${input.name}`, { catalogId, databaseName: database.ref, tableInput: input });
+      new CfnTable(revision, `${input.name}`, { catalogId, databaseName: database.ref, tableInput: input });
 
     new CfnWorkGroup(this, 'WorkGroup', {
       name,
       recursiveDeleteOption: true,
       workGroupConfiguration: {
         enforceWorkGroupConfiguration: true,
+        bytesScannedCutoffPerQuery: Math.round(options.maxQueryGigabytes * BYTES_IN_GIGABYTE),
         engineVersion: { selectedEngineVersion: 'Athena engine version 3' },
         resultConfiguration: {
           outputLocation: `${queries.s3UrlForObject()}/`,
-          encryptionConfiguration: { encryptionOption: 'SSE_S3' },
+          encryptionConfiguration: key
+            ? { encryptionOption: 'SSE_KMS', kmsKey: key.keyArn }
+            : { encryptionOption: 'SSE_S3' },
         },
       },
     });
 
     const arns = (service: string, ...resources: string[]): string[] =>
       resources.map((resource) => stack.formatArn({ service, resource }));
+    const athena = (actions: string[]): string[] => actions.map((action) => `athena:${action}`);
     const readable = [`${RESULTS}*`, `${RUNS}*`];
     const statements = [
-      { actions: QUERYING.map((action) => `athena:${action}`), resources: arns('athena', `workgroup/${name}`) },
+      { actions: athena(QUERYING), resources: arns('athena', `workgroup/${name}`) },
+      { actions: athena(LISTING), resources: ['*'] },
+      { actions: athena(BROWSING), resources: arns('athena', 'datacatalog/AwsDataCatalog') },
       {
         actions: ['glue:GetDatabase', 'glue:GetDatabases', 'glue:GetTable', 'glue:GetTables', 'glue:GetPartitions'],
         resources: arns('glue', 'catalog', `database/${name}`, `table/${name}/*`),
       },
-      { actions: ['s3:GetObject'], resources: readable.map((key) => workspace.arnForObjects(key)) },
+      { actions: ['s3:GetObject'], resources: readable.map((keys) => workspace.arnForObjects(keys)) },
       {
         actions: ['s3:ListBucket'],
         resources: [workspace.bucketArn],
@@ -72,12 +98,14 @@ export class Analytics extends Construct {
       },
     ];
     this.analystPolicy = new ManagedPolicy(this, 'Analyst', {
+      // A change of this text would replace the policy, which is attached to analysts' roles.
       description: "Query qoffer's results and read its reports. No access to the raw logs.",
       statements: statements.map((statement) => new PolicyStatement(statement)),
     });
     Validations.of(this.analystPolicy).acknowledge({
       id: 'AwsSolutions-IAM5',
-      reason: 'Analysts read every result table and report, and Athena names its own output files.',
+      reason:
+        'Analysts read every result table and report, Athena names its own output files, and listing takes no resource.',
     });
   }
 }

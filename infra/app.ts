@@ -1,14 +1,44 @@
 import { App, CfnOutput, Stack, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
+import { OPTIONS_METADATA } from './deployment/deployed-options.ts';
+import { layerOptions, readStacks, type SavedStack, saveStack } from './deployment/options-file.ts';
+import { DEFAULT_STACK, planDeployment, type Request } from './deployment/plan.ts';
 import { OPTION_NAMES } from './options.ts';
 import { QofferPipeline } from './pipeline.ts';
 
-// The app behind `npm run synth` and `npm run deploy`. Options come as context: `-c timeZone=Europe/Paris`.
+// The app behind `npm run synth` and `npm run deploy`. Options come from the options file, and as context:
+// `-c timeZone=Europe/Paris`. Only a deployment asks the account, and only it writes the file.
+
+const { QOFFER_OPTIONS_FILE, QOFFER_DEPLOYING, CDK_DEFAULT_ACCOUNT, CDK_DEFAULT_REGION } = process.env;
+
+async function chooseOptions(request: Request): Promise<SavedStack> {
+  if (!QOFFER_DEPLOYING) {
+    const saved = readStacks(request.file)[request.stackName ?? DEFAULT_STACK];
+    return { options: layerOptions(saved?.options, request.context) };
+  }
+  if (!CDK_DEFAULT_ACCOUNT || !CDK_DEFAULT_REGION)
+    throw new Error('No AWS account was found. Sign in to AWS, and set AWS_PROFILE and AWS_REGION.');
+  const { awsAccount } = await import('./deployment/account.ts');
+  return planDeployment(request, awsAccount(CDK_DEFAULT_ACCOUNT, CDK_DEFAULT_REGION));
+}
 
 const app = new App();
-const stack = new Stack(app, 'Qoffer', { stackName: app.node.tryGetContext('stackName') });
-const props = Object.fromEntries(OPTION_NAMES.map((name) => [name, app.node.tryGetContext(name)]));
-const pipeline = new QofferPipeline(stack, 'Pipeline', props);
+const file = QOFFER_OPTIONS_FILE ?? 'qoffer.deploy.json';
+const stackName: string | undefined = app.node.tryGetContext('stackName');
+const given = OPTION_NAMES.map((name) => [name, app.node.tryGetContext(name)]);
+const context = Object.fromEntries(given.filter(([, value]) => value !== undefined));
+const chosen = await chooseOptions({ file, stackName, context }).catch(({ message }: Error) => {
+  console.error(message);
+  process.exit(1);
+});
+
+const stack = new Stack(app, DEFAULT_STACK, {
+  stackName,
+  terminationProtection: true,
+  suppressTemplateIndentation: true,
+});
+stack.addMetadata(OPTIONS_METADATA, JSON.stringify(chosen.options));
+const pipeline = new QofferPipeline(stack, 'Pipeline', chosen.options);
 
 new CfnOutput(stack, 'Bucket', { value: pipeline.bucket.bucketName });
 new CfnOutput(stack, 'StateMachineArn', { value: pipeline.stateMachine.stateMachineArn });
@@ -18,3 +48,9 @@ new CfnOutput(stack, 'Database', { value: pipeline.databaseName });
 
 Validations.of(app).addPlugins(new AwsSolutionsChecks(app));
 app.synth();
+
+// They are saved before CloudFormation starts, because it carries on if the command is interrupted.
+if (QOFFER_DEPLOYING) {
+  saveStack(file, stack.stackName, chosen);
+  console.error(`Deploying ${stack.stackName} with these options, saved in ${file}: ${JSON.stringify(chosen.options)}`);
+}

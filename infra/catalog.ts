@@ -14,11 +14,14 @@ const TYPES: Record<ColumnType, { hive: string; trino: string }> = {
   text_list: { hive: 'array<string>', trino: 'array(varchar)' },
 };
 
+/** Glue refuses a column's comment that is longer. docs/tables.md has the whole text. */
+const COMMENT_LENGTH = 255;
+
 function columnsOf(table: TableName, dialect: 'hive' | 'trino'): { name: string; type: string; comment: string }[] {
   return Object.entries(TABLES[table].columns).map(([name, { type, description }]) => ({
     name,
     type: TYPES[type as ColumnType][dialect],
-    comment: description,
+    comment: description.length > COMMENT_LENGTH ? `${description.slice(0, COMMENT_LENGTH - 3)}...` : description,
   }));
 }
 

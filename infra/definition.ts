@@ -1,10 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { Duration } from 'aws-cdk-lib';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
-import { MARKETS_FAILED } from '../data-schemas/deployment.ts';
-import { NOTED_ERRORS, TRANSIENT_ERROR } from '../functions/errors.ts';
+import { BUILD_ID_FILE, MARKETS_FAILED } from '../data-schemas/deployment.ts';
+import { NOTED_ERRORS, SUPERSEDED_ERROR, TRANSIENT_ERROR } from '../functions/errors.ts';
+import { packageFile } from '../shared/package-file.ts';
 import type { Options } from './options.ts';
 import { STAGE_TIMEOUT, type StageName } from './stages.ts';
 
@@ -23,8 +25,15 @@ const PASSING_FAULTS = [
   'Lambda.SdkClientException',
   'Lambda.ClientExecutionTimeoutException',
 ];
+/** Lambda reclaims a function that has been idle for weeks, and refuses calls while it restores it. */
+const WAKING = [
+  'Lambda.ResourceNotReadyException',
+  'Lambda.CodeArtifactUserPendingException',
+  'Lambda.CodeArtifactUserDeletedException',
+  'Lambda.ResourceConflictException',
+];
 
-const JOB = ['attempt', 'run_id'];
+const JOB = ['attempt', 'run_id', 'origin'];
 const TURN = [...JOB, 'market', 'turn'];
 const PART = '$$.Map.Item.Value.part';
 const ATTEMPT = { 'attempt.$': '$$.Execution.Name' };
@@ -50,7 +59,9 @@ export class Definition {
 
   run(): sfn.IChainable {
     const { scope } = this;
-    const pin = this.task('Pin', 'pin', { ...ATTEMPT, 'request.$': '$' });
+    // An execution keeps the definition that it began with, so this tells the functions which build it expects.
+    const origin = { build: readFileSync(packageFile(BUILD_ID_FILE), 'utf8') };
+    const pin = this.task('Pin', 'pin', { ...ATTEMPT, origin, 'request.$': '$' });
     pin.addRetry({ ...BACKOFF, errors: [NOTED_ERRORS.changed], maxAttempts: 6 });
     const ingest = this.each('Ingest', 'ingest', JOB);
     const group = this.task('Group', 'group');
@@ -61,13 +72,13 @@ export class Definition {
       itemsPath: '$.parts',
       itemSelector: { ...fields(JOB), 'market.$': PART },
       maxConcurrency: this.options.marketConcurrency,
+      // No Catch within a child sees it stopped or out of history. Publish reports a market that left no result.
+      toleratedFailurePercentage: 100,
       resultPath: sfn.JsonPath.DISCARD,
     }).itemProcessor(this.market());
     const publish = this.task('Publish', 'publish');
 
-    const failed = new sfn.Fail(scope, 'Failed', { errorPath: '$.error.Error', cause: 'See failures/ in the bucket.' });
-    const record = this.task('Record the failure', 'fail', { ...ATTEMPT, ...fields(['error']) }, sfn.JsonPath.DISCARD);
-    catchAll([pin, ingest, group, fit, bootstrap, plan, markets, publish], record.next(failed));
+    catchAll([pin, ingest, group, fit, bootstrap, plan, markets, publish], this.failure());
 
     const partial = new sfn.Pass(scope, 'Name the run', { parameters: { 'cause.$': 'States.JsonToString($)' } }).next(
       new sfn.Fail(scope, 'Some markets failed', { error: MARKETS_FAILED, causePath: '$.cause' }),
@@ -86,7 +97,26 @@ export class Definition {
     return new sfn.Choice(scope, 'Wait?').when(sfn.Condition.isPresent('$.not_before'), wait.next(pin)).otherwise(pin);
   }
 
-  /** One market's child execution. It always succeeds, so that it never stops the others. */
+  /** What follows an error. A run that later uploads have superseded ends quietly, and any other says why it failed. */
+  private failure(): sfn.IChainable {
+    const { scope } = this;
+    const superseded = new sfn.Succeed(scope, 'Superseded');
+    const failed = new sfn.Fail(scope, 'Failed', { errorPath: '$.error.Error', cause: 'See failures/ in the bucket.' });
+    const record = (name: string, passed: string[]): LambdaInvoke =>
+      this.task(name, 'fail', { ...ATTEMPT, ...fields(passed) }, sfn.JsonPath.DISCARD);
+    // Inputs that look wrong may only be incomplete, so the next upload gets one more window to arrive.
+    const wait = new sfn.Wait(scope, 'Wait for more uploads', {
+      time: sfn.WaitTime.duration(Duration.seconds(this.options.uploadWindowSeconds)),
+    });
+    const recordUnlessSuperseded = record('Record the failure, unless superseded', ['error', 'origin']);
+    recordUnlessSuperseded.addCatch(superseded, { errors: [SUPERSEDED_ERROR] });
+    return new sfn.Choice(scope, 'Superseded?')
+      .when(sfn.Condition.stringEquals('$.error.Error', SUPERSEDED_ERROR), superseded)
+      .when(sfn.Condition.isPresent('$.origin.yields'), wait.next(recordUnlessSuperseded).next(failed))
+      .otherwise(record('Record the failure', ['error']).next(failed));
+  }
+
+  /** One market's child execution. It records its own failure, and then succeeds. */
   private market(): sfn.IChainable {
     const { scope } = this;
     const prepare = this.task('Prepare', 'prepare');
@@ -106,7 +136,7 @@ export class Definition {
     return prepare.next(move).next(done);
   }
 
-  private task(name: string, stage: StageName, payload?: Record<string, string>, resultPath?: string): LambdaInvoke {
+  private task(name: string, stage: StageName, payload?: Record<string, unknown>, resultPath?: string): LambdaInvoke {
     const task = new LambdaInvoke(this.scope, name, {
       lambdaFunction: this.functions[stage],
       payload: payload && sfn.TaskInput.fromObject(payload),
@@ -115,7 +145,7 @@ export class Definition {
       taskTimeout: sfn.Timeout.duration(STAGE_TIMEOUT.plus(Duration.seconds(30))),
       resultPath,
     });
-    task.addRetry({ ...BACKOFF, errors: ['Lambda.TooManyRequestsException'], maxAttempts: 30 });
+    task.addRetry({ ...BACKOFF, errors: ['Lambda.TooManyRequestsException', ...WAKING], maxAttempts: 30 });
     task.addRetry({ ...BACKOFF, errors: PASSING_FAULTS, maxAttempts: 5 });
     return task;
   }

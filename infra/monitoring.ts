@@ -11,11 +11,23 @@ import { Construct } from 'constructs';
 import { METRICS_NAMESPACE } from '../data-schemas/deployment.ts';
 import type { Options } from './options.ts';
 
+interface Watched {
+  stateMachine: IStateMachine;
+  deadLetterQueue: IQueue;
+  /** Undefined without a schedule. */
+  missedCycles?: IMetric;
+}
+
 /** The alarms and their topic. */
 export class Monitoring extends Construct {
   readonly topic: Topic;
 
-  constructor(scope: Construct, id: string, stateMachine: IStateMachine, deadLetters: IQueue, options: Options) {
+  constructor(
+    scope: Construct,
+    id: string,
+    { stateMachine, deadLetterQueue, missedCycles }: Watched,
+    options: Options,
+  ) {
     super(scope, id);
     // CloudWatch cannot publish to a topic under the key that AWS manages.
     const masterKey = new Key(this, 'Key', { enableKeyRotation: true, removalPolicy: RemovalPolicy.DESTROY });
@@ -48,9 +60,20 @@ export class Monitoring extends Construct {
     );
     this.alarm(
       'TriggerLost',
-      deadLetters.metricApproximateNumberOfMessagesVisible({ period }),
+      deadLetterQueue.metricApproximateNumberOfMessagesVisible({ period }),
       'An upload or the schedule did not start a run. Start one with qoffer run, then purge the dead-letter queue.',
     );
+    this.alarm(
+      'RunAborted',
+      stateMachine.metricAborted({ period }),
+      'A qoffer run was stopped before its end, so the results may not reflect the inputs. Start another with qoffer run.',
+    );
+    if (missedCycles)
+      this.alarm(
+        'CycleMissed',
+        missedCycles,
+        "No qoffer run has been published since the schedule was last due, or the check failed. See the schedule, failures/ in the bucket, and the watcher's log.",
+      );
   }
 
   private alarm(id: string, metric: IMetric, alarmDescription: string): void {

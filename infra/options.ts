@@ -1,11 +1,26 @@
 import * as z from 'zod';
+import { lastDueDay } from '../shared/schedule/due.ts';
+import { parseSchedule, ScheduleError } from '../shared/schedule/parse.ts';
+
+/** Longer than any execution may run. */
+export const SCRATCH_DAYS = 14;
 
 /** How a pipeline is deployed. The defaults suit a new account, which may run ten functions at once. */
 export interface QofferPipelineProps {
   /** The workspace bucket's name, without dots. @default a name that CloudFormation makes up */
   readonly bucketName?: string;
+  /** Use the existing bucket `bucketName` as it is. It needs versioning and EventBridge turned on. @default false */
+  readonly adoptBucket?: boolean;
+  /** The ARN of your own KMS key, for the workspace and Athena's results. @default the keys that S3 manages */
+  readonly kmsKeyArn?: string;
+  /** Days until a replaced or deleted input is gone for good, at least 14. Not for an adopted bucket. @default 90 */
+  readonly oldInputDays?: number | 'forever';
   /** The name of the Glue database and of the Athena workgroup. @default 'qoffer' */
   readonly databaseName?: string;
+  /** Raise it by one each time that you change `databaseName`, and only then: Glue cannot rename. @default 0 */
+  readonly databaseRevision?: number;
+  /** Athena cancels a query that scans more than this many GB. @default 10 */
+  readonly maxQueryGigabytes?: number;
   /** An EventBridge Scheduler expression, or 'off'. @default 'cron(0 6 1 * ? *)', monthly */
   readonly schedule?: string;
   /** The schedule's IANA time zone. @default 'UTC' */
@@ -42,38 +57,68 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
+function checkSchedule(expression: string, context: z.RefinementCtx): void {
+  if (expression === 'off') return;
+  try {
+    const schedule = parseSchedule(expression);
+    if (schedule.kind === 'cron' && lastDueDay(schedule, Number.POSITIVE_INFINITY) === undefined)
+      context.addIssue('It would never fire, since its months have no such day');
+  } catch (error) {
+    if (!(error instanceof ScheduleError)) throw error;
+    context.addIssue(error.message);
+  }
+}
+
+/** A value that CloudFormation fills in later, and so cannot be checked. */
+const isToken = (value: string): boolean => value.includes('${Token[');
+
+const KEY_ARN = /^arn:[\w-]+:kms:[\w-]+:\d{12}:key\/[\w-]+$/;
+/** Athena takes no limit below 10 MB. */
+const LEAST_QUERY_GIGABYTES = 0.01;
+const TEN_YEARS = 3653;
+
 // Numbers are coerced because `cdk -c name=value` passes text.
-const options = z.strictObject({
-  bucketName: z
-    .string()
-    .refine(
-      (name) => name.includes('${Token[') || !name.includes('.'),
-      'Use no dots: the state machine takes this name',
-    )
-    .optional(),
-  databaseName: z
-    .string()
-    .regex(/^[a-z][a-z0-9_]{0,99}$/, 'Use lower-case letters, digits and _')
-    .default('qoffer'),
-  schedule: z
-    .string()
-    .regex(
-      /^(off|cron\((\S+ ){5}\S+\)|rate\(\d+ (minute|hour|day)s?\))$/,
-      'Write it as cron(0 6 1 * ? *), rate(7 days) or off',
-    )
-    .default('cron(0 6 1 * ? *)'),
-  timeZone: z.string().refine(isTimeZone, 'Use an IANA name, such as Europe/Paris').default('UTC'),
-  uploadWindowSeconds: whole(1, 3600).default(60),
-  maxConcurrency: whole(1, 40).default(4),
-  marketConcurrency: whole(1, 1000).default(2),
-  memorySize: whole(512, 10_240).default(1769),
-  dataMemorySize: whole(512, 10_240).default(3008),
-  minBatchSeconds: z.coerce.number().positive().max(10).default(2),
-  logRetentionDays: whole(1, 3653)
-    .refine((days) => RETENTIONS.includes(days), `Use one of ${RETENTIONS.join(', ')}`)
-    .default(90),
-  alarmEmail: z.string().optional(),
-} satisfies Record<keyof QofferPipelineProps, z.ZodType>);
+const options = z
+  .strictObject({
+    bucketName: z
+      .string()
+      .refine((name) => isToken(name) || !name.includes('.'), 'Use no dots: the state machine takes this name')
+      .optional(),
+    adoptBucket: z.union([z.boolean(), z.stringbool()], 'Use true or false').default(false),
+    kmsKeyArn: z
+      .string()
+      .refine(
+        (arn) => isToken(arn) || KEY_ARN.test(arn),
+        "Use the key's ARN, arn:aws:kms:REGION:ACCOUNT:key/ID, and not an alias",
+      )
+      .optional(),
+    // A version must outlast any run that pinned it.
+    oldInputDays: z
+      .union([z.literal('forever'), whole(SCRATCH_DAYS, TEN_YEARS)], `Use ${SCRATCH_DAYS} to ${TEN_YEARS}, or forever`)
+      .default(90),
+    databaseName: z
+      .string()
+      .regex(/^[a-z][a-z0-9_]{0,99}$/, 'Use lower-case letters, digits and _')
+      .default('qoffer'),
+    databaseRevision: z.coerce.number().int().min(0).default(0),
+    maxQueryGigabytes: z.coerce.number().min(LEAST_QUERY_GIGABYTES).max(1_000_000).default(10),
+    schedule: z.string().superRefine(checkSchedule).default('cron(0 6 1 * ? *)'),
+    timeZone: z.string().refine(isTimeZone, 'Use an IANA name, such as Europe/Paris').default('UTC'),
+    uploadWindowSeconds: whole(1, 3600).default(60),
+    maxConcurrency: whole(1, 40).default(4),
+    marketConcurrency: whole(1, 1000).default(2),
+    memorySize: whole(512, 10_240).default(1769),
+    dataMemorySize: whole(512, 10_240).default(3008),
+    minBatchSeconds: z.coerce.number().positive().max(10).default(2),
+    logRetentionDays: whole(1, TEN_YEARS)
+      .refine((days) => RETENTIONS.includes(days), `Use one of ${RETENTIONS.join(', ')}`)
+      .default(90),
+    alarmEmail: z.string().optional(),
+  } satisfies Record<keyof QofferPipelineProps, z.ZodType>)
+  .refine(({ adoptBucket, bucketName }) => !adoptBucket || bucketName, {
+    error: 'Name the bucket to adopt',
+    path: ['bucketName'],
+  });
 
 export type Options = z.output<typeof options>;
 

@@ -4,6 +4,7 @@ import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { Analytics } from './analytics.ts';
+import { CycleWatch } from './cycle-watch.ts';
 import { Monitoring } from './monitoring.ts';
 import { optionsOf, type QofferPipelineProps } from './options.ts';
 import { Stages } from './stages.ts';
@@ -12,6 +13,9 @@ import { Triggers } from './triggers.ts';
 import { Workflow } from './workflow.ts';
 
 export type { QofferPipelineProps };
+
+/** What S3 asks of whoever reads and writes objects under a KMS key. */
+const KEY_USE = ['kms:Decrypt', 'kms:GenerateDataKey'];
 
 // The ids below become logical ids in users' stacks. Renaming one would replace their bucket.
 
@@ -29,13 +33,19 @@ export class QofferPipeline extends Construct {
   constructor(scope: Construct, id: string, props: QofferPipelineProps = {}) {
     super(scope, id);
     const options = optionsOf(props);
-    const storage = new Storage(this, 'Storage', options.bucketName);
+    const storage = new Storage(this, 'Storage', options);
     this.bucket = storage.workspace;
     const { functions } = new Stages(this, 'Stages', this.bucket, options);
     this.stateMachine = new Workflow(this, 'Workflow', this.bucket, functions, options).stateMachine;
     const { deadLetterQueue } = new Triggers(this, 'Triggers', this.bucket, this.stateMachine, options);
-    this.alarmTopic = new Monitoring(this, 'Monitoring', this.stateMachine, deadLetterQueue, options).topic;
+    const watch = options.schedule === 'off' ? undefined : new CycleWatch(this, 'CycleWatch', this.bucket, options);
+    const watched = { stateMachine: this.stateMachine, deadLetterQueue, missedCycles: watch?.metric };
+    this.alarmTopic = new Monitoring(this, 'Monitoring', watched, options).topic;
     this.databaseName = options.databaseName;
-    this.analystPolicy = new Analytics(this, 'Analytics', storage, this.databaseName).analystPolicy;
+    const { analystPolicy } = new Analytics(this, 'Analytics', storage, options);
+    this.analystPolicy = analystPolicy;
+
+    for (const user of [...Object.values(functions), analystPolicy]) storage.key?.grant(user, ...KEY_USE);
+    if (watch) storage.key?.grantDecrypt(watch.watcher);
   }
 }

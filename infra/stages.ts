@@ -13,8 +13,6 @@ import type { Options } from './options.ts';
 interface Needs {
   reads: string[];
   writes: string[];
-  /** Without leave to list the bucket, S3 answers 403 and not 404 for a missing key. */
-  lists?: boolean;
   /** Holds whole logs or tables in memory. */
   bulky?: boolean;
 }
@@ -25,7 +23,7 @@ const PUBLISHED = [`${RESULTS}*`, `${RUNS}*`];
 
 /** What each stage may touch. The scratch paths are those of shared/pipeline/slots.ts. */
 const STAGES = {
-  pin: { reads: [`${INPUTS}*`, ...PUBLISHED], writes: [PIN], lists: true },
+  pin: { reads: [`${INPUTS}*`, ...PUBLISHED], writes: [PIN] },
   ingest: { reads: [`${INPUTS}logs/*`, `${INPUTS}offers/*`, PIN], writes: [LOGS], bulky: true },
   group: { reads: [PIN, LOGS], writes: [GROUPS], bulky: true },
   fit: { reads: [PIN, GROUPS], writes: [GROUPS], bulky: true },
@@ -37,8 +35,8 @@ const STAGES = {
   price: { reads: [MARKETS], writes: [MARKETS] },
   verify: { reads: [MARKETS], writes: [scratch('markets/*/counts/*')] },
   recommend: { reads: [MARKETS], writes: [scratch('markets/*/advice')] },
-  publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, lists: true, bulky: true },
-  fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure')], lists: true },
+  publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, bulky: true },
+  fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure')] },
 } satisfies Record<string, Needs>;
 
 export type StageName = keyof typeof STAGES;
@@ -59,7 +57,7 @@ export class Stages extends Construct {
       QOFFER_LONGEST_SECONDS: String(LONGEST_SECONDS * speed),
       QOFFER_MOST_PARTS: String(options.maxConcurrency),
     };
-    const build = (name: string, { reads, writes, lists, bulky }: Needs): IFunction => {
+    const build = (name: string, { reads, writes, bulky }: Needs): IFunction => {
       const memorySize = bulky ? options.dataMemorySize : options.memorySize;
       const built = handlerFunction(this, name, options, { memorySize, timeout: STAGE_TIMEOUT, environment });
       const allow = (actions: string[], keys: string[]): void => {
@@ -69,13 +67,13 @@ export class Stages extends Construct {
         );
       };
       allow(['s3:GetObject'], reads);
-      allow(
-        ['s3:GetObjectVersion'],
-        reads.filter((key) => key.startsWith(INPUTS)),
-      );
+      const inputs = reads.filter((key) => key.startsWith(INPUTS));
+      allow(['s3:GetObjectVersion'], inputs);
       allow(['s3:PutObject', 's3:AbortMultipartUpload'], [...writes, NOTES]);
-      if (lists)
-        built.addToRolePolicy(new PolicyStatement({ actions: ['s3:ListBucket'], resources: [bucket.bucketArn] }));
+      // Stages list the inputs to see whether they are superseded. Without leave to list, S3 would also answer 403 and
+      // not 404 for a missing key or a purged version.
+      const listing = ['s3:ListBucket', ...(inputs.length > 0 ? ['s3:ListBucketVersions'] : [])];
+      built.addToRolePolicy(new PolicyStatement({ actions: listing, resources: [bucket.bucketArn] }));
       return built;
     };
     const built = Object.entries(STAGES).map(([name, needs]) => [name, build(name, needs)]);

@@ -6,9 +6,8 @@ import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { stateMachineName } from '../data-schemas/deployment.ts';
 import { Definition } from './definition.ts';
-import type { Options } from './options.ts';
+import { type Options, SCRATCH_DAYS } from './options.ts';
 import type { StageName } from './stages.ts';
-import { SCRATCH_DAYS } from './storage.ts';
 
 /** The state machine, with its log. */
 export class Workflow extends Construct {

@@ -1,6 +1,10 @@
-import { chmod, readdir, readFile, rm } from 'node:fs/promises';
+import { chmod, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { type BuildOptions, build } from 'esbuild';
+import { BUILD_ID_FILE } from '../data-schemas/deployment.ts';
 import manifest from '../package.json' with { type: 'json' };
+import { buildId } from './build-id.ts';
+
+const id = buildId();
 
 await rm('dist', { recursive: true, force: true });
 
@@ -10,7 +14,7 @@ const common: BuildOptions = {
   splitting: true,
   format: 'esm',
   platform: 'node',
-  define: { 'process.env.NODE_ENV': '"production"' },
+  define: { 'process.env.NODE_ENV': '"production"', 'process.env.QOFFER_BUILD_ID': JSON.stringify(id) },
   // Bundled CommonJS libraries call require for Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
@@ -31,6 +35,7 @@ await build({
   target: 'node20',
 });
 await chmod('dist/qoffer.js', 0o755);
+await writeFile(BUILD_ID_FILE, id);
 
 const handlers: string[] = [];
 for (const file of await readdir('functions')) {

@@ -39,7 +39,7 @@ function valueAt(value: unknown, path: string): unknown {
 }
 
 /** Runs the CDK app by itself. It looks nothing up, so it needs neither the CDK's command nor an account. */
-function synthesizeTemplate(checkout: string, options: object): Template {
+export function synthesizeTemplate(checkout: string, options: object): Template {
   using output = mkdtempDisposableSync(join(tmpdir(), 'qoffer-stack-'));
   const { context } = JSON.parse(readFileSync(join(checkout, 'cdk.json'), 'utf8'));
   execFileSync(process.execPath, ['infra/app.ts'], {
@@ -49,6 +49,7 @@ function synthesizeTemplate(checkout: string, options: object): Template {
       ...withoutAws(process.env),
       ...offlineEnvironment('http://127.0.0.1:0'),
       CDK_OUTDIR: output.path,
+      QOFFER_OPTIONS_FILE: join(output.path, 'no-options.json'),
       CDK_CONTEXT_JSON: JSON.stringify({ ...context, ...options }),
     },
   });
@@ -61,8 +62,10 @@ export function captureStack(checkout: string, options: object): Stack {
   for (const [id, { Type, DeletionPolicy, Properties }] of Object.entries(Resources)) {
     if (!(Type in STATEFUL)) continue;
     const fixed = STATEFUL[Type].map((path) => [path, valueAt(Properties, path)]);
+    // The two differ only when the resource's own creation rolls back, which cannot befall one that is deployed.
+    const policy = DeletionPolicy === 'RetainExceptOnCreate' ? 'Retain' : DeletionPolicy;
     resources[id] = Object.fromEntries(
-      [['Type', Type], ['DeletionPolicy', DeletionPolicy], ...fixed].filter(([, value]) => value !== undefined),
+      [['Type', Type], ['DeletionPolicy', policy], ...fixed].filter(([, value]) => value !== undefined),
     );
   }
   return { resources, outputs: Object.fromEntries(Object.entries(Outputs).map(([name, { Value }]) => [name, Value])) };

@@ -1,15 +1,20 @@
 import { type Row, TABLE_NAMES, TABLES } from '../../data-schemas/tables.ts';
 import { toParquet } from '../formats/write-parquet.ts';
-import { arrowKey, manifestKey, parquetKey } from '../store/layout.ts';
+import { arrowKey, manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { mapLimited } from './context.ts';
 import { rowsOf } from './published.ts';
 
+async function readRow(store: Store, runId: string): Promise<Row<'runs'> | undefined> {
+  const key = parquetKey('runs', runId);
+  const found = await store.read(key);
+  return found && (await rowsOf<'runs'>(key, found.bytes))[0];
+}
+
 /** The row of a run whose files are all there. */
 export async function committedRun(store: Store, runId: string): Promise<Row<'runs'> | undefined> {
-  const found = await store.read(parquetKey('runs', runId));
-  if (!found) return undefined;
-  const [row] = await rowsOf<'runs'>(parquetKey('runs', runId), found.bytes);
+  const row = await readRow(store, runId);
+  if (!row) return undefined;
   const keys = [
     manifestKey(runId),
     ...TABLE_NAMES.flatMap((table) => [parquetKey(table, runId), arrowKey(table, runId)]),
@@ -21,7 +26,7 @@ export async function committedRun(store: Store, runId: string): Promise<Row<'ru
  * Writes a run's row, which is what makes the run exist. If the row is there already, only `pinned_at` moves, and only
  * forward. That keeps the newest inputs the latest run, in whatever order attempts end.
  */
-export async function commitRun(store: Store, row: Row<'runs'>): Promise<void> {
+async function writeRow(store: Store, row: Row<'runs'>): Promise<void> {
   const { toArrow } = await import('../formats/write-arrow.ts');
   const key = parquetKey('runs', row.run_id);
   for (;;) {
@@ -31,4 +36,23 @@ export async function commitRun(store: Store, row: Row<'runs'>): Promise<void> {
     await store.write(arrowKey('runs', row.run_id), toArrow(TABLES.runs, rows));
     if (await store.writeIf(key, toParquet(TABLES.runs, rows), found?.tag ?? null)) return;
   }
+}
+
+/**
+ * An attempt that lost markets to a fault has the id `<inputs' id>-<suffix>`. It must not hide the complete run on the
+ * same inputs, so that run takes its `pinned_at`, and wins the tie by its shorter id.
+ */
+async function keepCompleteRunAhead(store: Store, inputsId: string): Promise<void> {
+  const ids = runIdsAmong(await store.list(tableFolder('runs'))).filter((id) => id.startsWith(`${inputsId}-`));
+  const complete = ids.length > 0 && (await committedRun(store, inputsId));
+  if (!complete) return;
+  const times = await mapLimited(ids, async (id) => (await readRow(store, id))?.pinned_at ?? '');
+  const pinned_at = times.sort()[times.length - 1];
+  if (pinned_at > complete.pinned_at) await writeRow(store, { ...complete, pinned_at });
+}
+
+/** Makes a run exist. Each attempt writes its own row before it looks for others, so one of any two sees both. */
+export async function commitRun(store: Store, row: Row<'runs'>): Promise<void> {
+  await writeRow(store, row);
+  await keepCompleteRunAhead(store, row.run_id.split('-')[0]);
 }

@@ -37,6 +37,7 @@ function failEachOnce(fail) {
 
 test.for([
   ['is throttled', () => raise('Lambda.TooManyRequestsException')],
+  ['finds its function idle', () => raise('Lambda.CodeArtifactUserPendingException')],
   ['fails before its write', () => raise('Lambda.ServiceException')],
   ['fails after its write', (call) => call().then(() => raise('Lambda.ServiceException'))],
 ])('when every call of every stage first %s, the tables are right', async ([, fail]) => {
@@ -111,20 +112,28 @@ test('a run that breaks off while publishing does not exist for readers', async 
   expect(keys.at(-1)).toBe(`results/runs/${local.run_id}.parquet`);
 });
 
-test.for(['ingest', 'prepare'])(
-  'an input replaced before %s never enters the run that pinned the old one',
-  async (stage) => {
+test.for([
+  ['ingest', 'inputs/logs/high.csv'],
+  ['prepare', 'inputs/markets/calibrated.json'],
+])('%s reads the version that was pinned, and says so if that was purged', async ([stage, key]) => {
+  const replaced = { ...OTHER, 'inputs/logs/high.csv': 'nonsense' };
+  const runWhile = async (change) => {
     await cloud.put(SMALL);
-    const replaced = { ...OTHER, 'inputs/logs/high.csv': `${SMALL['inputs/logs/high.csv']}\n` };
-    cloud.faults.invoke = async (name, call) => (name === stage ? cloud.put(replaced).then(call) : call());
-    // This S3 keeps no versions, so the old file is gone. A versioned bucket would go on with it.
-    expect(await failureOf(await cloud.run())).toMatchObject({ kind: 'changed' });
-    expect(await cloud.store.list('results/')).toEqual([]);
-    cloud.faults.invoke = undefined;
-    await cloud.run();
-    expect(await cloud.tables()).toEqual((await localRun({ ...SMALL, ...replaced })).tables);
-  },
-);
+    const { version } = await cloud.store.pin(key);
+    cloud.faults.invoke = async (name, call) => {
+      if (name === stage) await cloud.put(replaced).then(() => change(version));
+      return call();
+    };
+    return cloud.run();
+  };
+  expect(await failureOf(await runWhile((version) => cloud.remove(key, version)))).toMatchObject({
+    kind: 'changed',
+    problems: [{ message: `${key} changed during the run. Run again to use the new file.` }],
+  });
+  expect(await cloud.store.list('results/')).toEqual([]);
+  expect(await runWhile(() => cloud.remove(key))).toMatchObject({ status: 'SUCCEEDED' });
+  expect(await cloud.tables()).toEqual(local.tables);
+});
 
 test('two runs at once on the same inputs publish one run', async () => {
   await cloud.put(SMALL);

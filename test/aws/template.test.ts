@@ -16,6 +16,7 @@ const { all, machine, functions } = synthesize(folder, {
   timeZone: 'Europe/Paris',
   memorySize: 2048,
 });
+const RETAINED = { DeletionPolicy: 'RetainExceptOnCreate', UpdateReplacePolicy: 'Retain' };
 const object = (key) => `arn:aws:s3:::hiring/${key}`;
 
 test('the template and the state machine pass their validators', () => {
@@ -40,18 +41,23 @@ test('each market has a child execution, and retries have jitter and name their 
 test('data is private, encrypted and kept, and only scratch expires', () => {
   for (const bucket of all('S3::Bucket')) {
     expect(Object.values(bucket.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
-    expect(bucket).toMatchObject({ BucketEncryption: expect.anything(), resource: { DeletionPolicy: 'Retain' } });
+    expect(bucket).toMatchObject({ BucketEncryption: expect.anything(), resource: RETAINED });
   }
   const tlsOnly = all('S3::BucketPolicy').filter(({ PolicyDocument }) =>
     JSON.stringify(PolicyDocument).includes('"aws:SecureTransport":"false"'),
   );
-  expect(tlsOnly).toHaveLength(all('S3::Bucket').length);
+  expect(tlsOnly).toMatchObject(all('S3::Bucket').map(() => ({ resource: RETAINED })));
   const workspace = all('S3::Bucket').find(({ id }) => id.startsWith('PipelineStorageWorkspace'));
   expect(workspace.VersioningConfiguration.Status).toBe('Enabled');
   expect(workspace.NotificationConfiguration.EventBridgeConfiguration.EventBridgeEnabled).toBe(true);
   expect(workspace.LifecycleConfiguration.Rules.filter((rule) => rule.ExpirationInDays)).toMatchObject([
     { Prefix: 'scratch/' },
   ]);
+  expect(workspace.LifecycleConfiguration.Rules).toContainEqual({
+    Prefix: 'inputs/',
+    NoncurrentVersionExpiration: { NoncurrentDays: 90 },
+    Status: 'Enabled',
+  });
   expect(all('Logs::LogGroup').map((group) => group.RetentionInDays)).toEqual(
     Array(Object.keys(functions).length + 1).fill(90),
   );
@@ -90,14 +96,16 @@ test('options reach the stack, lost events are kept, and every alarm reaches the
   expect(all('Scheduler::Schedule')).toMatchObject([
     { ScheduleExpression: 'cron(30 7 ? * MON *)', ScheduleExpressionTimezone: 'Europe/Paris', Target: target },
   ]);
-  expect(all('Events::Rule')).toMatchObject([{ Targets: [target] }]);
+  expect(all('Events::Rule')).toMatchObject([{ Targets: [target] }, { ScheduleExpression: 'rate(6 hours)' }]);
   expect(functions.evaluate.memory).toBe(2048);
   const alarms = all('CloudWatch::Alarm');
-  expect(alarms.map(({ AlarmActions }) => AlarmActions)).toEqual(Array(3).fill([all('SNS::Topic')[0].id]));
+  expect(alarms.map(({ AlarmActions }) => AlarmActions)).toEqual(Array(5).fill([all('SNS::Topic')[0].id]));
   expect(alarms.find(({ MetricName }) => MetricName === 'PartialRuns')).toMatchObject({
     Namespace: 'qoffer',
     Dimensions: [{ Name: 'service', Value: 'qoffer' }],
   });
+  expect(alarms.map(({ MetricName }) => MetricName)).toContain('ExecutionsAborted');
+  expect(JSON.stringify(alarms.at(-1).Metrics)).toContain('"MetricName":"CycleMissed"');
   expect(() => optionsOf({ timeZone: 'Paris', maxConcurrency: 41 })).toThrow(/IANA.*timeZone.*maxConcurrency/s);
 });
 

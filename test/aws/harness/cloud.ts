@@ -10,36 +10,41 @@ import { allows, BUCKET } from './template.ts';
 
 /**
  * A synthesised stack, running on loopback. A call that its caller's policy does not allow is refused, and listed in
- * `breaches` with any limit that an execution passed. `faults.s3` and `faults.invoke` let a test interfere.
+ * `breaches` with any limit that an execution passed. `faults.s3`, `.invoke` and `.describe` let a test
+ * interfere.
  */
 export async function startCloud(template) {
   const { functions, machine } = template;
   const seen = { logs: [], calls: [], requests: [], breaches: [] };
   const faults = {};
-  function permitted(caller, action, resource) {
-    const statements = caller === 'machine' ? machine.statements : functions[caller]?.statements;
-    if (caller === 'owner' || allows(statements, action, resource)) return true;
+  const [analyst] = template.all('IAM::ManagedPolicy');
+  const others = { machine: machine.statements, analyst: analyst.PolicyDocument.Statement };
+  const statementsOf = (caller) => others[caller] ?? functions[caller]?.statements;
+  function permitted(caller, action, resource, keys = {}) {
+    if (caller === 'owner' || allows(statementsOf(caller), action, resource, keys)) return true;
     seen.breaches.push(`${caller} may not ${action} ${resource}`);
     return false;
   }
 
   const s3 = await startS3(async (call) => {
-    const { caller, action, bucket, key } = call;
+    const { caller, action, bucket, key, version } = call;
     if (caller === 'owner') return undefined;
     seen.requests.push(call);
     const arn = `arn:aws:s3:::${bucket}`;
-    if (!permitted(caller, action, key ? `${arn}/${key}` : arn)) return [403, 'AccessDenied'];
+    if (!permitted(caller, action, key ? `${arn}/${key}` : arn, { 's3:prefix': call.prefix }))
+      return [403, 'AccessDenied'];
     // S3 tells only those who may list a bucket that a key is missing.
-    const blind = action === 's3:GetObject' && !allows(functions[caller].statements, 's3:ListBucket', arn);
-    if (blind && !(await store.pin(key))) return [403, 'AccessDenied'];
+    const needed = ['s3:ListBucket', ...(version ? ['s3:ListBucketVersions'] : [])];
+    const blind = action.startsWith('s3:GetObject') && !needed.every((one) => allows(statementsOf(caller), one, arn));
+    if (blind && !s3.versions.find(bucket, key, version)?.body) return [403, 'AccessDenied'];
     return faults.s3?.(call);
   });
-  const store = await s3.bucket(BUCKET);
+  const store = await s3.bucket(BUCKET, { versioned: true });
 
   async function invoke(resource, event) {
     if (!permitted('machine', 'lambda:InvokeFunction', resource)) throw new Error('denied');
     const name = resource.split(':').at(-1);
-    const call = () => lambda.invoke(name, event);
+    const call = (sent = event) => lambda.invoke(name, sent);
     return faults.invoke ? faults.invoke(name, call, event) : call();
   }
   async function run(input = {}, name = randomUUID(), limits = undefined) {
@@ -47,20 +52,20 @@ export async function startCloud(template) {
     seen.breaches.push(...result.breaches);
     return { ...result, name, ...(result.output && JSON.parse(result.output)), status: result.status };
   }
-  const sfn = await startStepFunctions(machine, (name, input) => run(input, name), permitted);
+  const sfn = await startStepFunctions(machine, (name, input) => run(input, name), permitted, faults);
   const environmentOf = (caller) => ({
     ...offlineEnvironment(s3.endpoint, caller),
     AWS_ENDPOINT_URL_SFN: sfn.endpoint,
   });
   const lambda = startFunctions(functions, environmentOf, seen);
 
-  const [rule] = template.all('Events::Rule');
+  const rule = template.all('Events::Rule').find(({ EventPattern }) => EventPattern);
   /** Delivers an object's event as EventBridge would: only if the rule's pattern matches. */
-  async function announce(key) {
+  async function announce(key, type = 'Object Created', detail = {}) {
     const event = {
       source: 'aws.s3',
-      'detail-type': 'Object Created',
-      detail: { bucket: { name: BUCKET }, object: { key } },
+      'detail-type': type,
+      detail: { bucket: { name: BUCKET }, object: { key }, ...detail },
     };
     const matches = (pattern, value) =>
       Array.isArray(pattern)
@@ -69,12 +74,26 @@ export async function startCloud(template) {
     if (matches(rule.EventPattern, event)) await lambda.invoke(rule.Targets[0].Arn.split(':').at(-1), event);
   }
 
+  const remove = (Key, VersionId) => s3.client.send(new DeleteObjectCommand({ Bucket: BUCKET, Key, VersionId }));
+  const qofferAs =
+    (caller) =>
+    (...args) =>
+      new Promise((resolve) => {
+        const done = (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr });
+        execFile(process.execPath, ['dist/qoffer.js', ...args], { env: environmentOf(caller) }, done);
+      });
+
   return {
     store,
     seen,
     faults,
     run,
     announce,
+    invoke: lambda.invoke,
+    /** Every stored version under a prefix, with its `key`, `id` and `body`. */
+    versions: (prefix) => s3.versions.list(BUCKET, prefix),
+    /** Deletes a file, or with an id one version of it for good. */
+    remove,
     /** The ends of the executions that were started through the API. */
     executions: () => Promise.all([...sfn.executions.values()].map(({ ended }) => ended)),
     async put(files) {
@@ -91,17 +110,14 @@ export async function startCloud(template) {
       const [{ Target }] = template.all('Scheduler::Schedule');
       return lambda.invoke(Target.Arn.split(':').at(-1), JSON.parse(Target.Input));
     },
-    qoffer: (...args) =>
-      new Promise((resolve) => {
-        const done = (error, stdout, stderr) => resolve({ status: error?.code ?? 0, stdout, stderr });
-        execFile(process.execPath, ['dist/qoffer.js', ...args], { env: environmentOf('owner') }, done);
-      }),
+    qoffer: qofferAs('owner'),
+    /** The command line, with the analysts' policy alone. */
+    analyst: qofferAs('analyst'),
     /** Empties the bucket and forgets what was seen. The functions stay warm. */
     async reset() {
-      for (const { key } of await store.list(''))
-        await s3.client.send(new DeleteObjectCommand({ Bucket: BUCKET, Key: key }));
+      await s3.versions.empty(BUCKET);
       for (const list of Object.values(seen)) list.length = 0;
-      Object.assign(faults, { s3: undefined, invoke: undefined });
+      Object.assign(faults, { s3: undefined, invoke: undefined, describe: undefined });
       sfn.executions.clear();
     },
     async close() {

@@ -4,7 +4,7 @@ import { json } from 'node:stream/consumers';
 import { callerOf } from './s3.ts';
 
 /** The three calls of the Step Functions API that qoffer makes, on loopback. `run` does the executing. */
-export async function startStepFunctions(machine, run, permitted) {
+export async function startStepFunctions(machine, run, permitted, faults) {
   const executions = new Map();
   const arnOf = (name) => `${machine.arn.replace(':stateMachine:', ':execution:')}:${name}`;
   const api = {
@@ -21,7 +21,10 @@ export async function startStepFunctions(machine, run, permitted) {
       }
       return { executionArn: arnOf(name) };
     },
-    DescribeExecution: ({ executionArn }) => executions.get(executionArn).result ?? { status: 'RUNNING' },
+    DescribeExecution({ executionArn }) {
+      const state = executions.get(executionArn).result ?? { status: 'RUNNING' };
+      return faults.describe?.(state) ?? state;
+    },
   };
   const server = createServer(async (request, response) => {
     const action = request.headers['x-amz-target'].split('.')[1];

@@ -11,6 +11,8 @@ export function synthesize(folder, options = {}) {
   const context = Object.entries(options).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
   const run = spawnSync(process.execPath, ['scripts/synth.ts', '--quiet', '--output', folder, ...context], {
     encoding: 'utf8',
+    // A checkout that has been deployed from holds options of its own.
+    env: { ...process.env, QOFFER_OPTIONS_FILE: join(folder, 'options.json') },
   });
   if (run.status !== 0) throw new Error(run.stderr);
   const raw = JSON.parse(readFileSync(join(folder, 'Qoffer.template.json'), 'utf8'));

@@ -1,0 +1,44 @@
+import type { Origin } from '../data-schemas/deployment.ts';
+import { InputChangedError } from '../shared/errors.ts';
+import { digest, listInputs } from '../shared/pipeline/pinned.ts';
+import type { Store } from '../shared/store/store.ts';
+import { BUILD_ID } from '../shared/version.ts';
+import { DEPLOYED_ERROR, namedError, SUPERSEDED_ERROR } from './errors.ts';
+
+// An execution must not go on with other code than began it, and need not go on with inputs that have been replaced.
+
+/** After this long a run finishes whatever is uploaded, so that an hourly export cannot stop every run. */
+const YIELDING_MS = 15 * 60_000;
+
+const superseded = (): Error => namedError(SUPERSEDED_ERROR, 'The inputs changed, and a later run takes them.');
+
+async function stateOfInputs(store: Store): Promise<string> {
+  return digest((await listInputs(store)).map(({ key, tag }) => [key, tag])).slice(0, 16);
+}
+
+/** Scratch data and messages have no stable format, so only the build that wrote them may read them. */
+export function checkBuild(origin: Origin | undefined): asserts origin is Origin {
+  if (origin?.build !== BUILD_ID) throw namedError(DEPLOYED_ERROR, 'Another build began this run.');
+}
+
+/**
+ * Lets a run give way to later uploads. Call it only once the run's window has closed: any change from then on has its
+ * event in a later window, and so starts another run.
+ */
+export async function yieldingOrigin(store: Store): Promise<Origin> {
+  return { build: BUILD_ID, yields: { inputs: await stateOfInputs(store), until: Date.now() + YIELDING_MS } };
+}
+
+export async function stopIfSuperseded(store: Store, origin: Origin | undefined): Promise<void> {
+  const yields = origin?.yields;
+  if (yields && Date.now() < yields.until && (await stateOfInputs(store)) !== yields.inputs) throw superseded();
+}
+
+/** Runs a stage, and hands the origin on with its answer. An input that has gone is also a change with an event. */
+export async function carryOrigin(origin: Origin, stage: () => Promise<unknown>): Promise<object> {
+  try {
+    return { ...((await stage()) as object | undefined), origin };
+  } catch (error) {
+    throw origin.yields && error instanceof InputChangedError ? superseded() : error;
+  }
+}
