@@ -130,6 +130,8 @@ export function program(): Command {
     ),
   )
     .requiredOption('--attributes <a,b,...>', 'the columns that describe each option', listFlag)
+    .option('--random <a,b,...>', 'fit a mixed logit, in which these coefficients vary between respondents', listFlag)
+    .option('--draws <n>', 'Halton draws for each respondent (default: 500)', wholeNumber(1, LIMITS.draws))
     .option('--settings <file>', 'column mapping, statuses and scales')
     .option(...COLUMN)
     .action(async (table, flags) => (await weighing()).learnCommand(table, flags));
@@ -145,6 +147,7 @@ export function program(): Command {
       'the columns that describe each offer (default: offers.items in the settings)',
       listFlag,
     )
+    .option('--lapse', 'also estimate ε, the share of choices that candidates make at random')
     .option('--settings <file>', 'column mapping and statuses, under offers')
     .option(...COLUMN)
     .action(async (logs, flags) => (await weighing()).offersCommand(logs, flags));

@@ -30,6 +30,7 @@ export const LIMITS = {
   particles: 1000,
   iterations: 300,
   scenarios: 1_000_000,
+  draws: 10_000,
   bootstrap: 5000,
   attributes: 100,
   criteria: 15,

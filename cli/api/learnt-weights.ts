@@ -24,12 +24,23 @@ export interface TableOptions {
   columns?: Record<string, string>;
 }
 
+export interface LearnOptions extends TableOptions {
+  /** The attributes whose coefficients are normal across respondents, which makes it a mixed logit. */
+  random?: string[];
+  /** Halton draws for each respondent. */
+  draws?: number;
+}
+
 export interface LearnResult {
   decisions: number;
   log_likelihood: number;
   /** That of random choice. */
   null_log_likelihood: number;
-  coefficients: Record<string, { estimate: number; std_error: number }>;
+  /** For a random coefficient, `estimate` is its mean and `sd` its standard deviation. */
+  coefficients: Record<string, { estimate: number; std_error: number; sd?: number; sd_std_error?: number }>;
+  /** For a mixed logit. */
+  respondents?: number;
+  draws?: number;
   /** Over each attribute's scale in the settings, or else its range in the table. Null if no coefficient is positive. */
   weights: Record<string, number> | null;
   ranges: Record<string, number>;
@@ -42,10 +53,10 @@ function rejections(merged: Merged, most: number): string[] {
   return [...checkRejected(merged, most), ...foldRepeats(badRows(merged.rejected)).map(describeProblem)];
 }
 
-export async function learnWeights(table: string, attributes: string[], options: TableOptions): Promise<LearnResult> {
+export async function learnWeights(table: string, attributes: string[], options: LearnOptions): Promise<LearnResult> {
   const settings = await readSettings(options.settings ? await fileSource(options.settings) : undefined);
   const mapping = new Map(Object.entries(options.columns ?? {}));
-  checkMapping(mapping, ['decision_id', 'chosen', 'candidate_id', ...attributes], 'this table');
+  checkMapping(mapping, ['decision_id', 'chosen', 'candidate_id', 'respondent', ...attributes], 'this table');
   const columns = new Map([...(settings.columns ?? []), ...mapping]);
   const merged = mergeLogs(
     [await readAttributeTable(await fileSource(table), attributes, { ...settings, columns })],
@@ -54,8 +65,21 @@ export async function learnWeights(table: string, attributes: string[], options:
   const { account } = merged;
   const warnings = [...rejections(merged, settings.max_rejected_share), ...merged.warnings];
   const choices = choicesOf(selectionsOf(merged, false)[0] ?? { logs: [], places: [] }, attributes, false, account);
-  const logit = fitLogit(choices);
-  if ('failure' in logit) throw InputError.at({ file: table }, describeLogitFailure(logit));
+  const plain = fitLogit(choices);
+  if ('failure' in plain) throw InputError.at({ file: table }, describeLogitFailure(plain));
+  if (options.draws !== undefined && !options.random)
+    throw InputError.at({}, '--draws is for a mixed logit. Name the attributes that vary with --random.');
+  const mixed =
+    options.random &&
+    (await import('../../shared/services/random-coefficients.ts')).learnRandomCoefficients(
+      table,
+      choices,
+      plain,
+      options.random,
+      options.draws,
+    );
+  const logit = mixed?.logit ?? plain;
+  warnings.push(...(mixed?.warnings ?? []));
 
   const several = account.rows_unused.several_chosen;
   if (several) warnings.push(`${counted(several, 'row')} of decisions with several chosen are left out.`);
@@ -72,7 +96,12 @@ export async function learnWeights(table: string, attributes: string[], options:
     decisions: logit.decisions,
     log_likelihood: logit.logLikelihood,
     null_log_likelihood: logit.nullLogLikelihood,
-    coefficients: byName((a) => ({ estimate: logit.estimates[a], std_error: stdErrorOf(logit, a) })),
+    coefficients: byName((a) => ({
+      estimate: logit.estimates[a],
+      std_error: stdErrorOf(logit, a),
+      ...mixed?.spreads.get(a),
+    })),
+    ...(mixed && { respondents: mixed.logit.people, draws: mixed.draws }),
     weights: scaled ? byName((a) => scaled.weights[a]) : null,
     ranges: byName((a) => ranges[a]),
     beta: scaled?.beta ?? null,

@@ -14,17 +14,21 @@ function toPaste(weights: Record<string, number> | null): string | false {
   return pairs.length > 0 && `weights: { ${pairs.join(', ')} }`;
 }
 
-export async function learnCommand(table: string, flags: TableFlags & { attributes: string[] }): Promise<void> {
-  const result = await learnWeights(table, flags.attributes, { settings: flags.settings, columns: flags.column });
+export async function learnCommand(
+  table: string,
+  flags: TableFlags & { attributes: string[]; random?: string[]; draws?: number },
+): Promise<void> {
+  const result = await learnWeights(table, flags.attributes, { ...flags, columns: flags.column });
   warn(result.warnings);
   print(result, flags.json, () => [
     grid(
-      ['attribute', 'coefficient', 'standard error', 'range'],
-      Object.entries(result.coefficients).map(([name, { estimate, std_error }]) => [
+      ['attribute', 'coefficient', 'standard error', 'range', ...(flags.random ? ['sd between respondents'] : [])],
+      Object.entries(result.coefficients).map(([name, { estimate, std_error, sd, sd_std_error }]) => [
         name,
         figure(estimate),
         figure(std_error),
         figure(result.ranges[name]),
+        ...(flags.random ? [sd === undefined ? '-' : withError(sd, sd_std_error ?? 0)] : []),
       ]),
     ),
     `Log-likelihood ${result.log_likelihood.toFixed(3)} on ${counted(result.decisions, 'decision')}; by lot, ${result.null_log_likelihood.toFixed(3)}.\n${accountView(result.account)}`,

@@ -34,7 +34,9 @@ test('with uneven managers, their own β is nearer the truth than the pooled one
     expect(error((m) => rows[m].beta)).toBeLessThan(0.6 * error(() => fit.model_beta));
     const pooled = { beta: fit.model_beta, epsilon: fit.model_epsilon };
     expect(mean(later.map((one) => logChance(one, rows[one.manager]) - logChance(one, pooled)))).toBeGreaterThan(0.01);
-    inside.push(...factors.map((factor, m) => Number(rows[m].beta_low < 0.1 * factor && 0.1 * factor < rows[m].beta_high)));
+    inside.push(
+      ...factors.map((factor, m) => Number(rows[m].beta_low < 0.1 * factor && 0.1 * factor < rows[m].beta_high)),
+    );
     spreads.push(fit.manager_spread);
   }
   // 120 intervals at 95% have a standard error of 2 points, and the mean of six spreads one of 0.06.
@@ -44,7 +46,10 @@ test('with uneven managers, their own β is nearer the truth than the pooled one
 
 test('equal managers are seldom said to differ, and then all have the pooled value', () => {
   const fits = Array.from({ length: 20 }, (_, seed) =>
-    calibrated(asDecisions(team({ managers: 10, each: 20, spread: 0, seed }).log), { bootstrap: 0, fixed: { delta: 0 } }),
+    calibrated(asDecisions(team({ managers: 10, each: 20, spread: 0, seed }).log), {
+      bootstrap: 0,
+      fixed: { delta: 0 },
+    }),
   );
   const equal = fits.filter(({ fit }) => !fit.managers_differ);
   // At the 5% level, more than three false alarms in twenty have a chance of 1.6%.
@@ -75,7 +80,9 @@ test('the posterior agrees with plain summation over a grid', () => {
   const grid = Array.from({ length: 81 }, (_, k) => (k - 40) * 0.1);
   const likelihoods = names.map((_, m) => {
     const own = log.filter(({ manager }) => manager === m);
-    return grid.map((u) => Math.exp(40 * mean(own.map((one) => logChance(one, { beta: 0.1 * Math.exp(u), epsilon: 0 })))));
+    return grid.map((u) =>
+      Math.exp(40 * mean(own.map((one) => logChance(one, { beta: 0.1 * Math.exp(u), epsilon: 0 })))),
+    );
   });
   const totals = { weight: 0, spread: 0, effects: names.map(() => 0) };
   for (let spread = 0.1; spread < 2.5; spread += 0.1) {
@@ -97,7 +104,13 @@ test('the posterior agrees with plain summation over a grid', () => {
 });
 
 test("a manager is active if they decided in the log's last year", () => {
-  const decisions = asDecisions(simulateDecisions({ alpha: 1, beta: 1, delta: 0, epsilon: 0 }, { decisions: 3, managers: 3 }));
+  const decisions = asDecisions(
+    simulateDecisions({ alpha: 1, beta: 1, delta: 0, epsilon: 0 }, { decisions: 3, managers: 3 }),
+  );
   decisions.time = Float64Array.from(['2024-05-01', '2024-07-01', '2025-06-01'], (day) => Date.parse(day));
-  expect(managerRecords({ decisions, managers: ['a', 'b', 'c'] }).map(({ active }) => active)).toEqual([false, true, true]);
+  expect(managerRecords({ decisions, managers: ['a', 'b', 'c'] }).map(({ active }) => active)).toEqual([
+    false,
+    true,
+    true,
+  ]);
 });

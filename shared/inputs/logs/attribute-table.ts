@@ -8,7 +8,7 @@ import { PRESETS } from './presets.ts';
 import { featureColumn, rawFeature, scoredFeature } from './scores.ts';
 import { HIRING_WORDS, vocabularyOf } from './statuses.ts';
 
-/** Reads any table of decision_id, chosen and attributes. One with a scale in the settings is scored from 0 to 1. */
+/** Reads any table of decision_id, chosen, attributes and perhaps respondent. An attribute with a scale in the settings is scored from 0 to 1. */
 export async function readAttributeTable(source: Source, attributes: string[], settings: Settings): Promise<ChoiceLog> {
   const { scales, columns, format, statuses } = settings;
   const preset = settings.preset && PRESETS[settings.preset];
@@ -17,6 +17,7 @@ export async function readAttributeTable(source: Source, attributes: string[], s
       const column = mappedColumn({ ours, name: ours, kind: 'text', required: true }, columns, 'columns');
       return { ...column, headers: [...column.headers, ...(preset?.columns[ours] ?? [])] };
     }),
+    mappedColumn({ ours: 'respondent', name: 'chooser', kind: 'text', required: false }, columns, 'columns'),
     ...attributes.map((ours) => {
       const kind: OurColumn['kind'] = scales?.get(ours)?.levels ? 'text' : 'amount';
       return mappedColumn({ ours, name: featureColumn(ours), kind, required: true }, columns, 'columns');

@@ -27,7 +27,7 @@ export interface LogitFailure {
 }
 
 /** Each option's attributes less the chosen one's, each attribute scaled to a mean square of 1. */
-function differences({ attributes, start, values }: Choices): { gaps: Float64Array; sizes: number[] } {
+export function differences({ attributes, start, values }: Choices): { gaps: Float64Array; sizes: number[] } {
   const width = attributes.length;
   const gaps = new Float64Array(values.length);
   const squares = attributes.map(() => 0);
@@ -79,19 +79,17 @@ function logLikelihood(gaps: Float64Array, start: number[], x: number[]): Deriva
 export const LEAST_CHOOSERS = 10;
 
 /** The cluster-robust (sandwich) covariance, by chooser. One person's choices are not independent. */
-function clusterRobustCovariance(
-  gaps: Float64Array,
-  { start, choosers = [] }: Choices,
-  x: number[],
+export function sandwichCovariance(
+  { choosers = [] }: Choices,
+  scoreOf: (choice: number) => number[],
   plain: number[][],
 ): number[][] {
   const scores = new Map<number, number[]>();
   for (const [d, chooser] of choosers.entries()) {
     const key = chooser < 0 ? -1 - d : chooser;
-    const { gradient } = logLikelihood(gaps, start.slice(d, d + 2), x);
     scores.set(
       key,
-      gradient.map((slope, a) => slope + (scores.get(key)?.[a] ?? 0)),
+      scoreOf(d).map((slope, a) => slope + (scores.get(key)?.[a] ?? 0)),
     );
   }
   if (scores.size === choosers.length || scores.size < LEAST_CHOOSERS) return plain;
@@ -156,7 +154,8 @@ export function fitLogit(choices: Choices): Logit | LogitFailure {
     return fail('separation', needed);
   }
   if (!optimum.converged) return fail('not_converged', all);
-  const after = clusterRobustCovariance(gaps, choices, optimum.x, variances);
+  const scoreOf = (d: number): number[] => logLikelihood(gaps, start.slice(d, d + 2), optimum.x).gradient;
+  const after = sandwichCovariance(choices, scoreOf, variances);
   return {
     decisions: start.length - 1,
     logLikelihood: optimum.value,

@@ -1,0 +1,60 @@
+import { LIMITS } from '../../data-schemas/limits.ts';
+import { InputError } from '../errors.ts';
+import type { Choices, Logit } from '../model/weights/logit.ts';
+import { fitMixedLogit, type MixedLogit } from '../model/weights/mixed-logit.ts';
+import { counted } from '../text/format.ts';
+import { quote } from '../text/quote.ts';
+
+const DEFAULT_DRAWS = 500;
+/** With fewer draws, the simulation error is about as large as a standard error. */
+const FEW_DRAWS = 100;
+/** With fewer people, a standard deviation between them is hardly known. */
+const FEW_PEOPLE = 30;
+
+export interface RandomCoefficients {
+  logit: MixedLogit;
+  draws: number;
+  /** By the attribute's position. */
+  spreads: Map<number, { sd: number; sd_std_error: number }>;
+  warnings: string[];
+}
+
+function mixedWarnings(logit: MixedLogit, draws: number): string[] {
+  return [
+    logit.people === logit.decisions &&
+      'Each decision is taken as another person’s, and such choices say little of how tastes vary. If people chose several times, add a respondent column, or map one with --column respondent=HEADER.',
+    logit.people < FEW_PEOPLE &&
+      `The choices come from only ${counted(logit.people, 'respondent')}, so the standard errors are too small.`,
+    draws < FEW_DRAWS && `With ${counted(draws, 'draw')}, the estimates depend on the draws. Raise --draws.`,
+  ].filter((warning) => warning !== false);
+}
+
+/** Fits a mixed logit to the choices in `file`, with normal coefficients on the attributes that are named. */
+export function learnRandomCoefficients(
+  file: string,
+  choices: Choices,
+  plain: Logit,
+  named: string[],
+  draws = DEFAULT_DRAWS,
+): RandomCoefficients {
+  const { attributes } = choices;
+  const unknown = named.filter((name) => !attributes.includes(name)).map(quote);
+  if (unknown.length > 0 || named.length === 0)
+    throw InputError.at(
+      {},
+      `--random names ${unknown.join(', ') || 'nothing'}. Choose among the --attributes: ${attributes.join(', ')}.`,
+    );
+  if (!Number.isInteger(draws) || draws < 1 || draws > LIMITS.draws)
+    throw InputError.at({}, `draws must be a whole number from 1 to ${LIMITS.draws}.`);
+  const random = [...attributes.keys()].filter((a) => named.includes(attributes[a]));
+  const logit = fitMixedLogit(choices, plain, { random, distribution: 'normal', draws });
+  if ('failure' in logit)
+    throw InputError.at(
+      { file },
+      'gives no mixed logit: the fit did not converge to a finite optimum. Name fewer attributes in --random, or add choices from each respondent.',
+    );
+  const spreads = random.map(
+    (a, j) => [a, { sd: logit.spreads[j].estimate, sd_std_error: logit.spreads[j].stdError }] as const,
+  );
+  return { logit, draws, spreads: new Map(spreads), warnings: mixedWarnings(logit, draws) };
+}

@@ -1,0 +1,106 @@
+import { existsSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { learnWeights } from '../../cli/api/learnt-weights.ts';
+import { haltonNormals } from '../../shared/model/numerics/halton.ts';
+import { fitLapseLogit, lapseLogLikelihood } from '../../shared/model/weights/lapse.ts';
+import { differences, fitLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
+import { simulatedLogLikelihood } from '../../shared/model/weights/mixed-likelihood.ts';
+import { fitMixedLogit } from '../../shared/model/weights/mixed-logit.ts';
+import { chances } from '../oracles/plain-matching.ts';
+import { survey } from '../support/surveys.ts';
+
+const ELECTRICITY = '../shared/data/electricity/electricity_long.csv';
+
+test.skipIf(!existsSync(ELECTRICITY))(
+  "with 100 draws, the Electricity data give mlogit's published estimates",
+  async () => {
+    const published = {
+      pf: [-0.973, 0.22],
+      cl: [-0.206, 0.378],
+      loc: [2.076, 1.483],
+      wk: [1.476, 1],
+      tod: [-9.053, 2.289],
+      seas: [-9.104, 1.181],
+    };
+    const names = Object.keys(published);
+    const columns = { decision_id: 'chid', chosen: 'choice', respondent: 'id' };
+    const result = await learnWeights(ELECTRICITY, names, { columns, random: names, draws: 100 });
+    expect(result.respondents).toBe(361);
+    // The draws are the same Halton numbers, so only the third decimal's rounding differs.
+    for (const [name, [mean, sd]] of Object.entries(published)) {
+      expect(Math.abs(result.coefficients[name].estimate - mean)).toBeLessThan(0.002);
+      expect(Math.abs(result.coefficients[name].sd - sd)).toBeLessThan(0.002);
+    }
+  },
+);
+
+/** Central differences with a step of 1e-5 are good to about 1e-6 here. */
+function expectExactDerivatives(f, x) {
+  const { gradient, hessian } = f(x);
+  for (const i of x.keys()) {
+    const [up, down] = [1e-5, -1e-5].map((step) => f(x.with(i, x[i] + step)));
+    expect(gradient[i]).toBeCloseTo((up.value - down.value) / 2e-5, 4);
+    for (const k of x.keys()) expect(hessian[i][k]).toBeCloseTo((up.gradient[k] - down.gradient[k]) / 2e-5, 4);
+  }
+}
+
+const small = survey({ people: 10, each: 3, width: 3, tastesOf: () => [2, -1, 1] });
+
+test.each([
+  ['normal', [3, 4], [0.7, -0.4, 0.2, 0.5, 0.8]],
+  ['lognormal', [3, 3], [0.7, -0.4, 0.2, 0.5]],
+])('the derivatives of the %s mixed logit are exact', (distribution, spreads, x) => {
+  const people = Array.from({ length: 10 }, (_, n) => [3 * n, 3 * n + 1, 3 * n + 2]);
+  const panel = { width: 3, start: small.start, gaps: differences(small).gaps, people };
+  const mixing = { distribution, random: [0, 2].map((attribute, j) => ({ attribute, spread: spreads[j] })) };
+  const draws = { values: haltonNormals(200, 2), each: 20 };
+  expectExactDerivatives((at) => simulatedLogLikelihood(panel, mixing, draws, at), x);
+});
+
+test('the likelihood with lapses is the choice rule, and its derivatives are exact', () => {
+  const { gaps } = differences(small);
+  const x = [0.7, -0.4, 0.2, 0.15];
+  const utility = (option) => [0, 1, 2].reduce((sum, a) => sum + x[a] * gaps[3 * option + a], 0);
+  const plain = small.choosers.map(
+    (_, d) =>
+      chances(
+        [0, 1, 2].map((k) => utility(3 * d + k)),
+        { beta: 1, epsilon: 0.15 },
+      )[0],
+  );
+  expect(lapseLogLikelihood(gaps, small.start, x).value).toBeCloseTo(
+    plain.reduce((sum, chance) => sum + Math.log(chance), 0),
+    9,
+  );
+  expectExactDerivatives((at) => lapseLogLikelihood(gaps, small.start, at), x);
+});
+
+test('a common lognormal spread and the medians are recovered within three standard errors', () => {
+  const medians = [6, 3, 2];
+  const tastesOf = (draws) => medians.map((median, a) => median * Math.exp(0.6 * draws[a]));
+  const choices = survey({ people: 200, each: 8, width: 3, tastesOf });
+  const fit = fitMixedLogit(choices, fitLogit(choices), { random: [0, 1, 2], distribution: 'lognormal', draws: 100 });
+  expect(fit.spreads[0].stdError).toBeLessThan(0.08);
+  expect(Math.abs(fit.spreads[0].estimate - 0.6)).toBeLessThan(3 * fit.spreads[0].stdError);
+  for (const [a, median] of medians.entries())
+    expect(Math.abs(fit.estimates[a] - median)).toBeLessThan(3 * stdErrorOf(fit, a));
+});
+
+test('lapses are recovered, with the coefficients that a plain logit shrinks', () => {
+  const choices = survey({ people: 600, each: 5, width: 2, tastesOf: () => [10, 5], epsilon: 0.2 });
+  const plain = fitLogit(choices);
+  const fit = fitLapseLogit(choices, plain);
+  expect(plain.estimates[0]).toBeLessThan(6);
+  expect(fit.epsilonStdError).toBeLessThan(0.03);
+  expect(Math.abs(fit.epsilon - 0.2)).toBeLessThan(3 * fit.epsilonStdError);
+  expect(Math.abs(fit.estimates[0] - 10)).toBeLessThan(3 * stdErrorOf(fit, 0));
+});
+
+test('Halton draws in twenty dimensions are standard normal and uncorrelated', () => {
+  const draws = haltonNormals(2000, 20);
+  const moment = (a, b) =>
+    Array.from({ length: 2000 }, (_, k) => draws[20 * k + a] * draws[20 * k + b]).reduce((s, v) => s + v) / 2000;
+  // Independent draws would have a standard error of 0.022.
+  for (let a = 0; a < 20; a++)
+    for (let b = 0; b <= a; b++) expect(Math.abs(moment(a, b) - Number(a === b))).toBeLessThan(0.05);
+});
