@@ -2,6 +2,15 @@ import * as z from 'zod';
 import { amount, name } from '../fields.ts';
 import { LIMITS } from '../limits.ts';
 
+const prior = z
+  .strictObject({
+    slope: z.number().min(0.1).max(50).default(3).describe('The median of b, the effect of ln pay on the logit.'),
+    slope_factor: z.number().min(1.01).max(10).default(3).describe('Nine tenths of b lie within this factor of it.'),
+    acceptance: z.number().min(0.01).max(0.99).default(0.7).describe('The chance of acceptance at reference pay.'),
+    acceptance_sd: z.number().min(0.01).max(3).default(0.8).describe('The standard deviation of its logit.'),
+  })
+  .describe('What is believed before any offer is seen.');
+
 export const acceptance = z
   .strictObject({
     covariates: z
@@ -9,6 +18,7 @@ export const acceptance = z
       .max(LIMITS.attributes)
       .default([])
       .describe('Columns of the offer logs that were known before the offer: numbers, flags or labels.'),
+    prior: prior.prefault({}),
   })
   .describe('The model of whether an offer is accepted.');
 export type AcceptanceSettings = z.output<typeof acceptance>;

@@ -16,7 +16,9 @@ export function groupsOf({ layout }: Posterior, job: JobLabels): number[] {
     const label = job[factor];
     return label === null ? -1 : layout.factors[k].labels.indexOf(label);
   });
-  return [...ofFactors, layout.jobs.indexOf(keyOfJob(job))];
+  // A part that no past offer gives cannot tell their jobs apart.
+  const unrecorded = FACTORS.filter((_, k) => layout.factors[k].labels.length === 0).map((factor) => [factor, null]);
+  return [...ofFactors, layout.jobs.indexOf(keyOfJob({ ...job, ...Object.fromEntries(unrecorded) }))];
 }
 
 /** For each draw, the logit at the job's usual pay. Whatever the offer does not say is at the job's usual value. */
@@ -35,8 +37,8 @@ function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[]): 
   let unseen = spreads.job ** 2;
   for (const [k, factor] of FACTORS.entries()) {
     if (groups[k] >= 0) add(terms[layout.factors[k].firstTerm + groups[k]], 1);
-    // A part that the offer leaves out is as open as a new one, unless past offers left it out too.
-    else if (offer.job[factor] !== null || layout.factors[k].labels.length > 0) unseen += spreads[factor] ** 2;
+    // A part that the offer leaves out is as open as a new one, unless every past offer left it out too.
+    else if (posterior.offers === 0 || layout.factors[k].labels.length > 0) unseen += spreads[factor] ** 2;
   }
   const departure = posterior.departures[groups[FACTORS.length]] ?? { offset: 0, variance: unseen, terms: [] };
   for (const [k, term] of departure.terms.entries()) add(terms[term], -departure.loadings[k]);

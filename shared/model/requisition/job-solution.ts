@@ -27,7 +27,7 @@ export interface JobSolution {
   /** The 95% interval of the salary that the goal calls for, with the other items as they are, cut off at the band. */
   salaryLow: number;
   salaryHigh: number;
-  curve: (Interval & { salary: number })[];
+  curve: (Interval & { salary: number; logRatio: number })[];
   /** By rising cost. No point is matched in both cost and acceptance by another, bar `best`, which is always there. */
   frontier: PricedPackage[];
   doubtful: DoubtfulItem[];
@@ -41,7 +41,7 @@ const FRONTIER_POINTS = 21;
 const CONVINCING = 1 - TAIL;
 
 /** The position of the first step at which a rising condition holds, or of the last step. */
-function firstStep(count: number, holds: (k: number) => boolean): number {
+export function firstStep(count: number, holds: (k: number) => boolean): number {
   let [low, high] = [0, count - 1];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
@@ -114,7 +114,7 @@ export function solveJob(problem: JobProblem): JobSolution {
     goalMet: goal.type === 'acceptance' ? reaches(best.probability, goal.probability) : null,
     salaryLow: Math.min(low, salary),
     salaryHigh: Math.max(high, salary),
-    curve: across.map(({ accepts }, k) => ({ salary: salaries[k], ...summarizeDraws(accepts) })),
+    curve: across.map(({ accepts, logRatio }, k) => ({ salary: salaries[k], logRatio, ...summarizeDraws(accepts) })),
     frontier: traceFrontier(problem, best),
     doubtful: findDoubtfulItems(problem, best),
   };

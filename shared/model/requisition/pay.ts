@@ -10,8 +10,8 @@ export interface PayItem {
   shareOf: number | null;
   /** The years over which cash is spread. */
   years: number;
-  /** The yearly cost of one unit of an item that is not cash. */
-  unitCost: number;
+  /** The yearly cost of one unit of an item that is not cash, or null where nobody has said. */
+  unitCost: number | null;
   min: number | null;
   max: number | null;
   step: number | null;
@@ -25,7 +25,7 @@ export interface PayPlan {
 
 /** An item's part of a package's yearly cost. */
 export function itemCost({ cash, years, unitCost }: PayItem, amount: number): number {
-  return cash ? amount / years : amount * unitCost;
+  return cash ? amount / years : amount * (unitCost ?? 0);
 }
 
 export function yearlyCash({ items }: PayPlan, amounts: number[]): number {

@@ -2,20 +2,15 @@ import { FACTORS, type Factor, type JobLabels } from '../acceptance/observations
 import { evenly } from '../numerics/evenly.ts';
 
 /** The parts that a record shares with a job, from the most alike to the least. */
-const LIKENESS: Factor[][] = [[...FACTORS], ['family', 'level'], ['family'], ['level'], []];
+const LIKENESS: Factor[][] = [[...FACTORS], ['family', 'level'], ['family'], ['level']];
 
-/** The records most like a job of which there are at least `enough`, or else all. `same` says they are of the job itself. */
-export function mostAlike<T extends { job: JobLabels }>(
-  records: T[],
-  job: JobLabels,
-  enough: number,
-  likeness = LIKENESS,
-): { records: T[]; same: boolean } {
-  for (const shared of likeness) {
+/** The records most like a job of which there are at least `enough`, or else all. */
+function mostAlike<T extends { job: JobLabels }>(records: T[], job: JobLabels, enough: number): T[] {
+  for (const shared of LIKENESS) {
     const alike = records.filter((record) => shared.every((part) => record.job[part] === job[part]));
-    if (alike.length >= enough) return { records: alike, same: shared.length === FACTORS.length };
+    if (alike.length >= enough) return alike;
   }
-  return { records, same: false };
+  return records;
 }
 
 /** Fewer pools than this say little of what a job's finalists are like, and more than this add nothing. */
@@ -28,7 +23,7 @@ export const ASSUMED_UTILITY = 0.5;
 export function standInPools(past: { job: JobLabels; utilities: number[] }[], job: JobLabels): number[][] {
   const rated = past.filter(({ utilities }) => utilities.length > 0);
   const pools = mostAlike(rated, job, POOLS.enough)
-    .records.map(({ utilities }) => utilities.toSorted((a, b) => b - a))
+    .map(({ utilities }) => utilities.toSorted((a, b) => b - a))
     .sort((a, b) => a.length - b.length || a.reduce((order, utility, j) => order || utility - b[j], 0));
   const offset = Math.floor(pools.length / Math.min(pools.length, POOLS.most) / 2);
   return evenly(pools.length, POOLS.most).map((k) => pools[k + offset]);

@@ -1,47 +1,71 @@
 import { FACTORS, type Factor, type JobLabels } from '../acceptance/observations.ts';
 import { tidy } from '../numerics/tidy.ts';
 import { defaultStep, type PayPlan } from './pay.ts';
-import { mostAlike } from './pools.ts';
 
-/** What one past offer held. A cash item that it left blank is 0. */
+/** What one past offer held. Null is unknown. */
 export interface PastPackage {
   job: JobLabels;
-  reference: number;
+  reference: number | null;
   amounts: (number | null)[];
 }
+
+/**
+ * For each set of like jobs, each item's median. It is a share for an item that is one. Other cash is relative to
+ * reference pay, unless the set is a single job.
+ */
+export type UsualPackages = Record<string, number[]>;
 
 /** Fewer offers than this do not show what a job usually gets. */
 const ENOUGH_OFFERS = 3;
 
-/** Equity and bonuses follow the level more than the family. */
+/** The parts that like jobs share, the most alike first. Equity and bonuses follow the level more than the family. */
 const LIKENESS: Factor[][] = [[...FACTORS], ['family', 'level'], ['level'], ['family'], []];
 
 /** A share is kept to a tenth of a percent. */
 const SHARE_STEP = 0.001;
 
+const keyOfSet = (likeness: number, job: JobLabels): string =>
+  JSON.stringify([likeness, ...LIKENESS[likeness].map((part) => job[part])]);
+
 /** The lower median is a value that was really offered. */
-const lowerMedian = (values: number[]): number => values.toSorted((a, b) => a - b)[(values.length - 1) >> 1] ?? 0;
+const lowerMedian = (values: number[]): number => Float64Array.from(values).sort()[(values.length - 1) >> 1] ?? 0;
 
 const roundTo = (value: number, step: number): number => tidy(Math.round(tidy(value / step)) * step);
 
-/** For each item, the median among the past offers most like the job. Cash from other jobs is scaled by reference pay. */
-export function usualValues(
-  { items, salary }: PayPlan,
-  past: PastPackage[],
-  job: JobLabels,
-  reference: number,
-): number[] {
-  const { records, same } = mostAlike(past, job, ENOUGH_OFFERS, LIKENESS);
-  return items.map(({ cash, shareOf, step }, k) => {
-    const medianOver = (divisor: (offer: PastPackage) => number): number =>
-      lowerMedian(records.map((offer) => (offer.amounts[k] ?? NaN) / divisor(offer)).filter(Number.isFinite));
-    if (shareOf !== null)
-      return roundTo(
-        medianOver(({ amounts }) => amounts[shareOf] ?? NaN),
-        step ?? SHARE_STEP,
-      );
-    if (same || !cash) return medianOver(() => 1);
-    const scaled = reference * medianOver((offer) => offer.reference);
-    return roundTo(scaled, step ?? items[salary].step ?? defaultStep(reference));
+function mediansOf({ items }: PayPlan, offers: PastPackage[], sameJob: boolean): number[] {
+  return items.map(({ cash, shareOf }, k) => {
+    const divisorOf = ({ amounts, reference }: PastPackage): number | null => {
+      if (shareOf !== null) return amounts[shareOf];
+      return cash && !sameJob ? reference : 1;
+    };
+    const values = offers.map((offer) => (offer.amounts[k] ?? Number.NaN) / (divisorOf(offer) ?? Number.NaN));
+    return lowerMedian(values.filter(Number.isFinite));
+  });
+}
+
+export function tabulateUsualPackages(plan: PayPlan, past: PastPackage[]): UsualPackages {
+  const usual: UsualPackages = {};
+  for (const [likeness, shared] of LIKENESS.entries()) {
+    const sets = new Map<string, PastPackage[]>();
+    for (const offer of past) {
+      const key = keyOfSet(likeness, offer.job);
+      if (!sets.get(key)?.push(offer)) sets.set(key, [offer]);
+    }
+    for (const key of [...sets.keys()].sort()) {
+      const offers = sets.get(key) ?? [];
+      if (offers.length >= ENOUGH_OFFERS || shared.length === 0) usual[key] = mediansOf(plan, offers, likeness === 0);
+    }
+  }
+  return usual;
+}
+
+/** For each item, the median among the past offers most like the job. With no past offers, it is 0. */
+export function usualValues(plan: PayPlan, usual: UsualPackages, job: JobLabels, reference: number): number[] {
+  const likeness = LIKENESS.findIndex((_, k) => keyOfSet(k, job) in usual);
+  return plan.items.map(({ cash, shareOf, step }, k) => {
+    const median = likeness < 0 ? 0 : usual[keyOfSet(likeness, job)][k];
+    if (shareOf !== null) return roundTo(median, step ?? SHARE_STEP);
+    if (likeness === 0 || !cash) return median;
+    return roundTo(reference * median, step ?? plan.items[plan.salary].step ?? defaultStep(reference));
   });
 }

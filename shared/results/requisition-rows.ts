@@ -1,0 +1,200 @@
+import type { Result, Results } from '../../data-schemas/tables.ts';
+import { isExtrapolated } from '../model/acceptance/prediction.ts';
+import { type Interval, mean, summarizeDraws } from '../model/acceptance/summaries.ts';
+import { tidy } from '../model/numerics/tidy.ts';
+import { dot } from '../model/numerics/vectors.ts';
+import type { Hiring } from '../model/requisition/hiring.ts';
+import { type PricedPackage, reaches } from '../model/requisition/package-search.ts';
+import { itemCost, type PayPlan } from '../model/requisition/pay.ts';
+import type { SolvedJob, Team } from '../services/requisitions/solve-job.ts';
+import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
+import { quote } from '../text/quote.ts';
+import { acceptanceOdds } from './acceptance-rows.ts';
+import { describeGoal, explainPackage, hiringWarnings, jobWarnings } from './requisition-wording.ts';
+import type { Advice } from './role-rows.ts';
+
+/** Our employer, where the logs name none. */
+const US = 'us';
+
+export function payItemRows({ items }: PayPlan, { amounts }: PricedPackage): Result<'package_items'>[] {
+  return items.map((item, k) => ({
+    item: item.name,
+    value: amounts[k],
+    type: item.type,
+    cost: tidy(itemCost(item, amounts[k])),
+  }));
+}
+
+/** A job's packages serve all its requisitions, and an interval takes a sort. */
+const intervals = new WeakMap<PricedPackage, Interval>();
+
+function intervalOf(offered: PricedPackage): Interval {
+  const interval = intervals.get(offered) ?? summarizeDraws(offered.accepts);
+  intervals.set(offered, interval);
+  return interval;
+}
+
+/** Each finalist's chance of being hired, likeliest first. */
+function matchRows({ requisition, order, pools, noise }: SolvedRequisition, hiring: Hiring): Result<'matches'>[] {
+  return requisition.finalists
+    .map(({ candidateId, utility }, j) => {
+      const probability = Math.min(1, dot(order.ranks[j], hiring.byPlace));
+      return {
+        employer: noise.employer ?? US,
+        candidate_id: candidateId,
+        probability,
+        std_error: order.orders > 0 ? Math.sqrt((probability * (1 - probability)) / order.orders) : 0,
+        employer_utility: tidy(utility ?? mean(pools.map((pool) => pool[j]))),
+      };
+    })
+    .sort((a, b) => b.probability - a.probability);
+}
+
+type Figures = Omit<Result<'frontier'>, 'point' | 'recommended' | `accept_probability${string}`>;
+
+/** Where orders are simulated, a hire's utility has at most half the pool's range as its standard deviation. */
+function utilityError({ order, pools }: SolvedRequisition, { expectedHires }: Hiring): number {
+  if (order.orders === 0) return 0;
+  const range = Math.max(...pools.map((pool) => Math.max(...pool) - Math.min(...pool)));
+  return (expectedHires * range) / 2 / Math.sqrt(order.orders);
+}
+
+function figuresOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPackage, hiring: Hiring): Figures {
+  const hasGoal = job.problem.goal.type === 'acceptance';
+  return {
+    cost: offered.cost,
+    expected_utility: hiring.expectedUtility,
+    expected_utility_std_error: utilityError(solved, hiring),
+    hire_probability: hiring.hireProbability,
+    hire_probability_std_error: 0,
+    expected_hires: hiring.expectedHires,
+    goal_probability: hasGoal ? offered.probability : null,
+    goal_probability_std_error: hasGoal ? 0 : null,
+    likeliest_hire: matchRows(solved, hiring)[0]?.candidate_id ?? null,
+  };
+}
+
+type Verdict = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;
+
+function verdictOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPackage, hiring: Hiring): Verdict {
+  const { goal } = job.problem;
+  const figures = figuresOf(job, solved, offered, hiring);
+  if (goal.type === 'acceptance')
+    return { ...figures, objective: offered.cost, objective_std_error: 0, goal_met: reaches(offered.probability, goal.probability) };
+  return {
+    ...figures,
+    objective: goal.value * hiring.expectedUtility - offered.cost * hiring.expectedHires,
+    objective_std_error: goal.value * figures.expected_utility_std_error,
+    goal_met: null,
+  };
+}
+
+function sensitivityRows(job: SolvedJob, solved: SolvedRequisition): Results<'sensitivity' | 'sensitivity_items'> {
+  const { best, doubtful } = job;
+  const { plan } = job.problem.space;
+  const { hiringAt, rationalHiringAt, noise } = solved;
+  const calm = { scenario: 'our_managers_rational', kind: 'noise', description: 'Our managers always pick their best' };
+  const cases = [
+    { scenario: 'base', kind: 'base', description: 'As recommended', offered: best, hiringAt },
+    ...doubtful.map(({ item, without }) => ({
+      scenario: `without_${plan.items[item].name}`,
+      kind: 'standard',
+      description: `Without ${quote(plan.items[item].name)}`,
+      offered: without,
+      hiringAt,
+    })),
+    ...(noise.rationality.source === 'calibrated' ? [{ ...calm, offered: best, hiringAt: rationalHiringAt }] : []),
+  ];
+  const verdicts = cases.map((one) => verdictOf(job, solved, one.offered, one.hiringAt(one.offered.accepts)));
+  const [base] = verdicts;
+  return {
+    sensitivity: cases.map(({ scenario, kind, description }, k) => ({
+      scenario,
+      kind,
+      description,
+      ...verdicts[k],
+      cost_change: tidy(verdicts[k].cost - base.cost),
+      expected_utility_change: verdicts[k].expected_utility - base.expected_utility,
+      objective_change: verdicts[k].objective - base.objective,
+    })),
+    sensitivity_items: cases.flatMap(({ scenario, offered }) =>
+      payItemRows(plan, offered).map((item) => ({ scenario, ...item })),
+    ),
+  };
+}
+
+function recommendationRow(team: Team, job: SolvedJob, solved: SolvedRequisition, hiring: Hiring): Result<'recommendations'> {
+  const { best, reference, marketMedian, band, range } = job;
+  const { requisition, noise, priceOfNoise } = solved;
+  const { goal, model, company } = team;
+  const salary = best.values[model.plan.salary];
+  const measured = noise.rationality.source === 'calibrated';
+  return {
+    target: noise.employer ?? US,
+    job_level: job.job.level,
+    objective_type: goal.type === 'acceptance' ? 'cheapest' : 'net_value',
+    ...verdictOf(job, solved, best, hiring),
+    equivalent_utility: null,
+    stage_one_objective: null,
+    stage_one_expected_utility: null,
+    scenarios: best.accepts.length,
+    iterations: 0,
+    warnings: [...jobWarnings(team, job), ...hiringWarnings(job, solved)],
+    explanation: explainPackage(job),
+    key_hire: null,
+    rival: null,
+    margin: null,
+    method: 'exact',
+    certified: null,
+    aim: describeGoal(goal),
+    openings: requisition.openings,
+    job_family: job.job.family,
+    location: job.job.location,
+    currency: company.currency,
+    ...acceptanceOdds(intervalOf(best)),
+    accept_goal: goal.type === 'acceptance' ? goal.probability : null,
+    first_choice_probability: hiring.firstChoiceProbability,
+    reference_pay: tidy(reference.pay),
+    reference_source: reference.source,
+    market_ratio: marketMedian && salary / marketMedian,
+    compa_ratio: band && salary / ((band.min + band.max) / 2),
+    extrapolated: isExtrapolated(model.posterior, best.logRatio),
+    salary_low: job.salaryLow,
+    salary_high: job.salaryHigh,
+    band_min: tidy(range.min),
+    band_max: tidy(range.max),
+    band_source: range.source,
+    finalists: requisition.finalists.length,
+    noise_utility_loss: measured ? priceOfNoise.utility : null,
+    noise_cost: measured ? tidy(best.cost - priceOfNoise.cheaper.cost) : null,
+  };
+}
+
+/** One requisition's rows in every table about roles. */
+export function requisitionRows(team: Team, job: SolvedJob, solved: SolvedRequisition): Advice {
+  const { plan, posterior } = team.model;
+  const { best, frontier, curve } = job;
+  const { employer, rationality } = solved.noise;
+  const { source, beta, epsilon, learning } = rationality;
+  const hiring = solved.hiringAt(best.accepts);
+  return {
+    recommendations: [recommendationRow(team, job, solved, hiring)],
+    package_items: payItemRows(plan, best),
+    matches: matchRows(solved, hiring).filter(({ probability }) => probability > 0),
+    rationalities: [{ employer: employer ?? US, source, beta, epsilon, round: learning?.round ?? null }],
+    convergence: [],
+    frontier: frontier.map((point, k) => ({
+      point: k + 1,
+      ...figuresOf(job, solved, point, solved.hiringAt(point.accepts)),
+      recommended: point === best,
+      ...acceptanceOdds(intervalOf(point)),
+    })),
+    frontier_items: frontier.flatMap((point, k) => payItemRows(plan, point).map((item) => ({ point: k + 1, ...item }))),
+    ...sensitivityRows(job, solved),
+    acceptance_curve: curve.map((point) => ({
+      salary: point.salary,
+      ...acceptanceOdds(point),
+      extrapolated: isExtrapolated(posterior, point.logRatio),
+    })),
+  };
+}

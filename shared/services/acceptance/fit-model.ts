@@ -1,0 +1,32 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import type { Company, OfferRecord } from '../../inputs/company/records.ts';
+import { fitAcceptance } from '../../model/acceptance/fit.ts';
+import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
+import { type AcceptanceModel, amountsOfOffer, assessOffer, type Basis, referenceOfOffer } from './offer-terms.ts';
+import { payPlanOf } from './pay-plan.ts';
+import { collectReferences, referenceFinder } from './reference-pay.ts';
+
+/** Fits the acceptance model to a company's past offers. `weightOf` is the power of each offer's likelihood. */
+export function fitAcceptanceModel(
+  company: Company,
+  settings: Settings,
+  weightOf: (offer: OfferRecord) => number = () => 1,
+): AcceptanceModel {
+  const plan = payPlanOf(settings);
+  const references = collectReferences(company, plan.items[plan.salary].name, settings.wage_growth ?? 0);
+  const finder = referenceFinder(references);
+  const packages = company.offers.map((offer) => ({
+    job: offer.job,
+    reference: referenceOfOffer(offer, finder)?.pay ?? null,
+    amounts: amountsOfOffer(plan, offer),
+  }));
+  const { covariates, prior } = settings.acceptance;
+  const basis: Basis = { plan, covariates, references, usual: tabulateUsualPackages(plan, packages) };
+  const observations = company.offers.map((offer) => ({
+    ...assessOffer(basis, finder, offer).terms,
+    accepted: offer.accepted === true,
+    weight: weightOf(offer),
+  }));
+  const { slope, slope_factor: slopeFactor, acceptance, acceptance_sd: acceptanceSd } = prior;
+  return { ...basis, posterior: fitAcceptance(observations, { slope, slopeFactor, acceptance, acceptanceSd }) };
+}

@@ -1,0 +1,57 @@
+import type { OfferRecord } from '../../inputs/company/records.ts';
+import type { OfferTerms } from '../../model/acceptance/observations.ts';
+import type { Posterior } from '../../model/acceptance/posterior.ts';
+import { logRatioOf, nonCashValues, type PayPlan, yearlyCash } from '../../model/requisition/pay.ts';
+import { type UsualPackages, usualValues } from '../../model/requisition/usual-package.ts';
+import { MS_IN_YEAR, type Reference, type ReferenceFinder, type References } from './reference-pay.ts';
+
+/** What turns an offer into the terms that the posterior reads. */
+export interface Basis {
+  plan: PayPlan;
+  covariates: string[];
+  references: References;
+  usual: UsualPackages;
+}
+
+/** All that a prediction needs, as plain data that JSON holds without loss. It lists no offer and names no person. */
+export interface AcceptanceModel extends Basis {
+  posterior: Posterior;
+}
+
+/** An offer as the model sees it. */
+export interface AssessedOffer {
+  terms: OfferTerms;
+  reference: Reference | null;
+  cash: number;
+}
+
+export function referenceOfOffer({ referencePay, job, time }: OfferRecord, finder: ReferenceFinder): Reference | null {
+  return referencePay === null ? finder.ofJob(job, time) : { pay: referencePay, source: 'given' };
+}
+
+export const amountsOfOffer = ({ items }: PayPlan, { pay }: OfferRecord): (number | null)[] =>
+  items.map(({ name }) => pay.get(name) ?? null);
+
+/** Cash that is unknown, because its table has no column for it, is what the job usually gets. */
+function fillAmounts({ plan, usual }: Basis, offer: OfferRecord, reference: Reference | null): number[] {
+  const amounts = amountsOfOffer(plan, offer);
+  if (amounts.every((amount) => amount !== null)) return amounts;
+  const values = usualValues(plan, usual, offer.job, reference?.pay ?? amounts[plan.salary] ?? 1);
+  const filled = amounts.map((amount, k) => amount ?? values[k]);
+  return plan.items.map(({ shareOf }, k) => amounts[k] ?? values[k] * (shareOf === null ? 1 : filled[shareOf]));
+}
+
+export function assessOffer(basis: Basis, finder: ReferenceFinder, offer: OfferRecord): AssessedOffer {
+  const { plan, covariates } = basis;
+  const reference = referenceOfOffer(offer, finder);
+  const cash = yearlyCash(plan, fillAmounts(basis, offer, reference));
+  const terms = {
+    job: offer.job,
+    logRatio: reference && cash > 0 ? logRatioOf(cash, reference.pay) : null,
+    time: offer.time === null ? null : offer.time / MS_IN_YEAR,
+    items: nonCashValues(plan, amountsOfOffer(plan, offer)),
+    score: offer.score,
+    covariates: covariates.map((name) => offer.covariates.get(name)),
+  };
+  return { terms, reference, cash };
+}

@@ -1,0 +1,101 @@
+import { indexByJob, JOB_PARTS, jobKey } from '../../inputs/company/job.ts';
+import type { Company, Job, OfferRecord } from '../../inputs/company/records.ts';
+import { median } from '../../model/acceptance/summaries.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
+import { compareText } from '../../text/labels.ts';
+
+export const MS_IN_YEAR = 365.25 * 24 * 3600 * 1000;
+
+/** `given` is an offer's own reference_pay, or for a job the median of those of its past offers. */
+export type ReferenceSource = 'given' | 'benchmark' | 'band' | 'past_offers';
+
+export interface Reference {
+  pay: number;
+  source: ReferenceSource;
+}
+
+/** The medians of one job's past offers. */
+interface PastPay {
+  job: Job;
+  offers: number;
+  salary: number;
+  given: number | null;
+}
+
+/** All that reference pay is found from, as plain data. */
+export interface References {
+  benchmarks: { job: Job; p50: number; asOf: number | null }[];
+  bands: { job: Job; middle: number }[];
+  past: PastPay[];
+  wageGrowth: number;
+  /** The date of the last offer. It stands for today, because a result may not depend on the clock. */
+  latest: number | null;
+}
+
+function pastPayOf(offers: OfferRecord[], salaryItem: string): PastPay[] {
+  const byJob = new Map<string, OfferRecord[]>();
+  for (const offer of offers) if (!byJob.get(jobKey(offer.job))?.push(offer)) byJob.set(jobKey(offer.job), [offer]);
+  return [...byJob]
+    .sort(([a], [b]) => compareText(a, b))
+    .flatMap(([, own]) => {
+      const salaries = own.flatMap(({ pay }) => pay.get(salaryItem) ?? []);
+      const given = own.flatMap(({ referencePay }) => referencePay ?? []);
+      if (salaries.length === 0) return [];
+      const medians = { salary: median(salaries), given: given.length > 0 ? median(given) : null };
+      return [{ job: own[0].job, offers: own.length, ...medians }];
+    });
+}
+
+export function collectReferences(company: Company, salaryItem: string, wageGrowth: number): References {
+  const latest = company.offers.reduce((last, { time }) => Math.max(last, time ?? -Infinity), -Infinity);
+  return {
+    benchmarks: company.benchmarks.map(({ job, p50, asOf }) => ({ job, p50, asOf })),
+    bands: company.bands.map(({ job, min, max }) => ({ job, middle: tidy((min + max) / 2) })),
+    past: pastPayOf(company.offers, salaryItem),
+    wageGrowth,
+    latest: Number.isFinite(latest) ? latest : null,
+  };
+}
+
+/** The factor that ages a benchmark to a date. With no date, that is the later of the last offer's and its own. */
+export function ageing({ wageGrowth, latest }: References, asOf: number | null, time: number | null): number {
+  if (asOf === null) return 1;
+  return (1 + wageGrowth) ** (((time ?? Math.max(asOf, latest ?? asOf)) - asOf) / MS_IN_YEAR);
+}
+
+/** Whether two jobs agree in every part that both give. */
+const overlap = (a: Job, b: Job): boolean =>
+  JOB_PARTS.every((part) => a[part] === null || b[part] === null || a[part] === b[part]);
+
+/** Several jobs' medians count as often as they have offers. */
+function referenceFromPast(rows: PastPay[]): Reference | null {
+  const over = (field: 'given' | 'salary'): number[] =>
+    rows.flatMap((row) => (row[field] === null ? [] : new Array<number>(row.offers).fill(row[field])));
+  const given = over('given');
+  if (given.length > 0) return { pay: median(given), source: 'given' };
+  return rows.length > 0 ? { pay: median(over('salary')), source: 'past_offers' } : null;
+}
+
+export interface ReferenceFinder {
+  /** The job's benchmark median, else its band's middle, else the median of its past offers. */
+  ofJob(job: Job, time: number | null): Reference | null;
+  /** The median reference_pay that the job's own past offers gave. */
+  givenInPast(job: Job): number | null;
+}
+
+export function referenceFinder(references: References): ReferenceFinder {
+  const benchmarkOf = indexByJob(references.benchmarks);
+  const bandOf = indexByJob(references.bands);
+  const pastOf = new Map(references.past.map((row) => [jobKey(row.job), row]));
+  return {
+    ofJob(job, time) {
+      const benchmark = benchmarkOf(job);
+      if (benchmark) return { pay: benchmark.p50 * ageing(references, benchmark.asOf, time), source: 'benchmark' };
+      const band = bandOf(job);
+      if (band) return { pay: band.middle, source: 'band' };
+      const own = pastOf.get(jobKey(job));
+      return referenceFromPast(own ? [own] : references.past.filter((row) => overlap(row.job, job)));
+    },
+    givenInPast: (job) => pastOf.get(jobKey(job))?.given ?? null,
+  };
+}

@@ -1,0 +1,140 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { InputError, type Place } from '../../errors.ts';
+import { describeJob, indexByJob, JOB_PARTS } from '../../inputs/company/job.ts';
+import type { Benchmark, Company, Job, PayBand } from '../../inputs/company/records.ts';
+import { type AcceptanceCurve, acceptanceCurve } from '../../model/acceptance/prediction.ts';
+import { type JobSolution, solveJob } from '../../model/requisition/job-solution.ts';
+import { orderOffers } from '../../model/requisition/offer-order.ts';
+import type { Goal, JobProblem } from '../../model/requisition/package-search.ts';
+import { buildPackageSpace } from '../../model/requisition/package-space.ts';
+import { nonCashValues } from '../../model/requisition/pay.ts';
+import { ASSUMED_UTILITY, standInPools } from '../../model/requisition/pools.ts';
+import { usualValues } from '../../model/requisition/usual-package.ts';
+import { quote } from '../../text/quote.ts';
+import { nearest } from '../../text/suggest.ts';
+import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
+import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../acceptance/reference-pay.ts';
+import { type TeamGoal, teamGoal } from './goal.ts';
+import { drawsOf, type LevelNoise, managerNoise } from './manager-noise.ts';
+import { type SalaryRange, salaryRangeOf } from './salary-range.ts';
+
+/** What all of a team's requisitions share. */
+export interface Team {
+  company: Company;
+  model: AcceptanceModel;
+  levels: LevelNoise[];
+  goal: TeamGoal;
+  /** The chance that a finalist has withdrawn. */
+  withdrawal: number;
+  references: ReferenceFinder;
+  benchmarkOf(job: Job): Benchmark | undefined;
+  bandOf(job: Job): PayBand | undefined;
+}
+
+export function teamOf(company: Company, model: AcceptanceModel, levels: LevelNoise[], settings: Settings): Team {
+  const { finalists, withdrew } = company.withdrawals;
+  return {
+    company,
+    model,
+    levels,
+    goal: teamGoal(settings, model.posterior),
+    withdrawal: finalists > 0 ? withdrew / finalists : 0,
+    references: referenceFinder(model.references),
+    benchmarkOf: indexByJob(company.benchmarks),
+    bandOf: indexByJob(company.bands),
+  };
+}
+
+/** An item with a range that stays at its usual value, because its cost or its effect is unknown. */
+export interface HeldItem {
+  item: number;
+  lacks: 'cost' | 'evidence';
+}
+
+/** One job's package. Nothing in it depends on a requisition's finalists, manager or openings. */
+export interface SolvedJob extends JobSolution {
+  job: Job;
+  problem: JobProblem;
+  reference: Reference;
+  /** The benchmark's median, aged. */
+  marketMedian: number | null;
+  band: PayBand | null;
+  range: SalaryRange;
+  held: HeldItem[];
+  /** The past pools of finalists of jobs like this one. */
+  standIns: number[][];
+}
+
+function unknownJob({ model }: Team, job: Job, place: Place): InputError {
+  const { benchmarks, bands, past } = model.references;
+  const hints = JOB_PARTS.flatMap((part) => {
+    const known = new Set([...benchmarks, ...bands, ...past].flatMap((row) => row.job[part] ?? []));
+    const label = job[part];
+    const near = label === null || known.has(label) ? undefined : nearest(label, known);
+    return near === undefined ? [] : [` Did you mean the ${part} ${quote(near)}?`];
+  });
+  return InputError.at(
+    place,
+    `${describeJob(job)} has no benchmark, no band and no past offer, so nothing says what it pays.${hints.join('')} Add a row for it to inputs/benchmarks or inputs/bands.`,
+  );
+}
+
+function heldItems({ plan, posterior }: AcceptanceModel): HeldItem[] {
+  return nonCashValues(plan, [...plan.items.keys()]).flatMap((item, index): HeldItem[] => {
+    const { type, max, unitCost } = plan.items[item];
+    if (type !== 'binary' && max === null) return [];
+    const learnt = posterior.layout.features.some((one) => one.source === 'item' && one.index === index);
+    if (!learnt) return [{ item, lacks: 'evidence' }];
+    return unitCost === null ? [{ item, lacks: 'cost' }] : [];
+  });
+}
+
+function goalOfJob({ goal, levels, withdrawal }: Team, job: Job, reference: number, standIns: number[][]): Goal {
+  if (goal.type === 'acceptance') return goal;
+  const noises = drawsOf(managerNoise(levels, job.level, null).rationality);
+  const order = orderOffers(standIns.length > 0 ? standIns : [[ASSUMED_UTILITY]], noises);
+  return { type: 'hire_value', value: goal.multiple * reference, order, withdrawal };
+}
+
+/** The curves of a typical person's acceptance for a job, each made once. */
+function curvesOf({ posterior }: AcceptanceModel, job: Job): JobProblem['curveFor'] {
+  const curves = new Map<string, AcceptanceCurve>();
+  return (items) => {
+    const key = items.join();
+    const curve = curves.get(key) ?? acceptanceCurve(posterior, { job, time: null, items, score: null, covariates: [] });
+    curves.set(key, curve);
+    return curve;
+  };
+}
+
+/** A job's reference pay and salaries. Throws an InputError about `place` if it has none. */
+export function payOfJob(
+  team: Team,
+  job: Job,
+  place: Place,
+): Pick<SolvedJob, 'reference' | 'marketMedian' | 'band' | 'range'> {
+  const { plan, references } = team.model;
+  const reference = team.references.ofJob(job, null);
+  if (!reference) throw unknownJob(team, job, place);
+  const [benchmark, band] = [team.benchmarkOf(job), team.bandOf(job)];
+  const marketMedian = benchmark ? benchmark.p50 * ageing(references, benchmark.asOf, null) : null;
+  const evidence = { band, benchmark, median: marketMedian ?? reference.pay };
+  const range = salaryRangeOf(evidence, plan.items[plan.salary], job, place);
+  return { reference, marketMedian, band: band ?? null, range };
+}
+
+export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
+  const { model, company } = team;
+  const pay = payOfJob(team, job, place);
+  const reference = pay.reference.pay;
+  const held = heldItems(model);
+  const usual = usualValues(model.plan, model.usual, job, reference);
+  const standIns = standInPools(company.pastPools, job);
+  const problem: JobProblem = {
+    space: buildPackageSpace(model.plan, pay.range, usual, held.map(({ item }) => item)),
+    reference,
+    curveFor: curvesOf(model, job),
+    goal: goalOfJob(team, job, reference, standIns),
+  };
+  return { job, problem, ...pay, held, standIns, ...solveJob(problem) };
+}
