@@ -34,3 +34,8 @@ export function required<T extends ColumnType>(type: T, description: string): Co
 export function optional<T extends ColumnType>(type: T, description: string): Column<T, true> {
   return { type, nullable: true, description };
 }
+
+/** A null for each of some optional columns. */
+export function nullsOf<K extends string>(columns: Record<K, Column<ColumnType, true>>): Record<K, null> {
+  return Object.fromEntries(Object.keys(columns).map((name) => [name, null])) as Record<K, null>;
+}

@@ -45,6 +45,8 @@ export type FanOut<T> = T & { parts: { part: number }[] };
 export type Pinned = FanOut<Job> & { unchanged: boolean };
 /** `parts` are the fits, and `resamples` the bootstrap's batches. */
 export type Sorted = FanOut<Job> & { resamples: { part: number }[] };
+/** `parts` are the markets, and `batches` the batches of requisitions. */
+export type Planned = FanOut<Job> & { batches: { part: number }[] };
 export type Moved = FanOut<Turn> & { done: boolean };
 
 export interface Published {

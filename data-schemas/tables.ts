@@ -1,5 +1,6 @@
 import type { RowOf } from './columns.ts';
 import { CALIBRATION_TABLES } from './tables/calibration.ts';
+import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
 import { ROLE_TABLES } from './tables/roles.ts';
 import { RUN_TABLES } from './tables/run.ts';
 import { WEIGHT_TABLES } from './tables/weights.ts';
@@ -10,6 +11,7 @@ export const TABLES = {
   ...CALIBRATION_TABLES,
   ...WEIGHT_TABLES,
   ...ROLE_TABLES,
+  ...ACCEPTANCE_TABLES,
 } as const;
 
 export type TableName = keyof typeof TABLES;

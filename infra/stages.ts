@@ -28,7 +28,12 @@ const STAGES = {
   group: { reads: [PIN, LOGS], writes: [GROUPS], bulky: true },
   fit: { reads: [PIN, GROUPS], writes: [GROUPS], bulky: true },
   bootstrap: { reads: [PIN, GROUPS], writes: [scratch('groups/replicates/*')], bulky: true },
-  plan: { reads: [PIN, GROUPS], writes: [scratch('findings'), scratch('evidence')], bulky: true },
+  plan: { reads: [PIN, GROUPS], writes: [scratch('findings'), scratch('evidence'), scratch('offering')], bulky: true },
+  advise: {
+    reads: [PIN, scratch('groups/company'), scratch('evidence'), scratch('offering')],
+    writes: [scratch('requisitions/*')],
+    bulky: true,
+  },
   prepare: { reads: [`${INPUTS}*`, PIN, scratch('evidence')], writes: [MARKETS], bulky: true },
   move: { reads: [MARKETS], writes: [MARKETS] },
   evaluate: { reads: [MARKETS], writes: [scratch('markets/*/counts/*')] },

@@ -1,4 +1,4 @@
-import type { FanOut, Job, Published, Turn } from '../../data-schemas/messages.ts';
+import type { FanOut, Job, Planned, Published, Turn } from '../../data-schemas/messages.ts';
 import { toFailure } from '../../shared/errors.ts';
 import type { Overrides } from '../../shared/inputs/settings.ts';
 import { mapLimited } from '../../shared/pipeline/context.ts';
@@ -6,8 +6,8 @@ import type { Runner } from './runner.ts';
 
 // The order of the stages. infra/ says the same to Step Functions.
 
-/** From ingested logs to the evidence that markets use. Returns the markets. */
-async function driveCalibration(runner: Runner, job: Job): Promise<FanOut<Job>> {
+/** From ingested logs to the evidence that roles use. Returns the markets and the batches of requisitions. */
+async function driveCalibration(runner: Runner, job: Job): Promise<Planned> {
   const sorted = await runner.call('group', job);
   await runner.map('fit', sorted, 'Calibrating');
   await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling');
@@ -43,7 +43,9 @@ export async function driveRun(runner: Runner, overrides: Overrides): Promise<Pu
   const pinned = await runner.call('pin', { attempt: runner.attempt, overrides });
   if (!pinned.unchanged) {
     await runner.map('ingest', pinned, 'Reading logs');
-    await driveMarkets(runner, await driveCalibration(runner, pinned));
+    const { batches, ...planned } = await driveCalibration(runner, pinned);
+    await runner.map('advise', { ...planned, parts: batches }, 'Pricing requisitions');
+    await driveMarkets(runner, planned);
   }
   return runner.call('publish', pinned);
 }

@@ -11,6 +11,7 @@ const STAGES = {
   fit: async () => (await import('../../shared/stages/fit.ts')).fit,
   bootstrap: async () => (await import('../../shared/stages/bootstrap.ts')).bootstrap,
   plan: async () => (await import('../../shared/stages/plan.ts')).plan,
+  advise: async () => (await import('../../shared/stages/advise.ts')).advise,
   prepare: async () => (await import('../../shared/stages/prepare.ts')).prepare,
   move: async () => (await import('../../shared/stages/move.ts')).move,
   evaluate: async () => (await import('../../shared/stages/evaluate.ts')).evaluate,

@@ -3,7 +3,10 @@ import { optional, required } from '../columns.ts';
 // The columns that several tables share.
 
 export const run = { run_id: required('text', 'The run that the row belongs to.') };
-export const role = { ...run, market: required('text', "The role: its market file's name without the ending.") };
+export const role = {
+  ...run,
+  market: required('text', "The role: its market file's name without the ending, or its requisition's id."),
+};
 export const group = {
   ...run,
   employer: optional('text', 'Null where the log names no employer.'),
@@ -20,7 +23,10 @@ export const odds = {
 };
 
 export const goal = {
-  goal_probability: optional('number', 'For cheapest: the chance of a hire who counts.'),
+  goal_probability: optional(
+    'number',
+    'For cheapest: the chance of a hire who counts, or for a requisition that of acceptance.',
+  ),
   goal_probability_std_error: optional('number', 'Its simulation error.'),
 };
 

@@ -17,7 +17,10 @@ export const requisitionColumns = {
   accept_goal: optional('number', 'The chance of acceptance that the package was chosen to reach.'),
   first_choice_probability: optional('number', 'The chance that the best-rated finalist is hired.'),
   reference_pay: optional('number', 'The pay that the model measures its cash against.'),
-  reference_source: optional('text', "benchmark, band, past_offers, or given: the median of its offers' reference_pay."),
+  reference_source: optional(
+    'text',
+    "benchmark, band, past_offers, or given: the median of its offers' reference_pay.",
+  ),
   market_ratio: optional('number', "The salary over the benchmark's median; null without a benchmark."),
   compa_ratio: optional('number', "The salary over the band's middle; null without a band."),
   extrapolated: optional('boolean', 'Whether its cash, relative to reference pay, lies outside all past offers.'),

@@ -1,5 +1,6 @@
 import { optional, required, type Table } from '../columns.ts';
 import { goal, goalMet, item, odds, role } from './common-columns.ts';
+import { acceptanceColumns, requisitionColumns } from './requisitions.ts';
 
 /** The tables about each role. */
 export const ROLE_TABLES = {
@@ -17,7 +18,7 @@ export const ROLE_TABLES = {
       equivalent_utility: optional('number', 'U_eq, for two_stage.'),
       stage_one_objective: optional('number', 'For two_stage: (17) with every candidate valuing the offer at U_eq.'),
       stage_one_expected_utility: optional('number', 'For two_stage: the expected utility in that market.'),
-      scenarios: required('integer', 'The scenarios behind these figures.'),
+      scenarios: required('integer', "The scenarios behind these figures; for a requisition, the posterior's draws."),
       iterations: required('integer', 'The iterations that the search took.'),
       warnings: required('text_list', 'What a reader should know about this role.'),
       ...goal,
@@ -26,10 +27,11 @@ export const ROLE_TABLES = {
       key_hire: optional('text', 'Whom it speaks of: of the likeliest hires that count, the one most narrowly won.'),
       rival: optional('text', 'Of the rivals that might otherwise hire them, the one whose offer is nearest ours.'),
       margin: optional('number', "That candidate's utility for our offer, less that for the rival's."),
-      method: required('text', 'pso, ga or sa.'),
+      method: required('text', 'pso, ga or sa; for a requisition, exact.'),
       certified: optional('boolean', 'For two_stage: whether every breakpoint that could beat it was tried.'),
       aim: required('text', 'The objective, in words.'),
       openings: required('integer', 'The hires wanted.'),
+      ...requisitionColumns,
     },
   },
   package_items: {
@@ -81,6 +83,7 @@ export const ROLE_TABLES = {
         'boolean',
         'Whether it is the recommended package. No point is, if on fresh scenarios a cheaper one does as well.',
       ),
+      ...acceptanceColumns,
     },
   },
   frontier_items: {

@@ -4,14 +4,15 @@ import type { Job } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
 import { TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { fromFailure, problemAt } from '../errors.ts';
+import { acceptanceModelRows } from '../results/acceptance-rows.ts';
 import type { Advice } from '../results/role-rows.ts';
+import type { Verdict } from '../services/requisitions/verdict.ts';
 import { arrowKey, marketName, parquetKey } from '../store/layout.ts';
+import { compareText } from '../text/labels.ts';
 import { PRODUCT_VERSION } from '../version.ts';
 import { type Context, mapLimited } from './context.ts';
 import { digest, filesOf } from './pinned.ts';
 import { slots } from './slots.ts';
-
-type Verdict = { market: string; advice: Advice } | (Failure & { market: string });
 
 async function verdictOn({ scratch }: Context, job: Job, k: number, file: string): Promise<Verdict> {
   const at = { ...job, market: k };
@@ -28,6 +29,13 @@ async function verdictOn({ scratch }: Context, job: Job, k: number, file: string
   return { market, ...failure, problems };
 }
 
+/** In the order of their ids, however they were shared between calls. */
+async function verdictsOnRequisitions({ scratch }: Context, job: Job): Promise<Verdict[]> {
+  const { batches, refused } = await scratch.keep(slots.offering(job));
+  const advised = await mapLimited(batches, (_, part) => scratch.get(slots.verdicts(job, part)));
+  return [...advised.flat(), ...refused].sort((a, b) => compareText(a.market, b.market));
+}
+
 /** All that an attempt computed, as the tables and the manifest of a run. Throws if there is no run to publish. */
 export async function assemble(context: Context, job: Job): Promise<{ tables: Tables; manifest: Manifest }> {
   const { scratch } = context;
@@ -38,6 +46,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     scratch.get(slots.rejected(job)),
   ]);
   const verdicts = await mapLimited(filesOf(files, 'market'), ({ key }, k) => verdictOn(context, job, k, key));
+  verdicts.push(...(await verdictsOnRequisitions(context, job)));
   const advised = verdicts.filter((verdict) => 'advice' in verdict);
   const failed = verdicts.filter((verdict) => 'kind' in verdict);
   const changed = failed.find(({ kind }) => kind === 'changed');
@@ -71,7 +80,9 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     rows_used: account.rows_used,
     warnings,
   };
-  const ofRun: Partial<Record<TableName, object[]>> = { ...findings, rejected_rows, runs: [run] };
+  const { model } = await scratch.keep(slots.offering(job));
+  const acceptance_model = model ? acceptanceModelRows(model) : [];
+  const ofRun: Partial<Record<TableName, object[]>> = { ...findings, acceptance_model, rejected_rows, runs: [run] };
   const rowsOf = (table: TableName): object[] =>
     ofRun[table]?.map((row) => ({ run_id, ...row })) ??
     advised.flatMap(({ market, advice }) => advice[table as keyof Advice].map((row) => ({ run_id, market, ...row })));

@@ -15,6 +15,8 @@ import type { GroupedLogs, Learnt } from '../services/group-logs.ts';
 import type { Ingested } from '../services/ingest.ts';
 import type { CalibrationPlan } from '../services/planner.ts';
 import type { PreparedStudy } from '../services/prepare-market.ts';
+import type { Offering } from '../services/requisitions/plan-offers.ts';
+import type { Verdict } from '../services/requisitions/verdict.ts';
 import type { Batches } from '../services/simulate.ts';
 import { SCRATCH } from '../store/layout.ts';
 import type { Slot } from '../store/scratch.ts';
@@ -44,6 +46,8 @@ export const slots = {
   replicates: (at: Attempt, part: number): Slot<Replicate[][]> => ofRun(at, `groups/replicates/${part}`),
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
+  offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),
+  verdicts: (at: Attempt, part: number): Slot<Verdict[]> => ofRun(at, `requisitions/${part}`),
   study: (at: OfMarket): Slot<PreparedStudy> => ofMarket(at, 'study'),
   progress: (at: Turn): Slot<Progress> => ofTurn(at, 'progress'),
   batches: (at: Turn): Slot<Batches> => ofTurn(at, 'batches'),

@@ -11,6 +11,8 @@ export async function summarize(store: Store, published: Published): Promise<Run
   const { manifest, tables } = await readRun(store, run_id, ['calibrations', 'recommendations', 'package_items']);
   const { calibrations, recommendations, package_items: items } = tables;
   const { account, failed_markets, warnings } = manifest;
+  const packages = new Map<string, typeof items>();
+  for (const item of items) if (!packages.get(item.market)?.push(item)) packages.set(item.market, [item]);
   return {
     ...published,
     report: reportKey(run_id),
@@ -20,7 +22,7 @@ export async function summarize(store: Store, published: Published): Promise<Run
     calibrations,
     recommendations: recommendations.map((row) => ({
       ...row,
-      package: namedPackage(items.filter(({ market }) => market === row.market)),
+      package: namedPackage(packages.get(row.market) ?? []),
     })),
   };
 }

@@ -3,6 +3,7 @@ import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
 import { amount, counted, figure, formatChance, formatEstimate, grouped, percent } from '../text/format.ts';
 import { type Content, estimate, type Field, html, type Markup, named, table, warningList } from './markup.ts';
+import { acceptanceChance, isRequisition, jobLine } from './requisitions.ts';
 import { packageLine, type Role, valueText } from './role.ts';
 
 // The top of the report: each role's package, its cost and its odds.
@@ -20,7 +21,8 @@ type Odds = Pick<
   | 'expected_utility_std_error'
   | 'goal_probability'
   | 'goal_probability_std_error'
-> & { goal_met?: boolean | null; openings?: number };
+> &
+  Parameters<typeof acceptanceChance>[0] & { goal_met?: boolean | null; openings?: number };
 
 const hireChance = (odds: Odds): Markup =>
   estimate(formatChance(odds.hire_probability, odds.hire_probability_std_error));
@@ -44,9 +46,13 @@ const HIRES: Field<Odds>[] = [
 
 /** The columns that give the odds of some packages. */
 export function oddsFields(rows: Odds[]): Field<Odds>[] {
-  const goals = rows.some(({ goal_probability }) => goal_probability !== null);
+  const accepted = (row: Odds): boolean => typeof row.accept_probability === 'number';
+  const goals = rows.some((row) => row.goal_probability !== null && !accepted(row));
+  const acceptance = (row: Odds): Content =>
+    html`${acceptanceChance(row)}${accepted(row) && row.goal_met === false && html` <b class="missed">not&nbsp;met</b>`}`;
   const several = rows.some((row) => (row.openings ?? 1) > 1 || row.expected_hires > row.hire_probability);
   return [
+    ...(rows.some(accepted) ? [{ head: 'Chance of acceptance', cell: acceptance, figure: true }] : []),
     ...(several ? HIRES : []),
     { head: 'Chance of a hire', cell: hireChance, figure: true },
     ...(goals ? [{ head: 'Chance of the goal', cell: goalChance, figure: true }] : []),
@@ -54,7 +60,8 @@ export function oddsFields(rows: Odds[]): Field<Odds>[] {
   ];
 }
 
-function likeliest({ matches, target, likeliest_hire }: Role): Content {
+function likeliest({ matches, target, likeliest_hire, finalists }: Role): Content {
+  if (finalists === 0) return 'no finalists yet';
   const match = matches.find(({ employer, candidate_id }) => employer === target && candidate_id === likeliest_hire);
   return match ? html`${named(match.candidate_id)}, ${percent(match.probability)}` : 'nobody';
 }
@@ -66,7 +73,7 @@ function card(role: Role): Markup {
     { head: 'Likeliest hire', cell: likeliest },
   ];
   return html`<article class="card">
-    <header><h3>${named(role.market)}</h3><a href="#${role.anchor}">Charts and what-ifs</a></header>
+    <header><h3>${named(role.market)}${jobLine(role)}</h3><a href="#${role.anchor}">Charts and what-ifs</a></header>
     <p class="aim">${role.aim}</p>
     <ul class="package">${role.package_items.map((one) => html`<li>${named(one.item)} <b>${valueText(one)}</b></li>`)}</ul>
     <dl class="figures">${figures.map(({ head, cell }) => html`<div><dt>${head}</dt><dd>${cell(role)}</dd></div>`)}</dl>
@@ -78,7 +85,7 @@ function card(role: Role): Markup {
 /** Each distinct warning once, with the roles that it is about. */
 function sharedWarnings(roles: Role[]): Content {
   const about = new Map<string, Role[]>();
-  for (const role of roles) for (const text of role.warnings) about.set(text, [...(about.get(text) ?? []), role]);
+  for (const role of roles) for (const text of role.warnings) if (!about.get(text)?.push(role)) about.set(text, [role]);
   return warningList(
     [...about].map(([text, some]) => {
       const links = some.map((role, k) => html`${k > 0 && ', '}<a href="#${role.anchor}">${named(role.market)}</a>`);
@@ -92,7 +99,7 @@ function list(roles: Role[]): Content {
     html`<a href="#${anchor}">${named(market)}</a>${warnings.length > 0 && html` <a class="flag" href="#warnings">${counted(warnings.length, 'warning')}</a>`}`;
   return [
     table(roles, [
-      { head: 'Role', cell: title },
+      { head: 'Role', cell: (role) => [title(role), jobLine(role)] },
       { head: 'Package', cell: (role) => packageLine(role.package_items) },
       { head: 'Cost', cell: (role) => amount(role.cost), figure: true },
       ...oddsFields(roles),
@@ -115,12 +122,16 @@ export function offersSection(
   return [
     warningList([...failures, ...warnings]),
     roles.length === 0
-      ? html`<p>This run has no roles. Add a file to inputs/markets for each open role.</p>`
+      ? html`<p>This run has no roles. List the open ones in inputs/requisitions, or add a file to inputs/markets for each.</p>`
       : html`${roles.length > FEW ? list(roles) : roles.map(card)}
-        <p class="note">The odds come from simulating each market as its file describes it, so they are only as good as
+        ${roles.some(isRequisition) && html`<p class="note">The chance of acceptance is for a typical finalist, with its 95% interval, from your past offers and qoffer’s prior. A hire comes from offers to one finalist after another. Quality is the hire’s mean rating, from 0 to 1.</p>`}
+        ${
+          !roles.every(isRequisition) &&
+          html`<p class="note">The odds come from simulating each market as its file describes it, so they are only as good as
         its rivals’ offers and its candidates’ weights: 100% means in every simulated scenario. ± is the error of the
         simulation alone, and in a chance it is in percentage points. Quality is our own score for a hire, from 0 to 1.
-        It adds up over hires, and a vacancy counts as 0.</p>`,
+        It adds up over hires, and a vacancy counts as 0.</p>`
+        }`,
     doubts > 0 &&
       html`<p class="note">What the logs say of the managers comes with <a href="#managers">${counted(doubts, 'warning')}</a>.</p>`,
   ];

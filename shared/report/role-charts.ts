@@ -4,11 +4,13 @@ import { amount, counted, figure, formatChance, percent, signed } from '../text/
 import { bar, plot } from './charts.ts';
 import { type Content, estimate, folded, html, type Markup, named, panel, table, warningList } from './markup.ts';
 import { FEW, oddsFields } from './offers.ts';
+import { curvePanel, hiringNote, isRequisition, MOST_CHARTED } from './requisitions.ts';
 import { packageLine, type Role } from './role.ts';
 
 const HIRES_SHOWN = 8;
 
-function hires({ matches, target, hire_probability, scenarios }: Role): Markup {
+function hires(role: Role): Markup {
+  const { matches, target, hire_probability, scenarios } = role;
   const ours = matches.filter(({ employer }) => employer === target);
   const rest = ours.slice(HIRES_SHOWN);
   const rows = table(ours.slice(0, HIRES_SHOWN), [
@@ -22,7 +24,9 @@ function hires({ matches, target, hire_probability, scenarios }: Role): Markup {
   return panel('Who is likely to be hired', ours.length > 0 && rows, [
     rest.length > 0 &&
       `${counted(rest.length, 'other candidate')}: at most ${percent(rest[0].probability)} each, and all in the table matches. `,
-    `${hire_probability < 1 ? `Nobody is hired in ${percent(1 - hire_probability)} of` : 'Somebody is hired in all'} ${counted(scenarios, 'scenario')}.`,
+    isRequisition(role)
+      ? hiringNote(role)
+      : `${hire_probability < 1 ? `Nobody is hired in ${percent(1 - hire_probability)} of` : 'Somebody is hired in all'} ${counted(scenarios, 'scenario')}.`,
   ]);
 }
 
@@ -153,14 +157,20 @@ function assumptions({ rationalities, target }: Role): Markup {
 
 export function rolesSection(roles: Role[]): Content {
   const few = roles.length <= FEW;
+  const charted = roles.length <= MOST_CHARTED;
+  const ofRequisition = (role: Role): Content => [
+    html`<div class="panels">${[hires(role), charted && curvePanel(role)]}</div>`,
+    charted && frontierPackages(role),
+  ];
+  const ofMarket = (role: Role): Content => html`<div class="panels">${[hires(role), frontier(role)]}</div>
+    ${[frontierPackages(role), whatIfs(role)]}
+    <div class="panels">${[assumptions(role), convergence(role)]}</div>`;
   return roles.map((role) =>
     folded(
       html`<h3>${named(role.market)}</h3>`,
       html`<div class="role" id="${role.anchor}">
         ${!few && [html`<p class="aim">${role.aim}</p><p>${role.explanation}</p>`, warningList(role.warnings)]}
-        <div class="panels">${[hires(role), frontier(role)]}</div>
-        ${[frontierPackages(role), whatIfs(role)]}
-        <div class="panels">${[assumptions(role), convergence(role)]}</div>
+        ${isRequisition(role) ? ofRequisition(role) : ofMarket(role)}
       </div>`,
       few,
     ),

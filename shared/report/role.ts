@@ -11,6 +11,7 @@ const PARTS = [
   'frontier_items',
   'sensitivity',
   'sensitivity_items',
+  'acceptance_curve',
 ] as const;
 
 /** One role's rows from every table. */

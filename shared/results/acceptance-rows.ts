@@ -33,7 +33,12 @@ export function acceptanceModelRows(model: AcceptanceModel): TermRow[] {
   const slope = 'b, for ln(yearly cash / reference pay). The interval allows that pay was not set at random.';
   const rows = [
     { ...row('pay', null, effects, slope), estimate: mean(terms[SLOPE]), prior_share: priorShare },
-    row('intercept', null, terms[INTERCEPT], 'For a usual offer at the time of the last one, or else at reference pay.'),
+    row(
+      'intercept',
+      null,
+      terms[INTERCEPT],
+      'For a usual offer at the time of the last one, or else at reference pay.',
+    ),
   ];
   if (offers > 0)
     rows.push(row('usual_pay', null, terms[USUAL_PAY], "For the ln ratio that the offer's job is usually paid at."));
@@ -45,7 +50,12 @@ export function acceptanceModelRows(model: AcceptanceModel): TermRow[] {
   }
   for (const [k, { labels, offers: counts, firstTerm }] of layout.factors.entries()) {
     const description = `Against the usual ${FACTORS[k]}, partly pooled.`;
-    rows.push(...labels.map((label, n) => ({ ...row(FACTORS[k], label, terms[firstTerm + n], description), offers: counts[n] })));
+    rows.push(
+      ...labels.map((label, n) => ({
+        ...row(FACTORS[k], label, terms[firstTerm + n], description),
+        offers: counts[n],
+      })),
+    );
   }
   return rows;
 }

@@ -80,7 +80,12 @@ function verdictOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPac
   const { goal } = job.problem;
   const figures = figuresOf(job, solved, offered, hiring);
   if (goal.type === 'acceptance')
-    return { ...figures, objective: offered.cost, objective_std_error: 0, goal_met: reaches(offered.probability, goal.probability) };
+    return {
+      ...figures,
+      objective: offered.cost,
+      objective_std_error: 0,
+      goal_met: reaches(offered.probability, goal.probability),
+    };
   return {
     ...figures,
     objective: goal.value * hiring.expectedUtility - offered.cost * hiring.expectedHires,
@@ -123,7 +128,12 @@ function sensitivityRows(job: SolvedJob, solved: SolvedRequisition): Results<'se
   };
 }
 
-function recommendationRow(team: Team, job: SolvedJob, solved: SolvedRequisition, hiring: Hiring): Result<'recommendations'> {
+function recommendationRow(
+  team: Team,
+  job: SolvedJob,
+  solved: SolvedRequisition,
+  hiring: Hiring,
+): Result<'recommendations'> {
   const { best, reference, marketMedian, band, range } = job;
   const { requisition, noise, priceOfNoise } = solved;
   const { goal, model, company } = team;

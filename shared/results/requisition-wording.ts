@@ -7,7 +7,7 @@ import type { TeamGoal } from '../services/requisitions/goal.ts';
 import { ASSUMED_SPREAD } from '../services/requisitions/salary-range.ts';
 import type { SolvedJob, Team } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
-import { amount, counted, figure, percent, wholePercent } from '../text/format.ts';
+import { amount, chanceWithInterval, counted, figure, percent, wholePercent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
 import { EXTRAPOLATED, newJobWarnings, posteriorWarnings } from './acceptance-warnings.ts';
 
@@ -39,7 +39,7 @@ export function explainPackage({ best, reference, problem, goalMet }: SolvedJob)
   const { mean, low, high } = summarizeDraws(best.accepts);
   return [
     `The salary is ${wholePercent(salary / reference.pay)} of ${REFERENCES[reference.source]}, ${figure(reference.pay)}.`,
-    `A typical finalist accepts the package with a chance of ${wholePercent(mean)} (${wholePercent(low)} to ${wholePercent(high)}).`,
+    `A typical finalist accepts the package with a chance of ${chanceWithInterval(mean, low, high)}.`,
     ...(salary === salaries.first && goalMet ? ["The band's lowest salary is enough for the goal."] : []),
   ].join(' ');
 }
@@ -85,8 +85,12 @@ export function jobWarnings(team: Team, solved: SolvedJob): string[] {
   const { salaries, plan } = problem.space;
   const atTop = best.values[plan.salary] === valueAt(salaries, salaries.count - 1);
   return [
-    ...(goalMet === false ? ['No package in the band reaches the goal. This is the one most likely to be accepted.'] : []),
-    ...(goalMet === null && atTop ? ['The salary is the highest in the band. A higher one might be worth its cost.'] : []),
+    ...(goalMet === false
+      ? ['No package in the band reaches the goal. This is the one most likely to be accepted.']
+      : []),
+    ...(goalMet === null && atTop
+      ? ['The salary is the highest in the band. A higher one might be worth its cost.']
+      : []),
     ...(goalMet === null && solved.standIns.length === 0
       ? [`No past finalists show what a hire is worth, so the package is for one of quality ${ASSUMED_UTILITY}.`]
       : []),
@@ -102,7 +106,8 @@ const NOISE_SOURCES = {
   no_log: 'No hiring log shows how managers choose, so they are taken to offer to the best-rated finalist first.',
   several_employers:
     'The logs name several employers and a requisition names none, so its manager is taken to offer to the best-rated finalist first.',
-  other_levels: "The logs have no decision at the job's level, so its manager is taken to choose like those at the others.",
+  other_levels:
+    "The logs have no decision at the job's level, so its manager is taken to choose like those at the others.",
 };
 
 function poolWarnings({ standIns }: SolvedJob, { requisition }: SolvedRequisition): string[] {
@@ -116,13 +121,18 @@ function poolWarnings({ standIns }: SolvedJob, { requisition }: SolvedRequisitio
   const unrated = finalists.some(({ utility }) => utility === null);
   return [
     ...(unrated ? ['Some finalists have no rating yet, so they are taken to be like other finalists.'] : []),
-    ...(finalists.length < openings ? [`It has ${counted(openings, 'opening')} and only ${counted(finalists.length, 'finalist')}.`] : []),
+    ...(finalists.length < openings
+      ? [`It has ${counted(openings, 'opening')} and only ${counted(finalists.length, 'finalist')}.`]
+      : []),
   ];
 }
 
 /** What a reader should know about who is hired. Among finalists who are all alike, the noise does not matter. */
 export function hiringWarnings(job: SolvedJob, solved: SolvedRequisition): string[] {
   const { noise, pools } = solved;
-  const ofNoise = noise.from === 'level' ? noise.warnings.map((one) => `Calibration: ${one}`) : [NOISE_SOURCES[noise.from]];
+  const ofNoise =
+    noise.from === 'level' ? noise.warnings.map((one) => `Calibration: ${one}`) : [NOISE_SOURCES[noise.from]];
+  if (noise.isNew)
+    ofNoise.push('The logs have no decision by its manager at this level, so the manager is taken as new.');
   return [...poolWarnings(job, solved), ...(pools.some((pool) => pool.some((one) => one !== pool[0])) ? ofNoise : [])];
 }

@@ -1,4 +1,6 @@
+import { nullsOf } from '../../data-schemas/columns.ts';
 import type { SearchSettings } from '../../data-schemas/settings/search.ts';
+import { acceptanceColumns, requisitionColumns } from '../../data-schemas/tables/requisitions.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import type { Role } from '../model/market.ts';
 import { tidy } from '../model/numerics/tidy.ts';
@@ -22,6 +24,7 @@ export type Advice = Results<
   | 'frontier_items'
   | 'sensitivity'
   | 'sensitivity_items'
+  | 'acceptance_curve'
 >;
 
 type Figures = Odds & GoalOdds & Pick<Result<'frontier'>, 'likeliest_hire'>;
@@ -75,6 +78,7 @@ function recommendationRow(conclusion: Conclusion, provenance: Provenance): Resu
     certified: stageOne ? provenance.complete : null,
     aim: describeAim(role),
     openings,
+    ...nullsOf(requisitionColumns),
   };
 }
 
@@ -110,10 +114,16 @@ export function roleRows(conclusion: Conclusion, provenance: Provenance): Advice
     matches: matchesOf(role, counts),
     rationalities: rationalitiesOf(role),
     convergence: provenance.history.map((objective, k) => ({ iteration: k + 1, objective })),
-    frontier: frontier.map((point, k) => ({ point: k + 1, ...figuresOf(role, point), recommended: point.recommended })),
+    frontier: frontier.map((point, k) => ({
+      point: k + 1,
+      ...figuresOf(role, point),
+      recommended: point.recommended,
+      ...nullsOf(acceptanceColumns),
+    })),
     frontier_items: frontier.flatMap((point, k) =>
       itemsOf(role, point.values).map((item) => ({ point: k + 1, ...item })),
     ),
     ...sensitivityRows(answers),
+    acceptance_curve: [],
   };
 }

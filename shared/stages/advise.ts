@@ -6,12 +6,13 @@ import { teamOf } from '../services/requisitions/solve-job.ts';
 
 /** Gives one batch of requisitions their packages and odds. */
 export async function advise({ scratch }: Context, at: JobPart): Promise<void> {
-  const [{ settings }, company, { model, levels, batches }] = await Promise.all([
+  const [{ settings }, company, { model, batches }, { employers }] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.company(at)),
     scratch.keep(slots.offering(at)),
+    scratch.keep(slots.evidence(at)),
   ]);
   const requisitions = batches[at.part].map((k) => company.requisitions[k]);
-  const verdicts = model ? adviseRequisitions(teamOf(company, model, levels, settings), requisitions) : [];
+  const verdicts = model ? adviseRequisitions(teamOf(company, model, employers, settings), requisitions) : [];
   await scratch.put(slots.verdicts(at, at.part), verdicts);
 }

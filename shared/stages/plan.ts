@@ -1,16 +1,19 @@
-import type { FanOut, Job } from '../../data-schemas/messages.ts';
+import type { Job, Planned } from '../../data-schemas/messages.ts';
 import { type Context, mapLimited, parts } from '../pipeline/context.ts';
 import { filesOf } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import { concludeCalibration } from '../services/conclude-calibration.ts';
+import { planOffers } from '../services/requisitions/plan-offers.ts';
+import { marketName } from '../store/layout.ts';
 
-/** Gathers the fits and their bootstraps into tables, and into the evidence that markets use. Its parts are the markets. */
-export async function plan({ scratch }: Context, { attempt, run_id }: Job): Promise<FanOut<Job>> {
+/** Gathers the fits and their bootstraps into tables, and into the evidence that roles use, and fits the acceptance model. */
+export async function plan({ scratch, pace }: Context, { attempt, run_id }: Job): Promise<Planned> {
   const at = { attempt, run_id };
-  const [{ files, settings }, { groups, resamples }, learnt] = await Promise.all([
+  const [{ files, settings }, { groups, resamples }, learnt, company] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.get(slots.grouped(at)),
     scratch.get(slots.learnt(at)),
+    scratch.get(slots.company(at)),
   ]);
   const calibrations = await mapLimited(parts(groups), ({ part }) => scratch.get(slots.fit(at, part)));
   const batches = await mapLimited(resamples, (_, part) => scratch.get(slots.replicates(at, part)));
@@ -18,5 +21,8 @@ export async function plan({ scratch }: Context, { attempt, run_id }: Job): Prom
   const { findings, evidence } = concludeCalibration(calibrations, bootstrap, learnt, settings);
   await scratch.put(slots.findings(at), findings);
   await scratch.put(slots.evidence(at), evidence);
-  return { ...at, parts: parts(filesOf(files, 'market').length) };
+  const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
+  const offering = await planOffers(company, markets, settings, pace);
+  await scratch.put(slots.offering(at), offering);
+  return { ...at, parts: parts(markets.length), batches: parts(offering.batches.length) };
 }

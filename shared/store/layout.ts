@@ -13,6 +13,7 @@ export const parquetKey = (table: TableName, runId: string): string => `${tableF
 export const arrowKey = (table: TableName, runId: string): string => `${RUNS}${runId}/${table}.arrow`;
 export const manifestKey = (runId: string): string => `${RUNS}${runId}/manifest.json`;
 export const reportKey = (runId: string): string => `${RUNS}${runId}/report.html`;
+export const acceptanceKey = (runId: string): string => `${RUNS}${runId}/acceptance.json`;
 export const failureKey = (attempt: string): string => `${FAILURES}${attempt}.json`;
 
 /** The runs that some files of a table's folder belong to. A copy that someone left there belongs to none. */

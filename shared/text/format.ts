@@ -22,6 +22,20 @@ export function percent(chance: number): string {
   return chance < 1 && chance > 0.999 ? '>99.9%' : `${Number((100 * chance).toFixed(1))}%`;
 }
 
+/** A share to the nearest percent. */
+export function wholePercent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
+/** A chance whose interval is too wide for decimals. It is never rounded up to certainty or down to nothing. */
+function roughChance(chance: number): string {
+  return chance >= 0.995 ? '>99%' : chance < 0.005 ? '<1%' : wholePercent(chance);
+}
+
+export function chanceWithInterval(chance: number, low: number | null, high: number | null): string {
+  return roughChance(chance) + (low === null || high === null ? '' : ` (${roughChance(low)} to ${roughChance(high)})`);
+}
+
 /** An estimate, and its standard error where that is worth showing. */
 export interface FormattedEstimate {
   value: string;

@@ -6,7 +6,14 @@ import type { PayItem, PayPlan } from '../../model/requisition/pay.ts';
 export function payPlanOf(settings: Settings): PayPlan {
   const columns = payItemsOf(settings);
   const items = columns.map(({ name, cash, percentOf }): PayItem => {
-    const { type = 'continuous', years = 1, cost = null, min = null, max = null, step = null } = settings.pay?.get(name) ?? {};
+    const {
+      type = 'continuous',
+      years = 1,
+      cost = null,
+      min = null,
+      max = null,
+      step = null,
+    } = settings.pay?.get(name) ?? {};
     const shareOf = percentOf === undefined ? null : columns.findIndex((column) => column.name === percentOf);
     return { name, type, cash, shareOf, years, unitCost: cost, min, max, step };
   });

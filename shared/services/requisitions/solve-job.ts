@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import { describeJob, indexByJob, JOB_PARTS } from '../../inputs/company/job.ts';
 import type { Benchmark, Company, Job, PayBand } from '../../inputs/company/records.ts';
+import type { Calibrated } from '../../inputs/market/evidence.ts';
 import { type AcceptanceCurve, acceptanceCurve } from '../../model/acceptance/prediction.ts';
 import { type JobSolution, solveJob } from '../../model/requisition/job-solution.ts';
 import { orderOffers } from '../../model/requisition/offer-order.ts';
@@ -15,14 +16,14 @@ import { nearest } from '../../text/suggest.ts';
 import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
 import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../acceptance/reference-pay.ts';
 import { type TeamGoal, teamGoal } from './goal.ts';
-import { drawsOf, type LevelNoise, managerNoise } from './manager-noise.ts';
+import { drawsOf, managerNoise } from './manager-noise.ts';
 import { type SalaryRange, salaryRangeOf } from './salary-range.ts';
 
 /** What all of a team's requisitions share. */
 export interface Team {
   company: Company;
   model: AcceptanceModel;
-  levels: LevelNoise[];
+  levels: Calibrated[];
   goal: TeamGoal;
   /** The chance that a finalist has withdrawn. */
   withdrawal: number;
@@ -31,7 +32,7 @@ export interface Team {
   bandOf(job: Job): PayBand | undefined;
 }
 
-export function teamOf(company: Company, model: AcceptanceModel, levels: LevelNoise[], settings: Settings): Team {
+export function teamOf(company: Company, model: AcceptanceModel, levels: Calibrated[], settings: Settings): Team {
   const { finalists, withdrew } = company.withdrawals;
   return {
     company,
@@ -101,7 +102,8 @@ function curvesOf({ posterior }: AcceptanceModel, job: Job): JobProblem['curveFo
   const curves = new Map<string, AcceptanceCurve>();
   return (items) => {
     const key = items.join();
-    const curve = curves.get(key) ?? acceptanceCurve(posterior, { job, time: null, items, score: null, covariates: [] });
+    const curve =
+      curves.get(key) ?? acceptanceCurve(posterior, { job, time: null, items, score: null, covariates: [] });
     curves.set(key, curve);
     return curve;
   };
@@ -131,7 +133,12 @@ export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
   const usual = usualValues(model.plan, model.usual, job, reference);
   const standIns = standInPools(company.pastPools, job);
   const problem: JobProblem = {
-    space: buildPackageSpace(model.plan, pay.range, usual, held.map(({ item }) => item)),
+    space: buildPackageSpace(
+      model.plan,
+      pay.range,
+      usual,
+      held.map(({ item }) => item),
+    ),
     reference,
     curveFor: curvesOf(model, job),
     goal: goalOfJob(team, job, reference, standIns),

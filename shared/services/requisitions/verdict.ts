@@ -1,0 +1,12 @@
+import type { Failure } from '../../../data-schemas/problem.ts';
+import { problemAt } from '../../errors.ts';
+import type { Requisition } from '../../inputs/company/records.ts';
+import type { Advice } from '../../results/role-rows.ts';
+import { quote } from '../../text/quote.ts';
+
+/** A role's rows, or why it has none. */
+export type Verdict = { market: string; advice: Advice } | (Failure & { market: string });
+
+export function failedRequisition({ id, place }: Requisition, reason: string): Verdict {
+  return { market: id, kind: 'input', problems: [problemAt(place, `${quote(id)} ${reason}`)] };
+}
