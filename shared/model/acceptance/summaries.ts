@@ -25,9 +25,24 @@ export function mean(values: ArrayLike<number>): number {
   return total / values.length;
 }
 
+/** The quantile at TAIL of the draws times `sign`. Only the few least are kept in order, which spares a full sort. */
+function tailQuantile(draws: ArrayLike<number>, sign: 1 | -1): number {
+  const position = Math.max(0, TAIL * draws.length - 0.5);
+  const last = Math.ceil(position);
+  const least = new Array<number>(last + 1).fill(Infinity);
+  for (let d = 0; d < draws.length; d++) {
+    const value = sign * draws[d];
+    if (value >= least[last]) continue;
+    let at = last;
+    for (; at > 0 && least[at - 1] > value; at--) least[at] = least[at - 1];
+    least[at] = value;
+  }
+  const below = least[Math.floor(position)];
+  return below + (position % 1) * (least[last] - below);
+}
+
 export function summarizeDraws(draws: ArrayLike<number>): Interval {
-  const sorted = Float64Array.from(draws).sort();
-  return { mean: mean(draws), low: quantileSorted(sorted, TAIL), high: quantileSorted(sorted, 1 - TAIL) };
+  return { mean: mean(draws), low: tailQuantile(draws, 1), high: -tailQuantile(draws, -1) };
 }
 
 export const logistic = (logit: number): number => 1 / (1 + Math.exp(-logit));

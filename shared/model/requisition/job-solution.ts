@@ -1,7 +1,7 @@
 import { type Interval, summarizeDraws, TAIL } from '../acceptance/summaries.ts';
 import {
   type JobProblem,
-  netValue,
+  netValues,
   type PricedPackage,
   pricePackage,
   reaches,
@@ -63,9 +63,11 @@ function salaryInterval(problem: JobProblem, best: PricedPackage, across: Priced
     );
     return [valueAt(salaries, low), valueAt(salaries, high)];
   }
+  const values = across.map(({ cost, accepts }) => netValues(goal, cost, accepts));
   const optima = best.accepts.map((_, d) => {
-    const values = across.map(({ cost, accepts }) => netValue(goal, cost, accepts.subarray(d, d + 1)));
-    return across[values.indexOf(Math.max(...values))].values[plan.salary];
+    let top = 0;
+    for (let k = 1; k < values.length; k++) if (values[k][d] > values[top][d]) top = k;
+    return across[top].values[plan.salary];
   });
   const beyond = Math.floor(TAIL * optima.length);
   return [optima.sort()[beyond], optima[optima.length - 1 - beyond]];

@@ -1,6 +1,5 @@
 import type { AcceptanceCurve } from '../acceptance/prediction.ts';
 import { bisect, mean } from '../acceptance/summaries.ts';
-import { hire } from './hiring.ts';
 import type { OfferOrder } from './offer-order.ts';
 import { cashRange, type PackageSpace, packageNear, SAME_COST } from './package-space.ts';
 import { amountsOf, logRatioOf, nonCashValues, packageCost, yearlyCash } from './pay.ts';
@@ -43,14 +42,25 @@ export function pricePackage({ space: { plan }, reference, curveFor }: JobProble
   return { values, amounts, cost: packageCost(plan, amounts), logRatio, accepts, probability: mean(accepts) };
 }
 
-/** value × E[the hire's utility] - cost × E[hires], for one opening. */
-export function netValue(goal: Goal & { type: 'hire_value' }, cost: number, accepts: Float64Array): number {
-  const { expectedUtility, expectedHires } = hire(goal.order, accepts, goal.withdrawal, 1);
-  return goal.value * expectedUtility - cost * expectedHires;
+type ValueGoal = Goal & { type: 'hire_value' };
+
+/** In each draw, value × E[the hire's utility] - cost × E[hires] for one opening, summed by Horner's rule. */
+export function netValues({ value, order, withdrawal }: ValueGoal, cost: number, accepts: Float64Array): Float64Array {
+  const gains = order.utilities.map((utility, place) => value * utility - cost * order.filled[place]);
+  const values = new Float64Array(accepts.length);
+  for (let d = 0; d < accepts.length; d++) {
+    const joins = accepts[d] * (1 - withdrawal);
+    let total = 0;
+    for (let place = gains.length - 1; place >= 0; place--) total = joins * gains[place] + (1 - joins) * total;
+    values[d] = total;
+  }
+  return values;
 }
 
+const netValue = (goal: ValueGoal, cost: number, accepts: Float64Array): number => mean(netValues(goal, cost, accepts));
+
 /** The net value is scanned at so many amounts of cash, and then again around the best of them, so many times. */
-const SCAN = { points: 16, rounds: 5 };
+const SCAN = { points: 16, rounds: 4 };
 
 function scanForMaximum(objective: (cash: number) => number, from: number, to: number): number {
   let [low, high, best] = [from, to, from];

@@ -7,6 +7,7 @@ import { MS_IN_YEAR, type Reference, type ReferenceFinder, type References } fro
 
 /** What turns an offer into the terms that the posterior reads. */
 export interface Basis {
+  currency: string | null;
   plan: PayPlan;
   covariates: string[];
   references: References;
