@@ -38,7 +38,9 @@ function coverage(trials, seeds) {
   return `${points(centre)}% ± ${points(Math.sqrt(mean(each.map((one) => (one - centre) ** 2)) / (each.length - 1)))}`;
 }
 
-console.log('| offers | goal | mean error | bias | error of the past rate, at the median | interval holds the truth | its width |');
+console.log(
+  '| offers | goal | mean error | bias | error of the past rate, at the median | interval holds the truth | its width |',
+);
 console.log('| --- | --- | --- | --- | --- | --- | --- |');
 const seeds = Array.from({ length: companies }, (_, k) => firstSeed + k);
 for (const offers of [50, 300, 2000]) {

@@ -1,10 +1,12 @@
 // The package's public API. Whatever is exported here must keep working in every later release.
 
+export type { PredictedOffer, PredictResult } from '../data-schemas/predict-result.ts';
 export type { Problem } from '../data-schemas/problem.ts';
 export type { NamedPackage, RunResult } from '../data-schemas/run-result.ts';
 export { InputError } from '../shared/errors.ts';
 export { type FitOptions, type FitResult, fit } from './api/fit.ts';
 export { type OptimizeOptions, type OptimizeResult, optimize } from './api/optimize.ts';
 export type { RunOptions } from './api/options.ts';
+export { predict } from './api/predict.ts';
 export { run } from './api/run.ts';
 export { type SimulateOptions, type SimulateResult, simulate } from './api/simulate.ts';

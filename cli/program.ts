@@ -53,6 +53,17 @@ export function program(): Command {
     ),
   ).action(async (workspace, flags) => (await import('./commands/run.ts')).runCommand(workspace, flags));
 
+  anySharing(
+    withJson(
+      command(
+        'predict <dir> <table>',
+        'give the chance that each offer in a table is accepted',
+        "The table is like the workspace's offer log, without the answers. Nothing is written.",
+        'Example: qoffer predict hiring drafts.csv',
+      ),
+    ),
+  ).action(async (dir, table, flags) => (await import('./commands/predict.ts')).predictCommand(dir, table, flags));
+
   computing(
     command(
       'fit <log...>',

@@ -1,7 +1,8 @@
 import type { Job } from '../inputs/company/records.ts';
-import { FACTORS } from '../model/acceptance/observations.ts';
+import { FACTORS, type OfferTerms } from '../model/acceptance/observations.ts';
 import type { Posterior } from '../model/acceptance/posterior.ts';
 import { groupsOf } from '../model/acceptance/prediction.ts';
+import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
 import { counted, percent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
 
@@ -49,3 +50,14 @@ export function newJobWarnings(posterior: Posterior, job: Job): string[] {
 
 export const EXTRAPOLATED =
   'Relative to reference pay, the package lies outside all your past offers, so its chance of acceptance is extrapolated.';
+
+/** Where a covariate holds a word, and past offers held only numbers or other words. */
+export function unseenLabelWarnings({ covariates, posterior }: AcceptanceModel, offer: OfferTerms): string[] {
+  return offer.covariates.flatMap((cell, index) => {
+    const own = posterior.layout.features.filter((one) => one.source === 'covariate' && one.index === index);
+    if (typeof cell !== 'string' || own.length === 0 || own.some(({ label }) => label === cell)) return [];
+    return [
+      `Few or no past offers have ${quote(cell)} for ${covariates[index]}, so it counts as no value in particular.`,
+    ];
+  });
+}

@@ -1,12 +1,5 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import { InputError } from '../errors.ts';
-import type { Source } from '../formats/source.ts';
-import { soleCurrency } from '../inputs/company/money.ts';
-import { readOfferRows } from '../inputs/company/offers.ts';
-import type { Company, OfferRecord } from '../inputs/company/records.ts';
-import type { Ledger } from '../inputs/company/rows.ts';
-import { unifySpelling } from '../inputs/company/spelling.ts';
-import { badRows } from '../inputs/logs/merge.ts';
 import { type Overrides, override, readSettings } from '../inputs/settings.ts';
 import { filesOf, layoutProblems, listInputs, misplaced } from '../pipeline/pinned.ts';
 import { TABLE_KINDS, type TableKind } from '../store/layout.ts';
@@ -40,22 +33,4 @@ export async function readCompany(
     ingested.push(await ingestTable(store.open(entry), settings, contents));
   const grouped = groupLogs(ingested, settings);
   return { ...grouped, settings, warnings: [...grouped.warnings, ...misplaced(files)] };
-}
-
-/**
- * Reads a table like the offer log without `chosen`, with its jobs spelt as the company spells them. Every row needs an
- * answer, so one bad row refuses the table.
- */
-export async function readOffersToPredict(
-  source: Source,
-  settings: Settings,
-  company: Company,
-): Promise<{ offers: OfferRecord[] } & Pick<Ledger, 'warnings'>> {
-  const currency = settings.currency ?? company.currency ?? undefined;
-  const reading = await readOfferRows(source, { ...settings, currency }, 'predict');
-  if (reading.rejected.length > 0) throw new InputError(badRows(reading.rejected));
-  soleCurrency(reading.currencies);
-  const offers = reading.records.map(({ offer }) => offer);
-  unifySpelling([company.requisitions, company.benchmarks, company.bands, company.offers, offers]);
-  return { offers, warnings: reading.warnings };
 }

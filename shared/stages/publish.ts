@@ -5,8 +5,9 @@ import { assemble } from '../pipeline/assemble.ts';
 import { commitRun, committedRun } from '../pipeline/commit.ts';
 import { type Context, mapLimited } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
+import { storeModel } from '../pipeline/stored-model.ts';
 import { renewReport, writeReport } from '../pipeline/write-report.ts';
-import { acceptanceKey, arrowKey, manifestKey, parquetKey } from '../store/layout.ts';
+import { arrowKey, manifestKey, parquetKey } from '../store/layout.ts';
 
 /** Writes the tables, the acceptance model, the manifest and the report, and last the row in `runs`. A run that exists becomes the latest again. */
 export async function publish(context: Context, at: FinishedJob): Promise<Published> {
@@ -31,7 +32,7 @@ export async function publish(context: Context, at: FinishedJob): Promise<Publis
     4,
   );
   const { model } = await scratch.keep(slots.offering(at));
-  if (model) await store.write(acceptanceKey(run_id), Buffer.from(JSON.stringify(model)));
+  if (model) await storeModel(store, run_id, model);
   await store.write(manifestKey(run_id), Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
   await writeReport(store, { tables, manifest });
   await commitRun(store, tables.runs[0]);

@@ -88,11 +88,21 @@ export function simulateCompany({ seed, offers: count, requisitions: open = 12, 
       place: { file: 'inputs/offers/offers.csv', line: k + 2 },
     };
   });
-  const pool = () => Array.from({ length: 2 + Math.floor(4 * random()) }, () => Math.round(100 * between(0.4, 0.95)) / 100);
+  const pool = () =>
+    Array.from({ length: 2 + Math.floor(4 * random()) }, () => Math.round(100 * between(0.4, 0.95)) / 100);
   const company = {
     currency: 'USD',
     offers,
-    benchmarks: jobs.map(({ job, p50 }) => ({ job, p10: null, p25: 0.9 * p50, p50, p75: 1.12 * p50, p90: null, asOf: null, place: PLACE })),
+    benchmarks: jobs.map(({ job, p50 }) => ({
+      job,
+      p10: null,
+      p25: 0.9 * p50,
+      p50,
+      p75: 1.12 * p50,
+      p90: null,
+      asOf: null,
+      place: PLACE,
+    })),
     bands: jobs.map(({ job, p50 }) => ({ job, min: 0.8 * p50, max: 1.25 * p50, place: PLACE })),
     requisitions: wanted.map(({ job }, k) => ({
       id: `REQ-${k + 1}`,
@@ -110,15 +120,22 @@ export function simulateCompany({ seed, offers: count, requisitions: open = 12, 
   const truth = (job, salary) => {
     const one = jobs.find((known) => JSON.stringify(known.job) === JSON.stringify(job));
     const given = (competing) =>
-      QUALITIES.reduce((sum, quality) => sum + accepts(one, salary, YEARS + 1 / 12, quality, competing), 0) / QUALITIES.length;
+      QUALITIES.reduce((sum, quality) => sum + accepts(one, salary, YEARS + 1 / 12, quality, competing), 0) /
+      QUALITIES.length;
     return COMPETING * given(1) + (1 - COMPETING) * given(0);
   };
   return { company, truth };
 }
 
-export const companySettings = (fields = {}) => settingsFile.parse({ acceptance: { covariates: ['competing_offer'] }, ...fields });
+export const companySettings = (fields = {}) =>
+  settingsFile.parse({ acceptance: { covariates: ['competing_offer'] }, ...fields });
 
 /** The verdict on each requisition, by the services that the stages call. */
-export function adviseCompany(company, settings = companySettings(), levels = [], model = fitAcceptanceModel(company, settings)) {
+export function adviseCompany(
+  company,
+  settings = companySettings(),
+  levels = [],
+  model = fitAcceptanceModel(company, settings),
+) {
   return adviseRequisitions(teamOf(company, model, levels, settings), company.requisitions);
 }

@@ -21,7 +21,13 @@ export function fitAcceptanceModel(
     amounts: amountsOfOffer(plan, offer),
   }));
   const { covariates, prior } = settings.acceptance;
-  const basis: Basis = { currency: company.currency, plan, covariates, references, usual: tabulateUsualPackages(plan, packages) };
+  const basis: Basis = {
+    currency: company.currency,
+    plan,
+    covariates,
+    references,
+    usual: tabulateUsualPackages(plan, packages),
+  };
   const observations = company.offers.map((offer) => ({
     ...assessOffer(basis, finder, offer).terms,
     accepted: offer.accepted === true,

@@ -1,3 +1,4 @@
+import { chooserKey } from '../../inputs/logs/selection.ts';
 import type { Calibrated } from '../../inputs/market/evidence.ts';
 import { median } from '../../model/acceptance/summaries.ts';
 import { noiseOf } from '../../model/calibration/manager-noise.ts';
@@ -26,8 +27,8 @@ function noiseAtLevel(
   manager: string | null,
 ): Pick<ManagerNoise, 'rationality' | 'isNew'> {
   if (manager === null || noise.managers.length === 0) return { rationality, isNew: false };
-  const folded = foldLabel(manager);
-  const known = noise.managers.find(({ name }) => foldLabel(name) === folded);
+  const folded = chooserKey(manager);
+  const known = noise.managers.find(({ name }) => chooserKey(name) === folded);
   return {
     rationality: noiseOf(noise, { manager: known?.name ?? manager }),
     isNew: !known && (noise.model === 'learning' || noise.differences !== undefined),

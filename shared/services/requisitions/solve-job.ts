@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import { describeJob, indexByJob, JOB_PARTS } from '../../inputs/company/job.ts';
 import type { Benchmark, Company, Job, PayBand } from '../../inputs/company/records.ts';
+import { nearestLabel } from '../../inputs/company/spelling.ts';
 import type { Calibrated } from '../../inputs/market/evidence.ts';
 import { type AcceptanceCurve, acceptanceCurve } from '../../model/acceptance/prediction.ts';
 import { type JobSolution, solveJob } from '../../model/requisition/job-solution.ts';
@@ -12,7 +13,6 @@ import { nonCashValues } from '../../model/requisition/pay.ts';
 import { ASSUMED_UTILITY, standInPools } from '../../model/requisition/pools.ts';
 import { usualValues } from '../../model/requisition/usual-package.ts';
 import { quote } from '../../text/quote.ts';
-import { nearest } from '../../text/suggest.ts';
 import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
 import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../acceptance/reference-pay.ts';
 import { type TeamGoal, teamGoal } from './goal.ts';
@@ -71,7 +71,7 @@ function unknownJob({ model }: Team, job: Job, place: Place): InputError {
   const hints = JOB_PARTS.flatMap((part) => {
     const known = new Set([...benchmarks, ...bands, ...past].flatMap((row) => row.job[part] ?? []));
     const label = job[part];
-    const near = label === null || known.has(label) ? undefined : nearest(label, known);
+    const near = label === null || known.has(label) ? undefined : nearestLabel(label, [...known]);
     return near === undefined ? [] : [` Did you mean the ${part} ${quote(near)}?`];
   });
   return InputError.at(

@@ -1,0 +1,34 @@
+import type { PredictResult } from '../../data-schemas/predict-result.ts';
+import { readSettings } from '../../shared/inputs/settings.ts';
+import { filesOf, pinFiles, runIdOf, withOfferItems } from '../../shared/pipeline/pinned.ts';
+import { storedModel } from '../../shared/pipeline/stored-model.ts';
+import { predictionRow, predictionWarnings } from '../../shared/results/prediction-rows.ts';
+import { predictOffers } from '../../shared/services/acceptance/predict.ts';
+import { readOffersToPredict } from '../../shared/services/acceptance/read-offers.ts';
+import { FolderStore, fileSource } from '../../shared/store/folder.ts';
+import { checkWorkspace } from './workspace.ts';
+
+/**
+ * Gives the chance that each offer in a table is accepted. It uses the model of a run of the workspace's present inputs,
+ * or else fits the same model. It writes nothing.
+ */
+export async function predict(workspace: string, table: string): Promise<PredictResult> {
+  await checkWorkspace(workspace);
+  const source = await fileSource(table);
+  const store = new FolderStore(workspace);
+  const { files, pinnedAt } = await pinFiles(store);
+  const [file] = filesOf(files, 'settings');
+  const settings = await withOfferItems(store, files, await readSettings(file && store.open(file)));
+  const stored = await storedModel(store, runIdOf({ files, pinnedAt, settings }));
+  const { model, warnings } = stored
+    ? { model: stored, warnings: [] }
+    : await (await import('../../shared/services/acceptance/refit.ts')).refitModel(store);
+  const read = await readOffersToPredict(source, settings, model);
+  const predictions = predictOffers(model, read.offers);
+  return {
+    offers: predictions.map(predictionRow),
+    currency: model.currency,
+    past_offers: model.posterior.offers,
+    warnings: [...warnings, ...read.warnings, ...predictionWarnings(model, predictions)],
+  };
+}

@@ -1,0 +1,24 @@
+export interface PredictedOffer {
+  /** The row's number where the table has no such column. */
+  decision_id: string;
+  accept_probability: number;
+  /** The ends of its 95% interval. */
+  accept_probability_low: number;
+  accept_probability_high: number;
+  /** Salary, bonus, and a year's part of what is spread over several. */
+  yearly_cash: number;
+  /** Null where nothing says what the job pays. The chance is then that of a usual offer. */
+  reference_pay: number | null;
+  reference_source: 'given' | 'benchmark' | 'band' | 'past_offers' | null;
+  /** Whether its cash, relative to reference pay, lies outside all past offers. */
+  extrapolated: boolean | null;
+}
+
+export interface PredictResult {
+  /** In the order of the table's rows. */
+  offers: PredictedOffer[];
+  currency: string | null;
+  /** The accepted and declined offers that the model was fitted to. */
+  past_offers: number;
+  warnings: string[];
+}

@@ -1,0 +1,26 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { InputError } from '../../errors.ts';
+import type { Source } from '../../formats/source.ts';
+import { soleCurrency } from '../../inputs/company/money.ts';
+import { readOfferRows } from '../../inputs/company/offers.ts';
+import type { OfferRecord } from '../../inputs/company/records.ts';
+import { unifySpelling } from '../../inputs/company/spelling.ts';
+import { badRows } from '../../inputs/logs/merge.ts';
+import type { AcceptanceModel } from './offer-terms.ts';
+
+/**
+ * Reads a table like the offer log without `chosen`, with its jobs spelt as the model spells them. Every row needs an
+ * answer, so one bad row refuses the table.
+ */
+export async function readOffersToPredict(
+  source: Source,
+  settings: Settings,
+  { currency, references }: AcceptanceModel,
+): Promise<{ offers: OfferRecord[]; warnings: string[] }> {
+  const reading = await readOfferRows(source, { ...settings, currency: currency ?? settings.currency }, 'predict');
+  if (reading.rejected.length > 0) throw new InputError(badRows(reading.rejected));
+  soleCurrency(reading.currencies);
+  const offers = reading.records.map(({ offer }) => offer);
+  unifySpelling([references.past, references.benchmarks, references.bands, offers]);
+  return { offers, warnings: reading.warnings };
+}
