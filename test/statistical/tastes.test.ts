@@ -100,7 +100,7 @@ test('Halton draws in twenty dimensions are standard normal and uncorrelated', (
   const draws = haltonNormals(2000, 20);
   const moment = (a, b) =>
     Array.from({ length: 2000 }, (_, k) => draws[20 * k + a] * draws[20 * k + b]).reduce((s, v) => s + v) / 2000;
-  // Independent draws would have a standard error of 0.022.
+  // Independent draws would have a standard error of 0.022, and the worst of these 210 would be about three of those.
   for (let a = 0; a < 20; a++)
-    for (let b = 0; b <= a; b++) expect(Math.abs(moment(a, b) - Number(a === b))).toBeLessThan(0.05);
+    for (let b = 0; b <= a; b++) expect(Math.abs(moment(a, b) - Number(a === b))).toBeLessThan(0.066);
 });

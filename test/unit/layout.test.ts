@@ -38,3 +38,59 @@ test('the model is pure: no I/O, no clock, no randomness of its own', () => {
     expect(readFileSync(file, 'utf8'), file).not.toMatch(/Date\.now|new Date\(\)|performance\.|Math\.random|process\./);
   }
 });
+
+const withoutComments = (file) => readFileSync(file, 'utf8').replace(/\/\*[\s\S]*?\*\/|^\s*\/\/.*/gm, '');
+const importedPaths = (file) => importsOf(file).flatMap(({ path }) => path ?? []);
+const filesIn = (...folders) => folders.flatMap((folder) => globSync(`${folder}/**/*.ts`));
+/** Each file and match of a pattern. */
+const matches = (files, pattern) =>
+  files.flatMap((file) => [...withoutComments(file).matchAll(pattern)].map(([found]) => `${file}: ${found}`));
+/** Each import of these files whose path matches. */
+const importing = (files, pattern) =>
+  files.flatMap((file) =>
+    importedPaths(file)
+      .filter((path) => pattern.test(path))
+      .map((path) => `${file}: ${path}`),
+  );
+
+test('the model writes no English and no table rows', () => {
+  const model = filesIn('shared/model');
+  // An error that only a bug can raise may have its words.
+  const sentence = /(?<!Error\(\s*)(['`])(?:[^'`\n]*?[a-z]{2,} [a-z]{2,} [a-z]{2,})[^'`\n]*\1/g;
+  expect(matches(filesIn('shared/results'), sentence).length).toBeGreaterThan(20);
+  expect(matches(model, sentence)).toEqual([]);
+  expect(importing(model, /^data-schemas\/tables/)).toEqual([]);
+});
+
+test('parsing does no fitting', () => {
+  const fitting = /import \{[^}]*\b(fit[A-Z]\w*|calibrate|maximize|bootstrap[A-Z]\w*)\b[^}]*\} from '[^']*model\//g;
+  expect(matches(filesIn('shared/services'), fitting).length).toBeGreaterThan(0);
+  expect(matches(filesIn('shared/inputs', 'shared/formats'), fitting)).toEqual([]);
+  expect(
+    importing(filesIn('shared/inputs', 'shared/formats'), /^shared\/(services|stages|pipeline|results)\//),
+  ).toEqual([]);
+});
+
+test('prose is not used as data', () => {
+  const source = filesIn('shared', 'cli', 'functions');
+  expect(matches(source, /\): (?:Promise<)?[A-Z]\w+ \| string\b|warnings\.at\(|split\([^)]*±/g)).toEqual([]);
+});
+
+test("the library calls the services, and leaves the stages' scratch data alone", () => {
+  expect(importing(filesIn('cli/api'), /^shared\/services\//).length).toBeGreaterThan(3);
+  expect(importing(filesIn('cli/api', 'shared/services'), /^shared\/(pipeline\/slots|stages\/)/)).toEqual([]);
+});
+
+test('no files import each other in a circle, even for types', () => {
+  const [done, circles] = [new Set(), []];
+  const visit = (file, trail) => {
+    if (trail.includes(file)) circles.push([...trail.slice(trail.indexOf(file)), file].join(' → '));
+    else if (!done.has(file) && file.endsWith('.ts')) {
+      for (const path of importedPaths(file)) visit(path, [...trail, file]);
+      done.add(file);
+    }
+  };
+  for (const file of filesIn(...Object.keys(MAY_IMPORT))) visit(file, []);
+  expect(done.size).toBeGreaterThan(100);
+  expect(circles).toEqual([]);
+});
