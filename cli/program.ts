@@ -30,7 +30,15 @@ export function program(): Command {
       .description(summary)
       .addHelpText('after', `\n${notes.join('\n')}`);
 
-  withJson(command('init <dir>', 'write a working example workspace', 'Example: qoffer init demo'))
+  withJson(
+    command(
+      'init <dir>',
+      'make a workspace from your exports, or an example one',
+      'Example: qoffer init hiring --from exports/*.csv',
+      'Example: qoffer init demo',
+    ),
+  )
+    .option('--from <files...>', 'your exports, or a folder of them: it sorts them and writes their settings')
     .option('--keep-existing', 'do nothing if the folder is a workspace already')
     .action(async (dir, flags) => (await import('./commands/init.ts')).initCommand(dir, flags));
 

@@ -35,6 +35,7 @@ export const settingsFile = z.strictObject({
   benchmarks: tableSection('benchmarks').optional(),
   bands: tableSection('pay bands').optional(),
   requisitions: tableSection('requisitions').optional(),
+  employees: tableSection('list of employees').optional(),
   currency: currency.optional(),
   exchange_rates: exchangeRates.optional(),
   wage_growth: wageGrowth.optional(),

@@ -1,25 +1,71 @@
-import { existsSync } from 'node:fs';
-import { cp, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { InputError } from '../../shared/errors.ts';
-import { packageFile } from '../../shared/package-file.ts';
+import { FILL_IN } from '../../shared/inputs/placeholders.ts';
+import { counted } from '../../shared/text/format.ts';
+import { type InitOptions, type InitResult, init } from '../api/init.ts';
 import type { JsonFlag } from '../flags.ts';
-import { print } from '../output/terminal.ts';
+import { grid, print, warn } from '../output/terminal.ts';
 
-export async function initCommand(dir: string, flags: JsonFlag & { keepExisting?: boolean }): Promise<void> {
-  if (existsSync(dir) && !(await stat(dir)).isDirectory())
-    throw InputError.at({ file: dir }, 'is a file. Name a folder.');
-  const inputs = join(dir, 'inputs');
-  const created = !existsSync(inputs);
-  if (!created && !flags.keepExisting) {
-    throw InputError.at({ file: inputs }, 'exists already, and init overwrites nothing. Name a new folder.');
-  }
-  if (created) await cp(packageFile('examples/workspace/inputs'), inputs, { recursive: true });
-  if (created) await cp(packageFile('examples/weights'), join(dir, 'weights'), { recursive: true, force: false });
-  if (created) await cp(packageFile('data-schemas/json'), join(dir, 'schemas'), { recursive: true, force: false });
-  print({ workspace: dir, created }, flags.json, () => [
-    created
-      ? `Wrote an example workspace with simulated data to ${dir}. Next: qoffer run ${dir}`
-      : `Kept ${dir} as it is.`,
+type Setting = InitResult['settings'][number];
+
+const MARKS = { evident: '', guess: ' (guess)', unknown: '' };
+
+function filesView({ files }: InitResult): string {
+  const rows = files.map(({ file, sheet, kind, basis, copy }) => [
+    sheet === null ? file : `${file}, sheet ${sheet}`,
+    `${kind ?? 'not used'}${MARKS[basis]}`,
+    copy ?? '',
   ]);
+  return grid(['file', 'taken for', 'copy'], rows);
+}
+
+/** A line for each mapping or list: its entries side by side, with the guesses marked. */
+function settingsView(settings: Setting[]): string {
+  const lines = new Map<string, string[]>();
+  for (const { path, value, basis } of settings) {
+    const inMapping = path.length > 1 && /^(columns|levels|scale|weights)$/.test(path[path.length - 2]);
+    const name = (inMapping ? path.slice(0, -1) : path).join('.');
+    const entry = `${inMapping ? `${path.at(-1)} = ` : ''}${value}${MARKS[basis]}`;
+    lines.set(name, [...(lines.get(name) ?? []), entry]);
+  }
+  return [...lines].map(([name, entries]) => `${name}: ${entries.join(', ')}`).join('\n');
+}
+
+function reasonsView(title: string, lines: string[]): string | false {
+  return lines.length > 0 && [title, ...lines].join('\n  ');
+}
+
+function sortedView(result: InitResult): (string | false)[] {
+  const { workspace, files, settings } = result;
+  const explained = (wanted: Setting['basis']): string[] =>
+    settings
+      .filter(({ basis }) => basis === wanted)
+      .map(({ path, value, reason }) => `${path.join('.')}: ${value}. ${reason}`);
+  const guessedFiles = files
+    .filter(({ basis }) => basis === 'guess')
+    .map(({ file, kind, reason }) => `${file}: ${kind}. ${reason}`);
+  const unmapped = files.flatMap(({ copy, unmapped_columns: headers }) =>
+    headers.length > 0 ? `${copy}: ${headers.join(', ')}` : [],
+  );
+  const [file, open] = [join(workspace, 'inputs/settings.yaml'), explained('unknown')];
+  return [
+    filesView(result),
+    settingsView(settings),
+    reasonsView('Columns that no setting names:', unmapped),
+    reasonsView('Guesses to check:', [...guessedFiles, ...explained('guess')]),
+    reasonsView('To fill in:', open),
+    open.length > 0
+      ? `Wrote ${file}. Settle the ${counted(open.length, 'line')} marked ${FILL_IN} there. Next: qoffer validate ${workspace}`
+      : `Wrote ${file}. Next: qoffer run ${workspace}`,
+  ];
+}
+
+export async function initCommand(dir: string, flags: JsonFlag & InitOptions): Promise<void> {
+  const result = await init(dir, flags);
+  if (!flags.json) warn(result.warnings);
+  print(result, flags.json, () => {
+    if (!result.created) return [`Kept ${dir} as it is.`];
+    return flags.from
+      ? sortedView(result)
+      : [`Wrote an example workspace with simulated data to ${dir}. Next: qoffer run ${dir}`];
+  });
 }

@@ -1,0 +1,26 @@
+/** `evident` from headers or values, a `guess` to check, or `unknown` and left to fill in. */
+type Basis = 'evident' | 'guess' | 'unknown';
+
+export interface SortedFile {
+  file: string;
+  /** Null unless the file is a workbook of several sheets. */
+  sheet: string | null;
+  /** The folder of `inputs/` that it went to, or null if it is not used. */
+  kind: string | null;
+  basis: Basis;
+  reason: string;
+  /** The path of its copy within the workspace. */
+  copy: string | null;
+  /** The headers that no setting names. */
+  unmapped_columns: string[];
+}
+
+export interface InitResult {
+  workspace: string;
+  created: boolean;
+  /** What each export was taken for. A table that serves twice has two entries. */
+  files: SortedFile[];
+  /** Each setting that was written. A list has an entry for each item. */
+  settings: { path: string[]; value: string | number | boolean; basis: Basis; reason: string }[];
+  warnings: string[];
+}

@@ -1,0 +1,118 @@
+import { createWriteStream } from 'node:fs';
+import { mkdir, readdir, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { InputError, problemAt } from '../../shared/errors.ts';
+import { bytesSource, type Source } from '../../shared/formats/source.ts';
+import { detectSettings } from '../../shared/inputs/detect/detect.ts';
+import { editedCopy, needsEditing } from '../../shared/inputs/detect/edited-copy.ts';
+import { type Findings, type Placed, unusedColumns } from '../../shared/inputs/detect/finding.ts';
+import { placeTable } from '../../shared/inputs/detect/kinds.ts';
+import { type Export, profileTables, ROWS_SEEN } from '../../shared/inputs/detect/profile.ts';
+import { formatSettings } from '../../shared/inputs/detect/settings-text.ts';
+import { fileSource } from '../../shared/store/folder.ts';
+import { isStray } from '../../shared/store/layout.ts';
+import { amount, counted } from '../../shared/text/format.ts';
+import type { InitResult, SortedFile } from './init-result.ts';
+
+const UNKNOWN_TABLE =
+  'Its columns are not those of applications, scorecards, offers, a survey, pay bands, requisitions or employees. If it is one of them, copy it to that folder of inputs/ and map its columns in the settings.';
+
+async function sourcesOf(paths: string[]): Promise<Source[]> {
+  const files: string[] = [];
+  for (const path of paths) {
+    const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
+    if (!isFolder) files.push(path);
+    for (const entry of isFolder ? await readdir(path, { withFileTypes: true }) : [])
+      if (!entry.isDirectory() && !isStray(entry.name)) files.push(join(path, entry.name));
+  }
+  if (files.length === 0) throw InputError.at({ file: paths[0] }, 'There are no files to sort. Name your exports.');
+  return Promise.all([...new Map(files.map((file) => [resolve(file), file])).values()].map(fileSource));
+}
+
+/** Writes files into a workspace, each under a name of its own. */
+class Copier {
+  private readonly workspace: string;
+  private readonly taken = new Set<string>();
+
+  constructor(workspace: string) {
+    this.workspace = workspace;
+  }
+
+  /** The copy does not keep the original's permissions, so it can be edited even where that cannot. */
+  async copy(source: Source, folder: string): Promise<string> {
+    const name = basename(source.name);
+    const readable = isStray(name) ? `table-${name}.table` : name;
+    let key = `inputs/${folder}/${readable}`;
+    for (let k = 2; this.taken.has(key.toLowerCase()); k++)
+      key = `inputs/${folder}/${readable.replace(/(?=\.|$)/, `_${k}`)}`;
+    this.taken.add(key.toLowerCase());
+    await mkdir(dirname(join(this.workspace, key)), { recursive: true });
+    await pipeline(source.chunks(), createWriteStream(join(this.workspace, key), { flags: 'wx' }));
+    return key;
+  }
+}
+
+async function contentsOf(placed: Placed, findings: Findings): Promise<Source> {
+  const { source, sheet } = placed.table;
+  if (!needsEditing(placed, findings.tables)) return source;
+  const { text, brokenLines } = await editedCopy(placed);
+  if (brokenLines.length > 0)
+    findings.warn(
+      placed,
+      `The copy lacks ${counted(brokenLines.length, 'broken row')}, the first from line ${brokenLines[0]}. Correct the file and sort it again.`,
+    );
+  const stem = basename(source.name).replace(/(\.\w{1,7})?(\.gz)?$/i, '');
+  const name = sheet === null ? stem : `${stem}-${sheet.replace(/[^\p{L}\p{N}]+/gu, '-')}`;
+  return bytesSource(`${name}.csv`, Buffer.from(text));
+}
+
+function unused(file: string, sheet: string | null, reason: string): SortedFile {
+  return { file, sheet, kind: null, basis: 'unknown', reason, copy: null, unmapped_columns: [] };
+}
+
+const whyUnplaced = ({ hidden, rows }: Export): string =>
+  hidden ? 'It is hidden.' : rows === 0 ? 'It has no rows.' : UNKNOWN_TABLE;
+
+/** Copies a team's exports to the folders of a new workspace, and writes the settings that read them. */
+export async function sortExports(
+  workspace: string,
+  paths: string[],
+): Promise<Pick<InitResult, 'files' | 'settings' | 'warnings'>> {
+  const tables: Export[] = [];
+  const left: SortedFile[] = [];
+  for (const source of await sourcesOf(paths)) {
+    try {
+      tables.push(...(await profileTables(source)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      left.push(unused(source.name, null, error.problems[0].message.replace(/^(?=\p{Ll})/u, 'It ')));
+    }
+  }
+  const placed = tables.flatMap((table) => {
+    const places = placeTable(table);
+    if (places.length === 0) left.push(unused(table.source.name, table.sheet, whyUnplaced(table)));
+    return places;
+  });
+  if (placed.length === 0) throw new InputError(left.map(({ file, reason }) => problemAt({ file }, reason)));
+
+  const findings = detectSettings(placed);
+  const copier = new Copier(workspace);
+  const files: SortedFile[] = [];
+  for (const one of placed) {
+    const { kind, table, basis, reason } = one;
+    const copy = await copier.copy(await contentsOf(one, findings), kind);
+    const unmapped_columns = unusedColumns(one).map(({ header }) => header);
+    files.push({ file: table.source.name, sheet: table.sheet, kind, basis, reason, copy, unmapped_columns });
+    if (table.rows === ROWS_SEEN)
+      findings.warn(one, `The settings rest on its first ${amount(ROWS_SEEN)} rows. qoffer validate checks them all.`);
+  }
+  await writeFile(join(workspace, 'inputs/settings.yaml'), formatSettings(findings.settings), { flag: 'wx' });
+  const settings = findings.settings.flatMap((finding) =>
+    [finding.value].flat().map((value) => ({ ...finding, value })),
+  );
+  const notUsed = left.map(
+    ({ file, sheet, reason }) => `${file}${sheet === null ? '' : `, sheet ${sheet},`} is not used. ${reason}`,
+  );
+  return { files: [...files, ...left], settings, warnings: [...notUsed, ...findings.warnings] };
+}

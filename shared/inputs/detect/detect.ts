@@ -1,0 +1,33 @@
+import { mapColumns } from './columns.ts';
+import { detectConventions } from './conventions.ts';
+import { Findings, type Placed } from './finding.ts';
+import { mapJobs } from './jobs.ts';
+import { mapKeys } from './keys.ts';
+import { writeMappings } from './mappings.ts';
+import { detectPay } from './pay.ts';
+import { nameFilter } from './privacy.ts';
+import { detectScales } from './scales.ts';
+import { detectStages } from './stages.ts';
+import { detectStatuses } from './statuses.ts';
+
+/** Each step sees the columns that the steps before it left unused. */
+const STEPS = [
+  mapKeys,
+  mapColumns,
+  mapJobs,
+  detectPay,
+  writeMappings,
+  detectStatuses,
+  detectStages,
+  detectScales,
+  detectConventions,
+];
+
+/** Finds the settings with which to read some tables, once `placeTable` has told what each is. */
+export function detectSettings(tables: Placed[]): Findings {
+  // The table with the most columns leads its folder, so that the fewest are lost to its mapping.
+  const widestFirst = tables.toSorted((a, b) => b.table.columns.length - a.table.columns.length);
+  const findings = new Findings(widestFirst, nameFilter(tables.map(({ table }) => table)));
+  for (const step of STEPS) step(findings);
+  return findings;
+}

@@ -1,0 +1,103 @@
+import { quote } from '../../text/quote.ts';
+import { columnOf, type Findings, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
+import { type Concept, HEADERS } from './headers.ts';
+import { bestOf, isText, listed, matchesOf, overlap } from './matching.ts';
+import { isProtected } from './privacy.ts';
+import type { Column } from './profile.ts';
+
+// A job must be named alike in every table, so the columns that share their values win over those with the best headers.
+
+const PARTS: [string, Concept][] = [
+  ['job_level', HEADERS.level],
+  ['location', HEADERS.location],
+  ['job_family', HEADERS.family],
+];
+
+const LEAST_SHARED = 0.5;
+const EXAMPLES = 3;
+
+/** Whether nearly every requisition of a log has one value in a column, as it has for the job's and not the candidate's. */
+export function holdsForDecision(log: Placed, { cells }: Column): boolean {
+  const decisions = columnOf(log, 'decision_id');
+  if (log.kind !== 'logs' || !decisions) return true;
+  const first = new Map<string, string>();
+  const varying = new Set<string>();
+  for (const [row, id] of decisions.cells.entries()) {
+    const cell = cells[row].toLowerCase();
+    if (cell === '') continue;
+    if (!first.has(id)) first.set(id, cell);
+    else if (first.get(id) !== cell) varying.add(id);
+  }
+  return varying.size <= 0.1 * first.size;
+}
+
+interface Options {
+  placed: Placed;
+  named: Match[];
+  all: Column[];
+}
+
+function optionsOf(placed: Placed, concept: Concept): Options {
+  const decision = placed.kind === 'logs' ? columnOf(placed, 'decision_id') : undefined;
+  const free = [...unusedColumns(placed), ...(decision ? [decision] : [])].filter((column) => !isProtected(column));
+  const named = matchesOf(free, concept).filter(({ column }) => holdsForDecision(placed, column));
+  const others = free.filter((column) => isText(column) && !column.words.includes('manager'));
+  return { placed, named, all: [...new Set([...named.map(({ column }) => column), ...others])] };
+}
+
+function closestTo(pivot: Column, { placed, all }: Options): Column | undefined {
+  const close = all.filter((column) => overlap(column, pivot) >= LEAST_SHARED && holdsForDecision(placed, column));
+  return bestOf(close, (column) => overlap(column, pivot));
+}
+
+/** The column whose values the most tables share. Of two such, the finer tells more jobs apart. */
+function findPivot(tables: Options[]): Column | undefined {
+  const reach = (pivot: Column): number => tables.filter((options) => closestTo(pivot, options)).length;
+  const pivots = tables.flatMap(({ named }) =>
+    named.map(({ column, basis }) => ({ column, basis, reach: reach(column) })),
+  );
+  const shared = pivots.filter((pivot) => pivot.reach > 1);
+  return bestOf(
+    shared,
+    ({ column, basis, reach }) => reach + (basis === 'evident' ? 0.5 : 0) + 0.4 * (1 - 1 / column.counts.size),
+  )?.column;
+}
+
+function mapPart(findings: Findings, ours: string, concept: Concept): void {
+  const kinds = ['requisitions', 'benchmarks', 'bands', 'offers', 'employees', 'logs'] as const;
+  const tables = findings.of(...kinds).map((placed) => optionsOf(placed, concept));
+  const pivot = findPivot(tables);
+  for (const options of tables) {
+    const { placed, named } = options;
+    const close = pivot && closestTo(pivot, options);
+    if (close) {
+      const byHeader = named.find(({ column }) => column === close);
+      placed.columns.set(
+        ours,
+        byHeader
+          ? { column: close, basis: 'evident', reason: '' }
+          : guessed(close, `Its values are those of ${quote(pivot.header)}.`),
+      );
+    } else if (named.length > 0) {
+      const rivals = named.slice(1).map(({ column }) => column.header);
+      placed.columns.set(
+        ours,
+        rivals.length > 0 ? guessed(named[0].column, `It might also be ${listed(rivals)}.`) : named[0],
+      );
+    }
+  }
+  const [wanted] = findings.columns(ours, 'requisitions', 'offers');
+  const examples = (column: Column): string => listed(column.values().filter(findings.mayShow).slice(0, EXAMPLES));
+  for (const placed of wanted ? findings.of('benchmarks', 'bands', 'offers') : []) {
+    const column = columnOf(placed, ours);
+    if (column && overlap(column, wanted) === 0)
+      findings.warn(
+        placed,
+        `${quote(column.header)} has values such as ${examples(column)}, and ${quote(wanted.header)} elsewhere has ${examples(wanted)}. Jobs match only where they are spelt alike.`,
+      );
+  }
+}
+
+export function mapJobs(findings: Findings): void {
+  for (const [ours, concept] of PARTS) mapPart(findings, ours, concept);
+}

@@ -1,0 +1,139 @@
+import type { Basis, Kind, Placed } from './finding.ts';
+import { anywhere, type Concept, HEADERS } from './headers.ts';
+import { findColumn, isMoney, isText, type Test } from './matching.ts';
+import { findOutcome, shareMeaning } from './outcome-column.ts';
+import { type Column, type Export, MOST, rowsWith, wordsOf } from './profile.ts';
+import { isRating, ratingColumns } from './ratings.ts';
+
+const NAME_HINTS: Partial<Record<Kind, RegExp>> = {
+  bands: anywhere('\\w*bands?|\\w*bander|ranges?|grades?|structure|scales?'),
+  requisitions: anywhere('req\\w*|open\\w*|vacanc\\w+|roles|jobs|positions|plan|stellen'),
+  employees: anywhere('employees?|staff|roster|census|headcount|payroll|workers?|people|incumbents?|mitarbeiter\\w*'),
+  offers: anywhere('offers?|angebote?|offres?'),
+};
+
+/** Most applications fail and most offers succeed, so a table with fewer successes than this lists applications. */
+const LEAST_ACCEPTANCE = 0.4;
+
+const IN_POST = anywhere(
+  'hire date|start date|date (?:of )?(?:hire|joined|joining)|tenure|fte|compa ratio|eintritt\\w*',
+);
+
+type Verdict = [Kind, Basis, string];
+
+/** What the rules below ask about a table. */
+class Signs {
+  readonly table: Export;
+
+  constructor(table: Export) {
+    this.table = table;
+  }
+
+  find(concept: Concept, fits?: Test): Column | undefined {
+    return findColumn(this.table.columns, concept, fits);
+  }
+
+  hinted(kind: Kind): boolean {
+    const { sheet, source } = this.table;
+    return NAME_HINTS[kind]?.test(wordsOf(sheet ?? source.name.replace(/^.*[/\\]/, ''))) ?? false;
+  }
+
+  get person(): Column | undefined {
+    return this.find(HEADERS.application) ?? this.find(HEADERS.candidate) ?? this.find(HEADERS.candidateName, isText);
+  }
+
+  get salary(): Column | undefined {
+    return this.find(HEADERS.salary, isMoney);
+  }
+
+  get hasJob(): boolean {
+    return Boolean(this.find(HEADERS.family) ?? this.find(HEADERS.level));
+  }
+}
+
+/** Applications, offers or both: the tables in which each row has an outcome. */
+function withOutcomes(signs: Signs): Verdict[] {
+  const { table, salary, person } = signs;
+  const outcome = findOutcome(table.columns, 'logs')?.column ?? findOutcome(table.columns, 'offers')?.column;
+  if (!outcome) return [];
+  const successes = shareMeaning(outcome, 'hired');
+  const rated = ratingColumns(table.columns, 'logs').length > 0;
+  const saysOffers = Boolean(signs.find(HEADERS.offer)) || signs.hinted('offers');
+  if (salary && salary.filled >= MOST * table.rows && !signs.find(HEADERS.employee)) {
+    const pooled = rated || signs.find(HEADERS.stage, isText);
+    if (saysOffers || successes >= LEAST_ACCEPTANCE || !(person && pooled))
+      return [['offers', 'evident', 'Each row has a salary and an answer.']];
+  }
+  const requisition = signs.find(HEADERS.requisition) ?? signs.find(HEADERS.family);
+  const isPooled = requisition && !requisition.unique;
+  if (!(person || (isPooled && (rated || signs.find(HEADERS.ownId))))) return [];
+  if (saysOffers && successes >= LEAST_ACCEPTANCE)
+    return [['offers', 'guess', 'It has answers to offers, but no salary on most rows.']];
+  const verdicts: Verdict[] = [['logs', isPooled ? 'evident' : 'guess', 'Each row has a candidate and an outcome.']];
+  if (salary && salary.filled < MOST * table.rows)
+    verdicts.push(['offers', 'guess', 'Some of its applications have a salary, and are taken for the offers.']);
+  return verdicts;
+}
+
+/** Surveys and pay bands, which one table may hold side by side. */
+function withPayLevels(signs: Signs): Verdict[] {
+  const median = signs.find(HEADERS.p50, isMoney);
+  const [min, max] = [signs.find(HEADERS.min, isMoney), signs.find(HEADERS.max, isMoney)];
+  const verdicts: Verdict[] = [];
+  const saysBands = signs.hinted('bands') || /\b(band|range|grade|scale)\b/.test(min?.words ?? '');
+  const isMidpoint = min && max && saysBands && median?.words === 'median' && !signs.find(HEADERS.p25, isMoney);
+  if (median && !isMidpoint) verdicts.push(['benchmarks', 'evident', 'It has a median of pay for each job.']);
+  if (min && max && (!median || saysBands))
+    verdicts.push(['bands', median ? 'guess' : 'evident', 'It has a least and a most pay for each job.']);
+  return verdicts;
+}
+
+function verdictsOn(signs: Signs): Verdict[] {
+  const { table, person, salary, hasJob } = signs;
+  const long = signs.find(HEADERS.attribute, isText) && signs.find(HEADERS.rating, isRating);
+  const rated = long || ratingColumns(table.columns, 'scorecards').length > 0;
+  const scorecards: Verdict[] = [['scorecards', 'evident', 'It has ratings of candidates.']];
+  if (person && (long || (rated && signs.find(HEADERS.interviewer) && !person.unique))) {
+    // Interviewers who differ on one candidate are giving opinions, and not the outcome.
+    const outcome = findOutcome(table.columns, 'logs')?.column;
+    const pairs = new Set(outcome?.cells.map((cell, row) => `${person.cells[row]}\n${cell}`));
+    if (long || !outcome || MOST * pairs.size > person.counts.size) return scorecards;
+  }
+  const requisition = signs.find(HEADERS.requisition);
+  const listsRoles = requisition?.unique && hasJob && !person && !signs.find(HEADERS.employee);
+  const decided = withOutcomes(signs);
+  if (decided.length > 0 && !(listsRoles && !findOutcome(table.columns, 'offers'))) return decided;
+  const inPost = signs.find(HEADERS.employee) || table.columns.some(({ words }) => IN_POST.test(words));
+  if (salary && hasJob && !requisition && (inPost || signs.hinted('employees')))
+    return [['employees', 'evident', 'It has a job and a salary for each person.']];
+  if (person && rated) return scorecards;
+  if (listsRoles) return [['requisitions', 'evident', 'Each row has a requisition of its own and a job.']];
+  const levels = withPayLevels(signs);
+  if (levels.length > 0) return levels;
+  if (salary && hasJob && person && !requisition && !signs.hinted('offers'))
+    return [['employees', 'guess', 'It has a job and a salary for each person, and no answer to an offer.']];
+  if (salary && signs.hinted('offers')) return [['offers', 'guess', 'It has salaries, and its name says offers.']];
+  if (hasJob && !person && (signs.find(HEADERS.openings) || signs.hinted('requisitions')))
+    return [['requisitions', 'guess', 'It lists jobs, with no candidates.']];
+  return [];
+}
+
+/** The kinds of input that a table is, by its headers and values. Its name only breaks ties. */
+export function placeTable(table: Export): Placed[] {
+  if (table.rows === 0 || table.hidden) return [];
+  const signs = new Signs(table);
+  const verdicts = verdictsOn(signs);
+  return verdicts.map(([kind, basis, reason]) => {
+    const onlyWith = kind === 'offers' && verdicts.length > 1 ? signs.salary : undefined;
+    const edits = { renamed: new Map(), added: [], onlyWith };
+    return {
+      kind,
+      table: onlyWith ? rowsWith(table, onlyWith) : table,
+      basis,
+      reason,
+      columns: new Map(),
+      rated: [],
+      edits,
+    };
+  });
+}

@@ -1,0 +1,81 @@
+import { foldName } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { columnOf, type Findings, KINDS, type Kind, type Placed, unusedColumns } from './finding.ts';
+import { listed } from './matching.ts';
+
+// A folder has one mapping of columns. It is its first table's, and the copies of the others are made to fit it.
+
+const REQUIRED: Record<Kind, Record<string, string>> = {
+  logs: { decision_id: 'the requisition', candidate_id: 'the candidate', chosen: 'how the application ended' },
+  scorecards: { candidate_id: 'the candidate' },
+  offers: { chosen: 'the answer to the offer', salary: 'the yearly salary' },
+  benchmarks: { p50: 'the median' },
+  bands: { min: 'the least pay', max: 'the most pay' },
+  requisitions: {},
+  employees: { salary: 'the yearly salary' },
+};
+
+/** A header that is one of these names is read whether it is mapped or not. */
+const READ_BY_NAME: Partial<Record<Kind, string[]>> = {
+  logs: ['round', 'employer', 'manager', 'job_level', 'job_family', 'location', 'decided_at'],
+  scorecards: ['decision_id'],
+};
+
+/** A log's "Employer" may be the candidate's, and its "Round" an interview's. Under another header, they are not misread. */
+function renameNamesakes(placed: Placed, findings: Findings): void {
+  for (const ours of READ_BY_NAME[placed.kind] ?? []) {
+    const column = placed.table.columns.find(({ header }) => foldName(header) === foldName(ours));
+    if (!column || column.filled === 0 || placed.columns.has(ours)) continue;
+    const header = `${column.header} (as exported)`;
+    placed.edits.renamed.set(column, header);
+    findings.warn(
+      placed,
+      `${quote(column.header)} is not what qoffer calls ${ours}, so the copy calls it ${quote(header)}.`,
+    );
+  }
+}
+
+const headerOf = (placed: Placed, ours: string): string | undefined => {
+  const column = columnOf(placed, ours);
+  return column && (placed.edits.renamed.get(column) ?? column.header);
+};
+
+function fitTo(first: Placed, placed: Placed, findings: Findings): void {
+  const { renamed, added } = placed.edits;
+  const before = renamed.size + added.length;
+  for (const ours of new Set([...first.columns.keys(), ...placed.columns.keys()])) {
+    const [column, header] = [columnOf(placed, ours), headerOf(first, ours) ?? ours];
+    if (foldName(headerOf(placed, ours) ?? '') === foldName(header)) continue;
+    const namesake = placed.table.columns.find((one) => foldName(one.header) === foldName(header));
+    if (!column && namesake && unusedColumns(placed).includes(namesake)) continue;
+    if (namesake && !renamed.has(namesake)) renamed.set(namesake, `${namesake.header} (as exported)`);
+    if (column) renamed.set(column, header);
+    else added.push({ header, numbered: false });
+  }
+  if (renamed.size + added.length > before)
+    findings.warn(
+      placed,
+      `Its headers are not those of ${first.table.name}, and one folder has one mapping. The copy has that table's headers.`,
+    );
+}
+
+export function writeMappings(findings: Findings): void {
+  for (const kind of KINDS) {
+    const tables = findings.of(kind);
+    const [first, ...others] = tables;
+    if (!first) continue;
+    for (const placed of tables) renameNamesakes(placed, findings);
+    for (const placed of others) fitTo(first, placed, findings);
+    const path = kind === 'logs' ? ['columns'] : [kind, 'columns'];
+    for (const [ours, { basis, reason }] of first.columns)
+      findings.set([...path, ours], headerOf(first, ours) ?? '', basis, reason);
+    for (const [ours, what] of Object.entries(REQUIRED[kind])) {
+      if (first.columns.has(ours) || (kind === 'scorecards' && first.columns.has('application_id'))) continue;
+      const headers = unusedColumns(first).map(({ header }) => header);
+      findings.ask(
+        [...path, ours],
+        `Name the column of ${first.table.name} that holds ${what}.${headers.length > 0 ? ` Not yet used: ${listed(headers)}.` : ''}`,
+      );
+    }
+  }
+}

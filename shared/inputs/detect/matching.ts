@@ -1,0 +1,69 @@
+import { foldLabel } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { evident, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
+import type { Concept } from './headers.ts';
+import type { Column } from './profile.ts';
+
+// Finding a column by its header, and comparing the values of two columns.
+
+export type Test = (column: Column) => boolean;
+
+/** No yearly, monthly or daily pay is lower, and no rating or count of openings is higher. */
+const LEAST_PAY = 101;
+
+export const isMoney: Test = ({ type, median }) => type === 'number' && median >= LEAST_PAY;
+export const isNumber: Test = ({ type }) => type === 'number';
+export const isDate: Test = ({ type }) => type === 'date';
+export const isText: Test = ({ type }) => type === 'text';
+export const isLabel: Test = ({ type }) => type === 'text' || type === 'number';
+
+/** The columns whose headers name a concept, the best first. */
+export function matchesOf(columns: Column[], { sure, likely = [], not }: Concept, fits: Test = isLabel): Match[] {
+  const patterns = [...sure, ...likely];
+  return columns
+    .filter((column) => !not?.test(column.words) && fits(column))
+    .map((column) => ({ column, rank: patterns.findIndex((pattern) => pattern.test(column.words)) }))
+    .filter(({ rank }) => rank >= 0)
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ column, rank }) => (rank < sure.length ? evident(column) : guessed(column, 'Its header suggests it.')));
+}
+
+export function findColumn(columns: Column[], concept: Concept, fits?: Test): Column | undefined {
+  return matchesOf(columns, concept, fits)[0]?.column;
+}
+
+export const listed = (texts: string[]): string => texts.map(quote).join(', ');
+
+/** Maps one of our columns to the best unused column that names it. A rival as good makes that a guess. */
+export function mapByHeader(placed: Placed, ours: string, concept: Concept, fits?: Test): Column | undefined {
+  const [best, ...others] = matchesOf(unusedColumns(placed), concept, fits);
+  if (!best) return undefined;
+  const rivals = others.filter(({ basis }) => basis === best.basis).map(({ column }) => column.header);
+  placed.columns.set(ours, rivals.length > 0 ? guessed(best.column, `It might also be ${listed(rivals)}.`) : best);
+  return best.column;
+}
+
+const foldedValues = new WeakMap<Column, Set<string>>();
+
+function valuesOf(column: Column): Set<string> {
+  const values = foldedValues.get(column) ?? new Set([...column.counts.keys()].map(foldLabel));
+  foldedValues.set(column, values);
+  return values;
+}
+
+/** The share of one column's distinct values that another column has too. */
+export function containment(part: Column, within: Column): number {
+  const [values, known] = [valuesOf(part), valuesOf(within)];
+  let shared = 0;
+  for (const value of values) if (known.has(value)) shared++;
+  return shared / Math.max(1, values.size);
+}
+
+/** The overlap coefficient: the shared values, as a share of the column that has fewer. */
+export const overlap = (a: Column, b: Column): number => Math.max(containment(a, b), containment(b, a));
+
+/** The first of the items with the highest score. */
+export function bestOf<T>(items: T[], score: (item: T) => number): T | undefined {
+  const scores = items.map(score);
+  return items[scores.indexOf(Math.max(...scores))];
+}

@@ -1,0 +1,136 @@
+import type { Source } from '../../formats/source.ts';
+import { readDate } from '../../formats/tables/dates.ts';
+import { meansMissing, readFlag, readNumber } from '../../formats/tables/numbers.ts';
+import { previewTable } from '../../formats/tables/preview.ts';
+
+/** Enough rows to meet the rare statuses, and few enough to hold as text. */
+export const ROWS_SEEN = 200_000;
+
+/** A column is judged by this many of its distinct values. */
+const VALUES_JUDGED = 2000;
+
+/** The share of a column that makes it one of numbers, dates or flags. The rest may be typing errors. */
+export const MOST = 0.9;
+
+/** Text as lower-case words without accents or punctuation, so that "hiringManager_ID" is "hiring manager id". */
+export function wordsOf(text: string): string {
+  return text
+    .slice(0, 200)
+    .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' ')
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}|['’]/gu, '')
+    .replaceAll('ß', 'ss')
+    .replaceAll('%', ' percent ')
+    .replaceAll('#', ' number ')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim();
+}
+
+/** A cell's number, with 65.000 and 65,000 both taken for thousands. */
+export function numberOf(cell: string): number | undefined {
+  const reading = readNumber(cell);
+  return reading && (reading.needs ? Math.round(reading.value * 1000) : reading.value);
+}
+
+export const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+/** The upper of the two middle values where there are two, and NaN where there are none. */
+export const middleOf = (values: number[]): number =>
+  Float64Array.from(values).sort()[values.length >> 1] ?? Number.NaN;
+
+function isDate(cell: string): boolean {
+  const { dmy, mdy } = readDate(cell);
+  return /\d\D+\d/.test(cell) && !readNumber(cell) && !(Number.isNaN(dmy) && Number.isNaN(mdy));
+}
+
+/** One column of an export, and what its values look like. */
+export class Column {
+  readonly header: string;
+  readonly words: string;
+  readonly position: number;
+  /** A missing value is empty. */
+  readonly cells: string[];
+  /** How often each value occurs. */
+  readonly counts = new Map<string, number>();
+  readonly filled: number;
+  readonly type: 'empty' | 'date' | 'number' | 'flag' | 'text';
+  /** Of its distinct numbers. */
+  readonly median: number;
+
+  constructor(header: string, position: number, cells: string[]) {
+    this.position = position;
+    this.header = header;
+    this.words = wordsOf(header);
+    this.cells = cells.map((cell) => (meansMissing(cell) ? '' : cell));
+    for (const cell of this.cells) if (cell) this.counts.set(cell, (this.counts.get(cell) ?? 0) + 1);
+    this.filled = this.cells.filter(Boolean).length;
+    if (this.filled === 0) this.type = 'empty';
+    else if (this.share(isDate) >= MOST) this.type = 'date';
+    else if (this.share((cell) => readNumber(cell) !== undefined) >= MOST) this.type = 'number';
+    else this.type = this.share((cell) => readFlag(cell) !== undefined) >= MOST ? 'flag' : 'text';
+    this.median = middleOf(this.values().flatMap((cell) => numberOf(cell) ?? []));
+  }
+
+  /** Its first distinct values. */
+  values(): string[] {
+    return [...this.counts.keys()].slice(0, VALUES_JUDGED);
+  }
+
+  /** The share of its filled cells that pass a test. */
+  share(passes: (cell: string) => boolean): number {
+    let [passed, all] = [0, 0];
+    for (const cell of this.values()) {
+      const count = this.counts.get(cell) ?? 0;
+      all += count;
+      if (passes(cell)) passed += count;
+    }
+    return all > 0 ? passed / all : 0;
+  }
+
+  /** Whether nearly every filled cell differs from the others. */
+  get unique(): boolean {
+    return this.counts.size >= MOST * this.filled;
+  }
+}
+
+/** A table that the user exported: a file, or one sheet of a workbook. */
+export interface Export {
+  source: Source;
+  /** Null unless the workbook has several. */
+  sheet: string | null;
+  /** What to call it in messages. */
+  name: string;
+  hidden: boolean;
+  rows: number;
+  columns: Column[];
+}
+
+export async function profileTables(source: Source): Promise<Export[]> {
+  const previews = await previewTable(source, ROWS_SEEN);
+  return previews.map(({ sheet, hidden, headers, rows }) => {
+    const cellsAt = (at: number): string[] => rows.map((row) => row[at]);
+    const several = previews.length > 1;
+    return {
+      source,
+      sheet: several ? sheet : null,
+      name: several ? `${source.name}, sheet ${sheet}` : source.name,
+      hidden,
+      rows: rows.length,
+      columns: headers.flatMap((header, at) => (header === '' ? [] : new Column(header, at, cellsAt(at)))),
+    };
+  });
+}
+
+/** The rows of a table that have a value in one of its columns. */
+export function rowsWith(table: Export, { cells, filled }: Column): Export {
+  const columns = table.columns.map(
+    (column) =>
+      new Column(
+        column.header,
+        column.position,
+        column.cells.filter((_, row) => cells[row] !== ''),
+      ),
+  );
+  return { ...table, rows: filled, columns };
+}

@@ -1,0 +1,68 @@
+import { Document, isMap, isSeq, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import { FORMAT_VERSION } from '../../../data-schemas/fields.ts';
+import type { Finding } from './finding.ts';
+
+/** The sections in the order in which they are written, each with its comment. */
+const SECTIONS: Record<string, string> = {
+  preset: 'The applicant-tracking system whose conventions apply.',
+  format: 'What the tables leave open.',
+  currency: 'The currency of every amount in the results.',
+  exchange_rates: 'What one unit of each other currency is worth in yours.',
+  columns: "inputs/logs: for each of qoffer's columns, its header in your table.",
+  statuses:
+    'Your statuses and rejection reasons. Whoever was hired or declined an offer was chosen.\nWhoever withdrew was not on the table. Only the rejected were passed over by the manager.',
+  finalist_stages: 'Applications that ended at any other stage were never before the manager.',
+  scorecards: 'inputs/scorecards. A scale puts ratings between 0 and 1, and its words are spaced evenly.',
+  scales: 'The scale of each rating, which puts it between 0 and 1. Words are spaced evenly.',
+  weights: 'How much each rating counts.',
+  offers: 'inputs/offers. Under statuses, hired means accepted and rejected means declined.',
+  pay: 'The items of a package. The salary is searched within its band.\nAny other item stays at what the job usually gets, unless you give it a min and a max.',
+  acceptance: 'Columns of the offers that bear on the answer and were known before it.',
+  benchmarks: 'inputs/benchmarks: the salary survey.',
+  bands: 'inputs/bands: the pay bands.',
+  requisitions: 'inputs/requisitions: the open roles, each of which gets a package.',
+  employees: 'inputs/employees: the people in post.',
+};
+
+const HEAD = `yaml-language-server: $schema=../schemas/settings.schema.json
+Written by qoffer init. Check each line that is marked GUESS.`;
+
+const FOOT = `By default, a package aims at your own past acceptance rate. To aim at another:
+goal: { acceptance: 0.9 }`;
+
+const comment = (text: string): string => text.replace(/^/gm, ' ');
+
+function scalarOf(value: string | number | boolean, { basis, reason }: Finding): Scalar {
+  const scalar = new Scalar(value);
+  const note = basis === 'guess' ? `GUESS: ${reason}` : reason;
+  // A line break in a file's name must not end the comment.
+  if (note) scalar.comment = ` ${note.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`;
+  return scalar;
+}
+
+function childOf<T extends Node>(map: YAMLMap, key: string, fits: (node: unknown) => node is T, fresh: T): T {
+  const child = map.get(key, true);
+  if (fits(child)) return child;
+  map.set(new Scalar(key), fresh);
+  return fresh;
+}
+
+/** The findings as a settings file, with each one's reason beside it. */
+export function formatSettings(findings: Finding[]): string {
+  const root = new YAMLMap<Scalar<string>>();
+  root.set(new Scalar('version'), FORMAT_VERSION);
+  const order = Object.keys(SECTIONS);
+  for (const finding of findings.toSorted((a, b) => order.indexOf(a.path[0]) - order.indexOf(b.path[0]))) {
+    const { path, value } = finding;
+    const parent = path.slice(0, -1).reduce<YAMLMap>((map, key) => childOf(map, key, isMap, new YAMLMap()), root);
+    const key = path[path.length - 1];
+    if (!Array.isArray(value)) parent.set(new Scalar(key), scalarOf(value, finding));
+    else for (const item of value) childOf(parent, key, isSeq, new YAMLSeq()).add(scalarOf(item, finding));
+  }
+  for (const { key } of root.items.slice(1))
+    Object.assign(key, { spaceBefore: true, commentBefore: comment(SECTIONS[key.value]) });
+  const document = new Document(root);
+  document.commentBefore = comment(HEAD);
+  document.comment = comment(FOOT);
+  return document.toString({ lineWidth: 0 });
+}
