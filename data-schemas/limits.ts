@@ -9,6 +9,8 @@ export const LIMITS = {
   heldBytes: 400 * MiB,
   /** In one file, and in all logs together. */
   rows: 12_000_000,
+  /** In a table of past offers, benchmarks, bands or requisitions, whose every row becomes an object. */
+  recordRows: 500_000,
   badRows: 1_000_000,
   rowCharacters: 1_000_000,
   fieldCharacters: 1000,

@@ -6,7 +6,7 @@ import { Construct } from 'constructs';
 import type * as z from 'zod';
 import type { stageEnvironment } from '../data-schemas/deployment.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
-import { FAILURES, INPUTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
+import { FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, TABLE_FOLDERS } from '../shared/store/layout.ts';
 import { handlerFunction } from './handler-function.ts';
 import type { Options } from './options.ts';
 
@@ -19,12 +19,13 @@ interface Needs {
 
 const scratch = (path: string): string => `${SCRATCH}*/${path}`;
 const [PIN, LOGS, GROUPS, MARKETS, NOTES] = ['pin', 'logs/*', 'groups/*', 'markets/*', 'notes/*'].map(scratch);
+const TABLES = Object.values(TABLE_FOLDERS).map((folder) => `${INPUTS}${folder}/*`);
 const PUBLISHED = [`${RESULTS}*`, `${RUNS}*`];
 
 /** What each stage may touch. The scratch paths are those of shared/pipeline/slots.ts. */
 const STAGES = {
   pin: { reads: [`${INPUTS}*`, ...PUBLISHED], writes: [PIN] },
-  ingest: { reads: [`${INPUTS}logs/*`, `${INPUTS}offers/*`, PIN], writes: [LOGS], bulky: true },
+  ingest: { reads: [...TABLES, PIN], writes: [LOGS], bulky: true },
   group: { reads: [PIN, LOGS], writes: [GROUPS], bulky: true },
   fit: { reads: [PIN, GROUPS], writes: [GROUPS], bulky: true },
   bootstrap: { reads: [PIN, GROUPS], writes: [scratch('groups/replicates/*')], bulky: true },

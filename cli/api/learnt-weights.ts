@@ -3,6 +3,7 @@ import type { Result } from '../../data-schemas/tables.ts';
 import { describeProblem, InputError } from '../../shared/errors.ts';
 import { readAttributeTable } from '../../shared/inputs/logs/attribute-table.ts';
 import { choicesOf } from '../../shared/inputs/logs/choices.ts';
+import { STATUS_COLUMNS } from '../../shared/inputs/logs/hiring-columns.ts';
 import { checkMapping } from '../../shared/inputs/logs/mapping.ts';
 import { badRows, checkRejected, emptyAccount, type Merged, mergeLogs } from '../../shared/inputs/logs/merge.ts';
 import { readOfferLog } from '../../shared/inputs/logs/offer-log.ts';
@@ -56,7 +57,11 @@ function rejections(merged: Merged, most: number): string[] {
 export async function learnWeights(table: string, attributes: string[], options: LearnOptions): Promise<LearnResult> {
   const settings = await readSettings(options.settings ? await fileSource(options.settings) : undefined);
   const mapping = new Map(Object.entries(options.columns ?? {}));
-  checkMapping(mapping, ['decision_id', 'chosen', 'candidate_id', 'respondent', ...attributes], 'this table');
+  checkMapping(
+    mapping,
+    ['decision_id', 'chosen', 'candidate_id', 'respondent', ...STATUS_COLUMNS, ...attributes],
+    'this table',
+  );
   const columns = new Map([...(settings.columns ?? []), ...mapping]);
   const merged = mergeLogs(
     [await readAttributeTable(await fileSource(table), attributes, { ...settings, columns })],

@@ -15,6 +15,7 @@ import {
 import { contentsOf, type Ingested, ingestTable } from '../../shared/services/ingest.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
+import { kindOf } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { foldRepeats } from '../../shared/text/repeats.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
@@ -57,7 +58,8 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
   const calibrated = await noting(calibrateLogs(pool, ingested, quick));
   if (calibrated) {
     problems.push(...foldRepeats(badRows(calibrated.rejected)));
-    warnings.push(...calibrated.warnings);
+    // With a table missing, the others would seem to lack their partners.
+    if (complete || !logFiles.some(({ key }) => kindOf(key) === 'scorecards')) warnings.push(...calibrated.warnings);
   }
   const evidence = calibrated && complete ? calibrated.evidence : { ...NO_EVIDENCE, unreadable: true };
 

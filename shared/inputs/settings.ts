@@ -7,7 +7,7 @@ import type { Source } from '../formats/source.ts';
 import { foldLabel } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
 import { checkExportSettings } from './company/settings-checks.ts';
-import { competenciesOf, hiringColumns } from './logs/hiring-log.ts';
+import { competenciesOf, hiringColumns } from './logs/hiring-columns.ts';
 import { checkMapping } from './logs/mapping.ts';
 import { findPlaceholders } from './placeholders.ts';
 import { ProblemList } from './problems.ts';

@@ -17,6 +17,7 @@ const REASONS: Record<string, string> = {
   no_rating: 'A scorecard with no rating',
   no_application: 'A scorecard with no application',
   several_applications: 'A scorecard that fits several applications',
+  rated_in_log: 'A scorecard of a finalist whom the log itself rates',
   unweighted: 'A rating of an attribute that has no weight',
   several_offers: 'One of several offers that a candidate weighed',
   no_median: 'A benchmark with no median',

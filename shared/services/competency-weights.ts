@@ -1,7 +1,7 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result } from '../../data-schemas/tables.ts';
 import { choicesOf } from '../inputs/logs/choices.ts';
-import { competenciesOf } from '../inputs/logs/hiring-log.ts';
+import { competenciesOf } from '../inputs/logs/hiring-columns.ts';
 import type { Selection } from '../inputs/logs/selection.ts';
 import { scaleToOne } from '../model/numerics/vectors.ts';
 import { fitLogit, stdErrorOf } from '../model/weights/logit.ts';

@@ -1,7 +1,8 @@
 import type { Account } from '../../data-schemas/manifest.ts';
+import type { Problem } from '../../data-schemas/problem.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
-import { describeProblem } from '../errors.ts';
+import { describeProblem, InputError } from '../errors.ts';
 import type { Company } from '../inputs/company/records.ts';
 import { addAccount, type Ledger } from '../inputs/company/rows.ts';
 import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
@@ -56,6 +57,23 @@ function learnFromOffers(
   return { ...learnItemWeights(whole, settings), rejected: own.rejected, warnings: whole.warnings };
 }
 
+/** Judges each kind of table alone, so that a long hiring log cannot hide a table of offers that is mostly bad. */
+function checkEachKind(logs: Omit<Ledger, 'warnings'>, others: Ledger[], settings: Settings): string[] {
+  const problems: Problem[] = [];
+  const warnings = [logs, ...others].flatMap((ledger) => {
+    const folder = ledger === logs ? '' : `In ${ledger.rejected[0]?.file.replace(/[^/]*$/, '')}, `;
+    try {
+      return checkRejected(ledger, settings.max_rejected_share).map((told) => `${folder}${told} See rejected_rows.`);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      problems.push(...error.problems);
+      return [];
+    }
+  });
+  if (problems.length > 0) throw new InputError(problems);
+  return warnings;
+}
+
 /** Joins and merges the tables, learns weights from them, and sorts the hiring decisions by employer and level. */
 export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs {
   const account = emptyAccount();
@@ -63,9 +81,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const hiring = mergeLogs(joined.logs, account);
   const candidates = learnFromOffers(ingested, settings, account);
   const rejected = [...hiring.rejected, ...candidates.rejected];
-  const warnings = checkRejected({ account, rejected }, settings.max_rejected_share).map(
-    (warning) => `${warning} See rejected_rows.`,
-  );
+  const warnings = checkEachKind({ account, rejected }, joined.ledgers, settings);
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);
   if (hiring.logs.length > 0 && managers.groups.length === 0)

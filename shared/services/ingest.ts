@@ -1,8 +1,10 @@
+import type { Problem } from '../../data-schemas/problem.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
-import { describeProblem, InputError } from '../errors.ts';
+import { describeProblem, InputError, problemAt } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
 import { readBands } from '../inputs/company/bands.ts';
 import { readBenchmarks } from '../inputs/company/benchmarks.ts';
+import { kindsThatFit } from '../inputs/company/folder-fit.ts';
 import { type OfferRow, readOfferRows } from '../inputs/company/offers.ts';
 import type { Benchmark, PayBand, Requisition } from '../inputs/company/records.ts';
 import { readRequisitions } from '../inputs/company/requisitions.ts';
@@ -11,7 +13,7 @@ import { readScorecards, type Scorecards } from '../inputs/company/scorecards.ts
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
 import { type HiringLog, readApplications } from '../inputs/logs/hiring-log.ts';
 import { readOfferLog } from '../inputs/logs/offer-log.ts';
-import { type InputKind, kindOf, type TableKind } from '../store/layout.ts';
+import { INPUTS, type InputKind, kindOf, TABLE_FOLDERS, type TableKind } from '../store/layout.ts';
 
 /** An offer log teaches markets the weights of their items as `log`, and the acceptance model as `reading`. */
 interface OfferLog {
@@ -84,7 +86,27 @@ export async function ingestAs(
   }
 }
 
+/** Any table of applications or offers has a requisition's id, and would pass for a list of open roles. */
+const ABOUT_PEOPLE: TableKind[] = ['offers', 'log', 'scorecards'];
+
+function misfiled({ name }: Source, kind: TableKind): Problem {
+  return problemAt(
+    { file: name },
+    `has the columns that ${INPUTS}${TABLE_FOLDERS[kind]}/ takes. Does it belong there?`,
+  );
+}
+
 /** Reads one table of a workspace. The folder in the source's name says what it holds. */
-export function ingestTable(source: Source, settings: Settings, contents: Contents): Promise<Ingested> {
-  return ingestAs(kindOf(source.name) as TableKind, source, settings, contents);
+export async function ingestTable(source: Source, settings: Settings, contents: Contents): Promise<Ingested> {
+  const kind = kindOf(source.name) as TableKind;
+  const table = await ingestAs(kind, source, settings, contents).catch(async (error) => {
+    if (!(error instanceof InputError)) throw error;
+    const fits = await kindsThatFit(source, settings);
+    if (fits.length === 0 || fits.includes(kind)) throw error;
+    throw new InputError([...error.problems, misfiled(source, fits[0])]);
+  });
+  if (table.kind !== 'requisitions') return table;
+  const [likeliest] = await kindsThatFit(source, settings);
+  if (ABOUT_PEOPLE.includes(likeliest)) table.reading.warnings.push(describeProblem(misfiled(source, likeliest)));
+  return table;
 }

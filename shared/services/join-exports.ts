@@ -7,15 +7,16 @@ import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
 import { soleCurrency } from '../inputs/company/money.ts';
 import { joinOffers } from '../inputs/company/offer-join.ts';
 import { mergeOffers } from '../inputs/company/offer-versions.ts';
+import { checkBandUnits, checkOfferUnits } from '../inputs/company/pay-units.ts';
 import { rateLog } from '../inputs/company/rated-log.ts';
 import { rateFinalists } from '../inputs/company/ratings.ts';
-import type { Company } from '../inputs/company/records.ts';
+import type { Company, Job } from '../inputs/company/records.ts';
 import { badRequisitionsOf, mergeRequisitions } from '../inputs/company/requisitions.ts';
 import { addAccount, type Ledger } from '../inputs/company/rows.ts';
 import { unifySpelling } from '../inputs/company/spelling.ts';
 import { meanOfKnown, type Scores, scoreFinalists } from '../inputs/company/utilities.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
-import { checkRejected, compareFiles, emptyAccount } from '../inputs/logs/merge.ts';
+import { compareFiles, emptyAccount } from '../inputs/logs/merge.ts';
 import type { LearntWeights } from '../inputs/market/evidence.ts';
 import { foldLabel } from '../text/labels.ts';
 import type { Ingested } from './ingest.ts';
@@ -23,6 +24,8 @@ import type { Ingested } from './ingest.ts';
 export interface JoinedExports {
   /** The hiring logs, with the ratings of the scorecards. */
   logs: ChoiceLog[];
+  /** One for each kind of table whose bad rows may fail the run. A requisition's row fails alone. */
+  ledgers: Ledger[];
   /** Finalists' utilities depend on the weights that the logs teach, so the company is completed after them. */
   complete(learnt: LearntWeights[]): Ledger & { company: Company };
 }
@@ -61,6 +64,12 @@ function utilitiesOf(
   return utilities;
 }
 
+/** The levels that the hiring logs name, as jobs. */
+function levelsOf(logs: ChoiceLog[]): { job: Job }[] {
+  const labels = new Set(logs.flatMap(({ level }) => [...new Set(level.codes)].map((code) => level.labels[code])));
+  return [...labels].map((level) => ({ job: { family: null, level: level || null, location: null } }));
+}
+
 function sumLedgers(ledgers: Ledger[]): Ledger {
   const account = emptyAccount();
   for (const ledger of ledgers) addAccount(account, ledger.account);
@@ -90,25 +99,28 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   );
   const { scores, warnings } = scoreFinalists(index, rateFinalists(cards, index, settings), settings);
   const joined = joinOffers(offers.records, index);
-  const offered = new Set(joined.finalists.filter((finalist) => finalist >= 0));
   const rated = index.logs.map((one, f) => {
     const numberOf = (at: number): number => index.latest[index.offsets[f] + at];
-    return rateLog(one, scores[f], { numberOf, offered }, cards.length > 0 ? settings : {});
+    return rateLog(one, scores[f], { numberOf, offered: joined.offered }, cards.length > 0 ? settings : {});
   });
 
+  const levels = levelsOf(hiring.map(({ log }) => log));
+  const tables = [
+    requisitions.records,
+    benchmarks.records,
+    bands.records,
+    offers.records.map(({ offer }) => offer),
+    levels,
+  ];
+  unifySpelling(tables);
+  checkBandUnits(bands, benchmarks.records);
+  checkOfferUnits(offers, benchmarks.records, bands.records);
+  const ledgers = [sumLedgers(cards), offers, benchmarks, bands];
+
   const complete = (learnt: LearntWeights[]): Ledger & { company: Company } => {
-    // Each kind of table is judged alone, so that a long hiring log cannot hide a table of offers that is mostly bad.
-    const ledgers = [sumLedgers(cards), offers, benchmarks, bands];
-    const setAside = ledgers.flatMap((ledger) =>
-      checkRejected(ledger, settings.max_rejected_share).map(
-        (warning) => `In ${ledger.rejected[0].file.replace(/[^/]*$/, '')}, ${warning} See rejected_rows.`,
-      ),
-    );
     const utilities = utilitiesOf(index, scores, learnt, settings);
-    for (const [k, { offer }] of offers.records.entries()) {
-      const score = utilities[joined.finalists[k]] ?? Number.NaN;
-      offer.score = Number.isNaN(score) ? null : score;
-    }
+    for (const [{ offer }, finalist] of joined.finalists)
+      offer.score = Number.isNaN(utilities[finalist]) ? null : utilities[finalist];
     const company: Company = {
       currency,
       offers: offers.records.map(({ offer }) => offer),
@@ -118,15 +130,10 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
       badRequisitions: badRequisitionsOf(requisitions),
       ...pastDecisions(index, utilities),
     };
-    const labels = new Set(
-      hiring.flatMap(({ log }) => [...new Set(log.level.codes)].map((code) => log.level.labels[code])),
-    );
-    const levels = [...labels].map((level) => ({ job: { family: null, level: level || null, location: null } }));
-    unifySpelling([company.requisitions, company.benchmarks, company.bands, company.offers, levels, company.pastPools]);
+    unifySpelling([...tables, company.pastPools]);
     const badIds = company.badRequisitions.map(({ id }) => id);
     const total = sumLedgers([...ledgers, requisitions]);
     total.warnings.push(
-      ...setAside,
       ...warnings,
       ...joined.warnings,
       ...addFinalists(company.requisitions, badIds, index, utilities),
@@ -134,5 +141,9 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     );
     return { ...total, company };
   };
-  return { logs: [...hiring.flatMap(({ log, applications }) => (applications ? [] : log)), ...rated], complete };
+  return {
+    logs: [...hiring.flatMap(({ log, applications }) => (applications ? [] : log)), ...rated],
+    ledgers,
+    complete,
+  };
 }

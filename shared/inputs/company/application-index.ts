@@ -1,6 +1,8 @@
 import type { Applications } from '../logs/applications.ts';
-import type { ChoiceLog } from '../logs/choice-log.ts';
+import type { ChoiceLog, LabelList } from '../logs/choice-log.ts';
 import { KeyIndex, NOT_FOUND, pairKey } from '../logs/key-index.ts';
+import { currentDecisions } from '../logs/merge.ts';
+import type { Job } from './records.ts';
 
 export interface JoinableLog {
   log: ChoiceLog;
@@ -13,33 +15,54 @@ export const [NO_APPLICATION, NOT_FINALIST, AMBIGUOUS] = [NOT_FOUND, -2, -3];
 type IdKind = 'application' | 'candidate';
 
 /**
- * Finds the finalist whom a scorecard or an offer is about. The finalists of all the logs are numbered in the order of
- * the files. An application that several rows hold is known by the number of the last.
+ * Finds the finalist whom a scorecard or an offer is about. The finalists' rows of all the logs are numbered in the order
+ * of the files.
  */
 export class ApplicationIndex {
   readonly logs: JoinableLog[];
   /** The number of each log's first finalist, and then the count of all. */
   readonly offsets: number[] = [0];
-  /** For each finalist's row, the number by which its application is known. */
+  /**
+   * For each finalist's row, the number by which its application is known: that of its last row in the decision. It is
+   * NOT_FINALIST where a later file repeats the decision.
+   */
   readonly latest: Int32Array;
+  private readonly decisions: Int32Array;
   private readonly rows: number;
-  private readonly indexes = new Map<string, KeyIndex>();
+  private readonly indexes: (KeyIndex | undefined)[] = [];
 
   /** The logs come in the order of their files. */
   constructor(logs: JoinableLog[]) {
     this.logs = logs;
     for (const { applications } of logs) this.offsets.push(this.finalists + applications.outcome.length);
     this.rows = logs.reduce((sum, { applications }) => sum + applications.decision.length, 0);
-    const index = new KeyIndex(this.finalists);
-    const keys = new Float64Array(this.finalists);
+    this.latest = new Int32Array(this.finalists).fill(NOT_FINALIST);
+    this.decisions = new Int32Array(this.finalists);
+    const { current } = currentDecisions(logs.map(({ log }) => log));
     for (const [f, { applications }] of logs.entries()) {
-      const { application, candidate, decision, outcome } = applications;
-      for (let at = 0, finalist = this.offsets[f]; at < outcome.length; at++, finalist++) {
-        keys[finalist] = pairKey(application?.[at] || (candidate?.[at] ?? Number.NaN), decision[at]);
-        index.set(keys[finalist], finalist);
+      const { application, candidate, start } = applications;
+      const [offset, lastRows] = [this.offsets[f], new KeyIndex(applications.outcome.length)];
+      for (let d = 0; d < current[f].length; d++) {
+        for (let at = start[d + 1] - 1; current[f][d] && at >= start[d]; at--) {
+          const key = pairKey(application?.[at] || (candidate?.[at] ?? Number.NaN), d);
+          const last = Math.max(at, lastRows.get(key));
+          lastRows.set(key, last);
+          this.latest[offset + at] = offset + last;
+          this.decisions[offset + at] = d;
+        }
       }
     }
-    this.latest = new Int32Array(keys.length).map((_, finalist) => Math.max(finalist, index.get(keys[finalist])));
+  }
+
+  /** The log that has a finalist. */
+  logOf(finalist: number): JoinableLog {
+    return this.logs[this.offsets.findLastIndex((offset) => offset <= finalist)];
+  }
+
+  jobOf(finalist: number): Job {
+    const { log, applications } = this.logOf(finalist);
+    const label = ({ codes, labels }: LabelList): string | null => labels[codes[this.decisions[finalist]]] || null;
+    return { family: label(applications.family), level: label(log.level), location: label(applications.location) };
   }
 
   get finalists(): number {
@@ -53,8 +76,8 @@ export class ApplicationIndex {
 
   /** Only the indexes that some table asks for are built. A finalist's application hides the person's others. */
   private indexBy(kind: IdKind, inDecision: boolean, lackingIds = false): KeyIndex {
-    const name = kind + Number(inDecision) + Number(lackingIds);
-    const known = this.indexes.get(name);
+    const slot = Number(kind === 'candidate') + 2 * Number(inDecision) + 4 * Number(lackingIds);
+    const known = this.indexes[slot];
     if (known) return known;
     const index = new KeyIndex(this.has(kind) ? this.rows : 0);
     for (const [f, { applications }] of this.logs.entries()) {
@@ -68,7 +91,7 @@ export class ApplicationIndex {
         else if (found !== NOT_FINALIST && found !== before) index.set(key, AMBIGUOUS);
       }
     }
-    this.indexes.set(name, index);
+    this.indexes[slot] = index;
     return index;
   }
 

@@ -4,7 +4,7 @@ import { readTable } from '../../formats/tables/table.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { JOB_COLUMNS } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';
-import { Money, withWritten } from './money.ts';
+import { Money } from './money.ts';
 import type { PayBand } from './records.ts';
 import { type Reading, readRows } from './rows.ts';
 
@@ -12,7 +12,7 @@ import { type Reading, readRows } from './rows.ts';
 export async function readBands(source: Source, settings: Settings): Promise<Reading<PayBand>> {
   const column = columnMapper(settings.bands?.columns, 'bands.columns');
   const wanted = [
-    ...['min', 'max'].flatMap((name) => withWritten(column(name, 'number', true))),
+    ...['min', 'max'].map((name) => column(name, 'number', true)),
     ...[...JOB_COLUMNS, 'currency'].map((name) => column(name, 'text')),
   ];
   const money = new Money(settings);

@@ -1,12 +1,16 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
+import { counted } from '../../text/format.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { JOB_COLUMNS, PERCENTILES } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';
-import { Money, withWritten } from './money.ts';
+import { Money, withWritten, written } from './money.ts';
 import type { Benchmark } from './records.ts';
-import { dateReader, type Reading, readRows } from './rows.ts';
+import { dateReader, type Reading, readRows, Unused } from './rows.ts';
+
+/** The marks with which surveys withhold a figure, or say only that it is beyond some bound. */
+const WITHHELD = /^([*#x.]+$|[<>≤≥]|insufficient|suppressed|no data$|n\.?[ad]\.?$)/i;
 
 /** Reads one salary survey. A job may still have several rows. */
 export async function readBenchmarks(source: Source, settings: Settings): Promise<Reading<Benchmark>> {
@@ -19,16 +23,26 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
   const table = await readTable(source, wanted, settings.format);
   const money = new Money(settings);
   const dateOf = dateReader(table, 'as_of', settings.format);
+  const withoutMedian: number[] = [];
   const reading = readRows<Benchmark>(table, (row) => {
-    const figures = PERCENTILES.map((name) => money.positive(row, name, 'p50'));
-    const [p10, p25, median, p75, p90] = figures;
-    const p50 = row.required('p50', median);
+    const figures = PERCENTILES.map((name) =>
+      WITHHELD.test(row.text(written(name))) ? null : money.positive(row, name, 'p50'),
+    );
+    const [p10, p25, p50, p75, p90] = figures;
+    if (p50 === null) {
+      if (!row.fault) withoutMedian.push(row.table.lines[row.index]);
+      return new Unused('no_median');
+    }
     for (const [k, figure] of figures.entries()) {
       const above = figures.findIndex((lower, j) => j < k && figure !== null && lower !== null && lower > figure);
       if (above >= 0) row.refuse(PERCENTILES[k], `is below the row's ${PERCENTILES[above]}. Correct one of them.`);
     }
     return { job: row.job(), p10, p25, p50, p75, p90, asOf: dateOf(row), place: row.place };
   });
+  if (withoutMedian.length > 0)
+    reading.warnings.push(
+      `${table.file} has ${counted(withoutMedian.length, 'row')} with no median, the first on line ${withoutMedian[0]}. They give no benchmark.`,
+    );
   return { ...reading, currencies: money.marks };
 }
 

@@ -1,6 +1,6 @@
 import { counted } from '../../text/format.ts';
 import { compareText } from '../../text/labels.ts';
-import { DECIDED, type LabelList } from '../logs/choice-log.ts';
+import { DECIDED } from '../logs/choice-log.ts';
 import { WITHDRAWN } from '../logs/statuses.ts';
 import { addTo, describeTally, type Tally } from '../logs/tally.ts';
 import type { ApplicationIndex } from './application-index.ts';
@@ -74,8 +74,7 @@ export function pastDecisions(
     for (const k of finalists) withdrawals.withdrew += Number(applications.outcome[k - index.offsets[f]] === WITHDRAWN);
     if (log.id[d] > largestKey) return;
     const rated = finalists.map((k) => utilities[k]).filter((utility) => !Number.isNaN(utility));
-    const label = ({ codes, labels }: LabelList): string | null => labels[codes[d]] || null;
-    const job = { family: label(applications.family), level: label(log.level), location: label(applications.location) };
+    const job = index.jobOf(finalists[0]);
     if (rated.length > 0) pools.push({ key: log.id[d], job, utilities: rated.sort((a, b) => b - a) });
     if (pools.length >= 2 * MOST_POOLS) trim();
   });

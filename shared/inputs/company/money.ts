@@ -1,47 +1,33 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
+import { splitCurrency } from '../../formats/tables/currency.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { quote } from '../../text/quote.ts';
 import type { Row } from './rows.ts';
 
 // A mark is a currency's code, or a sign that may stand for several currencies.
 
-/** The currencies that each sign may stand for. */
-const SIGNS = new Map(
-  Object.entries({
-    $: 'USD CAD AUD NZD SGD HKD MXN TWD ARS CLP COP BRL',
-    US$: 'USD',
-    CA$: 'CAD',
-    C$: 'CAD',
-    AU$: 'AUD',
-    A$: 'AUD',
-    NZ$: 'NZD',
-    HK$: 'HKD',
-    S$: 'SGD',
-    R$: 'BRL',
-    '€': 'EUR',
-    '£': 'GBP',
-    '¥': 'JPY CNY',
-    '₹': 'INR',
-    '₩': 'KRW',
-    '₪': 'ILS',
-    KR: 'SEK NOK DKK ISK',
-    ZŁ: 'PLN',
-  }).map(([sign, codes]) => [sign, codes.split(' ')]),
-);
+const SIGNS = new Map([
+  ['$', ['USD', 'CAD', 'AUD', 'NZD', 'SGD', 'HKD', 'MXN', 'TWD', 'ARS', 'CLP', 'COP', 'BRL']],
+  ['¥', ['JPY', 'CNY']],
+  ['kr', ['SEK', 'NOK', 'DKK', 'ISK']],
+]);
 
 const codesOf = (mark: string): string[] => SIGNS.get(mark) ?? [mark];
 
-/** The mark of a currency in a cell, if it has one. */
-function markIn(text: string): string | undefined {
-  const upper = text.normalize('NFKC').toUpperCase();
-  return (/(?<![A-Z])[A-Z]{3}(?![A-Z])/.exec(upper) ?? /[A-Z]{0,2}\$|\p{Sc}|KR|ZŁ/u.exec(upper))?.[0];
+/** The currency that a header names, as "Base (EUR)" does. A code must be in capitals, since "all" and "top" are codes too. */
+function markOfHeader(header: string): string | undefined {
+  const words = header.match(/(?<!\p{L})[A-Z]{3}(?!\p{L})|[A-Z]{0,2}\p{Sc}/gu) ?? [];
+  const marks = words.flatMap((word) => (ENGLISH_WORDS.includes(word) ? [] : (splitCurrency(word).currency ?? [])));
+  return marks.find((mark) => !SIGNS.has(mark)) ?? marks[0];
 }
+
+const ENGLISH_WORDS = ['ALL', 'TOP', 'TRY', 'CUP', 'PEN', 'SOS'];
 
 /** The name under which a column of numbers is also read as it was written. */
 export const written = (name: string): string => `written ${name}`;
 
-/** A column as numbers, and again as text, which shows their signs. */
+/** A column as numbers, and again as text, which shows a percent sign or a word. */
 export function withWritten(column: Wanted): Wanted[] {
   return [column, { name: written(column.name), headers: column.headers, kind: 'text' }];
 }
@@ -67,26 +53,43 @@ export class Money {
   /** The marks that were seen, where the settings name no currency. */
   readonly marks = new Map<string, Place>();
   private readonly settings: Settings;
+  private readonly headers = new Map<string, string | undefined>();
 
   constructor(settings: Settings) {
     this.settings = settings;
   }
 
-  /** An amount without a mark is in the currency of its row, else of the column `lead`, else of the workspace. */
+  /** An amount without a mark is in the currency of its row, else of its header, else of the column `lead`. */
   amount(row: Row, name: string, lead = name): number | null {
     const value = row.number(name);
     if (value === null) return null;
     if (value < 0) row.refuse(name, `${value} is negative. Correct it.`);
     if (value <= 0) return value;
-    const stated = row.label('currency')?.toUpperCase();
-    if (stated && markIn(stated) !== stated)
-      row.refuse('currency', `${quote(row.text('currency'))} is not a currency. Write a code such as USD.`);
-    const signed = markIn(row.text(written(name)));
+    const stated = this.statedIn(row);
+    const signed = row.table.numbers(name)?.currencyAt(row.index);
     if (stated && signed && !codesOf(signed).some((code) => codesOf(stated).includes(code)))
       row.refuse(name, `is in ${signed}, and the row's currency is ${stated}. Make them agree.`);
-    const mark = stated ?? signed ?? markIn(row.text(written(lead)));
+    const own = this.markAt(row, name);
+    // A code in the header outranks the row's, since it marks a column that was converted.
+    const converted = !signed && own && !SIGNS.has(own);
+    const mark = converted ? own : (stated ?? own ?? this.markAt(row, lead));
     if (!mark || row.fault) return value;
-    return value * this.rateOf(mark, row.table.placeOf(stated ? 'currency' : name, row.index));
+    return value * this.rateOf(mark, row.table.placeOf(mark === stated ? 'currency' : name, row.index));
+  }
+
+  private statedIn(row: Row): string | undefined {
+    const label = row.label('currency');
+    if (label === null) return undefined;
+    const { currency } = splitCurrency(label);
+    if (!currency) row.refuse('currency', `${quote(label)} is not a currency. Write a code such as USD.`);
+    return currency;
+  }
+
+  /** The mark in a cell or in its header, whichever says more. */
+  private markAt({ table, index }: Row, name: string): string | undefined {
+    if (!this.headers.has(name)) this.headers.set(name, markOfHeader(table.columns.get(name)?.header ?? ''));
+    const [headed, signed] = [this.headers.get(name), table.numbers(name)?.currencyAt(index)];
+    return headed && (!signed || codesOf(signed).includes(headed)) ? headed : signed;
   }
 
   /** As `amount`, for pay that cannot be 0. */

@@ -1,27 +1,44 @@
 import { hashText } from '../../formats/tables/columns.ts';
 import { counted, grouped } from '../../text/format.ts';
 import { AMBIGUOUS, type ApplicationIndex } from './application-index.ts';
+import { JOB_PARTS } from './job.ts';
 import type { OfferRow } from './offers.ts';
 
-/** The finalist to whom each offer was made, or a negative number, with warnings about those that have none. */
-export function joinOffers(offers: OfferRow[], index: ApplicationIndex): { finalists: number[]; warnings: string[] } {
-  const finalists = offers.map(({ application, candidate, offer: { requisitionId } }) => {
-    const decision = requisitionId === null ? Number.NaN : hashText(requisitionId);
-    return index.find(application ?? Number.NaN, candidate ?? Number.NaN, decision, false);
-  });
-  const lost = offers.filter((_, k) => finalists[k] < 0);
-  if (lost.length === 0 || index.finalists === 0) return { finalists, warnings: [] };
+export interface JoinedOffers {
+  /** The finalist to whom each offer was made, where one is found. */
+  finalists: Map<OfferRow, number>;
+  /** The finalists who had an offer for the very decision that the log has them in. */
+  offered: Set<number>;
+  warnings: string[];
+}
+
+function lostWarning(lost: OfferRow[], all: number, ambiguous: number): string {
   const { file, line } = lost[0].offer.place;
-  const ambiguous = finalists.filter((found) => found === AMBIGUOUS).length;
   const remedy =
     ambiguous > 0
       ? `${grouped(ambiguous, 0)} of them went to people who were finalists more than once. Map requisition_id under offers.columns.`
       : 'To join them, map the same candidate_id or application_id under columns and offers.columns.';
-  const which = `${counted(lost.length, 'offer')} of ${grouped(offers.length, 0)}`;
-  return {
-    finalists,
-    warnings: [
-      `No finalist of the hiring logs is found for ${which}, the first on line ${line} of ${file}. They count, but with no score. ${remedy}`,
-    ],
-  };
+  return `No finalist of the hiring logs is found for ${counted(lost.length, 'offer')} of ${grouped(all, 0)}, the first on line ${line} of ${file}. They count, but with no score. ${remedy}`;
+}
+
+/** Finds each offer's finalist. An offer that leaves out a part of its job takes it from that finalist's decision. */
+export function joinOffers(offers: OfferRow[], index: ApplicationIndex): JoinedOffers {
+  const joined: JoinedOffers = { finalists: new Map(), offered: new Set(), warnings: [] };
+  let ambiguous = 0;
+  for (const row of offers) {
+    const { requisitionId, job } = row.offer;
+    const ids = [row.application ?? Number.NaN, row.candidate ?? Number.NaN] as const;
+    const decision = requisitionId === null ? Number.NaN : hashText(requisitionId);
+    const finalist = index.find(...ids, decision, false);
+    ambiguous += Number(finalist === AMBIGUOUS);
+    if (finalist < 0) continue;
+    joined.finalists.set(row, finalist);
+    if (index.find(...ids, decision, true) !== finalist) continue;
+    joined.offered.add(finalist);
+    const logged = index.jobOf(finalist);
+    for (const part of JOB_PARTS) job[part] ??= logged[part];
+  }
+  const lost = offers.filter((row) => !joined.finalists.has(row));
+  if (lost.length > 0 && index.finalists > 0) joined.warnings.push(lostWarning(lost, offers.length, ambiguous));
+  return joined;
 }

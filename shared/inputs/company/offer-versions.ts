@@ -79,6 +79,11 @@ export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
   }
   const kept = new Set([...latest.values()].flatMap((rows) => lastVersion(rows, all)));
   all.records = all.records.filter((row) => kept.has(row));
+  const weighed = all.account.rows_unused.several_offers;
+  if (weighed)
+    all.warnings.push(
+      `The offer logs have ${counted(weighed, 'row')} that share a decision_id with other terms. They are taken as offers between which one candidate chose, and say nothing of acceptance. If each is an offer of yours, map its own id or its version under offers.columns.`,
+    );
   if (changed.length > 0) {
     const [older, later] = changed[0].map(({ offer }) => offer.place);
     all.warnings.push(

@@ -49,7 +49,7 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
     ...(past ? [column('chosen', 'text', true), column('decline_reason', 'text'), column('version', 'number')] : []),
     ...['decision_id', 'requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency'].map((name) => column(name, 'text')),
     ...['candidate_id', 'application_id'].map((name) => column(name, 'key')),
-    ...withWritten(column('reference_pay', 'number')),
+    column('reference_pay', 'number'),
     ...items.flatMap(({ name, cash, binary }) => {
       const kind = cash && !binary ? 'number' : settings.scales?.get(name)?.levels ? 'text' : 'amount';
       return withWritten({ ...column(name, kind), name: featureColumn(name) });

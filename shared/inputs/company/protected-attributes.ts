@@ -6,8 +6,13 @@ const WORDS = new Set(
   race races racial ethnic ethnicity ethnicities hispanic latino latina latinx caste minority urm bipoc indigenous ancestry
   religion religious faith creed disability disabilities disabled handicap handicapped genetic
   nationality citizenship citizen marital married marriage pregnancy pregnant maternity
-  orientation lgbt lgbtq lgbtqia veteran veterans eeo eeoc`.split(/\s+/),
+  orientation lgbt lgbtq lgbtqia veteran veterans eeo eeoc yob queer gay lesbian
+  geschlecht geburtsdatum sexe sexo edad genero`.split(/\s+/),
 );
+
+/** These mark an attribute even where a name runs its words together, as genderidentity does. */
+const STEMS =
+  /(?<!en)gender|ethnic|disabilit|religio|pregnan|nationalit|citizenship|marital|ofbirth|birth(date|day|year)/;
 
 const PHRASES = [
   'national origin',
@@ -20,8 +25,13 @@ const PHRASES = [
 
 /** The whole word or phrase by which a name refers to a protected attribute, if it does. */
 export function protectedAttributeIn(name: string): string | undefined {
-  const spaced = name.normalize('NFKC').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  const spaced = name
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
   const words = spaced.toLowerCase().match(/\p{L}+/gu) ?? [];
   const text = ` ${words.join(' ')} `;
-  return words.find((word) => WORDS.has(word)) ?? PHRASES.find((phrase) => text.includes(` ${phrase} `));
+  return (
+    words.find((word) => WORDS.has(word) || STEMS.test(word)) ?? PHRASES.find((phrase) => text.includes(` ${phrase} `))
+  );
 }

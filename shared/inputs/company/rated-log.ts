@@ -74,6 +74,8 @@ export function rateLog(
   let count = 0;
   for (let d = 0; d < log.id.length; log.start[++d] = count) {
     if (log.fate[d] !== DECIDED || given.start[d + 1] === given.start[d]) continue;
+    // A later file repeats this decision.
+    if (numberOf(applications.start[d]) < 0) continue;
     if (offered.size > 0) promote(d);
     const options = optionsOf(joinable, d, numberOf);
     const unrated = options.filter((at) => !isRated(at));

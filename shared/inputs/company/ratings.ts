@@ -22,12 +22,13 @@ export interface Ratings {
 }
 
 /** Beside those of the index, the reasons why a rating has no finalist. */
-const [UNWEIGHTED, REPEATED] = [-4, -5];
+const [RATED_IN_LOG, UNWEIGHTED, REPEATED] = [-4, -5, -6];
 
 const REASONS = new Map([
   [NO_APPLICATION, 'no_application'],
   [NOT_FINALIST, 'screened_out'],
   [AMBIGUOUS, 'several_applications'],
+  [RATED_IN_LOG, 'rated_in_log'],
   [UNWEIGHTED, 'unweighted'],
   [REPEATED, 'repeated'],
 ]);
@@ -65,8 +66,10 @@ function joinRatings(cards: Scorecards, index: ApplicationIndex, attributes: str
   const unweighted: Tally = new Map();
   const finalists = new Int32Array(attribute.length);
   const none = Number.NaN;
+  const anyRated = index.logs.some(({ log }) => log.features.length > 0);
   for (let s = 0; s < cards.line.length; s++) {
-    const found = index.find(application?.[s] ?? none, candidate?.[s] ?? none, decision?.[s] ?? none, true);
+    const finalist = index.find(application?.[s] ?? none, candidate?.[s] ?? none, decision?.[s] ?? none, true);
+    const found = anyRated && finalist >= 0 && index.logOf(finalist).log.features.length > 0 ? RATED_IN_LOG : finalist;
     for (let r = start[s]; r < start[s + 1]; r++) {
       finalists[r] = found >= 0 && numberOf[attribute[r]] < 0 ? UNWEIGHTED : found;
       if (finalists[r] === UNWEIGHTED) addTo(unweighted, cards.attributes[attribute[r]]);
@@ -122,6 +125,11 @@ function accountFor(cards: Scorecards, finalists: Int32Array): void {
   if (strays)
     cards.warnings.push(
       `${file} has ${counted(strays.rows, 'row')} with no application in the hiring logs, the first on line ${strays.line}. Check that both map the same ids, and cover the same dates.`,
+    );
+  const overruled = lost.get(RATED_IN_LOG);
+  if (overruled)
+    cards.warnings.push(
+      `${file} has ${counted(overruled.rows, 'row')} about finalists whose hiring log has ratings of its own. The log's count, and these do not.`,
     );
   if (doubtful)
     cards.warnings.push(

@@ -8,7 +8,7 @@ import { EMPTY } from '../logs/row-faults.ts';
 import { JOB_COLUMNS } from './columns.ts';
 import { foldedJobKey } from './job-rows.ts';
 import type { Company, Requisition } from './records.ts';
-import { concatReadings, discount, type Reading, type Row, readRows, reject, Unused } from './rows.ts';
+import { concatReadings, discount, type Reading, type Row, readRows, reject } from './rows.ts';
 
 const CLOSED = /^(closed|filled|cancell?ed|archived)\b/i;
 
@@ -18,21 +18,24 @@ function hasWordsForPriorities(table: Table): boolean {
   return words > 0 && Boolean(table.values('priority')?.subarray(0, table.rows).every(Number.isNaN));
 }
 
-function parseRequisition(row: Row, readsPriority: boolean): Requisition | Unused {
-  if (CLOSED.test(row.text('status'))) return new Unused('closed');
+/** A closed requisition is kept until the files are merged, so that it ends an earlier file's open one. */
+export type RequisitionRow = Requisition & { closed?: boolean };
+
+function parseRequisition(row: Row, readsPriority: boolean): RequisitionRow {
   const id = row.id('requisition_id');
+  const known = { id: id ?? '', job: row.job(), manager: row.label('manager'), finalists: [], place: row.place };
+  if (CLOSED.test(row.text('status'))) return { ...known, openings: 0, priority: 0, closed: true };
   if (id === null) row.refuse('requisition_id', EMPTY);
   const openings = row.number('openings') ?? 1;
   if (!Number.isInteger(openings) || openings < 1 || openings > LIMITS.openings)
     row.refuse('openings', `${openings} is not a count of openings. Give a whole number from 1 to ${LIMITS.openings}.`);
   const priority = (readsPriority ? row.number('priority') : null) ?? 1;
   if (priority < 0) row.refuse('priority', `${priority} is negative. Give a weight such as 1, or 2 for twice as much.`);
-  const manager = row.label('manager');
-  return { id: id ?? '', job: row.job(), manager, openings, priority, finalists: [], place: row.place };
+  return { ...known, openings, priority };
 }
 
 /** Reads one table of open roles. Their finalists come later, from the hiring logs. */
-export async function readRequisitions(source: Source, settings: Settings): Promise<Reading<Requisition>> {
+export async function readRequisitions(source: Source, settings: Settings): Promise<Reading<RequisitionRow>> {
   const column = columnMapper(settings.requisitions?.columns, 'requisitions.columns');
   const wanted = [
     column('requisition_id', 'text', true),
@@ -50,9 +53,9 @@ const termsOf = ({ job, manager, openings, priority }: Requisition): string =>
   JSON.stringify([foldedJobKey(job), manager, openings, priority]);
 
 /** Leaves one row for each requisition, that of the latest file. One whose rows there disagree is set aside. */
-export function mergeRequisitions(readings: Reading<Requisition>[]): Reading<Requisition> {
+export function mergeRequisitions(readings: Reading<RequisitionRow>[]): Reading<Requisition> {
   const all = concatReadings(readings);
-  const kept = new Map<string, Requisition[]>();
+  const kept = new Map<string, RequisitionRow[]>();
   for (const { records, rejected } of readings) {
     const bad = new Set(rejected.flatMap(({ decision_id }) => decision_id ?? []));
     for (const id of [...bad, ...records.map((record) => record.id)]) {
@@ -65,7 +68,10 @@ export function mergeRequisitions(readings: Reading<Requisition>[]): Reading<Req
       else if (!kept.get(record.id)?.push(record)) kept.set(record.id, [record]);
     }
   }
-  all.records = [...kept].flatMap(([id, rows]) => {
+  all.records = [...kept].flatMap(([id, listed]) => {
+    const rows = listed.filter(({ closed }) => !closed);
+    discount(all, 'closed', listed.length - rows.length);
+    if (rows.length === 0) return [];
     if (new Set(rows.map(termsOf)).size === 1) {
       discount(all, 'repeated', rows.length - 1);
       return [rows[0]];

@@ -1,10 +1,12 @@
+import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Account } from '../../../data-schemas/manifest.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
-import type { Place } from '../../errors.ts';
+import { InputError, type Place } from '../../errors.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
+import { grouped } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, isRoundedId } from '../logs/row-faults.ts';
@@ -133,8 +135,9 @@ export class Row {
 
   job(): Job {
     const part = (name: string): string | null => {
-      const label = this.label(name);
-      return label && /^(\*|all|any)$/i.test(label) ? null : label;
+      // As a location, NA is North America.
+      const label = name === 'location' && this.text(name) === 'NA' ? 'NA' : this.label(name);
+      return label && /^(\*|(all|any)( (job|role|level|location|famil)\w*)?)$/i.test(label) ? null : label;
     };
     return { family: part('job_family'), level: part('job_level'), location: part('location') };
   }
@@ -165,6 +168,11 @@ export class Unused {
 
 /** Turns each row of a table into a record, or accounts for it. `idColumn` names a bad row in `rejected_rows`. */
 export function readRows<T>(table: Table, parse: (row: Row) => T | Unused, idColumn = ''): Reading<T> {
+  if (table.rows > LIMITS.recordRows)
+    throw InputError.at(
+      { file: table.file },
+      `has more than ${grouped(LIMITS.recordRows, 0)} rows. Keep the recent ones, or those of your own jobs.`,
+    );
   const reading = openReading<T>(table);
   for (let index = 0; index < table.rows; index++) {
     const row = new Row(table, index);

@@ -20,7 +20,7 @@ const ROMAN = ['i', 'ii', 'iii', 'iv', 'v', 'vi', 'vii', 'viii', 'ix', 'x'];
 
 /** The numbers in a label, in digits or in Roman numerals. */
 function numbersIn(label: string): string {
-  const words = label.toLowerCase().match(/\d+|\p{L}+/gu) ?? [];
+  const words = label.toLowerCase().match(/\d+(\.\d+)?|\p{L}+/gu) ?? [];
   return words.flatMap((word) => (/\d/.test(word) ? Number(word) : ROMAN.indexOf(word) + 1 || [])).join();
 }
 

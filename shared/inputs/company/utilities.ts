@@ -71,6 +71,7 @@ export function scoreFinalists(
     const values = new Float64Array(applications.outcome.length * features.length).fill(Number.NaN);
     for (let at = 0; at < applications.outcome.length; at++) {
       const k = index.latest[index.offsets[f] + at];
+      if (k < 0) continue;
       let [sum, total] = [0, 0];
       for (let r = start[k]; r < start[k + 1]; r++) {
         if (apart) values[at * features.length + attribute[r]] = mean[r];

@@ -3,6 +3,8 @@ import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import { readDecisions } from './decision-reader.ts';
+import { hiringColumn, STATUS_COLUMNS } from './hiring-columns.ts';
+import { hiringOutcomes } from './hiring-outcomes.ts';
 import { mappedColumn, type OurColumn } from './mapping.ts';
 import { PRESETS } from './presets.ts';
 import { featureColumn, rawFeature, scoredFeature } from './scores.ts';
@@ -13,10 +15,10 @@ export async function readAttributeTable(source: Source, attributes: string[], s
   const { scales, columns, format, statuses } = settings;
   const preset = settings.preset && PRESETS[settings.preset];
   const wanted = [
-    ...['decision_id', 'chosen'].map((ours) => {
-      const column = mappedColumn({ ours, name: ours, kind: 'text', required: true }, columns, 'columns');
-      return { ...column, headers: [...column.headers, ...(preset?.columns[ours] ?? [])] };
-    }),
+    ...['decision_id', 'chosen'].map((ours) => hiringColumn(ours, settings, true)),
+    ...STATUS_COLUMNS.filter((ours) => !attributes.includes(ours)).map((ours) => hiringColumn(ours, settings)),
+    // Elsewhere a candidate_id may be the chooser's, and stand on all the rows of a decision.
+    ...(preset ? [hiringColumn('candidate_id', settings)] : []),
     mappedColumn({ ours: 'respondent', name: 'chooser', kind: 'text', required: false }, columns, 'columns'),
     ...attributes.map((ours) => {
       const kind: OurColumn['kind'] = scales?.get(ours)?.levels ? 'text' : 'amount';
@@ -24,15 +26,14 @@ export async function readAttributeTable(source: Source, attributes: string[], s
     }),
   ];
   const table = await readTable(source, wanted, format);
-  return readDecisions(table, {
-    vocabulary: vocabularyOf({ hired: ['accepted'] }, HIRING_WORDS, preset?.statuses, statuses),
-    statusSetting: 'statuses in the settings',
-    features: attributes.map((name) => {
-      const scale = scales?.get(name);
-      return scale ? scoredFeature(table, name, scale) : rawFeature(table, name);
-    }),
-    mayLack: 0,
-    mayChooseNone: false,
-    format,
+  if (table.values('option')?.subarray(0, table.rows).some(Number.isNaN)) table.columns.delete('option');
+  const vocabulary = vocabularyOf({ hired: ['accepted'] }, HIRING_WORDS, preset?.statuses, statuses);
+  const features = attributes.map((name) => {
+    const scale = scales?.get(name);
+    return scale ? scoredFeature(table, name, scale) : rawFeature(table, name);
   });
+  const { outcomes, leftOut } = hiringOutcomes(table, vocabulary, features, settings);
+  const rules = { vocabulary, outcomes, features, mayLack: 0, mayChooseNone: false, format };
+  const log = readDecisions(table, { ...rules, statusSetting: 'statuses in the settings', scorecardRows: 'expected' });
+  return { ...log, leftOut };
 }

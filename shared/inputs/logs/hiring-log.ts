@@ -15,8 +15,6 @@ import { PRESETS } from './presets.ts';
 import { type Feature, featureColumn, rawFeature, scoredFeature } from './scores.ts';
 import { HIRING_WORDS, LEFT_OUT, vocabularyOf } from './statuses.ts';
 
-export { competenciesOf, hiringColumns } from './hiring-columns.ts';
-
 /** What else a workspace holds, where other tables join to its logs. */
 export interface Joins {
   scorecards: boolean;
@@ -159,6 +157,10 @@ export async function readApplications(
   if (table.rows + table.broken.length === 0) table.warnings.add('has no rows under its header.');
   separateIds(table, settings);
   const features = featuresOf(table, settings, forMarkets, joins);
+  if (features.length === 0 && !joins?.scorecards)
+    table.warnings.add(
+      'has no ratings. Add inputs/scorecards/, or name its rating under columns.utility in the settings.',
+    );
   if (joins?.scorecards && !settings.finalist_stages && (table.text('stage')?.labels.length ?? 0) > 2)
     table.warnings.add(
       'has stages, but the settings name no finalist_stages. Everyone with a scorecard counts as a finalist, even after a phone screen, which distorts β.',

@@ -6,9 +6,9 @@ import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
+import { KeyIndex, NOT_FOUND, pairKey } from './key-index.ts';
 import { meaningOfReason } from './reasons.ts';
-import type { Feature } from './scores.ts';
-import { featureColumn } from './scores.ts';
+import { type Feature, featureColumn } from './scores.ts';
 import { CHOSEN, LEFT_OUT, OPEN, outcomesOf, PASSED, UNKNOWN, type Vocabulary, WITHDRAWN } from './statuses.ts';
 import { describeTally, tallyLabels } from './tally.ts';
 
@@ -83,11 +83,17 @@ function screenOut(table: Table, own: Uint8Array, stages: string[] | undefined):
 
 /** Leaves out the applications that were decided with no rating at all, and counts them. */
 function leaveOutUnscored(table: Table, own: Uint8Array, features: Feature[]): number {
+  if (features.length === 0) return 0;
+  const isRated = (row: number): boolean =>
+    features.some(({ name, values }) => !Number.isNaN(values[row]) || table.faultAt(featureColumn(name), row));
+  // An empty scorecard does not make a finalist unscored who has another on a row of its own.
+  const [options, ids] = [table.values('option'), table.text('decision_id') as Labels];
+  const keyOf = (row: number): number => pairKey(options?.[row] ?? Number.NaN, ids.codes[row]);
+  const rated = new KeyIndex(own.length);
+  for (let row = 0; row < own.length; row++) if (isRated(row)) rated.set(keyOf(row), row);
   let [count, chosen] = [0, 0];
-  for (let row = 0; row < own.length && features.length > 0; row++) {
-    if (own[row] !== CHOSEN && own[row] !== PASSED) continue;
-    if (features.some(({ name, values }) => !Number.isNaN(values[row]) || table.faultAt(featureColumn(name), row)))
-      continue;
+  for (let row = 0; row < own.length; row++) {
+    if ((own[row] !== CHOSEN && own[row] !== PASSED) || isRated(row) || rated.get(keyOf(row)) !== NOT_FOUND) continue;
     chosen += Number(own[row] === CHOSEN);
     own[row] = LEFT_OUT;
     count++;
@@ -105,8 +111,14 @@ export function describeUnscored(count: number, chosen: number): string {
 function listReasons(table: Table, own: Uint8Array, stated: Uint8Array): void {
   const column = table.text('rejection_reason') ?? table.text('rejection_type');
   if (!column || column.labels.length < 2) return;
+  // Where nobody was chosen, as in a search that was cancelled, nobody was passed over.
+  const ids = table.text('decision_id') as Labels;
+  const decided = new Uint8Array(ids.labels.length);
+  for (let row = 0; row < own.length; row++) if (own[row] === CHOSEN) decided[ids.codes[row]] = 1;
+  const counts = (row: number): boolean =>
+    own[row] === PASSED ? decided[ids.codes[row]] > 0 : stated[row] !== own[row];
   const [passed, withdrew, offered] = [PASSED, WITHDRAWN, CHOSEN].map((outcome) =>
-    tallyLabels(column, table.rows, (row) => own[row] === outcome && (outcome === PASSED || stated[row] !== outcome)),
+    tallyLabels(column, table.rows, (row) => own[row] === outcome && counts(row)),
   );
   offered.delete('');
   const sentences = [
@@ -117,6 +129,16 @@ function listReasons(table: Table, own: Uint8Array, stated: Uint8Array): void {
   if (sentences.length > 0)
     table.warnings.add(
       `has its finalists' rejection reasons counted as follows. ${sentences.join(' ')} To move one, list it under statuses.rejected, withdrawn or declined.`,
+    );
+}
+
+function warnOfRejectedOffers(table: Table, own: Uint8Array): void {
+  const atOffer = interpret(table.text('stage'), (label) => OFFER_STAGE.test(label));
+  let count = 0;
+  for (let row = 0; row < own.length; row++) if (own[row] === PASSED && atOffer(row)) count++;
+  if (count > 0)
+    table.warnings.add(
+      `has ${counted(count, 'application')} rejected at an offer stage, which may be declined offers. They count as passed over, unless their offer is in inputs/offers/ or their reason is under statuses.declined.`,
     );
 }
 
@@ -133,6 +155,7 @@ export function hiringOutcomes(
   const screened = screenOut(table, own, settings.finalist_stages);
   const unscored = settings.unscored === 'leave_out' ? leaveOutUnscored(table, own, features) : 0;
   listReasons(table, own, stated);
+  warnOfRejectedOffers(table, own);
 
   const state = interpret(table.text('decision_status'), (label) =>
     STILL_OPEN.test(label) ? 'open' : CLOSED.test(label) && 'closed',

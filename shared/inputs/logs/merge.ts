@@ -74,6 +74,12 @@ function supersede(logs: ChoiceLog[], current: Uint8Array[]): string[] {
   return warnings;
 }
 
+/** For logs in the order of their files: 1 for each decision that no later file repeats. */
+export function currentDecisions(logs: ChoiceLog[]): { current: Uint8Array[]; warnings: string[] } {
+  const current = logs.map(({ id }) => new Uint8Array(id.length).fill(1));
+  return { current, warnings: logs.length > 1 ? supersede(logs, current) : [] };
+}
+
 export function countUnused({ rows_unused }: Account, reason: string, rows: number): void {
   if (rows > 0) rows_unused[reason] = (rows_unused[reason] ?? 0) + rows;
 }
@@ -81,8 +87,8 @@ export function countUnused({ rows_unused }: Account, reason: string, rows: numb
 /** Merges logs. The rows of the options that remain are left for the caller to count as used or not. */
 export function mergeLogs(given: ChoiceLog[], account: Account): Merged {
   const logs = given.toSorted((a, b) => compareFiles(a.file, b.file));
-  const current = logs.map(({ id }) => new Uint8Array(id.length).fill(1));
-  const warnings = [...logs.flatMap((log) => log.warnings), ...(logs.length > 1 ? supersede(logs, current) : [])];
+  const { current, warnings: disagreements } = currentDecisions(logs);
+  const warnings = [...logs.flatMap((log) => log.warnings), ...disagreements];
   const rejected: Merged['rejected'] = [];
   for (const [f, log] of logs.entries()) {
     const unused = { repeated: 0, open: 0, withdrawn: 0, no_hire: 0 };

@@ -26,7 +26,7 @@ export const PRESETS: Record<NonNullable<Settings['preset']>, Preset> = {
     },
     // A converted prospect goes on as another application.
     statuses: { withdrawn: ['converted', 'They rejected us'] },
-    ratings: evenly(['definitely_not'], ['no'], ['mixed'], ['yes'], ['strong_yes']),
+    ratings: evenly(['definitely_not', 'strong_no'], ['no'], ['mixed'], ['yes'], ['strong_yes']),
   },
   lever: {
     columns: {

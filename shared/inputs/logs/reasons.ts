@@ -7,7 +7,7 @@ const anyOf = (...patterns: string[]): RegExp => new RegExp(`\\b(${patterns.join
 
 const OFFER_FELL_THROUGH = anyOf(
   'offer (was )?(declined|rejected|refused|turned down|not accepted|rescinded|withdrawn|expired)',
-  '(declined|rejected|refused|turned down|did not accept|reneged on) (our |the |an )?(verbal |written |job )?offer',
+  '(declined|rejected|refused|turned down|did not accept|reneged on) (our |the |an )?(verbal |written |job )?offer(?! (was )?(not|never))',
   'reneged',
 );
 
@@ -20,7 +20,7 @@ const CANDIDATE_LEFT = anyOf(
   '(?<!(position|job|role|requisition|req|opening|posting) )withdraw',
   '(candidate|applicant|they) (declined|rejected us|dropped)',
   'rejected by (the )?(candidate|applicant)',
-  '(no longer|not) (interested|looking)',
+  '(?<!(manager|team|we|hm) (is |was |are |were )?)(no longer|not) (interested|looking)',
   'lost interest',
   'stay(ing|ed)? (at|with|in) (their )?current',
   'unresponsive|non ?responsive|no response|did not respond|no ?show|ghost',
