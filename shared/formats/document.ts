@@ -2,6 +2,7 @@ import * as YAML from 'yaml';
 import type * as z from 'zod';
 import { LIMITS } from '../../data-schemas/limits.ts';
 import { InputError, type Place, problemAt } from '../errors.ts';
+import { quote } from '../text/quote.ts';
 import { type Complaint, explain, type Path, pathText } from './schema-issues.ts';
 import type { Source } from './source.ts';
 import { decodeText } from './text.ts';
@@ -101,8 +102,16 @@ export async function readDocument<S extends z.ZodType>(
   try {
     raw = document.toJS({ maxAliasCount: LIMITS.yamlAliases }) ?? {};
   } catch (error) {
-    const remedy = `Define each anchor before its use, and keep within ${LIMITS.yamlAliases} aliases.`;
-    throw InputError.at(placeAt(0), `${(error as Error).message}. ${remedy}`);
+    const alias = /^Unresolved alias.*: (.*)/.exec((error as Error).message)?.[1];
+    if (alias === undefined)
+      throw InputError.at(
+        placeAt(0),
+        `has a merge (<<) of something that is no mapping, or more than ${LIMITS.yamlAliases} aliases. Write those values out.`,
+      );
+    throw InputError.at(
+      placeAt(text.indexOf(`*${alias}`)),
+      `${quote(`*${alias}`)} refers to no anchor above it. Define the anchor first, or put quotes around text that starts with *.`,
+    );
   }
 
   // Editors and templates put quotes around the version.

@@ -8,9 +8,9 @@ export interface Slip {
 }
 
 const ODD_SPACE = '[\\u00a0\\u2000-\\u200b\\u202f\\u205f\\u3000]';
-/** Where YAML needs a plain space: in the indentation, after a dash, and after a key's colon. */
+/** Where YAML needs a plain space: in the indentation, after a dash or a key's colon, and after a number. */
 const MISPLACED_SPACE = new RegExp(
-  `^[ \\t]*(?:- +)*(?:-|[^\\s#"'][^:#\\n]*: *|(?:"[^"\\n]*"|'[^'\\n]*'): *)?${ODD_SPACE}|[{,] *[\\w-]+:${ODD_SPACE}|[{[,] *${ODD_SPACE}`,
+  `^[ \\t]*(?:- +)*(?:-|[^\\s#"'][^:#\\n]*: *|(?:"[^"\\n]*"|'[^'\\n]*'): *)?${ODD_SPACE}|[{,] *[\\w-]+:${ODD_SPACE}|[{[,] *${ODD_SPACE}|\\d${ODD_SPACE}(?=\\s*$)`,
   'gm',
 );
 

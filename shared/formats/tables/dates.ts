@@ -25,6 +25,9 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const COMPACT = /(?<=^\d{8}t)(\d\d)(\d\d)(?=\d\d)/;
 /** The year comes last in what `date` and Java print: Feb 9 14:21:05 PST 2021. */
 const YEAR_LAST = /^(\p{L}{3} \d\d?) (\d\d:.*) (\d{4})$/u;
+const WHOLE_HOUR = /(?<= \d\d?)(?= ?[ap]\.?m\b)/;
+/** UTC is assumed anyway, and may follow a day that has no time. */
+const IN_UTC = /(?<=\d) ?(?:utc|gmt|z)$/;
 const EAST_ASIAN = /^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일] ?/;
 /** A time of day, and whatever follows it, which must be a zone. */
 const TIME =
@@ -80,6 +83,8 @@ export function readDate(written: string): DateReading {
     .replace(YEAR_LAST, '$1 $3 $2')
     .replace(EAST_ASIAN, '$1-$2-$3 ')
     .trimEnd()
+    .replace(IN_UTC, '')
+    .replace(WHOLE_HOUR, ':00')
     .replace(COMPACT, '$1:$2:');
   if (/^(\d{5}|\d{9,19})([.,]\d+)?$/.test(text)) {
     const time = fromCount(Number(text.replace(',', '.')));

@@ -65,7 +65,7 @@ export function rowLikeness(record: string, layout: Layout): 'all' | 'most' | 'f
     fields.length >= layout.width && (numeric.length === 0 || numeric.some((at) => readNumber(fields[at])));
   const rows = others.filter(isRow).length;
   const even = others.every(({ length }) => length === first.length);
-  if (rows === others.length && even && isRow(first) && numeric.length > 0) return 'all';
+  if (rows === others.length && even && isRow(first)) return numeric.length > 0 ? 'all' : 'most';
   // The last line holds the fields after the cell, so it can look like a row in any record.
   const inner = rows - Number(isRow(others[others.length - 1]));
   return inner > 0 && 2 * rows >= others.length ? 'most' : 'few';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import * as z from 'zod';
+import { version } from '../../../data-schemas/fields.ts';
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { readDocument } from '../../../shared/formats/document.ts';
 import { ENCODINGS, refusal, sourceOf } from './forms.ts';
@@ -53,4 +54,35 @@ test.each([
 
 test('a mapping that merges itself is refused', async () => {
   expect(await refusal(anything('a: &a {<<: *a}'))).toContain('aliases');
+});
+
+const NESTED = z.strictObject({ version, a: z.strictObject({ b: z.number() }).nullable(), b: z.unknown().optional() });
+const nested = (text) => readDocument(sourceOf(text), NESTED);
+
+test.each(['"1"', "'1'", '1.0', '"1.0"'])('the version may be written %s', async (written) => {
+  expect(await nested(`version: ${written}\na: {b: 2}`)).toMatchObject({ value: { version: 1 }, dropped: [] });
+});
+
+test('a later version in quotes still needs a newer qoffer', async () => {
+  expect((await nested('version: "2"\na: {b: 2}')).dropped[0].message).toContain('newer qoffer');
+});
+
+test.each([
+  ['a:\n\tb: 2', /^log, line 2, column 1: This line is indented with a tab\. Indent with spaces\.$/],
+  ['a:\n\u00a0\u00a0b: 2', /^log, line 2, column 1: Here is a no-break space/],
+  ['a:\n  b:\u00a02', /^log, line 2, column 5: Here is a no-break space/],
+  ['a:\n  b: \u00a02', /line 2.*no-break space/],
+  ['a:\n  b: 2\u00a0', /line 2.*no-break space/],
+  ['a: {b:\u00a02}', /line 1.*no-break space/],
+  ['a:\n\u3000b: 2', /line 2.*full-width space/],
+  ['```yaml\na: {b: 2}\n```', /^log, line 1, column 1: This line is a code fence.*\nlog, line 3.*code fence[^\n]*$/],
+  ['```json\n{"a": {"b": 2}}\n```', /line 1.*code fence/],
+])('the cause is named in %j', async (text, cause) => {
+  expect(await refusal(nested(text))).toMatch(cause);
+});
+
+test('odd spaces and fences are left alone in text and comments, and tabs in JSON', async () => {
+  const text = 'a: {b: 2} # x:\u00a0y\nb: |\n  \u00a0one\n  ```\n';
+  expect((await nested(text)).value.b).toBe('\u00a0one\n```\n');
+  expect((await nested('{\n\t"a": {"b": 2}\n}')).value.a).toEqual({ b: 2 });
 });

@@ -33,7 +33,7 @@ export function columnOf(table, name) {
 export async function read(content, format = {}, step = undefined) {
   const table = await readTable(sourceOf(content, step), WANTED, format);
   const dates = table.text('date');
-  const times = dates && settleDates(dates, format.date_order, (row) => table.placeOf('date', row));
+  const times = dates && settleDates(dates, format.date_order, (row) => table.placeOf('date', row), table.warnings);
   const iso = (time) => (time === undefined ? 'no date' : new Date(time).toJSON());
   const scores = columnOf(table, 'score');
   const rows = columnOf(table, 'id').map((id, k) => [id, scores[k], ...(dates ? [iso(times[dates.codes[k]])] : [])]);
