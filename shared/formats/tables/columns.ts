@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { quote } from '../../text/quote.ts';
-import { type Mark, meansMissing, readFlag, readNumber } from './numbers.ts';
+import { type Mark, meansMissing, readFlag, readNumber, toHalfWidth } from './numbers.ts';
 import type { Cell } from './sheet.ts';
 
 // Cells gather here into typed arrays, a few bytes a row, and nothing keeps the text that they came from.
@@ -20,6 +20,9 @@ export function grown<T extends Int32Array | Float64Array | Uint8Array>(values: 
 
 const INVISIBLE = /[\u200b\u200e\u200f\ufeff]/g;
 
+/** An id or a code that was typed with full-width digits. In a name among other scripts, they stay as written. */
+const WIDE_ID = /^(?=.*[０-９])[ -~\uff01-\uff5e]+$/;
+
 /** Printable ASCII with no padding and no = in front. */
 function isPlain(text: string): boolean {
   const last = text.length - 1;
@@ -31,11 +34,12 @@ function isPlain(text: string): boolean {
 export function textOf(cell: Cell): string {
   if (typeof cell === 'string' && isPlain(cell)) return cell;
   if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? 'Invalid Date' : cell.toISOString();
-  return String(cell ?? '')
+  const text = String(cell ?? '')
     .replace(INVISIBLE, '')
     .trim()
     .replace(/^="(.*)"$/, '$1')
     .normalize();
+  return WIDE_ID.test(text) ? toHalfWidth(text) : text;
 }
 
 /** A copy that does not keep alive the whole chunk that a long string was cut from. */

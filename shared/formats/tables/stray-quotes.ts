@@ -11,8 +11,13 @@ export interface Layout {
   positions: number[];
 }
 
-/** Parts one line. A field that breaks the rules keeps its quotes, or with `enclosed` only those inside it. */
-function splitLine(line: string, delimiter: string, enclosed: boolean): string[] {
+/**
+ * How to take a field that opens with a quote and has single quotes inside: as closed by the first quote before a
+ * delimiter, as closed by the first of those that leaves its quotes in pairs, or as plain text.
+ */
+const READINGS = ['enclosed', 'paired', 'plain'] as const;
+
+function splitLine(line: string, delimiter: string, reading: (typeof READINGS)[number]): string[] {
   const pieces = line.split(delimiter);
   const fields: string[] = [];
   let closable = true;
@@ -20,8 +25,12 @@ function splitLine(line: string, delimiter: string, enclosed: boolean): string[]
     let to = from;
     let field = pieces[from];
     if (closable && field.trimStart().startsWith('"')) {
-      const closes = (at: number): boolean =>
-        /(?<!\\)"$/.test(at === from ? field.trim().slice(1) : pieces[at].trimEnd());
+      let quotes = 0;
+      const closes = (at: number): boolean => {
+        quotes += pieces[at].split('"').length - 1;
+        const end = at === from ? field.trim().slice(1) : pieces[at].trimEnd();
+        return /(?<!\\)"$/.test(end) && (reading !== 'paired' || quotes % 2 === 0);
+      };
       while (to < pieces.length && !closes(to)) to++;
       closable = to < pieces.length;
       const inner = pieces
@@ -29,7 +38,7 @@ function splitLine(line: string, delimiter: string, enclosed: boolean): string[]
         .join(delimiter)
         .trim()
         .slice(1, -1);
-      if (closable && (enclosed || !inner.replaceAll('""', '').includes('"'))) {
+      if (closable && (reading !== 'plain' || !inner.replaceAll('""', '').includes('"'))) {
         field = inner.replace(/["\\]"/g, '"');
         from = to;
       }
@@ -43,7 +52,7 @@ function splitLine(line: string, delimiter: string, enclosed: boolean): string[]
 export function splitLoosely(line: string, { delimiter, width }: Pick<Layout, 'delimiter' | 'width'>): string[] {
   const sound = new RecordScanner(line, delimiter, true).read(0);
   if (Array.isArray(sound)) return sound;
-  const readings = [splitLine(line, delimiter, true), splitLine(line, delimiter, false)];
+  const readings = READINGS.map((reading) => splitLine(line, delimiter, reading));
   return readings.find(({ length }) => length === width) ?? readings[0];
 }
 

@@ -147,7 +147,7 @@ export class Row {
 export function dateReader(table: Table, name: string, format?: FormatSettings): (row: Row) => number | null {
   const column = table.text(name);
   if (!column) return () => null;
-  const times = settleDates(column, format?.date_order, (row) => table.placeOf(name, row));
+  const times = settleDates(column, format?.date_order, (row) => table.placeOf(name, row), table.warnings);
   return (row) => {
     const text = row.text(name);
     if (/^(19|20)\d\d$/.test(text)) return Date.UTC(Number(text), 6, 1);

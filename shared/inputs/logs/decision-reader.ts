@@ -86,7 +86,12 @@ class DecisionReader {
       : undefined;
     const dates = table.text('decided_at');
     if (dates && dates.labels.length > 1) {
-      const times = settleDates(dates, rules.format?.date_order, (row) => table.placeOf('decided_at', row));
+      const times = settleDates(
+        dates,
+        rules.format?.date_order,
+        (row) => table.placeOf('decided_at', row),
+        table.warnings,
+      );
       this.dates = { codes: dates.codes, labels: dates.labels, times };
     }
 
