@@ -22,7 +22,7 @@ function filesView({ files }: InitResult): string {
 function settingsView(settings: Setting[]): string {
   const lines = new Map<string, string[]>();
   for (const { path, value, basis } of settings) {
-    const inMapping = path.length > 1 && /^(columns|levels|scale|weights)$/.test(path[path.length - 2]);
+    const inMapping = path[0] === 'scales' || /^(columns|levels|scale|weights)$/.test(path.at(-2) ?? '');
     const name = (inMapping ? path.slice(0, -1) : path).join('.');
     const entry = `${inMapping ? `${path.at(-1)} = ` : ''}${value}${MARKS[basis]}`;
     lines.set(name, [...(lines.get(name) ?? []), entry]);

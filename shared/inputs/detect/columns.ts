@@ -1,10 +1,20 @@
 import { quote } from '../../text/quote.ts';
 import { PERCENTILES } from '../company/columns.ts';
-import { columnOf, type Findings, guessed, type Kind, type Placed, unusedColumns } from './finding.ts';
+import { columnOf, type Findings, guessed, KINDS, type Kind, type Placed, unusedColumns } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
 import { holdsForDecision } from './jobs.ts';
-import { isDate, isLabel, isMoney, isNumber, isText, mapByHeader, type Test } from './matching.ts';
-import { findOutcome, MOST_LABELS, meaningOf } from './outcome-column.ts';
+import {
+  isDate,
+  isLabel,
+  isMoney,
+  isNumber,
+  isOfferedPay,
+  isText,
+  mapByHeader,
+  overlap,
+  type Test,
+} from './matching.ts';
+import { findOutcome, findUnknownOutcome, MOST_LABELS, meaningOf } from './outcome-column.ts';
 import { type Column, MOST } from './profile.ts';
 import { isRating, ratingColumns } from './ratings.ts';
 
@@ -25,7 +35,7 @@ function datesDecisions(log: Placed, dates: Column): boolean {
 function mapLog(log: Placed, findings: Findings): void {
   const ofDecision: Test = (column) => isLabel(column) && holdsForDecision(log, column);
   mapByHeader(log, 'decision_status', HEADERS.requisitionStatus, isWordList);
-  const outcome = findOutcome(unusedColumns(log), 'logs');
+  const outcome = findOutcome(unusedColumns(log), 'logs') ?? findUnknownOutcome(unusedColumns(log));
   if (outcome) log.columns.set('chosen', outcome);
   if (outcome && HEADERS.stage.sure[1].test(outcome.column.words)) {
     if (!mapByHeader(log, 'stage', HEADERS.stage, isWordList)) log.columns.set('stage', outcome);
@@ -40,10 +50,15 @@ function mapLog(log: Placed, findings: Findings): void {
   if (findings.of('scorecards').length === 0) log.rated = ratingColumns(unusedColumns(log), 'logs');
 }
 
-function mapScorecards(scorecards: Placed): void {
+function mapScorecards(scorecards: Placed, findings: Findings): void {
   const rest = unusedColumns(scorecards);
   mapByHeader(scorecards, 'interviewer', HEADERS.interviewer);
   mapByHeader(scorecards, 'stage', HEADERS.interview, (column) => isLabel(column) && column.counts.size <= MOST_LABELS);
+  const [stages] = findings.columns('stage', 'logs');
+  const staged =
+    stages && unusedColumns(scorecards).find((column) => isWordList(column) && overlap(column, stages) > 0.5);
+  if (staged && !scorecards.columns.has('stage'))
+    scorecards.columns.set('stage', guessed(staged, "Its values are the log's stages."));
   const ratesOne: Test = (column) => isRating(column) && !/\b(overall|recommend\w*)\b/.test(column.words);
   const isLong = mapByHeader(
     scorecards,
@@ -62,7 +77,7 @@ function mapScorecards(scorecards: Placed): void {
 }
 
 function mapOffers(offers: Placed): void {
-  const outcome = findOutcome(unusedColumns(offers), 'offers');
+  const outcome = findOutcome(unusedColumns(offers), 'offers') ?? findUnknownOutcome(unusedColumns(offers));
   if (outcome) offers.columns.set('chosen', outcome);
   mapByHeader(offers, 'decline_reason', HEADERS.reason, isText);
   mapByHeader(
@@ -73,7 +88,8 @@ function mapOffers(offers: Placed): void {
   );
   mapByHeader(offers, 'version', HEADERS.version, isNumber);
   mapByHeader(offers, 'reference_pay', HEADERS.referencePay, isMoney);
-  mapByHeader(offers, 'salary', HEADERS.salary, isMoney);
+  if (!mapByHeader(offers, 'salary', HEADERS.salary, isOfferedPay))
+    mapByHeader(offers, 'salary', HEADERS.totalPay, isOfferedPay);
 }
 
 const TOTAL_PAY = anywhere('total|tcc|ttc|tdc|ote|gesamt\\w*');
@@ -85,6 +101,8 @@ function mapBenchmarks(survey: Placed, findings: Findings): void {
   for (const name of PERCENTILES)
     if (!survey.columns.has(name)) mapByHeader(survey, name, HEADERS[name], hasBase ? isBase : isMoney);
   const median = columnOf(survey, 'p50');
+  const pay = median ? undefined : mapByHeader(survey, 'p50', HEADERS.salary, isMoney);
+  if (pay) survey.columns.set('p50', guessed(pay, 'The table does not call it a median.'));
   if (median && !hasBase)
     survey.columns.set('p50', guessed(median, 'It is total pay, since the table has no base pay.'));
   if (median && /\b(mean|average|avg)\b/.test(median.words))
@@ -126,7 +144,7 @@ const MAPPERS: Record<Kind, (placed: Placed, findings: Findings) => void> = {
 export const PAID: Kind[] = ['offers', 'benchmarks', 'bands', 'employees'];
 
 export function mapColumns(findings: Findings): void {
-  for (const placed of findings.tables) {
+  for (const placed of findings.of(...KINDS)) {
     MAPPERS[placed.kind](placed, findings);
     if (PAID.includes(placed.kind)) mapByHeader(placed, 'currency', HEADERS.currency, isText);
   }

@@ -7,6 +7,7 @@ import { writeMappings } from './mappings.ts';
 import { detectPay } from './pay.ts';
 import { nameFilter } from './privacy.ts';
 import { detectScales } from './scales.ts';
+import { compareFindings } from './settings-text.ts';
 import { detectStages } from './stages.ts';
 import { detectStatuses } from './statuses.ts';
 
@@ -29,5 +30,6 @@ export function detectSettings(tables: Placed[]): Findings {
   const widestFirst = tables.toSorted((a, b) => b.table.columns.length - a.table.columns.length);
   const findings = new Findings(widestFirst, nameFilter(tables.map(({ table }) => table)));
   for (const step of STEPS) step(findings);
+  findings.settings.sort(compareFindings);
   return findings;
 }

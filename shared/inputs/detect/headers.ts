@@ -15,12 +15,13 @@ export interface Concept {
 }
 
 const ID = '(?:id|ids|no|nr|num|number|ref|reference|code|key|uuid|identifier|nummer)';
-const REQUISITION = '(?:job )?(?:requisition|req|vacancy|opening|posting|ausschreibung|vacature|recruitment|decision)';
+const REQUISITION =
+  '(?:job )?(?:requisition|req|vacancy|opening|posting|ausschreibung|vacature|recruitment|recrutement|vacante|decision)';
 const PERSON = '(?:candidate|applicant|cand|bewerber|kandidat|kandidaat|candidat|candidato|finalist|person|contact)';
 const DATE = 'date|dated|at|on|time|timestamp|datum|am|day|when';
 const NOT_OUR_PAY =
-  'compet\\w+|other|rival|counter|outside|external|expect\\w*|desired|asking|requested|previous|prior|last';
-const NOT_A_SALARY = `${NOT_OUR_PAY}|min\\w*|max\\w*|mid\\w*|median|market|benchmark|band|range|budget\\w*|percent\\w*|p\\d\\d|bonus|equity|ratio|grade|total|variable|sign\\w*|reference`;
+  'compet\\w+|other|rival|counter|outside|external|expect\\w*|desired|asking|requested|previous|prior|last|wunsch\\w*|\\w*vorstellung|pretentions?';
+const NOT_A_SALARY = `${NOT_OUR_PAY}|min\\w*|max\\w*|mid\\w*|median|market|benchmark|band|range|budget\\w*|percent\\w*|p\\d\\d|bonus|equity|ratio|grade|total(?! base| salary)|variable|sign\\w*|reference`;
 
 function percentile(rank: number, ...others: string[]): Concept {
   const forms = [
@@ -41,15 +42,29 @@ export const HEADERS = {
       whole(`${REQUISITION} ?${ID}`),
       whole(REQUISITION),
       whole(`(?:job|position|role|stellen?|poste) ?(?!code)${ID}`),
+      whole(`${ID} (?:du |de |de la )?(?:${REQUISITION}|poste|vacante|puesto)`),
     ],
-    likely: [anywhere(`${REQUISITION} ?${ID}`), whole('search|campaign|hiring round|process|ref|reference|jr')],
+    likely: [
+      anywhere(`${REQUISITION} ?${ID}`),
+      anywhere(`(?:job|position) (?:system |internal )?(?!code)${ID}`),
+      whole('search|campaign|hiring round|process|ref|reference|jr'),
+    ],
   },
   application: {
     sure: [whole(`(?:job )?(?:application|app|opportunity|candidacy|candidature|bewerbungs?|submission) ?${ID}?`)],
     likely: [anywhere(`(?:application|opportunity) ${ID}`)],
   },
-  candidate: { sure: [whole(`${PERSON} ?${ID}`), whole(PERSON)], likely: [anywhere(`${PERSON} ${ID}`)] },
-  candidateName: { sure: [], likely: [whole(`(?:${PERSON} )?(?:e ?mail(?: address)?|(?:full )?name)`)] },
+  candidate: {
+    sure: [whole(`${PERSON} ?${ID}|${ID} (?:du |de |del )?${PERSON}`), whole(PERSON)],
+    likely: [anywhere(`${PERSON} (?:system |internal |external |unique |profile )?${ID}`)],
+  },
+  candidateName: {
+    sure: [],
+    likely: [
+      whole(`(?:${PERSON} )?(?:e ?mail(?: address)?|(?:full )?name|nom|nombre|naam)`),
+      anywhere(`${PERSON} (?:full )?name`),
+    ],
+  },
   ownId: { sure: [], likely: [whole(ID)] },
   offer: { sure: [whole(`(?:offer|angebots?|offre|decision) ?${ID}`), whole('offer')] },
   employee: {
@@ -65,12 +80,12 @@ export const HEADERS = {
         `(?:(?:application|candidate|applicant|final|hiring|current|offer) )*(?:status|outcome|result|decision|state)`,
       ),
       whole(
-        'chosen|hired|is hired|was hired|selected|accepted|offer accepted|ergebnis|entscheidung|statut|resultat|estado',
+        'chosen|hired|is hired|was hired|selected|accepted|offer accepted|ergebnis|entscheidung|antwort|statut|resultat|reponse|estado|resultado|respuesta|resultaat|esito',
       ),
     ],
     likely: [
       anywhere(
-        'status|outcome|result|decision|disposition|response|answer|reply|accepted|hired|offered|archived? reason',
+        'status|outcome|result|decision|disposition|response|answer|reply|accepted|accept|hired|offered|offer (?:made|extended)|selected|signed|archived? reason',
       ),
     ],
     not: anywhere(`${DATE}|job|req|requisition|vacancy|posting|employment|marital|veteran|visa|disability|id`),
@@ -84,7 +99,7 @@ export const HEADERS = {
   reason: {
     sure: [
       anywhere(
-        '(?:reject\\w*|declin\\w*|archived?|disposition|status|withdrawal) reason|reason for (?:reject|declin|withdraw)\\w*',
+        '(?:reject\\w*|declin\\w*|archived?|disposition|status|withdrawal) reason|reason (?:for|of) (?:reject|declin|withdraw)\\w*',
       ),
     ],
     likely: [anywhere('reason|disposition|sub ?status|\\w*grund|motif|motivo|reden|why')],
@@ -103,7 +118,10 @@ export const HEADERS = {
       whole('(?:interview|scorecard|feedback|assessment)(?: (?:name|type|stage|step|round|kit))?'),
       anywhere('stage'),
     ],
-    likely: [anywhere('step|round|runde|phase|etape')],
+    likely: [
+      anywhere('step|round|runde|phase|etape'),
+      anywhere('(?:feedback|interview|scorecard) (?:form|template|kit|title)'),
+    ],
     not: anywhere('date|time|days|id'),
   },
   manager: {
@@ -143,7 +161,9 @@ export const HEADERS = {
       anywhere('title|role|job (?:name|profile|code)|position|function|discipline|specialism|funktion|fonction'),
       anywhere('department|dept|team|abteilung'),
     ],
-    not: anywhere(`id|status|level|grade|location|${DATE}|family name|type|manager`),
+    not: anywhere(
+      `id|status|level|grade|location|${DATE}|family name|type|manager|current|previous|candidate|applicant`,
+    ),
   },
   level: {
     sure: [anywhere('level|lvl|grade|seniority|niveau|nivel|karrierestufe')],
@@ -151,9 +171,9 @@ export const HEADERS = {
     not: anywhere('min\\w*|max\\w*|mid\\w*|education\\w*|degree|skill|interest'),
   },
   location: {
-    sure: [anywhere('location|office|standort|site|lieu|locatie')],
-    likely: [anywhere('city|geo\\w*|zone|region|metro|market|area|ort|ville|country|hub')],
-    not: anywhere('candidate|applicant|home|birth|id|type'),
+    sure: [anywhere('location|office|standort|site|lieu|locatie|ubicacion|sede|bureau')],
+    likely: [anywhere('city|geo\\w*|zone|region|metro|market|area|ort|ville|ciudad|country|hub')],
+    not: anywhere('candidate|applicant|home|birth|id|type|on site|median|rate|percent|p\\d\\d'),
   },
   decidedAt: {
     sure: [
@@ -180,6 +200,11 @@ export const HEADERS = {
     sure: [anywhere('base|basic|grundgehalt|fixed'), anywhere('salary|\\w*gehalt|salaire|salaris|salario')],
     likely: [anywhere('pay|wage|compensation|comp|remuneration|ctc|amount|rate'), whole('offer|offered|offer value')],
     not: anywhere(NOT_A_SALARY),
+  },
+  totalPay: {
+    sure: [],
+    likely: [anywhere('total (?:\\w+ )?(?:comp\\w*|cash|pay|package)|tc|ote')],
+    not: anywhere(NOT_OUR_PAY),
   },
   signOn: {
     sure: [

@@ -40,7 +40,9 @@ interface Options {
 function optionsOf(placed: Placed, concept: Concept): Options {
   const decision = placed.kind === 'logs' ? columnOf(placed, 'decision_id') : undefined;
   const free = [...unusedColumns(placed), ...(decision ? [decision] : [])].filter((column) => !isProtected(column));
-  const named = matchesOf(free, concept).filter(({ column }) => holdsForDecision(placed, column));
+  const matches = matchesOf(free, concept).filter(({ column }) => holdsForDecision(placed, column));
+  // A column with one value, such as a family above the titles, tells no jobs apart.
+  const named = matches.toSorted((a, b) => Number(a.column.counts.size === 1) - Number(b.column.counts.size === 1));
   const others = free.filter((column) => isText(column) && !column.words.includes('manager'));
   return { placed, named, all: [...new Set([...named.map(({ column }) => column), ...others])] };
 }
@@ -50,16 +52,22 @@ function closestTo(pivot: Column, { placed, all }: Options): Column | undefined 
   return bestOf(close, (column) => overlap(column, pivot));
 }
 
+/** A package needs its requisition to match the tables of pay. A match with the others counts for less. */
+const worthOf = ({ placed }: Options): number => (placed.kind === 'logs' || placed.kind === 'employees' ? 1 : 3);
+
 /** The column whose values the most tables share. Of two such, the finer tells more jobs apart. */
 function findPivot(tables: Options[]): Column | undefined {
-  const reach = (pivot: Column): number => tables.filter((options) => closestTo(pivot, options)).length;
-  const pivots = tables.flatMap(({ named }) =>
-    named.map(({ column, basis }) => ({ column, basis, reach: reach(column) })),
-  );
-  const shared = pivots.filter((pivot) => pivot.reach > 1);
+  const pivots = tables
+    .flatMap(({ named }) => named)
+    .flatMap(({ column, basis }) => {
+      const sharing = tables.filter((options) => closestTo(column, options));
+      const reach = sharing.reduce((sum, options) => sum + worthOf(options), 0);
+      return sharing.length > 1 ? { column, basis, reach } : [];
+    });
+  const finest = Math.max(...pivots.map(({ column }) => column.counts.size));
   return bestOf(
-    shared,
-    ({ column, basis, reach }) => reach + (basis === 'evident' ? 0.5 : 0) + 0.4 * (1 - 1 / column.counts.size),
+    pivots,
+    ({ column, basis, reach }) => reach + (basis === 'evident' ? 0.2 : 0) + (0.7 * column.counts.size) / finest,
   )?.column;
 }
 

@@ -13,6 +13,12 @@ const LEAST_SHARED = 0.3;
 /** A column with fewer values than this can share them all by chance. */
 const LEAST_IDS = 10;
 
+/** Numbers this large are not the counters of two different tables. */
+const LEAST_SERIAL = 1000;
+
+const isId = (column: Column): boolean =>
+  isText(column) || (column.median >= LEAST_SERIAL && !HEADERS.salary.sure[1].test(column.words));
+
 function personColumns(placed: Placed): Match[] {
   const columns = unusedColumns(placed);
   const named = [HEADERS.application, HEADERS.candidate, HEADERS.candidateName].flatMap((concept) =>
@@ -31,12 +37,12 @@ interface Join {
   named: boolean;
 }
 
-/** The pair of columns that best joins a table to a log. Counters in two tables overlap by chance, so a number needs a header. */
+/** The pair of columns that best joins a table to a log. Counters in two tables overlap by chance, so a small number needs a header. */
 function findJoin(placed: Placed, log: Placed): Join | undefined {
   const sides = [placed, log].map((side) => {
     const named = personColumns(side).map(({ column }) => column);
     const varied = (column: Column): boolean => column.counts.size >= LEAST_IDS && (side !== log || column.unique);
-    const others = unusedColumns(side).filter((column) => isText(column) && varied(column) && !named.includes(column));
+    const others = unusedColumns(side).filter((column) => isId(column) && varied(column) && !named.includes(column));
     return [...named, ...others].map((column) => ({ column, named: named.includes(column) }));
   });
   const joins = sides[0]
@@ -71,7 +77,9 @@ function mapPeople(findings: Findings): void {
       if (column) log.columns.set(nameOf(key), evident(column));
     }
     const [first] = personColumns(log);
-    if (first && !log.columns.has('candidate_id')) log.columns.set('candidate_id', first);
+    const unique = unusedColumns(log).find((column) => isId(column) && column.counts.size === log.table.rows);
+    const match = first ?? (unique && guessed(unique, 'Each row has a value of its own in it.'));
+    if (match && !log.columns.has('candidate_id')) log.columns.set('candidate_id', match);
   }
   for (const { placed, join } of joined) {
     if (join) {

@@ -1,11 +1,12 @@
 import type { Basis, Kind, Placed } from './finding.ts';
 import { anywhere, type Concept, HEADERS } from './headers.ts';
-import { findColumn, isMoney, isText, type Test } from './matching.ts';
-import { findOutcome, shareMeaning } from './outcome-column.ts';
+import { findColumn, isMoney, isOfferedPay, isText, type Test } from './matching.ts';
+import { findOutcome, findUnknownOutcome, shareMeaning } from './outcome-column.ts';
 import { type Column, type Export, MOST, rowsWith, wordsOf } from './profile.ts';
 import { isRating, ratingColumns } from './ratings.ts';
 
 const NAME_HINTS: Partial<Record<Kind, RegExp>> = {
+  benchmarks: anywhere('surveys?|benchmarks?|market\\w*|markt\\w*|enquete'),
   bands: anywhere('\\w*bands?|\\w*bander|ranges?|grades?|structure|scales?'),
   requisitions: anywhere('req\\w*|open\\w*|vacanc\\w+|roles|jobs|positions|plan|stellen'),
   employees: anywhere('employees?|staff|roster|census|headcount|payroll|workers?|people|incumbents?|mitarbeiter\\w*'),
@@ -46,6 +47,21 @@ class Signs {
     return this.find(HEADERS.salary, isMoney);
   }
 
+  get offeredPay(): Column | undefined {
+    return this.find(HEADERS.salary, isOfferedPay) ?? this.find(HEADERS.totalPay, isOfferedPay);
+  }
+
+  /** An offer has an employee's id only once it is accepted. */
+  get listsEmployees(): boolean {
+    return this.find(HEADERS.employee)?.filled === this.table.rows;
+  }
+
+  /** Whether several rows share a requisition, or else a role. */
+  get isPooled(): boolean {
+    const requisition = this.find(HEADERS.requisition) ?? this.find(HEADERS.family);
+    return requisition !== undefined && !requisition.unique;
+  }
+
   get hasJob(): boolean {
     return Boolean(this.find(HEADERS.family) ?? this.find(HEADERS.level));
   }
@@ -53,23 +69,23 @@ class Signs {
 
 /** Applications, offers or both: the tables in which each row has an outcome. */
 function withOutcomes(signs: Signs): Verdict[] {
-  const { table, salary, person } = signs;
+  const { table, offeredPay: salary, person, isPooled } = signs;
   const outcome = findOutcome(table.columns, 'logs')?.column ?? findOutcome(table.columns, 'offers')?.column;
   if (!outcome) return [];
   const successes = shareMeaning(outcome, 'hired');
   const rated = ratingColumns(table.columns, 'logs').length > 0;
   const saysOffers = Boolean(signs.find(HEADERS.offer)) || signs.hinted('offers');
-  if (salary && salary.filled >= MOST * table.rows && !signs.find(HEADERS.employee)) {
+  if (salary && salary.filled >= MOST * table.rows && !signs.listsEmployees) {
     const pooled = rated || signs.find(HEADERS.stage, isText);
     if (saysOffers || successes >= LEAST_ACCEPTANCE || !(person && pooled))
       return [['offers', 'evident', 'Each row has a salary and an answer.']];
   }
-  const requisition = signs.find(HEADERS.requisition) ?? signs.find(HEADERS.family);
-  const isPooled = requisition && !requisition.unique;
-  if (!(person || (isPooled && (rated || signs.find(HEADERS.ownId))))) return [];
+  if (signs.listsEmployees || !(person || isPooled)) return [];
   if (saysOffers && successes >= LEAST_ACCEPTANCE)
     return [['offers', 'guess', 'It has answers to offers, but no salary on most rows.']];
-  const verdicts: Verdict[] = [['logs', isPooled ? 'evident' : 'guess', 'Each row has a candidate and an outcome.']];
+  const verdicts: Verdict[] = [
+    ['logs', person && isPooled ? 'evident' : 'guess', 'Each row has a candidate and an outcome.'],
+  ];
   if (salary && salary.filled < MOST * table.rows)
     verdicts.push(['offers', 'guess', 'Some of its applications have a salary, and are taken for the offers.']);
   return verdicts;
@@ -88,17 +104,59 @@ function withPayLevels(signs: Signs): Verdict[] {
   return verdicts;
 }
 
+/** Guesses for a table that lacks something of every kind, the likeliest first. */
+function lastResorts(signs: Signs): Verdict[] {
+  const { table, person, salary, hasJob, isPooled } = signs;
+  const requisition = signs.find(HEADERS.requisition);
+  const answered = findUnknownOutcome(table.columns) && (person || signs.find(HEADERS.offer));
+  const namesJobs = findColumn(
+    table.columns,
+    { sure: [...HEADERS.family.sure, anywhere('title')], not: HEADERS.family.not },
+    isText,
+  );
+  const hasPay = table.columns.some(isMoney);
+  const rules: [unknown, Kind, string][] = [
+    [signs.hinted('offers') && (salary || person), 'offers', 'Its name says offers.'],
+    [salary && answered, 'offers', 'Each row has a salary and a status.'],
+    [
+      salary && hasJob && !person && signs.hinted('benchmarks'),
+      'benchmarks',
+      'It has pay for each job, and its name says that it is a survey.',
+    ],
+    [
+      salary && hasJob && person && !requisition,
+      'employees',
+      'It has a job and a salary for each person, and no answer to an offer.',
+    ],
+    [person && requisition && isPooled, 'logs', 'It has several candidates for a requisition.'],
+    [
+      hasJob && !person && (signs.find(HEADERS.openings) || signs.hinted('requisitions')),
+      'requisitions',
+      'It lists jobs, with no candidates.',
+    ],
+    [
+      namesJobs && !person && !signs.listsEmployees && (!hasPay || signs.find(HEADERS.ownId)),
+      'requisitions',
+      'It lists jobs, with no candidates or pay.',
+    ],
+  ];
+  return rules.flatMap(([holds, kind, reason]): Verdict[] => (holds ? [[kind, 'guess', reason]] : []));
+}
+
 function verdictsOn(signs: Signs): Verdict[] {
   const { table, person, salary, hasJob } = signs;
   const long = signs.find(HEADERS.attribute, isText) && signs.find(HEADERS.rating, isRating);
   const rated = long || ratingColumns(table.columns, 'scorecards').length > 0;
   const scorecards: Verdict[] = [['scorecards', 'evident', 'It has ratings of candidates.']];
+  if (long && !person && !hasJob) return scorecards;
   if (person && (long || (rated && signs.find(HEADERS.interviewer) && !person.unique))) {
     // Interviewers who differ on one candidate are giving opinions, and not the outcome.
     const outcome = findOutcome(table.columns, 'logs')?.column;
     const pairs = new Set(outcome?.cells.map((cell, row) => `${person.cells[row]}\n${cell}`));
     if (long || !outcome || MOST * pairs.size > person.counts.size) return scorecards;
   }
+  if (signs.find(HEADERS.interviewer) && rated && (!signs.isPooled || !findOutcome(table.columns, 'logs')))
+    return scorecards;
   const requisition = signs.find(HEADERS.requisition);
   const listsRoles = requisition?.unique && hasJob && !person && !signs.find(HEADERS.employee);
   const decided = withOutcomes(signs);
@@ -106,16 +164,13 @@ function verdictsOn(signs: Signs): Verdict[] {
   const inPost = signs.find(HEADERS.employee) || table.columns.some(({ words }) => IN_POST.test(words));
   if (salary && hasJob && !requisition && (inPost || signs.hinted('employees')))
     return [['employees', 'evident', 'It has a job and a salary for each person.']];
+  const unknown = findUnknownOutcome(table.columns);
+  if (unknown && person && requisition && signs.isPooled && !salary)
+    return [['logs', 'guess', 'Each row has a candidate, a requisition and a status.']];
   if (person && rated) return scorecards;
   if (listsRoles) return [['requisitions', 'evident', 'Each row has a requisition of its own and a job.']];
   const levels = withPayLevels(signs);
-  if (levels.length > 0) return levels;
-  if (salary && hasJob && person && !requisition && !signs.hinted('offers'))
-    return [['employees', 'guess', 'It has a job and a salary for each person, and no answer to an offer.']];
-  if (salary && signs.hinted('offers')) return [['offers', 'guess', 'It has salaries, and its name says offers.']];
-  if (hasJob && !person && (signs.find(HEADERS.openings) || signs.hinted('requisitions')))
-    return [['requisitions', 'guess', 'It lists jobs, with no candidates.']];
-  return [];
+  return levels.length > 0 ? levels : lastResorts(signs).slice(0, 1);
 }
 
 /** The kinds of input that a table is, by its headers and values. Its name only breaks ties. */
@@ -124,7 +179,7 @@ export function placeTable(table: Export): Placed[] {
   const signs = new Signs(table);
   const verdicts = verdictsOn(signs);
   return verdicts.map(([kind, basis, reason]) => {
-    const onlyWith = kind === 'offers' && verdicts.length > 1 ? signs.salary : undefined;
+    const onlyWith = kind === 'offers' && verdicts.length > 1 ? signs.offeredPay : undefined;
     const edits = { renamed: new Map(), added: [], onlyWith };
     return {
       kind,

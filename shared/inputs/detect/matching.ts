@@ -12,6 +12,9 @@ export type Test = (column: Column) => boolean;
 const LEAST_PAY = 101;
 
 export const isMoney: Test = ({ type, median }) => type === 'number' && median >= LEAST_PAY;
+/** A candidate's current pay is not what they were offered. */
+export const isOfferedPay: Test = (column) =>
+  isMoney(column) && !/\b(current|present|aktuell\w*|actuel)\b/.test(column.words);
 export const isNumber: Test = ({ type }) => type === 'number';
 export const isDate: Test = ({ type }) => type === 'date';
 export const isText: Test = ({ type }) => type === 'text';

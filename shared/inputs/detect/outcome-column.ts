@@ -25,6 +25,17 @@ export function shareMeaning(column: Column, meaning: Meaning): number {
   return (share * column.filled) / column.cells.length;
 }
 
+/** A status column in words that these rules do not know, each of which is then left to fill in. */
+export function findUnknownOutcome(columns: Column[]): Match | undefined {
+  const [match] = matchesOf(
+    columns,
+    HEADERS.outcome,
+    ({ type, counts, filled }) =>
+      type === 'text' && counts.size > 1 && counts.size <= Math.min(MOST_LABELS, filled / 2),
+  );
+  return match && guessed(match.column, 'Its header suggests it, but its words are not known.');
+}
+
 /** The column that says how each application or offer ended. Some row of it must be a success. */
 export function findOutcome(columns: Column[], kind: 'logs' | 'offers'): Match | undefined {
   const short = columns.filter(({ counts, type }) => counts.size <= MOST_LABELS && type !== 'date');
@@ -42,7 +53,10 @@ export function findOutcome(columns: Column[], kind: 'logs' | 'offers'): Match |
       return [];
     const byHeader = match ? (match.basis === 'evident' ? 1 : 0.5) : 0;
     const ofThisKind = isOfOffers ? (kind === 'offers' ? 1 : -1) : 0;
-    return [{ column, match, score: byHeader + known + Number(succeeds) + Number(fails) + ofThisKind }];
+    // The manager chose whoever had an offer, so that flag beats one of hires. A status in words says more than either.
+    const detail =
+      column.type === 'text' ? 0.8 : kind === 'logs' && /^offer(ed| made| extended)$/.test(column.words) ? 0.6 : 0;
+    return [{ column, match, score: byHeader + known + Number(succeeds) + Number(fails) + ofThisKind + detail }];
   });
   const best = bestOf(scored, ({ score }) => score);
   if (!best) return undefined;

@@ -118,7 +118,7 @@ export function detectPay(findings: Findings): void {
     mapItems(offers, findings);
     mapCompetingOffer(offers, findings);
     const salary = columnOf(offers, 'salary');
-    if (salary && /\b(total|ctc|ote|package)\b/.test(salary.words))
+    if (salary && /\b(total(?! base)|ctc|ote|package)\b/.test(salary.words))
       offers.columns.set('salary', guessed(salary, 'It may hold more than the salary.'));
   }
   const salaries = tables[0] && columnOf(tables[0], 'salary');

@@ -33,4 +33,10 @@ function isHiringWord(word: string): boolean {
   return ordinary.test(word) || outcomeOfWords(word) !== undefined || rankOfStage(word) !== undefined;
 }
 
-export const isProtected = ({ header }: Column): boolean => protectedAttributeIn(header) !== undefined;
+/** Age, sex and origin in the other languages whose headers are known here. */
+const PROTECTED_ABROAD = anywhere(
+  'alter|geschlecht|geburts\\w+|herkunft|sexe|genre|naissance|edad|sexo|genero|leeftijd|geslacht|nationalit\\w+',
+);
+
+export const isProtected = ({ header, words }: Column): boolean =>
+  protectedAttributeIn(header) !== undefined || PROTECTED_ABROAD.test(words);

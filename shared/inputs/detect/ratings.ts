@@ -1,8 +1,8 @@
 import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
-import { protectedAttributeIn } from '../company/protected-attributes.ts';
 import type { Findings } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
+import { isProtected } from './privacy.ts';
 import { type Column, MOST, numberOf, wordsOf } from './profile.ts';
 import { NO_RATING, placeOfRating } from './words.ts';
 
@@ -45,7 +45,7 @@ export function ratingColumns(columns: Column[], kind: 'logs' | 'scorecards'): C
   const possible = columns.filter(
     (column) =>
       isRating(column) &&
-      !protectedAttributeIn(column.header) &&
+      !isProtected(column) &&
       !NEVER_A_RATING.test(
         SAYS_RATING.test(column.words) ? column.words.replace(/\b(round|stage|step|level)\b/g, '') : column.words,
       ) &&

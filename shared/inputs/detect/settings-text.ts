@@ -30,6 +30,13 @@ Written by qoffer init. Check each line that is marked GUESS.`;
 const FOOT = `By default, a package aims at your own past acceptance rate. To aim at another:
 goal: { acceptance: 0.9 }`;
 
+const ORDER = Object.keys(SECTIONS);
+
+/** Within a section, the columns come first. */
+const rankOf = ({ path }: Finding): number => ORDER.indexOf(path[0]) + (path[1] === 'columns' ? 0 : 0.5);
+
+export const compareFindings = (a: Finding, b: Finding): number => rankOf(a) - rankOf(b);
+
 const comment = (text: string): string => text.replace(/^/gm, ' ');
 
 function scalarOf(value: string | number | boolean, { basis, reason }: Finding): Scalar {
@@ -51,8 +58,8 @@ function childOf<T extends Node>(map: YAMLMap, key: string, fits: (node: unknown
 export function formatSettings(findings: Finding[]): string {
   const root = new YAMLMap<Scalar<string>>();
   root.set(new Scalar('version'), FORMAT_VERSION);
-  const order = Object.keys(SECTIONS);
-  for (const finding of findings.toSorted((a, b) => order.indexOf(a.path[0]) - order.indexOf(b.path[0]))) {
+
+  for (const finding of findings) {
     const { path, value } = finding;
     const parent = path.slice(0, -1).reduce<YAMLMap>((map, key) => childOf(map, key, isMap, new YAMLMap()), root);
     const key = path[path.length - 1];

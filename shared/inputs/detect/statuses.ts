@@ -22,6 +22,7 @@ const REJECTIONS_PER_HIRE = 1.5;
 interface Evidence {
   hadOffer: RowTest;
   hasReason: RowTest;
+  withdrew: RowTest;
   /** Whether the tables show who had an offer at all. */
   showsOffers: boolean;
   hires: number;
@@ -41,6 +42,10 @@ function gatherEvidence(findings: Findings, statuses: Label[]): Evidence {
     hasReason: forEachLog(
       findings,
       cellPasses('rejection_reason', () => true),
+    ),
+    withdrew: forEachLog(
+      findings,
+      cellPasses('chosen', (cell) => ['withdrawn', 'left'].includes(outcomeOfWords(wordsOf(cell)) ?? '')),
     ),
     showsOffers: statuses.some((label) => label.share(hadOffer) > 0),
     hires: rowsMeaning('hired'),
@@ -72,6 +77,8 @@ function statusVerdict(label: Label, evidence: Evidence): Verdict {
   }
   if (meaning === 'offered' && hires === 0) return ['hired', 'guess', 'An offer shows whom the manager chose.'];
   if (meaning && meaning !== 'offered') return [meaning, 'evident', ''];
+  if (!meaning && label.share(hadOffer) >= NEARLY_ALL)
+    return ['hired', 'guess', 'These had an offer, so they count as chosen whatever they answered.'];
   if (label.share(hasReason) > 0.5)
     return meaning
       ? ['declined', 'guess', 'Most of these reached an offer and have a reason for ending.']
@@ -89,11 +96,19 @@ function reasonVerdict(label: Label, evidence: Evidence): Verdict {
   if (meaning === 'rejected') return ['rejected', 'evident', ''];
   if (meaning === 'hired' && /^hired?$/.test(words)) return ['hired', 'evident', ''];
   if (label.share(evidence.hadOffer) >= NEARLY_ALL) return HAD_OFFERS;
-  const doubt =
-    EITHER_SIDE.test(words) || meaning === 'refused'
-      ? "It may be either side's reason."
-      : 'The words do not say whose decision it was.';
-  return ['rejected', 'guess', `${doubt} If the candidate left, move it to withdrawn.`];
+  if (label.share(evidence.withdrew) >= NEARLY_ALL)
+    return ['withdrawn', 'evident', 'Their status says that they left.'];
+  if (EITHER_SIDE.test(words) || meaning === 'refused')
+    return [
+      'withdrawn',
+      'guess',
+      "It may be either side's reason. If it is the manager's verdict, move it to rejected.",
+    ];
+  return [
+    'rejected',
+    'guess',
+    'The words do not say whose decision it was. If the candidate left, move it to withdrawn.',
+  ];
 }
 
 function answerVerdict({ text }: Label): Verdict {

@@ -14,7 +14,8 @@ function firstMatch<T>(rules: [T, RegExp][], words: string): T | undefined {
   return rules.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
-const REFUSAL = 'declin\\w+|reject\\w*|refus\\w+|turned down|denied|abgelehnt|not accepted';
+const REFUSAL =
+  'declin\\w+|reject\\w*|refus\\w+|turned down|denied|abgelehnt|not accepted|turned (?:us|it) down|refusee?';
 const ELSEWHERE =
   '(?:another|other|competing|different|better|outside|external) (?:offer|job|role|position|company|opportunity|employer)|elsewhere|counter ?offer\\w*|anderes angebot';
 
@@ -24,7 +25,7 @@ const APPLICATION_RULES: [Meaning, RegExp][] = [
   [
     'declined',
     anywhere(
-      `(?:offer|angebot|offre) (?:was )?(?:${REFUSAL}|rescinded|withdrawn|revoked|expired|lapsed)|(?:${REFUSAL}|rescinded) (?:the |our |an |verbal |job )?offer|offered (?:but |and )?(?:${REFUSAL})|reneg\\w+|did not (?:start|join|accept)`,
+      `(?:offer|angebot|offre) (?:was )?(?:${REFUSAL}|rescinded|withdrawn|revoked|expired|lapsed)|(?:${REFUSAL}|rescinded) (?:the |our |an |verbal |job )?offer|offered (?:but |and )?(?:${REFUSAL})|turned (?:us|it|the offer|our offer) down|turned down (?:the |our )?offer|offer (?:turned down|not accepted)|offre (?:refusee|declinee)|oferta rechazada|reneg\\w+|did not (?:start|join|accept)`,
     ),
   ],
   [
@@ -49,14 +50,14 @@ const APPLICATION_RULES: [Meaning, RegExp][] = [
   [
     'hired',
     anywhere(
-      'hired?|offer (?:accepted|signed)|accepted|signed|joined|started|starter|appointed|successful|selected|chosen|placed|onboard\\w*|eingestellt|angenommen|embauchee?|recrutee?|aangenomen|contratad[oa]',
+      'hired?|offer (?:accepted|signed)|accepted|signed|joined|started|starter|appointed|filled|successful|selected|retenue?|chosen|placed|onboard\\w*|eingestellt|angenommen|embauchee?|recrutee?|aangenomen|contratad[oa]',
     ),
   ],
   ['offered', anywhere('offer|offered|angebot|offre')],
   [
     'open',
     anywhere(
-      'active|open|live|new|lead|pending|in (?:process|progress|review|play|consideration)|under (?:review|consideration)|on hold|await\\w+|scheduled|ongoing|interviewing|undecided|tbd|tbc|offen|aktiv|laufend|in bearbeitung|im prozess|en cours',
+      'active|open|live|new|lead|pending|in (?:process|progress|review|play|consideration)|under (?:review|consideration)|on hold|await\\w+|scheduled|ongoing|interviewing|undecided|tbd|tbc|en proceso|offen|aktiv|laufend|in bearbeitung|im prozess|en cours',
     ),
   ],
 ];
@@ -96,7 +97,18 @@ const OFFER_RULES: [Outcome, RegExp][] = [
   ],
 ];
 
-export const answerOfWords = (words: string): Outcome | undefined => firstMatch(OFFER_RULES, words);
+/** A tracker words its offers' answers as it does its applications' ends. */
+const ANSWERS: Partial<Record<Meaning, Outcome>> = {
+  hired: 'hired',
+  declined: 'rejected',
+  left: 'rejected',
+  open: 'open',
+};
+
+export function answerOfWords(words: string): Outcome | undefined {
+  const meaning = outcomeOfWords(words);
+  return firstMatch(OFFER_RULES, words) ?? (meaning && ANSWERS[meaning]);
+}
 
 /** How late in the process a stage is. */
 export const [APPLIED, SCREEN, INTERVIEW, FINAL, AFTER_FINAL] = [0, 1, 2, 3, 4];
