@@ -3,16 +3,18 @@ import { foldLabel } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
 import { suggest } from '../text/suggest.ts';
 
-/** Scores a competency from 0 to 1, or says what is wrong with the value. */
-export type Scorer = (value: string | number | boolean) => number | string;
+/** A score from 0 to 1, or what is wrong with the value. */
+export type Scored = number | { fault: string };
+export type Scorer = (value: string | number | boolean) => Scored;
 
 export function scorerOf({ levels, min = 0, max = 1 }: Scale): Scorer {
   if (!levels) {
     return (given) => {
-      if (typeof given === 'string') return `${quote(given)} is not a number. Give one from ${min} to ${max}.`;
+      if (typeof given === 'string')
+        return { fault: `${quote(given)} is not a number. Give one from ${min} to ${max}.` };
       const value = Number(given);
       if (value >= min && value <= max) return (value - min) / (max - min);
-      return `${value} is outside ${min} to ${max}. Correct it, or widen the scale.`;
+      return { fault: `${value} is outside ${min} to ${max}. Correct it, or widen the scale.` };
     };
   }
   const loose = new Map<string | number, number>();
@@ -23,6 +25,6 @@ export function scorerOf({ levels, min = 0, max = 1 }: Scale): Scorer {
       levels.get(label) ??
       loose.get(foldLabel(label)) ??
       (Number.isFinite(Number(label)) ? loose.get(Number(label)) : undefined);
-    return score ?? `${quote(label)} is not a level of this scale. ${suggest(label, levels.keys())}`;
+    return score ?? { fault: `${quote(label)} is not a level of this scale. ${suggest(label, levels.keys())}` };
   };
 }

@@ -29,8 +29,10 @@ test('standard errors match the spread of estimates over many logs', () => {
 test('the bootstrap agrees with the standard errors, by manager where there are enough', () => {
   const fit = fitOf(simulateDecisions(LEARNING, { decisions: 2400, managers: 40 }), { bootstrap: 100 });
   expect(fit).toMatchObject({ resampled: 'managers', model: 'learning', learning_p_value: 1 / 101 });
-  expect((fit.beta_high - fit.beta_low) / (2 * 1.96 * fit.beta_std_error)).toBeCloseTo(1.1, 0);
-  expect(Math.abs((fit.beta_low + fit.beta_high) / 2 - fit.beta)).toBeLessThan(fit.beta_std_error);
+  // α is the parameter nearest to normal. The width of an interval from 100 resamples of 40 managers varies by 15%.
+  const ratio = (fit.alpha_high - fit.alpha_low) / (2 * 1.96 * fit.alpha_std_error);
+  expect(Math.abs(ratio - 1.1)).toBeLessThan(0.45);
+  expect(Math.abs((fit.alpha_low + fit.alpha_high) / 2 - fit.alpha)).toBeLessThan(fit.alpha_std_error);
   expect(fitOf(simulateDecisions(LEARNING, { decisions: 90, managers: 3 }), { bootstrap: 20 }).resampled).toBe(
     'decisions',
   );
@@ -105,7 +107,7 @@ test('a held parameter stays, and the others are fitted around it', () => {
   for (const name of ['alpha', 'beta', 'delta', 'epsilon']) {
     const atBest = fitOf(list, { bootstrap: 0, fixed: { [name]: free[name] } });
     expect(atBest.log_likelihood).toBeCloseTo(free.log_likelihood, 4);
-    const held = fitOf(list, { bootstrap: 20, fixed: { [name]: 0.3 } });
+    const held = fitOf(list, { bootstrap: 39, fixed: { [name]: 0.3 } });
     expect(held).toMatchObject({ [name]: 0.3, [`${name}_std_error`]: null, [`${name}_low`]: expect.closeTo(0.3, 9) });
     expect(held.log_likelihood).toBeLessThan(free.log_likelihood);
   }

@@ -114,3 +114,18 @@ test("a manager is active if they decided in the log's last year", () => {
     true,
   ]);
 });
+
+test('a short log whose maximum lies at β = 0 uses the fit without slips, unless the slips are clear', () => {
+  const fitOf = (truth, decisions, seed) =>
+    calibrated(asDecisions(simulateDecisions({ ...truth, alpha: truth.beta, delta: 0 }, { decisions, seed })), {
+      bootstrap: 0,
+      fixed: { delta: 0 },
+    }).fit;
+  const short = Array.from({ length: 200 }, (_, seed) => fitOf({ beta: 0.07, epsilon: 0 }, 25, seed));
+  const onRidge = short.filter(({ alpha, epsilon }) => alpha < 0.01 && epsilon > 0.05);
+  expect(onRidge.length).toBeGreaterThan(1);
+  expect(onRidge.filter((fit) => fit.model_beta > 0.02 && fit.model_epsilon === 0).length).toBeGreaterThan(
+    onRidge.length / 2,
+  );
+  expect(fitOf({ beta: 0.001, epsilon: 0.3 }, 500, 1).model_beta).toBeLessThan(0.01);
+});

@@ -73,7 +73,9 @@ test('parsing does no fitting', () => {
 
 test('prose is not used as data', () => {
   const source = filesIn('shared', 'cli', 'functions');
-  expect(matches(source, /\): (?:Promise<)?[A-Z]\w+ \| string\b|warnings\.at\(|split\([^)]*±/g)).toEqual([]);
+  expect(
+    matches(source, /\): (?:Promise<)?(?:[A-Z]\w+|number) \| string(?: \{|>)|warnings\.at\(|split\([^)]*±/g),
+  ).toEqual([]);
 });
 
 test("the library calls the services, and leaves the stages' scratch data alone", () => {

@@ -15,7 +15,7 @@ import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { featureColumn } from '../logs/scores.ts';
 import { describeTally, tallyLabels } from '../logs/tally.ts';
-import { scorerOf } from '../scales.ts';
+import { type Scored, scorerOf } from '../scales.ts';
 import { namedAttributes } from './columns.ts';
 import { discount, type Ledger, openReading, reject, tableWarnings } from './rows.ts';
 
@@ -83,18 +83,20 @@ function ratingColumns(table: Table, settings: Settings): { attributes: string[]
 }
 
 /** A cell's score, NaN if it holds no rating, or what is wrong with it. */
-function scoreCell(label: string, scale: Scale): number | string {
+function scoreCell(label: string, scale: Scale): Scored {
   if (label === '') return Number.NaN;
   const scored = scorerOf(scale)(scale.levels ? label : (readNumber(label)?.value ?? readFlag(label) ?? label));
   if (typeof scored === 'number') return scored;
   if (meansMissing(label)) return Number.NaN;
   if (scale.levels || scale.max !== undefined) return scored;
-  return `${quote(label)} is not a rating from 0 to 1. Give the ratings' scale under scorecards.scale in the settings.`;
+  return {
+    fault: `${quote(label)} is not a rating from 0 to 1. Give the ratings' scale under scorecards.scale in the settings.`,
+  };
 }
 
 /** Returns a function that gives a row's score in a column. Each label is scored once for each attribute. */
-function scoreReader({ cells, attributeAt }: RatingColumn, scales: Scale[]): (row: number) => number | string {
-  const known = scales.map((): (number | string)[] => []);
+function scoreReader({ cells, attributeAt }: RatingColumn, scales: Scale[]): (row: number) => Scored {
+  const known = scales.map((): Scored[] => []);
   return (row) => {
     const [attribute, code] = [attributeAt(row), cells.codes[row]];
     known[attribute][code] ??= scoreCell(cells.labels[code], scales[attribute]);
@@ -160,8 +162,9 @@ export async function readScorecards(source: Source, settings: Settings): Promis
   const readRow = (row: number): [string, string] | undefined => {
     if (!ids.application?.[row] && !ids.candidate?.[row]) return ['candidate_id', EMPTY];
     for (let k = 0; k < columns.length; k++) {
-      const scored = table.faultAt(columns[k].name, row) ?? readers[k](row);
-      if (typeof scored === 'string') return [columns[k].name, scored];
+      const unread = table.faultAt(columns[k].name, row);
+      const scored = unread === undefined ? readers[k](row) : { fault: unread };
+      if (typeof scored !== 'number') return [columns[k].name, scored.fault];
       if (Number.isNaN(scored)) continue;
       if (long && columns[k].attributeAt(row) === 0) return ['attribute', EMPTY];
       attribute[ratings] = columns[k].attributeAt(row);

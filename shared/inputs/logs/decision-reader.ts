@@ -4,7 +4,7 @@ import { InputError } from '../../errors.ts';
 import { hashText, type Labels } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { scramble } from '../../model/numerics/random.ts';
+import { scramble } from '../../model/numerics/counter-random.ts';
 import { quote } from '../../text/quote.ts';
 import { averageScorecardRows } from './averaging.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './choice-log.ts';

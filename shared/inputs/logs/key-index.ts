@@ -1,4 +1,4 @@
-import { scramble } from '../../model/numerics/random.ts';
+import { scramble } from '../../model/numerics/counter-random.ts';
 
 const WORD = 2 ** 32;
 

@@ -26,13 +26,13 @@ export function scoredFeature(table: Table, name: string, scale: Scale): Feature
   const values = text ? new Float64Array(table.rows) : rawFeature(table, name).values;
   const ofLabel = text?.labels.map((label) => {
     const scored = label === '' ? Number.NaN : score(label);
-    return typeof scored === 'string' && meansMissing(label) ? Number.NaN : scored;
+    return typeof scored !== 'number' && meansMissing(label) ? Number.NaN : scored;
   });
   for (let row = 0; row < table.rows; row++) {
     const scored =
       text && ofLabel ? ofLabel[text.codes[row]] : Number.isNaN(values[row]) ? Number.NaN : score(values[row]);
-    if (typeof scored === 'string') faults.set(row, scored);
-    values[row] = typeof scored === 'string' ? Number.NaN : scored;
+    if (typeof scored !== 'number') faults.set(row, scored.fault);
+    values[row] = typeof scored !== 'number' ? Number.NaN : scored;
   }
   return { name, values };
 }

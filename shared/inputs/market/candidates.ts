@@ -47,9 +47,12 @@ export function candidatesOf(
     problems.unknown(['candidates', j, 'profile'], profile.keys(), competencies, 'competency');
     return scales.map(({ name, score }) => {
       const value = profile.get(name);
-      const scored = value === undefined ? 'is missing. Rate every competency.' : score(value);
+      const scored = value === undefined ? { fault: 'is missing. Rate every competency.' } : score(value);
       if (typeof scored === 'number') return scored;
-      problems.add(['candidates', j, 'profile', name], value === undefined ? scored : `is wrong: ${scored}`);
+      problems.add(
+        ['candidates', j, 'profile', name],
+        value === undefined ? scored.fault : `is wrong: ${scored.fault}`,
+      );
       return 0;
     });
   });

@@ -3,7 +3,7 @@ import { type Random, randomStream } from '../numerics/random.ts';
 import type { Sample } from './calibrate.ts';
 import { heldConstant, permutationTest, TESTED_DECISIONS } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
-import { fitConstant, refit, toCurve } from './fit.ts';
+import { fitConstant, MULTISTART_UP_TO, refit, toCurve } from './fit.ts';
 import { toGaps } from './likelihood.ts';
 
 /** The fits to one bootstrap resample, and the result of one permutation in the test of learning. */
@@ -18,8 +18,6 @@ export interface Replicate {
 
 /** A cluster bootstrap on fewer clusters than this gives intervals that are far too narrow. */
 const LEAST_MANAGERS = 10;
-/** Above this many decisions, a resample's best curve is taken to lie near the log's own. */
-const MULTISTART_UP_TO = 1000;
 
 /** A generous estimate of one replicate's time on one core. */
 export function replicateSeconds(decisions: number): number {

@@ -11,7 +11,7 @@ import {
   managerInfluence,
   type Period,
 } from './description.ts';
-import { epsilonUpperLimit, fitConstant, fitCurve, toCurve } from './fit.ts';
+import { epsilonUpperLimit, fitConstant, fitCurve, offRidge, toCurve } from './fit.ts';
 import { type Identification, identify, snapToBounds } from './identification.ts';
 import { impute } from './imputation.ts';
 import { logLikelihood, toGaps } from './likelihood.ts';
@@ -104,14 +104,15 @@ export function calibrate(
   if (outliers > 0) diagnostics.push({ type: 'outliers_discounted', count: outliers });
   const effectsAround = (x: number[]): ManagerEffects | undefined =>
     identified.resamples ? fitManagerEffects(managers, gaps, x, options) : undefined;
-  const constantEffects = effectsAround(constant.x);
+  const usedConstant = offRidge(gaps, constant, { weights, fixed: heldConstant(fixed) });
+  const constantEffects = effectsAround(usedConstant.x);
   return {
     calibration: {
       ...labels,
       ...identified,
       decisions: count,
       curve: { ...toCurve(curve.x, gaps), ...fixed },
-      constant: toCurve(constant.x, gaps),
+      constant: toCurve(usedConstant.x, gaps),
       logLikelihood: unweighted ? curve.value : logLikelihood(gaps, curve.x).value / copies,
       epsilonUpperLimit: settings.bootstrap > 0 && identified.resamples ? epsilonUpperLimit(gaps, curve, options) : 0,
       rationalShare: rationalShare(decisions),

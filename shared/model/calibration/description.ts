@@ -1,6 +1,6 @@
 import { betaAt, type Curve } from '../choice.ts';
 import { type Decisions, type Group, rankOfChosen, roundRange } from './decisions.ts';
-import { type FitOptions, refit, toCurve } from './fit.ts';
+import { type FitOptions, MULTISTART_UP_TO, refit, toCurve } from './fit.ts';
 import type { Gaps } from './likelihood.ts';
 
 // Descriptive statistics of a log, and each manager's influence on its fit.
@@ -93,7 +93,7 @@ export function managerInfluence(group: Group, gaps: Gaps, x: number[], options:
     .slice(0, Math.min(MOST_MANAGERS, Math.max(3, MOST_REFITTED / gaps.hires.length)))
     .map((m) => {
       const weights = Float64Array.from(gaps.manager, (one, d) => (one === m ? 0 : (options.weights?.[d] ?? 1)));
-      const curve = toCurve(refit(gaps, x, { ...options, weights }).x, gaps);
+      const curve = toCurve(refit(gaps, x, { ...options, weights }, size <= MULTISTART_UP_TO).x, gaps);
       const nextBeta = betaAt(curve, nextRound);
       return {
         manager: managers[m],

@@ -23,6 +23,8 @@ const PROFILE_DROP = 1.92;
 const BISECTIONS = 9;
 /** The starts of the slow and the middling rate, which is as many as a resample can afford. */
 const RESAMPLE_STARTS = 4;
+/** Above this many decisions, a resample's best curve is taken to lie near the log's own. */
+export const MULTISTART_UP_TO = 1000;
 
 export interface FitOptions {
   /** How many times each decision counts. */
@@ -105,6 +107,19 @@ export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}
       ? maximize((x) => logLikelihood(gaps, x, weights), near, box, ROUGH)
       : maximizeFromStarts(gaps, gaps.unit > 0 ? starts : [[0, 0, 0, 0]], box, weights);
   return { ...optimum, x: optimum.x.with(1, optimum.x[0]) };
+}
+
+/** Below this many mean gaps, β explains no miss, and slips explain them all. */
+const NEGLIGIBLE_BETA = 0.1;
+
+/**
+ * In a short log β and ε trade off along a ridge, and the maximum may lie at its end, where β is 0. Returns the fit
+ * without slips in that case, unless the likelihood ratio test rejects it.
+ */
+export function offRidge(gaps: Gaps, constant: Optimum, { weights, fixed = {} }: FitOptions): Optimum {
+  if (constant.x[0] > Math.log(NEGLIGIBLE_BETA) || constant.x[3] === 0 || fixed.epsilon !== undefined) return constant;
+  const withoutSlips = fitConstant(gaps, { weights, fixed: { ...fixed, epsilon: 0 } });
+  return constant.value - withoutSlips.value > PROFILE_DROP ? constant : withoutSlips;
 }
 
 /** The maximum likelihood estimate of the learning curve (13, 16). The likelihood has local optima, hence the starts. */

@@ -17,5 +17,3 @@ export function randomStream(...labels: (string | number | null)[]): Random {
 export function normal(random: Random): number {
   return Math.sqrt(-2 * Math.log(random())) * Math.cos(2 * Math.PI * random());
 }
-
-export { scramble } from './counter-random.ts';
