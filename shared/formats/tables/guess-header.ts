@@ -22,7 +22,7 @@ export function guessHeader(rows: Cell[][]): number {
   const upperQuartile = widths.sort((a, b) => a - b)[Math.floor(0.75 * widths.length)] ?? 0;
   const names = rows
     .slice(0, HEADER_WITHIN)
-    .map((row) => [...new Set(row.map((cell) => textOf(cell).slice(0, 300)))].filter(isName).length);
+    .map((row) => [...new Set(Array.from(row, (cell) => textOf(cell).slice(0, 300)))].filter(isName).length);
   const least = Math.min(Math.ceil(NAMED_SHARE * upperQuartile), Math.max(0, ...names));
   return Math.max(
     0,

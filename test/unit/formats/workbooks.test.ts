@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { read, refusal } from './forms.ts';
+import { previewTable } from '../../../shared/formats/tables/preview.ts';
+import { read, refusal, sourceOf } from './forms.ts';
 import { formula, packageOf } from './package.ts';
 import { HEADER, rowsIn } from './sample.ts';
 
@@ -203,4 +204,13 @@ test.each([
   const message = await refusal(read(zipSync({ [path]: strToU8('x') })));
   expect(message).toContain(name);
   expect(message).not.toContain('damaged');
+});
+
+test('a sheet of unknown columns may have gaps in its rows', async () => {
+  const rows = [
+    [null, 'id', null, 'score'],
+    [null, 'a', null, 1],
+  ];
+  const [preview] = await previewTable(sourceOf(packageOf([{ rows }])), 5);
+  expect(preview).toMatchObject({ headers: ['', 'id', '', 'score'], rows: [['', 'a', '', '1']] });
 });
