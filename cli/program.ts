@@ -130,11 +130,23 @@ export function program(): Command {
       'query <dir> <sql>',
       "ask a workspace's finished runs a question in SQL",
       'latest_<table> holds the current run, and <table> every run. "SHOW TABLES" lists them.',
+      'The workspace is a folder or s3://BUCKET.',
       'Example: qoffer query demo "SELECT market, cost, hire_probability FROM latest_recommendations"',
     ),
   )
     .addOption(new Option('--csv', 'print CSV that is safe to open in a spreadsheet').conflicts('json'))
     .action(async (dir, sql, flags) => (await import('./commands/query.ts')).queryCommand(dir, sql, flags));
+
+  withJson(
+    command(
+      'report <workspace>',
+      "save the latest run's report, from a folder or s3://BUCKET",
+      'Example: qoffer report s3://hiring --output report.html',
+    ),
+  )
+    .option('--run <run_id>', 'another run than the latest')
+    .option('--output <file>', 'the file to write (default: qoffer-<run_id>.html)')
+    .action(async (workspace, flags) => (await import('./commands/report.ts')).reportCommand(workspace, flags));
 
   const weights = qoffer.command('weights').description('derive weights from choices or from experts');
   const weigh = (usage: string, summary: string, example: string): Command =>

@@ -29,10 +29,17 @@ const QUERYING = [
   'ListPreparedStatements',
   'DeletePreparedStatement',
 ];
-/** IAM cannot limit these to a resource. They show names, and no data. */
-const LISTING = ['ListWorkGroups', 'ListDataCatalogs', 'ListEngineVersions'];
-/** Athena answers these from Glue, so they show only the database that Glue's rule allows. */
-const BROWSING = ['GetDataCatalog', 'ListDatabases', 'GetDatabase', 'ListTableMetadata', 'GetTableMetadata'];
+/** These show names and no data. Athena answers those about tables from Glue, whose rule allows one database. */
+const BROWSING = [
+  'ListWorkGroups',
+  'ListDataCatalogs',
+  'ListEngineVersions',
+  'GetDataCatalog',
+  'ListDatabases',
+  'GetDatabase',
+  'ListTableMetadata',
+  'GetTableMetadata',
+];
 
 const BYTES_IN_GIGABYTE = 1e9;
 
@@ -78,8 +85,7 @@ export class Analytics extends Construct {
     const readable = [`${RESULTS}*`, `${RUNS}*`];
     const statements = [
       { actions: athena(QUERYING), resources: arns('athena', `workgroup/${name}`) },
-      { actions: athena(LISTING), resources: ['*'] },
-      { actions: athena(BROWSING), resources: arns('athena', 'datacatalog/AwsDataCatalog') },
+      { actions: athena(BROWSING), resources: ['*'] },
       {
         actions: ['glue:GetDatabase', 'glue:GetDatabases', 'glue:GetTable', 'glue:GetTables', 'glue:GetPartitions'],
         resources: arns('glue', 'catalog', `database/${name}`, `table/${name}/*`),

@@ -1,8 +1,8 @@
 import { App, CfnOutput, Stack, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { OPTIONS_METADATA } from './deployment/deployed-options.ts';
-import { layerOptions, readStacks, type SavedStack, saveStack } from './deployment/options-file.ts';
-import { DEFAULT_STACK, planDeployment, type Request } from './deployment/plan.ts';
+import { type SavedStack, saveStack } from './deployment/options-file.ts';
+import { DEFAULT_STACK, planDeployment, planSynthesis, type Request } from './deployment/plan.ts';
 import { OPTION_NAMES } from './options.ts';
 import { QofferPipeline } from './pipeline.ts';
 
@@ -12,10 +12,7 @@ import { QofferPipeline } from './pipeline.ts';
 const { QOFFER_OPTIONS_FILE, QOFFER_DEPLOYING, CDK_DEFAULT_ACCOUNT, CDK_DEFAULT_REGION } = process.env;
 
 async function chooseOptions(request: Request): Promise<SavedStack> {
-  if (!QOFFER_DEPLOYING) {
-    const saved = readStacks(request.file)[request.stackName ?? DEFAULT_STACK];
-    return { options: layerOptions(saved?.options, request.context) };
-  }
+  if (!QOFFER_DEPLOYING) return planSynthesis(request);
   if (!CDK_DEFAULT_ACCOUNT || !CDK_DEFAULT_REGION)
     throw new Error('No AWS account was found. Sign in to AWS, and set AWS_PROFILE and AWS_REGION.');
   const { awsAccount } = await import('./deployment/account.ts');

@@ -19,7 +19,7 @@ export interface QofferPipelineProps {
   readonly databaseName?: string;
   /** Raise it by one each time that you change `databaseName`, and only then: Glue cannot rename. @default 0 */
   readonly databaseRevision?: number;
-  /** Athena cancels a query that scans more than this many GB. @default 10 */
+  /** Athena cancels a query that scans more than this many GB. @default 2 */
   readonly maxQueryGigabytes?: number;
   /** An EventBridge Scheduler expression, or 'off'. @default 'cron(0 6 1 * ? *)', monthly */
   readonly schedule?: string;
@@ -101,7 +101,8 @@ const options = z
       .regex(/^[a-z][a-z0-9_]{0,99}$/, 'Use lower-case letters, digits and _')
       .default('qoffer'),
     databaseRevision: z.coerce.number().int().min(0).default(0),
-    maxQueryGigabytes: z.coerce.number().min(LEAST_QUERY_GIGABYTES).max(1_000_000).default(10),
+    // CloudFormation documents the limit in bytes as an integer and not a long, so the default stays below 2³¹.
+    maxQueryGigabytes: z.coerce.number().min(LEAST_QUERY_GIGABYTES).max(1_000_000).default(2),
     schedule: z.string().superRefine(checkSchedule).default('cron(0 6 1 * ? *)'),
     timeZone: z.string().refine(isTimeZone, 'Use an IANA name, such as Europe/Paris').default('UTC'),
     uploadWindowSeconds: whole(1, 3600).default(60),

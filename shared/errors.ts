@@ -46,11 +46,19 @@ export class RunError extends Error {
   override name = 'RunError';
 }
 
-/** Errors from the operating system, from AWS or from a lack of memory are about the surroundings, and are no bugs. */
+/** Errors from the operating system or from AWS are about the surroundings, and are no bugs. */
 function isBug(error: unknown): boolean {
   if (error instanceof InputChangedError || error instanceof RunError) return false;
-  const { syscall, code, $metadata } = Object(error) as NodeJS.ErrnoException & { $metadata?: unknown };
-  return !syscall && !$metadata && code !== 'ERR_WORKER_OUT_OF_MEMORY';
+  const { syscall, $metadata } = Object(error) as NodeJS.ErrnoException & { $metadata?: unknown };
+  return !syscall && !$metadata;
+}
+
+const OUT_OF_MEMORY =
+  'A step ran out of memory, and would again. Make the inputs smaller, or give it more: on a laptop, fewer --workers or NODE_OPTIONS=--max-old-space-size=MB; on AWS, a higher memorySize and dataMemorySize.';
+
+function isOutOfMemory(error: unknown): boolean {
+  if (error instanceof RangeError) return /allocation failed|Failed to allocate memory/i.test(error.message);
+  return (Object(error) as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
 }
 
 /** An error that qoffer did not expect. It keeps the stack of the place where it first arose. */
@@ -62,6 +70,7 @@ class BugError extends Error {
 export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', problems: error.problems };
   const { message = String(error), stack = message } = Object(error) as Partial<Error>;
+  if (isOutOfMemory(error)) return { kind: 'fault', problems: [problemAt({}, OUT_OF_MEMORY)] };
   if (!isBug(error))
     return { kind: error instanceof InputChangedError ? 'changed' : 'fault', problems: [problemAt({}, message)] };
   const told =

@@ -1,7 +1,10 @@
 import type { Json } from '@duckdb/node-api';
 import { describeProblem, InputError } from '../../shared/errors.ts';
+import { FolderStore } from '../../shared/store/folder.ts';
+import { withScratchFolder } from '../driver/scratch-folder.ts';
 import { type Catalog, catalogOf, damageOf, neededBy, statementsOf } from '../sql/catalog.ts';
 import { findDamaged, withDatabase } from '../sql/database.ts';
+import { downloadFor } from '../sql/download.ts';
 import { toJson } from '../sql/values.ts';
 import { checkWorkspace } from './workspace.ts';
 
@@ -27,13 +30,7 @@ function attempt(catalog: Catalog, sql: string): Promise<Answer | Error> {
   });
 }
 
-/** Runs SQL over a workspace's committed runs. Of several statements, the last gives the answer. */
-export async function query(workspace: string, sql: string): Promise<Answer> {
-  if (workspace.startsWith('s3://'))
-    throw InputError.at({ file: workspace }, 'is a bucket. Query it in Athena, or copy its results/ to a folder.');
-  await checkWorkspace(workspace);
-  if (!sql.replace(/--.*|[\s;]/g, '')) throw InputError.at({}, 'The SQL is empty. Try "SHOW TABLES".');
-  const catalog = await catalogOf(workspace);
+async function answer(catalog: Catalog, sql: string): Promise<Answer> {
   let outcome = await attempt(catalog, sql);
   // Reading every file to its end takes a while, so it waits until a query has failed.
   if (outcome instanceof Error && !/^(Failed to extract statements|Catalog Error)/.test(outcome.message)) {
@@ -45,4 +42,17 @@ export async function query(workspace: string, sql: string): Promise<Answer> {
   const needed = neededBy(outcome, catalog.damaged);
   if (needed) throw new InputError([damageOf(needed)]);
   throw InputError.at({}, `${outcome.message.replace(/^Failed to extract statements: /, '').trimEnd()}\n${HELP}`);
+}
+
+/** Runs SQL over the committed runs of a folder or of s3://BUCKET. Of several statements, the last gives the answer. */
+export async function query(workspace: string, sql: string): Promise<Answer> {
+  if (!sql.replace(/--.*|[\s;]/g, '')) throw InputError.at({}, 'The SQL is empty. Try "SHOW TABLES".');
+  if (workspace.startsWith('s3://'))
+    return (await import('./bucket.ts')).withBucket(workspace, (store) =>
+      withScratchFolder(async (folder) =>
+        answer(await downloadFor(sql, await catalogOf(workspace, store, folder), store), sql),
+      ),
+    );
+  await checkWorkspace(workspace);
+  return answer(await catalogOf(workspace, new FolderStore(workspace), workspace), sql);
 }

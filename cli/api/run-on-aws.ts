@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DescribeExecutionCommand,
+  type DescribeExecutionOutput,
   paginateListStateMachines,
   SFNClient,
   StartExecutionCommand,
@@ -12,7 +13,7 @@ import type { RunResult } from '../../data-schemas/run-result.ts';
 import { fromFailure, InputError, RunError } from '../../shared/errors.ts';
 import { summarize } from '../../shared/pipeline/summary.ts';
 import { failureKey } from '../../shared/store/layout.ts';
-import { S3Store } from '../../shared/store/s3.ts';
+import { withBucket } from './bucket.ts';
 
 async function stateMachineOf(client: SFNClient, bucket: string): Promise<string> {
   for await (const { stateMachines = [] } of paginateListStateMachines({ client }, {})) {
@@ -26,36 +27,52 @@ async function stateMachineOf(client: SFNClient, bucket: string): Promise<string
   );
 }
 
-function explainSetup(error: Error): never {
-  if (error.name !== 'CredentialsProviderError' && error.message !== 'Region is missing') throw error;
-  throw InputError.at({}, `${error.message}. Sign in to AWS, and set AWS_PROFILE and AWS_REGION.`);
+/** DescribeExecution is eventually consistent. So many answers that lag, at least a minute's, end the wait. */
+const LAGGING_ANSWERS = 20;
+
+/** Whether an answer holds all that its status promises. */
+function isWhole({ status, output, error, cause }: DescribeExecutionOutput): boolean {
+  if (status === 'SUCCEEDED') return Boolean(output);
+  return status !== 'FAILED' || Boolean(error === MARKETS_FAILED ? cause : error);
+}
+
+/** Waits for an execution's end. Undefined if Step Functions never came to know of it. */
+async function follow(
+  client: SFNClient,
+  executionArn: string | undefined,
+  onWait: () => void,
+): Promise<DescribeExecutionOutput | undefined> {
+  let lagging = 0;
+  for (let pause = 200; ; pause = Math.min(5000, pause * 1.5)) {
+    onWait();
+    await sleep(pause);
+    const answer = await client.send(new DescribeExecutionCommand({ executionArn })).catch((error) => {
+      if (error.name !== 'ExecutionDoesNotExist') throw error;
+      return undefined;
+    });
+    if (answer?.status === 'RUNNING') lagging = 0;
+    else if ((answer && isWhole(answer)) || ++lagging === LAGGING_ANSWERS) return answer;
+  }
 }
 
 /** Starts the pipeline that is deployed for a bucket, and follows it to its end. */
-export async function runOnAws(
-  url: string,
-  request: RunRequest,
-  onProgress?: (message: string) => void,
-): Promise<RunResult> {
-  const [, bucket] = /^s3:\/\/([a-z0-9][a-z0-9.-]{1,61}[a-z0-9])\/?$/.exec(url) ?? [];
-  if (!bucket) throw InputError.at({ file: url }, 'is not a bucket. A workspace is a whole bucket: write s3://BUCKET.');
-  const client = new SFNClient({ maxAttempts: 8 });
-  const stateMachineArn = await stateMachineOf(client, bucket).catch(explainSetup);
-  const name = `cli-${randomUUID()}`;
-  const { executionArn } = await client.send(
-    new StartExecutionCommand({ stateMachineArn, name, input: JSON.stringify(request) }),
-  );
-
-  const store = new S3Store(bucket);
-  for (let pause = 200; ; pause = Math.min(5000, pause * 1.5)) {
-    onProgress?.(`Following ${name}, which goes on if you leave`);
-    await sleep(pause);
-    const { status, output, error, cause } = await client.send(new DescribeExecutionCommand({ executionArn }));
-    if (status === 'RUNNING') continue;
+export function runOnAws(url: string, request: RunRequest, onProgress?: (message: string) => void): Promise<RunResult> {
+  return withBucket(url, async (store, bucket) => {
+    const client = new SFNClient({ maxAttempts: 8 });
+    const stateMachineArn = await stateMachineOf(client, bucket);
+    const name = `cli-${randomUUID()}`;
+    const { executionArn } = await client.send(
+      new StartExecutionCommand({ stateMachineArn, name, input: JSON.stringify(request) }),
+    );
+    const ended = await follow(client, executionArn, () =>
+      onProgress?.(`Following ${name}, which goes on if you leave`),
+    );
+    if (!ended) throw new RunError(`Step Functions does not show the execution that it started: ${executionArn}`);
+    const { status, output, error, cause } = ended;
     const published = error === MARKETS_FAILED ? cause : output;
     if (published) return summarize(store, JSON.parse(published));
     const record = await store.read(failureKey(name));
     if (record) throw fromFailure(failure.parse(JSON.parse(Buffer.from(record.bytes).toString())));
     throw new RunError(`The execution ended as ${status}${error ? ` with ${error}` : ''}: ${executionArn}`);
-  }
+  });
 }

@@ -5,8 +5,8 @@ import { TABLE_NAMES, TABLES, type TableName } from '../../data-schemas/tables.t
 import { VIEWS } from '../../data-schemas/views.ts';
 import { describeProblem, problemAt } from '../../shared/errors.ts';
 import { listRuns, readManifest } from '../../shared/pipeline/published.ts';
-import { FolderStore } from '../../shared/store/folder.ts';
 import { parquetKey, runIdsAmong, tableFolder } from '../../shared/store/layout.ts';
+import type { Store } from '../../shared/store/store.ts';
 import { quote } from '../../shared/text/quote.ts';
 
 // A workspace's committed runs, as DuckDB views. infra/catalog.ts says the same to Athena.
@@ -110,8 +110,8 @@ export function statementsOf({ files, damaged, latestRunId }: Catalog): string[]
   ];
 }
 
-export async function catalogOf(workspace: string): Promise<Catalog> {
-  const store = new FolderStore(workspace);
+/** The files' paths lie in `folder`, which for a bucket is where they will be downloaded. */
+export async function catalogOf(workspace: string, store: Store, folder: string): Promise<Catalog> {
   const unreadable: string[] = [];
   const runs = await listRuns(store, (id) => unreadable.push(id));
   const ids = [...runs.map(({ run_id }) => run_id), ...unreadable];
@@ -137,7 +137,7 @@ export async function catalogOf(workspace: string): Promise<Catalog> {
       if (listed) warnings.push(describeProblem(lost));
     }
     for (const runId of ids.filter((id) => stored.has(id)))
-      files.push({ table, runId, path: resolve(workspace, parquetKey(table, runId)) });
+      files.push({ table, runId, path: resolve(folder, parquetKey(table, runId)) });
   }
   const damaged = files.filter(({ table, runId }) => table === 'runs' && unreadable.includes(runId));
   return { files, damaged, latestRunId: runs[0]?.run_id, warnings };

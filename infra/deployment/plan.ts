@@ -50,6 +50,14 @@ async function checkBucket(account: Account, next: Options, deployed: Options | 
     throw new Error(`Turn on Amazon EventBridge in the properties of ${name}: without it, uploads start no run.`);
 }
 
+/** A new name for a database that is deployed takes the next revision. */
+function withRevision(options: GivenOptions, deployed: GivenOptions | undefined): GivenOptions {
+  if (!deployed) return options;
+  const { databaseName, databaseRevision } = optionsOf(deployed);
+  const revision = databaseRevision + Number(optionsOf(options).databaseName !== databaseName);
+  return layerOptions(options, { databaseRevision: revision || '' });
+}
+
 /** The options to deploy with: the stack's own, then the file's, then `-c`. Throws where a deployment would do harm. */
 export async function planDeployment({ file, stackName, context }: Request, account: Account): Promise<SavedStack> {
   const name = stackName ?? DEFAULT_STACK;
@@ -78,8 +86,13 @@ export async function planDeployment({ file, stackName, context }: Request, acco
   const options = layerOptions(deployed, saved?.options, context);
   const [next, before] = [optionsOf(options), deployed && optionsOf(deployed)];
   await checkBucket(account, next, before);
-  if (!before) return { environment, options };
   // The revision follows the stack alone. One from a stale file would create a database under a name that is taken.
-  const revision = before.databaseRevision + Number(next.databaseName !== before.databaseName);
-  return { environment, options: layerOptions(options, { databaseRevision: revision || '' }) };
+  return { environment, options: withRevision(options, deployed) };
+}
+
+/** The options of a synthesis, which asks no account: the file's, then `-c`. */
+export function planSynthesis({ file, stackName, context }: Request): SavedStack {
+  const saved = new Map(Object.entries(readStacks(file))).get(stackName ?? DEFAULT_STACK);
+  const options = layerOptions(saved?.options, context);
+  return { options: withRevision(options, saved?.environment ? saved.options : undefined) };
 }

@@ -39,7 +39,7 @@ function valueAt(value: unknown, path: string): unknown {
 }
 
 /** Runs the CDK app by itself. It looks nothing up, so it needs neither the CDK's command nor an account. */
-export function synthesizeTemplate(checkout: string, options: object): Template {
+function synthesizeTemplate(checkout: string, options: object): Template {
   using output = mkdtempDisposableSync(join(tmpdir(), 'qoffer-stack-'));
   const { context } = JSON.parse(readFileSync(join(checkout, 'cdk.json'), 'utf8'));
   execFileSync(process.execPath, ['infra/app.ts'], {

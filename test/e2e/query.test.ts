@@ -190,7 +190,7 @@ test('bad SQL is bad input, and a workspace without runs has empty tables', asyn
     stderr: expect.stringMatching(/"cots" not found.*"cost"/s),
   });
   await expect(query(workspace, '-- nothing\n;')).rejects.toThrow('is empty');
-  await expect(query('s3://hiring', 'SELECT 1')).rejects.toThrow('Athena');
+  await expect(query('s3://hiring/results', 'SELECT 1')).rejects.toThrow('a whole bucket');
   expect(await query(folderWith(), 'FROM latest_matches')).toEqual({
     columns: Object.keys(TABLES.matches.columns),
     rows: [],

@@ -6,7 +6,7 @@ export const ACCOUNT = '123456789012';
 export const BUCKET = 'hiring';
 const PSEUDO = { 'AWS::Partition': 'aws', 'AWS::Region': 'us-east-1', 'AWS::AccountId': ACCOUNT };
 
-/** Runs the real app as `npm run synth` does, and fills in the values that CloudFormation would. */
+/** Runs the real app as `npm run synth` does. */
 export function synthesize(folder, options = {}) {
   const context = Object.entries(options).flatMap(([name, value]) => ['-c', `${name}=${value}`]);
   const run = spawnSync(process.execPath, ['scripts/synth.ts', '--quiet', '--output', folder, ...context], {
@@ -15,6 +15,11 @@ export function synthesize(folder, options = {}) {
     env: { ...process.env, QOFFER_OPTIONS_FILE: join(folder, 'options.json') },
   });
   if (run.status !== 0) throw new Error(run.stderr);
+  return readTemplate(folder);
+}
+
+/** A synthesised template, with the values that CloudFormation would fill in. */
+export function readTemplate(folder) {
   const raw = JSON.parse(readFileSync(join(folder, 'Qoffer.template.json'), 'utf8'));
 
   const arn = (service, resource) => `arn:aws:${service}:us-east-1:${ACCOUNT}:${resource}`;

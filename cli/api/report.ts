@@ -1,0 +1,51 @@
+import { writeFile } from 'node:fs/promises';
+import { InputError } from '../../shared/errors.ts';
+import { listRuns } from '../../shared/pipeline/published.ts';
+import { FolderStore } from '../../shared/store/folder.ts';
+import { reportKey } from '../../shared/store/layout.ts';
+import type { Store } from '../../shared/store/store.ts';
+import { quote } from '../../shared/text/quote.ts';
+import { checkWorkspace } from './workspace.ts';
+
+export interface ReportOptions {
+  /** A `run_id`. The default is the latest run. */
+  run?: string;
+  /** The file to write. The default is `qoffer-<run_id>.html` in the current folder. */
+  output?: string;
+}
+
+export interface ReportResult {
+  run_id: string;
+  status: string;
+  /** When the run's inputs were last seen as current. */
+  pinned_at: string;
+  /** The file that was written. */
+  file: string;
+}
+
+async function saveReport(store: Store, workspace: string, { run, output }: ReportOptions): Promise<ReportResult> {
+  const runs = await listRuns(store);
+  if (runs.length === 0) throw InputError.at({ file: workspace }, 'has no finished run. Use qoffer run.');
+  const chosen = run === undefined ? runs[0] : runs.find(({ run_id }) => run_id === run);
+  if (!chosen)
+    throw InputError.at({ file: workspace }, `has no run ${quote(String(run))}. Its latest is ${runs[0].run_id}.`);
+  const { run_id, status, pinned_at } = chosen;
+  const key = reportKey(run_id);
+  // S3 tells an analyst, who may list only some prefixes, that a missing key is forbidden.
+  const entry = (await store.list(key.replace(/[^/]+$/, ''))).find((listed) => listed.key === key);
+  const found = entry && (await store.read(key));
+  if (!found) throw InputError.at({ file: key }, 'is missing. Run those inputs again to restore it.');
+  const file = output ?? `qoffer-${run_id}.html`;
+  await writeFile(file, found.bytes).catch(({ code }: NodeJS.ErrnoException) => {
+    throw InputError.at({ file }, `cannot be written (${code}). Name a file in a folder that you may write to.`);
+  });
+  return { run_id, status, pinned_at, file };
+}
+
+/** Saves a run's report, from a workspace folder or from s3://BUCKET. */
+export async function report(workspace: string, options: ReportOptions = {}): Promise<ReportResult> {
+  if (workspace.startsWith('s3://'))
+    return (await import('./bucket.ts')).withBucket(workspace, (store) => saveReport(store, workspace, options));
+  await checkWorkspace(workspace);
+  return saveReport(new FolderStore(workspace), workspace, options);
+}
