@@ -9,5 +9,6 @@ export { type InitOptions, type InitResult, init } from './api/init.ts';
 export { type OptimizeOptions, type OptimizeResult, optimize } from './api/optimize.ts';
 export type { RunOptions } from './api/options.ts';
 export { predict } from './api/predict.ts';
+export { type ReportOptions, type ReportResult, report } from './api/report.ts';
 export { run } from './api/run.ts';
 export { type SimulateOptions, type SimulateResult, simulate } from './api/simulate.ts';
