@@ -4,25 +4,36 @@ import { LIMITS } from './limits.ts';
 
 const epsilon = z.number().min(0).max(1).default(0).describe('The share of choices made at random.');
 
+const rationalities = [
+  z.enum(['rational', 'calibrated']),
+  z.strictObject({ beta: amount.min(0), epsilon }),
+  z.strictObject({
+    alpha: amount.positive(),
+    beta: amount.positive(),
+    delta: amount.min(0),
+    epsilon,
+    round: amount.min(1),
+  }),
+] as const;
+
 export const rationality = z.union(
-  [
-    z.enum(['rational', 'calibrated']),
-    z.strictObject({ beta: amount.min(0), epsilon }),
-    z.strictObject({
-      alpha: amount.positive(),
-      beta: amount.positive(),
-      delta: amount.min(0),
-      epsilon,
-      round: amount.min(1),
-    }),
-  ],
+  rationalities,
   'must be rational, calibrated, {beta, epsilon} or {alpha, beta, delta, epsilon, round}',
 );
 export type RationalitySpec = z.output<typeof rationality>;
 
+const candidateRationality = z.union(
+  [...rationalities, z.strictObject({ beta_money: amount.min(0).describe('β in units of salary.'), epsilon })],
+  'must be rational, calibrated, {beta, epsilon}, {beta_money, epsilon} or {alpha, beta, delta, epsilon, round}',
+);
+export type CandidateRationalitySpec = z.output<typeof candidateRationality>;
+
 const cost = amount.min(0).describe('The cost of one unit.');
 
-const cash = z.boolean().optional().describe('Whether it is paid in money. By default, a continuous item is.');
+const cash = z
+  .boolean()
+  .optional()
+  .describe('Whether it is paid in money. By default, the salary, a continuous item and a large amount are.');
 
 const item = z.discriminatedUnion('type', [
   z.strictObject({
@@ -60,9 +71,33 @@ export type OfferSpec = z.output<typeof offer>;
 
 const spread = z.number().min(0).max(3).optional();
 
+const worth = named(amount.min(0)).optional();
+
+/** A salary with nothing else, or a whole package. */
+const alternative = [amount, named(itemValue)] as const;
+export type AlternativeSpec = number | Map<string, number | boolean>;
+
+const outsideOption = z
+  .union(
+    [z.literal('none'), ...alternative],
+    'must be a salary, a package such as {salary: 900, remote: true}, or none',
+  )
+  .optional();
+
+const uncertainty = z.union(
+  [
+    z.boolean(),
+    z.strictObject({
+      amounts: z.number().min(0).max(0.5).optional().describe('How far an amount may be off: 0.05 is 5% either way.'),
+      weights: spread.describe('The spread of every weight but our own.'),
+    }),
+  ],
+  'must be true, false, or spreads such as {amounts: 0.05, weights: 0.2}',
+);
+
 const employer = z.strictObject({
   id: name,
-  weights: weights.optional().describe('The weight of each competency.'),
+  weights: weights.optional().describe("The weight of each competency. A rival's default to ours."),
   offer: offer.optional(),
   openings: z.number().int().min(0).max(LIMITS.openings).default(1),
   min_utility: amount.optional().describe('The employer considers nobody below this.'),
@@ -76,7 +111,13 @@ const candidate = z.strictObject({
   weight_spread: spread.describe('How far each weight may be off: 0.2 is about 20%.'),
   segment: name.optional().describe('Picks the weights and β learnt from this segment of the offer log.'),
   reservation_utility: amount.optional().describe('The candidate declines anything below this.'),
-  rationality: rationality.optional(),
+  rationality: candidateRationality.optional(),
+  worth: worth.describe('In place of weights: what one unit of each item is worth in salary.'),
+  reservation: z
+    .union(alternative, 'must be a salary, or a package such as {salary: 900, remote: true}')
+    .optional()
+    .describe('The candidate declines anything worth less than this salary or package.'),
+  outside_option: outsideOption.describe('The salary or package that the candidate has by declining every offer.'),
 });
 export type CandidateSpec = z.output<typeof candidate>;
 
@@ -120,13 +161,22 @@ export const marketFile = z.strictObject({
       'must be a list, or the path of a table',
     )
     .optional(),
-  candidate_rationality: rationality.optional(),
+  candidate_rationality: candidateRationality.optional(),
   candidate_weight_spread: spread.describe('The default weight_spread of all candidates.'),
   salary_item: name.optional().describe('By default the item named salary, or else the first cash item.'),
   sensitivity: z.array(variation).max(LIMITS.variations).optional().describe('Your own what-ifs, each solved afresh.'),
   limits: limits.optional(),
   budget: amount.optional().describe('The most that a package may cost.'),
   pairs: z.string().min(1).optional().describe('The path of a table of utilities, for simulate.'),
+  candidate_worth: worth.describe('The default worth of all candidates who have no weights.'),
+  outside_option: outsideOption.describe("The default of all candidates. Without it, the offer logs' applies."),
+  uncertainty: uncertainty.optional().describe('Treats every exact figure about rivals and candidates as an estimate.'),
+  manager: name.optional().describe('Our manager for this role, as the logs name them. By default, any active one.'),
+  round: amount.min(1).optional().describe("The round of our manager's experience. By default, their next."),
+  manager_errors: z
+    .enum(['fresh', 'persistent'])
+    .optional()
+    .describe("Whether managers' errors are drawn afresh each round, as in the paper, or last through a scenario."),
 });
 export type MarketFile = z.output<typeof marketFile>;
 
@@ -135,4 +185,4 @@ export const marketItems = z.object({ items: named(z.unknown()).optional() });
 
 /** The fields that stay text even when they look like numbers, so that the id 012 is not read as 12. */
 export const MARKET_TEXT_FIELDS =
-  /^(target|job_level|salary_item|(employers|candidates)\/\d+\/(id|segment)|(.+\/)?objective\/candidates\/\d+|sensitivity\/\d+\/name)$/;
+  /^(target|job_level|manager|salary_item|(employers|candidates)\/\d+\/(id|segment)|(.+\/)?objective\/candidates\/\d+|sensitivity\/\d+\/name)$/;

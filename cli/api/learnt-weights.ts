@@ -69,7 +69,7 @@ export async function learnWeights(table: string, attributes: string[], options:
   );
   const { account } = merged;
   const warnings = [...rejections(merged, settings.max_rejected_share), ...merged.warnings];
-  const choices = choicesOf(selectionsOf(merged, false)[0] ?? { logs: [], places: [] }, attributes, false, account);
+  const choices = choicesOf(selectionsOf(merged, false)[0] ?? { logs: [], places: [] }, attributes, account);
   const plain = fitLogit(choices);
   if ('failure' in plain) throw InputError.at({ file: table }, describeLogitFailure(plain));
   if (options.draws !== undefined && !options.random)

@@ -13,6 +13,17 @@ export function costOf(items: Item[], values: Package): number {
   return tidy(items.reduce((sum, { cost }, k) => sum + cost * values[k], 0));
 }
 
+/** The utility of one unit of salary under some weights. It is 0 in a market without a salary. */
+export function utilityOfSalary({ items, salary }: Pick<Market, 'items' | 'salary'>, weights: number[]): number {
+  return salary < 0 ? 0 : weights[salary] / (items[salary].max - items[salary].min);
+}
+
+/** What one unit of each item is worth in salary under some weights. Undefined where salary has no weight. */
+export function worthInSalary(market: Pick<Market, 'items' | 'salary'>, weights: number[]): number[] | undefined {
+  const unit = utilityOfSalary(market, weights);
+  return unit > 0 ? market.items.map(({ min, max }, k) => tidy(weights[k] / (max - min) / unit)) : undefined;
+}
+
 /** Each candidate's utility for an employer (9). `offer` matters for the target alone. */
 export function appealOf(market: Market, employer: number, offer: Offer): Float64Array {
   const { appeal, offer: standing } = market.employers[employer];

@@ -4,6 +4,7 @@ import { choicesOf } from '../inputs/logs/choices.ts';
 import { competenciesOf } from '../inputs/logs/hiring-columns.ts';
 import type { Selection } from '../inputs/logs/selection.ts';
 import { scaleToOne } from '../model/numerics/vectors.ts';
+import type { Coefficients } from '../model/weights/fit-draws.ts';
 import { fitLogit, stdErrorOf } from '../model/weights/logit.ts';
 import { asWeights } from '../model/weights/rescaling.ts';
 import { describeLogitFailure } from '../results/logit-warnings.ts';
@@ -15,6 +16,7 @@ export interface CompetencyWeights {
   weights: number[];
   /** Empty unless the weights were learnt. */
   rows: Result<'competency_weights'>[];
+  fit?: Coefficients;
   warnings: string[];
 }
 
@@ -46,6 +48,7 @@ export function chooseCompetencyWeights(selection: Selection, settings: Settings
   if (!weights) return keepGiven('No competency raises the chance of a hire.');
   return {
     weights,
+    fit: logit,
     rows: names.map((competency, a) => ({
       employer,
       job_level: jobLevel,

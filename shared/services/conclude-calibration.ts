@@ -1,5 +1,6 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Results } from '../../data-schemas/tables.ts';
+import { competenciesOf } from '../inputs/logs/hiring-columns.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Replicate } from '../model/calibration/bootstrap.ts';
 import type { Calibration } from '../model/calibration/calibrate.ts';
@@ -36,6 +37,6 @@ export function concludeCalibration(
   const hidden = settings.calibration.name_managers ? {} : { manager_influence: [], manager_calibrations: [] };
   return {
     findings: { ...calibrationRows(inferences), ...hidden, ...learnt.tables },
-    evidence: { employers, ...learnt.evidence },
+    evidence: { employers, scales: new Map(competenciesOf(settings)), ...learnt.evidence },
   };
 }

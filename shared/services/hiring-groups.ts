@@ -121,11 +121,11 @@ export interface HiringGroups {
 export function hiringGroups(merged: Merged, settings: Settings): HiringGroups {
   const found: HiringGroups = { groups: [], learnt: [], rows: [] };
   const weigh = (selection: Selection): number[] => {
-    const { weights, rows, warnings } = chooseCompetencyWeights(selection, settings);
+    const { weights, rows, fit, warnings } = chooseCompetencyWeights(selection, settings);
     merged.warnings.push(...warnings);
     found.rows.push(...rows);
     const byName = new Map(rows.map(({ competency, weight }) => [competency, weight]));
-    if (rows.length > 0) found.learnt.push({ employer: selection.owner, jobLevel: selection.level, weights: byName });
+    if (fit) found.learnt.push({ employer: selection.owner, jobLevel: selection.level, weights: byName, fit });
     return weights;
   };
   found.groups = selectionsOf(merged, true).flatMap((selection) => groupOf(selection, weigh, merged) ?? []);

@@ -1,10 +1,19 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result } from '../../data-schemas/tables.ts';
-import { choicesOf } from '../inputs/logs/choices.ts';
 import type { Merged } from '../inputs/logs/merge.ts';
+import { OfferChoices } from '../inputs/logs/offer-choices.ts';
 import { type Selection, selectionsOf } from '../inputs/logs/selection.ts';
 import type { LearntPreferences } from '../inputs/market/evidence.ts';
-import { type Choices, fitLogit, LEAST_CHOOSERS, ratioOf, stdErrorOf } from '../model/weights/logit.ts';
+import { sum } from '../model/numerics/vectors.ts';
+import {
+  type Choices,
+  fitLogit,
+  LEAST_CHOOSERS,
+  type Logit,
+  type LogitFailure,
+  ratioOf,
+  stdErrorOf,
+} from '../model/weights/logit.ts';
 import { asWeights, attributeRanges } from '../model/weights/rescaling.ts';
 import { describeLogitFailure, rangeWarnings } from '../results/logit-warnings.ts';
 import { counted } from '../text/format.ts';
@@ -31,32 +40,37 @@ function slicesOf(selections: Selection[]): Selection[] {
   return [...slices.values()];
 }
 
-/** Lone offers place the outside option only if some were accepted and some declined. */
-function placesOutside({ logs, places }: Selection): boolean {
-  const answers = logs.flatMap(({ start, hires }, k) =>
-    start[places[k] + 1] - start[places[k]] === 1 ? [hires[places[k]]] : [],
-  );
-  return answers.includes(0) && answers.includes(1);
-}
-
 /** A coefficient is clearly positive this many standard errors above 0. */
 const Z_95 = 1.96;
 
 type SliceFit = { preferences: LearntPreferences; rows: Result<'item_weights'>[] } | { reason: string };
 
-function fitSlice(
-  { owner: segment, level: jobLevel }: Selection,
-  choices: Choices,
-  items: string[],
-  salary: number,
-): SliceFit {
+const CONFOUNDED =
+  'The offer logs compare different candidates, and stronger ones are both paid more and likelier to decline. That makes pay seem to matter less, and every other item seem worth more, than it does. Add a column that measures their strength, and name it under acceptance.covariates in the settings.';
+
+/** Fits a slice, leaving out one by one the controls that cannot be estimated, such as a label's last value. */
+function fitWithControls(offers: OfferChoices): { logit: Logit | LogitFailure; choices: Choices } {
+  for (let { controls } = offers; ; ) {
+    const choices = offers.choices(controls);
+    const logit = fitLogit(choices);
+    const idle = 'failure' in logit ? controls.findLast((name) => logit.attributes.includes(name)) : undefined;
+    if (idle === undefined) return { logit, choices };
+    controls = controls.filter((name) => name !== idle);
+  }
+}
+
+function fitSlice({ owner: segment, level: jobLevel }: Selection, offers: OfferChoices, salary: number): SliceFit {
+  const { items } = offers;
   if (items.length === 0) return { reason: 'The logs have no item in common.' };
-  const logit = fitLogit(choices);
+  const { logit, choices } = fitWithControls(offers);
   if ('failure' in logit) return { reason: describeLogitFailure(logit) };
-  const outside = choices.attributes.length > items.length ? items.length : -1;
-  const seen = attributeRanges(choices, outside);
+  const { groups, outside } = offers.describe(choices, logit.estimates);
+  const seen = attributeRanges(offers.offered());
   const ranges = seen.map(({ range }) => range);
-  const warnings = rangeWarnings(choices.attributes, seen);
+  const warnings = rangeWarnings(items, seen);
+  const lone = sum(groups.map((group) => group.offers));
+  if (2 * lone > logit.decisions && !offers.controls.some((name) => choices.attributes.includes(name)))
+    warnings.push(CONFOUNDED);
   const people = new Set(choices.choosers);
   if (!people.has(-1) && people.size < Math.min(LEAST_CHOOSERS, logit.decisions))
     warnings.push(
@@ -80,7 +94,7 @@ function fitSlice(
       beta: scaled.beta,
       willingness_to_pay: worth?.estimate ?? null,
       willingness_to_pay_std_error: worth?.stdError ?? null,
-      outside_option: logit.estimates[outside] ?? null,
+      outside_option: outside,
     };
   });
   const doubt = (item: string, a: number): string =>
@@ -88,8 +102,8 @@ function fitSlice(
       ? `In the offer logs, more ${quote(item)} goes with fewer acceptances, so its weight is 0.`
       : `The offer logs do not show that ${quote(item)} matters: its weight may be 0.`;
   warnings.push(...items.flatMap((item, a) => (clear(a) ? [] : [doubt(item, a)])));
-  const coefficients = new Map(items.map((item, a) => [item, logit.estimates[a]]));
-  return { preferences: { segment, jobLevel, coefficients, warnings }, rows };
+  const { includesRivals } = offers;
+  return { preferences: { segment, jobLevel, items, fit: logit, groups, includesRivals, warnings }, rows };
 }
 
 export interface ItemWeights {
@@ -113,10 +127,10 @@ export function learnItemWeights(merged: Merged, { offers, calibration }: Settin
   let reason: string | undefined;
   for (const [k, slice] of slicesOf(selectionsOf(merged, true)).entries()) {
     const isWhole = k === 0;
-    const choices = choicesOf(slice, items, placesOutside(slice), isWhole ? account : undefined);
-    const count = choices.start.length - 1;
+    const choices = new OfferChoices(slice, items, isWhole ? account : undefined);
+    const { count } = choices;
     if (count < calibration.min_decisions && !isWhole) continue;
-    const fit = fitSlice(slice, choices, items, salary);
+    const fit = fitSlice(slice, choices, salary);
     if ('reason' in fit) {
       const name = [slice.owner && `segment ${quote(slice.owner)}`, slice.level && `level ${quote(slice.level)}`]
         .filter(Boolean)

@@ -7,6 +7,7 @@ import { offerColumns } from '../company/columns.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import { readDecisions } from './decision-reader.ts';
 import { checkMapping, mappedColumn, type OurColumn } from './mapping.ts';
+import { controlColumns, controlFeatures } from './offer-controls.ts';
 import { featureColumn, rawFeature, scoredFeature } from './scores.ts';
 import { OFFER_WORDS, vocabularyOf } from './statuses.ts';
 
@@ -35,7 +36,10 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
   );
   const table = await readTable(
     source,
-    [...COLUMNS, ...ofItems].map((one) => mappedColumn(one, columns, 'offers.columns')),
+    [
+      ...[...COLUMNS, ...ofItems].map((one) => mappedColumn(one, columns, 'offers.columns')),
+      ...controlColumns(settings),
+    ],
     format,
   );
   const found = items.filter((item) => table.columns.has(featureColumn(item)));
@@ -47,13 +51,14 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
   }
   if (found.length < items.length)
     table.warnings.add(`has no column for ${items.filter((item) => !found.includes(item)).join(', ')}.`);
+  const ofFound = found.map((item) => {
+    const scale = levelsOf(item);
+    return scale ? scoredFeature(table, item, scale) : rawFeature(table, item);
+  });
   return readDecisions(table, {
     vocabulary: vocabularyOf(OFFER_WORDS, statuses),
     statusSetting: 'offers.statuses in the settings',
-    features: found.map((item) => {
-      const scale = levelsOf(item);
-      return scale ? scoredFeature(table, item, scale) : rawFeature(table, item);
-    }),
+    features: [...ofFound, ...controlFeatures(table, settings)],
     mayLack: 0,
     mayChooseNone: true,
     idsPerChooser: true,

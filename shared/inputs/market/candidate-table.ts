@@ -26,7 +26,11 @@ function wantedFor({ competencies = new Map(), items = new Map() }: MarketFile):
         kind: 'number',
       }),
     ),
+    ...[...items.keys()].map((name) => optional(`worth.${name}`, 'number', `worth_${name}`)),
     optional('segment', 'text'),
+    optional('reservation', 'number'),
+    optional('outside_option', 'number'),
+    optional('rationality.beta_money', 'number', 'beta_money'),
     optional('weight_spread', 'number'),
     optional('reservation_utility', 'number'),
     optional('rationality.beta', 'number', 'beta'),
@@ -79,6 +83,11 @@ export async function readCandidateTable(
     if (weights.size > 0 && ![...weights.values()].some(Boolean))
       problems.at(table.placeOf('weights', row), 'are all 0. Give one a weight above 0.');
     const [beta, epsilon] = [number('rationality.beta', 0), number('rationality.epsilon', 0, 1)];
+    const inMoney = number('rationality.beta_money', 0);
+    if (beta !== undefined && inMoney !== undefined)
+      problems.at(table.placeOf('rationality.beta_money', row), 'cannot stand beside beta. Empty one of the two.');
+    const noise = inMoney === undefined ? { beta: beta ?? 0 } : { beta_money: inMoney };
+    const worth = given(items.map((item) => [item, number(`worth.${item}`, 0)]));
     return {
       id,
       profile,
@@ -86,7 +95,10 @@ export async function readCandidateTable(
       weight_spread: number('weight_spread', 0, 3),
       segment: text('segment'),
       reservation_utility: number('reservation_utility'),
-      rationality: (beta ?? epsilon) === undefined ? undefined : { beta: beta ?? 0, epsilon: epsilon ?? 0 },
+      rationality: (beta ?? inMoney ?? epsilon) === undefined ? undefined : { ...noise, epsilon: epsilon ?? 0 },
+      worth: worth.size > 0 ? worth : undefined,
+      reservation: number('reservation'),
+      outside_option: number('outside_option'),
     };
   });
 }

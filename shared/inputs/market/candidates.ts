@@ -1,24 +1,9 @@
 import type { CandidateSpec, MarketFile } from '../../../data-schemas/market.ts';
-import type { Path } from '../../formats/schema-issues.ts';
 import type { Candidate } from '../../model/market.ts';
-import { scaleToOne } from '../../model/numerics/vectors.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
 import { scorerOf } from '../scales.ts';
 import type { Preferences } from './preferences.ts';
-
-/** The weights in the order of `names`, summing to 1. A name without a weight has none. */
-export function weightsOf(
-  given: Map<string, number> | undefined,
-  names: string[],
-  path: Path,
-  what: string,
-  problems: ProblemList,
-): number[] {
-  if (!given) problems.add(path, `is missing. Give a weight to each ${what} that counts.`);
-  problems.unknown(path, given?.keys(), names, what);
-  return scaleToOne(names.map((name) => given?.get(name) ?? 0));
-}
 
 export function checkUnique(ids: string[], list: string, problems: ProblemList): void {
   const seen = new Set<string>();
@@ -28,13 +13,13 @@ export function checkUnique(ids: string[], list: string, problems: ProblemList):
   }
 }
 
-/** The candidates, and each one's competencies scored from 0 to 1. */
+/** The candidates, with each one's competencies scored from 0 to 1. */
 export function candidatesOf(
   file: MarketFile,
   specs: CandidateSpec[],
   preferences: Preferences,
   problems: ProblemList,
-): { candidates: Candidate[]; profiles: number[][] } {
+): Candidate[] {
   const scales = [...(file.competencies ?? [])].map(([name, scale]) => ({ name, score: scorerOf(scale) }));
   const competencies = scales.map(({ name }) => name);
   checkUnique(
@@ -56,16 +41,5 @@ export function candidatesOf(
       return 0;
     });
   });
-  const items = [...(file.items?.keys() ?? [])];
-  const candidates = specs.map(({ id, weights, weight_spread, segment, reservation_utility, rationality }, j) => {
-    const path = ['candidates', j, 'weights'];
-    return {
-      id,
-      weights: weights ? weightsOf(weights, items, path, 'item', problems) : preferences.weights(segment, path),
-      spread: weight_spread ?? file.candidate_weight_spread ?? 0,
-      reservation: reservation_utility ?? -Infinity,
-      rationality: preferences.rationality(rationality, segment, ['candidates', j, 'rationality']),
-    };
-  });
-  return { candidates, profiles };
+  return specs.map((spec, j) => ({ id: spec.id, profile: profiles[j], ...preferences.of(spec, ['candidates', j]) }));
 }

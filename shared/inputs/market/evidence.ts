@@ -1,6 +1,8 @@
+import type { Scale } from '../../../data-schemas/fields.ts';
 import type { MarketFile } from '../../../data-schemas/market.ts';
 import type { NoiseModel } from '../../model/calibration/manager-noise.ts';
 import type { Rationality } from '../../model/market.ts';
+import type { Coefficients, OfferGroup } from '../../model/weights/fit-draws.ts';
 import { foldLabel } from '../../text/labels.ts';
 
 /** What the logs say of one employer at one level. */
@@ -17,14 +19,21 @@ export interface LearntWeights {
   employer: string | null;
   jobLevel: string | null;
   weights: Map<string, number>;
+  /** The conditional logit behind them, in their order. */
+  fit: Coefficients;
 }
 
 /** What the offer logs say of the candidates of one segment at one level. Null stands for all. */
 export interface LearntPreferences {
   segment: string | null;
   jobLevel: string | null;
-  /** Each item's coefficient for one unit, in a conditional logit. */
-  coefficients: Map<string, number>;
+  items: string[];
+  /** A conditional logit. Its first coefficients are those of one unit of each item. */
+  fit: Coefficients;
+  /** The groups of lone offers in which some were accepted and some declined. */
+  groups: OfferGroup[];
+  /** Whether those offers were logged without the candidates' other offers, so that a decline may be a rival's win. */
+  includesRivals: boolean;
   warnings: string[];
 }
 
@@ -35,13 +44,15 @@ export interface Evidence {
   employers: Calibrated[];
   weights: LearntWeights[];
   candidates: LearntPreferences[];
+  /** The scale on which the hiring logs' ratings of each competency were scored. */
+  scales?: Map<string, Scale>;
   /** Set where there are offer logs, but no preferences could be learnt from them. */
   unlearnt?: { reason: string };
 }
 
 export const NO_EVIDENCE: Evidence = { employers: [], weights: [], candidates: [] };
 
-function sameLabel(a: string | null | undefined, b: string | null | undefined): boolean {
+export function sameLabel(a: string | null | undefined, b: string | null | undefined): boolean {
   return a == null || b == null ? a == null && b == null : foldLabel(a) === foldLabel(b);
 }
 

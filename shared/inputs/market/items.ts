@@ -8,6 +8,12 @@ import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import type { ProblemList } from '../problems.ts';
 
+/** Nobody offers this many days or hours, so whole numbers that reach it are money. */
+const LEAST_AMOUNT = 500;
+
+const isAmount = (name: string, max: number, { salary_item }: MarketFile): boolean =>
+  name === salary_item || /salary|wage|bonus/i.test(name) || max >= LEAST_AMOUNT;
+
 export function itemsOf(file: MarketFile, problems: ProblemList): Item[] {
   const items = [...(file.items ?? [])].map(([name, spec]): Item => {
     if (spec.type === 'binary')
@@ -19,7 +25,7 @@ export function itemsOf(file: MarketFile, problems: ProblemList): Item[] {
       ...spec,
       name,
       step: spec.step ?? (spec.type === 'integer' ? 1 : null),
-      cash: spec.cash ?? spec.type === 'continuous',
+      cash: spec.cash ?? (spec.type === 'continuous' || isAmount(name, spec.max, file)),
     };
   });
   if (items.length > LIMITS.items) problems.add(['items'], `has ${items.length} items. Keep at most ${LIMITS.items}.`);

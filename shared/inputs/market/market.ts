@@ -11,10 +11,13 @@ import { dot } from '../../model/numerics/vectors.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import { ProblemList } from '../problems.ts';
+import { withAssumptions } from './assumptions.ts';
 import { readCandidateTable } from './candidate-table.ts';
-import { candidatesOf, checkUnique, weightsOf } from './candidates.ts';
-import { type Evidence, forEmployer } from './evidence.ts';
+import { candidatesOf, checkUnique } from './candidates.ts';
+import { employerWeights, inMarketUnit } from './employer-weights.ts';
+import type { Evidence } from './evidence.ts';
 import { checkBudget, itemsOf, limitsOf, offerOf, salaryOf } from './items.ts';
+import { checkUtility, ON_RATINGS } from './money.ts';
 import { objectiveOf } from './objective.ts';
 import { PAIR_COLUMNS, pairsOf } from './pairs.ts';
 import { Preferences } from './preferences.ts';
@@ -36,7 +39,9 @@ export interface Assumed {
 /** Who values whom: the part of a market that comes from items and competencies, or else from pairs. */
 interface Sides {
   candidates: Candidate[];
-  employers: Pick<Employer, 'utilities' | 'offer' | 'ranges' | 'appeal'>[];
+  employers: Pick<Employer, 'utilities' | 'offer' | 'ranges' | 'appeal' | 'weights' | 'weightDraws'>[];
+  /** For each employer, what a β from the logs is multiplied by to be in this market's unit. */
+  betaScales?: number[];
 }
 
 interface Reading {
@@ -58,6 +63,9 @@ async function sidesFromPairs({ file, preferences, problems, table }: Reading, p
     'budget',
     'sensitivity',
     'candidate_weight_spread',
+    'candidate_worth',
+    'outside_option',
+    'uncertainty',
   ] as const) {
     if (file[field] !== undefined) problems.add([field], 'cannot stand beside pairs. Remove one of the two.');
   }
@@ -83,20 +91,8 @@ async function sidesFromPairs({ file, preferences, problems, table }: Reading, p
   };
 }
 
-/** An employer's own weights, else those learnt from its hires. */
-function employerWeights({ file, evidence, problems, warnings }: Reading, e: number): number[] {
-  const { id, weights } = file.employers[e];
-  const competencies = [...(file.competencies?.keys() ?? [])];
-  const learnt = forEmployer(evidence.weights, file, id)?.weights;
-  if (!weights && evidence.unreadable) return competencies.map(() => 0);
-  if (!weights && learnt) warnings.push(`The weights of ${quote(id)} are learnt from its hires.`);
-  if (weights && learnt)
-    warnings.push(`${quote(id)} has weights of its own here, but its β was measured against the learnt ones.`);
-  return weightsOf(weights ?? learnt, competencies, ['employers', e, 'weights'], 'competency', problems);
-}
-
 async function sidesFromProfiles(reading: Reading): Promise<Sides> {
-  const { file, items, preferences, problems, table } = reading;
+  const { file, items, preferences, problems, warnings, table } = reading;
   for (const field of ['target', 'items', 'competencies', 'candidates'] as const) {
     const given = file[field];
     if (given === undefined || (given instanceof Map && given.size === 0))
@@ -119,22 +115,26 @@ async function sidesFromProfiles(reading: Reading): Promise<Sides> {
   if (!file.items?.size || competencies.length === 0 || specs.length * file.employers.length > LIMITS.pairs)
     problems.raise();
 
-  const { candidates, profiles } = candidatesOf(file, specs, preferences, problems);
+  const candidates = candidatesOf(file, specs, preferences, problems);
+  const weighed = employerWeights(reading);
   const knownTarget = file.employers.some(({ id }) => id === file.target);
-  const employers = file.employers.map(({ id, offer }, e) => {
-    const scaled = employerWeights(reading, e);
+  const employers = file.employers.map(({ id, offer, min_utility }, e) => {
+    const { weights, weightDraws } = weighed[e];
+    checkUtility(min_utility, ['employers', e, 'min_utility'], ON_RATINGS, problems, warnings);
     if (!offer && id !== file.target && knownTarget) {
       problems.add(['employers', e, 'offer'], 'is missing. Give what this rival offers of each item.');
     }
     return {
-      utilities: Float64Array.from(profiles, (profile) => dot(scaled, profile)),
+      utilities: Float64Array.from(candidates, ({ profile = [] }) => dot(weights, profile)),
+      weights,
+      weightDraws,
       ...(offer ? offerOf(items, offer, ['employers', e, 'offer'], problems) : { offer: null }),
     };
   });
   const own = file.employers.findIndex(({ id }) => id === file.target);
   if (employers[own]?.ranges)
     problems.add(['employers', own, 'offer'], "has a range. Only a rival's offer can; our pay band goes under limits.");
-  return { candidates, employers };
+  return { candidates, employers, betaScales: weighed.map(({ betaScale }) => betaScale) };
 }
 
 /** Reads a market, or throws one InputError with all that is wrong in it. */
@@ -152,8 +152,9 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   }
   const items = itemsOf(file, problems);
   const limits = limitsOf(items, file.limits, ['limits'], problems);
+  const salary = salaryOf(file, items, problems);
   const rationalities = employerRationalities(file, evidence, problems, warnings);
-  const preferences = new Preferences(file, items, evidence, problems, warnings);
+  const preferences = new Preferences({ file, items, salary, evidence, problems, warnings });
 
   const table: Reading['table'] = async (field, path, wanted) => {
     const found = await source.table(path);
@@ -179,14 +180,14 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
       id,
       openings,
       minUtility: min_utility ?? -Infinity,
-      rationality: rationalities[e],
+      rationality: inMarketUnit(rationalities[e], sides.betaScales?.[e] ?? 1),
       ...sides.employers[e],
     })),
     candidates: sides.candidates,
     candidateRationality: preferences.byDefault,
     target,
     objective: null,
-    salary: salaryOf(file, items, problems),
+    salary,
     whatIfs: [],
     limits,
     budget: file.budget ?? Infinity,
@@ -195,7 +196,7 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   if (file.objective && target >= 0) market.objective = objectiveOf(file.objective, market, ['objective'], problems);
   market.whatIfs = whatIfsOf(file, market, problems);
   problems.raise();
-  return { ...market, warnings };
+  return { ...withAssumptions(market, file), warnings };
 }
 
 /** Reads a market that has a package to design. */

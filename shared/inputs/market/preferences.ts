@@ -1,84 +1,203 @@
-import type { MarketFile, RationalitySpec } from '../../../data-schemas/market.ts';
+import type { CandidateRationalitySpec, CandidateSpec, MarketFile } from '../../../data-schemas/market.ts';
 import type { Path } from '../../formats/schema-issues.ts';
-import type { Item, Rationality } from '../../model/market.ts';
-import { asWeights } from '../../model/weights/rescaling.ts';
-import { quote } from '../../text/quote.ts';
+import { isRational } from '../../model/choice.ts';
+import type { Candidate, Package, PreferenceDraw, Rationality } from '../../model/market.ts';
+import { dot, scaleToOne } from '../../model/numerics/vectors.ts';
+import { scaledPackage, utilityOfSalary } from '../../model/utility.ts';
+import { figure } from '../../text/format.ts';
 import type { ProblemList } from '../problems.ts';
-import { type Evidence, lookUp } from './evidence.ts';
+import { spreadsOf } from './assumptions.ts';
+import type { Evidence } from './evidence.ts';
+import { namesOf } from './items.ts';
+import { alternativeOf, checkUtility, needsSalary, ON_SALARY, type Pay, worthOverRanges } from './money.ts';
+import { type Learnt, learntFor } from './offer-evidence.ts';
 import { ASSUMED_RATIONAL, givenRationality } from './rationality.ts';
+import { weightsOf } from './weights.ts';
 
-/** The offer logs' coefficients on one market's ranges, or why there are none. */
-type Learnt = { weights: number[]; beta: number } | { reason: string };
+interface Context extends Pay {
+  file: MarketFile;
+  evidence: Evidence;
+  problems: ProblemList;
+  warnings: string[];
+}
 
-/** Supplies what a market's candidates leave out, from the offer logs. */
+/** Utilities run from 0 to 1, so a β above this is far past random choice, and is likely an amount. */
+const LARGEST_BETA = 100;
+
+type Spec = Omit<CandidateSpec, 'id' | 'profile'>;
+type Thresholds = Pick<Candidate, 'reservation' | 'reservationOffer' | 'outside'>;
+
+/** How a market's candidates weigh offers and when they decline: by their own words, the market's, or the offer logs. */
 export class Preferences {
-  readonly byDefault: Rationality;
-  private readonly file: MarketFile;
-  private readonly items: Item[];
-  private readonly evidence: Evidence;
-  private readonly problems: ProblemList;
-  private readonly warnings: string[];
-  private readonly bySegment = new Map<string | undefined, Learnt>();
+  /** The rationality of a candidate who states nothing. One in money is that of the first candidate to take it. */
+  byDefault: Rationality;
+  private readonly context: Context;
+  private readonly fits = new Map<string, Learnt | { reason: string }>();
+  private readonly draws = new Map<string, PreferenceDraw[]>();
+  private defaultIsSettled = true;
 
-  constructor(file: MarketFile, items: Item[], evidence: Evidence, problems: ProblemList, warnings: string[]) {
-    this.file = file;
-    this.items = items;
-    this.evidence = evidence;
-    this.problems = problems;
-    this.warnings = warnings;
-    this.byDefault = this.rationality(file.candidate_rationality, undefined, ['candidate_rationality']);
+  constructor(context: Context) {
+    this.context = context;
+    const { candidate_rationality: spec, candidate_worth: worth } = context.file;
+    const inMoney = typeof spec === 'object' && 'beta_money' in spec;
+    if (inMoney) needsSalary(context, ['candidate_rationality'], context.problems);
+    this.defaultIsSettled = !inMoney && !worth;
+    this.byDefault = this.defaultIsSettled
+      ? this.rationality(spec, {}, [], false, ['candidate_rationality'])
+      : ASSUMED_RATIONAL;
   }
 
-  weights(segment: string | undefined, path: Path): number[] {
-    const learnt = this.learnt(segment);
+  of(spec: Spec, path: Path): Omit<Candidate, 'id'> {
+    const { file, problems } = this.context;
+    if (spec.weights && spec.worth)
+      problems.add([...path, 'worth'], 'cannot stand beside weights. Remove one of the two.');
+    const inMoney = !spec.weights && (spec.worth ?? file.candidate_worth) !== undefined;
+    const weights = this.weights(spec, path);
+    const rationality = this.rationality(spec.rationality, spec, weights, inMoney, [...path, 'rationality']);
+    if (!spec.rationality && !this.defaultIsSettled) [this.byDefault, this.defaultIsSettled] = [rationality, true];
+
+    const learnsWeights = !spec.weights && !inMoney;
+    const fit = learnsWeights || rationality.source === 'calibrated' ? this.learnt(spec.segment, inMoney) : undefined;
+    const learnt = fit && 'weights' in fit ? fit : undefined;
+    const stated = spec.outside_option ?? file.outside_option;
+    const thresholds = this.thresholds(spec, weights, rationality, path);
+    const declining = stated === undefined ? learnt?.declining : undefined;
+    if (learnt && stated === undefined) for (const warning of learnt.outsideWarnings) this.warn(warning);
+    if (learnt && declining) {
+      const { typical: offer, includesRivals } = learnt;
+      const scale = this.learntBeta(learnt, weights, inMoney);
+      thresholds.outside = { offer, scale, offset: declining.offset, spread: declining.spread, includesRivals };
+    }
+    const guessed = learnsWeights ? 0 : spreadsOf(file).weights;
+    return {
+      weights,
+      inMoney,
+      spread: spec.weight_spread ?? file.candidate_weight_spread ?? guessed,
+      rationality,
+      ...thresholds,
+      draws: learnt && this.drawsOf(learnt, [spec.segment, inMoney], learnsWeights, Boolean(declining)),
+    };
+  }
+
+  private weights({ weights, worth, segment }: Spec, path: Path): number[] {
+    const { context } = this;
+    const { file, items, evidence, problems } = context;
+    if (weights) return weightsOf(weights, namesOf(items), [...path, 'weights'], 'item', problems);
+    if (worth) return scaleToOne(worthOverRanges(context, worth, [...path, 'worth'], problems));
+    if (file.candidate_worth)
+      return scaleToOne(worthOverRanges(context, file.candidate_worth, ['candidate_worth'], problems));
+    const learnt = this.learnt(segment, false);
     if ('weights' in learnt) return learnt.weights;
-    if (!this.evidence.unreadable)
-      this.problems.add(path, `is missing, and ${learnt.reason}. Give a weight to each item that counts.`);
-    return this.items.map(() => 0);
+    if (!evidence.unreadable)
+      problems.add(
+        [...path, 'weights'],
+        `is missing, and ${learnt.reason}. Give a weight to each item that counts, or its worth in salary.`,
+      );
+    return items.map(() => 0);
+  }
+
+  /** A fit to the salary alone has its β on the salary's range, which is this share of the whole utility. */
+  private learntBeta({ beta }: Learnt, weights: number[], inMoney: boolean): number {
+    return inMoney ? beta * weights[this.context.salary] : beta;
   }
 
   /** A candidate's own words, else the market's default, else the offer logs, else rational. */
-  rationality(own: RationalitySpec | undefined, segment: string | undefined, path: Path): Rationality {
-    const spec = own ?? this.file.candidate_rationality;
-    if (spec !== undefined && spec !== 'calibrated') return givenRationality(spec);
-    const learnt = this.learnt(segment);
-    if ('weights' in learnt) return { beta: learnt.beta, epsilon: 0, source: 'calibrated' };
-    if (own && !this.evidence.unreadable)
-      this.problems.add(path, `is calibrated, but ${learnt.reason}. Give beta and epsilon.`);
-    if (this.evidence.candidates.length > 0 || this.evidence.unlearnt)
+  private rationality(
+    own: CandidateRationalitySpec | undefined,
+    { segment }: Spec,
+    weights: number[],
+    inMoney: boolean,
+    path: Path,
+  ): Rationality {
+    const { file, evidence, problems } = this.context;
+    const spec = own ?? file.candidate_rationality;
+    if (typeof spec === 'object' && 'beta_money' in spec)
+      return { beta: spec.beta_money * this.unit(weights, path), epsilon: spec.epsilon, source: 'given' };
+    if (spec !== undefined && spec !== 'calibrated') {
+      const given = givenRationality(spec);
+      if (given.beta > LARGEST_BETA && file.pairs === undefined)
+        this.warn(
+          `A candidate's beta of ${figure(given.beta)} means choice at random. For an amount of salary, use beta_money.`,
+        );
+      else if (inMoney && given.beta > 0)
+        this.warn(
+          "A candidate has a worth in money but a beta in utility, which the items' ranges alter. Use beta_money.",
+        );
+      return given;
+    }
+    const learnt = this.learnt(segment, inMoney);
+    if ('weights' in learnt)
+      return { beta: this.learntBeta(learnt, weights, inMoney), epsilon: 0, source: 'calibrated' };
+    const asked = own ? path : spec && file.candidate_worth && ['candidate_rationality'];
+    if (asked && !evidence.unreadable)
+      problems.add(asked, `is calibrated, but ${learnt.reason}. Give beta and epsilon.`);
+    if (evidence.candidates.length > 0 || evidence.unlearnt)
       this.warn(`Candidates are taken as rational, since ${learnt.reason}.`);
     return ASSUMED_RATIONAL;
   }
 
+  /** The utility of one unit of salary, for the field at `path` that is stated in it. */
+  private unit(weights: number[], path: Path): number {
+    const { context } = this;
+    const unit = utilityOfSalary(context, weights);
+    if (needsSalary(context, path, context.problems) && unit === 0 && weights.some(Boolean))
+      context.problems.add(path, 'is in units of salary, to which this candidate gives no weight. Give it one.');
+    return unit;
+  }
+
+  /** The reservation and the outside option that the market file states. */
+  private thresholds(spec: Spec, weights: number[], rationality: Rationality, path: Path): Thresholds {
+    const { context } = this;
+    const { file, items, problems, warnings } = context;
+    const utilityOf = (offer: Package): number => dot(weights, scaledPackage(items, offer));
+    const packageAt = (given: Spec['outside_option'], at: Path): Package | undefined => {
+      if (given === undefined || given === 'none') return undefined;
+      if (typeof given === 'number') this.unit(weights, at);
+      return alternativeOf(context, given, at, problems, (warning) => this.warn(warning));
+    };
+    const { reservation_utility: utility } = spec;
+    checkUtility(utility, [...path, 'reservation_utility'], ON_SALARY, problems, warnings);
+    if (utility !== undefined && spec.reservation !== undefined)
+      problems.add([...path, 'reservation'], 'cannot stand beside reservation_utility. Remove one of the two.');
+    const reservationOffer = packageAt(spec.reservation, [...path, 'reservation']);
+    const offer =
+      spec.outside_option === undefined
+        ? packageAt(file.outside_option, ['outside_option'])
+        : packageAt(spec.outside_option, [...path, 'outside_option']);
+    // To a rational candidate an outside option is a reservation, which keeps the search exact.
+    if (offer && isRational(rationality) && !reservationOffer && utility === undefined)
+      return { reservation: utilityOf(offer), reservationOffer: offer };
+    return {
+      reservation: reservationOffer ? utilityOf(reservationOffer) : (utility ?? -Infinity),
+      reservationOffer,
+      outside: offer && { offer, scale: 0, offset: 0, spread: 0, includesRivals: false },
+    };
+  }
+
+  /** Candidates who take the same parts of the same fit share one list of draws. */
+  private drawsOf({ draws }: Learnt, fit: unknown[], withWeights: boolean, withOffset: boolean): PreferenceDraw[] {
+    const key = JSON.stringify([...fit, withWeights, withOffset]);
+    const parts =
+      this.draws.get(key) ??
+      draws.map(({ weights, betaRatio, offset }) => ({
+        betaRatio,
+        ...(withWeights && { weights }),
+        ...(withOffset && { offset }),
+      }));
+    this.draws.set(key, parts);
+    return parts;
+  }
+
   private warn(warning: string): void {
-    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+    if (!this.context.warnings.includes(warning)) this.context.warnings.push(warning);
   }
 
-  private learnt(segment: string | undefined): Learnt {
-    const learnt = this.bySegment.get(segment) ?? this.rescale(segment);
-    this.bySegment.set(segment, learnt);
+  private learnt(segment: string | undefined, inMoney: boolean): Learnt | { reason: string } {
+    const key = JSON.stringify([segment, inMoney]);
+    const { evidence, file } = this.context;
+    const learnt = this.fits.get(key) ?? learntFor(evidence, file, this.context, segment, inMoney);
+    if (!this.fits.has(key) && 'warnings' in learnt) for (const warning of learnt.warnings) this.warn(warning);
+    this.fits.set(key, learnt);
     return learnt;
-  }
-
-  private rescale(segment: string | undefined): Learnt {
-    const { items } = this;
-    const found = lookUp(this.evidence.candidates, 'segment', [segment ?? null, null], this.file);
-    const { unlearnt } = this.evidence;
-    if (!found)
-      return {
-        reason: unlearnt ? `the offer logs teach nothing (${unlearnt.reason})` : 'there is no offer log to learn from',
-      };
-    const estimates = items.map(({ name }) => found.coefficients.get(name) ?? Number.NaN);
-    const lacking = items.filter((_, k) => Number.isNaN(estimates[k])).map(({ name }) => quote(name));
-    if (lacking.length > 0) return { reason: `the offer logs have no column for ${lacking.join(', ')}` };
-    if (segment && !found.segment)
-      this.warn(`The offer logs have too little on segment ${quote(segment)}, so all segments count for it.`);
-    for (const warning of found.warnings) this.warn(warning);
-    return (
-      asWeights(
-        estimates,
-        items.map(({ min, max }) => max - min),
-      ) ?? { reason: 'the offer logs show no liking for these items' }
-    );
   }
 }

@@ -1,10 +1,12 @@
 import type { MarketFile, RationalitySpec } from '../../../data-schemas/market.ts';
+import { noiseOf } from '../../model/calibration/manager-noise.ts';
 import { betaAt, RATIONAL } from '../../model/choice.ts';
 import type { Rationality } from '../../model/market.ts';
 import { groupName } from '../../text/group-name.ts';
 import { quote } from '../../text/quote.ts';
+import { chooserKey } from '../logs/selection.ts';
 import type { ProblemList } from '../problems.ts';
-import { type Evidence, forEmployer } from './evidence.ts';
+import { type Calibrated, type Evidence, forEmployer } from './evidence.ts';
 
 export const ASSUMED_RATIONAL: Rationality = { ...RATIONAL, source: 'assumed_rational' };
 
@@ -13,6 +15,19 @@ export function givenRationality(spec: Exclude<RationalitySpec, 'calibrated'>): 
   if (!('round' in spec)) return { ...spec, source: 'given' };
   const { round, ...curve } = spec;
   return { beta: betaAt(curve, round), epsilon: curve.epsilon, source: 'given', learning: { curve, round } };
+}
+
+/** The noise of the manager or round that the market names, or else of any active manager. */
+function ownNoise({ manager, round }: MarketFile, { noise, rationality }: Calibrated, warnings: string[]): Rationality {
+  if (manager === undefined && round === undefined) return rationality;
+  const known = noise.managers.find(({ name }) => manager !== undefined && chooserKey(name) === chooserKey(manager));
+  const named = manager !== undefined && noise.managers.length > 0;
+  // The settings may forbid a manager's name in the results, so no warning repeats it.
+  if (manager !== undefined && !named)
+    warnings.push("The logs name no managers, so the market's manager has no effect.");
+  if (named && !known)
+    warnings.push("The market's manager is not in the logs of this level, so is taken as new. Check the spelling.");
+  return noiseOf(noise, { manager: named ? (known?.name ?? manager) : undefined, round });
 }
 
 /** Each employer's rationality: its own words, else the logs, else rational. Adds to `warnings` what it assumed. */
@@ -31,7 +46,7 @@ export function employerRationalities(
       if (found.jobLevel === null && file.job_level)
         warnings.push(`The logs of ${quote(id)} name no level, so all of them count.`);
       warnings.push(...found.warnings.map((warning) => `Calibration of ${quote(id)}: ${warning}`));
-      return found.rationality;
+      return id === file.target ? ownNoise(file, found, warnings) : found.rationality;
     }
     if (rationality === 'calibrated' && !evidence.unreadable) {
       const held = evidence.employers.slice(0, 10).map((one) => groupName(one.employer, one.jobLevel));
@@ -52,5 +67,8 @@ export function employerRationalities(
     const more = assumed.length > 5 ? ` and ${assumed.length - 5} more` : '';
     warnings.push(`Taken as rational, for want of a log or a rationality: ${assumed.slice(0, 5).join(', ')}${more}.`);
   }
+  const ours = rationalities[file.employers.findIndex(({ id }) => id === file.target)];
+  if ((file.manager ?? file.round) !== undefined && ours?.source !== 'calibrated' && !evidence.unreadable)
+    warnings.push("The market's manager and round have no effect, since our rationality is not calibrated.");
   return rationalities;
 }

@@ -23,12 +23,12 @@ export interface AttributeRange {
 /** A range is set by outliers if trimming one value in this many from each end shrinks it by more than this factor. */
 const [TRIM_ONE_IN, OUTLIER_FACTOR] = [50, 3];
 
-/** How far each attribute ranges, leaving out the options that attribute `skip` marks. */
-export function attributeRanges({ attributes, values }: Choices, skip = -1): AttributeRange[] {
+/** How far each attribute ranges. */
+export function attributeRanges({ attributes, values }: Pick<Choices, 'attributes' | 'values'>): AttributeRange[] {
   const width = attributes.length;
   return attributes.map((_, a) => {
     const own: number[] = [];
-    for (let at = 0; at < values.length; at += width) if (skip < 0 || values[at + skip] === 0) own.push(values[at + a]);
+    for (let at = 0; at < values.length; at += width) own.push(values[at + a]);
     const sorted = Float64Array.from(own).sort();
     const span = (trimmed: number): number => sorted[sorted.length - 1 - trimmed] - sorted[trimmed];
     const usual = span(Math.floor(sorted.length / TRIM_ONE_IN));
