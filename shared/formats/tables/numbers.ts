@@ -42,7 +42,9 @@ export function readNumber(written: string): Reading | undefined {
   const groups = !mark || digits.indexOf(digits[at]) < at;
   const [whole, fraction] = groups ? [digits, ''] : [digits.slice(0, at), digits.slice(at + 1)];
   if (!WHOLE.test(whole) || new Set(whole.match(/\D/g)).size > 1 || /\D/.test(fraction)) return undefined;
-  const value = Number(`${sign}0${whole.replace(/\D/g, '')}.${fraction}e${Number(exponent ?? 0) + SUFFIX_POWERS[suffix.toLowerCase()]}`);
+  const value = Number(
+    `${sign}0${whole.replace(/\D/g, '')}.${fraction}e${Number(exponent ?? 0) + SUFFIX_POWERS[suffix.toLowerCase()]}`,
+  );
   if (!Number.isFinite(value)) return undefined;
   if (groups) return { value, shows: mark && OTHER[mark], currency };
   if (!doubtful) return { value, shows: mark, currency };

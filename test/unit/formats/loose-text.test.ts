@@ -89,7 +89,18 @@ test.each([
 });
 
 test('thousands and millions may be abbreviated, where that leaves no doubt', async () => {
-  const cells = { $120K: 120_000, '92.5k': 92_500, '1,2 M €': 1_200_000, '£1.5m': 1_500_000, '6m': Number.NaN, '1,250K': Number.NaN };
-  const rows = await rowsIn(`decision_id;score\n${Object.keys(cells).map((cell) => `a;${cell}\n`).join('')}`);
+  const cells = {
+    $120K: 120_000,
+    '92.5k': 92_500,
+    '1,2 M €': 1_200_000,
+    '£1.5m': 1_500_000,
+    '6m': Number.NaN,
+    '1,250K': Number.NaN,
+  };
+  const rows = await rowsIn(
+    `decision_id;score\n${Object.keys(cells)
+      .map((cell) => `a;${cell}\n`)
+      .join('')}`,
+  );
   expect(rows.map(([, score]) => score)).toEqual(Object.values(cells));
 });
