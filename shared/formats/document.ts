@@ -16,13 +16,23 @@ export interface Document<T> {
   dropped: Complaint[];
 }
 
+/** What another script, or UTF-8, becomes when it is read as Windows-1252. No Western word looks like this. */
+const GARBLED = /[^\p{ASCII}\s]{4}|[ÂÃ][\u00a0-\u00bf]/u;
+
 async function textOf(source: Source): Promise<string> {
   if (source.size > LIMITS.documentBytes) {
     const remedy = 'Move its candidates into a table, and name the table in their place.';
     throw InputError.at({ file: source.name }, `is larger than ${LIMITS.documentBytes / 2 ** 20} MiB. ${remedy}`);
   }
   let text = '';
-  for await (const part of decodeText(source.name, source.chunks())) text += part;
+  let guessed = false;
+  for await (const part of decodeText(source.name, source.chunks(), { onGuess: () => (guessed = true) })) text += part;
+  const garbled = guessed ? text.split('\n').findIndex((line) => GARBLED.test(line.replace(/(^|\s)#.*/, ''))) : -1;
+  if (garbled >= 0)
+    throw InputError.at(
+      { file: source.name, line: garbled + 1 },
+      'is neither UTF-8 nor Western European text. Save the file as UTF-8.',
+    );
   return text;
 }
 

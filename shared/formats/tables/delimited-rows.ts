@@ -70,6 +70,8 @@ export class RowParser {
 
   private add(row: string[], { rows, lines, broken }: Rows): void {
     if (!this.fits(row)) {
+      // A table that was pasted from a chat ends in a code fence.
+      if (row.length === 1 && row[0].trim() === '```') row[0] = '';
       const { width } = this.layout;
       const remedy = row.length < width ? 'Add the missing ones' : 'Put quotes around a field that holds the delimiter';
       broken.set(rows.length, `has ${row.length} fields, and the header has ${width}. ${remedy}.`);

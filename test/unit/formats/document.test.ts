@@ -86,3 +86,9 @@ test('odd spaces and fences are left alone in text and comments, and tabs in JSO
   expect((await nested(text)).value.b).toBe('\u00a0one\n```\n');
   expect((await nested('{\n\t"a": {"b": 2}\n}')).value.a).toEqual({ b: 2 });
 });
+
+test('a name in another code page is refused, and a comment in one is not', async () => {
+  const inWindows1251 = (text) => Buffer.from(text.replace('?', '\xc2\xe5\xe4\xe5'), 'latin1');
+  expect(await refusal(anything(inWindows1251('a: 1\nb: ?')))).toMatch(/line 2: .*Save the file as UTF-8/);
+  expect((await anything(inWindows1251('a: 1 # ?'))).value).toEqual({ a: 1 });
+});

@@ -104,3 +104,7 @@ test('thousands and millions may be abbreviated, where that leaves no doubt', as
   );
   expect(rows.map(([, score]) => score)).toEqual(Object.values(cells));
 });
+
+test('a code fence around a table is no row', async () => {
+  expect(await read(`\`\`\`csv\n${withNotes(['', '', ''])}\`\`\`\n`)).toMatchObject({ rows: ROWS, problems: [] });
+});
