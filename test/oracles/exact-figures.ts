@@ -52,7 +52,8 @@ function outcomesOfOrders({ u, employers }, wanted) {
           })),
         );
       }
-      for (const branch of branches) for (const [k, one] of from(rest, branch.at).entries()) figures[k] += branch.p * one;
+      for (const branch of branches)
+        for (const [k, one] of from(rest, branch.at).entries()) figures[k] += branch.p * one;
     } else {
       const hired = [...at.keys()].filter((j) => at[j] === 0);
       const utility = hired.reduce((sum, j) => sum + u[0][j], 0);
@@ -126,7 +127,11 @@ export function exactFiguresOf(file) {
 
   const slopes = file.candidates.map(({ weights }) => {
     const total = Object.values(weights).reduce((a, b) => a + b);
-    return Object.entries(file.items).map(([name, { min = 0, max = 1 }]) => [name, min, weights[name] / total / (max - min)]);
+    return Object.entries(file.items).map(([name, { min = 0, max = 1 }]) => [
+      name,
+      min,
+      weights[name] / total / (max - min),
+    ]);
   });
   return (offer) => {
     const ours = slopes.map((row) => row.reduce((sum, [name, min, slope]) => sum + slope * (offer[name] - min), 0));

@@ -8,7 +8,8 @@ import { plainMarket } from '../oracles/plain-market.ts';
 export function mixedMarket(seed) {
   const random = randomStream('mixed market', seed);
   const any = (...options) => options[Math.floor(random() * options.length)];
-  const between = (low, high, step) => Number((low + step * Math.floor(random() * ((high - low) / step + 1))).toFixed(2));
+  const between = (low, high, step) =>
+    Number((low + step * Math.floor(random() * ((high - low) / step + 1))).toFixed(2));
   const kind = {
     noisy: random() < 0.5,
     reservations: random() < 0.6,

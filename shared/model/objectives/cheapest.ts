@@ -1,12 +1,18 @@
 import type { Goal } from '../market.ts';
-import { goalShare, type Outcome } from '../matching/outcome.ts';
-import { type Score, scoreOf } from '../search/landscape.ts';
-import { packageLandscape } from '../search/package-landscape.ts';
+import { type Estimate, goalShare, type Outcome, share } from '../matching/outcome.ts';
+import { byScore, type Score, scoreOf, TOLERANCE, type Trial } from '../search/landscape.ts';
+import { packageLandscape, valuesOf } from '../search/package-landscape.ts';
 import { costOf } from '../utility.ts';
 import type { Choice, Objective, RoleDiagnostic } from './objective.ts';
 
 /** A goal counts as met this many standard errors above its probability, so that it holds on fresh scenarios. */
 const GOAL_MARGIN = 2;
+/** One trial that is this many standard errors above the goal always goes on, in case all the closer ones fail. */
+const SAFE_MARGIN = 3;
+/** The margin forgives a shortfall that rounds to the goal: a twentieth of a point, or this share of the chance to fail. */
+const [FORGIVEN, FORGIVEN_SHARE] = [0.0005, 0.005];
+/** In ranking trials, a point of distance from the goal counts as this many points behind a cheaper trial. */
+const DISTANCE_WEIGHT = 0.25;
 /** Allows for rounding where a share of scenarios equals the goal. */
 const ROUNDING = 1e-12;
 /**
@@ -19,53 +25,103 @@ const [NEAR_CERTAINTY, LEAST_PENALTY_SHARE] = [0.02, 0.001];
 /** A miss scores below -2 times the cost scale, and so below every package that meets the goal. */
 const MISS_OFFSET = 3;
 
-/** Whether the chance of the goal is within the margin of `goal`, or above it. */
-export function couldMeet(outcome: Outcome, goal: number): boolean {
-  const { value, stdError } = goalShare(outcome);
-  return value + GOAL_MARGIN * stdError >= goal;
+/** Whether a chance is within the margin of `goal`, or above it. */
+export function couldMeet({ value, stdError }: Estimate, goal: number): boolean {
+  return value + GOAL_MARGIN * stdError >= goal - ROUNDING;
+}
+
+const forgivenAt = (goal: number): number => Math.min(FORGIVEN, FORGIVEN_SHARE * (1 - goal));
+
+function clears({ value, stdError }: Estimate, goal: number, stdErrors: number): boolean {
+  return value - Math.max(0, stdErrors * stdError - forgivenAt(goal)) >= goal - ROUNDING;
 }
 
 /** Any package that meets the goal beats any that does not. Among those that do not, the nearest is best. */
 function scoreAgainst(goal: number, cost: number, costScale: number, outcome: Outcome, final: boolean): Score {
   const chance = goalShare(outcome);
-  const margin = final ? GOAL_MARGIN * chance.stdError : 0;
   const penalty = COST_PENALTY * Math.min(1, LEAST_PENALTY_SHARE + (1 - goal) / NEAR_CERTAINTY);
-  const at = (probability: number, needed: number): number =>
-    probability >= needed - ROUNDING ? -cost : -costScale * (MISS_OFFSET - probability) - penalty * cost;
+  const missing = (probability: number): number => -costScale * (MISS_OFFSET - probability) - penalty * cost;
+  const at = (probability: number): number => (probability >= goal - ROUNDING ? -cost : missing(probability));
   const { low, high } = scoreOf(chance, outcome, 1);
-  const value = at(chance.value, goal + margin);
-  return { value, low: Math.min(value, at(low, goal)), high: at(Math.min(1, high), goal), feasible: value === -cost };
+  const feasible = clears(chance, goal, final ? GOAL_MARGIN : 0);
+  const value = feasible ? -cost : missing(chance.value);
+  return { value, low: Math.min(value, at(low)), high: at(Math.min(1, high)), feasible };
+}
+
+interface Priced {
+  trial: Trial;
+  cost: number;
+  chance: Estimate;
+}
+
+/**
+ * First the cheapest trial that seems to meet the goal, and the cheapest that surely does, or else the likeliest. Then
+ * the cheaper ones, by how near they are to the goal and to the best chance that their cost can buy.
+ */
+function rankAgainst(goal: number, byCost: Priced[]): Trial[] {
+  const [best] = byScore(byCost.map(({ trial }) => trial));
+  const safe = byCost.findIndex(({ chance }) => clears(chance, goal, SAFE_MARGIN));
+  const likeliest = byCost.reduce((most, one) => (one.chance.value > most.chance.value ? one : most));
+  let front = 0;
+  const rated = byCost.map(({ trial, chance: { value } }, k) => {
+    front = Math.max(front, value);
+    const dearer = safe >= 0 && k > safe;
+    return { trial, handicap: dearer ? 2 : front - value + DISTANCE_WEIGHT * Math.abs(value - goal) };
+  });
+  const rest = rated.sort((a, b) => a.handicap - b.handicap).map(({ trial }) => trial);
+  return [...new Set([best, (byCost[safe] ?? likeliest).trial, ...rest])];
+}
+
+/** The doubt is the cost between the cheapest trial that could meet the goal and the cheapest that can be promised to. */
+function isSettled(goal: number, byCost: Priced[]): boolean {
+  const possible = byCost.find(({ chance }) => couldMeet(chance, goal));
+  const promised = byCost.find(({ chance }) => clears(chance, goal, GOAL_MARGIN));
+  return !possible || (promised !== undefined && promised.cost - possible.cost <= TOLERANCE * Math.abs(promised.cost));
+}
+
+/** The search may have met many more scenarios than the verification, so the verdict rests on both. */
+function pooledChance({ trial, outcome }: Choice): Estimate {
+  return share(trial.outcome.withGoal + outcome.withGoal, trial.outcome.scenarios + outcome.scenarios);
 }
 
 function diagnose({ probability: goal, wanted }: Goal, choice: Choice, met: boolean): RoleDiagnostic[] {
   const { trial, outcome, borderline } = choice;
   if (met) {
-    return borderline && couldMeet(borderline.outcome, goal)
+    return borderline && couldMeet(goalShare(borderline.outcome), goal)
       ? [{ type: 'cheaper_may_do', goal, chance: goalShare(borderline.outcome), values: borderline.values }]
       : [];
   }
-  const chance = goalShare(outcome);
+  const chance = couldMeet(goalShare(outcome), goal) ? pooledChance(choice) : goalShare(outcome);
   if (trial.score.feasible) return [{ type: 'goal_missed', goal, chance }];
   if (wanted.length === 0) return [{ type: 'nobody_qualifies' }];
-  return [{ type: couldMeet(outcome, goal) ? 'goal_too_close' : 'goal_unreachable', goal, chance }];
+  return [{ type: couldMeet(chance, goal) ? 'goal_too_close' : 'goal_unreachable', goal, chance }];
 }
 
 /** Minimises the cost, subject to a chance constraint: some wanted candidate is hired with the goal's probability. */
 export function cheapest(goal: Goal): Objective {
   return {
-    landscape: (terrain) =>
-      packageLandscape(terrain, {
-        score: (cost, outcome, final) =>
-          scoreAgainst(goal.probability, cost, terrain.solver.grid.costScale, outcome, final),
+    landscape(terrain) {
+      const { grid } = terrain.solver;
+      const byCost = (trials: Trial[]): Priced[] =>
+        trials
+          .map((trial) => ({ trial, cost: grid.cost(valuesOf(trial.offer)), chance: goalShare(trial.outcome) }))
+          .sort((a, b) => a.cost - b.cost || b.chance.value - a.chance.value);
+      return packageLandscape(terrain, {
+        score: (cost, outcome, final) => scoreAgainst(goal.probability, cost, grid.costScale, outcome, final),
+        rank: (trials) => rankAgainst(goal.probability, byCost(trials)),
+        settled: (trials) => isSettled(goal.probability, byCost(trials)),
         objective: ({ value }) => -value,
-      }),
+      });
+    },
 
-    mostSeeds: ({ offers }) => offers,
+    mostSeeds: ({ seeds }) => seeds,
 
     assess(choice) {
       // A package that passed in the search keeps its promise unless fresh scenarios put it clearly below.
-      const { value, stdError } = goalShare(choice.outcome);
-      const goalMet = value + (choice.trial.score.feasible ? GOAL_MARGIN * stdError : 0) >= goal.probability - ROUNDING;
+      const chance = pooledChance(choice);
+      const goalMet = choice.trial.score.feasible
+        ? couldMeet(chance, goal.probability - forgivenAt(goal.probability))
+        : clears(chance, goal.probability, GOAL_MARGIN);
       const estimate = { value: costOf(choice.role.items, choice.values), stdError: 0 };
       return { estimate, goalMet, diagnostics: diagnose(goal, choice, goalMet) };
     },

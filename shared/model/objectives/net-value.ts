@@ -1,5 +1,5 @@
 import { payoff } from '../matching/outcome.ts';
-import { scoreOf } from '../search/landscape.ts';
+import { byScore, leadIsClear, scoreOf } from '../search/landscape.ts';
 import { packageLandscape } from '../search/package-landscape.ts';
 import { costOf } from '../utility.ts';
 import type { Objective } from './objective.ts';
@@ -16,10 +16,12 @@ export function netValue(value: number): Objective {
           const net = outcome.hires > 0 ? payoff(outcome, value, -cost) : { value: -TIE_BREAK * cost, stdError: 0 };
           return scoreOf(net, outcome, value / 2);
         },
+        rank: byScore,
+        settled: leadIsClear,
         objective: (score) => (Math.abs(score.value) > TIE_BREAK * terrain.solver.grid.costScale ? score.value : 0),
       }),
 
-    mostSeeds: ({ offers }) => offers,
+    mostSeeds: ({ seeds }) => seeds,
 
     assess({ role, values, outcome }) {
       const estimate = payoff(outcome, value, -costOf(role.items, values));

@@ -2,7 +2,7 @@ import { TIE } from '../choice.ts';
 import { payoff } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
 import { tidy } from '../numerics/tidy.ts';
-import { type Landscape, type Proposal, scoreOf, type Terrain } from '../search/landscape.ts';
+import { byScore, type Landscape, leadIsClear, type Proposal, scoreOf, type Terrain } from '../search/landscape.ts';
 import { clamp } from '../search/optimizer.ts';
 import { LEAD, type PackageSolver } from '../search/package-solver.ts';
 import type { Objective } from './objective.ts';
@@ -13,6 +13,8 @@ function levelOf(offer: Proposal): number {
 
 /** A level that cannot be bought scores below this, and so below every level that can. */
 const INFEASIBLE = -2;
+/** Where the outcome also changes between breakpoints, the sweep adds this many evenly spaced levels. */
+const EVEN_LEVELS = 25;
 
 function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): Landscape {
   const richest = new Map<number, ReturnType<PackageSolver['mostAttractive']>>();
@@ -47,7 +49,7 @@ function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): 
     objective: ({ value }) => -value,
 
     /** The sweep. The outcome changes only at a breakpoint, and no level can pay that costs more than the best hires bring. */
-    seeds({ score }) {
+    seeds(best) {
       const { utilities, openings } = role.employers[role.target];
       const most =
         rev *
@@ -56,16 +58,21 @@ function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): 
           .slice(utilities.length - Math.min(openings, utilities.length))
           .reduce((sum, one) => sum + one, 0);
       const points = [...new Set(cells.breakpoints.flat())]
-        .filter((point) => point >= 0 && point <= Math.min(1, most - score.low))
+        .filter((point) => point >= 0 && point <= Math.min(1, most - (best?.score.low ?? 0)))
         .sort((a, b) => a - b);
       const swept = evenly(points.length, effort.sweep).map((k) => points[k]);
-      const levels = [...swept.map((point) => tidy(point + LEAD)), ...(effort.small ? swept : [])];
+      const between = Array.from({ length: cells.flat ? 1 : EVEN_LEVELS }, (_, k) => k / EVEN_LEVELS);
+      const levels = [...between, ...swept.map((point) => tidy(point + LEAD)), ...(effort.small ? swept : [])];
       return { offers: levels.map((level) => ({ level })), complete: cells.flat && swept.length === points.length };
     },
 
     polish: ({ offer }) => offer,
 
-    neighbours: ({ offer }, reach) => [-1, -0.5, 0.5, 1].map((way) => floorOf(clamp(levelOf(offer) + way * reach))),
+    select: (trials, places) => byScore(trials).slice(0, places),
+    settled: leadIsClear,
+
+    neighbours: ({ offer }, { reach }) =>
+      [-1, -0.5, -0.25, 0.25, 0.5, 1].map((way) => floorOf(clamp(levelOf(offer) + way * reach))),
 
     packageOf({ offer, outcome: { likeliest } }) {
       if (likeliest < 0) return solver.grid.floor;
@@ -81,7 +88,7 @@ export function twoStage(rev: number): Objective {
     landscape: (terrain) => levelLandscape(terrain, rev),
 
     // Each breakpoint is tried as a tie and as a lead.
-    mostSeeds: ({ sweep }) => 2 * sweep,
+    mostSeeds: ({ sweep }) => 2 * sweep + EVEN_LEVELS,
 
     assess({ trial, outcome, searched }) {
       const level = levelOf(trial.offer);

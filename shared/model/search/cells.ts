@@ -47,7 +47,7 @@ export class Cells {
 
   /** Equal for two offers only if they have the same outcome, barring a collision of 64 bits. */
   keyOf(offer: Offer): string {
-    if (!this.flat) return JSON.stringify(offer);
+    if (!this.flat) return offer && 'package' in offer ? offer.package.join() : `level ${offer?.level}`;
     let low = 1;
     let high = 2;
     for (const place of this.placesOf(offer)) {

@@ -1,86 +1,123 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Market } from '../market.ts';
-import { hasFixedRankings } from '../matching/uncertainty.ts';
 
-/** What a market's size allows the search to spend. */
-interface Allowance {
-  /** The first rung of the race has the settings' scenarios divided by this, and the run-off those times this. */
-  firstRungDivisor: number;
-  runoffFactor: number;
-  /** One particle in this many moves up from the first rung, and this many trials enter the run-off. */
-  promoteOneIn: number;
-  runoffPlaces: number;
-  /** The refinement's most rounds, and in each the most trials polished and the most new offers. */
-  rounds: number;
-  polished: number;
-  offers: number;
-  /** How many candidates' rankings the refinement moves, and past how many rivals each. */
-  keyCandidates: number;
-  rivalsPassed: number;
+/** One stage of the refinement, in which all offers meet the same scenarios. */
+export interface Stage {
+  scenarios: number;
+  /** How many trials of the last stage enter this one. */
+  places: number;
+  /** How many of the best bring their neighbours, and how many more times the new best may do so within the stage. */
+  centres: number;
+  steps: number;
+  /** How far a neighbour lies, as a share of each axis, and whether it may exchange one item for another. */
+  reach: number;
+  exchanges: boolean;
+  /** Whether the stage is run only while the last one leaves the answer in doubt. */
+  optional: boolean;
 }
 
 /** How hard a search works. It follows the market's size and never a clock, so results repeat on any machine. */
-export interface Effort extends Pick<Allowance, 'rounds' | 'polished' | 'offers' | 'keyCandidates' | 'rivalsPassed'> {
-  /** Whether the market has few enough cells to walk from one to the next. */
+export interface Effort {
+  /** Whether the market is small enough to survey. */
   small: boolean;
-  /** The scenarios at each rung of the race, and the most trials that move up to it at a time. */
+  /** The scenarios at each rung of the optimizer's race, and the most trials that move up to it at a time. */
   rungs: { scenarios: number; places: number }[];
-  /** The rung at which the swarm's packages are compared. Those above it serve the refinement. */
-  full: number;
-  /** The most trials whose neighbours are tried in a round. */
-  expanded: number;
+  /** Whether the optimizer runs at all. A what-if starts from the recommendation and the seeds instead. */
+  explores: boolean;
+  stages: Stage[];
+  /** The stages of the frontier, whose places and centres are for each of its points. */
+  frontierStages: Stage[];
+  /** The most seeds, and the most neighbours of one centre. */
+  seeds: number;
+  neighbours: number;
+  /** How many candidates' breakpoints the search attends to, and how many rivals its seeds pass for each. */
+  keyCandidates: number;
+  rivalsPassed: number;
   /** The most breakpoints in the sweep of two_stage. */
   sweep: number;
 }
 
-/** A scenario's time grows with candidates × employers: about a microsecond at the first size, and 0.1 ms at the second. */
-const [SMALL_PAIRS, LARGE_PAIRS] = [150, 20_000];
+/** A stage, with its scenarios as a multiple of the settings'. */
+type Row = [multiple: number, places: number, centres: number, steps: number, reach: number, exchanges: boolean];
+
+interface Allowance extends Pick<Effort, 'seeds' | 'neighbours' | 'keyCandidates' | 'rivalsPassed'> {
+  /** The lower rungs of the race have the settings' scenarios divided by these. */
+  rungDivisors: number[];
+  stages: Row[];
+  frontierStages: Row[];
+}
 
 /** These trade time for quality. bench/search-quality.js measures the quality, and bench/speed.js the time. */
 const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
   small: {
-    firstRungDivisor: 8,
-    runoffFactor: 6,
-    promoteOneIn: 4,
-    runoffPlaces: 4,
-    rounds: 12,
-    polished: 150,
-    offers: 300,
-    keyCandidates: 12,
+    rungDivisors: [8],
+    seeds: 1500,
+    neighbours: 120,
+    keyCandidates: 6,
     rivalsPassed: 12,
+    stages: [
+      [1 / 2, Infinity, 4, 3, 0.1, true],
+      [2, 100, 3, 2, 0.03, true],
+      [8, 30, 2, 0, 0.01, true],
+      [32, 12, 2, 0, 0.004, false],
+    ],
+    frontierStages: [
+      [1 / 2, Infinity, 1, 2, 0.1, true],
+      [2, 8, 1, 1, 0.03, true],
+      [8, 4, 0, 0, 0, false],
+    ],
   },
   medium: {
-    firstRungDivisor: 8,
-    runoffFactor: 6,
-    promoteOneIn: 8,
-    runoffPlaces: 4,
-    rounds: 6,
-    polished: 8,
-    offers: 80,
-    keyCandidates: 6,
+    rungDivisors: [16, 4],
+    seeds: 80,
+    neighbours: 60,
+    keyCandidates: 4,
     rivalsPassed: 6,
+    stages: [
+      [1 / 8, Infinity, 2, 2, 0.1, true],
+      [1 / 2, 30, 1, 1, 0.04, true],
+      [2, 14, 1, 0, 0.02, false],
+      [8, 5, 0, 0, 0, false],
+    ],
+    frontierStages: [
+      [1 / 8, Infinity, 1, 1, 0.1, true],
+      [1 / 2, 4, 0, 0, 0, false],
+      [2, 2, 0, 0, 0, false],
+    ],
   },
   large: {
-    firstRungDivisor: 16,
-    runoffFactor: 4,
-    promoteOneIn: 16,
-    runoffPlaces: 2,
-    rounds: 4,
-    polished: 8,
-    offers: 80,
-    keyCandidates: 6,
+    rungDivisors: [32, 8],
+    seeds: 60,
+    neighbours: 40,
+    keyCandidates: 3,
     rivalsPassed: 6,
+    stages: [
+      [1 / 16, Infinity, 1, 2, 0.1, true],
+      [1 / 4, 16, 1, 0, 0.03, false],
+      [1, 8, 0, 0, 0, false],
+      [4, 2, 0, 0, 0, false],
+    ],
+    frontierStages: [
+      [1 / 16, Infinity, 0, 0, 0, false],
+      [1 / 2, 2, 0, 0, 0, false],
+    ],
   },
 };
 
-/** A walk from cell to cell meets many near ties, so more of them are expanded, and more go up each rung. */
-const WALK = { expanded: 6, runoffPlaces: 10, finalPlaces: 4 };
-/** A small market can afford a final with this many times the scenarios, which has a sixth of the standard error. */
-const FINAL_FACTOR = 36;
-/** A package near a goal may fail in the final, so it brings understudies. */
-const FINAL_PLACES_WITH_GOAL = 3;
-/** With fewer scenarios than this, the normal approximation behind the race's ranges does not hold. */
-const LEAST_RUNG_SCENARIOS = 30;
+/** A scenario's time grows with candidates × employers, which are the pairs. These bound a small and a medium market. */
+const [SMALL_PAIRS, LARGE_PAIRS] = [150, 20_000];
+/** Each optional stage has this many times the scenarios of the last, which halves the standard error. */
+const GROWTH = 4;
+const OPTIONAL_STAGE = { places: 6, centres: 1, steps: 0, reach: 0.002, exchanges: false, optional: true };
+/** Optional stages end where their multiple times the pairs passes this. It allows two million scenarios at 6 × 4. */
+const MOST_PAIR_MULTIPLES = { goal: 64_000, value: 4000 };
+const MOST_MULTIPLE = 2048;
+/** The search's scenarios must stay below the fresh ones, and their sums of squares must stay exact. */
+const MOST_SCENARIOS = 2 ** 21;
+/** With fewer scenarios than this, the normal approximation behind a score's range does not hold. */
+const LEAST_SCENARIOS = 30;
+/** From one rung to the next, one trial in this many moves up. */
+const PROMOTE_ONE_IN = 6;
 /** A market has at most one breakpoint for each pair. Up to this many all are swept, and beyond it this many. */
 const [FULL_SWEEP, PARTIAL_SWEEP] = [2500, 200];
 
@@ -88,33 +125,38 @@ const [FULL_SWEEP, PARTIAL_SWEEP] = [2500, 200];
  * `main` is the role as the user gave it, which gets more scenarios than its what-ifs. An objective with a goal gets as
  * many in each: its safety margin follows the scenarios, and a wider one would be taken for the price of the what-if.
  */
-export function effortOf(
-  market: Market,
-  { particles, scenarios, race, refine }: SearchSettings,
-  main: boolean,
-): Effort {
+export function effortOf(market: Market, settings: SearchSettings, main: boolean): Effort {
+  const { particles, scenarios, race, refine } = settings;
   const pairs = market.candidates.length * market.employers.length;
   const small = pairs <= SMALL_PAIRS;
-  const { firstRungDivisor, runoffFactor, promoteOneIn, runoffPlaces, ...allowance } =
+  const { rungDivisors, stages, frontierStages, ...allowance } =
     ALLOWANCES[small ? 'small' : pairs > LARGE_PAIRS ? 'large' : 'medium'];
-  const walks = small && hasFixedRankings(market);
   const hasGoal = market.objective?.goal !== undefined;
 
-  const fewest = Math.ceil(scenarios / firstRungDivisor);
-  const rungs = race && fewest >= LEAST_RUNG_SCENARIOS ? [{ scenarios: fewest, places: Infinity }] : [];
-  const full = rungs.push({ scenarios, places: Math.ceil(particles / promoteOneIn) }) - 1;
-  if (refine) rungs.push({ scenarios: scenarios * runoffFactor, places: walks ? WALK.runoffPlaces : runoffPlaces });
-  if (refine && small && (main || hasGoal)) {
-    const places = walks ? WALK.finalPlaces : hasGoal ? FINAL_PLACES_WITH_GOAL : 1;
-    rungs.push({ scenarios: scenarios * FINAL_FACTOR, places });
+  const least = race ? Math.min(scenarios, LEAST_SCENARIOS) : scenarios;
+  const scenariosAt = (multiple: number): number =>
+    Math.max(least, Math.min(Math.max(scenarios, MOST_SCENARIOS), Math.ceil(scenarios * multiple)));
+  const stageOf = ([multiple, places, centres, steps, reach, exchanges]: Row): Stage => {
+    return { scenarios: scenariosAt(multiple), places, centres, steps, reach, exchanges, optional: false };
+  };
+  const planned = (main || hasGoal ? stages : stages.slice(0, -1)).map(stageOf);
+  const mostMultiple = Math.min(MOST_MULTIPLE, MOST_PAIR_MULTIPLES[hasGoal ? 'goal' : 'value'] / pairs);
+  for (let multiple = stages[stages.length - 1][0] * GROWTH; multiple <= mostMultiple; multiple *= GROWTH) {
+    const more = scenariosAt(multiple) > planned[planned.length - 1].scenarios;
+    if (more && (main || hasGoal)) planned.push({ ...OPTIONAL_STAGE, scenarios: scenariosAt(multiple) });
   }
+
+  const lower = race ? rungDivisors.map((divisor) => Math.ceil(scenarios / divisor)) : [];
   return {
     ...allowance,
     small,
-    rungs,
-    full,
-    rounds: refine ? allowance.rounds : 0,
-    expanded: walks ? WALK.expanded : 1,
+    rungs: [...lower.filter((count) => count >= LEAST_SCENARIOS), scenarios].map((count, rung) => ({
+      scenarios: count,
+      places: rung === 0 ? Infinity : Math.ceil(particles / PROMOTE_ONE_IN ** rung),
+    })),
+    explores: main || !refine,
+    stages: refine ? planned : [],
+    frontierStages: refine ? frontierStages.map(stageOf) : [stageOf([1, Infinity, 0, 0, 0, false])],
     sweep: pairs <= FULL_SWEEP ? FULL_SWEEP : PARTIAL_SWEEP,
   };
 }

@@ -2,12 +2,23 @@ import type { Market, Offer } from '../market.ts';
 import type { Span } from '../matching/counts.ts';
 import type { Outcome } from '../matching/outcome.ts';
 import { Cells } from './cells.ts';
+import type { Proposal, Trial } from './landscape.ts';
 
 /** A simulation to be run. `marketIndex` picks one of a study's markets. */
 export interface SimulationRequest extends Span {
   marketIndex: number;
   offer: Offer;
   allPairs?: boolean;
+}
+
+/** An offer that waits for its outcome. */
+export type Entrant = Pick<Trial, 'offer' | 'cell'>;
+
+/** How a search learns the outcomes in one market. */
+export interface Simulator {
+  entrantOf(offer: Proposal): Entrant;
+  /** The outcome over the first scenarios. If it is not known yet, it will be in the next turn. */
+  lookUp(entrant: Entrant, scenarios: number): Outcome | undefined;
 }
 
 const cellsByMarket = new WeakMap<Market, Cells>();
@@ -29,15 +40,16 @@ export class EvaluationCache {
     this.outcomes = outcomes;
   }
 
-  cellOf(marketIndex: number, offer: Offer): string {
-    return cellsOf(this.markets[marketIndex]).keyOf(offer);
-  }
-
-  /** The outcome of an offer in `cell` over the first scenarios. If it is not known yet, it becomes wanted. */
-  lookUp(marketIndex: number, cell: string, offer: Offer, scenarios: number): Outcome | undefined {
-    const key = `${marketIndex} ${scenarios} ${cell}`;
-    const outcome = this.outcomes.get(key);
-    if (!outcome && !this.wanted.has(key)) this.wanted.set(key, { marketIndex, offer, from: 0, to: scenarios });
-    return outcome;
+  simulatorOf(marketIndex: number): Simulator {
+    const cells = cellsOf(this.markets[marketIndex]);
+    return {
+      entrantOf: (offer) => ({ offer, cell: cells.keyOf(offer) }),
+      lookUp: ({ offer, cell }, scenarios) => {
+        const key = `${marketIndex} ${scenarios} ${cell}`;
+        const outcome = this.outcomes.get(key);
+        if (!outcome && !this.wanted.has(key)) this.wanted.set(key, { marketIndex, offer, from: 0, to: scenarios });
+        return outcome;
+      },
+    };
   }
 }

@@ -1,29 +1,15 @@
-import type { Package, Role } from '../market.ts';
+import type { Package } from '../market.ts';
 import { goalShare, type Outcome, payoff, share } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
-import type { Cells } from './cells.ts';
+import { cellsOf, type Simulator } from './evaluation-cache.ts';
 import { Grid } from './grid.ts';
-import { cheapestAsGood, cheapestInCell, keyCandidates, passingPackages } from './neighbours.ts';
+import { byScore, type Guide, type Landscape, leadIsClear, type Proposal, type Trial } from './landscape.ts';
+import { packageLandscape, valuesOf } from './package-landscape.ts';
 import { PackageSolver } from './package-solver.ts';
+import { advanceRefinement, type Refinement, startRefinement } from './refinement.ts';
+import type { Problem } from './search.ts';
 
 export const FRONTIER_POINTS = 14;
-/** The ladder courts this many of the target's favourites, each at this many budgets and past this many rivals. */
-const [FAVOURITES, BUDGETS, RIVALS] = [3, 12, 6];
-export const MOST_IN_LADDER = 1 + FAVOURITES * (BUDGETS + RIVALS);
-
-/** Packages across the whole range of costs, each as good as its price allows for one of the target's favourites. */
-export function ladderOf(role: Role, cells: Cells): Package[] {
-  const grid = new Grid(role);
-  const solver = new PackageSolver(grid);
-  const favourites = keyCandidates(role, FAVOURITES);
-  const [least, most] = [grid.cost(grid.floor), Math.min(role.budget, grid.cost(grid.ceiling))];
-  // Closer together at the cheap end, where an item that costs very much would otherwise leave no step.
-  const budgets = Array.from({ length: BUDGETS }, (_, k) => least + (most - least) * ((k + 1) / BUDGETS) ** 1.5);
-  const richest = favourites.flatMap((j) => budgets.map((budget) => solver.mostAttractive(j, budget).values));
-  return [grid.floor, ...passingPackages(solver, cells, favourites, RIVALS), ...richest].filter((values) =>
-    grid.affords(values),
-  );
-}
 
 export interface Point {
   values: Package;
@@ -54,16 +40,94 @@ export function paretoFront<T extends Point>(points: T[], marginOf: (point: T) =
   return kept.map(({ point }) => point);
 }
 
-/** The packages worth verifying, out of all that were tried. */
-export function frontierOf(role: Role, cells: Cells, tried: Omit<Point, 'cost'>[]): Package[] {
-  const grid = new Grid(role);
+/** The search for the frontier between two turns. It tries the seeds, sets its budgets by them, and refines for each. */
+export interface FrontierSearch {
+  refinement?: Refinement;
+  budgets?: number[];
+  /** Once it is done: the best package within each budget. */
+  packages?: Package[];
+  solverGaveUp: number;
+}
+
+/** A package's merit is its expected utility, plus its chance of the goal, plus this share of its chance of a hire. */
+const HIRE_SHARE = 0.1;
+/** One percent more cost must buy a hundredth of this in merit, so no point is dear for a gain that is only noise. */
+const LEAST_ELASTICITY = 0.05;
+/** Costs are compared in proportion above this share of the largest, and in amount below it, since one may be 0. */
+const SMALL_COST = 0.01;
+
+/** Merit weighs every figure of the Pareto front, so the best package within a budget lies on that front. */
+function meritLandscape({ role, market, effort }: Problem, solver: PackageSolver): Landscape {
+  const small = SMALL_COST * solver.grid.costScale;
+  return packageLandscape(
+    { role, cells: cellsOf(market), effort, solver },
+    {
+      score(cost, outcome) {
+        const merit = outcome.expectedUtility + (outcome.withGoal + HIRE_SHARE * outcome.withHire) / outcome.scenarios;
+        const elasticity = outcome.stochastic > 0 ? LEAST_ELASTICITY : LEAST_ELASTICITY * 1e-6;
+        const value = merit - elasticity * Math.log(Math.max(0, cost) + small);
+        return { value, low: value, high: value, feasible: true };
+      },
+      rank: byScore,
+      settled: leadIsClear,
+      objective: ({ value }) => value,
+    },
+  );
+}
+
+const pricedBy = (grid: Grid, trials: Trial[]): (Trial & Point)[] =>
+  trials.map((trial) => ({ ...trial, values: valuesOf(trial.offer), cost: grid.cost(valuesOf(trial.offer)) }));
+
+/** The costs of points spread along the front, up to that of the best. */
+function budgetsOf(grid: Grid, trials: Trial[]): number[] {
+  let most = -Infinity;
+  const rising = pricedBy(grid, byScore(trials))
+    .sort((a, b) => a.cost - b.cost)
+    .filter(({ score }) => {
+      const gains = score.value > most;
+      if (gains) most = score.value;
+      return gains;
+    });
+  const front = rising.length > FRONTIER_POINTS ? [...paretoFront(rising.slice(0, -1)), ...rising.slice(-1)] : rising;
+  const last = front.length - 1;
+  return [...evenly(last, FRONTIER_POINTS - 1), last].map((k) => front[k].cost);
+}
+
+function withinBudgets(landscape: Landscape, grid: Grid, budgets: number[]): Guide {
+  return {
+    ...landscape,
+    select(trials, places, crowd) {
+      const ranked = pricedBy(grid, byScore(trials));
+      const within = (budget: number): Trial[] => ranked.filter(({ cost }) => cost <= budget);
+      return [...new Set(budgets.flatMap((budget) => landscape.select(within(budget), places, crowd)))];
+    },
+  };
+}
+
+/** Takes the frontier as far as the simulated outcomes allow. `found` are the offers that the main search liked best. */
+export function advanceFrontier(
+  search: FrontierSearch,
+  problem: Problem,
+  simulator: Simulator,
+  found: Proposal[],
+): void {
+  if (search.packages) return;
+  const grid = new Grid(problem.role);
   const solver = new PackageSolver(grid);
-  const priced = (points: typeof tried): Point[] =>
-    points.map((point) => ({ ...point, cost: grid.cost(point.values) }));
-  const rough = paretoFront(priced(tried.filter(({ values }) => grid.allows(values))));
-  const polish = (values: Package): Package =>
-    cells.flat ? cheapestInCell(solver, cells, values) : cheapestAsGood(solver, values);
-  const points = paretoFront(priced(rough.map((point) => ({ ...point, values: polish(point.values) }))));
-  const last = points.length - 1;
-  return [...evenly(last, FRONTIER_POINTS - 1), last].map((k) => points[k].values);
+  const landscape = meritLandscape(problem, solver);
+  const stages = problem.effort.frontierStages;
+  search.refinement ??= startRefinement(simulator, [...found.filter(landscape.admits), ...landscape.seeds().offers]);
+  const { refinement } = search;
+  if (!search.budgets && advanceRefinement(refinement, [{ ...stages[0], steps: 0 }], landscape, simulator)) {
+    search.budgets = budgetsOf(grid, [...refinement.field.values()]);
+    refinement.step = 0;
+  }
+  const guide = search.budgets && withinBudgets(landscape, grid, search.budgets);
+  if (guide && advanceRefinement(refinement, stages, guide, simulator)) {
+    const { flat } = cellsOf(problem.market);
+    const best = guide.select([...refinement.field.values()], 1, 1);
+    search.packages = best.map((trial) => valuesOf(flat ? landscape.polish(trial) : trial.offer));
+    search.refinement = undefined;
+  }
+  search.solverGaveUp += solver.gaveUp;
 }

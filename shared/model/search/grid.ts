@@ -37,6 +37,11 @@ export class Grid {
     return this.axes.map(({ first, step }, k) => tidy(first + steps[k] * step));
   }
 
+  /** How many steps along each axis a package on the grid lies. */
+  stepsOf(values: Package): number[] {
+    return this.axes.map(({ first, step }, k) => Math.round((values[k] - first) / step));
+  }
+
   get floor(): Package {
     return this.axes.map(({ first }) => first);
   }

@@ -1,7 +1,7 @@
 import type { Offer, Package, Role } from '../market.ts';
 import type { Estimate, Outcome } from '../matching/outcome.ts';
 import type { Cells } from './cells.ts';
-import type { Effort } from './effort.ts';
+import type { Effort, Stage } from './effort.ts';
 import type { Position } from './optimizer.ts';
 import type { PackageSolver } from './package-solver.ts';
 
@@ -16,17 +16,12 @@ export interface Score {
 /** An offer that the search puts forward: a real package, or a level of utility. */
 export type Proposal = NonNullable<Offer>;
 
-/** The best offer known in one cell, with the cell's outcome on the most scenarios that it has met. */
+/** The best offer known in one cell, with the cell's outcome. */
 export interface Trial {
   offer: Proposal;
   cell: string;
   outcome: Outcome;
   score: Score;
-  /** How far it has come in the race. */
-  rung: number;
-  /** Whether its cell's cheapest offer, and its neighbours, have been asked for. */
-  polished?: boolean;
-  expanded?: boolean;
 }
 
 /** How many standard errors a score's range spans on each side. */
@@ -40,24 +35,43 @@ export interface Terrain {
   solver: PackageSolver;
 }
 
+/** What guides a refinement. The trials that it compares have all met the same scenarios. */
+export interface Guide {
+  /** `final` says that no more scenarios will come, so a promise must hold with a margin. */
+  score(offer: Proposal, outcome: Outcome, final: boolean): Score;
+  /** The trials that most deserve more work, with at most `crowd` of them from any one neighbourhood. */
+  select(trials: Trial[], places: number, crowd: number): Trial[];
+  neighbours(trial: Trial, stage: Stage): Proposal[];
+  /** Whether more scenarios could no longer change the answer by enough to matter. */
+  settled(trials: Trial[]): boolean;
+}
+
 /** What an objective gives the search. */
-export interface Landscape {
+export interface Landscape extends Guide {
   dimensions: number;
   offerAt(position: Position): Proposal;
   /** Whether an offer from another search of the same role may be tried in this one. */
   admits(offer: Proposal): boolean;
-  /** `final` says that no more scenarios will come, so a promise must hold with a margin. */
-  score(offer: Proposal, outcome: Outcome, final: boolean): Score;
   /** The objective, in the sign in which it is reported. */
   objective(score: Score): number;
-  /** Offers worth trying whatever the swarm found. `complete` if nothing else could beat `best`. */
-  seeds(best: Trial): { offers: Proposal[]; complete: boolean };
+  /** Offers worth trying whatever the optimizer found. `complete` if nothing else could beat `best`. */
+  seeds(best?: Trial): { offers: Proposal[]; complete: boolean };
   /** The cheapest offer in a trial's cell. */
   polish(trial: Trial): Proposal;
-  /** Offers in the cells around a trial's, and at `reach`, a share of each axis, from it. */
-  neighbours(trial: Trial, reach: number): Proposal[];
   /** The real package that a trial stands for. */
   packageOf(trial: Trial): Package;
+}
+
+export const byScore = <T extends Trial>(trials: T[]): T[] => trials.toSorted((a, b) => b.score.value - a.score.value);
+
+/** A doubt that is worth less than this share of the objective is not worth more scenarios. */
+export const TOLERANCE = 0.003;
+
+/** Whether no trial could beat the best by more than the tolerance, if the gap between them is a standard error out. */
+export function leadIsClear(trials: Trial[]): boolean {
+  const [{ score: best }, ...rest] = byScore(trials);
+  const hope = ({ score }: Trial): number => score.value + (score.high - score.value) / RANGE_STD_ERRORS;
+  return rest.every((trial) => hope(trial) <= best.value + TOLERANCE * Math.abs(best.value));
 }
 
 /** An estimate's score. Few scenarios may all agree by luck, so the range allows for one more that differs by `swing`. */

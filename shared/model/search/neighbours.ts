@@ -1,102 +1,76 @@
-import type { Package, Role } from '../market.ts';
-import { evenly } from '../numerics/evenly.ts';
-import { appealOf, considers } from '../utility.ts';
-import type { Cells } from './cells.ts';
-import type { Grid } from './grid.ts';
-import type { PackageSolver, UtilityConstraint } from './package-solver.ts';
+import { dot } from '../numerics/vectors.ts';
+import type { Lattice, Steps } from './lattice.ts';
 
-// Where to look next, among real packages.
+// Where a local search looks next.
 
-/** The candidates whose rankings matter most: those that the goal wants, then the target's favourites. */
-export function keyCandidates(role: Role, most: number): number[] {
-  const { utilities } = role.employers[role.target];
-  const wanted = new Set(role.objective.goal?.wanted);
-  return [...role.candidates.keys()]
-    .filter((j) => considers(role, role.target, j))
-    .sort((a, b) => Number(wanted.has(b)) - Number(wanted.has(a)) || utilities[b] - utilities[a] || a - b)
-    .slice(0, most);
+/** A move along an axis goes these multiples of an eighth of the reach, or of one step if that is more. */
+const STRIDES = [1, 2, 4, 8];
+
+function isAllowed(lattice: Lattice, steps: Steps): boolean {
+  return lattice.movable.every((axis) => steps[axis] >= 0 && steps[axis] <= lattice.furthest(steps, axis));
 }
 
-const found = (packages: (Package | null)[]): Package[] => packages.filter((values) => values !== null);
-
-const atLeast = (constraint: UtilityConstraint): UtilityConstraint => ({ ...constraint, max: Infinity });
-
-/** For each of some candidates, the cheapest packages that pass one rival after another, from the top. */
-export function passingPackages(solver: PackageSolver, cells: Cells, candidates: number[], each: number): Package[] {
-  return candidates.flatMap((j) => {
-    const { length } = cells.breakpoints[j];
-    return found(evenly(length, each).map((k) => solver.cheapest([atLeast(cells.constraint(j, 2 * (length - k)))])));
+/** More and less of the main item, up to the region's borders and just over them. At its limit, the next item moves. */
+export function alongMainAxis(lattice: Lattice, home: Steps, reach: number): Steps[] {
+  return [-1, 1].flatMap((way) => {
+    const axis = lattice.movable.find((k) => isAllowed(lattice, home.with(k, home[k] + way)));
+    if (axis === undefined) return [];
+    const { steps } = lattice.grid.axes[axis];
+    const unit = Math.max(1, (reach * steps) / STRIDES[STRIDES.length - 1]);
+    const border = lattice.span(home, axis, home)[Math.max(0, way)];
+    const furthest = lattice.furthest(home, axis);
+    const strides = STRIDES.map((stride) => home[axis] + way * Math.round(stride * unit));
+    return [
+      ...strides,
+      ...[border, border + way].filter((step) => Math.abs(step - home[axis]) <= 4 * reach * steps),
+    ].map((step) => home.with(axis, Math.min(furthest, Math.max(0, step))));
   });
 }
 
-/** The cheapest package that meets the constraints, if it costs less than `values`. */
-function undercut(solver: PackageSolver, values: Package, constraints: UtilityConstraint[]): Package {
-  const cheapest = solver.cheapest(constraints);
-  return cheapest && solver.grid.cost(cheapest) < solver.grid.cost(values) ? cheapest : values;
-}
-
-export function cheapestInCell(solver: PackageSolver, cells: Cells, values: Package): Package {
-  const constraints = cells.placesOf({ package: values }).map((place, j) => cells.constraint(j, place));
-  return undercut(solver, values, constraints);
-}
-
-/** The cheapest package that each candidate whom we would hire likes at least as well. */
-export function cheapestAsGood(solver: PackageSolver, values: Package): Package {
-  const { market } = solver.grid;
-  const constraints = [...appealOf(market, market.target, { package: values })].flatMap((min, candidate) =>
-    considers(market, market.target, candidate) ? [{ candidate, min, max: Infinity }] : [],
-  );
-  return undercut(solver, values, constraints);
+/** Where another axis must stand to make up for a change: at the same cost, as good for the hire, or in the region. */
+function balances(
+  lattice: Lattice,
+  home: Steps,
+  moved: Steps,
+  axis: number,
+  hireGains: number[] | undefined,
+): number[] {
+  const restoring = (rates: number[]): number => moved[axis] + (dot(rates, home) - dot(rates, moved)) / rates[axis];
+  const [first, last] = lattice.span(moved, axis, home);
+  const evens = [Math.floor(restoring(lattice.costs) + 1e-9), hireGains ? Math.ceil(restoring(hireGains) - 1e-9) : NaN];
+  const inRegion = first <= last ? evens.map((step) => Math.min(last, Math.max(first, step))) : [first, last];
+  // A package that stands on a border is there for a reason, so its neighbours follow that border.
+  const [homeFirst, homeLast] = lattice.span(home, axis, home);
+  const onBorder = [homeFirst >= home[axis] ? first : NaN, homeLast <= home[axis] ? last : NaN];
+  return [...new Set([...evens, ...inRegion, ...onBorder])].filter(Number.isFinite);
 }
 
 /**
- * The cheapest packages that move one candidate's ranking by one place. Each is sought with the likeliest hire held at
- * least where they are, and if `exact`, also with everyone else held in place, which finds thin cells.
+ * Each item but the main one at its least, at its most and at `reach` from where it is: alone, and with the main item
+ * making up for it. Where that meets its limit, each other item makes up the rest. `hire` may be -1 for nobody.
  */
-export function adjacentPackages(
-  solver: PackageSolver,
-  cells: Cells,
-  values: Package,
-  movers: number[],
-  hire: number,
-  exact: boolean,
-): Package[] {
-  const places = cells.placesOf({ package: values });
-  const held = places.map((place, j) => cells.constraint(j, place));
-  return movers.flatMap((j) => {
-    const step = places[j] % 2 === 1 ? 1 : 2;
-    const moves = [places[j] - step, places[j] + step].filter(
-      (place) => place >= 0 && place <= 2 * cells.breakpoints[j].length,
+export function exchanges(lattice: Lattice, home: Steps, hire: number, reach: number): Steps[] {
+  const [main, ...others] = lattice.movable;
+  const hireGains = hire < 0 ? undefined : lattice.gainsOf(hire);
+  const within = (axis: number, step: number): number => Math.min(lattice.grid.axes[axis].steps, Math.max(0, step));
+  const balanced = (moved: Steps, changed: number): Steps[] => {
+    const wanted = balances(lattice, home, moved, main, hireGains);
+    const found = wanted.map((step) => moved.with(main, within(main, step)));
+    const stuck = found.find((steps, k) => steps[main] !== wanted[k]);
+    const rest = others.flatMap((axis) =>
+      stuck && axis !== changed
+        ? balances(lattice, home, stuck, axis, hireGains).map((step) => stuck.with(axis, within(axis, step)))
+        : [],
     );
-    return moves.flatMap((place) => {
-      const moved = cells.constraint(j, place);
-      const loose = solver.cheapest(hire < 0 || hire === j ? [moved] : [moved, atLeast(held[hire])]);
-      return found([loose, exact ? solver.cheapest(held.with(j, moved)) : null]);
-    });
-  });
-}
-
-/** Each item raised and lowered by `reach` of its range: alone, and with another item making up for it to one candidate. */
-export function nearbyPackages(grid: Grid, values: Package, hire: number, reach: number): Package[] {
-  const { axes, market } = grid;
-  const worth = market.items.map(({ min, max }, k) => (market.candidates[hire]?.weights[k] ?? 0) / (max - min));
-  const finest = [...axes.keys()]
-    .filter((k) => worth[k] > 0 && axes[k].steps > 0)
-    .sort((a, b) => axes[b].steps - axes[a].steps)
-    .slice(0, 2);
-  const moved = axes.flatMap(({ step, steps }, k) =>
-    [-1, 1].flatMap((way) => {
-      const alone = grid.nearest(values.with(k, values[k] + way * step * Math.max(1, Math.round(reach * steps))));
-      const lost = (values[k] - alone[k]) * worth[k];
-      const madeUp = (other: number): Package =>
-        grid.nearest(
-          alone.with(
-            other,
-            values[other] + axes[other].step * Math.ceil(lost / worth[other] / axes[other].step - 1e-9),
-          ),
-        );
-      return alone[k] === values[k] ? [] : [alone, ...finest.filter((other) => other !== k).map(madeUp)];
-    }),
-  );
-  return moved.filter((one) => grid.affords(one));
+    return [moved, ...found, ...rest];
+  };
+  return others
+    .flatMap((axis) => {
+      const { steps } = lattice.grid.axes[axis];
+      const stride = Math.max(1, Math.round(2 * reach * steps));
+      const places = new Set([0, steps, home[axis] - stride, home[axis] + stride].map((step) => within(axis, step)));
+      places.delete(home[axis]);
+      return [...places].flatMap((step) => balanced(home.with(axis, step), axis));
+    })
+    .filter((steps) => isAllowed(lattice, steps));
 }

@@ -1,13 +1,20 @@
 import type { Package } from '../market.ts';
 import type { Outcome } from '../matching/outcome.ts';
-import type { Landscape, Proposal, Score, Terrain } from './landscape.ts';
-import { adjacentPackages, cheapestInCell, keyCandidates, nearbyPackages, passingPackages } from './neighbours.ts';
+import { evenly } from '../numerics/evenly.ts';
+import { adjacentPackages, cheapestAsGood, cheapestInCell, keyCandidates, ladderOf } from './cell-packages.ts';
+import type { Stage } from './effort.ts';
+import type { Landscape, Proposal, Score, Terrain, Trial } from './landscape.ts';
+import { Lattice } from './lattice.ts';
+import { alongMainAxis, exchanges } from './neighbours.ts';
+import { survey } from './survey.ts';
 
 export const valuesOf = (offer: Proposal): Package => (offer as { package: Package }).package;
 
 /** How an objective values a real package. */
-export interface PackageScoring extends Pick<Landscape, 'objective'> {
+export interface PackageScoring extends Pick<Landscape, 'objective' | 'settled'> {
   score(cost: number, outcome: Outcome, final: boolean): Score;
+  /** The trials in the order in which they deserve more work. */
+  rank(trials: Trial[]): Trial[];
 }
 
 /** The seeds include the most attractive package for this many of the key candidates. */
@@ -17,30 +24,57 @@ const COURTED = 3;
 export function packageLandscape({ role, cells, effort, solver }: Terrain, scoring: PackageScoring): Landscape {
   const { grid } = solver;
   const candidates = keyCandidates(role, effort.keyCandidates);
-  const proposals = (packages: Package[]): Proposal[] => packages.map((values) => ({ package: values }));
+  const lattice = new Lattice(role, grid, candidates);
+  const proposals = (packages: Package[], most = Infinity): Proposal[] => {
+    const distinct = [...new Map(packages.map((values) => [values.join(), values])).values()];
+    const affordable = role.budget < Infinity ? distinct.filter((values) => grid.affords(values)) : distinct;
+    return evenly(affordable.length, most).map((k) => ({ package: affordable[k] }));
+  };
+
+  const neighbours = ({ offer, outcome: { likeliest } }: Trial, { reach, exchanges: wide }: Stage): Proposal[] => {
+    const values = valuesOf(offer);
+    const home = grid.stepsOf(values);
+    const along = proposals(alongMainAxis(lattice, home, reach).map((steps) => grid.at(steps)));
+    if (!wide) return along;
+    const solved = cells.flat
+      ? [cheapestInCell(solver, cells, values), ...adjacentPackages(solver, cells, values, candidates, likeliest)]
+      : [cheapestAsGood(solver, values)];
+    const exchanged = exchanges(lattice, home, likeliest, reach).map((steps) => grid.at(steps));
+    const first = [...along, ...proposals(solved)];
+    return [...first, ...proposals(exchanged, effort.neighbours - first.length)];
+  };
+
   return {
     dimensions: role.items.length,
     offerAt: (position) => ({ package: grid.within(position) }),
     admits: (offer) => 'package' in offer && grid.allows(offer.package),
     score: (offer, outcome, final) => scoring.score(grid.cost(valuesOf(offer)), outcome, final),
     objective: scoring.objective,
+    settled: scoring.settled,
+    neighbours,
 
-    seeds: () => ({
-      offers: proposals([
-        ...passingPackages(solver, cells, candidates, effort.rivalsPassed),
-        ...candidates.slice(0, COURTED).map((j) => solver.mostAttractive(j, role.budget).values),
-      ]),
-      complete: false,
-    }),
+    select(trials, places, crowd) {
+      const crowds = new Map<number, number>();
+      const chosen: Trial[] = [];
+      for (const trial of places > 0 ? scoring.rank(trials) : []) {
+        const neighbourhood = lattice.neighbourhoodOf(grid.stepsOf(valuesOf(trial.offer)));
+        const before = crowds.get(neighbourhood) ?? 0;
+        crowds.set(neighbourhood, before + 1);
+        if (before < crowd && chosen.push(trial) >= places) break;
+      }
+      return chosen;
+    },
+
+    seeds() {
+      const courting = candidates.slice(0, COURTED).map((j) => solver.mostAttractive(j, role.budget).values);
+      const most = effort.seeds - COURTED - 1;
+      const surveyed = effort.small ? survey(lattice, cells.flat, most).packages.map((steps) => grid.at(steps)) : [];
+      const spread = surveyed.length > 0 ? surveyed : ladderOf(solver, cells, candidates, effort.rivalsPassed);
+      const offers = [...proposals([grid.floor, ...courting]), ...proposals(spread, most)];
+      return { offers, complete: false };
+    },
 
     polish: ({ offer }) => ({ package: cheapestInCell(solver, cells, valuesOf(offer)) }),
-
-    neighbours: ({ offer, outcome: { likeliest } }, reach) =>
-      proposals([
-        ...nearbyPackages(grid, valuesOf(offer), likeliest, reach),
-        ...adjacentPackages(solver, cells, valuesOf(offer), candidates, likeliest, effort.small && cells.flat),
-      ]),
-
     packageOf: ({ offer }) => valuesOf(offer),
   };
 }

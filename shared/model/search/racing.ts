@@ -1,86 +1,82 @@
 import type { Outcome } from '../matching/outcome.ts';
 import type { Effort } from './effort.ts';
-import type { EvaluationCache } from './evaluation-cache.ts';
-import type { Landscape, Proposal, Trial } from './landscape.ts';
+import type { Entrant, Simulator } from './evaluation-cache.ts';
+import { byScore, type Guide, type Trial } from './landscape.ts';
+
+/** A trial in the optimizer's race. */
+export interface Runner extends Trial {
+  /** Its outcome at each rung that it has reached. `outcome` is the last of them. */
+  outcomes: Outcome[];
+}
 
 /**
- * Racing, as in successive halving: offers move up rungs of more and more scenarios.
+ * Racing, as in successive halving: an iteration's offers move up rungs of more and more scenarios.
  * All start on the first, and only those that could still be the best move on. So a poor package costs a few
  * scenarios, and the winner is not merely the luckiest.
  */
 export interface RacingRound {
-  entrants: { offer: Proposal; cell: string }[];
+  entrants: Entrant[];
   rung: number;
-  top: number;
 }
 
-export interface SearchContext {
+export interface Race {
   /** By cell. */
-  trials: Map<string, Trial>;
-  landscape: Landscape;
-  effort: Effort;
-  cache: EvaluationCache;
-  marketIndex: number;
+  runners: Map<string, Runner>;
+  guide: Pick<Guide, 'score'>;
+  effort: Pick<Effort, 'rungs' | 'stages'>;
+  simulator: Simulator;
 }
 
 /** A trial must promise this share more than the best, to be worth more scenarios. */
 const WORTH_RACING = 3e-4;
 
-export function startRound({ cache, marketIndex }: SearchContext, offers: Proposal[], top: number): RacingRound {
-  return { entrants: offers.map((offer) => ({ offer, cell: cache.cellOf(marketIndex, offer) })), rung: 0, top };
-}
-
-function enter(
-  { trials, landscape, effort }: SearchContext,
-  offer: Proposal,
-  cell: string,
-  outcome: Outcome,
-  reached: number,
-): void {
-  const last = effort.rungs.length - 1;
+function enter({ runners, guide, effort }: Race, { offer, cell }: Entrant, rung: number, outcome: Outcome): void {
+  const held = runners.get(cell);
+  const known = held?.outcomes ?? [];
   // Where nothing is random, more scenarios tell nothing more.
-  const rung = outcome.stochastic > 0 ? reached : last;
-  const held = trials.get(cell);
+  const outcomes =
+    outcome.stochastic === 0 ? effort.rungs.map(() => outcome) : rung < known.length ? known : [...known, outcome];
+  const last = outcomes[outcomes.length - 1];
+  const final = outcomes.length === effort.rungs.length && effort.stages.length === 0;
   const [own, other] = [offer, held?.offer ?? offer].map((one) => ({
     offer: one,
-    score: landscape.score(one, outcome, rung === last),
+    score: guide.score(one, last, final),
   }));
-  trials.set(cell, { ...held, cell, outcome, rung, ...(own.score.value > other.score.value ? own : other) });
+  runners.set(cell, { cell, outcomes, outcome: last, ...(own.score.value > other.score.value ? own : other) });
 }
 
-/** The trials below a rung that could still be the best, the most promising first. */
-export function contenders({ trials }: SearchContext, from: number, to: number, top: number): Trial[] {
-  const all = [...trials.values()];
-  const bar = all.reduce((most, { rung, score }) => Math.max(most, rung >= top ? score.value : score.low), -Infinity);
-  const below = all.filter(({ rung }) => rung >= from && rung < to);
-  const hopeful = all.some(({ rung }) => rung >= top)
-    ? below.filter(({ score }) => score.high > bar + WORTH_RACING * Math.abs(bar))
-    : below;
-  return hopeful.sort((a, b) => b.score.high + b.score.value - a.score.high - a.score.value);
+/** The best runner on the top rung. A finished round leaves at least one. */
+export function leader({ runners, effort }: Race): Runner | undefined {
+  return byScore([...runners.values()].filter(({ outcomes }) => outcomes.length === effort.rungs.length))[0];
 }
 
-/** Runs a round as far as the cache allows. Returns whether it is over. */
-export function runRound(context: SearchContext, round: RacingRound): boolean {
-  const { trials, effort, cache, marketIndex } = context;
-  for (; round.rung <= round.top; round.rung++) {
-    const { rung, entrants, top } = round;
-    const known = entrants.map(({ offer, cell }) => {
-      const held = trials.get(cell);
-      return held && held.rung >= rung
-        ? held
-        : { rung, outcome: cache.lookUp(marketIndex, cell, offer, effort.rungs[rung].scenarios) };
-    });
-    if (known.some(({ outcome }) => !outcome)) return false;
-    for (const [k, { offer, cell }] of entrants.entries())
-      enter(context, offer, cell, known[k].outcome as Outcome, known[k].rung);
-    round.entrants = rung < top ? contenders(context, rung, rung + 1, top).slice(0, effort.rungs[rung + 1].places) : [];
+/**
+ * The runners on a rung that could still be the best, the most promising first. Only the leader sets the bar, so that
+ * no runner is ever held back by its own score.
+ */
+export function contenders(race: Race, rung: number): Runner[] {
+  const waiting = [...race.runners.values()].filter(({ outcomes }) => outcomes.length === rung + 1);
+  const best = leader(race);
+  if (!best) return byScore(waiting);
+  const bar = best.score.value + WORTH_RACING * Math.abs(best.score.value);
+  // A refinement will settle the close calls, so a runner must then also beat the leader on the same scenarios.
+  const paired =
+    race.effort.stages.length > 0 ? race.guide.score(best.offer, best.outcomes[rung], false).value : -Infinity;
+  return byScore(waiting.filter(({ score }) => score.high > bar && score.value > paired));
+}
+
+/** Runs a round as far as the simulated outcomes allow. Returns whether it is over. */
+export function runRound(race: Race, round: RacingRound): boolean {
+  const { rungs } = race.effort;
+  for (; round.rung < rungs.length; round.rung++) {
+    const { rung, entrants } = round;
+    const outcomes = entrants.map(
+      (entrant) =>
+        race.runners.get(entrant.cell)?.outcomes[rung] ?? race.simulator.lookUp(entrant, rungs[rung].scenarios),
+    );
+    if (outcomes.includes(undefined)) return false;
+    for (const [k, entrant] of entrants.entries()) enter(race, entrant, rung, outcomes[k] as Outcome);
+    round.entrants = rung + 1 < rungs.length ? contenders(race, rung).slice(0, rungs[rung + 1].places) : [];
   }
   return true;
-}
-
-/** The best trial that has come so far. A finished round leaves at least one. */
-export function leader({ trials }: SearchContext, top: number): Trial {
-  return [...trials.values()]
-    .filter(({ rung }) => rung >= top)
-    .reduce((best, one) => (one.score.value > best.score.value ? one : best));
 }

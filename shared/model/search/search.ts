@@ -4,13 +4,14 @@ import { randomStream } from '../numerics/random.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
 import { annealing } from './annealing.ts';
 import type { Effort } from './effort.ts';
-import { cellsOf, type EvaluationCache } from './evaluation-cache.ts';
+import { cellsOf, type Entrant, type Simulator } from './evaluation-cache.ts';
 import { genetic } from './genetic.ts';
 import { Grid } from './grid.ts';
-import type { Landscape, Proposal, Trial } from './landscape.ts';
+import { byScore, type Landscape, type Proposal, type Trial } from './landscape.ts';
 import type { Optimizer, Position } from './optimizer.ts';
 import { PackageSolver } from './package-solver.ts';
-import { contenders, leader, type RacingRound, runRound, type SearchContext, startRound } from './racing.ts';
+import { leader, type Race, type RacingRound, type Runner, runRound } from './racing.ts';
+import { advanceRefinement, type Refinement, startRefinement } from './refinement.ts';
 import { swarm } from './swarm.ts';
 
 /** What one search is asked to solve. */
@@ -29,13 +30,15 @@ export interface Search {
   optimizer: { positions: Position[] };
   racing?: RacingRound;
   /** What the optimizer's positions stand for. */
-  asked: RacingRound['entrants'];
-  trials: Map<string, Trial>;
+  asked: Entrant[];
+  runners: Map<string, Runner>;
+  refinement?: Refinement;
+  /** Once it is done: the trials that met the most scenarios. */
+  finalists: Trial[];
   best?: Trial;
   /** The best objective after each iteration. */
   history: (number | null)[];
   stalled: number;
-  rounds: number;
   /** Whether the seeds left out nothing that could win. */
   complete: boolean;
   /** How many of its integer programs were left unsolved. */
@@ -48,53 +51,57 @@ const OPTIMIZERS = { pso: swarm, ga: genetic, sa: annealing } as Record<SearchSe
 const [NEGLIGIBLE, WITHIN_NOISE] = [1e-4, 0.15];
 /** A what-if keeps the recommendation unless it gains this share, so that sampling error does not pass for a change. */
 const LEAST_WHAT_IF_GAIN = 1e-3;
-/** How far the refinement first looks, as a share of each axis, and how far at last. */
-const [FIRST_REACH, LAST_REACH] = [0.1, 0.002];
+/** This many of the optimizer's best trials enter the refinement. */
+export const HANDED_ON = 12;
 
 export function landscapeOf({ role, market, effort }: Problem, solver = new PackageSolver(new Grid(role))): Landscape {
   return objectiveFor(role).landscape({ role, cells: cellsOf(market), effort, solver });
 }
 
 export function startSearch(problem: Problem): Search {
-  const { settings, seed } = problem;
-  const optimizer = OPTIMIZERS[settings.method].start(
-    landscapeOf(problem).dimensions,
-    settings,
-    randomStream(seed, 'search', 0),
-  );
+  const { settings, seed, effort } = problem;
+  const optimizer = effort.explores
+    ? OPTIMIZERS[settings.method].start(landscapeOf(problem).dimensions, settings, randomStream(seed, 'search', 0))
+    : { positions: [] };
   return {
-    phase: 'explore',
+    phase: effort.explores ? 'explore' : 'refine',
     optimizer,
     asked: [],
-    trials: new Map(),
+    runners: new Map(),
+    finalists: [],
     history: [],
     stalled: 0,
-    rounds: 0,
     complete: false,
     solverGaveUp: 0,
   };
 }
 
 /** One iteration. Returns false while it waits for outcomes. */
-function explore(search: Search, { settings, seed }: Problem, context: SearchContext): boolean {
-  const { landscape, effort, trials } = context;
+function explore(
+  search: Search,
+  { settings, seed, effort }: Problem,
+  landscape: Landscape,
+  simulator: Simulator,
+): boolean {
+  const { runners } = search;
+  const race: Race = { runners, guide: landscape, effort, simulator };
   if (!search.racing) {
     // The least offer always runs beside the others: it is feasible whatever the limits are.
     const positions = [...search.optimizer.positions, new Array<number>(landscape.dimensions).fill(0)];
-    search.racing = startRound(context, positions.map(landscape.offerAt), effort.full);
+    search.racing = { entrants: positions.map(landscape.offerAt).map(simulator.entrantOf), rung: 0 };
     search.asked = search.racing.entrants.slice(0, -1);
   }
-  if (!runRound(context, search.racing)) return false;
+  if (!runRound(race, search.racing)) return false;
 
   const before = search.best?.score.value ?? -Infinity;
-  search.best = leader(context, effort.full);
+  search.best = leader(race) as Runner;
   const { score } = search.best;
   const noise = score.feasible ? Math.min(score.high - score.value, score.value - score.low) : 0;
   const gained = score.value - before > Math.max(NEGLIGIBLE * Math.abs(score.value), WITHIN_NOISE * noise);
   search.stalled = gained ? 0 : search.stalled + 1;
   search.history.push(score.feasible ? landscape.objective(score) : null);
   const scores = search.asked.map(
-    ({ offer, cell }) => landscape.score(offer, (trials.get(cell) as Trial).outcome, false).value,
+    ({ offer, cell }) => landscape.score(offer, (runners.get(cell) as Runner).outcome, false).value,
   );
   search.optimizer = OPTIMIZERS[settings.method].tell(
     search.optimizer,
@@ -103,88 +110,50 @@ function explore(search: Search, { settings, seed }: Problem, context: SearchCon
     randomStream(seed, 'search', search.history.length),
   );
   search.racing = undefined;
-  if (search.stalled >= settings.patience || search.history.length >= settings.iterations)
-    search.phase = effort.rounds > 0 ? 'refine' : 'done';
+  if (search.stalled < settings.patience && search.history.length < settings.iterations) return true;
+
+  search.finalists = [...runners.values()].filter(({ outcomes }) => outcomes.length === effort.rungs.length);
+  search.phase = effort.stages.length > 0 ? 'refine' : 'done';
+  runners.clear();
   return true;
 }
 
-/** The offers of one round: the best cells' cheapest packages, and their neighbours. */
-function refinements(search: Search, { landscape, effort }: SearchContext, flat: boolean): Proposal[] {
-  const best = search.best as Trial;
-  const ranked = [
-    best,
-    ...[...search.trials.values()]
-      .filter(({ cell }) => cell !== best.cell)
-      .sort((a, b) => b.score.value - a.score.value),
-  ];
-  const rough = ranked.slice(0, flat ? effort.polished : 1).filter(({ polished }) => !polished);
-  const walks = effort.small && flat;
-  const centres = walks
-    ? ranked
-        .slice(0, 3 * effort.expanded)
-        .filter(({ expanded }) => !expanded)
-        .slice(0, effort.expanded)
-    : [best];
-  const reach = FIRST_REACH * (LAST_REACH / FIRST_REACH) ** (search.rounds / (effort.rounds - 1));
-  for (const trial of rough) trial.polished = true;
-  for (const trial of centres) trial.expanded = true;
-  return [
-    ...rough.map(landscape.polish),
-    ...centres.flatMap((trial) => landscape.neighbours(trial, reach)).slice(0, effort.offers),
-  ];
+/** The best finalist, unless chance alone may have put it ahead of a pinned one. */
+function winnerOf(finalists: Trial[], pinned: string[]): Trial {
+  const [best] = finalists;
+  const asGood = ({ cell, outcome, score }: Trial): boolean =>
+    pinned.includes(cell) &&
+    outcome.stochastic > 0 &&
+    score.feasible &&
+    best.score.value - score.value <= LEAST_WHAT_IF_GAIN * Math.abs(best.score.value);
+  return finalists.find(asGood) ?? best;
 }
 
-/** The best trial, unless chance alone may have put it ahead of a hint that came as far. */
-function hintOr(best: Trial, hints: Proposal[], { trials, cache, marketIndex }: SearchContext, top: number): Trial {
-  const { value } = best.score;
-  for (const offer of hints) {
-    const hint = trials.get(cache.cellOf(marketIndex, offer));
-    if (hint?.rung !== top || hint.outcome.stochastic === 0 || !hint.score.feasible) continue;
-    if (value - hint.score.value <= LEAST_WHAT_IF_GAIN * Math.abs(value)) return hint;
+/** `hints` are offers that another search found good. */
+function refine(search: Search, problem: Problem, landscape: Landscape, simulator: Simulator, hints: Proposal[]): void {
+  if (!search.refinement) {
+    const { offers, complete } = landscape.seeds(search.best);
+    const explored = byScore(search.finalists).slice(0, HANDED_ON);
+    search.complete = complete;
+    search.refinement = startRefinement(simulator, [...explored.map(({ offer }) => offer), ...offers], hints);
   }
-  return best;
-}
+  const { refinement } = search;
+  if (!advanceRefinement(refinement, problem.effort.stages, landscape, simulator)) return;
 
-/** One round. `hints` are offers that another search found good. */
-function refine(search: Search, { market }: Problem, context: SearchContext, hints: Proposal[]): boolean {
-  const { landscape, effort } = context;
-  const top = effort.rungs.length - 1;
-  const { flat } = cellsOf(market);
-  if (!search.racing) {
-    const seeds = search.rounds === 0 ? landscape.seeds(search.best as Trial) : undefined;
-    search.complete ||= seeds?.complete ?? false;
-    const offers = [...(seeds ? [...hints, ...seeds.offers] : []), ...refinements(search, context, flat)];
-    search.racing = startRound(context, offers, top);
-  }
-  const idle = search.racing.rung === 0 && search.racing.entrants.length === 0;
-  if (!runRound(context, search.racing)) return false;
-  search.racing = undefined;
-  search.best = leader(context, top);
-  if (++search.rounds < effort.rounds && !(idle && contenders(context, 0, top, top).length === 0)) return true;
-
-  search.best = hintOr(search.best, hints, context, top);
-  if (flat) search.best = { ...search.best, offer: landscape.polish(search.best) };
+  const judged = (trial: Trial): Trial => ({ ...trial, score: landscape.score(trial.offer, trial.outcome, true) });
+  search.finalists = byScore([...refinement.field.values()].map(judged));
+  const best = winnerOf(search.finalists, refinement.pinned);
+  search.best = cellsOf(problem.market).flat ? judged({ ...best, offer: landscape.polish(best) }) : best;
+  search.refinement = undefined;
   search.phase = 'done';
-  return true;
 }
 
-/** Takes a search as far as the outcomes in the cache allow. Without `hints`, it waits for them before it refines. */
-export function advanceSearch(
-  search: Search,
-  problem: Problem,
-  cache: EvaluationCache,
-  hints: Proposal[] | undefined,
-): void {
-  if (search.phase === 'done') return;
+/** Takes a search as far as the simulated outcomes allow. Without `hints`, it waits for them before it refines. */
+export function advanceSearch(search: Search, problem: Problem, simulator: Simulator, hints?: Proposal[]): void {
+  if (search.phase === 'done' || (search.phase === 'refine' && !hints)) return;
   const solver = new PackageSolver(new Grid(problem.role));
-  const context = {
-    trials: search.trials,
-    landscape: landscapeOf(problem, solver),
-    effort: problem.effort,
-    cache,
-    marketIndex: problem.marketIndex,
-  };
-  while (search.phase === 'explore' && explore(search, problem, context));
-  while (search.phase === 'refine' && hints && refine(search, problem, context, hints));
+  const landscape = landscapeOf(problem, solver);
+  while (search.phase === 'explore' && explore(search, problem, landscape, simulator));
+  if (search.phase === 'refine' && hints) refine(search, problem, landscape, simulator, hints);
   search.solverGaveUp += solver.gaveUp;
 }

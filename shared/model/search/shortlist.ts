@@ -1,9 +1,10 @@
 import type { Offer, Package, Role } from '../market.ts';
 import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
+import { goalShare } from '../matching/outcome.ts';
+import { sum } from '../numerics/vectors.ts';
 import { couldMeet } from '../objectives/cheapest.ts';
 import { costOf } from '../utility.ts';
-import { cellsOf, type SimulationRequest } from './evaluation-cache.ts';
-import { frontierOf } from './frontier.ts';
+import type { SimulationRequest } from './evaluation-cache.ts';
 import { Grid } from './grid.ts';
 import type { Trial } from './landscape.ts';
 import { valuesOf } from './package-landscape.ts';
@@ -39,18 +40,21 @@ const ABSENT_SCENARIOS = 1000;
 /** The least saving worth a mention, as a share of the cost. */
 const SAVING = 0.02;
 
-function borderlineOf({ objective: { goal }, items }: Role, { trials }: Search, picked: Package): Package | undefined {
+function borderlineOf(
+  { objective: { goal }, items }: Role,
+  { finalists }: Search,
+  picked: Package,
+): Package | undefined {
   if (!goal) return undefined;
-  const most = Math.max(...[...trials.values()].map(({ outcome }) => outcome.scenarios));
-  return [...trials.values()]
-    .filter(({ outcome }) => outcome.scenarios === most && couldMeet(outcome, goal.probability))
+  return finalists
+    .filter(({ outcome }) => couldMeet(goalShare(outcome), goal.probability))
     .map(({ offer }) => valuesOf(offer))
     .filter((values) => costOf(items, values) < (1 - SAVING) * costOf(items, picked))
     .sort((a, b) => costOf(items, a) - costOf(items, b))[0];
 }
 
-export function shortlistOf(study: Study, { searches, ladder }: Progress): Shortlist {
-  const { markets, variants, settings } = study;
+export function shortlistOf(study: Study, { searches, frontier: front }: Progress): Shortlist {
+  const { variants, settings } = study;
   const requests: SimulationRequest[] = [];
   const places = new Map<string, number>();
   const verify = (
@@ -71,17 +75,7 @@ export function shortlistOf(study: Study, { searches, ladder }: Progress): Short
     const values = landscapeOf(problemOf(study, k), solvers[k]).packageOf(trial);
     return { trial, values, request: verify(variants[k].marketIndex, { package: values }, k === 0) };
   });
-  const tried = [
-    ...ladder.flatMap(({ values, outcome }) => (outcome ? [{ values, outcome }] : [])),
-    ...searches
-      .flatMap(({ trials }, k) => (variants[k].marketIndex === 0 ? [...trials.values()] : []))
-      .flatMap(({ offer, outcome }) =>
-        'package' in offer && (outcome.scenarios >= settings.scenarios || outcome.stochastic === 0)
-          ? [{ values: offer.package, outcome }]
-          : [],
-      ),
-  ];
-  const frontier = study.frontier ? [picks[0].values, ...frontierOf(variants[0].role, cellsOf(markets[0]), tried)] : [];
+  const frontier = front?.packages ? [picks[0].values, ...front.packages] : [];
   const borderline = borderlineOf(variants[0].role, searches[0], picks[0].values);
   return {
     picks,
@@ -91,7 +85,11 @@ export function shortlistOf(study: Study, { searches, ladder }: Progress): Short
     absent: verify(0, null, true, Math.min(ABSENT_SCENARIOS, settings.verify_scenarios)),
     history: searches[0].history,
     complete: searches[0].complete,
-    solverGaveUp: searches[0].solverGaveUp + solvers[0].gaveUp,
+    solverGaveUp: sum([
+      ...searches.map((one) => one.solverGaveUp),
+      ...solvers.map((one) => one.gaveUp),
+      front?.solverGaveUp ?? 0,
+    ]),
     requests,
   };
 }

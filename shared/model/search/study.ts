@@ -1,12 +1,13 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
-import type { Market, ObjectiveParameters, Package, Role, WhatIf } from '../market.ts';
+import type { Market, ObjectiveParameters, Role, WhatIf } from '../market.ts';
 import type { Outcome } from '../matching/outcome.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
 import { effortOf } from './effort.ts';
-import { cellsOf, EvaluationCache, type SimulationRequest } from './evaluation-cache.ts';
-import { FRONTIER_POINTS, ladderOf, MOST_IN_LADDER } from './frontier.ts';
+import { EvaluationCache, type SimulationRequest } from './evaluation-cache.ts';
+import { advanceFrontier, FRONTIER_POINTS, type FrontierSearch } from './frontier.ts';
 import type { Proposal, Trial } from './landscape.ts';
-import { advanceSearch, landscapeOf, type Problem, type Search, startSearch } from './search.ts';
+import { mostRefinement } from './refinement.ts';
+import { advanceSearch, HANDED_ON, landscapeOf, type Problem, type Search, startSearch } from './search.ts';
 import { whatIfsOf } from './what-ifs.ts';
 
 /** One way of posing a role's problem. Variants that differ only in what does not touch the matching share a market. */
@@ -28,8 +29,7 @@ export interface Study {
 /** A study between two turns. Its searches move in step and share their outcomes. */
 export interface Progress {
   searches: Search[];
-  /** Packages tried for the frontier alone. */
-  ladder: { values: Package; outcome?: Outcome }[];
+  frontier?: FrontierSearch;
   outcomes: Map<string, Outcome>;
   /** What must be simulated before the next turn. Empty when every search is done. */
   wanted: Map<string, SimulationRequest>;
@@ -54,18 +54,18 @@ export function problemOf({ markets, variants, settings, seed }: Study, k: numbe
 }
 
 export function startStudy(study: Study): Progress {
-  const ladder = study.frontier ? ladderOf(study.variants[0].role, cellsOf(study.markets[0])) : [];
   return {
     searches: study.variants.map((_, k) => startSearch(problemOf(study, k))),
-    ladder: ladder.map((values) => ({ values })),
+    frontier: study.frontier ? { solverGaveUp: 0 } : undefined,
     outcomes: new Map(),
     wanted: new Map(),
   };
 }
 
 /** A what-if also tries the recommendation, once that is known. The reverse would make `optimize` and `run` disagree. */
-function hintsFor(problem: Problem, main: Search): Proposal[] | undefined {
+function hintsFor(problem: Problem, main: Search, own: Search): Proposal[] | undefined {
   if (main.phase !== 'done') return undefined;
+  if (own.refinement) return [];
   const { offer } = main.best as Trial;
   return landscapeOf(problem).admits(offer) ? [offer] : [];
 }
@@ -74,14 +74,19 @@ function hintsFor(problem: Problem, main: Search): Proposal[] | undefined {
 export function advanceStudy(study: Study, progress: Progress, outcomes: Outcome[]): void {
   for (const [k, key] of [...progress.wanted.keys()].entries()) progress.outcomes.set(key, outcomes[k]);
   const cache = new EvaluationCache(study.markets, progress.outcomes);
+  const [main] = progress.searches;
   for (const [k, search] of progress.searches.entries()) {
+    if (search.phase === 'done') continue;
     const problem = problemOf(study, k);
-    advanceSearch(search, problem, cache, k === 0 ? [] : hintsFor(problem, progress.searches[0]));
+    advanceSearch(
+      search,
+      problem,
+      cache.simulatorOf(problem.marketIndex),
+      k === 0 ? [] : hintsFor(problem, main, search),
+    );
   }
-  for (const step of progress.ladder) {
-    const offer = { package: step.values };
-    step.outcome ??= cache.lookUp(0, cache.cellOf(0, offer), offer, study.settings.scenarios);
-  }
+  if (progress.frontier && main.phase === 'done')
+    advanceFrontier(progress.frontier, problemOf(study, 0), cache.simulatorOf(0), [(main.best as Trial).offer]);
   progress.wanted = cache.wanted;
 }
 
@@ -96,18 +101,25 @@ export function mostWork({ variants, settings, frontier }: Study): {
     work.offers += offers;
     work.scenarios += offers * scenarios;
   };
+  // The optimizers run together. Then the main search refines, and then the what-ifs and the frontier together.
+  const turns = { explore: 0, main: 0, rest: 0 };
+  const addRefinement = (who: 'main' | 'rest', most: ReturnType<typeof mostRefinement>): void => {
+    turns[who] = Math.max(turns[who], most.turns + 1);
+    for (const { offers, scenarios } of most.work) add(offers, scenarios);
+  };
   for (const [k, { role }] of variants.entries()) {
     const effort = effortOf(role, settings, k === 0);
-    const { rungs, full, rounds, polished, offers } = effort;
-    const seeds = objectiveFor(role).mostSeeds(effort);
-    add(settings.iterations * (settings.particles + 1) + rounds * (polished + offers) + seeds, rungs[0].scenarios);
-    for (const [rung, { places, scenarios }] of rungs.entries())
-      if (rung > 0) add(places * (rounds + (rung <= full ? settings.iterations : 0)), scenarios);
+    const { rungs, stages, frontierStages, seeds, neighbours } = effort;
+    for (const { places, scenarios } of effort.explores ? rungs : [])
+      add(settings.iterations * Math.min(places, settings.particles + 1), scenarios);
+    if (effort.explores) turns.explore = Math.max(turns.explore, settings.iterations * rungs.length);
+    const mostSeeds = objectiveFor(role).mostSeeds(effort) + HANDED_ON;
+    addRefinement(k === 0 ? 'main' : 'rest', mostRefinement(stages, mostSeeds, neighbours));
+    if (k === 0 && frontier)
+      addRefinement('rest', mostRefinement(frontierStages, seeds + 1, neighbours, FRONTIER_POINTS));
     add(2, settings.verify_scenarios);
-    // All explore together. The main search refines first, and then the others together.
-    if (k === 0) work.turns += settings.iterations * (full + 1) + 2 * rounds * rungs.length;
   }
-  if (frontier) add(MOST_IN_LADDER, settings.scenarios);
+  work.turns += turns.explore + turns.main + turns.rest;
   add(2 + (frontier ? FRONTIER_POINTS : 0), settings.verify_scenarios);
   return work;
 }
