@@ -24,7 +24,8 @@ const market = (fields) => ({
   objective: { type: 'net_value', value: 400_000 },
   ...fields,
 });
-const solve = (fields, seed = 1) => optimize(fileWith('m.json', market(fields)), { workers: 1, seed });
+const solve = (fields, seed = 1, options = {}) =>
+  optimize(fileWith('m.json', market(fields)), { workers: 1, seed, ...options });
 
 /** At 100,500 both apply, and we pick ann with the logit's chance of 90.22%. Remote work makes her sure, for 120,000. */
 const CLIFF = {
@@ -83,8 +84,15 @@ test('openings that stay empty get a warning', async () => {
   expect(result.warnings).toEqual(['This package is expected to fill 2 of the 5 openings.']);
 });
 
+/** A goal that the cheaper package meets by a hair, and too few scenarios to tell. */
+const [HAIR, FEW] = [getAnn(0.9022), { scenarios: 20 }];
+
+test('more scenarios settle a goal that a much cheaper package meets narrowly', async () => {
+  expect(await solve(CLIFF)).toMatchObject({ cost: 100_500, goal_met: true });
+});
+
 test('a cheaper package that fails only by the margin is named', async () => {
-  const result = await solve(CLIFF);
+  const result = await solve({ ...CLIFF, objective: HAIR }, 1, FEW);
   expect(result).toMatchObject({ cost: 120_000, warnings: [expect.stringMatching(/100,500.*gives 90\.\d%/)] });
   const cheaper = await simulate(fileWith('m.json', market(CLIFF)), { offer: { salary: 100_500 }, workers: 1 });
   expect(Math.abs(cheaper.goal_probability - 1 / (1 + Math.exp(-0.4 / 0.18)))).toBeLessThan(
@@ -93,9 +101,7 @@ test('a cheaper package that fails only by the margin is named', async () => {
 });
 
 test('a goal within the error of the best is not called unreachable', async () => {
-  const tight = { ...CLIFF, budget: 101_000 };
-  const { goal_probability: best } = await solve({ ...tight, objective: getAnn(0.95) });
-  const result = await solve({ ...tight, objective: getAnn(best + 0.002) });
+  const result = await solve({ ...CLIFF, budget: 101_000, objective: HAIR }, 1, FEW);
   expect(result).toMatchObject({ goal_met: false, warnings: [expect.stringMatching(/too close to tell/)] });
 });
 
