@@ -42,7 +42,7 @@ export function acceptanceModelRows(model: AcceptanceModel): TermRow[] {
   ];
   if (offers > 0)
     rows.push(row('usual_pay', null, terms[USUAL_PAY], "For the ln ratio that the offer's job is usually paid at."));
-  if (layout.span) rows.push(row('trend', null, terms[FIRST_DRIFT], 'For each year, at the same ratio of pay.'));
+  if (layout.span) rows.push(row('trend', null, terms[FIRST_DRIFT], 'For each year, at the pay that was usual then.'));
   for (const [k, feature] of layout.features.entries()) {
     const [label, description] = nameFeature(model, feature);
     const draws = terms[layout.firstFeature + k].map((draw) => draw / feature.scale);

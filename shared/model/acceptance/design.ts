@@ -3,7 +3,7 @@ import { featureValue, fitFeatures } from './features.ts';
 import { commonestLabels, FACTORS, type Factor, keyOfJob, type Observation } from './observations.ts';
 import { FIRST_DRIFT, type Layout } from './posterior.ts';
 import { mean } from './summaries.ts';
-import { fitUsual, type Grouping, usualValue } from './usual.ts';
+import { fitUsual, type Grouping, shrunkTrend, usualValue } from './usual.ts';
 
 /** One job's rows of the regression. */
 export interface Block {
@@ -45,6 +45,16 @@ function groupingOf(labels: string[], ofOffers: (string | null)[]): Grouping {
   return { size: labels.length, groups: Int32Array.from(ofOffers, (label) => positions.get(label) ?? -1) };
 }
 
+/** How fast pay rises against its reference within a job, as it does where a benchmark is not aged. */
+function fitPayTrend(observations: Observation[], groupings: Grouping[], groups: number[][]): number {
+  const usual = fitUsual(observations.map(({ logRatio }) => logRatio), groupings);
+  return shrunkTrend(
+    observations.flatMap(({ time, logRatio }, i) =>
+      time === null || logRatio === null ? [] : { time, residual: logRatio - usualValue(usual, groups[i]) },
+    ),
+  );
+}
+
 /** Lays out the regression for observations in canonical order. */
 export function buildDesign(observations: Observation[]): Design {
   const span = spanOf(observations);
@@ -64,7 +74,10 @@ export function buildDesign(observations: Observation[]): Design {
   const groupings = [...factors.map(({ labels }, k) => groupingOf(labels, labelsOf[k])), groupingOf(jobs, keys)];
   const groups = observations.map((_, i) => groupings.map((grouping) => grouping.groups[i]));
 
-  const ratios = observations.map(({ logRatio }) => logRatio);
+  const middle = mean(observations.flatMap(({ time }) => time ?? []));
+  const drifts = observations.map(({ time }) => (span ? driftColumns(span, time ?? middle) : []));
+  const payTrend = span ? fitPayTrend(observations, groupings, groups) : 0;
+  const ratios = observations.map(({ logRatio }, i) => (logRatio === null ? null : logRatio - payTrend * (drifts[i][0] ?? 0)));
   const usualPay = fitUsual(ratios, groupings);
   // The prior on the intercept holds at the usual pay. Reference pay counts as one offer in that, and so is it at first.
   const paid = ratios.filter((ratio) => ratio !== null).length;
@@ -72,14 +85,12 @@ export function buildDesign(observations: Observation[]): Design {
   const values = features.map((feature) => observations.map((one) => featureValue(feature, one)));
   const usualFeatures = values.map((column) => fitUsual(column, groupings));
 
-  const middle = mean(observations.flatMap(({ time }) => time ?? []));
   const columns = new Float64Array(observations.length * width);
   const blocks: Block[] = [];
-  for (const [i, { job, logRatio, time }] of observations.entries()) {
+  for (const [i, { job }] of observations.entries()) {
     const usual = usualValue(usualPay, groups[i]);
-    const drift = span ? driftColumns(span, time ?? middle) : [];
     const known = values.map((column, k) => column[i] ?? usualValue(usualFeatures[k], groups[i]));
-    columns.set([(logRatio ?? usual) - usual, 1, usual - usualPay.mean, ...drift, ...known], i * width);
+    columns.set([(ratios[i] ?? usual) - usual, 1, usual - usualPay.mean, ...drifts[i], ...known], i * width);
     if (keys[i] !== keys[i - 1]) {
       const own = factors.flatMap(({ firstTerm }, k) => (groups[i][k] < 0 ? [] : firstTerm + groups[i][k]));
       const folded = FACTORS.filter((factor, k) => job[factor] !== null && groups[i][k] < 0);
@@ -87,6 +98,6 @@ export function buildDesign(observations: Observation[]): Design {
     }
     blocks[blocks.length - 1].to++;
   }
-  const layout = { span, features, firstFeature, factors, jobs, usualPay, usualFeatures };
+  const layout = { span, payTrend, features, firstFeature, factors, jobs, usualPay, usualFeatures };
   return { layout, size, width, columns, blocks, observations, groups };
 }

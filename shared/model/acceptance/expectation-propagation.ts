@@ -108,17 +108,18 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
       ...cavityOf(jobs.means[k], jobs.variances[k], gaussian(0, jobVariances[k])),
       extra,
     }));
-    const next = { ...spreads, job: estimateSpread(SPREAD_SCALES.job, ofJobs) };
+    const [next, unseen] = [{ ...spreads }, { ...spreads }];
+    ({ shrinking: next.job, unseen: unseen.job } = estimateSpread(SPREAD_SCALES.job, ofJobs));
     for (const [name, terms] of pooledTerms(design)) {
       const effects = terms.map((term) => ({ ...likelihoodOf(term), extra: 0 }));
-      next[name] = estimateSpread(SPREAD_SCALES[name], effects);
+      ({ shrinking: next[name], unseen: unseen[name] } = estimateSpread(SPREAD_SCALES[name], effects));
       for (const term of terms) priors[term] = gaussian(0, next[name] ** 2);
     }
     const old = Object.values(spreads);
     const settled =
       means.every((mean, term) => Math.abs(mean - before[term]) < TOLERANCE * Math.sqrt(covariance[term][term])) &&
       Object.values(next).every((spread, k) => Math.abs(spread - old[k]) < TOLERANCE * spread);
-    if (settled || iteration === MOST_ITERATIONS) return { ...solution, spreads, slopeLikelihood, logits };
+    if (settled || iteration === MOST_ITERATIONS) return { ...solution, spreads: unseen, slopeLikelihood, logits };
 
     [spreads, before] = [next, means];
     priors[SLOPE] = slopeSite(prior, slopeLikelihood);

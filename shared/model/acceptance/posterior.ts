@@ -13,6 +13,8 @@ export const FIRST_DRIFT = 3;
 /** How the columns of the regression were made from the offers, so that a new offer gets the same. */
 export interface Layout {
   span: Span | null;
+  /** The yearly change in the usual log ratio of pay. `usualPay` holds at the last offer. */
+  payTrend: number;
   features: Feature[];
   firstFeature: number;
   /** For each of FACTORS, the labels that have a term, and the position of the first. */

@@ -52,7 +52,8 @@ export function acceptanceCurve(posterior: Posterior, circumstances: Circumstanc
   const offer = { ...circumstances, logRatio: null };
   const groups = groupsOf(posterior, offer.job);
   const logits = drawLogits(posterior, offer, groups);
-  const usualPay = usualValue(layout.usualPay, groups);
+  const [years] = layout.span && offer.time !== null ? driftColumns(layout.span, offer.time) : [0];
+  const usualPay = usualValue(layout.usualPay, groups) + layout.payTrend * years;
   const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
   const odds = isTypical ? people.map(({ nodes }) => nodes.map((node) => Math.exp(-node))) : undefined;
   return (logRatio) => {

@@ -22,11 +22,17 @@ export interface Gaussian {
   shift: number;
 }
 
-/** The scales of the half-normal priors on the spreads, in logits. A spread of 0.4 is about 8 points at 70%. */
-export const SPREAD_SCALES: Spreads = { family: 0.4, level: 0.4, location: 0.25, job: 0.3, drift: 0.3 };
+/**
+ * The means of the exponential priors on the spreads, in logits (Simpson and others, 2017). They keep groups together
+ * until the offers part them. A spread of 0.2 is about 4 points at 70%.
+ */
+export const SPREAD_SCALES: Spreads = { family: 0.2, level: 0.2, location: 0.15, job: 0.2, drift: 0.12 };
 
-/** In logits a year. Pay that falls 4% a year behind the market, at a slope of 6, is about this. */
-const TREND_SD = 0.25;
+/** The root mean square of an exponential distribution over its mean. */
+const ROOT_MEAN_SQUARE = Math.SQRT2;
+
+/** In logits a year. Pay that falls 2% a year behind the market, at a slope of 5, is about this. */
+const TREND_SD = 0.1;
 
 /** In logits. An item seldom does more than a fifth more pay would; a fact about the person may do twice that. */
 const FEATURE_SD = { item: 0.5, score: 0.7, covariate: 1 };
@@ -41,7 +47,8 @@ export const gaussian = (mean: number, variance: number): Gaussian => ({
 /** The logit about which a job of which nothing is known has the prior's chance as its mean. */
 function interceptMean({ acceptance, acceptanceSd }: Prior): number {
   const { drift, ...others } = SPREAD_SCALES;
-  const sd = Math.hypot(acceptanceSd, drift * Math.sqrt(unseenYears(null, null)), ...Object.values(others));
+  const ofGroups = Math.hypot(drift * Math.sqrt(unseenYears(null, null)), ...Object.values(others));
+  const sd = Math.hypot(acceptanceSd, ROOT_MEAN_SQUARE * ofGroups);
   const { nodes, weights } = gaussHermite(20);
   const chance = (centre: number): number =>
     nodes.reduce((total, node, k) => total + weights[k] * logistic(centre + sd * node), 0);
@@ -62,13 +69,14 @@ export function pooledTerms({ layout }: Design): [keyof Spreads, number[]][] {
 
 /** Each term's prior at the start of the fit, which then revises the slope's and those of the pooled terms. */
 export function initialPriors(design: Design, prior: Prior): Gaussian[] {
-  const { span, features, firstFeature } = design.layout;
+  const { span, payTrend, features, firstFeature } = design.layout;
   const priors = new Array<Gaussian>(design.size);
   priors[SLOPE] = gaussian(prior.slope, (prior.slope * logSlopeSd(prior)) ** 2);
   priors[INTERCEPT] = gaussian(interceptMean(prior), prior.acceptanceSd ** 2);
   // Mundlak's term. A job that is usually paid more may gain by it in full, or only keep up with a dearer market.
   priors[USUAL_PAY] = gaussian(prior.slope / 2, prior.slope ** 2);
-  if (span) priors[FIRST_DRIFT] = gaussian(0, TREND_SD ** 2);
+  // Pay that rises against its reference most likely keeps up with the market, but it may be a real rise.
+  if (span) priors[FIRST_DRIFT] = gaussian(0, TREND_SD ** 2 + (prior.slope * payTrend) ** 2);
   for (const [k, { source }] of features.entries()) priors[firstFeature + k] = gaussian(0, FEATURE_SD[source] ** 2);
   for (const [name, terms] of pooledTerms(design))
     for (const term of terms) priors[term] = gaussian(0, SPREAD_SCALES[name] ** 2);
@@ -76,18 +84,23 @@ export function initialPriors(design: Design, prior: Prior): Gaussian[] {
 }
 
 /** The grid of a spread runs to this many of its prior's scales, for data that overrule the prior. */
-const SPREAD_GRID = { points: 80, scales: 8 };
+const SPREAD_GRID = { points: 60, scales: 16 };
 
-/**
- * The root of a spread's posterior mean square, given what the data alone say of each effect that shares it.
- * `extra` is variance that an effect has from elsewhere.
- */
-export function estimateSpread(scale: number, effects: (Gaussian & { extra: number })[]): number {
+/** Two summaries of a spread's posterior. */
+export interface SpreadEstimate {
+  /** The one spread that shrinks a typical effect as much as the whole posterior does on average. */
+  shrinking: number;
+  /** The root of its mean square, which is the standard deviation of an effect that has no data. */
+  unseen: number;
+}
+
+/** `effects` are what the data alone say of each effect that shares the spread. `extra` is its variance from elsewhere. */
+export function estimateSpread(scale: number, effects: (Gaussian & { extra: number })[]): SpreadEstimate {
   // The grid is denser near 0, where much data can pin a spread down.
   const roots = Array.from({ length: SPREAD_GRID.points }, (_, k) => (k + 0.5) / SPREAD_GRID.points);
   const spreads = roots.map((root) => root ** 2 * SPREAD_GRID.scales * scale);
   const logDensities = spreads.map((spread, k) => {
-    let total = Math.log(roots[k]) - 0.5 * (spread / scale) ** 2;
+    let total = Math.log(roots[k]) - spread / scale;
     for (const { precision, shift, extra } of effects) {
       const variance = spread ** 2 + extra;
       const widening = 1 + precision * variance;
@@ -96,7 +109,11 @@ export function estimateSpread(scale: number, effects: (Gaussian & { extra: numb
     return total;
   });
   const masses = normalizeLogs(logDensities);
-  return Math.sqrt(spreads.reduce((total, spread, k) => total + masses[k] * spread ** 2, 0));
+  const typical = effects.reduce((total, { precision }) => total + precision, 0) / Math.max(1, effects.length);
+  const varianceGiven = (precision: number): number =>
+    spreads.reduce((total, spread, k) => total + (masses[k] * spread ** 2) / (1 + precision * spread ** 2), 0);
+  const variance = varianceGiven(typical);
+  return { shrinking: Math.sqrt(variance / (1 - typical * variance)), unseen: Math.sqrt(varianceGiven(0)) };
 }
 
 /** Masses that sum to 1, from their logarithms up to a constant. */

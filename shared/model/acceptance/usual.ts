@@ -55,3 +55,15 @@ export function fitUsual(values: (number | null | undefined)[], groupings: Group
 export function usualValue({ mean, effects }: Usual, groups: number[]): number {
   return groups.reduce((total, group, k) => (group < 0 ? total : total + effects[k][group]), mean);
 }
+
+/** The least-squares slope of some residuals on time, shrunk toward 0 by the positive-part James–Stein factor. */
+export function shrunkTrend(points: { time: number; residual: number }[]): number {
+  const centre = points.reduce((total, { time }) => total + time, 0) / points.length;
+  const spread = points.reduce((total, { time }) => total + (time - centre) ** 2, 0);
+  const cross = points.reduce((total, { time, residual }) => total + (time - centre) * residual, 0);
+  if (points.length < 3 || !(spread > 0) || cross === 0) return 0;
+  const slope = cross / spread;
+  const unexplained = points.reduce((total, { residual }) => total + residual ** 2, 0) - slope * cross;
+  const variance = Math.max(0, unexplained) / (points.length - 2) / spread;
+  return slope * Math.max(0, 1 - variance / slope ** 2);
+}
