@@ -47,7 +47,10 @@ function groupingOf(labels: string[], ofOffers: (string | null)[]): Grouping {
 
 /** How fast pay rises against its reference within a job, as it does where a benchmark is not aged. */
 function fitPayTrend(observations: Observation[], groupings: Grouping[], groups: number[][]): number {
-  const usual = fitUsual(observations.map(({ logRatio }) => logRatio), groupings);
+  const usual = fitUsual(
+    observations.map(({ logRatio }) => logRatio),
+    groupings,
+  );
   return shrunkTrend(
     observations.flatMap(({ time, logRatio }, i) =>
       time === null || logRatio === null ? [] : { time, residual: logRatio - usualValue(usual, groups[i]) },
@@ -76,8 +79,11 @@ export function buildDesign(observations: Observation[]): Design {
 
   const middle = mean(observations.flatMap(({ time }) => time ?? []));
   const drifts = observations.map(({ time }) => (span ? driftColumns(span, time ?? middle) : []));
-  const payTrend = span ? fitPayTrend(observations, groupings, groups) : 0;
-  const ratios = observations.map(({ logRatio }, i) => (logRatio === null ? null : logRatio - payTrend * (drifts[i][0] ?? 0)));
+  // Markets seldom get cheaper, so pay that falls against its reference is taken as a real fall.
+  const payTrend = span ? Math.max(0, fitPayTrend(observations, groupings, groups)) : 0;
+  const ratios = observations.map(({ logRatio }, i) =>
+    logRatio === null ? null : logRatio - payTrend * (drifts[i][0] ?? 0),
+  );
   const usualPay = fitUsual(ratios, groupings);
   // The prior on the intercept holds at the usual pay. Reference pay counts as one offer in that, and so is it at first.
   const paid = ratios.filter((ratio) => ratio !== null).length;

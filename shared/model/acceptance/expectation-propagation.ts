@@ -7,9 +7,10 @@ import {
   type Gaussian,
   gaussian,
   initialPriors,
+  PRIOR_SPREADS,
   type Prior,
   pooledTerms,
-  SPREAD_SCALES,
+  SPREAD_PRIORS,
 } from './priors.ts';
 import { gaussHermite } from './quadrature.ts';
 import { momentsOf, slopeMarginal } from './slope.ts';
@@ -93,7 +94,7 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
   const { observations, blocks } = design;
   const sites = initialSites(observations);
   const priors = initialPriors(design, prior);
-  let spreads = SPREAD_SCALES;
+  let spreads = PRIOR_SPREADS;
   let before: number[] = priors.map(() => Infinity);
   for (let iteration = 1; ; iteration++) {
     const extras = blocks.map(({ folded }) => folded.reduce((total, factor) => total + spreads[factor] ** 2, 0));
@@ -109,10 +110,10 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
       extra,
     }));
     const [next, unseen] = [{ ...spreads }, { ...spreads }];
-    ({ shrinking: next.job, unseen: unseen.job } = estimateSpread(SPREAD_SCALES.job, ofJobs));
+    ({ shrinking: next.job, unseen: unseen.job } = estimateSpread(SPREAD_PRIORS.job, ofJobs));
     for (const [name, terms] of pooledTerms(design)) {
       const effects = terms.map((term) => ({ ...likelihoodOf(term), extra: 0 }));
-      ({ shrinking: next[name], unseen: unseen[name] } = estimateSpread(SPREAD_SCALES[name], effects));
+      ({ shrinking: next[name], unseen: unseen[name] } = estimateSpread(SPREAD_PRIORS[name], effects));
       for (const term of terms) priors[term] = gaussian(0, next[name] ** 2);
     }
     const old = Object.values(spreads);

@@ -10,10 +10,13 @@ export const INTERCEPT = 1;
 export const USUAL_PAY = 2;
 export const FIRST_DRIFT = 3;
 
+/** In logits, what no number of offers settles: the curve is not truly logistic, and the spreads are fixed at estimates. */
+export const MISFIT_SD = 0.18;
+
 /** How the columns of the regression were made from the offers, so that a new offer gets the same. */
 export interface Layout {
   span: Span | null;
-  /** The yearly change in the usual log ratio of pay. `usualPay` holds at the last offer. */
+  /** The yearly rise in the usual log ratio of pay. `usualPay` holds at the last offer. */
   payTrend: number;
   features: Feature[];
   firstFeature: number;

@@ -1,7 +1,7 @@
 import { driftColumns, unseenYears } from './drift.ts';
 import { featureValue } from './features.ts';
 import { FACTORS, type JobLabels, keyOfJob, type OfferTerms } from './observations.ts';
-import { FIRST_DRIFT, INTERCEPT, type Posterior, SLOPE, USUAL_PAY } from './posterior.ts';
+import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, type Posterior, SLOPE, USUAL_PAY } from './posterior.ts';
 import { usualValue } from './usual.ts';
 
 /** An offer with everything but its cash settled. */
@@ -42,7 +42,10 @@ function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[]): 
   }
   const departure = posterior.departures[groups[FACTORS.length]] ?? { offset: 0, variance: unseen, terms: [] };
   for (const [k, term] of departure.terms.entries()) add(terms[term], -departure.loadings[k]);
-  add(noise, Math.sqrt(departure.variance + spreads.drift ** 2 * unseenYears(layout.span, offer.time)));
+  add(
+    noise,
+    Math.sqrt(departure.variance + MISFIT_SD ** 2 + spreads.drift ** 2 * unseenYears(layout.span, offer.time)),
+  );
   return logits.map((logit) => logit + departure.offset);
 }
 

@@ -2,7 +2,7 @@ import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import type { Design } from './design.ts';
 import { unseenYears } from './drift.ts';
 import { FACTORS } from './observations.ts';
-import { FIRST_DRIFT, INTERCEPT, SLOPE, type Spreads, USUAL_PAY } from './posterior.ts';
+import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, SLOPE, type Spreads, USUAL_PAY } from './posterior.ts';
 import { gaussHermite } from './quadrature.ts';
 import { bisect, logistic } from './summaries.ts';
 
@@ -22,14 +22,28 @@ export interface Gaussian {
   shift: number;
 }
 
-/**
- * The means of the exponential priors on the spreads, in logits (Simpson and others, 2017). They keep groups together
- * until the offers part them. A spread of 0.2 is about 4 points at 70%.
- */
-export const SPREAD_SCALES: Spreads = { family: 0.2, level: 0.2, location: 0.15, job: 0.2, drift: 0.12 };
+/** A spike and a slab: a spread is 0, or with this chance it is exponential with this mean, in logits. */
+export interface SpreadPrior {
+  chance: number;
+  mean: number;
+}
 
-/** The root mean square of an exponential distribution over its mean. */
-const ROOT_MEAN_SQUARE = Math.SQRT2;
+/**
+ * Groups stay together until the offers part them. A spread of 0.3 is about 6 points at 70%. A swing in acceptance is
+ * rare and large, so a run of luck in the last few offers, which would move every package, counts for little.
+ */
+export const SPREAD_PRIORS: Record<keyof Spreads, SpreadPrior> = {
+  family: { chance: 0.5, mean: 0.3 },
+  level: { chance: 0.5, mean: 0.3 },
+  location: { chance: 0.3, mean: 0.25 },
+  job: { chance: 0.5, mean: 0.25 },
+  drift: { chance: 0.1, mean: 0.4 },
+};
+
+/** The root mean square of each spread under its prior. */
+export const PRIOR_SPREADS = Object.fromEntries(
+  Object.entries(SPREAD_PRIORS).map(([name, { chance, mean }]) => [name, mean * Math.sqrt(2 * chance)]),
+) as Spreads;
 
 /** In logits a year. Pay that falls 2% a year behind the market, at a slope of 5, is about this. */
 const TREND_SD = 0.1;
@@ -46,9 +60,9 @@ export const gaussian = (mean: number, variance: number): Gaussian => ({
 
 /** The logit about which a job of which nothing is known has the prior's chance as its mean. */
 function interceptMean({ acceptance, acceptanceSd }: Prior): number {
-  const { drift, ...others } = SPREAD_SCALES;
+  const { drift, ...others } = PRIOR_SPREADS;
   const ofGroups = Math.hypot(drift * Math.sqrt(unseenYears(null, null)), ...Object.values(others));
-  const sd = Math.hypot(acceptanceSd, ROOT_MEAN_SQUARE * ofGroups);
+  const sd = Math.hypot(acceptanceSd, ofGroups, MISFIT_SD);
   const { nodes, weights } = gaussHermite(20);
   const chance = (centre: number): number =>
     nodes.reduce((total, node, k) => total + weights[k] * logistic(centre + sd * node), 0);
@@ -79,12 +93,12 @@ export function initialPriors(design: Design, prior: Prior): Gaussian[] {
   if (span) priors[FIRST_DRIFT] = gaussian(0, TREND_SD ** 2 + (prior.slope * payTrend) ** 2);
   for (const [k, { source }] of features.entries()) priors[firstFeature + k] = gaussian(0, FEATURE_SD[source] ** 2);
   for (const [name, terms] of pooledTerms(design))
-    for (const term of terms) priors[term] = gaussian(0, SPREAD_SCALES[name] ** 2);
+    for (const term of terms) priors[term] = gaussian(0, PRIOR_SPREADS[name] ** 2);
   return priors;
 }
 
-/** The grid of a spread runs to this many of its prior's scales, for data that overrule the prior. */
-const SPREAD_GRID = { points: 60, scales: 16 };
+/** The grid of a spread runs to this many of its slab's means, for data that overrule the prior. */
+const SPREAD_GRID = { points: 60, means: 12 };
 
 /** Two summaries of a spread's posterior. */
 export interface SpreadEstimate {
@@ -95,12 +109,16 @@ export interface SpreadEstimate {
 }
 
 /** `effects` are what the data alone say of each effect that shares the spread. `extra` is its variance from elsewhere. */
-export function estimateSpread(scale: number, effects: (Gaussian & { extra: number })[]): SpreadEstimate {
+export function estimateSpread(
+  { chance, mean }: SpreadPrior,
+  effects: (Gaussian & { extra: number })[],
+): SpreadEstimate {
   // The grid is denser near 0, where much data can pin a spread down.
   const roots = Array.from({ length: SPREAD_GRID.points }, (_, k) => (k + 0.5) / SPREAD_GRID.points);
-  const spreads = roots.map((root) => root ** 2 * SPREAD_GRID.scales * scale);
+  const spreads = [0, ...roots.map((root) => root ** 2 * SPREAD_GRID.means * mean)];
+  const slab = normalizeLogs(roots.map((root) => Math.log(root) - root ** 2 * SPREAD_GRID.means));
   const logDensities = spreads.map((spread, k) => {
-    let total = Math.log(roots[k]) - spread / scale;
+    let total = Math.log(k === 0 ? 1 - chance : chance * slab[k - 1]);
     for (const { precision, shift, extra } of effects) {
       const variance = spread ** 2 + extra;
       const widening = 1 + precision * variance;
