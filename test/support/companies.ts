@@ -139,3 +139,52 @@ export function adviseCompany(
 ) {
   return adviseRequisitions(teamOf(company, model, levels, settings), company.requisitions);
 }
+
+const csv = (header, rows) => [header, ...rows.map((row) => row.join())].join('\n');
+const jobCells = ({ family, level, location }) => [family, level, location];
+const JOB = 'job_family,job_level,location';
+
+/** The company as the files of a workspace. Its past pools become decisions of managers with β = 0.07. */
+export function companyFiles({ offers, benchmarks, bands, requisitions, pastPools }, settings = {}) {
+  const random = randomStream('decisions');
+  const decided = pastPools.flatMap(({ job, utilities }, d) => {
+    const seen = utilities.map((utility) => utility - 0.07 * Math.log(-Math.log(random())));
+    const status = (j) => (seen[j] === Math.max(...seen) ? 'hired' : 'rejected');
+    return utilities.map((utility, j) => [`PAST-${d}`, `P${d}-${j}`, ...jobCells(job), d + 1, utility, status(j)]);
+  });
+  const open = requisitions.flatMap(({ id, job, finalists }) =>
+    finalists.map(({ candidateId, utility }) => [id, candidateId, ...jobCells(job), '', utility, 'open']),
+  );
+  return {
+    'inputs/settings.yaml': {
+      currency: 'USD',
+      acceptance: { covariates: ['competing_offer'] },
+      calibration: { bootstrap: 24 },
+      ...settings,
+    },
+    'inputs/logs/applications.csv': csv(`decision_id,candidate_id,${JOB},round,utility,chosen`, [...decided, ...open]),
+    'inputs/offers/offers.csv': csv(
+      `decision_id,${JOB},decided_at,salary,competing_offer,chosen`,
+      offers.map(({ id, job, time, pay, covariates, accepted }) => [
+        id,
+        ...jobCells(job),
+        new Date(time).toISOString().slice(0, 10),
+        pay.get('salary'),
+        covariates.get('competing_offer'),
+        Number(accepted),
+      ]),
+    ),
+    'inputs/benchmarks/survey.csv': csv(
+      `${JOB},p25,p50,p75`,
+      benchmarks.map(({ job, p25, p50, p75 }) => [...jobCells(job), ...[p25, p50, p75].map(Math.round)]),
+    ),
+    'inputs/bands/bands.csv': csv(
+      `${JOB},min,max`,
+      bands.map(({ job, min, max }) => [...jobCells(job), ...[min, max].map(Math.round)]),
+    ),
+    'inputs/requisitions/open.csv': csv(
+      `requisition_id,${JOB},openings`,
+      requisitions.map(({ id, job, openings }) => [id, ...jobCells(job), openings]),
+    ),
+  };
+}

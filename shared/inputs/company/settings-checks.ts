@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
 import { BAND_COLUMNS, BENCHMARK_COLUMNS, REQUISITION_COLUMNS, SCORECARD_COLUMNS } from './columns.ts';
+import { checkPayItems } from './pay-checks.ts';
 import { payItemsOf } from './pay-items.ts';
 import { protectedAttributeIn } from './protected-attributes.ts';
 
@@ -46,5 +47,6 @@ export function checkExportSettings(settings: Settings, problems: ProblemList): 
     if (percentOf && !bases.includes(percentOf))
       problems.add(['pay', name, 'percent_of'], `must name an item that is an amount of money: ${bases.join(', ')}.`);
   }
+  checkPayItems(settings, problems);
   checkCovariates(settings, problems);
 }

@@ -45,8 +45,8 @@ export const PRIOR_SPREADS = Object.fromEntries(
   Object.entries(SPREAD_PRIORS).map(([name, { chance, mean }]) => [name, mean * Math.sqrt(2 * chance)]),
 ) as Spreads;
 
-/** In logits a year. Pay that falls 2% a year behind the market, at a slope of 5, is about this. */
-const TREND_SD = 0.1;
+/** In logits a year. Pay that falls 1% a year behind the market, at a slope of 5, is this. A faster fall is a swing. */
+const TREND_SD = 0.05;
 
 /** In logits. An item seldom does more than a fifth more pay would; a fact about the person may do twice that. */
 const FEATURE_SD = { item: 0.5, score: 0.7, covariate: 1 };

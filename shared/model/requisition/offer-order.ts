@@ -1,11 +1,11 @@
-import { type Noise, TIE } from '../choice.ts';
+import { isRational, type Noise, TIE } from '../choice.ts';
 import { evenly } from '../numerics/evenly.ts';
 import { randomStream } from '../numerics/random.ts';
 
 // The manager ranks the finalists by applying the choice rule (16) again and again, and makes offers in that order.
 
 /** `ranks[j][r]` is the chance that finalist j is at place r. `orders` is how many were simulated, or 0 if it is exact. */
-export interface Ranks {
+interface Ranks {
   ranks: number[][];
   orders: number;
 }
@@ -15,6 +15,12 @@ const MOST_EXACT = 12;
 
 /** So many orders give each chance a standard error of at most half a point. */
 const SIMULATED_ORDERS = 10_000;
+
+/** A pool of hundreds gets fewer orders, so that it draws at most so many utilities. */
+const MOST_DRAWN = 1_000_000;
+
+/** Offers are taken to stop after so many, and so many more for each opening. Even at 10% acceptance, few go further. */
+const MOST_OFFERS = { base: 40, forEachOpening: 20 };
 
 /** Adds `share` times the exact ranks, by dynamic programming over the set of finalists who have had an offer. */
 function addExactRanks(utilities: number[], { beta, epsilon }: Noise, share: number, ranks: number[][]): void {
@@ -43,32 +49,42 @@ function addExactRanks(utilities: number[], { beta, epsilon }: Noise, share: num
 
 /** Sorting by utility plus Gumbel noise gives the logit's order. With chance ε, any finalist left comes next instead. */
 function addSimulatedRanks(utilities: number[], noises: Noise[], orders: number, ranks: number[][]): void {
-  const random = randomStream('offer order');
+  const random = randomStream('offer order', utilities.join());
   for (let order = 0; order < orders; order++) {
     const { beta, epsilon } = noises[order % noises.length];
     const seen = utilities.map((utility) => utility - Math.max(beta, TIE) * Math.log(-Math.log(random())));
     const left = [...utilities.keys()].sort((a, b) => seen[a] - seen[b]);
-    for (let place = 0; place < utilities.length; place++) {
+    for (let place = 0; place < ranks[0].length; place++) {
       const [next] = left.splice(random() < epsilon ? Math.floor(random() * left.length) : -1, 1);
       ranks[next][place] += 1 / orders;
     }
   }
 }
 
-/** The ranks, averaged over draws of the manager's noise. `share` is this pool's part of a mean over several. */
-export function rankFinalists(utilities: number[], noises: Noise[], share = 1): Ranks {
-  const falling = [...utilities.keys()].sort((a, b) => utilities[b] - utilities[a]);
-  const sorted = falling.map((j) => utilities[j]);
-  const ranks = sorted.map(() => sorted.map(() => 0));
-  const orders = utilities.length > MOST_EXACT ? Math.ceil(SIMULATED_ORDERS * share) : 0;
-  if (orders > 0) addSimulatedRanks(sorted, noises, orders, ranks);
-  else for (const noise of noises) addExactRanks(sorted, noise, 1 / noises.length, ranks);
-  // Finalists of one utility are interchangeable, so their figures are equal whatever the order of their rows.
-  const pooled = utilities.map((utility) => {
-    const equals = ranks.filter((_, j) => sorted[j] === utility);
-    return sorted.map((_, place) => equals.reduce((total, row) => total + row[place], 0) / equals.length);
-  });
-  return { ranks: pooled, orders };
+/** Finalists of one utility are interchangeable, so their figures are equal whatever the order of their rows. */
+function meansOverEquals(sorted: number[], ranks: number[][]): Map<number, number[]> {
+  const equals = new Map<number, number[][]>();
+  for (const [j, utility] of sorted.entries())
+    if (!equals.get(utility)?.push(ranks[j])) equals.set(utility, [ranks[j]]);
+  const meanOf = (rows: number[][]): number[] =>
+    rows[0].map((_, place) => rows.reduce((total, row) => total + row[place], 0) / rows.length);
+  return new Map([...equals].map(([utility, rows]) => [utility, meanOf(rows)]));
+}
+
+/** The first `places` ranks, averaged over draws of the noise. `share` is this pool's part of a mean over several. */
+function rankFinalists(utilities: number[], noises: Noise[], places: number, share: number): Ranks {
+  const sorted = utilities.toSorted((a, b) => b - a);
+  const ranks = sorted.map(() => new Array<number>(Math.min(places, sorted.length)).fill(0));
+  let orders = 0;
+  if (noises.every(isRational)) for (const [j, row] of ranks.slice(0, places).entries()) row[j] = 1;
+  else if (sorted.length <= MOST_EXACT)
+    for (const noise of noises) addExactRanks(sorted, noise, 1 / noises.length, ranks);
+  else {
+    orders = Math.ceil(share * Math.min(SIMULATED_ORDERS, MOST_DRAWN / sorted.length));
+    addSimulatedRanks(sorted, noises, orders, ranks);
+  }
+  const means = meansOverEquals(sorted, ranks);
+  return { ranks: utilities.map((utility) => means.get(utility) ?? []), orders };
 }
 
 /** What each place in the order of offers holds, as a mean over the pools of finalists that there might be. */
@@ -88,8 +104,10 @@ export interface OfferOrder {
 /** So many draws of the noise are shared among the pools, each of which has at least a few. */
 const NOISE_DRAWS = { inAll: 100, least: 4 };
 
-export function orderOffers(pools: number[][], noises: Noise[]): OfferOrder {
-  const zeros = (): number[] => new Array(Math.max(...pools.map((pool) => pool.length))).fill(0);
+export function orderOffers(pools: number[][], noises: Noise[], openings: number): OfferOrder {
+  const largest = Math.max(...pools.map((pool) => pool.length));
+  const places = Math.min(largest, MOST_OFFERS.base + MOST_OFFERS.forEachOpening * openings);
+  const zeros = (): number[] => new Array(places).fill(0);
   const order = { filled: zeros(), utilities: zeros(), ranks: pools[0].map(zeros), best: zeros(), orders: 0 };
   const share = 1 / pools.length;
   const rising = noises.toSorted((a, b) => a.beta - b.beta || a.epsilon - b.epsilon);
@@ -98,12 +116,14 @@ export function orderOffers(pools: number[][], noises: Noise[]): OfferOrder {
     // Each pool takes another draw from each stratum of the noise.
     const offset = Math.floor(((k + 0.5) * share * rising.length) / spread.length);
     const own = spread.map((at) => rising[Math.min(rising.length - 1, at + offset)]);
-    const { ranks, orders } = rankFinalists(pool, own, share);
+    const { ranks, orders } = rankFinalists(pool, own, places, share);
     const best = pool.indexOf(Math.max(...pool));
     order.orders += orders;
+    for (const [place, chance] of ranks[best].entries()) {
+      order.filled[place] += share;
+      order.best[place] += share * chance;
+    }
     for (const [j, row] of ranks.entries()) {
-      order.filled[j] += share;
-      order.best[j] += share * ranks[best][j];
       for (const [place, chance] of row.entries()) {
         order.utilities[place] += share * chance * pool[j];
         if (j < order.ranks.length) order.ranks[j][place] += share * chance;

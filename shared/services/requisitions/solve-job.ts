@@ -93,7 +93,7 @@ function heldItems({ plan, posterior }: AcceptanceModel): HeldItem[] {
 function goalOfJob({ goal, levels, withdrawal }: Team, job: Job, reference: number, standIns: number[][]): Goal {
   if (goal.type === 'acceptance') return goal;
   const noises = drawsOf(managerNoise(levels, job.level, null).rationality);
-  const order = orderOffers(standIns.length > 0 ? standIns : [[ASSUMED_UTILITY]], noises);
+  const order = orderOffers(standIns.length > 0 ? standIns : [[ASSUMED_UTILITY]], noises, 1);
   return { type: 'hire_value', value: goal.multiple * reference, order, withdrawal };
 }
 

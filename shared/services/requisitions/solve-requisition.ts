@@ -21,21 +21,24 @@ export interface SolvedRequisition {
   priceOfNoise: PriceOfNoise;
 }
 
+/** With nothing known of the finalists, each opening is taken to have one, up to so many. */
+const MOST_ASSUMED = 100;
+
 function poolsOf({ finalists, openings }: Requisition, standIns: number[][]): number[][] {
   const utilities = finalists.map(({ utility }) => utility);
   if (utilities.length > 0) return completePool(utilities, standIns);
   return standIns.length > 0 ? standIns : [new Array<number>(Math.min(openings, MOST_ASSUMED)).fill(ASSUMED_UTILITY)];
 }
 
-/** With nothing known of the finalists, each opening is taken to have one, up to so many. */
-const MOST_ASSUMED = 100;
-
 export function solveRequisition(team: Team, job: SolvedJob, requisition: Requisition): SolvedRequisition {
   const { withdrawal, levels } = team;
   const { openings, manager } = requisition;
   const noise = managerNoise(levels, job.job.level, manager);
   const pools = poolsOf(requisition, job.standIns);
-  const [noisy, rational] = [orderOffers(pools, drawsOf(noise.rationality)), orderOffers(pools, [RATIONAL])];
+  const [noisy, rational] = [
+    orderOffers(pools, drawsOf(noise.rationality), openings),
+    orderOffers(pools, [RATIONAL], openings),
+  ];
   return {
     requisition,
     noise,
