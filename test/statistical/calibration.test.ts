@@ -27,11 +27,17 @@ test('standard errors match the spread of estimates over many logs', () => {
 });
 
 test('the bootstrap agrees with the standard errors, by manager where there are enough', () => {
-  const fit = fitOf(simulateDecisions(LEARNING, { decisions: 2400, managers: 40 }), { bootstrap: 100 });
+  // With δ held, the estimates are near enough to normal for the two to be compared.
+  const fit = fitOf(simulateDecisions(LEARNING, { decisions: 1600, managers: 40 }), {
+    bootstrap: 100,
+    fixed: { delta: 0.1 },
+  });
   expect(fit).toMatchObject({ resampled: 'managers', model: 'learning', learning_p_value: 1 / 101 });
-  // α is the parameter nearest to normal. The width of an interval from 100 resamples of 40 managers varies by 15%.
-  const ratio = (fit.alpha_high - fit.alpha_low) / (2 * 1.96 * fit.alpha_std_error);
-  expect(Math.abs(ratio - 1.1)).toBeLessThan(0.45);
+  const ratios = ['alpha', 'beta', 'epsilon'].map(
+    (name) => (fit[`${name}_high`] - fit[`${name}_low`]) / (2 * 1.96 * fit[`${name}_std_error`]),
+  );
+  // The interval is widened by about a tenth for having 40 clusters, and this mean varies by 0.08 between logs.
+  expect(Math.abs(mean(ratios) - 1.1)).toBeLessThan(0.25);
   expect(Math.abs((fit.alpha_low + fit.alpha_high) / 2 - fit.alpha)).toBeLessThan(fit.alpha_std_error);
   expect(fitOf(simulateDecisions(LEARNING, { decisions: 90, managers: 3 }), { bootstrap: 20 }).resampled).toBe(
     'decisions',
@@ -102,7 +108,7 @@ test('on any small log, a parameter without a standard error has a warning, and 
 });
 
 test('a held parameter stays, and the others are fitted around it', () => {
-  const list = simulateDecisions(LEARNING, { decisions: 600, managers: 10 });
+  const list = simulateDecisions(LEARNING, { decisions: 600, managers: 8 });
   const free = fitOf(list);
   for (const name of ['alpha', 'beta', 'delta', 'epsilon']) {
     const atBest = fitOf(list, { bootstrap: 0, fixed: { [name]: free[name] } });
