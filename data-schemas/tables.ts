@@ -1,5 +1,6 @@
 import type { RowOf } from './columns.ts';
 import { CALIBRATION_TABLES } from './tables/calibration.ts';
+import { MARKET_ODDS_TABLES } from './tables/market-odds.ts';
 import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
 import { ROLE_TABLES } from './tables/roles.ts';
 import { RUN_TABLES } from './tables/run.ts';
@@ -11,6 +12,7 @@ export const TABLES = {
   ...CALIBRATION_TABLES,
   ...WEIGHT_TABLES,
   ...ROLE_TABLES,
+  ...MARKET_ODDS_TABLES,
   ...ACCEPTANCE_TABLES,
 } as const;
 

@@ -23,6 +23,9 @@ export interface OptimizeResult extends Result<'recommendations'> {
   matches: Result<'matches'>[];
   rationalities: Result<'rationalities'>[];
   convergence: Result<'convergence'>[];
+  /** For a fragile package: the items of the one that withstands the stress test. */
+  robust_items: Result<'robust_items'>[];
+  preferences: Result<'preferences'>[];
 }
 
 /** Searches for a market's best package, and verifies it on fresh scenarios. */
@@ -31,7 +34,9 @@ export function optimize(market: string, options: OptimizeOptions = {}): Promise
   const overrides = { seed, search: { method, particles, iterations, scenarios, verify_scenarios: verifyScenarios } };
   return withLoneMarket(market, options, overrides, async ({ pool, source, settings, evidence }) => {
     const study = await prepareMarket(source, evidence, settings, { pace: pool.pace, whole: false });
-    const { recommendations, package_items, matches, rationalities, convergence } = await solveStudy(pool, study);
-    return { package: namedPackage(package_items), ...recommendations[0], matches, rationalities, convergence };
+    const advice = await solveStudy(pool, study);
+    const { recommendations, package_items, matches, rationalities, convergence, robust_items, preferences } = advice;
+    const tables = { matches, rationalities, convergence, robust_items, preferences };
+    return { package: namedPackage(package_items), ...recommendations[0], ...tables };
   });
 }

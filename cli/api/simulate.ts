@@ -1,9 +1,13 @@
+import { nullsOf } from '../../data-schemas/columns.ts';
 import type { NamedPackage } from '../../data-schemas/run-result.ts';
+import { headlineColumns } from '../../data-schemas/tables/market-odds.ts';
 import type { Result } from '../../data-schemas/tables.ts';
 import { readMarket } from '../../shared/inputs/market/market.ts';
 import { trialPackage } from '../../shared/inputs/market/trial-package.ts';
 import { FIRST_FRESH_SCENARIO } from '../../shared/model/matching/counts.ts';
 import { outcomeOf } from '../../shared/model/matching/outcome.ts';
+import { headlineOf, intervalRequests } from '../../shared/model/odds/intervals.ts';
+import { type HeadlineOdds, headlineOdds, headlineWarnings, preferenceRows } from '../../shared/results/headline.ts';
 import {
   type GoalOdds,
   goalOddsOf,
@@ -25,13 +29,15 @@ export interface SimulateOptions extends RunOptions {
 }
 
 /** The target's figures are null in a market of pairs without a target, and `cost` in any market of pairs. */
-export type SimulateResult = { [K in keyof Odds]: number | null } & GoalOdds & {
+export type SimulateResult = { [K in keyof Odds]: number | null } & GoalOdds &
+  HeadlineOdds & {
     target: string | null;
     package: NamedPackage;
     openings: number | null;
     scenarios: number;
     matches: Result<'matches'>[];
     rationalities: Result<'rationalities'>[];
+    preferences: Result<'preferences'>[];
     warnings: string[];
   };
 
@@ -44,7 +50,14 @@ export function simulate(path: string, options: SimulateOptions = {}): Promise<S
     const scenarios = settings.search.verify_scenarios;
     const span = { from: FIRST_FRESH_SCENARIO, to: FIRST_FRESH_SCENARIO + scenarios };
     const request = { marketIndex: 0, offer: { package: values }, ...span, allPairs: true };
-    const [counts] = await simulateAll(pool, { markets: [market], seed: settings.seed }, [request], 'Simulating');
+    const requests = [request, ...intervalRequests(market, values, scenarios)];
+    const [counts, ...atDraws] = await simulateAll(
+      pool,
+      { markets: [market], seed: settings.seed },
+      requests,
+      'Simulating',
+    );
+    const headline = market.target < 0 ? undefined : headlineOf(market, counts, atDraws);
 
     const outcome = outcomeOf(market, counts);
     const odds: Pick<SimulateResult, keyof Odds> = oddsOf(market, values, outcome);
@@ -55,11 +68,13 @@ export function simulate(path: string, options: SimulateOptions = {}): Promise<S
       package: namedPackage(itemsOf(market, values)),
       ...odds,
       ...goalOddsOf(market, outcome),
+      ...(headline ? headlineOdds(market, headline) : { ...nullsOf(headlineColumns), first_choice_probability: null }),
       openings: market.employers[market.target]?.openings ?? null,
       scenarios,
       matches: matchesOf(market, counts),
       rationalities: rationalitiesOf(market),
-      warnings: [...market.warnings, ...warnings],
+      preferences: preferenceRows(market),
+      warnings: [...(headline ? headlineWarnings(market, headline) : []), ...market.warnings, ...warnings],
     };
   });
 }

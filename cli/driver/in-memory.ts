@@ -9,6 +9,7 @@ import type { Advice } from '../../shared/results/role-rows.ts';
 import type { Findings } from '../../shared/services/conclude-calibration.ts';
 import { type GroupedLogs, groupLogs } from '../../shared/services/group-logs.ts';
 import type { Ingested } from '../../shared/services/ingest.ts';
+import { withIntervalRequests } from '../../shared/services/judge-odds.ts';
 import { adviseRole, takeTurn } from '../../shared/services/optimize.ts';
 import { planCalibration } from '../../shared/services/planner.ts';
 import type { PreparedStudy } from '../../shared/services/prepare-market.ts';
@@ -67,6 +68,6 @@ export async function solveStudy(pool: Pool, study: PreparedStudy): Promise<Advi
     pool.report(`Optimizing: searching, turn ${turn}`);
     requests = takeTurn(study, progress, await simulateAll(pool, study, requests), pool.pace);
   }
-  const shortlist = shortlistOf(study, progress);
+  const shortlist = withIntervalRequests(study, shortlistOf(study, progress));
   return adviseRole(study, shortlist, await simulateAll(pool, study, shortlist.requests, 'Optimizing: verifying'));
 }

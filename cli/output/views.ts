@@ -10,6 +10,7 @@ import {
   grouped,
   packageText,
   percent,
+  percentRange,
   withError,
 } from '../../shared/text/format.ts';
 import type { SimulateResult } from '../api/simulate.ts';
@@ -27,7 +28,13 @@ function labelled(lines: [string, string | false][]): string {
   return lines.flatMap(([label, text]) => (text ? [`  ${label.padEnd(20)}${text}`] : [])).join('\n');
 }
 
-type Figures = Omit<SimulateResult, 'matches' | 'rationalities' | 'warnings'>;
+type Figures = Omit<SimulateResult, 'matches' | 'rationalities' | 'preferences' | 'warnings'>;
+
+/** A chance with its interval. A run from before there were intervals has only a standard error. */
+function chanceView(chance: number, low: number | null, high: number | null, stdError: number | null = 0): string {
+  const range = percentRange(low, high);
+  return low === null ? chanceWithError(chance, stdError ?? 0) : `${percent(chance)}${range && ` (${range})`}`;
+}
 
 export function oddsView(odds: Figures & { goal_met?: boolean | null }, ...more: [string, string | false][]): string {
   const {
@@ -38,22 +45,46 @@ export function oddsView(odds: Figures & { goal_met?: boolean | null }, ...more:
     goal_probability: goal,
   } = odds;
   const several = hires !== null && (odds.openings ?? 0) > 1;
-  const reached = goal !== null && chanceWithError(goal, odds.goal_probability_std_error ?? 0);
+  const { first_choice: first, first_choice_probability: ofFirst } = odds;
+  const reached =
+    goal !== null &&
+    chanceView(goal, odds.goal_probability_low, odds.goal_probability_high, odds.goal_probability_std_error);
+  const hired =
+    hire !== null &&
+    chanceView(hire, odds.hire_probability_low, odds.hire_probability_high, odds.hire_probability_std_error);
+  const won =
+    ofFirst !== null && chanceView(ofFirst, odds.first_choice_probability_low, odds.first_choice_probability_high);
   return labelled([
     ['package', packageText(odds.package)],
     [several ? 'cost for one hire' : 'cost', cost !== null && amount(cost)],
     ['expected hires', several && `${figure(hires)} of ${odds.openings}`],
     ['expected total', several && cost !== null && figure(cost * hires)],
-    ['chance of a hire', hire !== null && chanceWithError(hire, odds.hire_probability_std_error ?? 0)],
+    ['our first choice', first !== null && won && `${first}, ${won}`],
+    [
+      'chance of a hire',
+      hired && `${hired}${odds.hire_assumed ? ', assumed: some or all candidates cannot decline' : ''}`,
+    ],
     ['expected utility', utility !== null && withError(utility, odds.expected_utility_std_error ?? 0)],
     ['chance of the goal', reached && `${reached}${odds.goal_met === false ? ': NOT MET' : ''}`],
     ...more,
+    ['95% intervals cover', odds.intervals_cover ?? false],
   ]);
 }
 
 export function recommendationView(row: Result<'recommendations'> & { package: NamedPackage }): string {
   const { label } = objectiveWording(row.objective_type);
-  const odds = label ? oddsView(row, [label, withError(row.objective, row.objective_std_error)]) : oddsView(row);
+  const { key_hire: key, stress_probability: stressed, robust_cost: robust } = row;
+  const odds = oddsView(
+    row,
+    [label ?? '', label !== null && withError(row.objective, row.objective_std_error)],
+    ['under stress', stressed !== null && `${key}, ${percent(stressed)}${row.fragile ? ': FRAGILE' : ''}`],
+    ['key guess', row.key_guess ?? false],
+    [
+      'robust package',
+      robust !== null &&
+        `${row.robust_package}: cost ${amount(robust)}, and ${percent(row.robust_probability ?? 0)} under stress`,
+    ],
+  );
   return `${odds}\n  ${row.explanation}`;
 }
 

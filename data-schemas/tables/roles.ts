@@ -1,5 +1,6 @@
 import { optional, required, type Table } from '../columns.ts';
 import { goal, goalMet, item, odds, role } from './common-columns.ts';
+import { headlineColumns, stressColumns } from './market-odds.ts';
 import { acceptanceColumns, requisitionColumns } from './requisitions.ts';
 
 /** The tables about each role. */
@@ -32,6 +33,8 @@ export const ROLE_TABLES = {
       aim: required('text', 'The objective, in words.'),
       openings: required('integer', 'The hires wanted.'),
       ...requisitionColumns,
+      ...headlineColumns,
+      ...stressColumns,
     },
   },
   package_items: {

@@ -1,7 +1,16 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
-import { amount, counted, figure, formatChance, formatEstimate, grouped, percent } from '../text/format.ts';
+import {
+  amount,
+  counted,
+  figure,
+  formatChance,
+  formatEstimate,
+  grouped,
+  percent,
+  percentRange,
+} from '../text/format.ts';
 import { type Content, estimate, type Field, html, type Markup, named, table, warningList } from './markup.ts';
 import { acceptanceChance, isRequisition, jobLine } from './requisitions.ts';
 import { packageLine, type Role, valueText } from './role.ts';
@@ -22,17 +31,47 @@ type Odds = Pick<
   | 'goal_probability'
   | 'goal_probability_std_error'
 > &
-  Parameters<typeof acceptanceChance>[0] & { goal_met?: boolean | null; openings?: number };
+  Parameters<typeof acceptanceChance>[0] &
+  Partial<Pick<Role, 'goal_met' | 'openings' | `${'hire' | 'goal'}_probability_${'low' | 'high'}` | 'hire_assumed'>>;
+
+/** A chance with its interval, or where it has none, with its simulation error. */
+function chanceCell(chance: number, stdError: number, low: number | null = null, high: number | null = null): Markup {
+  if (low === null) return estimate(formatChance(chance, stdError));
+  const range = percentRange(low, high);
+  return html`${percent(chance)}${range && html` <small>(${range})</small>`}`;
+}
 
 const hireChance = (odds: Odds): Markup =>
-  estimate(formatChance(odds.hire_probability, odds.hire_probability_std_error));
+  html`${chanceCell(odds.hire_probability, odds.hire_probability_std_error, odds.hire_probability_low, odds.hire_probability_high)}${odds.hire_assumed && html` <small>assumed</small>`}`;
+
+function firstChoice(role: Role): Content {
+  const { first_choice: id, first_choice_probability: chance } = role;
+  if (id === null || chance === null) return '–';
+  return html`${named(id)}, ${chanceCell(chance, 0, role.first_choice_probability_low, role.first_choice_probability_high)}`;
+}
+
+function underStress({ key_hire: id, stress_probability: chance, fragile }: Role): Content {
+  if (id === null || chance === null) return '–';
+  return html`${named(id)}, ${percent(chance)}${fragile && html` <b class="missed">fragile</b>`}`;
+}
+
+/** The odds of some recommendations. A market file's lead with its first choice, and end with the stress test. */
+function headlineFields(roles: Role[]): Field<Role>[] {
+  return [
+    ...(roles.some((role) => role.first_choice !== null) ? [{ head: 'Our first choice', cell: firstChoice }] : []),
+    ...oddsFields(roles),
+    { head: 'Likeliest hire', cell: likeliest },
+    ...(roles.some((role) => role.stress_probability !== null) ? [{ head: 'Under stress', cell: underStress }] : []),
+  ];
+}
 
 const quality = (odds: Odds): Markup =>
   estimate(formatEstimate(odds.expected_utility, odds.expected_utility_std_error));
 
-function goalChance({ goal_probability: chance, goal_probability_std_error: error, goal_met }: Odds): Content {
+function goalChance(odds: Odds): Content {
+  const { goal_probability: chance, goal_probability_std_error: error, goal_met } = odds;
   if (chance === null) return '–';
-  return html`${estimate(formatChance(chance, error ?? 0))}${goal_met === false && html` <b class="missed">not&nbsp;met</b>`}`;
+  return html`${chanceCell(chance, error ?? 0, odds.goal_probability_low, odds.goal_probability_high)}${goal_met === false && html` <b class="missed">not&nbsp;met</b>`}`;
 }
 
 const HIRES: Field<Odds>[] = [
@@ -67,17 +106,14 @@ function likeliest({ matches, target, likeliest_hire, finalists }: Role): Conten
 }
 
 function card(role: Role): Markup {
-  const figures = [
-    { head: 'Cost for one hire', cell: () => amount(role.cost) },
-    ...oddsFields([role]),
-    { head: 'Likeliest hire', cell: likeliest },
-  ];
+  const figures = [{ head: 'Cost for one hire', cell: () => amount(role.cost) }, ...headlineFields([role])];
   return html`<article class="card">
     <header><h3>${named(role.market)}${jobLine(role)}</h3><a href="#${role.anchor}">Charts and what-ifs</a></header>
     <p class="aim">${role.aim}</p>
     <ul class="package">${role.package_items.map((one) => html`<li>${named(one.item)} <b>${valueText(one)}</b></li>`)}</ul>
     <dl class="figures">${figures.map(({ head, cell }) => html`<div><dt>${head}</dt><dd>${cell(role)}</dd></div>`)}</dl>
     <p>${role.explanation}</p>
+    ${role.intervals_cover && html`<p class="note">The intervals cover ${role.intervals_cover}.${!role.fragile && role.key_guess && ` The guess that matters most is ${role.key_guess}.`}</p>`}
     ${warningList(role.warnings)}
   </article>`;
 }
@@ -102,8 +138,7 @@ function list(roles: Role[]): Content {
       { head: 'Role', cell: (role) => [title(role), jobLine(role)] },
       { head: 'Package', cell: (role) => packageLine(role.package_items) },
       { head: 'Cost', cell: (role) => amount(role.cost), figure: true },
-      ...oddsFields(roles),
-      { head: 'Likeliest hire', cell: likeliest },
+      ...headlineFields(roles),
     ]),
     html`<div id="warnings">${sharedWarnings(roles)}</div>`,
   ];
@@ -128,7 +163,8 @@ export function offersSection(
         ${
           !roles.every(isRequisition) &&
           html`<p class="note">The odds come from simulating each market as its file describes it, so they are only as good as
-        its rivals’ offers and its candidates’ weights: 100% means in every simulated scenario. ± is the error of the
+        its rivals’ offers and its candidates’ weights: 100% means in every simulated scenario. Brackets hold a 95% interval.
+        Under stress, others pay 2% more and exact weights are off by 10%. ± is the error of the
         simulation alone, and in a chance it is in percentage points. Quality is our own score for a hire, from 0 to 1.
         It adds up over hires, and a vacancy counts as 0.</p>`
         }`,

@@ -89,7 +89,7 @@ function whatIfs({ sensitivity, sensitivity_items }: Role): Markup {
     ],
     (row) => row.kind === 'base',
   );
-  const calm = sensitivity.findLast(({ kind }) => kind === 'noise');
+  const calm = sensitivity.findLast(({ kind, scenario }) => kind === 'noise' && scenario !== 'persistent_errors');
   return panel('What if', rows, [
     'Each row solves the role afresh under its assumption, at that row’s prices. Cost is the whole package’s, for one hire.',
     calm &&

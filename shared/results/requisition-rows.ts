@@ -1,3 +1,5 @@
+import { nullsOf } from '../../data-schemas/columns.ts';
+import { headlineColumns, stressColumns } from '../../data-schemas/tables/market-odds.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { isExtrapolated } from '../model/acceptance/prediction.ts';
 import { type Interval, mean, summarizeDraws } from '../model/acceptance/summaries.ts';
@@ -177,6 +179,8 @@ function recommendationRow(
     finalists: requisition.finalists.length,
     noise_utility_loss: measured ? priceOfNoise.utility : null,
     noise_cost: measured ? tidy(best.cost - priceOfNoise.cheaper.cost) : null,
+    ...nullsOf(headlineColumns),
+    ...nullsOf(stressColumns),
   };
 }
 
@@ -193,6 +197,8 @@ export function requisitionRows(team: Team, job: SolvedJob, solved: SolvedRequis
     matches: matchRows(solved, hiring).filter(({ probability }) => probability > 0),
     rationalities: [{ employer: employer ?? US, source, beta, epsilon, round: learning?.round ?? null }],
     convergence: [],
+    robust_items: [],
+    preferences: [],
     frontier: frontier.map((point, k) => ({
       point: k + 1,
       ...figuresOf(job, solved, point, solved.hiringAt(point.accepts)),

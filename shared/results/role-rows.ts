@@ -7,10 +7,13 @@ import { tidy } from '../model/numerics/tidy.ts';
 import type { Verified } from '../model/objectives/objective.ts';
 import type { Answer, Conclusion } from '../model/search/conclusion.ts';
 import type { Shortlist } from '../model/search/shortlist.ts';
+import type { Judgement } from '../services/judge-odds.ts';
 import { explain } from './explanation.ts';
+import { headlineOdds, headlineWarnings, preferenceRows } from './headline.ts';
 import { describeAim } from './objective-wording.ts';
 import { type GoalOdds, goalOddsOf, itemsOf, matchesOf, type Odds, oddsOf, rationalitiesOf } from './odds.ts';
 import { describeRoleDiagnostic } from './role-warnings.ts';
+import { stressOdds, stressWarnings } from './stress-rows.ts';
 import { describeWhatIf } from './what-if-wording.ts';
 
 /** All that a run says about one role. */
@@ -25,6 +28,8 @@ export type Advice = Results<
   | 'sensitivity'
   | 'sensitivity_items'
   | 'acceptance_curve'
+  | 'robust_items'
+  | 'preferences'
 >;
 
 type Figures = Odds & GoalOdds & Pick<Result<'frontier'>, 'likeliest_hire'>;
@@ -54,9 +59,13 @@ export interface Provenance extends Pick<Shortlist, 'history' | 'complete'>, Pic
   assumptions: string[];
 }
 
-function recommendationRow(conclusion: Conclusion, provenance: Provenance): Result<'recommendations'> {
+function recommendationRow(
+  conclusion: Conclusion,
+  { headline, stress }: Judgement,
+  provenance: Provenance,
+): Result<'recommendations'> {
   const [answer] = conclusion.answers;
-  const { role, outcome, assessment } = answer;
+  const { role, values, outcome, assessment } = answer;
   const { stageOne } = assessment;
   const { id, openings } = role.employers[role.target];
   return {
@@ -71,6 +80,8 @@ function recommendationRow(conclusion: Conclusion, provenance: Provenance): Resu
     iterations: provenance.history.length,
     warnings: [
       ...conclusion.diagnostics.map((found) => describeRoleDiagnostic(found, role)),
+      ...stressWarnings(role, values, conclusion.contest, stress),
+      ...headlineWarnings(role, headline),
       ...provenance.assumptions,
     ],
     ...explain(role, conclusion.contest),
@@ -79,6 +90,8 @@ function recommendationRow(conclusion: Conclusion, provenance: Provenance): Resu
     aim: describeAim(role),
     openings,
     ...nullsOf(requisitionColumns),
+    ...headlineOdds(role, headline),
+    ...stressOdds(role, stress),
   };
 }
 
@@ -105,11 +118,11 @@ function sensitivityRows(answers: Answer[]): Results<'sensitivity' | 'sensitivit
 }
 
 /** One market's rows in every table about roles. */
-export function roleRows(conclusion: Conclusion, provenance: Provenance): Advice {
+export function roleRows(conclusion: Conclusion, judgement: Judgement, provenance: Provenance): Advice {
   const { answers, counts, frontier } = conclusion;
   const [{ role, values }] = answers;
   return {
-    recommendations: [recommendationRow(conclusion, provenance)],
+    recommendations: [recommendationRow(conclusion, judgement, provenance)],
     package_items: itemsOf(role, values),
     matches: matchesOf(role, counts),
     rationalities: rationalitiesOf(role),
@@ -125,5 +138,7 @@ export function roleRows(conclusion: Conclusion, provenance: Provenance): Advice
     ),
     ...sensitivityRows(answers),
     acceptance_curve: [],
+    robust_items: judgement.stress?.robust ? itemsOf(role, judgement.stress.robust.values) : [],
+    preferences: preferenceRows(role),
   };
 }

@@ -5,6 +5,7 @@ import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
 import type { Shortlist } from '../model/search/shortlist.ts';
 import { advanceStudy, type Progress, type Study } from '../model/search/study.ts';
 import { type Advice, roleRows } from '../results/role-rows.ts';
+import { judgeOdds } from './judge-odds.ts';
 import { callsFor, type Pace, secondsOf } from './planner.ts';
 import type { PreparedStudy } from './prepare-market.ts';
 import { simulateRequests } from './simulate.ts';
@@ -33,5 +34,6 @@ export function takeTurn(study: Study, progress: Progress, answers: Counts[], pa
 export function adviseRole(study: PreparedStudy, shortlist: Shortlist, counts: Counts[]): Advice {
   const { history, complete } = shortlist;
   const provenance = { history, complete, method: study.settings.method, assumptions: study.warnings };
-  return roleRows(concludeStudy(study, shortlist, counts), provenance);
+  const conclusion = concludeStudy(study, shortlist, counts);
+  return roleRows(conclusion, judgeOdds(study, conclusion, shortlist.requests, counts), provenance);
 }

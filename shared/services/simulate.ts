@@ -1,4 +1,6 @@
 import { addCounts, type Counts, countScenarios } from '../model/matching/counts.ts';
+import type { DrawRequest } from '../model/odds/intervals.ts';
+import { marketAtDraw } from '../model/odds/parameter-draws.ts';
 import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
 import type { Study } from '../model/search/study.ts';
 import { type Pace, type Split, secondsOf, split } from './planner.ts';
@@ -11,10 +13,12 @@ export interface Batches extends Split {
   requests: SimulationRequest[];
 }
 
-export function simulateRequests({ markets, seed }: Simulation, requests: SimulationRequest[]): Counts[] {
-  return requests.map((request) =>
-    countScenarios(markets[request.marketIndex], request.offer, seed, request, request.allPairs),
-  );
+export function simulateRequests({ markets, seed }: Simulation, requests: DrawRequest[]): Counts[] {
+  return requests.map((request) => {
+    const { marketIndex, draw, offer, allPairs } = request;
+    const market = draw === undefined ? markets[marketIndex] : marketAtDraw(markets[marketIndex], draw);
+    return countScenarios(market, offer, seed, request, allPairs);
+  });
 }
 
 export function planBatches({ markets }: Simulation, requests: SimulationRequest[], pace: Pace): Batches {

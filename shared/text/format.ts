@@ -36,6 +36,11 @@ export function chanceWithInterval(chance: number, low: number | null, high: num
   return roughChance(chance) + (low === null || high === null ? '' : ` (${roughChance(low)} to ${roughChance(high)})`);
 }
 
+/** An interval's ends, or nothing where they read alike. */
+export function percentRange(low: number | null, high: number | null): string {
+  return low === null || high === null || percent(low) === percent(high) ? '' : `${percent(low)} to ${percent(high)}`;
+}
+
 /** An estimate, and its standard error where that is worth showing. */
 export interface FormattedEstimate {
   value: string;

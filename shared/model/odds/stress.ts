@@ -1,0 +1,115 @@
+import { raiseAlternatives, raiseOffer, spreadItemWeights, spreadRivalWeights } from '../guesses.ts';
+import type { Market, Package, Role } from '../market.ts';
+import type { Contest } from '../matching/contest.ts';
+import { countScenarios, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
+import { appealOf, considers } from '../utility.ts';
+import { leastRaise } from './robust-package.ts';
+
+/** Under stress, others pay this share more, and weights that were given as exact have this spread. */
+export const STRESS = { pay: 0.02, weights: 0.1 };
+/** A recommendation is fragile if the stress lowers the key hire's chance by more than this. */
+const FRAGILE_FALL = 0.2;
+/** A robust package loses no more of that chance than the first of these that any raise allows. */
+const TOLERATED_FALLS = [0.05, 0.15];
+/** A guess is named only if it moves the chance by this much. */
+const NOTABLE_FALL = 0.01;
+/** The rivals that are raised one by one: those whose offers are nearest ours. */
+const NEAREST_RIVALS = 4;
+
+/** The scenarios of one trial. A large market gets fewer, so that a trial meets about this many pairs in all. */
+const TRIAL = { most: 1000, least: 50, pairs: 500_000 };
+/** A reported figure meets this many times as many, which no trial saw. */
+const REPORTED = 4;
+
+/** One thing that a market states and may have wrong. */
+export type Guess =
+  { type: 'rival_pay'; rival: number } | { type: 'alternatives' | 'candidate_weights' | 'rival_weights' };
+
+export interface Stress {
+  /** The key hire's chance under the worst of the stresses. */
+  probability: number;
+  fragile: boolean;
+  /** The guess that lowers that chance most on its own, and the chance then. */
+  guess?: Guess & { probability: number };
+  /** For a fragile package: the cheapest raise found that withstands the stress, and the key hire's chance under it. */
+  robust?: { values: Package; probability: number };
+}
+
+function withWrong(market: Market, guesses: Guess[]): Market {
+  const has = (type: Guess['type']): boolean => guesses.some((guess) => guess.type === type);
+  const raised = new Set(guesses.map((guess) => (guess.type === 'rival_pay' ? guess.rival : -1)));
+  return {
+    ...market,
+    employers: market.employers.map((given, e) => {
+      const one = raised.has(e) ? raiseOffer(market.items, given, STRESS.pay) : given;
+      return has('rival_weights') && e !== market.target ? spreadRivalWeights(one, STRESS.weights) : one;
+    }),
+    candidates: market.candidates.map((given) => {
+      const one = has('alternatives') ? raiseAlternatives(market, given, STRESS.pay) : given;
+      return has('candidate_weights') ? spreadItemWeights(one, STRESS.weights) : one;
+    }),
+  };
+}
+
+/** The rivals that would consider a candidate, from the one whose offer is nearest ours. */
+function nearestRivals(role: Role, values: Package, { candidate, usual, nearest }: Contest): number[] {
+  const appeal = role.employers.map((_, e) => appealOf(role, e, { package: values })[candidate]);
+  const distance = (e: number): number => Math.abs(appeal[e] - appeal[role.target]);
+  const others = [...role.employers.keys()]
+    .filter((e) => e !== role.target && considers(role, e, candidate))
+    .sort((a, b) => distance(a) - distance(b));
+  return [...new Set([nearest?.rival, usual, ...others])].filter((e) => e !== undefined).slice(0, NEAREST_RIVALS);
+}
+
+/**
+ * Tries a package on markets in which the guesses are a little wrong. Higher pay and looser weights are tried apart as
+ * well as together, because a spread of the weights can soften the blow of a raise.
+ */
+export function stressTest(role: Role, values: Package, contest: Contest, seed: number): Stress {
+  const { candidate, probability: promised } = contest;
+  const pairs = role.candidates.length * role.employers.length;
+  const scenarios = Math.max(TRIAL.least, Math.min(TRIAL.most, Math.round(TRIAL.pairs / pairs)));
+  const trials = { from: FIRST_FRESH_SCENARIO, to: FIRST_FRESH_SCENARIO + scenarios };
+  const reported = { from: trials.to, to: trials.to + REPORTED * scenarios };
+  const chance = (market: Market, offered: Package, span = trials): number =>
+    countScenarios(market, { package: offered }, seed, span).hired[candidate] / (span.to - span.from);
+  // Each figure is the verified chance less a fall on common scenarios, so a stress that changes nothing shows none.
+  const [onTrials, onReported] = [trials, reported].map((span) => chance(role, values, span));
+  const after = (fall: number): number => Math.min(1, Math.max(0, promised - fall));
+
+  const rivalPay = (rival: number): Guess => ({ type: 'rival_pay', rival });
+  const rivals = [...role.employers.keys()].filter((e) => e !== role.target);
+  const ofPay: Guess[] = [...rivals.map(rivalPay), { type: 'alternatives' }];
+  const ofWeights: Guess[] = [{ type: 'candidate_weights' }, { type: 'rival_weights' }];
+  const stressed = [[...ofPay, ...ofWeights], ofPay, ofWeights].map((guesses) => withWrong(role, guesses));
+  const worst = (offered: Package): number => {
+    const least = Math.min(...stressed.map((market) => chance(market, offered, reported)));
+    return least > 0 ? after(onReported - least) : 0;
+  };
+  const probability = Math.min(promised, worst(values));
+
+  const singles: Guess[] = [
+    ...nearestRivals(role, values, contest).map(rivalPay),
+    { type: 'alternatives' },
+    ...ofWeights,
+  ];
+  const [guess] = (promised - probability < NOTABLE_FALL ? [] : singles)
+    .map((one) => ({ ...one, probability: after(onTrials - chance(withWrong(role, [one]), values)) }))
+    .filter((one) => promised - one.probability >= NOTABLE_FALL)
+    .sort((a, b) => a.probability - b.probability);
+  if (promised - probability <= FRAGILE_FALL) return { probability, fragile: false, guess };
+
+  const falls = new Map<string, number>();
+  const fallOf = (offered: Package, k: number): number => {
+    const key = `${k} ${offered}`;
+    if (!falls.has(key)) falls.set(key, onTrials - chance(stressed[k], offered));
+    return falls.get(key) as number;
+  };
+  for (const tolerated of TOLERATED_FALLS) {
+    const raise = leastRaise(role, values, candidate, (offered) =>
+      stressed.every((_, k) => fallOf(offered, k) <= tolerated),
+    );
+    if (raise) return { probability, fragile: true, guess, robust: { values: raise, probability: worst(raise) } };
+  }
+  return { probability, fragile: true, guess };
+}
