@@ -5,6 +5,7 @@ import { calibration } from './settings/calibration.ts';
 import { currency, exchangeRates, pay, wageGrowth } from './settings/pay.ts';
 import { finalistStages, format, offers, scorecards, statuses, tableSection, unscored } from './settings/reading.ts';
 import { search } from './settings/search.ts';
+import { benchmarks, warehouse } from './settings/sources.ts';
 
 export const settingsFile = z.strictObject({
   $schema: z.string().optional(),
@@ -32,7 +33,8 @@ export const settingsFile = z.strictObject({
   finalist_stages: finalistStages,
   unscored,
   scorecards: scorecards.optional(),
-  benchmarks: tableSection('benchmarks').optional(),
+  warehouse: warehouse.optional(),
+  benchmarks: benchmarks.optional(),
   bands: tableSection('pay bands').optional(),
   requisitions: tableSection('requisitions').optional(),
   employees: tableSection('list of employees').optional(),
@@ -48,4 +50,4 @@ export type Settings = z.output<typeof settingsFile>;
 
 /** The fields that stay text even when they look like numbers. */
 export const SETTINGS_TEXT_FIELDS =
-  /^((\w+\/)?(columns|statuses)\/.+|offers\/salary_item|\w+\/(items|attributes|covariates)\/\d+|(finalist_stages|scorecards\/stages|offers\/flags)(\/\d+)?|format\/sheet)$/;
+  /^((\w+\/)?(columns|statuses|occupations|areas)\/.+|offers\/salary_item|\w+\/(items|attributes|covariates)\/\d+|(finalist_stages|scorecards\/stages|offers\/flags)(\/\d+)?|format\/sheet)$/;

@@ -6,7 +6,7 @@ import { Construct } from 'constructs';
 import type * as z from 'zod';
 import type { stageEnvironment } from '../data-schemas/deployment.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
-import { FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, TABLE_FOLDERS } from '../shared/store/layout.ts';
+import { FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, TABLE_FOLDERS, WAREHOUSE } from '../shared/store/layout.ts';
 import { handlerFunction } from './handler-function.ts';
 import type { Options } from './options.ts';
 
@@ -25,7 +25,7 @@ const PUBLISHED = [`${RESULTS}*`, `${RUNS}*`];
 /** What each stage may touch. The scratch paths are those of shared/pipeline/slots.ts. */
 const STAGES = {
   pin: { reads: [`${INPUTS}*`, ...PUBLISHED], writes: [PIN] },
-  ingest: { reads: [...TABLES, PIN], writes: [LOGS], bulky: true },
+  ingest: { reads: [...TABLES, `${WAREHOUSE}*`, PIN], writes: [LOGS], bulky: true },
   group: { reads: [PIN, LOGS], writes: [GROUPS], bulky: true },
   fit: { reads: [PIN, GROUPS], writes: [GROUPS], bulky: true },
   bootstrap: { reads: [PIN, GROUPS], writes: [scratch('groups/replicates/*')], bulky: true },

@@ -8,7 +8,7 @@ import { type Evidence, NO_EVIDENCE } from '../../shared/inputs/market/evidence.
 import type { MarketSource } from '../../shared/inputs/market/market.ts';
 import { type Overrides, override, readSettings } from '../../shared/inputs/settings.ts';
 import { filesOf, layoutProblems, listInputs, tableFiles, withOfferItems } from '../../shared/pipeline/pinned.ts';
-import { contentsOf, ingestTable } from '../../shared/services/ingest.ts';
+import { ingestPart } from '../../shared/services/ingest-part.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
 import type { Entry, Store } from '../../shared/store/store.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
@@ -46,11 +46,7 @@ async function evidenceIn(store: Store, files: Entry[], given: Settings, pool: P
   if (problems.length > 0) throw new InputError(problems);
   const settings = await withOfferItems(store, files, given);
   const tables = tableFiles(files);
-  const ingested = await pool.each(
-    tables,
-    (entry) => ingestTable(store.open(entry), settings, contentsOf(files)),
-    'Reading logs',
-  );
+  const ingested = await pool.each(tables, (entry) => ingestPart(store, files, entry, settings), 'Reading logs');
   return (await calibrateLogs(pool, ingested, settings)).evidence;
 }
 

@@ -14,6 +14,7 @@ import { fileSource } from '../../shared/store/folder.ts';
 import { isStray } from '../../shared/store/layout.ts';
 import { amount, counted } from '../../shared/text/format.ts';
 import type { InitResult, SortedFile } from './init-result.ts';
+import { appliesBeside, sortKnownSources } from './sort-sources.ts';
 
 const UNKNOWN_TABLE =
   'Its columns are not those of applications, scorecards, offers, a survey, pay bands, requisitions or employees. If it is one of them, copy it to that folder of inputs/ and map its columns in the settings.';
@@ -40,8 +41,7 @@ class Copier {
   }
 
   /** The copy does not keep the original's permissions, so it can be edited even where that cannot. */
-  async copy(source: Source, folder: string): Promise<string> {
-    const name = basename(source.name);
+  async copy(source: Source, folder: string, name: string = basename(source.name)): Promise<string> {
     const readable = isStray(name) ? `table-${name}.table` : name;
     let key = `inputs/${folder}/${readable}`;
     for (let k = 2; this.taken.has(key.toLowerCase()); k++)
@@ -81,7 +81,9 @@ export async function sortExports(
 ): Promise<Pick<InitResult, 'files' | 'settings' | 'warnings'>> {
   const tables: Export[] = [];
   const left: SortedFile[] = [];
-  for (const source of await sourcesOf(paths)) {
+  const known = await sortKnownSources(await sourcesOf(paths));
+  for (const { source, folder, reason } of known.files) if (!folder) left.push(unused(source.name, null, reason));
+  for (const source of known.others) {
     try {
       tables.push(...(await profileTables(source)));
     } catch (error) {
@@ -94,11 +96,18 @@ export async function sortExports(
     if (places.length === 0) left.push(unused(table.source.name, table.sheet, whyUnplaced(table)));
     return places;
   });
-  if (placed.length === 0) throw new InputError(left.map(({ file, reason }) => problemAt({ file }, reason)));
+  if (placed.length === 0 && !known.files.some(({ folder }) => folder))
+    throw new InputError(left.map(({ file, reason }) => problemAt({ file }, reason)));
 
-  const findings = detectSettings(placed);
+  const findings = detectSettings([...known.joined, ...placed]);
+  const found = findings.settings.filter(appliesBeside(known.joined, findings.tables));
   const copier = new Copier(workspace);
   const files: SortedFile[] = [];
+  for (const { source, folder: kind, name, reason } of known.files) {
+    if (!kind) continue;
+    const copy = await copier.copy(source, kind, name);
+    files.push({ file: source.name, sheet: null, kind, basis: 'evident', reason, copy, unmapped_columns: [] });
+  }
   for (const one of placed) {
     const { kind, table, basis, reason } = one;
     const copy = await copier.copy(await contentsOf(one, findings), kind);
@@ -107,12 +116,10 @@ export async function sortExports(
     if (table.rows === ROWS_SEEN)
       findings.warn(one, `The settings rest on its first ${amount(ROWS_SEEN)} rows. qoffer validate checks them all.`);
   }
-  await writeFile(join(workspace, 'inputs/settings.yaml'), formatSettings(findings.settings), { flag: 'wx' });
-  const settings = findings.settings.flatMap((finding) =>
-    [finding.value].flat().map((value) => ({ ...finding, value })),
-  );
+  await writeFile(join(workspace, 'inputs/settings.yaml'), formatSettings(found), { flag: 'wx' });
+  const settings = found.flatMap((finding) => [finding.value].flat().map((value) => ({ ...finding, value })));
   const notUsed = left.map(
     ({ file, sheet, reason }) => `${file}${sheet === null ? '' : `, sheet ${sheet},`} is not used. ${reason}`,
   );
-  return { files: [...files, ...left], settings, warnings: [...notUsed, ...findings.warnings] };
+  return { files: [...files, ...left], settings, warnings: [...known.warnings, ...notUsed, ...findings.warnings] };
 }

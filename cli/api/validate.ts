@@ -12,7 +12,8 @@ import {
   tableFiles,
   withOfferItems,
 } from '../../shared/pipeline/pinned.ts';
-import { contentsOf, type Ingested, ingestTable } from '../../shared/services/ingest.ts';
+import type { Ingested } from '../../shared/services/ingest.ts';
+import { ingestPart } from '../../shared/services/ingest-part.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { kindOf } from '../../shared/store/layout.ts';
@@ -50,7 +51,7 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
   const logFiles = tableFiles(files);
   if (!checked && logFiles.length > 0) warnings.push('The logs cannot be checked until the settings can be read.');
   for (const entry of checked ? logFiles : []) {
-    const table = await noting(ingestTable(store.open(entry), settings, contentsOf(files)));
+    const table = await noting(ingestPart(store, files, entry, settings));
     if (table) ingested.push(table);
   }
   const complete = ingested.length === logFiles.length;

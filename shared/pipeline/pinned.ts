@@ -31,9 +31,9 @@ export function filesOf<T extends Entry>(files: T[], ...kinds: InputKind[]): T[]
   return files.filter(({ key }) => kinds.includes(kindOf(key)));
 }
 
-/** The tables that the ingest stage reads, one for each of its parts. */
+/** The tables that the ingest stage reads, one for each of its parts. A warehouse copy is one part, under its first file. */
 export function tableFiles<T extends Entry>(files: T[]): T[] {
-  return filesOf(files, ...TABLE_KINDS);
+  return [...filesOf(files, ...TABLE_KINDS), ...filesOf(files, 'warehouse').slice(0, 1)];
 }
 
 export async function listInputs(store: Store): Promise<Entry[]> {
@@ -118,7 +118,7 @@ const MISPLACED_SHOWN = 10;
 /** Warnings about files that lie where nothing looks for them. A market may name any file in its own folder. */
 export function misplaced(files: Entry[]): string[] {
   const lost = filesOf(files, 'other').filter(({ key }) => !key.startsWith(`${INPUTS}markets/`));
-  const folders = [...Object.values(TABLE_FOLDERS), 'markets'];
+  const folders = [...Object.values(TABLE_FOLDERS), 'warehouse', 'markets'];
   const warnings = lost.slice(0, MISPLACED_SHOWN).map(({ key }) => {
     const near = nearest(key.slice(INPUTS.length).split(/[/.]/)[0], folders);
     const remedy = near

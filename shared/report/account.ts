@@ -22,6 +22,18 @@ const REASONS: Record<string, string> = {
   several_offers: 'One of several offers that a candidate weighed',
   no_median: 'A benchmark with no median',
   closed: 'A requisition that is closed',
+  deleted: 'Deleted in the applicant-tracking system',
+  unmatched: 'Has no match in the table that it joins to',
+  superseded: 'An earlier version of an offer',
+  prospect: 'Of a prospect, who never applied',
+  template: 'Of a template for jobs',
+  draft: 'Of a scorecard that was never submitted',
+  not_needed: 'A role, field or rating that is not read',
+  total: 'A total of all occupations',
+  one_industry: 'Wages in one industry',
+  censored: 'A median above what the survey publishes',
+  suppressed: 'A median that the survey withholds',
+  hourly_only: 'An occupation with only hourly wages',
   rejected: 'Set aside: a bad row, or in its decision',
 };
 

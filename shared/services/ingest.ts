@@ -8,11 +8,13 @@ import { kindsThatFit } from '../inputs/company/folder-fit.ts';
 import { type OfferRow, readOfferRows } from '../inputs/company/offers.ts';
 import type { Benchmark, PayBand, Requisition } from '../inputs/company/records.ts';
 import { readRequisitions } from '../inputs/company/requisitions.ts';
-import type { Reading } from '../inputs/company/rows.ts';
+import type { Ledger, Reading } from '../inputs/company/rows.ts';
 import { readScorecards, type Scorecards } from '../inputs/company/scorecards.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
 import { type HiringLog, readApplications } from '../inputs/logs/hiring-log.ts';
 import { readOfferLog } from '../inputs/logs/offer-log.ts';
+import type { Occupation } from '../inputs/wages/occupation.ts';
+import { readWageTable } from '../inputs/wages/wage-table.ts';
 import { INPUTS, type InputKind, kindOf, TABLE_FOLDERS, type TableKind } from '../store/layout.ts';
 
 /** An offer log teaches markets the weights of their items as `log`, and the acceptance model as `reading`. */
@@ -27,13 +29,18 @@ export type Ingested =
   | ({ kind: 'offers'; file: string } & OfferLog)
   | { kind: 'scorecards'; file: string; scorecards: Scorecards }
   | { kind: 'benchmarks'; file: string; reading: Reading<Benchmark> }
+  | { kind: 'wages'; file: string; reading: Reading<Occupation> }
+  | { kind: 'warehouse'; file: string; tables: Ingested[]; ledger: Ledger }
   | { kind: 'bands'; file: string; reading: Reading<PayBand> }
   | { kind: 'requisitions'; file: string; reading: Reading<Requisition> };
 
 /** What a workspace holds, which decides what is needed of each of its tables. */
 export type Contents = Set<InputKind>;
 
-export const contentsOf = (files: { key: string }[]): Contents => new Set(files.map(({ key }) => kindOf(key)));
+export function contentsOf(files: { key: string }[]): Contents {
+  const kinds = files.map(({ key }) => kindOf(key));
+  return new Set(kinds.includes('warehouse') ? [...kinds, 'log', 'scorecards', 'offers', 'requisitions'] : kinds);
+}
 
 /** Whether the offers are read as a team's past offers, and not only as choices between the items of a market. */
 function readsPastOffers(contents: Contents, { pay, acceptance, offers }: Settings): boolean {
@@ -77,8 +84,12 @@ export async function ingestAs(
       return { kind, file, ...(await readOffers(source, settings, contents)) };
     case 'scorecards':
       return { kind, file, scorecards: await readScorecards(source, settings) };
-    case 'benchmarks':
-      return { kind, file, reading: await readBenchmarks(source, settings) };
+    case 'benchmarks': {
+      const reading = await readWageTable(source, settings);
+      return reading
+        ? { kind: 'wages', file, reading }
+        : { kind, file, reading: await readBenchmarks(source, settings) };
+    }
     case 'bands':
       return { kind, file, reading: await readBands(source, settings) };
     case 'requisitions':

@@ -18,6 +18,7 @@ import { meanOfKnown, type Scores, scoreFinalists } from '../inputs/company/util
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
 import { compareFiles, emptyAccount } from '../inputs/logs/merge.ts';
 import type { LearntWeights } from '../inputs/market/evidence.ts';
+import { addPublishedWages, mergeWages, wageWarnings } from '../inputs/wages/benchmarks.ts';
 import { foldLabel } from '../text/labels.ts';
 import type { Ingested } from './ingest.ts';
 
@@ -34,6 +35,7 @@ export interface JoinedExports {
 export function tablesOf<K extends Ingested['kind']>(ingested: Ingested[], kind: K): Extract<Ingested, { kind: K }>[] {
   const fileOf = (one: Ingested): string => (one.kind === 'log' ? one.log.file : one.file);
   return ingested
+    .flatMap((one) => (one.kind === 'warehouse' ? [one, ...one.tables] : one))
     .filter((one): one is Extract<Ingested, { kind: K }> => one.kind === kind)
     .sort((a, b) => compareFiles(fileOf(a), fileOf(b)));
 }
@@ -88,10 +90,14 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   const cards = tablesOf(ingested, 'scorecards').map(({ scorecards }) => scorecards);
   const offerRows = tablesOf(ingested, 'offers').flatMap(({ reading }) => reading ?? []);
   const benchmarks = mergeBenchmarks(tablesOf(ingested, 'benchmarks').map(({ reading }) => reading));
+  const wages = mergeWages(
+    tablesOf(ingested, 'wages').map(({ reading }) => reading),
+    settings,
+  );
   const bands = mergeBands(tablesOf(ingested, 'bands').map(({ reading }) => reading));
   const requisitions = mergeRequisitions(tablesOf(ingested, 'requisitions').map(({ reading }) => reading));
   const offers = mergeOffers(offerRows);
-  const marks = new Map([offers, benchmarks, bands].flatMap(({ currencies }) => [...currencies]));
+  const marks = new Map([offers, benchmarks, wages, bands].flatMap(({ currencies }) => [...currencies]));
   const currency = settings.currency ?? soleCurrency(marks);
 
   const index = new ApplicationIndex(
@@ -115,7 +121,8 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   unifySpelling(tables);
   checkBandUnits(bands, benchmarks.records);
   checkOfferUnits(offers, benchmarks.records, bands.records);
-  const ledgers = [sumLedgers(cards), offers, benchmarks, bands];
+  const joins = tablesOf(ingested, 'warehouse').map(({ ledger }) => ledger);
+  const ledgers = [...joins, sumLedgers(cards), offers, benchmarks, wages, bands];
 
   const complete = (learnt: LearntWeights[]): Ledger & { company: Company } => {
     const utilities = utilitiesOf(index, scores, learnt, settings);
@@ -130,6 +137,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
       badRequisitions: badRequisitionsOf(requisitions),
       ...pastDecisions(index, utilities),
     };
+    addPublishedWages(company, wages);
     unifySpelling([...tables, company.pastPools]);
     const badIds = company.badRequisitions.map(({ id }) => id);
     const total = sumLedgers([...ledgers, requisitions]);
@@ -137,6 +145,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
       ...warnings,
       ...joined.warnings,
       ...addFinalists(company.requisitions, badIds, index, utilities),
+      ...wageWarnings(company, wages),
       ...coverageWarnings(company, levels),
     );
     return { ...total, company };

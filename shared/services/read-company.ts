@@ -1,14 +1,15 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import { InputError } from '../errors.ts';
 import { type Overrides, override, readSettings } from '../inputs/settings.ts';
-import { filesOf, layoutProblems, listInputs, misplaced } from '../pipeline/pinned.ts';
-import { TABLE_KINDS, type TableKind } from '../store/layout.ts';
+import { filesOf, layoutProblems, listInputs, misplaced, tableFiles } from '../pipeline/pinned.ts';
+import { type InputKind, kindOf } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { type GroupedLogs, groupLogs } from './group-logs.ts';
-import { contentsOf, type Ingested, ingestTable } from './ingest.ts';
+import { contentsOf, type Ingested } from './ingest.ts';
+import { ingestPart } from './ingest-part.ts';
 
 /** The tables that say what was offered, and what it is measured against. */
-const PAY_TABLES: TableKind[] = ['offers', 'benchmarks', 'bands'];
+const PAY_TABLES: InputKind[] = ['offers', 'benchmarks', 'bands', 'warehouse'];
 
 export interface CompanyOptions {
   /** Pass over the hiring logs, the scorecards and the requisitions. No offer then has a score. */
@@ -29,8 +30,8 @@ export async function readCompany(
   // The offers are read as past offers, even in a workspace that has only markets to price.
   const contents = contentsOf(files).add('bands');
   const ingested: Ingested[] = [];
-  for (const entry of filesOf(files, ...(offersOnly ? PAY_TABLES : TABLE_KINDS)))
-    ingested.push(await ingestTable(store.open(entry), settings, contents));
+  for (const entry of tableFiles(files).filter(({ key }) => !offersOnly || PAY_TABLES.includes(kindOf(key))))
+    ingested.push(await ingestPart(store, files, entry, settings, contents, offersOnly ? ['offers'] : undefined));
   const grouped = groupLogs(ingested, settings);
   return { ...grouped, settings, warnings: [...grouped.warnings, ...misplaced(files)] };
 }

@@ -3,6 +3,7 @@ import type { TableName } from '../../data-schemas/tables.ts';
 // Where things lie in a workspace. No key that qoffer writes contains a user's text.
 
 export const INPUTS = 'inputs/';
+export const WAREHOUSE: string = `${INPUTS}warehouse/`;
 export const RESULTS = 'results/';
 export const RUNS = 'runs/';
 export const FAILURES = 'failures/';
@@ -35,7 +36,7 @@ export type TableKind = keyof typeof TABLE_FOLDERS;
 
 export const TABLE_KINDS = Object.keys(TABLE_FOLDERS) as TableKind[];
 
-export type InputKind = 'settings' | TableKind | 'market' | 'other';
+export type InputKind = 'settings' | TableKind | 'warehouse' | 'market' | 'other';
 
 /** Files that editors, spreadsheets and operating systems leave behind, and notes. */
 export function isStray(key: string): boolean {
@@ -49,6 +50,7 @@ export function kindOf(key: string): InputKind {
   if (/^inputs\/settings\.(ya?ml|json)$/i.test(key)) return 'settings';
   const table = TABLE_KINDS.find((kind) => key.startsWith(`${INPUTS}${TABLE_FOLDERS[kind]}/`));
   if (table) return table;
+  if (key.startsWith(WAREHOUSE)) return 'warehouse';
   return /^inputs\/markets\/.+\.(ya?ml|json)$/i.test(key) ? 'market' : 'other';
 }
 

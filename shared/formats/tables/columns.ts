@@ -141,6 +141,13 @@ export class TextColumn extends Column implements Labels {
   }
 }
 
+/** Nested values, which only the limit on a row's length bounds. */
+export class JsonColumn extends TextColumn {
+  protected override fits(): boolean {
+    return true;
+  }
+}
+
 /** 52 bits that stand for a text. */
 export function hashText(text: string): number {
   let low = 0x811c9dc5;

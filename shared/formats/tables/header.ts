@@ -11,8 +11,8 @@ export interface Wanted {
   name: string;
   /** The headers that it may have, the best first. */
   headers: string[];
-  /** An `amount` is a number that may also be written as yes or no. */
-  kind: 'text' | 'key' | 'number' | 'amount';
+  /** An `amount` is a number that may also be written as yes or no. `json` is text of any length. */
+  kind: 'text' | 'json' | 'key' | 'number' | 'amount';
   /** If the column is required: what to do when it is missing. */
   remedy?: string;
 }

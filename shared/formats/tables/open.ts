@@ -4,7 +4,7 @@ import { collect } from '../source.ts';
 import { openDelimited } from './delimited.ts';
 import { openJsonLines } from './json-lines.ts';
 import { describeOtherFormat, READABLE } from './other-formats.ts';
-import type { Opening, Sheet } from './sheet.ts';
+import type { Opening, Sheet, SheetSource } from './sheet.ts';
 import { textFile } from './unpack.ts';
 
 /** The header must lie within this many characters of the start. */
@@ -16,6 +16,7 @@ const START = 1 << 18;
  */
 export async function openSheets(opening: Opening): Promise<Sheet[]> {
   const { source } = opening;
+  if ('sheet' in source) return [(source as SheetSource).sheet];
   const refuse = (message: string): InputError => InputError.at({ file: source.name }, message);
   if (source.size > LIMITS.fileBytes)
     throw refuse(`is larger than ${mebibytes(LIMITS.fileBytes)}. Split it, or gzip it.`);

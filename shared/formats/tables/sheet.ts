@@ -1,6 +1,6 @@
 import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
-import { InputError } from '../../errors.ts';
+import { InputError, type Place } from '../../errors.ts';
 import type { Source } from '../source.ts';
 
 // What every table format is read into: rows of cells, as they were saved.
@@ -29,6 +29,13 @@ export interface Sheet {
   decimalPoint: boolean;
   /** The rows after the header. Only the cells at `positions` need be filled. */
   blocks(positions: number[]): AsyncIterable<Block> | Iterable<Block>;
+  /** For a table that was joined from several files: where a cell came from. */
+  originOf?(row: number, position: number): Place;
+}
+
+/** A table that was put together in memory, and has no bytes. */
+export interface SheetSource extends Source {
+  sheet: Sheet;
 }
 
 export interface Likeness {

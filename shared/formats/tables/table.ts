@@ -3,11 +3,11 @@ import type { Problem } from '../../../data-schemas/problem.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place, problemAt } from '../../errors.ts';
 import type { Source } from '../source.ts';
-import { type Column, grown, KeyColumn, NumberColumn, TextColumn, textOf } from './columns.ts';
+import { type Column, grown, JsonColumn, KeyColumn, NumberColumn, TextColumn, textOf } from './columns.ts';
 import { settleDecimals } from './conventions.ts';
 import { likenessTo, positionsOf, type Wanted } from './header.ts';
 import { openSheets } from './open.ts';
-import { type Block, type Cell, checkRows, isBlank } from './sheet.ts';
+import { type Block, type Cell, checkRows, isBlank, type Sheet } from './sheet.ts';
 import { Tally } from './tally.ts';
 import { isTotalsRow } from './totals.ts';
 
@@ -28,6 +28,7 @@ export class Table {
   readonly broken: BrokenRow[] = [];
   readonly warnings = new Set<string>();
   headerLine: number | null = null;
+  originOf: Sheet['originOf'];
   readonly columns = new Map<string, { header: string; position: number; column: Column }>();
 
   constructor(file: string) {
@@ -54,7 +55,9 @@ export class Table {
   }
 
   placeOf(name: string, row: number): Place {
-    return { file: this.file, line: this.lines[row], column: this.columns.get(name)?.header ?? name };
+    const found = this.columns.get(name);
+    if (found && this.originOf) return this.originOf(row, found.position);
+    return { file: this.file, line: this.lines[row], column: found?.header ?? name };
   }
 
   /** How many rows and cells could not be read. */
@@ -77,6 +80,7 @@ export class Table {
 
 function columnFor({ kind }: Wanted): Column {
   if (kind === 'text') return new TextColumn();
+  if (kind === 'json') return new JsonColumn();
   return kind === 'key' ? new KeyColumn() : new NumberColumn(kind === 'amount');
 }
 
@@ -129,6 +133,7 @@ export async function readTable(source: Source, wanted: Wanted[], format: Format
   const [sheet] = await openSheets({ source, format, likeness: likenessTo(wanted), warnings: table.warnings });
   const positions = positionsOf(source.name, sheet, wanted);
   table.headerLine = sheet.headerLine;
+  table.originOf = sheet.originOf;
   for (const one of wanted) {
     const position = positions.get(one.name);
     if (position !== undefined)

@@ -99,7 +99,8 @@ export class Money {
     return value;
   }
 
-  private rateOf(mark: string, place: Place): number {
+  /** What one unit of a currency is worth in the workspace's. */
+  rateOf(mark: string, place: Place): number {
     const { currency, exchange_rates: rates } = this.settings;
     if (!currency) {
       if (!this.marks.has(mark)) soleCurrency(this.marks.set(mark, place));

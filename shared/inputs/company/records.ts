@@ -73,6 +73,8 @@ export interface Company {
   /** The offers that were accepted or declined, in the order of their files. */
   offers: OfferRecord[];
   benchmarks: Benchmark[];
+  /** The job family that each code of a published wage table stands for. */
+  occupations?: Map<string, string>;
   bands: PayBand[];
   requisitions: Requisition[];
   /** The rows of requisitions that could not be read. Each fails alone. */

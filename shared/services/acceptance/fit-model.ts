@@ -34,5 +34,6 @@ export function fitAcceptanceModel(
     weight: weightOf(offer),
   }));
   const { slope, slope_factor: slopeFactor, acceptance, acceptance_sd: acceptanceSd } = prior;
-  return { ...basis, posterior: fitAcceptance(observations, { slope, slopeFactor, acceptance, acceptanceSd }) };
+  const posterior = fitAcceptance(observations, { slope, slopeFactor, acceptance, acceptanceSd });
+  return { ...basis, posterior, ...(company.occupations && { occupations: [...company.occupations] }) };
 }

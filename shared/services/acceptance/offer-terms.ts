@@ -17,6 +17,8 @@ export interface Basis {
 /** All that a prediction needs, as plain data that JSON holds without loss. It lists no offer and names no person. */
 export interface AcceptanceModel extends Basis {
   posterior: Posterior;
+  /** Each code of a published wage table, with the job family that it stands for. */
+  occupations?: [string, string][];
 }
 
 /** An offer as the model sees it. */

@@ -6,6 +6,7 @@ import { readOfferRows } from '../../inputs/company/offers.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { unifySpelling } from '../../inputs/company/spelling.ts';
 import { badRows } from '../../inputs/logs/merge.ts';
+import { nameOccupations } from '../../inputs/wages/benchmarks.ts';
 import type { AcceptanceModel } from './offer-terms.ts';
 
 /**
@@ -15,12 +16,13 @@ import type { AcceptanceModel } from './offer-terms.ts';
 export async function readOffersToPredict(
   source: Source,
   settings: Settings,
-  { currency, references }: AcceptanceModel,
+  { currency, references, occupations }: AcceptanceModel,
 ): Promise<{ offers: OfferRecord[]; warnings: string[] }> {
   const reading = await readOfferRows(source, { ...settings, currency: currency ?? settings.currency }, 'predict');
   if (reading.rejected.length > 0) throw new InputError(badRows(reading.rejected));
   soleCurrency(reading.currencies);
   const offers = reading.records.map(({ offer }) => offer);
+  nameOccupations(new Map(occupations), [offers]);
   unifySpelling([references.past, references.benchmarks, references.bands, offers]);
   return { offers, warnings: reading.warnings };
 }

@@ -1,0 +1,175 @@
+import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
+import { InputError, problemAt } from '../../errors.ts';
+import type { Source } from '../../formats/source.ts';
+import type { Wanted } from '../../formats/tables/header.ts';
+import { previewTable } from '../../formats/tables/preview.ts';
+import { readTable, type Table } from '../../formats/tables/table.ts';
+import { counted } from '../../text/format.ts';
+import { compareText, foldName } from '../../text/labels.ts';
+import { type Ledger, tableWarnings } from '../company/rows.ts';
+import { JoinAccount } from './account.ts';
+import { Relation } from './relation.ts';
+import { type Locator, Part, WarehouseRow } from './row.ts';
+import { tableKey, tableKeysOf } from './table-names.ts';
+
+/** A table to read. Only the columns that it names are kept. */
+export interface TableSpec {
+  /** The names that the table may have, the best first. */
+  names: string[];
+  /** For each of our names, the headers that it may have. `job.id` is the column job_id, or the id within the column job. */
+  columns: Record<string, string[]>;
+  /** Our names for the columns that the table must have. */
+  needs: string[];
+  /** Our names for the columns whose cells are JSON. */
+  nested?: string[];
+  /** Picks the customer's own columns, which go by their headers. */
+  custom?(header: string): boolean;
+  /** What follows if the table is missing. */
+  without?: string;
+}
+
+/** The columns that Fivetran and Airbyte add. */
+const SYNC_COLUMNS = {
+  deleted: ['_fivetran_deleted', 'is_deleted'],
+  deletedAt: ['_ab_cdc_deleted_at', 'deleted_at'],
+  current: ['_fivetran_active'],
+  synced: ['_fivetran_start', '_fivetran_synced', '_airbyte_extracted_at', '_airbyte_emitted_at'],
+};
+
+/** Every row is held in memory during the join. So many fit in the ingest function's memory with room to spare. */
+export const MOST_ROWS = 3_000_000;
+
+const FILES_NAMED = 8;
+
+export const customColumn = (header: string): string => `custom ${header}`;
+
+function locatorsOf(candidates: string[], headers: string[]): Locator[] {
+  const find = (name: string): string | undefined => headers.find((header) => foldName(header) === foldName(name));
+  return candidates.flatMap((candidate) => {
+    const [root, ...path] = candidate.split('.');
+    const [flat, nested] = [find(candidate), path.length > 0 ? find(root) : undefined];
+    return flat ? { header: flat, path: [] } : nested ? { header: nested, path } : [];
+  });
+}
+
+function fateOf(row: WarehouseRow): string {
+  if (row.flag('deleted') || row.text('deletedAt') !== '') return 'deleted';
+  return row.flag('current') === false ? 'repeated' : 'used';
+}
+
+/** The files of a warehouse copy, by table. It opens only those that are asked for. */
+export class WarehouseTables {
+  readonly account = new JoinAccount();
+  private readonly format?: FormatSettings;
+  private readonly files = new Map<string, Source[]>();
+  private readonly headers = new Map<Source, string[]>();
+  private readonly relations: Relation[] = [];
+  private readonly tables: Table[] = [];
+  private readonly opened = new Set<Source>();
+
+  constructor(sources: Source[], format?: FormatSettings) {
+    this.format = format;
+    const sorted = sources.toSorted((a, b) => compareText(a.name, b.name));
+    for (const [k, key] of tableKeysOf(sorted.map(({ name }) => name)).entries())
+      if (!this.files.get(key)?.push(sorted[k])) this.files.set(key, [sorted[k]]);
+  }
+
+  /** The files of the first of these tables that is there. */
+  filesOf(...names: string[]): Source[] {
+    return names.map((name) => this.files.get(tableKey(name))).find(Boolean) ?? [];
+  }
+
+  async headersOf(source: Source): Promise<string[]> {
+    const headers =
+      this.headers.get(source) ?? (await previewTable(source, 0, this.format)).flatMap((sheet) => sheet.headers);
+    this.headers.set(source, headers);
+    return headers;
+  }
+
+  private async readPart(source: Source, spec: TableSpec): Promise<WarehouseRow[]> {
+    const headers = await this.headersOf(source);
+    const custom = headers.filter((header) => spec.custom?.(header));
+    const locators = new Map([
+      ...Object.entries({ ...spec.columns, ...SYNC_COLUMNS }).map(
+        ([name, candidates]) => [name, locatorsOf(candidates, headers)] as const,
+      ),
+      ...custom.map((header): [string, Locator[]] => [customColumn(header), [{ header, path: [] }]]),
+    ]);
+    const missing = spec.needs.filter((name) => !locators.get(name)?.length);
+    const message = `is missing from the header. Export the table ${spec.names[0]} with its own columns, unchanged.`;
+    if (missing.length > 0)
+      throw new InputError(
+        missing.map((name) => problemAt({ file: source.name, column: spec.columns[name][0] }, message)),
+      );
+
+    const wanted = new Map<string, Wanted>();
+    for (const name of new Set([...spec.needs, ...locators.keys()])) {
+      for (const { header, path } of locators.get(name) ?? []) {
+        const kind = path.length > 0 || spec.nested?.includes(name) ? 'json' : 'text';
+        const remedy = spec.needs.includes(name) ? 'Put the header on the first line.' : undefined;
+        if (!wanted.has(header)) wanted.set(header, { name: header, headers: [header], kind, remedy });
+      }
+    }
+    const table = await readTable(source, [...wanted.values()], this.format);
+    this.tables.push(table);
+    for (const { line, message } of table.broken) this.account.reject({ file: table.file, line }, `The row ${message}`);
+
+    const part = new Part(table, locators, this.account, this.format);
+    return Array.from({ length: table.rows }, (_, index) => {
+      const row = new WarehouseRow(part, index);
+      row.fate = fateOf(row);
+      for (const { name, kind } of row.fate === 'used' ? wanted.values() : []) {
+        const isBadJson = kind === 'json' && part.nested(name, index) === undefined;
+        const fault = isBadJson ? 'is not JSON. Export nested columns as JSON text.' : table.faultAt(name, index);
+        if (!fault || row.fate === 'rejected') continue;
+        this.account.reject(table.placeOf(name, index), fault);
+        row.fate = 'rejected';
+      }
+      if (row.fate === 'used' && spec.needs.includes('id') && row.id('id') === '')
+        row.reject('id', 'is empty. Export the table again.');
+      return row;
+    });
+  }
+
+  /** A table that is missing has no rows. */
+  async read(spec: TableSpec): Promise<Relation> {
+    const sources = this.filesOf(...spec.names);
+    if (sources.length === 0 && spec.without)
+      this.account.warn(`The warehouse copy has no table ${spec.names[0]}, so ${spec.without}.`);
+    let rows: WarehouseRow[] = [];
+    for (const source of sources) {
+      this.opened.add(source);
+      rows = rows.concat(await this.readPart(source, spec));
+      if (this.relations.reduce((sum, { all }) => sum + all.length, rows.length) > MOST_ROWS)
+        throw InputError.at(
+          { file: source.name },
+          `and the other warehouse tables have more than ${MOST_ROWS} rows together. Keep the recent years.`,
+        );
+    }
+    const relation = new Relation(spec.names[0], rows, sources.length > 0);
+    this.relations.push(relation);
+    return relation;
+  }
+
+  /** A table without which nothing can be joined. */
+  async require(spec: TableSpec): Promise<Relation> {
+    if (this.filesOf(...spec.names).length > 0) return this.read(spec);
+    const [name] = spec.names;
+    throw InputError.at({}, `The warehouse copy has no table ${name}. Add it to inputs/warehouse/, as ${name}.csv.`);
+  }
+
+  /** The files that no table was read from. */
+  get unread(): Source[] {
+    return [...this.files.values()].flat().filter((source) => !this.opened.has(source));
+  }
+
+  close(): Ledger {
+    for (const warning of this.tables.flatMap(tableWarnings)) this.account.warn(warning);
+    const unread = this.unread.map(({ name }) => name);
+    if (unread.length > 0)
+      this.account.warn(
+        `The join has no use for ${counted(unread.length, 'file')}, which it did not open: ${unread.slice(0, FILES_NAMED).join(', ')}${unread.length > FILES_NAMED ? ', …' : '.'}`,
+      );
+    return this.account.close(this.relations.flatMap(({ all }) => all));
+  }
+}

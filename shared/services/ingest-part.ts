@@ -1,0 +1,25 @@
+import type { Settings } from '../../data-schemas/settings.ts';
+import { joinWarehouse } from '../inputs/warehouse/join.ts';
+import { filesOf } from '../pipeline/pinned.ts';
+import { kindOf, TABLE_KINDS, type TableKind } from '../store/layout.ts';
+import type { Entry, Store } from '../store/store.ts';
+import { type Contents, contentsOf, type Ingested, ingestAs, ingestTable } from './ingest.ts';
+
+/** Reads one of `tableFiles`: a table, or for a warehouse copy's first file the whole copy, into tables of these `kinds`. */
+export async function ingestPart(
+  store: Store,
+  files: Entry[],
+  entry: Entry,
+  settings: Settings,
+  contents: Contents = contentsOf(files),
+  kinds: TableKind[] = TABLE_KINDS,
+): Promise<Ingested> {
+  if (kindOf(entry.key) !== 'warehouse') return ingestTable(store.open(entry), settings, contents);
+  const sources = filesOf(files, 'warehouse').map((one) => store.open(one));
+  const joined = await joinWarehouse(sources, settings);
+  const tables: Ingested[] = [];
+  for (const [kind, source] of Object.entries(joined.tables))
+    if (source && kinds.includes(kind as TableKind))
+      tables.push(await ingestAs(kind as TableKind, source, joined.settings, contents));
+  return { kind: 'warehouse', file: entry.key, ledger: joined.ledger, tables };
+}
