@@ -3,6 +3,7 @@ import { jsonSchemaOf } from '../data-schemas/json-schema.ts';
 import { marketFile } from '../data-schemas/market.ts';
 import { settingsFile } from '../data-schemas/settings.ts';
 import { TABLES } from '../data-schemas/tables.ts';
+import { simulatedCompany } from '../examples/company/simulate.ts';
 import { simulatedLogs } from '../examples/simulate-logs.ts';
 
 function tablesPage(): string {
@@ -24,10 +25,13 @@ function tablesPage(): string {
 /** Every committed file that code writes, by its path. A test holds the files to this. */
 export function generatedFiles(): Map<string, string> {
   const schema = (shape: z.ZodType): string => `${JSON.stringify(jsonSchemaOf(shape), null, 2)}\n`;
+  const logs = simulatedLogs();
+  const company = simulatedCompany(logs.get('workspace/inputs/logs/simulated-hires.csv') ?? '');
   return new Map([
     ['data-schemas/json/market.schema.json', schema(marketFile)],
     ['data-schemas/json/settings.schema.json', schema(settingsFile)],
     ['docs/tables.md', tablesPage()],
-    ...[...simulatedLogs()].map(([path, text]): [string, string] => [`examples/${path}`, text]),
+    ...[...logs].map(([path, text]): [string, string] => [`examples/${path}`, text]),
+    ...[...company].map(([name, text]): [string, string] => [`examples/company/${name}`, text]),
   ]);
 }

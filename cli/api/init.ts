@@ -14,9 +14,24 @@ export interface InitOptions {
   keepExisting?: boolean;
 }
 
+/** Each path of the example workspace, with its source in examples/. */
+const EXAMPLE = {
+  'inputs/settings.yaml': 'company/settings.yaml',
+  'inputs/logs/simulated-hires.csv': 'company/simulated-hires.csv',
+  'inputs/logs/simulated-finalists.csv': 'company/simulated-finalists.csv',
+  'inputs/offers/simulated-offers.csv': 'company/simulated-offers.csv',
+  'inputs/benchmarks/simulated-survey.csv': 'company/simulated-survey.csv',
+  'inputs/bands/simulated-bands.csv': 'company/simulated-bands.csv',
+  'inputs/requisitions/simulated-roles.csv': 'company/simulated-roles.csv',
+  'inputs/markets/case-study.yaml': 'workspace/inputs/markets/case-study.yaml',
+  // This market takes longer than all the rest, so it runs only once it is moved to inputs/markets.
+  'extra/markets/data-engineer.yaml': 'workspace/inputs/markets/data-engineer.yaml',
+  weights: 'weights',
+};
+
 async function writeExample(workspace: string): Promise<void> {
-  await cp(packageFile('examples/workspace/inputs'), join(workspace, 'inputs'), { recursive: true });
-  await cp(packageFile('examples/weights'), join(workspace, 'weights'), { recursive: true, force: false });
+  for (const [path, source] of Object.entries(EXAMPLE))
+    await cp(packageFile(`examples/${source}`), join(workspace, path), { recursive: true, force: false });
 }
 
 /** Makes a workspace. It overwrites nothing, and leaves no inputs behind if it fails. */

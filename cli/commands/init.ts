@@ -66,6 +66,6 @@ export async function initCommand(dir: string, flags: JsonFlag & InitOptions): P
     if (!result.created) return [`Kept ${dir} as it is.`];
     return flags.from
       ? sortedView(result)
-      : [`Wrote an example workspace with simulated data to ${dir}. Next: qoffer run ${dir}`];
+      : [`Wrote a simulated company and the paper's case study to ${dir}. Next: qoffer run ${dir}`];
   });
 }

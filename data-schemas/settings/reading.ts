@@ -43,10 +43,9 @@ export const offers = z
   .strictObject({
     items: z
       .array(name)
-      .min(1)
       .max(LIMITS.attributes)
       .optional()
-      .describe("The columns to read. By default, the markets' items."),
+      .describe("The columns from which markets learn item weights. By default, the markets' items."),
     salary_item: name.optional().describe('The item in which willingness to pay is stated. By default, salary.'),
     columns: named(name).optional().describe("For each of qoffer's columns, its header in your offer logs."),
     statuses: statuses.omit({ declined: true }).optional(),

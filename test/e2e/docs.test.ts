@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, globSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, globSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { validate } from '../../cli/api/validate.ts';
 import { settingsFile } from '../../data-schemas/settings.ts';
-import { randomStream } from '../../shared/model/numerics/random.ts';
 import { blocksOf } from '../support/docs.ts';
+import { DIALECTS } from '../support/export-dialects.ts';
 import { EXAMPLE, exampleWorkspace, folderWith, put } from '../support/files.ts';
 
 test('every link in the docs leads to a file, and to a heading in it', () => {
@@ -30,33 +30,21 @@ test('every link in the docs leads to a file, and to a heading in it', () => {
   ).toEqual([]);
 });
 
-test('the first run works as written, on a simulated export', () => {
+test('the first run works as written, on simulated exports', () => {
   const page = 'docs/first-run.md';
-  const [cwd, random] = [folderWith(), randomStream('export')];
+  const cwd = folderWith();
   const sh = (script) =>
     execFileSync(
       'bash',
       ['-ec', `qoffer() { '${process.execPath}' '${resolve('dist/qoffer.js')}' "$@"; }\n${script}`],
-      {
-        cwd,
-        encoding: 'utf8',
-        stdio: 'pipe',
-      },
+      { cwd, encoding: 'utf8', stdio: 'pipe' },
     );
-  const rows = Array.from({ length: 60 }, (_, k) =>
-    ['Joined', 'Not a fit'].map(
-      (outcome, at) =>
-        `Q-${k},A-${at},${outcome},senior,M-${k % 3},2026-03-04,${2 - at + Math.floor(4 * random())},good\n`,
-    ),
-  );
-  const [[start, finish], [settings, market]] = [blocksOf(page, 'sh'), blocksOf(page, 'yaml')];
-  sh(start);
-  put(join(cwd, 'hiring/inputs'), {
-    'logs/export.csv': blocksOf(page, 'csv')[0] + rows.flat().join(''),
-    'settings.yaml': settings,
-    'markets/analyst.yaml': market,
-  });
-  expect(sh(finish)).toMatch(/122 rows read = 122 used.*Recommendation for analyst.*Hires c1.*report.html/s);
+  put(join(cwd, 'exports'), DIALECTS.lever());
+  const [start, finish] = blocksOf(page, 'sh');
+  const printed = sh(start);
+  for (const line of blocksOf(page, 'text')[0].split('\n')) expect(printed).toContain(line);
+  appendFileSync(join(cwd, 'hiring/inputs/settings.yaml'), blocksOf(page, 'yaml').at(-1));
+  expect(sh(finish)).toMatch(/No problems.*Offers for 3 requisitions.*a 90% chance of acceptance.*report.html/s);
 });
 
 test('the documented defaults are the defaults, and the documented what-ifs are valid', async () => {

@@ -51,9 +51,14 @@ function mapLog(log: Placed, findings: Findings): void {
 }
 
 function mapScorecards(scorecards: Placed, findings: Findings): void {
-  const rest = unusedColumns(scorecards);
+  const ratings = ratingColumns(unusedColumns(scorecards), 'scorecards');
   mapByHeader(scorecards, 'interviewer', HEADERS.interviewer);
-  mapByHeader(scorecards, 'stage', HEADERS.interview, (column) => isLabel(column) && column.counts.size <= MOST_LABELS);
+  mapByHeader(
+    scorecards,
+    'stage',
+    HEADERS.interview,
+    (column) => isLabel(column) && column.counts.size <= MOST_LABELS && !ratings.includes(column),
+  );
   const [stages] = findings.columns('stage', 'logs');
   const staged =
     stages && unusedColumns(scorecards).find((column) => isWordList(column) && overlap(column, stages) > 0.5);
@@ -64,7 +69,7 @@ function mapScorecards(scorecards: Placed, findings: Findings): void {
     scorecards,
     'attribute',
     HEADERS.attribute,
-    (column) => isText(column) && !ratingColumns(rest, 'scorecards').includes(column),
+    (column) => isText(column) && !ratings.includes(column),
   );
   if (
     isLong &&

@@ -26,8 +26,10 @@ const STEPS = [
 
 /** Finds the settings with which to read some tables, once `placeTable` has told what each is. */
 export function detectSettings(tables: Placed[]): Findings {
-  // The table with the most columns leads its folder, so that the fewest are lost to its mapping.
-  const widestFirst = tables.toSorted((a, b) => b.table.columns.length - a.table.columns.length);
+  // The table with the most columns leads its folder, so that the fewest are lost to its mapping. Rows break a tie.
+  const widestFirst = tables.toSorted(
+    (a, b) => b.table.columns.length - a.table.columns.length || b.table.rows - a.table.rows,
+  );
   const findings = new Findings(widestFirst, nameFilter(tables.map(({ table }) => table)));
   for (const step of STEPS) step(findings);
   findings.settings.sort(compareFindings);

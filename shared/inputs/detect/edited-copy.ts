@@ -24,8 +24,9 @@ export async function editedCopy({ table, edits }: Placed): Promise<{ text: stri
   for await (const { rows, lines, broken } of sheet.blocks(positions)) {
     for (const [k, row] of rows.entries()) {
       const cells = positions.map((at) => textOf(row[at]));
+      if (!cells.some(Boolean)) continue;
       if (broken?.has(k)) brokenLines.push(lines[k]);
-      else if (edits.onlyWith ? !meansMissing(textOf(row[edits.onlyWith.position])) : cells.some(Boolean))
+      else if (!edits.onlyWith || !meansMissing(textOf(row[edits.onlyWith.position])))
         copied.push([...cells, ...edits.added.map(({ numbered }) => (numbered ? `role-${copied.length}` : ''))]);
     }
   }

@@ -16,7 +16,7 @@ export interface Concept {
 
 const ID = '(?:id|ids|no|nr|num|number|ref|reference|code|key|uuid|identifier|nummer)';
 const REQUISITION =
-  '(?:job )?(?:requisition|req|vacancy|opening|posting|ausschreibung|vacature|recruitment|recrutement|vacante|decision)';
+  '(?:job )?(?:requisition|req|vacancy|opening|posting|ausschreibung|vacature|recruitment|recrutement|vacante|decision(?= \\w))';
 const PERSON = '(?:candidate|applicant|cand|bewerber|kandidat|kandidaat|candidat|candidato|finalist|person|contact)';
 const DATE = 'date|dated|at|on|time|timestamp|datum|am|day|when';
 const NOT_OUR_PAY =

@@ -148,6 +148,9 @@ function verdictsOn(signs: Signs): Verdict[] {
   const long = signs.find(HEADERS.attribute, isText) && signs.find(HEADERS.rating, isRating);
   const rated = long || ratingColumns(table.columns, 'scorecards').length > 0;
   const scorecards: Verdict[] = [['scorecards', 'evident', 'It has ratings of candidates.']];
+  const requisition = signs.find(HEADERS.requisition);
+  const employees: Verdict[] = [['employees', 'evident', 'It has a job and a salary for each person.']];
+  if (signs.listsEmployees && salary && hasJob && !requisition) return employees;
   if (long && !person && !hasJob) return scorecards;
   if (person && (long || (rated && signs.find(HEADERS.interviewer) && !person.unique))) {
     // Interviewers who differ on one candidate are giving opinions, and not the outcome.
@@ -157,13 +160,13 @@ function verdictsOn(signs: Signs): Verdict[] {
   }
   if (signs.find(HEADERS.interviewer) && rated && (!signs.isPooled || !findOutcome(table.columns, 'logs')))
     return scorecards;
-  const requisition = signs.find(HEADERS.requisition);
-  const listsRoles = requisition?.unique && hasJob && !person && !signs.find(HEADERS.employee);
+  // Beside a requisition of its own, a bare "name" is the job's.
+  const namesJob = person?.words === 'name' && !hasJob && !salary;
+  const listsRoles = requisition?.unique && (namesJob || (hasJob && !person)) && !signs.find(HEADERS.employee);
   const decided = withOutcomes(signs);
   if (decided.length > 0 && !(listsRoles && !findOutcome(table.columns, 'offers'))) return decided;
   const inPost = signs.find(HEADERS.employee) || table.columns.some(({ words }) => IN_POST.test(words));
-  if (salary && hasJob && !requisition && (inPost || signs.hinted('employees')))
-    return [['employees', 'evident', 'It has a job and a salary for each person.']];
+  if (salary && hasJob && !requisition && (inPost || signs.hinted('employees'))) return employees;
   const unknown = findUnknownOutcome(table.columns);
   if (unknown && person && requisition && signs.isPooled && !salary)
     return [['logs', 'guess', 'Each row has a candidate, a requisition and a status.']];

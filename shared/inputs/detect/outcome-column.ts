@@ -25,15 +25,17 @@ export function shareMeaning(column: Column, meaning: Meaning): number {
   return (share * column.filled) / column.cells.length;
 }
 
-/** A status column in words that these rules do not know, each of which is then left to fill in. */
+/** A status column with no success in it: every row is still open, or its words are not known. */
 export function findUnknownOutcome(columns: Column[]): Match | undefined {
+  const isOpen = (column: Column): boolean => column.share((cell) => meaningOf(cell, 'logs') === 'open') === 1;
+  const isWordList = ({ counts, filled }: Column): boolean =>
+    counts.size > 1 && counts.size <= Math.min(MOST_LABELS, filled / 2);
   const [match] = matchesOf(
     columns,
     HEADERS.outcome,
-    ({ type, counts, filled }) =>
-      type === 'text' && counts.size > 1 && counts.size <= Math.min(MOST_LABELS, filled / 2),
+    (column) => column.type === 'text' && (isOpen(column) || isWordList(column)),
   );
-  return match && guessed(match.column, 'Its header suggests it, but its words are not known.');
+  return match && guessed(match.column, 'Its header suggests it, but none of its words is known to mean a success.');
 }
 
 /** The column that says how each application or offer ended. Some row of it must be a success. */

@@ -10,8 +10,12 @@ export type Outcome = 'hired' | 'declined' | 'rejected' | 'withdrawn' | 'open';
  */
 export type Meaning = Outcome | 'refused' | 'left' | 'offered';
 
+/** A word of success does not mean one beside these. */
+const NEGATION = anywhere('not|no|never|didnt|wont|nicht|kein\\w*|non|pas|niet|almost|nearly|to be');
+
 function firstMatch<T>(rules: [T, RegExp][], words: string): T | undefined {
-  return rules.find(([, pattern]) => pattern.test(words))?.[0];
+  const found = rules.find(([, pattern]) => pattern.test(words))?.[0];
+  return found === 'hired' && NEGATION.test(words) ? undefined : found;
 }
 
 const REFUSAL =
@@ -50,7 +54,7 @@ const APPLICATION_RULES: [Meaning, RegExp][] = [
   [
     'hired',
     anywhere(
-      'hired?|offer (?:accepted|signed)|accepted|signed|joined|started|starter|appointed|filled|successful|selected|retenue?|chosen|placed|onboard\\w*|eingestellt|angenommen|embauchee?|recrutee?|aangenomen|contratad[oa]',
+      'hired?|offer (?:accepted|signed)|accepted|signed|joined|started|starter|appointed|successful|selected|retenue?|chosen|placed|onboard\\w*|eingestellt|angenommen|embauchee?|recrutee?|aangenomen|contratad[oa]',
     ),
   ],
   ['offered', anywhere('offer|offered|angebot|offre')],
