@@ -159,6 +159,16 @@ export function hashText(text: string): number {
   return (high >>> 12) * 2 ** 32 + (low >>> 0);
 }
 
+/** A whole number without the ".0" that a data frame writes once its column has an empty cell. */
+export function withoutPoint(text: string): string {
+  return text.endsWith('.0') && /^\d+\.0$/.test(text) ? text.slice(0, -2) : text;
+}
+
+/** The hash by which an id joins to another table's. It is NaN for an empty one. */
+export function hashId(id: string): number {
+  return id === '' ? Number.NaN : hashText(withoutPoint(id));
+}
+
 /** Text that is only ever compared, kept as its hash. An empty cell is NaN. */
 export class KeyColumn extends Column {
   values: Float64Array = new Float64Array(0);
@@ -168,8 +178,7 @@ export class KeyColumn extends Column {
   }
 
   add(cell: Cell, row: number): void {
-    const text = this.fits(cell, row) ? textOf(cell) : '';
-    this.values[row] = text === '' ? Number.NaN : hashText(text);
+    this.values[row] = hashId(this.fits(cell, row) ? textOf(cell) : '');
   }
 }
 

@@ -1,3 +1,4 @@
+import { withoutPoint } from '../../formats/tables/columns.ts';
 import { counted } from '../../text/format.ts';
 import { compareText } from '../../text/labels.ts';
 import { DECIDED } from '../logs/choice-log.ts';
@@ -30,7 +31,7 @@ export function addFinalists(
   index: ApplicationIndex,
   utilities: Float64Array,
 ): string[] {
-  const byId = new Map(requisitions.map((one) => [one.id, one]));
+  const byId = new Map(requisitions.map((one) => [withoutPoint(one.id), one]));
   const unlisted: Tally = new Map();
   eachDecision(index, (f, d, finalists) => {
     const { openIds, decisionIds } = index.logs[f].applications;
@@ -38,7 +39,7 @@ export function addFinalists(
       const candidateId = openIds.get(k - index.offsets[f]);
       return candidateId ? [{ candidateId, utility: Number.isNaN(utilities[k]) ? null : utilities[k] }] : [];
     });
-    const requisition = byId.get(decisionIds[d]);
+    const requisition = byId.get(withoutPoint(decisionIds[d]));
     if (requisition) requisition.finalists = requisition.finalists.concat(open);
     else if (!others.includes(decisionIds[d])) addTo(unlisted, decisionIds[d], open.length);
   });

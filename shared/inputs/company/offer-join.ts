@@ -1,4 +1,4 @@
-import { hashText } from '../../formats/tables/columns.ts';
+import { hashId } from '../../formats/tables/columns.ts';
 import { counted, grouped } from '../../text/format.ts';
 import { AMBIGUOUS, type ApplicationIndex } from './application-index.ts';
 import { JOB_PARTS } from './job.ts';
@@ -28,7 +28,7 @@ export function joinOffers(offers: OfferRow[], index: ApplicationIndex): JoinedO
   for (const row of offers) {
     const { requisitionId, job } = row.offer;
     const ids = [row.application ?? Number.NaN, row.candidate ?? Number.NaN] as const;
-    const decision = requisitionId === null ? Number.NaN : hashText(requisitionId);
+    const decision = hashId(requisitionId ?? '');
     const finalist = index.find(...ids, decision, false);
     ambiguous += Number(finalist === AMBIGUOUS);
     if (finalist < 0) continue;

@@ -1,7 +1,10 @@
+import { withoutPoint } from '../../formats/tables/columns.ts';
 import { compareText, foldLabel, foldName } from '../../text/labels.ts';
 import { nearest } from '../../text/suggest.ts';
 import { JOB_PARTS } from './job.ts';
 import type { Job } from './records.ts';
+
+const fold = (label: string): string => foldLabel(withoutPoint(label));
 
 /** Gives labels that differ only in case and spacing one spelling: that of the first table that has them. */
 export function unifySpelling(tables: { job: Job }[][]): void {
@@ -9,8 +12,8 @@ export function unifySpelling(tables: { job: Job }[][]): void {
     const spellings = new Map<string, string>();
     for (const rows of tables) {
       const labels = [...new Set(rows.flatMap(({ job }) => job[part] ?? []))].sort(compareText);
-      for (const label of labels) if (!spellings.has(foldLabel(label))) spellings.set(foldLabel(label), label);
-      const unified = new Map(labels.map((label) => [label, spellings.get(foldLabel(label))]));
+      for (const label of labels) if (!spellings.has(fold(label))) spellings.set(fold(label), label);
+      const unified = new Map(labels.map((label) => [label, spellings.get(fold(label))]));
       for (const { job } of rows) job[part] = unified.get(job[part] ?? '') ?? null;
     }
   }

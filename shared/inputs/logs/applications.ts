@@ -1,4 +1,4 @@
-import { hashText, type Labels } from '../../formats/tables/columns.ts';
+import { hashId, type Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import type { ChoiceLog, LabelList } from './choice-log.ts';
 import type { Pools } from './pools.ts';
@@ -78,7 +78,7 @@ export function applicationsOf(
     return values?.some((key) => !Number.isNaN(key)) ? gather((row) => values[row]) : undefined;
   };
   const ids = table.text('decision_id') as Labels;
-  const hashes = ids.labels.map((id) => (id === '' ? Number.NaN : hashText(id)));
+  const hashes = ids.labels.map(hashId);
   const written = table.text(WRITTEN_ID);
   const ratings = new Float64Array(finalists.length * features.length);
   const openIds = new Map<number, string>();

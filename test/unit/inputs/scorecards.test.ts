@@ -270,3 +270,20 @@ test('whatever is done to the cells of any table, it is refused by name or every
   await fc.assert(property, { seed: 2, numRuns: 80 });
   expect(read).toBeGreaterThan(60);
 });
+
+test('ids and levels that a data frame wrote with a point join to those without', async () => {
+  const { pools, company } = await readExports(
+    {
+      logs: lines(LOG, '7,1,hired', '7,2,rejected', '8,3,active'),
+      scorecards: lines('decision_id,candidate_id,rating', '7.0,1.0,5', '7.0,2.0,3'),
+      requisitions: lines('requisition_id,job_level', '8.0,3'),
+      bands: lines('job_level,min,max', '3.0,1,2'),
+    },
+    FIVE,
+  );
+  expect([pools, company.requisitions[0].finalists.length, company.bands[0].job.level]).toEqual([
+    [[[1], [0.5]]],
+    1,
+    '3',
+  ]);
+});
