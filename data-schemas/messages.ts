@@ -47,6 +47,8 @@ export type Pinned = FanOut<Job> & { unchanged: boolean };
 export type Sorted = FanOut<Job> & { resamples: { part: number }[] };
 /** `parts` are the markets, and `batches` the batches of requisitions. */
 export type Planned = FanOut<Job> & { batches: { part: number }[] };
+/** `reused` says that an earlier run has answered for this market already. */
+export type Prepared = Turn & { reused: boolean };
 export type Moved = FanOut<Turn> & { done: boolean };
 
 export interface Published {

@@ -7,7 +7,7 @@ import { SUPERSEDED_ERROR } from './errors.ts';
 export const logger = new Logger();
 export const metrics = new Metrics({ namespace: METRICS_NAMESPACE });
 
-const LOGGED = ['attempt', 'run_id', 'market', 'turn', 'part', 'status', 'unchanged'];
+const LOGGED = ['attempt', 'run_id', 'market', 'turn', 'part', 'status', 'unchanged', 'reused'];
 
 /** The fields of a message that may be logged: ids and positions, never a user's text. */
 function loggable(message: unknown): Record<string, unknown> {

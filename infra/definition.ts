@@ -134,7 +134,11 @@ export class Definition {
     const done = new sfn.Choice(scope, 'Converged?')
       .when(sfn.Condition.booleanEquals('$.done', true), price.next(verify).next(recommend))
       .otherwise(evaluate.next(move));
-    return prepare.next(move).next(done);
+    return prepare.next(
+      new sfn.Choice(scope, 'Answered before?')
+        .when(sfn.Condition.booleanEquals('$.reused', true), new sfn.Succeed(scope, 'Reused'))
+        .otherwise(move.next(done)),
+    );
   }
 
   private task(name: string, stage: StageName, payload?: Record<string, unknown>, resultPath?: string): LambdaInvoke {

@@ -5,14 +5,17 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type * as z from 'zod';
 import type { stageEnvironment } from '../data-schemas/deployment.ts';
+import type { CacheKind } from '../shared/cache/cache.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
-import { FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, TABLE_FOLDERS, WAREHOUSE } from '../shared/store/layout.ts';
+import { CACHE, FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, TABLE_FOLDERS, WAREHOUSE } from '../shared/store/layout.ts';
 import { handlerFunction } from './handler-function.ts';
 import type { Options } from './options.ts';
 
 interface Needs {
   reads: string[];
   writes: string[];
+  /** What it looks up in the cache, or leaves there for later runs. */
+  reuses?: CacheKind[];
   /** Holds whole logs or tables in memory. */
   bulky?: boolean;
 }
@@ -27,20 +30,26 @@ const STAGES = {
   pin: { reads: [`${INPUTS}*`, ...PUBLISHED], writes: [PIN] },
   ingest: { reads: [...TABLES, `${WAREHOUSE}*`, PIN], writes: [LOGS], bulky: true },
   group: { reads: [PIN, LOGS], writes: [GROUPS], bulky: true },
-  fit: { reads: [PIN, GROUPS], writes: [GROUPS], bulky: true },
-  bootstrap: { reads: [PIN, GROUPS], writes: [scratch('groups/replicates/*')], bulky: true },
-  plan: { reads: [PIN, GROUPS], writes: [scratch('findings'), scratch('evidence'), scratch('offering')], bulky: true },
+  fit: { reads: [PIN, GROUPS], writes: [GROUPS], reuses: ['fits'], bulky: true },
+  bootstrap: { reads: [PIN, GROUPS], writes: [scratch('groups/replicates/*')], reuses: ['bootstraps'], bulky: true },
+  plan: {
+    reads: [PIN, GROUPS],
+    writes: [scratch('findings'), scratch('evidence'), scratch('offering')],
+    reuses: ['bootstraps', 'acceptance'],
+    bulky: true,
+  },
   advise: {
     reads: [PIN, scratch('groups/company'), scratch('evidence'), scratch('offering')],
     writes: [scratch('requisitions/*')],
+    reuses: ['requisitions'],
     bulky: true,
   },
-  prepare: { reads: [`${INPUTS}*`, PIN, scratch('evidence')], writes: [MARKETS], bulky: true },
+  prepare: { reads: [`${INPUTS}*`, PIN, scratch('evidence')], writes: [MARKETS], reuses: ['markets'], bulky: true },
   move: { reads: [MARKETS], writes: [MARKETS] },
   evaluate: { reads: [MARKETS], writes: [scratch('markets/*/counts/*')] },
   price: { reads: [MARKETS], writes: [MARKETS] },
   verify: { reads: [MARKETS], writes: [scratch('markets/*/counts/*')] },
-  recommend: { reads: [MARKETS], writes: [scratch('markets/*/advice')] },
+  recommend: { reads: [MARKETS], writes: [scratch('markets/*/advice')], reuses: ['markets'] },
   publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, bulky: true },
   fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure')] },
 } satisfies Record<string, Needs>;
@@ -63,7 +72,7 @@ export class Stages extends Construct {
       QOFFER_LONGEST_SECONDS: String(LONGEST_SECONDS * speed),
       QOFFER_MOST_PARTS: String(options.maxConcurrency),
     };
-    const build = (name: string, { reads, writes, bulky }: Needs): IFunction => {
+    const build = (name: string, { reads, writes, reuses = [], bulky }: Needs): IFunction => {
       const memorySize = bulky ? options.dataMemorySize : options.memorySize;
       const built = handlerFunction(this, name, options, { memorySize, timeout: STAGE_TIMEOUT, environment });
       const allow = (actions: string[], keys: string[]): void => {
@@ -72,10 +81,11 @@ export class Stages extends Construct {
           new PolicyStatement({ actions, resources: keys.map((key) => bucket.arnForObjects(key)) }),
         );
       };
-      allow(['s3:GetObject'], reads);
+      const cache = reuses.map((kind) => `${CACHE}${kind}/*`);
+      allow(['s3:GetObject'], [...reads, ...cache]);
       const inputs = reads.filter((key) => key.startsWith(INPUTS));
       allow(['s3:GetObjectVersion'], inputs);
-      allow(['s3:PutObject', 's3:AbortMultipartUpload'], [...writes, NOTES]);
+      allow(['s3:PutObject', 's3:AbortMultipartUpload'], [...writes, ...cache, NOTES]);
       // Stages list the inputs to see whether they are superseded. Without leave to list, S3 would also answer 403 and
       // not 404 for a missing key or a purged version.
       const listing = ['s3:ListBucket', ...(inputs.length > 0 ? ['s3:ListBucketVersions'] : [])];

@@ -2,7 +2,8 @@ import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import { type IKey, Key } from 'aws-cdk-lib/aws-kms';
 import * as s3 from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { INPUTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
+import { CACHE_DAYS } from '../shared/cache/cache.ts';
+import { CACHE, INPUTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
 import { type Options, SCRATCH_DAYS } from './options.ts';
 
 const UNFINISHED_UPLOADS = { abortIncompleteMultipartUploadAfter: Duration.days(1) };
@@ -47,6 +48,7 @@ export class Storage extends Construct {
       lifecycleRules: [
         { ...UNFINISHED_UPLOADS, expiredObjectDeleteMarker: true },
         { ...expireOld(SCRATCH, 1), expiration: Duration.days(SCRATCH_DAYS) },
+        { ...expireOld(CACHE, 1), expiration: Duration.days(CACHE_DAYS) },
         ...[RESULTS, RUNS].map((prefix) => expireOld(prefix, 90)),
         ...(oldInputDays === 'forever' ? [] : [expireOld(INPUTS, oldInputDays)]),
       ],

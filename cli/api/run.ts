@@ -2,6 +2,7 @@ import type { Published } from '../../data-schemas/messages.ts';
 import type { RunResult } from '../../data-schemas/run-result.ts';
 import { summarize } from '../../shared/pipeline/summary.ts';
 import { driveRun } from '../driver/pipeline.ts';
+import { pruneCache } from '../driver/prune-cache.ts';
 import { withRunner } from '../driver/runner.ts';
 import type { RunOptions } from './options.ts';
 import { checkWorkspace } from './workspace.ts';
@@ -12,7 +13,7 @@ export async function run(workspace: string, options: RunOptions = {}): Promise<
     return (await import('./run-on-aws.ts')).runOnAws(workspace, { seed: options.seed }, options.onProgress);
   await checkWorkspace(workspace);
   return withRunner(workspace, options, async (runner) => {
-    const published: Published = await driveRun(runner, { seed: options.seed });
+    const published: Published = await driveRun(runner, { seed: options.seed }).finally(() => pruneCache(workspace));
     return summarize(runner.store, published);
   });
 }

@@ -30,8 +30,8 @@ async function driveMarkets(runner: Runner, { parts, ...job }: FanOut<Job>): Pro
   const aside = parts.length > 1;
   const one = async ({ part }: { part: number }): Promise<void> => {
     try {
-      const start = await runner.call('prepare', { ...job, market: part }, aside);
-      await driveStudy(runner, start, `Market ${part + 1} of ${parts.length}`, aside);
+      const { reused, ...start } = await runner.call('prepare', { ...job, market: part }, aside);
+      if (!reused) await driveStudy(runner, start, `Market ${part + 1} of ${parts.length}`, aside);
     } catch (error) {
       await runner.call('fail', { ...job, market: part, failure: toFailure(error) });
     }

@@ -1,6 +1,7 @@
 import type { Attempt, FailureSite, Turn } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
 import type { Result } from '../../data-schemas/tables.ts';
+import type { CacheKey } from '../cache/cache.ts';
 import type { Company } from '../inputs/company/records.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Replicate } from '../model/calibration/bootstrap.ts';
@@ -43,12 +44,14 @@ export const slots = {
   group: (at: Attempt, group: number): Slot<Group> => ofRun(at, `groups/${group}/decisions`),
   fit: (at: Attempt, group: number): Slot<Calibration> => ofRun(at, `groups/${group}/fit`),
   sample: (at: Attempt, group: number): Slot<Sample> => ofRun(at, `groups/${group}/sample`),
+  bootstrapKey: (at: Attempt, group: number): Slot<CacheKey<Replicate[]>> => ofRun(at, `groups/${group}/key`),
   replicates: (at: Attempt, part: number): Slot<Replicate[][]> => ofRun(at, `groups/replicates/${part}`),
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
   offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),
   verdicts: (at: Attempt, part: number): Slot<Verdict[]> => ofRun(at, `requisitions/${part}`),
   study: (at: OfMarket): Slot<PreparedStudy> => ofMarket(at, 'study'),
+  adviceKey: (at: OfMarket): Slot<CacheKey<Advice>> => ofMarket(at, 'key'),
   progress: (at: Turn): Slot<Progress> => ofTurn(at, 'progress'),
   batches: (at: Turn): Slot<Batches> => ofTurn(at, 'batches'),
   counts: (at: Turn, part: number): Slot<Counts[]> => ofTurn(at, `counts/${part}`),

@@ -6,12 +6,18 @@ import type { ResampleSpan } from './planner.ts';
 
 // The two steps of a calibration that fan out. conclude-calibration.ts gathers them.
 
-export function fitGroup({ calibration, seed }: Settings, group: Group): { calibration: Calibration; sample: Sample } {
+/** All of the settings that a group's fit and bootstrap depend on. */
+export type FitSettings = Pick<Settings, 'calibration' | 'seed'>;
+
+export function fitGroup(
+  { calibration, seed }: FitSettings,
+  group: Group,
+): { calibration: Calibration; sample: Sample } {
   return calibrate(group, calibration, seed);
 }
 
 export function resampleGroup(
-  { settings, group, sample }: { settings: Settings; group: Group; sample: Sample },
+  { settings, group, sample }: { settings: FitSettings; group: Group; sample: Sample },
   { from, to }: ResampleSpan,
 ): Replicate[] {
   return bootstrapReplicates(group, sample, settings.calibration.fixed, settings.seed, from, to);

@@ -1,18 +1,43 @@
 import type { JobPart } from '../../data-schemas/messages.ts';
-import type { Context } from '../pipeline/context.ts';
+import { cacheKey, findCached, putCached } from '../cache/cache.ts';
+import { contentHash } from '../cache/content-hash.ts';
+import { historyOf } from '../inputs/company/history.ts';
+import { type Context, mapLimited } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { adviseRequisitions } from '../services/requisitions/advise.ts';
 import { teamOf } from '../services/requisitions/solve-job.ts';
+import type { Verdict } from '../services/requisitions/verdict.ts';
 
-/** Gives one batch of requisitions their packages and odds. */
-export async function advise({ scratch }: Context, at: JobPart): Promise<void> {
+/** Gives one batch of requisitions their packages and odds, reusing those for which nothing has changed. */
+export async function advise({ store, scratch }: Context, at: JobPart): Promise<void> {
   const [{ settings }, company, { model, batches }, { employers }] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.company(at)),
     scratch.keep(slots.offering(at)),
     scratch.keep(slots.evidence(at)),
   ]);
-  const requisitions = batches[at.part].map((k) => company.requisitions[k]);
-  const verdicts = model ? adviseRequisitions(teamOf(company, model, employers, settings), requisitions) : [];
-  await scratch.put(slots.verdicts(at, at.part), verdicts);
+  if (!model) return scratch.put(slots.verdicts(at, at.part), []);
+  const basis: Parameters<typeof teamOf> = [historyOf(company), model, employers, settings];
+  const [team, teamHash] = [teamOf(...basis), contentHash(basis)];
+
+  const roles = await mapLimited(batches[at.part], async (k) => {
+    const requisition = company.requisitions[k];
+    // A new row moves the lines of those below it, and only a failure names its line.
+    const unplaced = { ...requisition, place: {} };
+    const key = cacheKey<Verdict>('requisitions', [teamHash, unplaced]);
+    return { requisition, unplaced, key, verdict: await findCached(store, key) };
+  });
+  const missing = roles.filter(({ verdict }) => !verdict);
+  const fresh = adviseRequisitions(
+    team,
+    missing.map(({ unplaced }) => unplaced),
+  );
+  await mapLimited(missing, async (role, k) => {
+    [role.verdict] = 'advice' in fresh[k] ? [fresh[k]] : adviseRequisitions(team, [role.requisition]);
+    if ('advice' in fresh[k]) await putCached(store, role.key, fresh[k]);
+  });
+  await scratch.put(
+    slots.verdicts(at, at.part),
+    roles.flatMap(({ verdict }) => verdict ?? []),
+  );
 }

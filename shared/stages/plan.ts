@@ -1,4 +1,5 @@
 import type { Job, Planned } from '../../data-schemas/messages.ts';
+import { cached, cacheKey } from '../cache/cache.ts';
 import { type Context, mapLimited, parts } from '../pipeline/context.ts';
 import { filesOf } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
@@ -7,7 +8,7 @@ import { planOffers } from '../services/requisitions/plan-offers.ts';
 import { marketName } from '../store/layout.ts';
 
 /** Gathers the fits and their bootstraps into tables, and into the evidence that roles use, and fits the acceptance model. */
-export async function plan({ scratch, pace }: Context, { attempt, run_id }: Job): Promise<Planned> {
+export async function plan({ store, scratch, pace }: Context, { attempt, run_id }: Job): Promise<Planned> {
   const at = { attempt, run_id };
   const [{ files, settings }, { groups, resamples }, learnt, company] = await Promise.all([
     scratch.keep(slots.pin(at)),
@@ -18,11 +19,19 @@ export async function plan({ scratch, pace }: Context, { attempt, run_id }: Job)
   const calibrations = await mapLimited(parts(groups), ({ part }) => scratch.get(slots.fit(at, part)));
   const batches = await mapLimited(resamples, (_, part) => scratch.get(slots.replicates(at, part)));
   const bootstrap = { spans: resamples.flat(), replicates: batches.flat() };
+  // A group's bootstrap is kept whole, since the next run may cut it into other batches.
+  await mapLimited(parts(groups), async ({ part }) =>
+    cached(store, await scratch.get(slots.bootstrapKey(at, part)), () =>
+      bootstrap.replicates.filter((_, k) => bootstrap.spans[k].group === part).flat(),
+    ),
+  );
   const { findings, evidence } = concludeCalibration(calibrations, bootstrap, learnt, settings);
   await scratch.put(slots.findings(at), findings);
   await scratch.put(slots.evidence(at), evidence);
   const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
-  const offering = await planOffers(company, markets, settings, pace);
+  const offering = await planOffers(company, markets, settings, pace, (inputs, fit) =>
+    cached(store, cacheKey('acceptance', inputs), fit),
+  );
   await scratch.put(slots.offering(at), offering);
   return { ...at, parts: parts(markets.length), batches: parts(offering.batches.length) };
 }

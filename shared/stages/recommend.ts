@@ -1,12 +1,15 @@
 import type { Turn } from '../../data-schemas/messages.ts';
+import { putCached } from '../cache/cache.ts';
 import type { Context } from '../pipeline/context.ts';
 import { gather } from '../pipeline/fan-out.ts';
 import { slots } from '../pipeline/slots.ts';
 import { adviseRole } from '../services/optimize.ts';
 
-/** Adds up the verification into the role's rows. */
+/** Adds up the verification into the role's rows, and keeps them for later runs. */
 export async function recommend(context: Context, at: Turn): Promise<void> {
-  const { scratch } = context;
+  const { store, scratch } = context;
   const [study, shortlist] = await Promise.all([scratch.keep(slots.study(at)), scratch.get(slots.shortlist(at))]);
-  await scratch.put(slots.advice(at), adviseRole(study, shortlist, await gather(context, at)));
+  const advice = adviseRole(study, shortlist, await gather(context, at));
+  await scratch.put(slots.advice(at), advice);
+  await putCached(store, await scratch.get(slots.adviceKey(at)), advice);
 }

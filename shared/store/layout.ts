@@ -8,6 +8,7 @@ export const RESULTS = 'results/';
 export const RUNS = 'runs/';
 export const FAILURES = 'failures/';
 export const SCRATCH = 'scratch/';
+export const CACHE = 'cache/';
 
 export const tableFolder = (table: TableName): string => `${RESULTS}${table}/`;
 export const parquetKey = (table: TableName, runId: string): string => `${tableFolder(table)}${runId}.parquet`;

@@ -75,6 +75,7 @@ test('a lasting failure at any stage is recorded, leaves earlier results whole, 
       const crash = (call) => Promise.resolve(after && call()).then(() => raise('Runtime.ExitError'));
       // Once `recommend` has written, its market is complete whatever becomes of the call.
       if (stage === 'recommend' && after) continue;
+      await cloud.purge('cache/');
       cloud.faults.invoke = (name, call) => (name === stage ? crash(call) : call());
       const failed = await cloud.run();
       expect(failed.status, stage).toBe('FAILED');

@@ -5,7 +5,8 @@ import { TABLES } from '../../data-schemas/tables.ts';
 import { toParquet } from '../../shared/formats/write-parquet.ts';
 import { listRuns } from '../../shared/pipeline/published.ts';
 import { folderWith } from '../support/files.ts';
-import { deployed } from './deployed.ts';
+import { SMALL_TEAM } from '../support/small-team.ts';
+import { deployed, localRun } from './deployed.ts';
 import { STOPPED } from './harness/execution.ts';
 import { noisyMarket } from './workspace.ts';
 
@@ -36,12 +37,39 @@ function before(stage, act) {
   };
 }
 
-test('a child execution that is stopped costs its own market alone', async () => {
-  await cloud.put(TWO);
+test('a child execution that is stopped costs its own market alone, and the next run computes that alone', async () => {
+  await cloud.put(SMALL_TEAM);
   cloud.faults.invoke = (name, call, { market }) => (name === 'move' && market === 0 ? raise(STOPPED) : call());
   expect(await cloud.run()).toMatchObject({ error: 'MarketsFailed' });
   expect(stages()).not.toContain('fail');
-  expect(await cloud.view('latest_runs')).toMatchObject([{ markets: 1, failed_markets: ['a'] }]);
+  expect(await cloud.view('latest_runs')).toMatchObject([{ markets: 3, failed_markets: ['a'] }]);
+
+  cloud.faults.invoke = undefined;
+  for (const seen of [cloud.seen.calls, cloud.seen.requests]) seen.length = 0;
+  const { run_id } = await cloud.run();
+  const moved = cloud.seen.calls.filter(({ name }) => name === 'move').map(({ event }) => event.market);
+  expect(new Set(moved)).toEqual(new Set([0]));
+  const kept = cloud.seen.requests.filter(({ action, key }) => action === 's3:PutObject' && key.startsWith('cache/'));
+  expect(kept).toMatchObject([{ caller: 'recommend' }]);
+  expect(await cloud.tables(run_id)).toEqual((await localRun(SMALL_TEAM)).tables);
+});
+
+test('the documented erasure leaves no version of anything that was made from the old inputs', async () => {
+  const [steps] = /^## Erase one candidate.*?^## /ms.exec(readFileSync('docs/operating.md', 'utf8'));
+  await cloud.put({ ...TWO, 'inputs/logs/a.csv': 'nonsense' });
+  await cloud.run();
+  await cloud.remove('inputs/logs/a.csv');
+  await cloud.run();
+  const stored = () => cloud.versions('').filter(({ body }) => body);
+  const folders = new Set(stored().map(({ key }) => key.split('/')[0]));
+  expect([...folders].sort()).toEqual(['cache', 'failures', 'inputs', 'results', 'runs', 'scratch']);
+  await cloud.put(EDIT);
+  for (const [, prefix] of steps.matchAll(/purge (\w+\/)[;`]/g)) await cloud.purge(prefix);
+  expect(
+    stored()
+      .map(({ key }) => key)
+      .sort(),
+  ).toEqual(Object.keys(TWO).sort());
 });
 
 test.for(['first', 'last'])('a later partial attempt that ends %s does not hide the complete run', async (order) => {

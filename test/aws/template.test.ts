@@ -38,7 +38,7 @@ test('each market has a child execution, and retries have jitter and name their 
   }
 });
 
-test('data is private, encrypted and kept, and only scratch expires', () => {
+test('data is private, encrypted and kept, and only scratch, the cache and old versions expire', () => {
   for (const bucket of all('S3::Bucket')) {
     expect(Object.values(bucket.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
     expect(bucket).toMatchObject({ BucketEncryption: expect.anything(), resource: RETAINED });
@@ -52,6 +52,7 @@ test('data is private, encrypted and kept, and only scratch expires', () => {
   expect(workspace.NotificationConfiguration.EventBridgeConfiguration.EventBridgeEnabled).toBe(true);
   expect(workspace.LifecycleConfiguration.Rules.filter((rule) => rule.ExpirationInDays)).toMatchObject([
     { Prefix: 'scratch/' },
+    { Prefix: 'cache/' },
   ]);
   expect(workspace.LifecycleConfiguration.Rules).toContainEqual({
     Prefix: 'inputs/',

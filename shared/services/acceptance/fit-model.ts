@@ -1,5 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import type { Company, OfferRecord } from '../../inputs/company/records.ts';
+import type { History } from '../../inputs/company/history.ts';
+import type { OfferRecord } from '../../inputs/company/records.ts';
 import { fitAcceptance } from '../../model/acceptance/fit.ts';
 import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
 import { type AcceptanceModel, amountsOfOffer, assessOffer, type Basis, referenceOfOffer } from './offer-terms.ts';
@@ -8,7 +9,7 @@ import { collectReferences, referenceFinder } from './reference-pay.ts';
 
 /** Fits the acceptance model to a company's past offers. `weightOf` is the power of each offer's likelihood. */
 export function fitAcceptanceModel(
-  company: Company,
+  company: History,
   settings: Settings,
   weightOf: (offer: OfferRecord) => number = () => 1,
 ): AcceptanceModel {

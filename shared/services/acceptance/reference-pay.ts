@@ -1,5 +1,6 @@
+import type { History } from '../../inputs/company/history.ts';
 import { indexByJob, JOB_PARTS, jobKey } from '../../inputs/company/job.ts';
-import type { Company, Job, OfferRecord } from '../../inputs/company/records.ts';
+import type { Job, OfferRecord } from '../../inputs/company/records.ts';
 import { median } from '../../model/acceptance/summaries.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { compareText } from '../../text/labels.ts';
@@ -46,7 +47,7 @@ function pastPayOf(offers: OfferRecord[], salaryItem: string): PastPay[] {
     });
 }
 
-export function collectReferences(company: Company, salaryItem: string, wageGrowth: number): References {
+export function collectReferences(company: History, salaryItem: string, wageGrowth: number): References {
   const latest = company.offers.reduce((last, { time }) => Math.max(last, time ?? -Infinity), -Infinity);
   return {
     benchmarks: company.benchmarks.map(({ job, p50, asOf }) => ({ job, p50, asOf })),

@@ -1,4 +1,5 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { historyOf } from '../../inputs/company/history.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Company, Requisition } from '../../inputs/company/records.ts';
 import { compareText } from '../../text/labels.ts';
@@ -33,12 +34,16 @@ function planBatches(requisitions: Requisition[], positions: number[], pace: Pac
   return Array.from({ length: calls }, (_, k) => byJob.slice(k * size, (k + 1) * size)).filter(({ length }) => length);
 }
 
+/** Gives the model that was fitted to these inputs before, or else calls `fit`. */
+type Reuse = (inputs: unknown, fit: () => Promise<AcceptanceModel>) => Promise<AcceptanceModel>;
+
 /** Fits the acceptance model and shares out the requisitions. `markets` are the names that market files have taken. */
 export async function planOffers(
   company: Company,
   markets: string[],
   settings: Settings,
   pace: Pace,
+  reuse: Reuse = (_, fit) => fit(),
 ): Promise<Offering> {
   const { offers, requisitions, badRequisitions } = company;
   const taken = new Set(markets);
@@ -47,6 +52,9 @@ export async function planOffers(
     refused.push(failedRequisition(requisition, 'has the name of a file in inputs/markets. Rename one of them.'));
   const open = [...requisitions.keys()].filter((k) => !taken.has(requisitions[k].id));
   if (offers.length + open.length === 0) return { batches: [], refused };
-  const { fitAcceptanceModel } = await import('../acceptance/fit-model.ts');
-  return { model: fitAcceptanceModel(company, settings), batches: planBatches(requisitions, open, pace), refused };
+  const inputs = [historyOf(company), settings] as const;
+  const model = await reuse(inputs, async () =>
+    (await import('../acceptance/fit-model.ts')).fitAcceptanceModel(...inputs),
+  );
+  return { model, batches: planBatches(requisitions, open, pace), refused };
 }

@@ -1,7 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
+import type { History } from '../../inputs/company/history.ts';
 import { describeJob, indexByJob, JOB_PARTS } from '../../inputs/company/job.ts';
-import type { Benchmark, Company, Job, PayBand } from '../../inputs/company/records.ts';
+import type { Benchmark, Job, PayBand } from '../../inputs/company/records.ts';
 import { nearestLabel } from '../../inputs/company/spelling.ts';
 import type { Calibrated } from '../../inputs/market/evidence.ts';
 import { type AcceptanceCurve, acceptanceCurve } from '../../model/acceptance/prediction.ts';
@@ -21,7 +22,7 @@ import { type SalaryRange, salaryRangeOf } from './salary-range.ts';
 
 /** What all of a team's requisitions share. */
 export interface Team {
-  company: Company;
+  company: History;
   model: AcceptanceModel;
   levels: Calibrated[];
   goal: TeamGoal;
@@ -32,7 +33,7 @@ export interface Team {
   bandOf(job: Job): PayBand | undefined;
 }
 
-export function teamOf(company: Company, model: AcceptanceModel, levels: Calibrated[], settings: Settings): Team {
+export function teamOf(company: History, model: AcceptanceModel, levels: Calibrated[], settings: Settings): Team {
   const { finalists, withdrew } = company.withdrawals;
   return {
     company,

@@ -94,6 +94,13 @@ export async function startCloud(template) {
     versions: (prefix) => s3.versions.list(BUCKET, prefix),
     /** Deletes a file, or with an id one version of it for good. */
     remove,
+    /** Deletes every version under a prefix, except the current inputs, as docs/operating.md does. */
+    async purge(prefix) {
+      for (const version of s3.versions.list(BUCKET, prefix)) {
+        const current = version.key.startsWith('inputs/') && version === s3.versions.find(BUCKET, version.key);
+        if (version.body && !current) await remove(version.key, version.id);
+      }
+    },
     /** The ends of the executions that were started through the API. */
     executions: () => Promise.all([...sfn.executions.values()].map(({ ended }) => ended)),
     async put(files) {

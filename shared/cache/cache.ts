@@ -1,0 +1,65 @@
+import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
+import { deserialize, serialize } from 'node:v8';
+import { CACHE } from '../store/layout.ts';
+import type { Store } from '../store/store.ts';
+import { BUILD_ID } from '../version.ts';
+import { contentHash } from './content-hash.ts';
+
+// Results that a later run may reuse. Each is found by the hash of all that it was computed from, so none goes stale,
+// and is encrypted with that hash, so that it is of no use to whoever lacks those inputs.
+
+/** Long enough for a monthly schedule to find the last run's entries. */
+export const CACHE_DAYS = 45;
+
+/** A larger result is computed again each time. */
+const MOST_ENTRY_BYTES = 64 * 1024 * 1024;
+
+const CIPHER = 'aes-256-gcm';
+const [NONCE_BYTES, TAG_BYTES] = [12, 16];
+
+export type CacheKind = 'fits' | 'bootstraps' | 'acceptance' | 'requisitions' | 'markets';
+
+/** What opens an entry. It carries the type of the entry's value. */
+export interface CacheKey<T> {
+  kind: CacheKind;
+  secret: string;
+  readonly holds?: T;
+}
+
+/** Another build, engine or processor may give other last bits, or store them differently, so each has its own entries. */
+export function cacheKey<T>(kind: CacheKind, inputs: unknown): CacheKey<T> {
+  return { kind, secret: contentHash([BUILD_ID, process.versions.v8, process.arch, kind, inputs]) };
+}
+
+const pathOf = ({ kind, secret }: CacheKey<unknown>): string => `${CACHE}${kind}/${contentHash(secret)}`;
+
+/** Undefined if there is no such entry, or it is damaged. */
+export async function findCached<T>(store: Store, key: CacheKey<T>): Promise<T | undefined> {
+  const { bytes } = (await store.read(pathOf(key))) ?? {};
+  if (!bytes) return undefined;
+  try {
+    const nonce = bytes.subarray(0, NONCE_BYTES);
+    const decipher = createDecipheriv(CIPHER, Buffer.from(key.secret, 'hex'), nonce, { authTagLength: TAG_BYTES });
+    decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
+    return deserialize(Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]));
+  } catch {
+    return undefined;
+  }
+}
+
+export async function putCached<T>(store: Store, key: CacheKey<T>, value: NoInfer<T>): Promise<void> {
+  const plain = serialize(value);
+  if (plain.length > MOST_ENTRY_BYTES) return;
+  const nonce = randomBytes(NONCE_BYTES);
+  const cipher = createCipheriv(CIPHER, Buffer.from(key.secret, 'hex'), nonce, { authTagLength: TAG_BYTES });
+  await store.write(pathOf(key), Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]));
+}
+
+/** The cached value, or else what `compute` gives, which must depend on nothing but the inputs of the key. */
+export async function cached<T>(store: Store, key: CacheKey<T>, compute: () => T | Promise<T>): Promise<T> {
+  const found = await findCached(store, key);
+  if (found !== undefined) return found;
+  const value = await compute();
+  await putCached(store, key, value);
+  return value;
+}

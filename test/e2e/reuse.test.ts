@@ -1,0 +1,49 @@
+import { globSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { run } from '../../cli/api/run.ts';
+import { folderWith, put } from '../support/files.ts';
+import { calibratedMarket, levelLog, requisitions, SMALL_TEAM, teamSettings } from '../support/small-team.ts';
+import { tablesOf } from '../support/tables.ts';
+
+const files = { ...SMALL_TEAM };
+const workspace = folderWith(files);
+
+/** Each entry with its inode, which a new write changes. */
+const entries = () =>
+  globSync('cache/*/*', { cwd: workspace }).map((path) => `${path}/${statSync(join(workspace, path)).ino}`);
+
+/** Edits the workspace and runs it. Checks its tables against a fresh run's, and counts what it computed, by kind. */
+async function computedAfter(edit) {
+  Object.assign(files, edit);
+  const before = new Set(entries());
+  const result = await run(put(workspace, edit), { workers: 1, batches: 3 });
+  const fresh = folderWith(files);
+  const { run_id, failed_markets } = await run(fresh, { workers: 1 });
+  expect(result).toMatchObject({ run_id, failed_markets });
+  expect(await tablesOf(workspace, run_id)).toEqual(await tablesOf(fresh));
+  const kinds = Object.groupBy(
+    entries().filter((entry) => !before.has(entry)),
+    (entry) => entry.split('/')[1],
+  );
+  return Object.fromEntries(Object.entries(kinds).map(([kind, { length }]) => [kind, length]));
+}
+
+test('each edit recomputes what depends on it and nothing else, and gives the tables of a fresh run', async () => {
+  const everything = { fits: 2, bootstraps: 2, acceptance: 1, requisitions: 2, markets: 2 };
+  expect(await computedAfter({})).toEqual(everything);
+
+  // The new row has no band, so it fails, and it moves the others down a line.
+  const edited = requisitions('R0,Legal,high,1', 'R1,Sales,high,2', 'R2,Sales,low,1');
+  expect(await computedAfter({ 'inputs/requisitions/open.csv': edited })).toEqual({ requisitions: 1 });
+  expect((await run(workspace)).failed_markets).toMatchObject([{ market: 'R0', problems: [{ line: 2 }] }]);
+
+  expect(await computedAfter({ 'inputs/markets/b.json': calibratedMarket({ budget: 2100 }) })).toEqual({ markets: 1 });
+  const level = { fits: 1, bootstraps: 1, requisitions: 2 };
+  expect(await computedAfter({ 'inputs/logs/low.csv': levelLog('low', 3) })).toMatchObject(level);
+  expect(await computedAfter({ 'inputs/logs/high.csv': levelLog('high', 4) })).toMatchObject({ ...level, markets: 2 });
+  expect(await computedAfter({ 'inputs/settings.yaml': teamSettings({ seed: 2 }) })).toEqual(everything);
+
+  for (const path of globSync(join(workspace, 'cache/*/*'))) writeFileSync(path, 'damaged');
+  expect(await computedAfter({ 'inputs/markets/b.json': calibratedMarket({ budget: 2200 }) })).toEqual(everything);
+});
