@@ -45,7 +45,7 @@ export function textOf(cell: Cell): string {
 /** A copy that does not keep alive the whole chunk that a long string was cut from. */
 const detached = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString());
 
-const HASH = 35;
+const [HASH, POINT] = [35, 46];
 /** What a failed formula leaves, in a workbook or a CSV saved from one. #N/A is a missing value. */
 const FORMULA_ERROR = /^#(?:(?:REF|VALUE|NUM|NULL|SPILL|CALC|ERROR|DIV\/0|BEZUG|WERT|ZAHL)!|NAME\?)$/;
 
@@ -148,8 +148,9 @@ export class JsonColumn extends TextColumn {
   }
 }
 
-/** 52 bits that stand for a text. */
-export function hashText(text: string): number {
+/** 52 bits that stand for an id. A column of whole numbers with a gap leaves pandas as 12.0, which is still 12. */
+export function hashText(id: string): number {
+  const text = id.charCodeAt(id.length - 2) === POINT && /^\d+\.0$/.test(id) ? id.slice(0, -2) : id;
   let low = 0x811c9dc5;
   let high = 0x2545f491;
   for (let at = 0; at < text.length; at++) {

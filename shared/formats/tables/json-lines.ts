@@ -1,4 +1,4 @@
-import { type Block, type Cell, type Opening, type Sheet, toCell } from './sheet.ts';
+import { type Block, type Cell, HEADER_WITHIN, type Opening, type Sheet, toCell } from './sheet.ts';
 import { checkRowLength, type TextFile } from './unpack.ts';
 
 /** More keys than this are data, and not columns. */
@@ -28,13 +28,20 @@ function recordOf(text: string): Entry['record'] {
   }
 }
 
+/** An empty line, a comment and a pasted code fence hold none. */
+const holdsData = (line: string): boolean => !/^\s*(?:$|#|\/\/|```)/.test(line);
+
+export function startsAsJsonLines(start: string): boolean {
+  return /^\s*\{\s*"/.test(start.split('\n', HEADER_WITHIN).find(holdsData) ?? '');
+}
+
 async function* entriesOf(file: string, text: TextFile): AsyncGenerator<Entry[]> {
   let line = 0;
   let rest = '';
   const parse = (lines: string[]): Entry[] =>
     lines.flatMap((one) => {
       line++;
-      return one.trim() ? [{ line, record: recordOf(one.trim()) }] : [];
+      return holdsData(one) ? [{ line, record: recordOf(one.trim()) }] : [];
     });
   for await (const piece of text()) {
     const lines = (rest + piece).split('\n');

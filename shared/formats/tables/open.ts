@@ -2,7 +2,7 @@ import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import { InputError } from '../../errors.ts';
 import { collect } from '../source.ts';
 import { openDelimited } from './delimited.ts';
-import { openJsonLines } from './json-lines.ts';
+import { openJsonLines, startsAsJsonLines } from './json-lines.ts';
 import { describeOtherFormat, READABLE } from './other-formats.ts';
 import type { Opening, Sheet, SheetSource } from './sheet.ts';
 import { textFile } from './unpack.ts';
@@ -40,9 +40,10 @@ export async function openSheets(opening: Opening): Promise<Sheet[]> {
     throw refuse(
       'is not a table but a web page or XML, whatever its name says. Open it in a spreadsheet program, and save it as XLSX or CSV.',
     );
-  if (start.slice(0, 1000).includes('\0') || /^\s*(%PDF|<[!?a-z])/i.test(start))
-    throw refuse(`is not a table. ${READABLE}`);
+  if (/^\s*(%PDF|<[!?a-z])/i.test(start)) throw refuse(`is not a table. ${READABLE}`);
+  if (start.slice(0, 1000).includes('\0'))
+    throw refuse(`is not a table of text: it has a NUL byte near its start. ${READABLE}`);
   if (/^\s*(\[\s*[{\]]|\{\s*\n)/.test(start))
     throw refuse(`is one JSON document, and not one object on each line. ${READABLE}`);
-  return [/^\s*\{\s*"/.test(start) ? await openJsonLines(opening, text) : openDelimited(opening, text, start)];
+  return [startsAsJsonLines(start) ? await openJsonLines(opening, text) : openDelimited(opening, text, start)];
 }

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { hashText } from '../../../shared/formats/tables/columns.ts';
 import { read, refusal } from './forms.ts';
 import { rowsIn } from './sample.ts';
 
@@ -107,4 +108,22 @@ test('thousands and millions may be abbreviated, where that leaves no doubt', as
 
 test('a code fence around a table is no row', async () => {
   expect(await read(`\`\`\`csv\n${withNotes(['', '', ''])}\`\`\`\n`)).toMatchObject({ rows: ROWS, problems: [] });
+});
+
+test('JSON Lines may have a fence and comments', async () => {
+  const text = '```json\n// export\n{"decision_id":"a","score":1}\n```';
+  expect(await read(text)).toMatchObject({ rows: [['a', 1]], lines: [3], problems: [] });
+});
+
+test('a NUL byte is named as the cause', async () => {
+  expect(await refusal(read(withNotes(['a\0b', '', ''])))).toContain('NUL byte');
+});
+
+test('an id that was written as a float joins its whole number, and no other', () => {
+  expect(['12.0', '012', '12.5', '120'].map((id) => hashText(id) === hashText('12'))).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
