@@ -7,7 +7,7 @@ import { bytesSource, type Source } from '../../shared/formats/source.ts';
 import { detectSettings } from '../../shared/inputs/detect/detect.ts';
 import { editedCopy, needsEditing } from '../../shared/inputs/detect/edited-copy.ts';
 import { type Findings, type Placed, unusedColumns } from '../../shared/inputs/detect/finding.ts';
-import { placeTable } from '../../shared/inputs/detect/kinds.ts';
+import { logsWithin, placeTable } from '../../shared/inputs/detect/kinds.ts';
 import { type Export, profileTables, ROWS_SEEN } from '../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../shared/inputs/detect/settings-text.ts';
 import { fileSource } from '../../shared/store/folder.ts';
@@ -99,6 +99,7 @@ export async function sortExports(
   if (placed.length === 0 && !known.files.some(({ folder }) => folder))
     throw new InputError(left.map(({ file, reason }) => problemAt({ file }, reason)));
 
+  placed.push(...logsWithin([...known.joined, ...placed]));
   const findings = detectSettings([...known.joined, ...placed]);
   const found = findings.settings.filter(appliesBeside(known.joined, findings.tables));
   const copier = new Copier(workspace);

@@ -67,6 +67,13 @@ class Signs {
   }
 }
 
+/** Interviewers who differ on one candidate are giving opinions, and not the outcome. */
+function hasOneOutcomeEach({ table, person }: Signs): boolean {
+  const outcome = findOutcome(table.columns, 'logs')?.column;
+  if (!outcome || !person) return false;
+  return MOST * new Set(outcome.cells.map((cell, row) => `${person.cells[row]}\n${cell}`)).size <= person.counts.size;
+}
+
 /** Applications, offers or both: the tables in which each row has an outcome. */
 function withOutcomes(signs: Signs): Verdict[] {
   const { table, offeredPay: salary, person, isPooled } = signs;
@@ -153,10 +160,7 @@ function verdictsOn(signs: Signs): Verdict[] {
   if (signs.listsEmployees && salary && hasJob && !requisition) return employees;
   if (long && !person && !hasJob) return scorecards;
   if (person && (long || (rated && signs.find(HEADERS.interviewer) && !person.unique))) {
-    // Interviewers who differ on one candidate are giving opinions, and not the outcome.
-    const outcome = findOutcome(table.columns, 'logs')?.column;
-    const pairs = new Set(outcome?.cells.map((cell, row) => `${person.cells[row]}\n${cell}`));
-    if (long || !outcome || MOST * pairs.size > person.counts.size) return scorecards;
+    if (long || !hasOneOutcomeEach(signs)) return scorecards;
   }
   if (signs.find(HEADERS.interviewer) && rated && (!signs.isPooled || !findOutcome(table.columns, 'logs')))
     return scorecards;
@@ -194,4 +198,23 @@ export function placeTable(table: Export): Placed[] {
       edits,
     };
   });
+}
+
+/** Where a team has no other log, scorecards that repeat each application's requisition and outcome serve as one. */
+export function logsWithin(tables: Placed[]): Placed[] {
+  if (tables.some(({ kind }) => kind === 'logs')) return [];
+  const reason = 'Its rows repeat the requisition and the outcome of each application.';
+  return tables
+    .filter(
+      ({ kind, table }) => kind === 'scorecards' && new Signs(table).isPooled && hasOneOutcomeEach(new Signs(table)),
+    )
+    .map(({ table }) => ({
+      kind: 'logs',
+      table,
+      basis: 'guess',
+      reason,
+      columns: new Map(),
+      rated: [],
+      edits: { renamed: new Map(), added: [] },
+    }));
 }

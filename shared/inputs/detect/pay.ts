@@ -59,6 +59,8 @@ function isCount(column: Column): boolean {
   return !saysMoney && /\b(shares|options|units|number|qty|count|percent)\b/.test(column.words);
 }
 
+const OTHER_PAY = anywhere('relocation|allowance|stipend|car|pension|retention|commission|bonus|equity|stock');
+
 function mapItems(offers: Placed, findings: Findings): void {
   mapByHeader(offers, 'sign_on', HEADERS.signOn, (column) => isAmount(column) && !isYesOrNo(column));
   if (!mapByHeader(offers, 'equity', HEADERS.equity, (column) => isSum(column) && !isCount(column))) {
@@ -76,6 +78,11 @@ function mapItems(offers: Placed, findings: Findings): void {
     (column) => isAmount(column) && !isYesOrNo(column) && !HEADERS.equity.sure[0].test(column.words),
   );
   mapByHeader(offers, 'remote', HEADERS.remote, isYesOrNo);
+  for (const { header } of unusedColumns(offers).filter((column) => isSum(column) && OTHER_PAY.test(column.words)))
+    findings.warn(
+      offers,
+      `${quote(header)} may be pay, and packages leave it out. To count it, name it under pay and offers.columns.`,
+    );
 }
 
 const RIVAL_OFFER = anywhere(

@@ -38,5 +38,8 @@ const PROTECTED_ABROAD = anywhere(
   'alter|geschlecht|geburts\\w+|herkunft|sexe|genre|naissance|edad|sexo|genero|leeftijd|geslacht|nationalit\\w+',
 );
 
+/** These orientations are competencies. */
+const COMPETENCY = /(customer|client|results?|team|service|detail|goal|action|quality)[ _-]?orientation/i;
+
 export const isProtected = ({ header, words }: Column): boolean =>
-  protectedAttributeIn(header) !== undefined || PROTECTED_ABROAD.test(words);
+  protectedAttributeIn(header.replace(COMPETENCY, '')) !== undefined || PROTECTED_ABROAD.test(words);

@@ -2,6 +2,7 @@ import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import type { Findings } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
+import { isText, overlap } from './matching.ts';
 import { isProtected } from './privacy.ts';
 import { type Column, MOST, numberOf, wordsOf } from './profile.ts';
 import { NO_RATING, placeOfRating } from './words.ts';
@@ -20,6 +21,17 @@ const NEVER_A_RATING = anywhere(
   'id|no|nr|number|count|days?|weeks?|months?|years?|yrs|minutes|duration|level|grade|band|round|stage|step|version|openings|headcount|priority|rank|ranking|fte|salary|bonus|percent|status|hired|chosen|selected|offer\\w*|accepted|outcome|result|submitted|completed?|remote|referr\\w+|internal|nps|satisfaction|probation|first year|performance (?:review|rating)|post hire|quality of hire|index|row',
 );
 
+/** Pairs of such columns share their words too, as a candidate's and a job's location do. */
+const NAMES_A_THING = anywhere(
+  'name|by|manager|interviewer|recruiter|location|office|city|country|stage|step|status|title|role|job|department|grade|band|source|currency|level$',
+);
+
+/** The place of a grade from A+ down to F. */
+function placeOfGrade(cell: string): number | undefined {
+  const [, letter, sign] = /^([A-F])([+-]?)$/.exec(cell) ?? [];
+  return letter ? 'FEDCBA'.indexOf(letter) + (sign === '' ? 0 : Number(`${sign}0.3`)) : undefined;
+}
+
 /** The number that a label such as "3 - Hire" or "4/5" starts with. */
 const leadingNumber = (cell: string): number | undefined =>
   numberOf(/^\d{1,2}(?=\s*[-–:=(/]|\.? +\p{L})/u.exec(cell)?.[0] ?? cell);
@@ -37,6 +49,19 @@ function plainNumber(cell: string): number | undefined {
 export function isRating(column: Column): boolean {
   if (column.type === 'number') return column.share((cell) => Math.abs(plainNumber(cell) ?? Infinity) <= 100) >= MOST;
   return column.type !== 'date' && column.type !== 'empty' && column.counts.size <= MOST_WORDS;
+}
+
+/** Columns that hold the same few words are on one scale, whatever the words are. */
+function sharingWords(columns: Column[]): Column[] {
+  const worded = columns.filter(
+    (column) =>
+      isText(column) &&
+      isRating(column) &&
+      column.counts.size > 2 &&
+      !isProtected(column) &&
+      !NAMES_A_THING.test(column.words),
+  );
+  return worded.filter((column) => worded.some((other) => other !== column && overlap(column, other) >= MOST));
 }
 
 /** The columns that each rate one attribute. An overall rating serves only where there are no others. */
@@ -61,6 +86,7 @@ export function ratingColumns(columns: Column[], kind: 'logs' | 'scorecards'): C
       return says || (kind === 'scorecards' && OVERALL.test(column.words));
     return column.share((cell) => placeOf(cell) !== undefined || NO_RATING.test(wordsOf(cell))) > (says ? 0.2 : 0.6);
   });
+  if (kind === 'scorecards') rated.push(...sharingWords(columns).filter((column) => !rated.includes(column)));
   const single = rated.filter(({ words }) => !OVERALL.test(words));
   if (single.length > 0) return single;
   const numeric = rated.filter(({ type }) => type === 'number');
@@ -93,13 +119,14 @@ export function detectScale(findings: Findings, path: string[], columns: Column[
   }
   const cells = new Map(columns.flatMap((column) => column.values()).map((cell) => [foldLabel(cell), cell]));
   const labels = [...cells.values()].filter((cell) => findings.mayShow(cell) && !NO_RATING.test(wordsOf(cell)));
-  const places = [...new Set(labels.flatMap((label) => placeOf(label) ?? []))].sort((a, b) => a - b);
+  const rankOf = labels.every((label) => placeOfGrade(label) !== undefined) ? placeOfGrade : placeOf;
+  const places = [...new Set(labels.flatMap((label) => rankOf(label) ?? []))].sort((a, b) => a - b);
   // A scale in which some labels have numbers and others do not has no one order.
   const mixed =
-    new Set(labels.filter((label) => placeOf(label) !== undefined).map((label) => leadingNumber(label) === undefined))
+    new Set(labels.filter((label) => rankOf(label) !== undefined).map((label) => leadingNumber(label) === undefined))
       .size > 1;
-  for (const label of labels.sort((a, b) => (placeOf(a) ?? 99) - (placeOf(b) ?? 99))) {
-    const place = placeOf(label);
+  for (const label of labels.sort((a, b) => (rankOf(a) ?? 99) - (rankOf(b) ?? 99))) {
+    const place = rankOf(label);
     const uses = columns.reduce((sum, { counts }) => sum + (counts.get(label) ?? 0), 0);
     if (place === undefined || places.length < 2 || (mixed && leadingNumber(label) === undefined))
       findings.ask(

@@ -3,7 +3,7 @@ import { parse } from 'yaml';
 import { bytesSource } from '../../../shared/formats/source.ts';
 import { detectSettings } from '../../../shared/inputs/detect/detect.ts';
 import { editedCopy } from '../../../shared/inputs/detect/edited-copy.ts';
-import { placeTable } from '../../../shared/inputs/detect/kinds.ts';
+import { logsWithin, placeTable } from '../../../shared/inputs/detect/kinds.ts';
 import { profileTables, wordsOf } from '../../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../../shared/inputs/detect/settings-text.ts';
 import { answerOfWords, outcomeOfWords } from '../../../shared/inputs/detect/words.ts';
@@ -24,6 +24,7 @@ async function detect(...tables) {
     tables.map((columns, k) => profileTables(bytesSource(`export${k}.csv`, Buffer.from(csv(columns))))),
   );
   const placed = profiles.flat().flatMap(placeTable);
+  placed.push(...logsWithin(placed));
   const findings = detectSettings(placed);
   const text = formatSettings(findings.settings);
   return {
@@ -58,6 +59,7 @@ describe('a table is told by its contents', () => {
     ],
     ['scorecards', { Candidate: id, Interviewer: ['A', 'B'], Coding: [1, 2, 3, 4], Decision: ['Hire', 'No hire'] }],
     ['scorecards', { Ref: id, Criterion: ['Speed', 'Care'], Rating: ['Good', 'Poor', 'Excellent'] }],
+    ['scorecards logs', { ...LOG, Attribute: ['Care'] }],
     ['offers', OFFERS],
     ['offers', { ...OFFERS, 'Employee ID': ['E1', 'E2', ''] }],
     ['offers', { Name: id, Title: ['Cook'], 'Total comp': pay, 'Accepted?': [1, 1, 0] }],
@@ -177,4 +179,15 @@ test("a tracker's copy in offers has its rows with a salary, and no formula", as
   const lines = (await editedCopy(placed[1])).text.trim().split('\n');
   expect(lines.length).toBe(1 + 6);
   expect(lines[1]).toBe(`R0,P0,4,Hired,"'=1+1",50000`);
+});
+
+test('columns that share their words are ratings, and letters are grades', async () => {
+  const grades = ['A', 'B+', 'B', 'C'];
+  const { settings } = await detect({
+    Candidate: id,
+    'Customer orientation': grades,
+    'Level of skill': grades.toReversed(),
+  });
+  expect(settings.scorecards.attributes).toEqual(['Customer orientation', 'Level of skill']);
+  expect(settings.scorecards.scale.levels).toEqual({ C: 0, B: 0.333, 'B+': 0.667, A: 1 });
 });
