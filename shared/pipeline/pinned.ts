@@ -25,6 +25,8 @@ export interface Pin {
   pinnedAt: string;
   files: PinnedFile[];
   settings: Settings;
+  /** What only the stage that may read every input can tell of them. */
+  warnings?: string[];
 }
 
 export function filesOf<T extends Entry>(files: T[], ...kinds: InputKind[]): T[] {

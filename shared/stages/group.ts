@@ -8,10 +8,10 @@ import { planCalibration } from '../services/planner.ts';
 /** Joins and merges the tables, learns weights from them, and sorts the hiring decisions by employer and level. */
 export async function group({ scratch, pace }: Context, { attempt, run_id }: Job): Promise<Sorted> {
   const at = { attempt, run_id };
-  const { files, settings } = await scratch.keep(slots.pin(at));
+  const { files, settings, warnings: ofFiles = [] } = await scratch.keep(slots.pin(at));
   const ingested = await mapLimited(tableFiles(files), (_, k) => scratch.get(slots.log(at, k)));
   const { groups, learnt, company, account, rejected, warnings } = groupLogs(ingested, settings);
-  warnings.push(...misplaced(files));
+  warnings.push(...misplaced(files), ...ofFiles);
   const { calls, resamples } = planCalibration(groups, settings.calibration.bootstrap, pace);
   await scratch.put(slots.rejected(at), rejected);
   await scratch.put(slots.learnt(at), learnt);

@@ -4,6 +4,7 @@ import { committedRun } from '../pipeline/commit.ts';
 import { type Context, parts } from '../pipeline/context.ts';
 import { filesOf, pinFiles, runIdOf, tableFiles, withOfferItems } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
+import { unnamedTables } from '../pipeline/unnamed-tables.ts';
 
 /** Fixes the inputs and names the run. Its parts are the tables. */
 export async function pin(
@@ -14,7 +15,7 @@ export async function pin(
   const [file] = filesOf(files, 'settings');
   const settings = override(await readSettings(file && store.open(file)), overrides);
   const pinned = { files, pinnedAt, settings: await withOfferItems(store, files, settings) };
-  await scratch.put(slots.pin({ attempt }), pinned);
+  await scratch.put(slots.pin({ attempt }), { ...pinned, warnings: await unnamedTables(store, files) });
   const run_id = runIdOf(pinned);
   const unchanged = (await committedRun(store, run_id)) !== undefined;
   return { attempt, run_id, unchanged, parts: parts(tableFiles(files).length) };
