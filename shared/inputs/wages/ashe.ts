@@ -56,8 +56,8 @@ export async function readAshe(source: Source, format?: FormatSettings): Promise
   if (/male/i.test(format?.sheet ?? ''))
     reading.warnings.push(`${file} is read from its sheet ${sheet}, since pay is never set by a sheet for one sex.`);
   for (const [k, row] of rows.entries()) {
-    // Footnotes have nothing beside them.
-    if (k <= top || !row[0] || !row.slice(1, positions[4] + 1).some(Boolean)) continue;
+    // A footnote stands alone, or is merged across the table.
+    if (k <= top || !row[0] || !row.slice(1, positions[4] + 1).some((cell) => cell && cell !== row[0])) continue;
     reading.account.rows_read++;
     reading.account.rows_used++;
     const [name, code = ''] = row;

@@ -115,8 +115,10 @@ export function addPublishedWages(company: Company, { named, families }: Publish
     company.pastPools,
   ]);
   const surveyed = new Set(company.benchmarks.map(({ job }) => foldedJobKey(job)));
+  const isSurveyed = (job: Job): boolean =>
+    [job, { ...job, location: null }].some((one) => surveyed.has(foldedJobKey(one)));
   const published = named.flatMap(({ job, occupation: { p10, p25, p50, p75, p90, asOf, place } }): Benchmark[] =>
-    p50 === null || surveyed.has(foldedJobKey(job)) ? [] : [{ job, p10, p25, p50, p75, p90, asOf, place }],
+    p50 === null || isSurveyed(job) ? [] : [{ job, p10, p25, p50, p75, p90, asOf, place }],
   );
   company.benchmarks = [...company.benchmarks, ...published];
 }

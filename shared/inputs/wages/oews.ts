@@ -16,8 +16,8 @@ const NEEDED = ['OCC_CODE', 'OCC_TITLE', 'A_MEDIAN'];
 const OTHERS = ['A_PCT10', 'A_PCT25', 'A_PCT75', 'A_PCT90', 'HOURLY'];
 const SCOPE = ['AREA', 'AREA_TITLE', 'AREA_TYPE', 'PRIM_STATE', 'NAICS', 'OWN_CODE'];
 
-const [NATION, STATE] = ['1', '2'];
-const ALL_OWNERS = '1235';
+const [NATION, STATE] = [1, 2];
+const ALL_OWNERS = 1235;
 
 export function isOews(previews: Preview[]): boolean {
   return previews.some(({ headers }) => NEEDED.every((name) => headers.map(foldName).includes(foldName(name))));
@@ -26,7 +26,7 @@ export function isOews(previews: Preview[]): boolean {
 /** The survey refers to May. Its year stands on the sheet of descriptions, and in the names of the file and its sheet. */
 function dateOf(file: string, previews: Preview[]): number | null {
   const texts = [...previews.flatMap(({ sheet, headers }) => [sheet, ...headers]), file.replace(/^.*[/\\]/, '')];
-  const year = texts.map((text) => /(?:(?<![a-z])M|May[ _])(20\d\d)/i.exec(text ?? '')?.[1]).find(Boolean);
+  const year = texts.map((text) => /(?<![a-z])M(?:ay)?[ _]?(20\d\d)/i.exec(text ?? '')?.[1]).find(Boolean);
   return year ? Date.UTC(Number(year), 4, 1) : null;
 }
 
@@ -50,8 +50,8 @@ function gapOf(row: Row): Occupation['gap'] {
 
 function areaOf(row: Row): string[] | null {
   const [code, title, type] = ['AREA', 'AREA_TITLE', 'AREA_TYPE'].map((name) => row.text(name));
-  if (type === NATION || code === '99' || code + title === '') return null;
-  return [title, code, type === STATE ? row.text('PRIM_STATE') : ''].filter(Boolean);
+  if (Number(type) === NATION || Number(code) === 99 || code + title === '') return null;
+  return [title, code, Number(type) === STATE ? row.text('PRIM_STATE') : ''].filter(Boolean);
 }
 
 export async function readOews(
@@ -70,7 +70,7 @@ export async function readOews(
   const asOf = dateOf(source.name, previews);
   const reading = readRows<Occupation>(await readTable(source, wanted, format), (row) => {
     const code = row.text('OCC_CODE');
-    if (Number(row.text('NAICS')) !== 0 || !['', ALL_OWNERS].includes(row.text('OWN_CODE')))
+    if (Number(row.text('NAICS')) !== 0 || Number(row.text('OWN_CODE') || ALL_OWNERS) !== ALL_OWNERS)
       return new Unused('one_industry');
     if (code === '00-0000') return new Unused('total');
     if (!/^\d\d-\d{4}$/.test(code))

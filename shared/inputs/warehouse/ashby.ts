@@ -85,6 +85,8 @@ async function readJobs(tables: WarehouseTables, applications: Relation, customs
 /** An offer has two statuses, and either may lag behind the other. One that has neither counts as sent. */
 function offerStateOf(row: WarehouseRow): OfferState {
   const [acceptance, status] = [row.text('acceptance'), row.text('status')];
+  const isKnown = /^(|pending|created)$/i.test(acceptance) || readAcceptance(acceptance);
+  if (!isKnown) row.note('acceptance', 'an unknown status, so the other status and the application decide');
   const isSent = foldName(acceptance) === 'pending' || acceptance + status === '';
   return readAcceptance(acceptance) ?? readOfferStatus(status) ?? (isSent ? 'sent' : 'draft');
 }

@@ -36,8 +36,8 @@ const SYNC_COLUMNS = {
   synced: ['_fivetran_start', '_fivetran_synced', '_airbyte_extracted_at', '_airbyte_emitted_at'],
 };
 
-/** Every row is held in memory during the join. So many fit in the ingest function's memory with room to spare. */
-export const MOST_ROWS = 3_000_000;
+/** Every row is held in memory during the join. At about a kilobyte each, so many fit in the ingest function. */
+const MOST_ROWS = 2_000_000;
 
 const FILES_NAMED = 8;
 
