@@ -5,9 +5,10 @@ import { cost, plans } from './aws.js';
 import { joins } from './exports.js';
 import { fit, ingest } from './logs.js';
 import { large, optimize, scenario, threads } from './matching.js';
+import { predict, requisitions } from './requisitions.js';
 import { startUp } from './start-up.js';
 
-const BENCHES = { scenario, optimize, threads, large, fit, ingest, joins, startUp, cost, plans };
+const BENCHES = { scenario, optimize, threads, large, fit, ingest, joins, requisitions, predict, startUp, cost, plans };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHES);
 if (!names.every((name) => name in BENCHES)) throw new Error(`Name some of: ${Object.keys(BENCHES).join(', ')}.`);
 

@@ -15,8 +15,9 @@ import {
 import type { Ingested } from '../../shared/services/ingest.ts';
 import { ingestPart } from '../../shared/services/ingest-part.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
+import { checkRequisitions } from '../../shared/services/requisitions/check.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
-import { kindOf } from '../../shared/store/layout.ts';
+import { kindOf, marketName } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { foldRepeats } from '../../shared/text/repeats.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
@@ -64,6 +65,12 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
   }
   const evidence = calibrated && complete ? calibrated.evidence : { ...NO_EVIDENCE, unreadable: true };
 
+  if (calibrated && complete && inSettings.length === 0 && calibrated.company.requisitions.length > 0) {
+    const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
+    const found = await checkRequisitions(calibrated.company, markets, settings, pool.pace);
+    problems.push(...found.problems);
+    warnings.push(...found.warnings);
+  }
   for (const entry of filesOf(files, 'market')) {
     const source = marketSource(store, files, entry, settings);
     const study = await noting(prepareMarket(source, evidence, settings, { pace: pool.pace, whole: true }));
