@@ -26,7 +26,12 @@ export function requisitions() {
   withWorkspace({ offers: 20_000, requisitions: 2000 }, (folder) => {
     const { seconds, json } = qoffer(1, 'run', folder);
     agree('every requisition has a package', json.recommendations.length === 2000);
-    report('`run` on 2,000 requisitions and 20,000 past offers', `${seconds.toFixed(1)} s`, 'at most 60 s', seconds <= 60);
+    report(
+      '`run` on 2,000 requisitions and 20,000 past offers',
+      `${seconds.toFixed(1)} s`,
+      'at most 60 s',
+      seconds <= 60,
+    );
   });
 }
 

@@ -21,6 +21,9 @@ const common: BuildOptions = {
   },
 };
 
+/** Every command reads settings, and Node takes longer to find these libraries' 170 files than `predict` takes to answer. */
+const LOADED_AT_START = ['yaml', 'zod'];
+
 await build({
   ...common,
   entryPoints: {
@@ -31,7 +34,9 @@ await build({
   },
   outdir: 'dist',
   // The rest, which is the few parts of ECharts and @stdlib in use, is bundled. That spares each install 85 MB.
-  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }),
+  external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
+    (name) => !LOADED_AT_START.includes(name),
+  ),
   target: 'node20',
 });
 await chmod('dist/qoffer.js', 0o755);

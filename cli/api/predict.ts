@@ -1,5 +1,5 @@
 import type { PredictResult } from '../../data-schemas/predict-result.ts';
-import { readSettings } from '../../shared/inputs/settings.ts';
+import { override, readSettings } from '../../shared/inputs/settings.ts';
 import { filesOf, pinFiles, runIdOf, withOfferItems } from '../../shared/pipeline/pinned.ts';
 import { storedModel } from '../../shared/pipeline/stored-model.ts';
 import { predictionRow, predictionWarnings } from '../../shared/results/prediction-rows.ts';
@@ -18,7 +18,7 @@ export async function predict(workspace: string, table: string): Promise<Predict
   const store = new FolderStore(workspace);
   const { files, pinnedAt } = await pinFiles(store);
   const [file] = filesOf(files, 'settings');
-  const settings = await withOfferItems(store, files, await readSettings(file && store.open(file)));
+  const settings = await withOfferItems(store, files, override(await readSettings(file && store.open(file))));
   const stored = await storedModel(store, runIdOf({ files, pinnedAt, settings }));
   const { model, warnings } = stored
     ? { model: stored, warnings: [] }
