@@ -12,7 +12,7 @@ export const headlineColumns = {
   first_choice: optional('text', 'For a market file: our best-rated candidate.'),
   first_choice_probability_low: optional('number', 'The low end of the 95% interval of first_choice_probability.'),
   first_choice_probability_high: high,
-  intervals_cover: optional('text', 'For a market file: the errors that these intervals include, in words.'),
+  intervals_cover: optional('text', 'The errors that these intervals include, in words.'),
   hire_assumed: optional('boolean', 'For a market file: whether some candidate has no way to decline every offer.'),
 };
 

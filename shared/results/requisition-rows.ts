@@ -130,6 +130,31 @@ function sensitivityRows(job: SolvedJob, solved: SolvedRequisition): Results<'se
   };
 }
 
+/** The best-rated finalist's chance need not rise with acceptance, so so many points of its interval are tried. */
+const INTERVAL_POINTS = 5;
+
+/** The range of the odds of a hire over the interval of acceptance. They stay means over the manager's noise. */
+function hiringIntervals(
+  { best, goalMet }: SolvedJob,
+  solved: SolvedRequisition,
+  hiring: Hiring,
+): Partial<Result<'recommendations'>> {
+  const { low, high } = intervalOf(best);
+  const across = Array.from({ length: INTERVAL_POINTS }, (_, k) =>
+    solved.hiringAt(Float64Array.of(low + ((high - low) * k) / (INTERVAL_POINTS - 1))),
+  ).concat(hiring);
+  const [anyone, first] = [across.map((one) => one.hireProbability), across.map((one) => one.firstChoiceProbability)];
+  return {
+    hire_probability_low: Math.min(...anyone),
+    hire_probability_high: Math.max(...anyone),
+    goal_probability_low: goalMet === null ? null : low,
+    goal_probability_high: goalMet === null ? null : high,
+    first_choice_probability_low: Math.min(...first),
+    first_choice_probability_high: Math.max(...first),
+    intervals_cover: 'the chance of acceptance',
+  };
+}
+
 function recommendationRow(
   team: Team,
   job: SolvedJob,
@@ -180,6 +205,7 @@ function recommendationRow(
     noise_utility_loss: measured ? priceOfNoise.utility : null,
     noise_cost: measured ? tidy(best.cost - priceOfNoise.cheaper.cost) : null,
     ...nullsOf(headlineColumns),
+    ...hiringIntervals(job, solved, hiring),
     ...nullsOf(stressColumns),
   };
 }

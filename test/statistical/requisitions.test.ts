@@ -161,6 +161,8 @@ describe('with less to go on', () => {
     expect(row).toMatchObject({ salary: row.reference_pay, band_source: 'benchmark', compa_ratio: null, finalists: 0 });
     expect(row.accept_probability).toBeCloseTo(0.7, 2);
     expect(row.accept_probability_high - row.accept_probability_low).toBeGreaterThan(0.5);
+    // Its one finalist is hired unless they decline, or withdraw as 7% do.
+    expect(row.hire_probability_low).toBeCloseTo(0.93 * row.accept_probability_low, 9);
     expect(row.band_max / row.reference_pay).toBeCloseTo(1.12 ** 1.9, 3);
     expect(row.said).toMatch(/no past offers.*no finalists/);
   });
