@@ -12,6 +12,7 @@ import {
   tableFiles,
   withOfferItems,
 } from '../../shared/pipeline/pinned.ts';
+import { unnamedTables } from '../../shared/pipeline/unnamed-tables.ts';
 import type { Ingested } from '../../shared/services/ingest.ts';
 import { ingestPart } from '../../shared/services/ingest-part.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
@@ -34,7 +35,7 @@ export interface Validation {
 async function check(store: Store, pool: Pool): Promise<Validation> {
   const files = await listInputs(store);
   const problems = layoutProblems(files);
-  const warnings = misplaced(files);
+  const warnings = [...misplaced(files), ...(await unnamedTables(store, files))];
   const noting = <T>(work: Promise<T>): Promise<T | undefined> =>
     work.catch((error) => {
       if (!(error instanceof InputError)) throw error;
