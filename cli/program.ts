@@ -72,6 +72,15 @@ export function program(): Command {
     ),
   ).action(async (dir, table, flags) => (await import('./commands/predict.ts')).predictCommand(dir, table, flags));
 
+  withJson(
+    command(
+      'backtest <dir>',
+      "check the odds against the workspace's own past",
+      "Each period's offers and picks are predicted from the earlier ones alone. Nothing is written.",
+      'Example: qoffer backtest hiring',
+    ),
+  ).action(async (dir, flags) => (await import('./commands/backtest.ts')).backtestCommand(dir, flags));
+
   computing(
     command(
       'fit <log...>',

@@ -1,4 +1,5 @@
 import type { RowOf } from './columns.ts';
+import { BACKTEST_TABLES } from './tables/backtest.ts';
 import { CALIBRATION_TABLES } from './tables/calibration.ts';
 import { MARKET_ODDS_TABLES } from './tables/market-odds.ts';
 import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
@@ -14,6 +15,7 @@ export const TABLES = {
   ...ROLE_TABLES,
   ...MARKET_ODDS_TABLES,
   ...ACCEPTANCE_TABLES,
+  ...BACKTEST_TABLES,
 } as const;
 
 export type TableName = keyof typeof TABLES;

@@ -47,7 +47,13 @@ export async function fit(logs: string[], options: FitOptions = {}): Promise<Fit
     for (const log of logs)
       ingested.push({ kind: 'log', log: await readHiringLog(await fileSource(log), settings, false) });
     const { findings, account, rejected, warnings } = await calibrateLogs(pool, ingested, settings);
-    const { calibrations, manager_calibrations, item_weights: _, ...details } = findings;
+    const {
+      calibrations,
+      manager_calibrations,
+      item_weights: _weights,
+      interviewer_agreement: _agreement,
+      ...details
+    } = findings;
     if (calibrations.length === 0) {
       const remedy = 'Check the chosen column, and that the finalists of a decision share its decision_id.';
       throw InputError.at(

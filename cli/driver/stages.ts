@@ -10,6 +10,7 @@ const STAGES = {
   group: async () => (await import('../../shared/stages/group.ts')).group,
   fit: async () => (await import('../../shared/stages/fit.ts')).fit,
   bootstrap: async () => (await import('../../shared/stages/bootstrap.ts')).bootstrap,
+  backtest: async () => (await import('../../shared/stages/backtest.ts')).backtest,
   plan: async () => (await import('../../shared/stages/plan.ts')).plan,
   advise: async () => (await import('../../shared/stages/advise.ts')).advise,
   prepare: async () => (await import('../../shared/stages/prepare.ts')).prepare,

@@ -9,16 +9,17 @@ import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/
 import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import { withPools } from '../model/calibration/pooling.ts';
+import { agreementRows } from '../results/agreement-rows.ts';
 import { counted } from '../text/format.ts';
 import { hiringGroups } from './hiring-groups.ts';
 import type { Ingested } from './ingest.ts';
 import { type ItemWeights, learnItemWeights } from './item-weights.ts';
 import { joinExports, tablesOf } from './join-exports.ts';
 
-/** The weights that the logs teach, as markets use them and as tables. */
+/** What the logs teach without a calibration, as markets use it and as tables. */
 export interface Learnt {
   evidence: Omit<Evidence, 'employers'>;
-  tables: Results<'competency_weights' | 'item_weights'>;
+  tables: Results<'competency_weights' | 'item_weights' | 'interviewer_agreement'>;
 }
 
 export interface GroupedLogs {
@@ -94,7 +95,11 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
     groups: withPools(managers.groups, settings.calibration.min_decisions),
     learnt: {
       evidence: { weights: managers.learnt, candidates: candidates.preferences, unlearnt: candidates.unlearnt },
-      tables: { competency_weights: managers.rows, item_weights: candidates.rows },
+      tables: {
+        competency_weights: managers.rows,
+        item_weights: candidates.rows,
+        interviewer_agreement: agreementRows(joined.ratingSums),
+      },
     },
     company: exports.company,
     account,

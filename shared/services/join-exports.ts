@@ -19,6 +19,7 @@ import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
 import { compareFiles, emptyAccount } from '../inputs/logs/merge.ts';
 import type { LearntWeights } from '../inputs/market/evidence.ts';
 import { addPublishedWages, mergeWages, wageWarnings } from '../inputs/wages/benchmarks.ts';
+import type { RatingSums } from '../model/calibration/agreement.ts';
 import { foldLabel } from '../text/labels.ts';
 import type { Ingested } from './ingest.ts';
 
@@ -27,6 +28,7 @@ export interface JoinedExports {
   logs: ChoiceLog[];
   /** One for each kind of table whose bad rows may fail the run. A requisition's row fails alone. */
   ledgers: Ledger[];
+  ratingSums: Map<string, RatingSums>;
   /** Finalists' utilities depend on the weights that the logs teach, so the company is completed after them. */
   complete(learnt: LearntWeights[]): Ledger & { company: Company };
 }
@@ -103,7 +105,8 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   const index = new ApplicationIndex(
     hiring.flatMap(({ log, applications }) => (applications ? { log, applications } : [])),
   );
-  const { scores, warnings } = scoreFinalists(index, rateFinalists(cards, index, settings), settings);
+  const ratings = rateFinalists(cards, index, settings);
+  const { scores, warnings } = scoreFinalists(index, ratings, settings);
   const joined = joinOffers(offers.records, index);
   const rated = index.logs.map((one, f) => {
     const numberOf = (at: number): number => index.latest[index.offsets[f] + at];
@@ -153,6 +156,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   return {
     logs: [...hiring.flatMap(({ log, applications }) => (applications ? [] : log)), ...rated],
     ledgers,
+    ratingSums: new Map(ratings.attributes.map((name, a) => [name, ratings.sums[a]])),
     complete,
   };
 }

@@ -56,9 +56,15 @@ function nonCashReader(table: Table, item: PayColumn, { scales }: Settings): (ro
 
 /**
  * Returns a function that gives a row's package, with every cash item as an amount. An empty cell of an optional cash or
- * binary item means that the offer had none. An item that the table has no column for is unknown.
+ * binary item means that the offer had none. An item that the table has no column for is unknown, and so is
+ * all the cash of a row without a salary.
  */
-export function payReader(table: Table, settings: Settings, money: Money): (row: Row) => Map<string, number | null> {
+export function payReader(
+  table: Table,
+  settings: Settings,
+  money: Money,
+  needsSalary: boolean,
+): (row: Row) => Map<string, number | null> {
   const [salary, ...others] = payItemsOf(settings);
   const lead = featureColumn(salary.name);
   const readers = others.map((item): ((row: Row) => number | null) => {
@@ -79,9 +85,11 @@ export function payReader(table: Table, settings: Settings, money: Money): (row:
   });
   return (row) => {
     if (row.text(written(lead)).includes('%')) row.refuse(lead, 'is a percentage. Give the yearly pay.');
+    const amount = money.positive(row, lead);
+    if (needsSalary) row.required(lead, amount);
     return new Map([
-      [salary.name, row.required(lead, money.positive(row, lead))],
-      ...others.map(({ name }, k) => [name, readers[k](row)] as const),
+      [salary.name, amount],
+      ...others.map(({ name, cash }, k) => [name, cash && amount === null ? null : readers[k](row)] as const),
     ]);
   };
 }

@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { counted } from '../../text/format.ts';
 import { checkMapping, columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { featureColumn } from '../logs/scores.ts';
@@ -82,12 +83,13 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
   const table = await readTable(source, wantedFor(settings, use), settings.format);
   const money = new Money(settings);
   const outcomeOf = outcomeReader(table, settings);
-  const payOf = payReader(table, settings, money);
+  const payOf = payReader(table, settings, money, use === 'predict');
   const dateOf = dateReader(table, 'decided_at', settings.format);
   const covariates = settings.acceptance.covariates
     .filter((name) => table.columns.has(covariateColumn(name)))
     .map((name) => ({ name, read: covariateReader(table, name, settings) }));
-  const salary = featureColumn(payItemsOf(settings)[0].name);
+  const salaryItem = payItemsOf(settings)[0].name;
+  const salary = featureColumn(salaryItem);
   const named = table.columns.has('decision_id');
   const parse = (row: Row): OfferRow => {
     const outcome = outcomeOf(row);
@@ -113,5 +115,12 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
     const withdrawn = outcome === WITHDRAWN;
     return { offer, named, withdrawn, version: Number.isNaN(version) ? null : version, candidate, application };
   };
-  return { ...readRows(table, parse, 'decision_id'), currencies: money.marks };
+  const reading = readRows(table, parse, 'decision_id');
+  // Leaving these out would bias the acceptance rate, since it is mostly declined offers whose pay goes unrecorded.
+  const unpaid = reading.records.filter(({ offer }) => offer.accepted !== null && offer.pay.get(salaryItem) === null);
+  if (unpaid.length > 0)
+    reading.warnings.push(
+      `${table.file} has ${counted(unpaid.length, 'answered offer')} with no salary, the first on line ${unpaid[0].offer.place.line}. Each is taken to have paid what its job usually does.`,
+    );
+  return { ...reading, currencies: money.marks };
 }

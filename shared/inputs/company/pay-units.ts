@@ -44,7 +44,10 @@ export function checkOfferUnits(offers: Reading<OfferRow>, benchmarks: Benchmark
   for (const [key, rows] of byJob) {
     const { job } = rows[0].offer;
     const [benchmark, band] = [benchmarkOf(job), bandOf(job)];
-    const salaries = rows.map(salaryOf).sort((a, b) => a - b);
+    const salaries = rows
+      .map(salaryOf)
+      .filter(Number.isFinite)
+      .sort((a, b) => a - b);
     if (benchmark)
       yardsticks.set(key, [benchmark.p50, `the median on line ${benchmark.place.line} of ${benchmark.place.file}`]);
     else if (band)
@@ -52,8 +55,8 @@ export function checkOfferUnits(offers: Reading<OfferRow>, benchmarks: Benchmark
         (band.min + band.max) / 2,
         `the middle of the band on line ${band.place.line} of ${band.place.file}`,
       ]);
-    else if (rows.length >= LEAST_PEERS)
-      yardsticks.set(key, [salaries[rows.length >> 1], "the median of the job's offers"]);
+    else if (salaries.length >= LEAST_PEERS)
+      yardsticks.set(key, [salaries[salaries.length >> 1], "the median of the job's offers"]);
   }
   offers.records = offers.records.filter((row) => {
     const { referencePay, job, place, id } = row.offer;

@@ -1,5 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
+import { addRatings, noRatings, type RatingSums } from '../../model/calibration/agreement.ts';
 import { counted } from '../../text/format.ts';
 import { compareText, foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
@@ -19,6 +20,8 @@ export interface Ratings {
   /** Ascending for each finalist. */
   attribute: Int32Array;
   mean: Float64Array;
+  /** For each attribute, the sums from which the interviewers' agreement follows. */
+  sums: RatingSums[];
 }
 
 /** Beside those of the index, the reasons why a rating has no finalist. */
@@ -138,7 +141,12 @@ function accountFor(cards: Scorecards, finalists: Int32Array): void {
 }
 
 /** Sorts the ratings by finalist, then averages each finalist's by attribute, in place. */
-function average(files: Scorecards[], joined: Int32Array[], finalists: number): Omit<Ratings, 'attributes'> {
+function average(
+  files: Scorecards[],
+  joined: Int32Array[],
+  finalists: number,
+  sums: RatingSums[],
+): Pick<Ratings, 'start' | 'attribute' | 'mean'> {
   const bounds = new Int32Array(finalists + 1);
   for (const of of joined) for (const finalist of of) if (finalist >= 0) bounds[finalist + 1]++;
   for (let k = 0; k < finalists; k++) bounds[k + 1] += bounds[k];
@@ -162,6 +170,7 @@ function average(files: Scorecards[], joined: Int32Array[], finalists: number): 
     }
     for (const a of rated.sort((x, y) => x - y)) {
       attribute[to] = a;
+      addRatings(sums[a], scores[a]);
       mean[to++] = meanRating(scores[a].splice(0));
     }
     start[k + 1] = to;
@@ -176,5 +185,6 @@ export function rateFinalists(files: Scorecards[], index: ApplicationIndex, sett
   const joined = files.map((cards) => joinRatings(cards, index, attributes));
   if (files.length > 1) markRepeated(files, joined);
   for (const [f, cards] of files.entries()) accountFor(cards, joined[f]);
-  return { attributes, ...average(files, joined, index.finalists) };
+  const sums = attributes.map(noRatings);
+  return { attributes, sums, ...average(files, joined, index.finalists, sums) };
 }

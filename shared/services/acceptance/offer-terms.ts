@@ -50,7 +50,10 @@ export function assessOffer(basis: Basis, finder: ReferenceFinder, offer: OfferR
   const cash = yearlyCash(plan, fillAmounts(basis, offer, reference));
   const terms = {
     job: offer.job,
-    logRatio: reference && cash > 0 ? logRatioOf(cash, reference.pay) : null,
+    logRatio:
+      reference && cash > 0 && offer.pay.get(plan.items[plan.salary].name) !== null
+        ? logRatioOf(cash, reference.pay)
+        : null,
     time: offer.time === null ? null : offer.time / MS_IN_YEAR,
     items: nonCashValues(plan, amountsOfOffer(plan, offer)),
     score: offer.score,

@@ -1,12 +1,12 @@
 import { describeProblem, InputError } from '../../errors.ts';
 import type { Store } from '../../store/store.ts';
+import { WalkForward } from '../backtest/walk-forward.ts';
 import { readCompany } from '../read-company.ts';
-import { fitAcceptanceModel } from './fit-model.ts';
 import type { AcceptanceModel } from './offer-terms.ts';
 
-/** Fits the model that a run of these inputs would. It needs only the offers, so it goes on if a hiring log is at fault. */
-export async function refitModel(store: Store): Promise<{ model: AcceptanceModel; warnings: string[] }> {
-  const { company, settings, warnings } = await readCompany(store).catch(async (error) => {
+/** The acceptance model needs only the offers, so this goes on without a hiring log that is at fault. */
+export function readWhatCanBeRead(store: Store): ReturnType<typeof readCompany> {
+  return readCompany(store).catch(async (error) => {
     if (!(error instanceof InputError)) throw error;
     const read = await readCompany(store, { offersOnly: true });
     read.warnings.push(
@@ -14,5 +14,10 @@ export async function refitModel(store: Store): Promise<{ model: AcceptanceModel
     );
     return read;
   });
-  return { model: fitAcceptanceModel(company, settings), warnings };
+}
+
+/** Fits the model that a run of these inputs would. */
+export async function refitModel(store: Store): Promise<{ model: AcceptanceModel; warnings: string[] }> {
+  const { company, settings, warnings } = await readWhatCanBeRead(store);
+  return { model: new WalkForward(company, settings).fitAll(), warnings };
 }

@@ -1,0 +1,43 @@
+import { LEAST_CASES } from '../../shared/model/backtest/periods.ts';
+import { grouped, percent } from '../../shared/text/format.ts';
+import { type BacktestResult, backtest } from '../api/backtest.ts';
+import type { JsonFlag } from '../flags.ts';
+import { grid, print, warn } from '../output/terminal.ts';
+
+function scoresView(
+  scores: NonNullable<BacktestResult['acceptance' | 'choices']>,
+  baseline: string,
+  event: string,
+): string {
+  const losses = [
+    ['model', scores.brier.toFixed(4), scores.log_loss.toFixed(4)],
+    [baseline, scores.baseline_brier.toFixed(4), scores.baseline_log_loss.toFixed(4)],
+  ];
+  const bins = scores.bins
+    .filter(({ binned_by }) => binned_by === 'chance')
+    .map(({ cases, predicted, observed, observed_low, observed_high }) => [
+      grouped(cases, 0),
+      percent(predicted),
+      percent(observed),
+      `${percent(observed_low)} to ${percent(observed_high)}`,
+    ]);
+  return [
+    scores.verdict,
+    grid(['forecast', 'Brier score', 'log loss'], losses),
+    grid(['cases', `predicted ${event}`, 'observed', '95% interval'], bins),
+  ].join('\n\n');
+}
+
+export async function backtestCommand(workspace: string, flags: JsonFlag): Promise<void> {
+  const result = await backtest(workspace);
+  const { acceptance, choices } = result;
+  warn(result.warnings);
+  print(result, flags.json, () => [
+    acceptance
+      ? scoresView(acceptance, 'running rate', 'to accept')
+      : `There are too few offers to backtest: it takes ${LEAST_CASES}.`,
+    choices
+      ? scoresView(choices, 'random pick', 'to pick the best')
+      : `No level has the ${LEAST_CASES} decisions that a backtest of picks takes.`,
+  ]);
+}

@@ -1,0 +1,102 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import type { Company, OfferRecord } from '../../inputs/company/records.ts';
+import { periodBounds } from '../../model/backtest/periods.ts';
+import { binaryLoss, type Forecast } from '../../model/backtest/scoring.ts';
+import { findDrift, isSortedByOutcome, rateOf } from '../../model/backtest/traps.ts';
+import { evenly } from '../../model/numerics/evenly.ts';
+import { sum } from '../../model/numerics/vectors.ts';
+import { compareText } from '../../text/labels.ts';
+import { fitAcceptanceModel } from '../acceptance/fit-model.ts';
+import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
+import { predictOffers } from '../acceptance/predict.ts';
+
+const PERIODS = 8;
+/** A backtest fits a longer past on this many of its offers, evenly spaced. */
+const MOST_FITTED = 3000;
+/** Where acceptance drifts, these half-lives are tried, as shares of all the offers. Infinity weighs all alike. */
+const HALF_LIVES = [Infinity, 1 / 4, 1 / 12];
+/** A half-life is judged on so many of the latest periods. */
+const JUDGED_PERIODS = 4;
+
+/** A company's offers in order of time, each period of which is predicted from the earlier ones alone. */
+export class WalkForward {
+  /** By date if most have one, and then without those that have none. Otherwise they are in the order of their files. */
+  readonly offers: OfferRecord[];
+  readonly dated: boolean;
+  /** Undated offers that are sorted by their outcome have no order in time, and so no periods. */
+  readonly sorted: boolean;
+  private readonly company: Company;
+  private readonly settings: Settings;
+  private readonly bounds: number[];
+  /** How many offers came before each. Those of one moment have the same count. */
+  private readonly ranks = new Map<OfferRecord, number>();
+  private readonly made = new Map<string, Forecast[]>();
+
+  constructor(company: Company, settings: Settings) {
+    const withDates = company.offers.filter(({ time }) => time !== null);
+    this.company = company;
+    this.settings = settings;
+    this.dated = 2 * withDates.length > company.offers.length;
+    this.offers = this.dated
+      ? withDates.sort((a, b) => (a.time ?? 0) - (b.time ?? 0) || compareText(a.id, b.id))
+      : company.offers;
+    const keys = this.offers.map(({ time }, k) => (this.dated ? (time ?? 0) : k));
+    for (let k = 0, rank = 0; k < keys.length; k++) {
+      if (keys[k] !== keys[rank]) rank = k;
+      this.ranks.set(this.offers[k], rank);
+    }
+    this.sorted = !this.dated && isSortedByOutcome(this.offers.map(({ accepted }) => accepted === true));
+    this.bounds = this.sorted ? [keys.length] : periodBounds(keys, PERIODS);
+  }
+
+  /** Each period's forecasts, by the half-life that the periods before it chose. */
+  forecasts(): Forecast[] {
+    return this.bounds.slice(0, -1).flatMap((_, period) => this.forecastPeriod(period, this.halfLifeAt(period)));
+  }
+
+  /** The half-life, in offers, by which the next offers are predicted. It is Infinity unless one predicted better. */
+  halfLifeAt(period = this.bounds.length - 1): number {
+    const judged = [...new Array(period).keys()].slice(-JUDGED_PERIODS);
+    if (judged.length === 0 || !findDrift(this.outcomesBefore(period))) return Infinity;
+    const halfLives = HALF_LIVES.map((share) => Math.round(share * this.offers.length));
+    const losses = halfLives.map((halfLife) =>
+      sum(judged.flatMap((earlier) => this.forecastPeriod(earlier, halfLife).map(({ model }) => model.logLoss))),
+    );
+    return halfLives[losses.indexOf(Math.min(...losses))];
+  }
+
+  /** The model of all the offers. One without a date, among dated ones, counts as the oldest. */
+  fitAll(halfLife = this.halfLifeAt()): AcceptanceModel {
+    return this.fit(this.company.offers, this.offers.length, halfLife);
+  }
+
+  private fit(offers: OfferRecord[], now: number, halfLife: number): AcceptanceModel {
+    const weightOf = (offer: OfferRecord): number => 0.5 ** ((now - (this.ranks.get(offer) ?? 0)) / halfLife);
+    return fitAcceptanceModel({ ...this.company, offers }, this.settings, weightOf);
+  }
+
+  private outcomesBefore(period: number): boolean[] {
+    return this.offers.slice(0, this.bounds[period]).map(({ accepted }) => accepted === true);
+  }
+
+  private forecastPeriod(period: number, halfLife: number): Forecast[] {
+    const key = `${period} ${halfLife}`;
+    const known = this.made.get(key);
+    if (known) return known;
+    const [from, to] = [this.bounds[period], this.bounds[period + 1]];
+    const model = this.fit(
+      evenly(from, MOST_FITTED).map((k) => this.offers[k]),
+      from,
+      halfLife,
+    );
+    // By Laplace's rule of succession, the running rate is never 0 or 1.
+    const runningRate = (rateOf(this.outcomesBefore(period)).accepted + 1) / (from + 2);
+    const forecasts = predictOffers(model, this.offers.slice(from, to)).map(({ offer, accept }): Forecast => {
+      const happened = offer.accepted === true;
+      const losses = { model: binaryLoss(accept.mean, happened), baseline: binaryLoss(runningRate, happened) };
+      return { chance: accept.mean, happened, period, time: offer.time, ...losses };
+    });
+    this.made.set(key, forecasts);
+    return forecasts;
+  }
+}

@@ -1,0 +1,26 @@
+import type { Job } from '../../data-schemas/messages.ts';
+import { forecastPicks } from '../model/backtest/picks.ts';
+import type { Forecast } from '../model/backtest/scoring.ts';
+import type { Context } from '../pipeline/context.ts';
+import { earlierRuns } from '../pipeline/earlier-runs.ts';
+import { slots } from '../pipeline/slots.ts';
+import { backtestCompany } from '../services/backtest/backtest.ts';
+import { keepScore } from '../services/backtest/keep-score.ts';
+
+/** Checks the models against the past, and earlier runs' advice against the offers that followed it. */
+export async function backtest({ store, scratch }: Context, { attempt, run_id }: Job): Promise<void> {
+  const at = { attempt, run_id };
+  const [{ settings }, { groups }, company, earlier] = await Promise.all([
+    scratch.keep(slots.pin(at)),
+    scratch.keep(slots.grouped(at)),
+    scratch.get(slots.company(at)),
+    earlierRuns(store),
+  ]);
+  const picks: Forecast[][] = [];
+  for (let k = 0; k < groups; k++)
+    picks.push(forecastPicks(await scratch.get(slots.group(at, k)), settings.calibration));
+  const found = backtestCompany(company, picks.flat(), settings);
+  if (earlier.unreadable.length > 0 && company.offers.length > 0)
+    found.warnings.push(`Run ${earlier.unreadable[0]} cannot be read, so advice_outcomes may lack its advice.`);
+  await scratch.put(slots.backtest(at), { ...found, outcomes: keepScore(company, earlier.runs, settings) });
+}
