@@ -67,6 +67,7 @@ export class Definition {
     const group = this.task('Group', 'group');
     const fit = this.each('Fit', 'fit', JOB);
     const bootstrap = this.each('Bootstrap', 'bootstrap', JOB, '$.resamples');
+    const backtest = this.task('Backtest', 'backtest', fields(JOB), sfn.JsonPath.DISCARD);
     const plan = this.task('Plan', 'plan');
     const advise = this.each('Advise', 'advise', JOB, '$.batches');
     const markets = new sfn.DistributedMap(scope, 'Each market', {
@@ -79,7 +80,7 @@ export class Definition {
     }).itemProcessor(this.market());
     const publish = this.task('Publish', 'publish');
 
-    catchAll([pin, ingest, group, fit, bootstrap, plan, advise, markets, publish], this.failure());
+    catchAll([pin, ingest, group, fit, bootstrap, backtest, plan, advise, markets, publish], this.failure());
 
     const partial = new sfn.Pass(scope, 'Name the run', { parameters: { 'cause.$': 'States.JsonToString($)' } }).next(
       new sfn.Fail(scope, 'Some markets failed', { error: MARKETS_FAILED, causePath: '$.cause' }),
@@ -92,7 +93,17 @@ export class Definition {
     pin.next(
       new sfn.Choice(scope, 'Unchanged?')
         .when(sfn.Condition.booleanEquals('$.unchanged', true), publish)
-        .otherwise(ingest.next(group).next(fit).next(bootstrap).next(plan).next(advise).next(markets).next(publish)),
+        .otherwise(
+          ingest
+            .next(group)
+            .next(fit)
+            .next(bootstrap)
+            .next(backtest)
+            .next(plan)
+            .next(advise)
+            .next(markets)
+            .next(publish),
+        ),
     );
     const wait = new sfn.Wait(scope, 'Let uploads settle', { time: sfn.WaitTime.timestampPath('$.not_before') });
     return new sfn.Choice(scope, 'Wait?').when(sfn.Condition.isPresent('$.not_before'), wait.next(pin)).otherwise(pin);

@@ -32,8 +32,9 @@ const STAGES = {
   group: { reads: [PIN, LOGS], writes: [GROUPS], bulky: true },
   fit: { reads: [PIN, GROUPS], writes: [GROUPS], reuses: ['fits'], bulky: true },
   bootstrap: { reads: [PIN, GROUPS], writes: [scratch('groups/replicates/*')], reuses: ['bootstraps'], bulky: true },
+  backtest: { reads: [PIN, GROUPS, ...PUBLISHED], writes: [scratch('backtest')], reuses: ['backtests'], bulky: true },
   plan: {
-    reads: [PIN, GROUPS],
+    reads: [PIN, GROUPS, scratch('backtest')],
     writes: [scratch('findings'), scratch('evidence'), scratch('offering')],
     reuses: ['bootstraps', 'acceptance'],
     bulky: true,

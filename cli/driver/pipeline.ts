@@ -9,8 +9,12 @@ import type { Runner } from './runner.ts';
 /** From ingested logs to the evidence that roles use. Returns the markets and the batches of requisitions. */
 async function driveCalibration(runner: Runner, job: Job): Promise<Planned> {
   const sorted = await runner.call('group', job);
-  await runner.map('fit', sorted, 'Calibrating');
-  await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling');
+  const calibrate = async (): Promise<void> => {
+    await runner.map('fit', sorted, 'Calibrating');
+    await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling');
+  };
+  // While the threads resample, this one is free for the backtest.
+  await Promise.all([calibrate(), runner.call('backtest', job)]);
   return runner.call('plan', job);
 }
 

@@ -17,7 +17,7 @@ const MOST_ENTRY_BYTES = 64 * 1024 * 1024;
 const CIPHER = 'aes-256-gcm';
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 
-export type CacheKind = 'fits' | 'bootstraps' | 'acceptance' | 'requisitions' | 'markets';
+export type CacheKind = 'fits' | 'bootstraps' | 'backtests' | 'acceptance' | 'requisitions' | 'markets';
 
 /** What opens an entry. It carries the type of the entry's value. */
 export interface CacheKey<T> {

@@ -33,18 +33,26 @@ async function verdictOn({ scratch }: Context, job: Job, k: number, file: string
 async function verdictsOnRequisitions({ scratch }: Context, job: Job): Promise<Verdict[]> {
   const { batches, refused } = await scratch.keep(slots.offering(job));
   const advised = await mapLimited(batches, (_, part) => scratch.get(slots.verdicts(job, part)));
+  const { adviceWarnings } = await scratch.keep(slots.backtest(job));
+  for (const verdict of advised.flat())
+    if ('advice' in verdict)
+      for (const row of verdict.advice.recommendations) row.warnings = [...adviceWarnings, ...row.warnings];
   return [...advised.flat(), ...refused].sort((a, b) => compareText(a.market, b.market));
 }
 
 /** All that an attempt computed, as the tables and the manifest of a run. Throws if there is no run to publish. */
 export async function assemble(context: Context, job: Job): Promise<{ tables: Tables; manifest: Manifest }> {
   const { scratch } = context;
-  const [{ files, settings, pinnedAt }, { account, warnings }, findings, rejected_rows] = await Promise.all([
-    scratch.keep(slots.pin(job)),
-    scratch.get(slots.grouped(job)),
-    scratch.get(slots.findings(job)),
-    scratch.get(slots.rejected(job)),
-  ]);
+  const [{ files, settings, pinnedAt }, { account, ...grouped }, findings, rejected_rows, backtest] = await Promise.all(
+    [
+      scratch.keep(slots.pin(job)),
+      scratch.get(slots.grouped(job)),
+      scratch.get(slots.findings(job)),
+      scratch.get(slots.rejected(job)),
+      scratch.keep(slots.backtest(job)),
+    ],
+  );
+  const warnings = [...backtest.warnings, ...grouped.warnings];
   const verdicts = await mapLimited(filesOf(files, 'market'), ({ key }, k) => verdictOn(context, job, k, key));
   verdicts.push(...(await verdictsOnRequisitions(context, job)));
   const advised = verdicts.filter((verdict) => 'advice' in verdict);
@@ -82,7 +90,14 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
   };
   const { model } = await scratch.keep(slots.offering(job));
   const acceptance_model = model ? acceptanceModelRows(model) : [];
-  const ofRun: Partial<Record<TableName, object[]>> = { ...findings, acceptance_model, rejected_rows, runs: [run] };
+  const ofRun: Partial<Record<TableName, object[]>> = {
+    ...findings,
+    ...backtest.tables,
+    advice_outcomes: backtest.outcomes,
+    acceptance_model,
+    rejected_rows,
+    runs: [run],
+  };
   const rowsOf = (table: TableName): object[] =>
     ofRun[table]?.map((row) => ({ run_id, ...row })) ??
     advised.flatMap(({ market, advice }) => advice[table as keyof Advice].map((row) => ({ run_id, market, ...row })));

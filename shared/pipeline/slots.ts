@@ -11,6 +11,7 @@ import type { Counts } from '../model/matching/counts.ts';
 import type { Shortlist } from '../model/search/shortlist.ts';
 import type { Progress } from '../model/search/study.ts';
 import type { Advice } from '../results/role-rows.ts';
+import type { Backtest } from '../services/backtest/backtest.ts';
 import type { Findings } from '../services/conclude-calibration.ts';
 import type { GroupedLogs, Learnt } from '../services/group-logs.ts';
 import type { Ingested } from '../services/ingest.ts';
@@ -46,6 +47,7 @@ export const slots = {
   sample: (at: Attempt, group: number): Slot<Sample> => ofRun(at, `groups/${group}/sample`),
   bootstrapKey: (at: Attempt, group: number): Slot<CacheKey<Replicate[]>> => ofRun(at, `groups/${group}/key`),
   replicates: (at: Attempt, part: number): Slot<Replicate[][]> => ofRun(at, `groups/replicates/${part}`),
+  backtest: (at: Attempt): Slot<Backtest & { outcomes: Result<'advice_outcomes'>[] }> => ofRun(at, 'backtest'),
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
   offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),

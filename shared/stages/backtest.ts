@@ -1,10 +1,12 @@
 import type { Job } from '../../data-schemas/messages.ts';
+import { cached, cacheKey } from '../cache/cache.ts';
+import { historyOf } from '../inputs/company/history.ts';
 import { forecastPicks } from '../model/backtest/picks.ts';
 import type { Forecast } from '../model/backtest/scoring.ts';
 import type { Context } from '../pipeline/context.ts';
 import { earlierRuns } from '../pipeline/earlier-runs.ts';
 import { slots } from '../pipeline/slots.ts';
-import { backtestCompany } from '../services/backtest/backtest.ts';
+import { type Backtest, backtestCompany } from '../services/backtest/backtest.ts';
 import { keepScore } from '../services/backtest/keep-score.ts';
 
 /** Checks the models against the past, and earlier runs' advice against the offers that followed it. */
@@ -17,9 +19,12 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
     earlierRuns(store),
   ]);
   const picks: Forecast[][] = [];
-  for (let k = 0; k < groups; k++)
-    picks.push(forecastPicks(await scratch.get(slots.group(at, k)), settings.calibration));
-  const found = backtestCompany(company, picks.flat(), settings);
+  for (let k = 0; k < groups; k++) {
+    const inputs = [await scratch.get(slots.group(at, k)), settings.calibration] as const;
+    picks.push(await cached(store, cacheKey<Forecast[]>('backtests', inputs), () => forecastPicks(...inputs)));
+  }
+  const inputs = [historyOf(company), picks.flat(), settings] as const;
+  const found = await cached(store, cacheKey<Backtest>('backtests', inputs), () => backtestCompany(...inputs));
   if (earlier.unreadable.length > 0 && company.offers.length > 0)
     found.warnings.push(`Run ${earlier.unreadable[0]} cannot be read, so advice_outcomes may lack its advice.`);
   await scratch.put(slots.backtest(at), { ...found, outcomes: keepScore(company, earlier.runs, settings) });

@@ -29,7 +29,8 @@ export async function plan({ store, scratch, pace }: Context, { attempt, run_id 
   await scratch.put(slots.findings(at), findings);
   await scratch.put(slots.evidence(at), evidence);
   const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
-  const offering = await planOffers(company, markets, settings, pace, (inputs, fit) =>
+  const { halfLife } = await scratch.get(slots.backtest(at));
+  const offering = await planOffers(company, markets, settings, pace, halfLife, (inputs, fit) =>
     cached(store, cacheKey('acceptance', inputs), fit),
   );
   await scratch.put(slots.offering(at), offering);

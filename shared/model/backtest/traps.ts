@@ -19,19 +19,27 @@ function deviance(rates: Rate[]): number {
   return 2 * (rates.reduce((total, rate) => total + fit(rate), 0) - fit(all));
 }
 
-/** Points of χ²: 1% with one and with four degrees of freedom, and 0.001% with one, for a search over many splits. */
-const [ONE_PERCENT, ONE_PERCENT_OF_FIFTHS, BEYOND_CHANCE] = [6.63, 13.28, 19.5];
+/** Points of χ² with one degree of freedom: 1%, and 0.001% for a search over many splits. */
+const [ONE_PERCENT, BEYOND_CHANCE] = [6.63, 19.5];
+/**
+ * Drift is tested before every period, so its tests are strict: 0.2% for a trend, and 0.01% with four degrees of freedom
+ * for any other difference between the fifths, which a changing mix of jobs may also cause.
+ */
+const [TREND, UNEVEN_FIFTHS] = [9.55, 23.5];
 
-/** Outcomes are in order of time. Returns the rate in each fifth, if those differ or the two halves do. */
+/** The Cochran–Armitage statistic for a trend in the rate along the offers. It is NaN if all have one outcome. */
+function trendStatistic(outcomes: boolean[]): number {
+  const { offers, accepted } = rateOf(outcomes);
+  const rate = accepted / offers;
+  const score = outcomes.reduce((total, outcome, k) => total + (Number(outcome) - rate) * k, 0);
+  return score ** 2 / ((rate * (1 - rate) * offers * (offers ** 2 - 1)) / 12);
+}
+
+/** Outcomes are in order of time. Returns the rate in each fifth, if it has a trend or they differ. */
 export function findDrift(outcomes: boolean[]): Rate[] | undefined {
-  const split = (parts: number): Rate[] =>
-    Array.from({ length: parts }, (_, k) =>
-      rateOf(
-        outcomes.slice(Math.round((k * outcomes.length) / parts), Math.round(((k + 1) * outcomes.length) / parts)),
-      ),
-    );
-  const fifths = split(5);
-  return deviance(fifths) > ONE_PERCENT_OF_FIFTHS || deviance(split(2)) > ONE_PERCENT ? fifths : undefined;
+  const startOf = (fifth: number): number => Math.round((fifth * outcomes.length) / 5);
+  const fifths = [0, 1, 2, 3, 4].map((fifth) => rateOf(outcomes.slice(startOf(fifth), startOf(fifth + 1))));
+  return trendStatistic(outcomes) > TREND || deviance(fifths) > UNEVEN_FIFTHS ? fifths : undefined;
 }
 
 /** A drift leaves at least this share of the changes between neighbours that a shuffle would. Sorting leaves almost none. */

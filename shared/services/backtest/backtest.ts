@@ -1,7 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Results } from '../../../data-schemas/tables.ts';
+import type { History } from '../../inputs/company/history.ts';
 import { payItemsOf } from '../../inputs/company/pay-items.ts';
-import type { Company } from '../../inputs/company/records.ts';
 import type { Forecast } from '../../model/backtest/scoring.ts';
 import { findDrift, findInformativeGaps, findLeak } from '../../model/backtest/traps.ts';
 import { type AcceptanceTrial, backtestRows } from '../../results/backtest-rows.ts';
@@ -17,7 +17,7 @@ export interface Backtest {
   adviceWarnings: string[];
 }
 
-function tryAcceptance(company: Company, settings: Settings): AcceptanceTrial {
+function tryAcceptance(company: History, settings: Settings): AcceptanceTrial {
   const walk = new WalkForward(company, settings);
   const { offers } = company;
   const outcomes = offers.map(({ accepted }) => accepted === true);
@@ -45,7 +45,7 @@ function tryAcceptance(company: Company, settings: Settings): AcceptanceTrial {
 }
 
 /** Backtests the acceptance model, and sums up the forecasts of the managers' picks beside it. */
-export function backtestCompany(company: Company, picks: Forecast[], settings: Settings): Backtest {
+export function backtestCompany(company: History, picks: Forecast[], settings: Settings): Backtest {
   const trial = tryAcceptance(company, settings);
   const tables = backtestRows(trial, picks);
   const warnings = trapWarnings(trial);

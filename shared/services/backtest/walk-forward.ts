@@ -1,5 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import type { Company, OfferRecord } from '../../inputs/company/records.ts';
+import type { History } from '../../inputs/company/history.ts';
+import type { OfferRecord } from '../../inputs/company/records.ts';
 import { periodBounds } from '../../model/backtest/periods.ts';
 import { binaryLoss, type Forecast } from '../../model/backtest/scoring.ts';
 import { findDrift, isSortedByOutcome, rateOf } from '../../model/backtest/traps.ts';
@@ -25,14 +26,14 @@ export class WalkForward {
   readonly dated: boolean;
   /** Undated offers that are sorted by their outcome have no order in time, and so no periods. */
   readonly sorted: boolean;
-  private readonly company: Company;
+  private readonly company: History;
   private readonly settings: Settings;
   private readonly bounds: number[];
   /** How many offers came before each. Those of one moment have the same count. */
   private readonly ranks = new Map<OfferRecord, number>();
   private readonly made = new Map<string, Forecast[]>();
 
-  constructor(company: Company, settings: Settings) {
+  constructor(company: History, settings: Settings) {
     const withDates = company.offers.filter(({ time }) => time !== null);
     this.company = company;
     this.settings = settings;

@@ -14,7 +14,7 @@ export async function checkRequisitions(
   settings: Settings,
   pace: Pace,
 ): Promise<{ problems: Problem[]; warnings: string[] }> {
-  const { model, refused } = await planOffers({ ...company, badRequisitions: [] }, markets, settings, pace);
+  const { model, refused } = await planOffers({ ...company, badRequisitions: [] }, markets, settings, pace, Infinity);
   const problems = refused.flatMap((verdict) => ('problems' in verdict ? verdict.problems : []));
   if (!model) return { problems, warnings: [] };
   const team = teamOf(company, model, [], settings);

@@ -43,6 +43,7 @@ export async function planOffers(
   markets: string[],
   settings: Settings,
   pace: Pace,
+  halfLife: number,
   reuse: Reuse = (_, fit) => fit(),
 ): Promise<Offering> {
   const { offers, requisitions, badRequisitions } = company;
@@ -52,9 +53,10 @@ export async function planOffers(
     refused.push(failedRequisition(requisition, 'has the name of a file in inputs/markets. Rename one of them.'));
   const open = [...requisitions.keys()].filter((k) => !taken.has(requisitions[k].id));
   if (offers.length + open.length === 0) return { batches: [], refused };
-  const inputs = [historyOf(company), settings] as const;
-  const model = await reuse(inputs, async () =>
-    (await import('../acceptance/fit-model.ts')).fitAcceptanceModel(...inputs),
-  );
+  const history = historyOf(company);
+  const model = await reuse([history, settings, halfLife], async () => {
+    const { WalkForward } = await import('../backtest/walk-forward.ts');
+    return new WalkForward(history, settings).fitAll(halfLife);
+  });
   return { model, batches: planBatches(requisitions, open, pace), refused };
 }
