@@ -55,7 +55,7 @@ export function program(): Command {
     command(
       'run <workspace>',
       'calibrate the logs, and recommend a package for each role',
-      'Reads inputs/, and writes results/ and runs/. Unchanged inputs are not computed again.',
+      'Reads inputs/, and writes results/ and runs/. What an edit does not touch is reused from cache/.',
       'With s3://BUCKET, starts the pipeline deployed for that bucket, and follows it.',
       'Example: qoffer run demo',
     ),

@@ -15,7 +15,7 @@ export async function pruneCache(workspace: string, mostBytes: number = MOST_BYT
   const folder = join(workspace, CACHE);
   const names = await readdir(folder, { recursive: true }).catch(() => []);
   const paths = names.filter((name) => ENTRY.test(basename(name))).map((name) => join(folder, name));
-  // Another run may be pruning too.
+  // Another run may be pruning too, and another user's entries are theirs to delete.
   const found = await mapLimited(paths, (path) =>
     stat(path).then(
       ({ mtimeMs, size }) => [{ path, mtimeMs, size }],
@@ -25,6 +25,6 @@ export async function pruneCache(workspace: string, mostBytes: number = MOST_BYT
   let bytes = 0;
   for (const { path, mtimeMs, size } of found.flat().sort((a, b) => b.mtimeMs - a.mtimeMs)) {
     bytes += size;
-    if (bytes > mostBytes || Date.now() - mtimeMs > CACHE_DAYS * DAY_MS) await rm(path, { force: true });
+    if (bytes > mostBytes || Date.now() - mtimeMs > CACHE_DAYS * DAY_MS) await rm(path).catch(() => undefined);
   }
 }

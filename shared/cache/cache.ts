@@ -33,9 +33,12 @@ export function cacheKey<T>(kind: CacheKind, inputs: unknown): CacheKey<T> {
 
 const pathOf = ({ kind, secret }: CacheKey<unknown>): string => `${CACHE}${kind}/${contentHash(secret)}`;
 
+/** The cache only saves time, so no run fails because it cannot be read or written. */
+const doWithout = (): undefined => undefined;
+
 /** Undefined if there is no such entry, or it is damaged. */
 export async function findCached<T>(store: Store, key: CacheKey<T>): Promise<T | undefined> {
-  const { bytes } = (await store.read(pathOf(key))) ?? {};
+  const { bytes } = (await store.read(pathOf(key)).catch(doWithout)) ?? {};
   if (!bytes) return undefined;
   try {
     const nonce = bytes.subarray(0, NONCE_BYTES);
@@ -52,7 +55,9 @@ export async function putCached<T>(store: Store, key: CacheKey<T>, value: NoInfe
   if (plain.length > MOST_ENTRY_BYTES) return;
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, Buffer.from(key.secret, 'hex'), nonce, { authTagLength: TAG_BYTES });
-  await store.write(pathOf(key), Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]));
+  await store
+    .write(pathOf(key), Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]))
+    .catch(doWithout);
 }
 
 /** The cached value, or else what `compute` gives, which must depend on nothing but the inputs of the key. */

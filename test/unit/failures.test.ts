@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
 import { expect, test } from 'vitest';
 import { withScratchFolder } from '../../cli/driver/scratch-folder.ts';
 import { Threads } from '../../cli/driver/threads.ts';
@@ -26,6 +28,13 @@ test('a bug keeps its stack through a thread and the store, and is called a bug 
 test("bad input and the operating system's errors are no bugs", () => {
   for (const error of [InputError.at({ file: 'a.csv' }, 'is empty.'), thrownBy(() => readFileSync('/no/such/file'))])
     expect(describeFailure(toFailure(error))).toBe(error.message);
+});
+
+test('a lack of memory has its own remedy', async () => {
+  const greedy = 'for (const all = []; ; ) all.push(new Array(1e5).fill(0));';
+  const worker = new Worker(greedy, { eval: true, execArgv: [], resourceLimits: { maxOldGenerationSizeMb: 16 } });
+  for (const error of [...(await once(worker, 'error')), thrownBy(() => new ArrayBuffer(2 ** 52))])
+    expect(describeFailure(toFailure(error))).toMatch(/^A step ran out of memory.*dataMemorySize\.$/);
 });
 
 test("a killed run's scratch folder is removed by the next run, and a living run's is not", async () => {

@@ -41,6 +41,12 @@ test('an entry spares the work, shows nothing of its value, and counts as absent
   expect(await findCached(store, key)).toBeUndefined();
 });
 
+test('a cache that cannot be written costs only time', async () => {
+  const store = new FolderStore(folderWith({ cache: 'a file of the same name' }));
+  expect(await cached(store, cacheKey('fits', 1), () => 'computed')).toBe('computed');
+  await expect(pruneCache(store.root)).resolves.toBeUndefined();
+});
+
 test("pruning deletes old entries, then the oldest that do not fit, and never a user's file", async () => {
   const store = new FolderStore(folderWith({ 'cache/notes.txt': 'mine' }));
   const age = (path, days) => utimesSync(path, new Date(), new Date(Date.now() - days * 86_400_000));
