@@ -1,5 +1,6 @@
 import type { RowOf } from './columns.ts';
 import { BACKTEST_TABLES } from './tables/backtest.ts';
+import { BUDGET_TABLES } from './tables/budget.ts';
 import { CALIBRATION_TABLES } from './tables/calibration.ts';
 import { MARKET_ODDS_TABLES } from './tables/market-odds.ts';
 import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
@@ -15,6 +16,7 @@ export const TABLES = {
   ...ROLE_TABLES,
   ...MARKET_ODDS_TABLES,
   ...ACCEPTANCE_TABLES,
+  ...BUDGET_TABLES,
   ...BACKTEST_TABLES,
 } as const;
 
