@@ -27,11 +27,6 @@ export function betaAt({ alpha, beta, delta }: Curve, round: number): number {
   return alpha * (1 - learnt) + beta * learnt;
 }
 
-/** The least β at which exp(U / β) is safe to tabulate, for utilities that span `range`. */
-export function safeBeta(range: number): number {
-  return range / 600;
-}
-
 /**
  * One choice by (16) among the first `size` utilities, from one uniform draw.
  * `scratch` is working space, so that nothing is allocated.

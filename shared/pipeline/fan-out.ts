@@ -21,7 +21,7 @@ export async function fanOut(
   return { ...at, parts: parts(partCount(batches)) };
 }
 
-/** Runs one particle batch on one scenario batch. */
+/** Runs one call's share of the offers and the scenarios. */
 export async function runBatch({ scratch }: Context, at: TurnPart): Promise<void> {
   const [study, batches] = await Promise.all([scratch.keep(slots.study(at)), scratch.get(slots.batches(at))]);
   await scratch.put(slots.counts(at, at.part), simulateRequests(study, requestsOfPart(batches, at.part)));

@@ -6,9 +6,9 @@ import type { Shortlist } from '../model/search/shortlist.ts';
 import { advanceStudy, type Progress, type Study } from '../model/search/study.ts';
 import { type Advice, roleRows } from '../results/role-rows.ts';
 import { judgeOdds } from './judge-odds.ts';
-import { callsFor, type Pace, secondsOf } from './planner.ts';
+import { callsFor, type Pace } from './planner.ts';
 import type { PreparedStudy } from './prepare-market.ts';
-import { simulateRequests } from './simulate.ts';
+import { secondsOf, simulateRequests } from './simulate.ts';
 
 /** A turn simulates inline for up to this many times the minimum batch time, and then fans out. */
 const INLINE_BATCHES = 30;

@@ -3,7 +3,6 @@ import { replicateSeconds } from '../model/calibration/bootstrap.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import type { Market } from '../model/market.ts';
 import { hasFixedRankings } from '../model/matching/uncertainty.ts';
-import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
 import { mostWork, type Study } from '../model/search/study.ts';
 
 /** How work is cut into calls. It never changes a result. */
@@ -14,7 +13,7 @@ export interface Pace {
   longestSeconds: number;
   /** The calls that can run at once. A Map has more only to keep each one short. */
   mostParts: number;
-  /** Cuts every Map into this many particle batches and as many scenario batches, whatever the work. */
+  /** Cuts every Map into this many batches of offers and as many of scenarios, whatever the work. */
   forcedBatches?: number;
 }
 
@@ -26,39 +25,32 @@ export const HISTORY_BUDGET = 21_000;
 /** The events of one Map item that calls a Lambda, and of a turn's move, its Choice and its Map. */
 export const EVENTS = { part: 7, turn: 11 } as const;
 
-export interface Split {
-  particleBatches: number;
-  scenarioBatches: number;
-}
+/** Generous estimates of the time on one core, in nanoseconds: a fixed part, and a part for each pair of the market. */
+const NANOSECONDS = {
+  /** Writing a market into the kernel. */
+  market: [100_000, 400],
+  /** Drawing a scenario, where an offer fixes the candidates' rankings and where it does not. */
+  fixedDraw: [100, 4],
+  uncertainDraw: [300, 30],
+  /** Running one offer in a scenario. In a small market most offers repeat another's outcome, and cost far less. */
+  offer: [0, 4],
+} as const;
 
-/** A generous estimate of one scenario's time on one core. */
-export function scenarioSeconds(market: Market): number {
-  return 4e-7 + market.candidates.length * market.employers.length * (hasFixedRankings(market) ? 8e-9 : 5e-8);
-}
-
-/** Setting up an offer takes about as long as this many scenarios. */
-const SETUP = 10;
-
-export function secondsOf(markets: Market[], requests: SimulationRequest[]): number {
-  const each = markets.map(scenarioSeconds);
-  return requests.reduce((sum, { marketIndex, from, to }) => sum + each[marketIndex] * (to - from + SETUP), 0);
+/** The time of one set-up, one scenario's draws, and one offer in one scenario. */
+export function ratesOf(market: Market): { setUp: number; draw: number; offer: number } {
+  const pairs = market.candidates.length * market.employers.length;
+  const seconds = ([fixed, each]: readonly [number, number]): number => 1e-9 * (fixed + each * pairs);
+  return {
+    setUp: seconds(NANOSECONDS.market),
+    draw: seconds(hasFixedRankings(market) ? NANOSECONDS.fixedDraw : NANOSECONDS.uncertainDraw),
+    offer: seconds(NANOSECONDS.offer),
+  };
 }
 
 /** How many calls share so much work. */
 export function callsFor(seconds: number, pace: Pace): number {
   const useful = pace.forcedBatches ?? Math.min(pace.mostParts, Math.floor(seconds / pace.leastSeconds));
   return Math.max(1, useful, Math.ceil(seconds / pace.longestSeconds));
-}
-
-/** Divides the offers among the calls first, since a call pays a little for each offer that it sets up. */
-export function split(offers: number, seconds: number, pace: Pace): Split {
-  if (pace.forcedBatches)
-    return { particleBatches: Math.min(offers, pace.forcedBatches), scenarioBatches: pace.forcedBatches };
-  const calls = callsFor(seconds, pace);
-  const even = (batches: number): boolean => calls % batches === 0 && (offers % batches === 0 || offers >= 8 * batches);
-  let particleBatches = Math.min(calls, offers);
-  while (particleBatches > 1 && !even(particleBatches)) particleBatches--;
-  return { particleBatches, scenarioBatches: calls / particleBatches };
 }
 
 /** The most that a study can take, if it never converges and never meets a cell twice. */
@@ -71,8 +63,10 @@ export interface Forecast {
 }
 
 export function forecast(study: Study, pace: Pace): Forecast {
-  const { turns, offers, scenarios } = mostWork(study);
-  const seconds = (scenarios + SETUP * offers) * Math.max(...study.markets.map(scenarioSeconds));
+  const { turns, setUps, draws, scenarios } = mostWork(study);
+  const seconds = Math.max(
+    ...study.markets.map(ratesOf).map(({ setUp, draw, offer }) => setUps * setUp + draws * draw + scenarios * offer),
+  );
   // A turn's calls are at most `mostParts`, plus those that keep each call short.
   const needed = turns * EVENTS.turn + EVENTS.part * Math.ceil(seconds / pace.longestSeconds);
   const affordable = Math.floor((HISTORY_BUDGET - needed) / (EVENTS.part * turns));

@@ -1,8 +1,8 @@
-import { chances, declining, untriedOf } from './plain-matching.ts';
+import { applying, chances, untriedOf } from './plain-matching.ts';
 
 /** The exact chance of each hire, `odds[e][j]`, by following every path of the matching. */
 export function exactOdds(market) {
-  const { u, v, employers, candidates } = market;
+  const { u, employers, candidates } = market;
   const odds = employers.map(() => candidates.map(() => 0));
 
   // Paths that reach the same state are merged.
@@ -21,13 +21,10 @@ export function exactOdds(market) {
   const apply = (j) => (state) => {
     if (!applies(state, j)) return [state];
     const options = state.untried[j];
-    const { leaves, inside } = declining(market, j, options);
+    const { applies: toEach, leaves, inside } = applying(market, j, options);
     const done = state.untried.with(j, []);
-    const applications = chances(
-      options.map((e) => v[j][e]),
-      candidates[j],
-    ).flatMap((chance, k) => {
-      const p = state.p * (1 - leaves) * chance;
+    const applications = toEach.flatMap((chance, k) => {
+      const p = state.p * chance;
       const last = options[k] === 0 ? 0 : inside;
       const next = { at: state.at.with(j, options[k]), fresh: state.fresh | (1 << options[k]) };
       return [

@@ -18,12 +18,13 @@ export function untriedOf({ u, v, employers }) {
 }
 
 /**
- * The chance that candidate `j` takes the outside option rather than apply to one of `options`, and the share of each
- * rival's weight that lies inside that option.
+ * The chance that candidate `j` applies to each of `options`, and that they take the outside option instead. `inside` is
+ * the share of each rival's weight that lies inside that option.
  */
-export function declining(market, j, options) {
+export function applying(market, j, options) {
   const { outside, beta, epsilon } = market.candidates[j];
-  if (!outside) return { leaves: 0, inside: 0 };
+  const utilities = options.map((e) => market.v[j][e]);
+  if (!outside) return { applies: chances(utilities, { beta, epsilon }), leaves: 0, inside: 0 };
   const weight = (e) => {
     const lead = market.v[j][e] - outside.utility;
     return beta === 0 && Math.abs(lead) <= 1e-9 ? 1 : Math.min(1e80, Math.exp(lead / beta));
@@ -32,33 +33,45 @@ export function declining(market, j, options) {
   const rivals = (some) => total(some.filter((e) => e !== 0));
   const inside = outside.includesRivals ? Math.min(1, 1 / rivals(untriedOf(market)[j])) : 0;
   const rest = Math.max(0, 1 - inside * rivals(options));
-  return { leaves: ((1 - epsilon) * rest) / (rest + total(options)) + epsilon / (options.length + 1), inside };
+  const [leaves, lapse] = [rest / (rest + total(options)), epsilon / (options.length + 1)];
+  const applies = chances(utilities, { beta, epsilon: 0 }).map(
+    (chance) => (1 - epsilon) * (1 - leaves) * chance + lapse,
+  );
+  return { applies, leaves: (1 - epsilon) * leaves + lapse, inside };
 }
 
 /** One scenario. Returns each candidate's employer, or -1. */
 export function plainMatching(market, random) {
-  const { u, v, employers, candidates } = market;
-  const take = (options, utility, noise) => {
+  const { u, employers, candidates } = market;
+  /** Removes one of the options and returns it. It returns -1 with whatever chance the odds leave over. */
+  const take = (options, odds) => {
     let mark = random();
-    const at = chances(options.map(utility), noise).findIndex((chance) => {
+    const at = odds.findIndex((chance) => {
       mark -= chance;
       return mark < 0;
     });
-    return options.splice(at, 1)[0];
+    return at < 0 ? -1 : options.splice(at, 1)[0];
   };
   const untried = untriedOf(market);
   const at = candidates.map(() => -1);
   for (;;) {
-    const applying = [...at.keys()].filter((j) => at[j] < 0 && untried[j].length > 0);
-    if (applying.length === 0) return at;
-    for (const j of applying) {
-      const { leaves, inside } = declining(market, j, untried[j]);
-      if (leaves === 0 || random() >= leaves) at[j] = take(untried[j], (e) => v[j][e], candidates[j]);
+    const applicants = [...at.keys()].filter((j) => at[j] < 0 && untried[j].length > 0);
+    if (applicants.length === 0) return at;
+    for (const j of applicants) {
+      const { applies, inside } = applying(market, j, untried[j]);
+      at[j] = take(untried[j], applies);
       if (at[j] < 0 || (at[j] > 0 && inside > 0 && random() < inside)) untried[j] = [];
     }
-    for (const e of new Set(applying.map((j) => at[j]).filter((e) => e >= 0))) {
+    for (const e of new Set(applicants.map((j) => at[j]).filter((e) => e >= 0))) {
       const pool = [...at.keys()].filter((j) => at[j] === e);
-      for (let k = 0; k < employers[e].openings && pool.length > 0; k++) take(pool, (j) => u[e][j], employers[e]);
+      for (let k = 0; k < employers[e].openings && pool.length > 0; k++)
+        take(
+          pool,
+          chances(
+            pool.map((j) => u[e][j]),
+            employers[e],
+          ),
+        );
       for (const j of pool) at[j] = -1;
     }
   }

@@ -3,9 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { addCounts, countScenarios } from '../../shared/model/matching/counts.ts';
-import { Matcher } from '../../shared/model/matching/matcher.ts';
 import { outcomeOf, payoff } from '../../shared/model/matching/outcome.ts';
-import { keyOf } from '../../shared/model/numerics/counter-random.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
 import { exactOdds } from '../oracles/enumeration.ts';
 import { plainMarket } from '../oracles/plain-market.ts';
@@ -36,7 +34,7 @@ describe('simulated odds agree with exact enumeration', () => {
 test('the fast loop agrees with the plain one on markets too large to enumerate', async () => {
   for (const noisyCandidates of [false, true]) {
     const { file, offer } = randomMarket(7, { n: 24, m: 8, noisyEmployers: true, noisyCandidates });
-    const [plain, random, scenarios] = [plainMarket(file, offer), randomStream('plain'), 4000];
+    const [plain, random, scenarios] = [plainMarket(file, offer), randomStream('plain matching'), 4000];
     const odds = plain.u.map((row) => row.map(() => 0));
     for (let k = 0; k < scenarios; k++) {
       for (const [j, e] of plainMatching(plain, random).entries()) if (e >= 0) odds[e][j] += 1 / scenarios;
@@ -166,15 +164,11 @@ describe.skipIf(!hasData)('927 students and 47 project centres', () => {
       const [e, j] = [file.employers.findIndex(({ id }) => id === employer), ids.indexOf(candidate)];
       [plain.u[e][j], plain.v[j][e]] = [Number(u), Number(v)];
     }
-    const matcher = new Matcher(market);
-    matcher.setOffer(null);
     const seen = new Set();
     for (let scenario = 0; scenario < 200; scenario++) {
-      matcher.run(keyOf(1), scenario);
+      const { pairs: matched } = countScenarios(market, null, 1, { from: scenario, to: scenario + 1 }, true);
       const at = ids.map(() => -1);
-      for (const [e, first] of matcher.firstSeat.slice(0, -1).entries()) {
-        for (const seat of matcher.seats.slice(first, first + matcher.filled[e])) at[seat % ids.length] = e;
-      }
+      for (const pair of matched.keys()) at[pair % ids.length] = Math.floor(pair / ids.length);
       expect(isBlocked(plain, at)).toBe(false);
       seen.add(at.join());
     }

@@ -1,6 +1,7 @@
 import type { Market, Offer } from '../market.ts';
-import { keyOf } from '../numerics/counter-random.ts';
-import { Matcher } from './matcher.ts';
+import { type Key, keyOf } from '../numerics/counter-random.ts';
+import { SUMS } from './kernel.ts';
+import { Matcher, MOST_OFFERS } from './matcher.ts';
 
 /** The scenarios numbered `from` up to, but not including, `to`. */
 export interface Span {
@@ -37,20 +38,6 @@ export interface Counts {
   pairs?: Map<number, number>;
 }
 
-export function emptySums(): Sums {
-  return {
-    scenarios: 0,
-    stochastic: 0,
-    withHire: 0,
-    withGoal: 0,
-    hires: 0,
-    hiresSquared: 0,
-    quantizedUtility: 0,
-    quantizedUtilitySquared: 0,
-    quantizedUtilityByHires: 0,
-  };
-}
-
 /** Small enough to lose nothing that shows, and large enough that the squares of all scenarios sum exactly. */
 export function utilityQuantum(market: Market): number {
   if (market.target < 0) return 1;
@@ -67,53 +54,86 @@ export function addCounts(total: Counts, more: Counts): Counts {
   return total;
 }
 
-const matchers = new WeakMap<Market, Matcher>();
+let loaded: Matcher | undefined;
 
-/** The Monte Carlo simulation: runs a span of scenarios under one offer, and counts who is hired. */
-export function countScenarios(market: Market, offer: Offer, seed: number, span: Span, allPairs = false): Counts {
-  const matcher = matchers.get(market) ?? new Matcher(market);
-  matchers.set(market, matcher);
-  matcher.setOffer(offer);
-  const { seats, firstSeat, filled } = matcher;
-  const { target, candidates, employers } = market;
-  const n = candidates.length;
-  const key = keyOf(seed, 'scenarios');
-  const quantum = utilityQuantum(market);
-  const sums = emptySums();
-  const hired = new Int32Array(n);
-  const wanted = new Uint8Array(n);
-  for (const j of market.objective?.goal?.wanted ?? []) wanted[j] = 1;
-  const pairs = new Int32Array(allPairs ? n * employers.length : 0);
+/** The kernel keeps the last market, so that a search writes it once. */
+function matcherFor(market: Market): Matcher {
+  if (loaded?.market === market) return loaded;
+  // If the new market cannot be written, the old one is gone all the same.
+  loaded = undefined;
+  loaded = new Matcher(market, utilityQuantum(market));
+  return loaded;
+}
 
-  for (let scenario = span.from, times = 1; scenario < span.to; scenario += times) {
-    matcher.run(key, scenario);
-    times = matcher.stochastic ? 1 : span.to - scenario;
-    sums.scenarios += times;
-    if (matcher.stochastic) sums.stochastic++;
-    for (let e = 0; allPairs && e < employers.length; e++) {
-      for (let k = 0; k < filled[e]; k++) pairs[e * n + (seats[firstSeat[e] + k] % n)] += times;
-    }
-    const hires = target < 0 ? 0 : filled[target];
-    if (hires === 0) continue;
-    let utility = 0;
-    let met = 0;
-    for (let k = 0; k < hires; k++) {
-      const j = seats[firstSeat[target] + k] % n;
-      hired[j] += times;
-      met |= wanted[j];
-      utility += employers[target].utilities[j];
-    }
-    const quantizedUtility = Math.round(utility / quantum);
-    sums.withHire += times;
-    sums.withGoal += times * met;
-    sums.hires += times * hires;
-    sums.hiresSquared += times * hires * hires;
-    sums.quantizedUtility += times * quantizedUtility;
-    sums.quantizedUtilitySquared += times * quantizedUtility * quantizedUtility;
-    sums.quantizedUtilityByHires += times * quantizedUtility * hires;
-  }
+/** The counts of the offer at `place` in the last pass, which ran `scenarios / times` scenarios. */
+function countsAt(
+  { market, columns }: Matcher,
+  place: number,
+  scenarios: number,
+  times: number,
+  allPairs: boolean,
+): Counts {
+  const n = market.candidates.length;
+  const sum = (k: number): number => times * columns.sums[place * SUMS + k];
+  const sums: Sums = {
+    scenarios,
+    stochastic: 0,
+    withHire: sum(0),
+    withGoal: sum(1),
+    hires: sum(2),
+    hiresSquared: sum(3),
+    quantizedUtility: sum(4),
+    quantizedUtilitySquared: sum(5),
+    quantizedUtilityByHires: sum(6),
+  };
+  const hired = columns.hired.slice(place * n, (place + 1) * n);
+  if (times !== 1) for (let j = 0; j < n; j++) hired[j] *= times;
   if (!allPairs) return { sums, hired };
-  const matched = new Map<number, number>();
-  for (let pair = 0; pair < pairs.length; pair++) if (pairs[pair] > 0) matched.set(pair, pairs[pair]);
-  return { sums, hired, pairs: matched };
+  const pairs = new Map<number, number>();
+  for (let pair = 0; pair < columns.pairs.length; pair++)
+    if (columns.pairs[pair] > 0) pairs.set(pair, times * columns.pairs[pair]);
+  return { sums, hired, pairs };
+}
+
+function countAtRandom(matcher: Matcher, offers: Offer[], key: Key, { from, to }: Span, allPairs: boolean): Counts[] {
+  matcher.setOffers(offers);
+  matcher.run(key, from, to, allPairs);
+  return offers.map((_, k) => {
+    const counts = countsAt(matcher, k, to - from, 1, allPairs && k === 0);
+    counts.sums.stochastic = to - from;
+    return counts;
+  });
+}
+
+/** Where nothing is random, one scenario stands for all. Only an offer that ties with a rival's needs them all. */
+function countPass(matcher: Matcher, offers: Offer[], key: Key, span: Span, allPairs: boolean): Counts[] {
+  if (matcher.stochastic) return countAtRandom(matcher, offers, key, span, allPairs);
+  const scenarios = span.to - span.from;
+  matcher.setOffers(offers);
+  matcher.run(key, span.from, span.from + 1, allPairs);
+  const counts = offers.map((_, k) => countsAt(matcher, k, scenarios, scenarios, allPairs && k === 0));
+  const tied = [...offers.keys()].filter((k) => matcher.columns.tied[k]);
+  if (tied.length === 0) return counts;
+  const again = tied.map((k) => offers[k]);
+  for (const [k, one] of countAtRandom(matcher, again, key, span, allPairs && tied[0] === 0).entries())
+    counts[tied[k]] = one;
+  return counts;
+}
+
+/**
+ * The Monte Carlo simulation: runs a span of scenarios under each offer, and counts who is hired. Each scenario is drawn
+ * once for many offers, and no offer's counts depend on the others. `allPairs` applies to the first offer.
+ */
+export function countOffers(market: Market, offers: Offer[], seed: number, span: Span, allPairs = false): Counts[] {
+  const matcher = matcherFor(market);
+  const key = keyOf(seed, 'scenarios');
+  const passes = Math.ceil(offers.length / MOST_OFFERS);
+  const size = Math.ceil(offers.length / passes);
+  return Array.from({ length: passes }, (_, pass) =>
+    countPass(matcher, offers.slice(pass * size, (pass + 1) * size), key, span, allPairs && pass === 0),
+  ).flat();
+}
+
+export function countScenarios(market: Market, offer: Offer, seed: number, span: Span, allPairs = false): Counts {
+  return countOffers(market, [offer], seed, span, allPairs)[0];
 }

@@ -1,87 +1,131 @@
-import { isRational } from '../choice.ts';
+import { isRational, TIE } from '../choice.ts';
 import type { Employer, Market } from '../market.ts';
 import { draw, substream } from '../numerics/counter-random.ts';
-import { dot } from '../numerics/vectors.ts';
 import { considers } from '../utility.ts';
+import type { Columns } from './kernel.ts';
 import { STREAMS } from './streams.ts';
 
-/** The numbers of an employer's draws in a scenario. Those of the candidates follow. */
-const [NOISE, WEIGHTS, LAPSE, FIRST_CANDIDATE] = [0, 1, 2, 3];
+/** The numbers of an employer's draws in a scenario. */
+const [NOISE, WEIGHTS] = [0, 1];
 
-/** Far above rounding error and far below any real difference: it orders tied candidates for a whole scenario. */
-const TIE_BREAK = 1e-6;
+/** A lead of this many β is more than two of the kernel's Gumbel draws can differ by, so any longer one is the same. */
+const CERTAIN_LEAD = 21;
+/** Keys are 32-bit integers. They span at most this, which leaves room for the noise. */
+const KEY_SPAN = 1.9e9;
+/** A key resolves log odds to 1 in this many. */
+const FINEST_KEY_UNIT = 2 ** 16;
+
+/** Small enough that every candidate can lead the next for certain. */
+export const keyUnitFor = (candidates: number): number =>
+  Math.min(FINEST_KEY_UNIT, Math.floor(KEY_SPAN / (CERTAIN_LEAD * candidates)));
 
 const persists = ({ rationality }: Employer): boolean =>
   Boolean(rationality.persistent) && (rationality.draws !== undefined || !isRational(rationality));
 
-/** Whether an employer's way of choosing differs between scenarios. */
-export const isDrawn = (employer: Employer): boolean =>
-  Boolean(employer.rationality.draws || employer.weightDraws) || persists(employer);
+/** Whether an employer's β, ε or weights differ between scenarios. */
+const isDrawn = (employer: Employer): boolean => Boolean(employer.rationality.draws || employer.weightDraws);
 
 /**
- * How each employer chooses in the present scenario: by which utilities, and with what β and ε. Whom it considers, and
- * what a hire is worth to it, always follow its own weights.
+ * Tells the kernel how each employer chooses in the present scenario: each candidate's U / β as a key, and ε. Whom an
+ * employer considers, and what a hire is worth to it, always follow its own weights.
  */
 export class Managers {
-  /** The employers for which `draw` must be called in every scenario. */
-  readonly drawn: number[];
-  readonly beta: Float64Array;
-  readonly epsilon: Float64Array;
-  readonly utilities: Float64Array[];
-  /** The utilities of the best and the worst candidate whom each employer considers. */
-  readonly highest: Float64Array;
-  readonly lowest: Float64Array;
+  /** Whether any employer's choice is ever left to chance. */
+  readonly stochastic: boolean;
   private readonly market: Market;
+  private readonly columns: Columns;
+  private readonly keyUnit: number;
+  private readonly drawn: number[];
+  /** The candidates whom each employer considers, best first as of the last sort. */
+  private readonly considered: Int32Array[];
+  /** `profiles[candidate * competencies + competency]`, and the utilities that drawn weights give them. */
+  private readonly profiles: Float64Array;
+  private readonly utilities: Float64Array;
 
-  constructor(market: Market) {
-    const { employers } = market;
+  constructor(market: Market, columns: Columns, keyUnit: number) {
+    const { employers, candidates } = market;
     this.market = market;
+    this.columns = columns;
+    this.keyUnit = keyUnit;
     this.drawn = [...employers.keys()].filter((e) => isDrawn(employers[e]));
-    this.beta = Float64Array.from(employers, ({ rationality }) => rationality.beta);
-    this.epsilon = Float64Array.from(employers, ({ rationality }) => rationality.epsilon);
-    this.utilities = employers.map((one) => (isDrawn(one) ? one.utilities.slice() : one.utilities));
-    this.highest = new Float64Array(employers.length);
-    this.lowest = new Float64Array(employers.length);
-    for (const e of employers.keys()) this.measure(e);
+    this.considered = employers.map(({ utilities }, e) =>
+      Int32Array.from(
+        [...candidates.keys()].filter((j) => considers(market, e, j)).sort((a, b) => utilities[b] - utilities[a]),
+      ),
+    );
+    const reweighs = employers.some(({ weightDraws }) => weightDraws);
+    this.profiles = Float64Array.from(reweighs ? candidates.flatMap(({ profile = [] }) => profile) : []);
+    this.utilities = new Float64Array(candidates.length);
+    const leftToChance = employers.map((employer, e) => {
+      const { rationality, utilities, openings } = employer;
+      columns.persistent[e] = Number(persists(employer));
+      columns.employerEpsilon[e] = rationality.epsilon;
+      const tied = this.writeKeys(e, utilities, rationality.beta);
+      return this.considered[e].length > openings && (tied || isDrawn(employer) || !isRational(rationality));
+    });
+    this.stochastic = leftToChance.includes(true);
   }
 
-  draw(e: number, scenarioLow: number, high: number): void {
-    const low = substream(substream(scenarioLow, high, STREAMS.managers), high, e);
-    const { employers, candidates } = this.market;
-    const { rationality, weightDraws, utilities: given } = employers[e];
-    const { draws } = rationality;
-    const { beta, epsilon } = draws ? draws[Math.floor(draw(low, high, NOISE) * draws.length)] : rationality;
-    const persistent = persists(employers[e]);
-    this.beta[e] = persistent ? 0 : beta;
-    this.epsilon[e] = persistent ? 0 : epsilon;
-    if (!weightDraws && !persistent) return;
-
-    const utilities = this.utilities[e];
-    if (weightDraws) {
-      const weights = weightDraws.draws[Math.floor(draw(low, high, WEIGHTS) * weightDraws.draws.length)];
-      for (let j = 0; j < utilities.length; j++) utilities[j] = dot(weights, candidates[j].profile as number[]);
-    } else utilities.set(given);
-    if (persistent) {
-      // The best of U + β · Gumbel is a logit choice, so a single choice has the odds of (16), as before.
-      const lapses = draw(low, high, LAPSE) < epsilon;
-      for (let j = 0; j < utilities.length; j++) {
-        const gumbel = -Math.log(-Math.log(draw(low, high, FIRST_CANDIDATE + j)));
-        utilities[j] = lapses ? gumbel : utilities[j] + (beta || TIE_BREAK) * gumbel;
-      }
+  drawScenario(scenarioLow: number, high: number): void {
+    const stream = substream(scenarioLow, high, STREAMS.managers);
+    for (const e of this.drawn) {
+      const low = substream(stream, high, e);
+      const { rationality, weightDraws, utilities } = this.market.employers[e];
+      const { draws } = rationality;
+      const { beta, epsilon } = draws ? draws[Math.floor(draw(low, high, NOISE) * draws.length)] : rationality;
+      const weights = weightDraws?.draws[Math.floor(draw(low, high, WEIGHTS) * weightDraws.draws.length)];
+      this.columns.employerEpsilon[e] = epsilon;
+      this.writeKeys(e, weights ? this.score(weights) : utilities, beta);
     }
-    this.measure(e);
   }
 
-  private measure(e: number): void {
-    const utilities = this.utilities[e];
+  /** (4) */
+  private score(weights: number[]): Float64Array {
+    const { profiles, utilities } = this;
+    for (let j = 0, at = 0; j < utilities.length; j++) {
+      let sum = 0;
+      for (let k = 0; k < weights.length; k++) sum += weights[k] * profiles[at++];
+      utilities[j] = sum;
+    }
+    return utilities;
+  }
+
+  /** Returns whether two candidates tie for a rational employer. */
+  private writeKeys(e: number, utilities: Float64Array, beta: number): boolean {
+    const { baseKeys, across } = this.columns;
+    const considered = this.considered[e];
     let highest = -Infinity;
     let lowest = Infinity;
-    for (let j = 0; j < utilities.length; j++) {
-      if (!considers(this.market, e, j)) continue;
-      highest = Math.max(highest, utilities[j]);
-      lowest = Math.min(lowest, utilities[j]);
+    for (let k = 0; k < considered.length; k++) {
+      const utility = utilities[considered[k]];
+      if (utility > highest) highest = utility;
+      if (utility < lowest) lowest = utility;
     }
-    this.highest[e] = highest;
-    this.lowest[e] = lowest;
+    const scale = this.keyUnit / beta;
+    if (!((highest - lowest) * scale <= KEY_SPAN)) return this.writeShortenedKeys(e, utilities, beta);
+    for (let k = 0; k < considered.length; k++)
+      baseKeys[e * across + considered[k]] = (utilities[considered[k]] - highest) * scale - 0.5;
+    return false;
+  }
+
+  /** Where β is 0 or tiny, each lead over the next candidate is cut to one that is just as certain. */
+  private writeShortenedKeys(e: number, utilities: Float64Array, beta: number): boolean {
+    const { baseKeys, across } = this.columns;
+    const order = this.considered[e];
+    // An insertion sort, since little moves from one scenario to the next.
+    for (let k = 1; k < order.length; k++) {
+      const j = order[k];
+      let at = k;
+      for (; at > 0 && utilities[order[at - 1]] < utilities[j]; at--) order[at] = order[at - 1];
+      order[at] = j;
+    }
+    let tied = false;
+    for (let k = 0, key = 0; k < order.length; k++) {
+      const lead = k === 0 ? 0 : utilities[order[k - 1]] - utilities[order[k]];
+      if (beta > 0 || lead > TIE) key -= Math.round(Math.min(CERTAIN_LEAD, lead / beta) * this.keyUnit);
+      else tied ||= k > 0;
+      baseKeys[e * across + order[k]] = key;
+    }
+    return tied;
   }
 }

@@ -84,12 +84,13 @@ export function mostRefinement(
   seeds: number,
   neighbours: number,
   points = 1,
-): { turns: number; work: { offers: number; scenarios: number }[] } {
+): { turns: number; work: { offers: number; scenarios: number; passes: number }[] } {
   return {
     turns: stages.reduce((sum, { steps }) => sum + 1 + steps, 0),
     work: stages.map(({ scenarios, places, centres, steps }, k) => ({
       offers: (k === 0 ? seeds : 1 + points * places) + points * centres * (steps + Math.min(k, 1)) * neighbours,
       scenarios,
+      passes: 1 + steps,
     })),
   };
 }

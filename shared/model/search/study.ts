@@ -1,7 +1,9 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Market, ObjectiveParameters, Role, WhatIf } from '../market.ts';
+import { MOST_OFFERS } from '../matching/matcher.ts';
 import type { Outcome } from '../matching/outcome.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
+import { PARAMETER_DRAWS } from '../odds/parameter-draws.ts';
 import { effortOf } from './effort.ts';
 import { EvaluationCache, type SimulationRequest } from './evaluation-cache.ts';
 import { advanceFrontier, FRONTIER_POINTS, type FrontierSearch } from './frontier.ts';
@@ -90,28 +92,33 @@ export function advanceStudy(study: Study, progress: Progress, outcomes: Outcome
   progress.wanted = cache.wanted;
 }
 
-/** Upper bounds on a study's turns, and on the offers and the scenarios of all of them, the verification included. */
-export function mostWork({ variants, settings, frontier }: Study): {
+/** Upper bounds on a study's work, the verification included. */
+export interface Work {
   turns: number;
-  offers: number;
+  /** The times that a market is written into the kernel, the scenarios drawn, and the offers run in a scenario. */
+  setUps: number;
+  draws: number;
   scenarios: number;
-} {
-  const work = { turns: 3, offers: 0, scenarios: 0 };
-  const add = (offers: number, scenarios: number): void => {
-    work.offers += offers;
+}
+
+export function mostWork({ variants, settings, frontier }: Study): Work {
+  const work = { turns: 3, setUps: 0, draws: 0, scenarios: 0 };
+  const add = (offers: number, scenarios: number, passes = 1): void => {
+    work.setUps += passes;
+    work.draws += (passes + Math.floor(offers / MOST_OFFERS)) * scenarios;
     work.scenarios += offers * scenarios;
   };
   // The optimizers run together. Then the main search refines, and then the what-ifs and the frontier together.
   const turns = { explore: 0, main: 0, rest: 0 };
   const addRefinement = (who: 'main' | 'rest', most: ReturnType<typeof mostRefinement>): void => {
     turns[who] = Math.max(turns[who], most.turns + 1);
-    for (const { offers, scenarios } of most.work) add(offers, scenarios);
+    for (const { offers, scenarios, passes } of most.work) add(offers, scenarios, passes);
   };
   for (const [k, { role }] of variants.entries()) {
     const effort = effortOf(role, settings, k === 0);
     const { rungs, stages, frontierStages, seeds, neighbours } = effort;
     for (const { places, scenarios } of effort.explores ? rungs : [])
-      add(settings.iterations * Math.min(places, settings.particles + 1), scenarios);
+      add(settings.iterations * Math.min(places, settings.particles + 1), scenarios, settings.iterations);
     if (effort.explores) turns.explore = Math.max(turns.explore, settings.iterations * rungs.length);
     const mostSeeds = objectiveFor(role).mostSeeds(effort) + HANDED_ON;
     addRefinement(k === 0 ? 'main' : 'rest', mostRefinement(stages, mostSeeds, neighbours));
@@ -121,5 +128,7 @@ export function mostWork({ variants, settings, frontier }: Study): {
   }
   work.turns += turns.explore + turns.main + turns.rest;
   add(2 + (frontier ? FRONTIER_POINTS : 0), settings.verify_scenarios);
+  // The intervals hold each draw of the parameters still, and together cost two verifications.
+  add(PARAMETER_DRAWS, Math.ceil((2 * settings.verify_scenarios) / PARAMETER_DRAWS), PARAMETER_DRAWS);
   return work;
 }

@@ -11,8 +11,8 @@ import {
   forecast,
   HISTORY_BUDGET,
   LONGEST_SECONDS,
-  split,
 } from '../../../shared/services/planner.ts';
+import { planBatches, requestsOfPart, secondsOf } from '../../../shared/services/simulate.ts';
 
 const pace = { leastSeconds: 2, longestSeconds: LONGEST_SECONDS, mostParts: 40 };
 const upTo = (max) => fc.integer({ min: 1, max });
@@ -32,22 +32,30 @@ function study(candidates, employers, search = {}) {
 }
 
 test('small work is one call, large work fans out, and no call is long', () => {
-  expect(split(50, 1, pace)).toEqual({ particleBatches: 1, scenarioBatches: 1 });
-  expect(split(1, 80, pace)).toEqual({ particleBatches: 1, scenarioBatches: 40 });
+  const requestsOf = (offers, to, marketIndex = 0) => Array(offers).fill({ marketIndex, offer: null, from: 0, to });
+  expect(planBatches(study(5, 3), requestsOf(50, 1000), pace).parts).toHaveLength(1);
+  expect(planBatches(study(1000, 200), requestsOf(1, 100_000), pace).parts).toHaveLength(40);
+  const [role] = study(2000, 500).markets;
+  const markets = [role, role, role];
   fc.assert(
-    fc.property(upTo(5000), upTo(500_000), (offers, seconds) => {
-      const { particleBatches, scenarioBatches } = split(offers, seconds, pace);
-      const longest = (Math.ceil(offers / particleBatches) * (seconds / offers)) / scenarioBatches;
-      expect(longest).toBeLessThan(1.13 * LONGEST_SECONDS);
-      expect(Number.isInteger(scenarioBatches) && particleBatches <= offers).toBe(true);
+    fc.property(fc.array(fc.tuple(upTo(40), upTo(20_000), fc.nat(2)), { minLength: 1, maxLength: 6 }), (groups) => {
+      const requests = groups.flatMap((group) => requestsOf(...group));
+      const batches = planBatches({ markets }, requests, pace);
+      const covered = requests.map(() => 0);
+      for (const [part, slices] of batches.parts.entries()) {
+        expect(secondsOf(markets, requestsOfPart(batches, part))).toBeLessThan(1.05 * LONGEST_SECONDS);
+        for (const { members, from, to } of slices)
+          for (const k of members) covered[k] += covered[k] === from ? to - from : NaN;
+      }
+      expect(covered).toEqual(requests.map(({ to }) => to));
     }),
-    { seed: 1 },
+    { seed: 1, numRuns: 10 },
   );
 });
 
 test('a study is refused, or else stays within a history however its work falls into turns', () => {
   const verdicts = new Set();
-  const search = fc.record({ particles: upTo(200), iterations: upTo(LIMITS.iterations), scenarios: upTo(5000) });
+  const search = fc.record({ particles: upTo(200), iterations: upTo(LIMITS.iterations), scenarios: upTo(100_000) });
   fc.assert(
     fc.property(upTo(5000), upTo(500), search, upTo(50), (n, m, sizes, heavy) => {
       const one = study(n, m, sizes);
