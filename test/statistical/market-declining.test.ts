@@ -1,0 +1,138 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { normal } from '../../shared/model/numerics/random.ts';
+import { chancesOf, fitLogs, logistic, loneOffersCsv, loneRole, marketWith, pairedOffersCsv, trueLogOdds } from '../support/fitted-markets.ts';
+
+// What a market takes from the offer logs: the option of declining, and the error of the fit.
+
+const CASES = '../shared/cases/markets';
+const offersOf = (name) => readFileSync(`${CASES}/${name}/inputs/offers/log.csv`, 'utf8');
+const roleOf = (name) => parse(readFileSync(`${CASES}/${name}/inputs/markets/role.yaml`, 'utf8'));
+const hireChance = (market, offer) => chancesOf(market, offer, { scenarios: 8000 }).hire.value;
+
+function expectWorthOfRemote({ findings }, job_level = null) {
+  const row = findings.item_weights.find((one) => one.item === 'remote' && one.job_level === job_level && !one.segment);
+  expect(Math.abs(row.willingness_to_pay - 10_000)).toBeLessThan(3 * row.willingness_to_pay_std_error);
+  expect(row.willingness_to_pay_std_error).toBeLessThan(2500);
+}
+
+describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
+  test('outside-option: a low offer is declined, and the chances follow the truth behind the log', async () => {
+    const market = await marketWith(await fitLogs({ offers: offersOf('outside-option') }), roleOf('outside-option'));
+    for (const offer of [{ salary: 80_000, remote: false }, { salary: 120_000, remote: false }, { salary: 132_000, remote: true }]) {
+      const { hire, captive } = chancesOf(market, offer, { intervals: true, scenarios: 10_000 });
+      const truth = logistic(trueLogOdds(offer, 120_000));
+      // 600 offers place a chance to about 3 points.
+      expect(Math.abs(hire.value - truth)).toBeLessThan(0.06);
+      expect([hire.low < truth, truth < hire.high, captive]).toEqual([true, true, []]);
+    }
+  });
+
+  test('level-pooled: each level has its own outside option, and an unknown level is warned of', async () => {
+    const fitted = await fitLogs({ offers: offersOf('level-pooled') });
+    for (const level of [null, 'junior', 'senior']) expectWorthOfRemote(fitted, level);
+    const at = (job_level) => marketWith(fitted, { ...roleOf('level-pooled'), job_level });
+    const offer = { salary: 125_000, remote: true };
+    expect(hireChance(await at('Junior'), offer) - hireChance(await at('senior'), offer)).toBeGreaterThan(0.4);
+    expect((await at('staff')).warnings.join()).toMatch(/level "staff", so its outside option falls back .*"junior", "senior"/);
+    expect((await at(undefined)).warnings.join()).toMatch(/names no job_level/);
+    expect((await at('senior')).warnings.join()).not.toMatch(/falls back|names no job_level/);
+  });
+
+  test('confounded: a fit to lone offers without a control warns', async () => {
+    const fitted = await fitLogs({ offers: offersOf('confounded') });
+    const { warnings } = await marketWith(fitted, roleOf('confounded'));
+    for (const some of [fitted.warnings, warnings]) expect(some.join()).toMatch(/both paid more and likelier to decline.*acceptance.covariates/);
+  });
+
+  test('learnt-tastes: the interval carries the error of weights learnt from 60 choices', async () => {
+    const market = await marketWith(await fitLogs({ offers: offersOf('learnt-tastes') }), roleOf('learnt-tastes'));
+    const { goal, parameters } = chancesOf(market, { salary: 106_500, remote: true }, { intervals: true });
+    // A grid search gives the profile-likelihood interval 59.1% to 94.1%. This log is one of the few whose 95% interval
+    // misses the truth, 53.7%. The tolerance allows for the difference from a Wald interval, and for 200 draws.
+    expect(Math.abs(goal.low - 0.591)).toBeLessThan(0.04);
+    expect(Math.abs(goal.high - 0.941)).toBeLessThan(0.04);
+    expect(parameters).toEqual(['preferences']);
+  });
+});
+
+describe('a market reproduces the acceptance rate of its log', () => {
+  const OUTSIDE = { 'junior,eng': 95_000, 'junior,ops': 80_000, 'senior,eng': 160_000, 'senior,ops': 130_000 };
+  const groups = Object.keys(OUTSIDE);
+  const csv = loneOffersCsv(1200, 1, (d) => {
+    const [job_level, segment] = groups[d % 4].split(',');
+    return { job_level, segment, outside: OUTSIDE[groups[d % 4]], pay: OUTSIDE[groups[d % 4]] + 3000 };
+  });
+  const fitted = fitLogs({ offers: csv });
+
+  test.for([
+    ['junior,eng', undefined],
+    ['senior,ops', undefined],
+    ['senior,eng', 145_000],
+  ])('for %s, with a rival that pays %s', async ([group, rival]) => {
+    const [job_level, segment] = group.split(',');
+    const candidates = [{ id: 'c1', profile: { q: 1 }, segment }];
+    const market = await marketWith(await fitted, loneRole({ job_level, rival, candidates }));
+    const rows = csv.split('\n').filter((line) => line.includes(group)).map((line) => line.split(',').slice(3).map(Number));
+    const mean = (of) => rows.reduce((sum, row, k) => sum + of(row, k), 0) / rows.length;
+    const predicted = mean(([salary, remote], seed) => chancesOf(market, { salary, remote }, { scenarios: 30, seed }).hire.value);
+    // 9,000 scenarios in all have a standard error of 0.005.
+    expect(Math.abs(predicted - mean((row) => row[2]))).toBeLessThan(0.02);
+  });
+
+  test('a rival that beats the usual alternative lowers the chance to that against the rival', async () => {
+    const candidates = [{ id: 'c1', profile: { q: 1 }, segment: 'ops' }];
+    const market = await marketWith(await fitted, loneRole({ job_level: 'junior', rival: 130_000, candidates }));
+    expect(hireChance(market, { salary: 130_000 })).toBeCloseTo(0.5, 1.4);
+  });
+
+  test('a candidate with weights or a worth of their own declines the mean offer as often', async () => {
+    const chanceFor = async (own) => {
+      const candidates = [{ id: 'c1', profile: { q: 1 }, segment: 'eng', ...own }];
+      const market = await marketWith(await fitted, loneRole({ job_level: 'senior', candidates }));
+      const [salary, remote] = market.candidates[0].outside.offer;
+      return hireChance(market, { salary, remote });
+    };
+    const learnt = await chanceFor({});
+    expect(await chanceFor({ weights: { salary: 1, remote: 1 } })).toBeCloseTo(learnt, 1.7);
+    expect(await chanceFor({ worth: { remote: 30_000 } })).toBeCloseTo(learnt, 1.7);
+  });
+
+  test('a market that leans on no log, or says none, takes no outside option from it', async () => {
+    const own = { candidates: [{ id: 'c1', profile: { q: 1 }, weights: { salary: 1 } }], candidate_rationality: 'rational' };
+    for (const fields of [own, { outside_option: 'none' }]) {
+      const { hire, captive } = chancesOf(await marketWith(await fitted, loneRole(fields)), { salary: 60_000 }, { scenarios: 200 });
+      expect([hire.value, captive]).toEqual([1, [0]]);
+    }
+  });
+});
+
+test('a level with few offers has its own outside option, with the slopes of all', async () => {
+  const csv = loneOffersCsv(400, 2, (d) => (d < 14 ? { job_level: 'staff', outside: 180_000 } : { job_level: 'junior', outside: 90_000 }));
+  const fitted = await fitLogs({ offers: csv });
+  expectWorthOfRemote(fitted);
+  const market = await marketWith(fitted, loneRole({ job_level: 'staff' }));
+  const { hire } = chancesOf(market, { salary: 180_000 }, { intervals: true, scenarios: 10_000 });
+  expect([hire.low < 0.5, hire.high > 0.5, hire.high - hire.low > 0.3]).toEqual([true, true, true]);
+  expect(market.warnings.join()).toMatch(/too little on level "staff", so it falls back/);
+});
+
+test.for(['number', 'label'])('a covariate that is a %s takes the confounding out', async (kind) => {
+  const csv = loneOffersCsv(1500, 3, (d, random) => {
+    const z = kind === 'number' ? normal(random) : (d % 3) - 1;
+    return { strength: kind === 'number' ? z : ['weak', 'fair', 'strong'][z + 1], outside: 120_000 + 20_000 * z };
+  });
+  const [naive, controlled] = [await fitLogs({ offers: csv }), await fitLogs({ offers: csv }, { acceptance: { covariates: ['strength'] } })];
+  expect(naive.findings.item_weights[1].willingness_to_pay).toBeGreaterThan(20_000);
+  expectWorthOfRemote(controlled);
+  expect(controlled.warnings.join()).not.toMatch(/likelier to decline/);
+  // The market does not know its candidate's strength, so the chance is the mean over all strengths.
+  const truth = kind === 'number' ? 0.775 : (logistic(0) + logistic(2) + logistic(4)) / 3;
+  expect(Math.abs(hireChance(await marketWith(controlled, loneRole()), { salary: 140_000 }) - truth)).toBeLessThan(0.04);
+});
+
+test('a survey gives no outside option, and no warning of confounding', async () => {
+  const market = await marketWith(await fitLogs({ offers: pairedOffersCsv(200, 1) }), loneRole());
+  expect([market.candidates[0].outside, market.warnings]).toEqual([undefined, []]);
+});
