@@ -3,6 +3,7 @@
 version: 1
 target: Northwind
 job_level: senior
+uncertainty: true # rivals' pay may be off by 5%, and the weights of rivals and candidates by 20%
 
 items: # what a package is made of, and what one unit costs us in a year
   salary: { type: continuous, min: 80000, max: 160000, step: 500, cost: 1 }
@@ -32,6 +33,7 @@ employers:
     offer: { salary: 104000, bonus: 12000, extra_leave: 6, remote: true }
     rationality: { beta: 0.08, epsilon: 0.01 }
 
+outside_option: 100000 # the salary that a candidate has by turning everyone down
 candidates:
   - id: c1
     profile: { technical: 4.8, experience: 11, interview: excellent }
@@ -42,7 +44,7 @@ candidates:
   - id: c3
     profile: { technical: 3.6, experience: 12, interview: good }
     weights: { salary: 0.55, bonus: 0.25, extra_leave: 0.15, remote: 0.05 }
-    reservation_utility: 0.3
+    outside_option: 125000
   - id: c4
     profile: { technical: 3.4, experience: 4, interview: mixed }
     weights: { salary: 0.7, bonus: 0.1, extra_leave: 0.1, remote: 0.1 }
@@ -59,5 +61,5 @@ objective: { type: net_value, value: 400000 }
 # objective: { type: cheapest, probability: 0.8, min_utility: 0.8 }
 
 sensitivity: # our own what-ifs, beside the standard ones
-  - name: Harbor's salary is only an estimate
-    offers: { Harbor: { salary: { min: 118000, max: 138000 } } }
+  - name: Harbor pays more than we think
+    offers: { Harbor: { salary: { min: 130000, max: 145000 } } }
