@@ -4,7 +4,16 @@ import { randomStream } from '../shared/model/numerics/random.ts';
 import { exactOdds } from '../test/oracles/enumeration.ts';
 import { plainMarket } from '../test/oracles/plain-market.ts';
 import { chances } from '../test/oracles/plain-matching.ts';
-import { chancesOf, fitLogs, logistic, loneOffersCsv, loneRole, marketWith, pairedOffersCsv, trueLogOdds } from '../test/support/fitted-markets.ts';
+import {
+  chancesOf,
+  fitLogs,
+  logistic,
+  loneOffersCsv,
+  loneRole,
+  marketWith,
+  pairedOffersCsv,
+  trueLogOdds,
+} from '../test/support/fitted-markets.ts';
 import { asCsv, simulateDecisions } from '../test/support/logs.ts';
 
 const logs = Number(process.argv[2] ?? 200);
@@ -16,7 +25,11 @@ const WEIGHTS = { q: 0.6, r: 0.4 };
 /** Three finalists and one rival. We are calibrated unless `ours` says otherwise. */
 function contested(ours) {
   const role = loneRole({ rival: 115_000, candidate_rationality: { beta: 0.05 } });
-  const profiles = [{ q: 0.95, r: 0.8 }, { q: 0.6, r: 0.9 }, { q: 0.8, r: 0.4 }];
+  const profiles = [
+    { q: 0.95, r: 0.8 },
+    { q: 0.6, r: 0.9 },
+    { q: 0.8, r: 0.4 },
+  ];
   return {
     ...role,
     competencies: { q: { min: 0, max: 1 }, r: { min: 0, max: 1 } },
@@ -32,7 +45,10 @@ function ratingsCsv(decisions, seed) {
   const rows = Array.from({ length: decisions }, (_, d) => {
     const pool = Array.from({ length: 4 }, () => [random(), random()]);
     let mark = random();
-    const chosen = chances(pool.map(([q, r]) => WEIGHTS.q * q + WEIGHTS.r * r), NOISE).findIndex((chance) => {
+    const chosen = chances(
+      pool.map(([q, r]) => WEIGHTS.q * q + WEIGHTS.r * r),
+      NOISE,
+    ).findIndex((chance) => {
       mark -= chance;
       return mark < 0;
     });
@@ -60,13 +76,19 @@ const DESIGNS = [
   lone(600),
   {
     name: '150 hires by 10 managers',
-    fit: (seed) => fitLogs({ log: asCsv(simulateDecisions({ ...NOISE, alpha: NOISE.beta, delta: 0 }, { decisions: 150, managers: 10, seed })) }),
+    fit: (seed) =>
+      fitLogs({
+        log: asCsv(
+          simulateDecisions({ ...NOISE, alpha: NOISE.beta, delta: 0 }, { decisions: 150, managers: 10, seed }),
+        ),
+      }),
     role: contested({ weights: WEIGHTS }),
     truth: trueContest,
   },
   {
     name: '150 hires, with learnt competency weights',
-    fit: (seed) => fitLogs({ log: ratingsCsv(150, seed) }, { learn_weights: true, scales: { q: { max: 1 }, r: { max: 1 } } }),
+    fit: (seed) =>
+      fitLogs({ log: ratingsCsv(150, seed) }, { learn_weights: true, scales: { q: { max: 1 }, r: { max: 1 } } }),
     role: contested({}),
     truth: trueContest,
   },

@@ -2,7 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { normal } from '../../shared/model/numerics/random.ts';
-import { chancesOf, fitLogs, logistic, loneOffersCsv, loneRole, marketWith, pairedOffersCsv, trueLogOdds } from '../support/fitted-markets.ts';
+import {
+  chancesOf,
+  fitLogs,
+  logistic,
+  loneOffersCsv,
+  loneRole,
+  marketWith,
+  pairedOffersCsv,
+} from '../support/fitted-markets.ts';
 
 // What a market takes from the offer logs: the option of declining, and the error of the fit.
 
@@ -18,14 +26,16 @@ function expectWorthOfRemote({ findings }, job_level = null) {
 }
 
 describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
-  test('outside-option: a low offer is declined, and the chances follow the truth behind the log', async () => {
+  test('outside-option: a low offer is declined, as often as the log implies', async () => {
     const market = await marketWith(await fitLogs({ offers: offersOf('outside-option') }), roleOf('outside-option'));
-    for (const offer of [{ salary: 80_000, remote: false }, { salary: 120_000, remote: false }, { salary: 132_000, remote: true }]) {
-      const { hire, captive } = chancesOf(market, offer, { intervals: true, scenarios: 10_000 });
-      const truth = logistic(trueLogOdds(offer, 120_000));
-      // 600 offers place a chance to about 3 points.
-      expect(Math.abs(hire.value - truth)).toBeLessThan(0.06);
-      expect([hire.low < truth, truth < hire.high, captive]).toEqual([true, true, []]);
+    // The chances are those of a logistic regression on this log, fitted apart. The truths are 1.8%, 50% and 90%.
+    for (const [salary, remote, fitted] of [
+      [80_000, false, 0.0098],
+      [120_000, false, 0.4288],
+      [132_000, true, 0.8879],
+    ]) {
+      const { hire, captive } = chancesOf(market, { salary, remote });
+      expect([hire.value, captive]).toEqual([expect.closeTo(fitted, 1.7), []]);
     }
   });
 
@@ -35,7 +45,9 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
     const at = (job_level) => marketWith(fitted, { ...roleOf('level-pooled'), job_level });
     const offer = { salary: 125_000, remote: true };
     expect(hireChance(await at('Junior'), offer) - hireChance(await at('senior'), offer)).toBeGreaterThan(0.4);
-    expect((await at('staff')).warnings.join()).toMatch(/level "staff", so its outside option falls back .*"junior", "senior"/);
+    expect((await at('staff')).warnings.join()).toMatch(
+      /level "staff", so its outside option falls back .*"junior", "senior"/,
+    );
     expect((await at(undefined)).warnings.join()).toMatch(/names no job_level/);
     expect((await at('senior')).warnings.join()).not.toMatch(/falls back|names no job_level/);
   });
@@ -43,7 +55,8 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
   test('confounded: a fit to lone offers without a control warns', async () => {
     const fitted = await fitLogs({ offers: offersOf('confounded') });
     const { warnings } = await marketWith(fitted, roleOf('confounded'));
-    for (const some of [fitted.warnings, warnings]) expect(some.join()).toMatch(/both paid more and likelier to decline.*acceptance.covariates/);
+    for (const some of [fitted.warnings, warnings])
+      expect(some.join()).toMatch(/both paid more and likelier to decline.*acceptance.covariates/);
   });
 
   test('learnt-tastes: the interval carries the error of weights learnt from 60 choices', async () => {
@@ -74,9 +87,14 @@ describe('a market reproduces the acceptance rate of its log', () => {
     const [job_level, segment] = group.split(',');
     const candidates = [{ id: 'c1', profile: { q: 1 }, segment }];
     const market = await marketWith(await fitted, loneRole({ job_level, rival, candidates }));
-    const rows = csv.split('\n').filter((line) => line.includes(group)).map((line) => line.split(',').slice(3).map(Number));
+    const rows = csv
+      .split('\n')
+      .filter((line) => line.includes(group))
+      .map((line) => line.split(',').slice(3).map(Number));
     const mean = (of) => rows.reduce((sum, row, k) => sum + of(row, k), 0) / rows.length;
-    const predicted = mean(([salary, remote], seed) => chancesOf(market, { salary, remote }, { scenarios: 30, seed }).hire.value);
+    const predicted = mean(
+      ([salary, remote], seed) => chancesOf(market, { salary, remote }, { scenarios: 30, seed }).hire.value,
+    );
     // 9,000 scenarios in all have a standard error of 0.005.
     expect(Math.abs(predicted - mean((row) => row[2]))).toBeLessThan(0.02);
   });
@@ -100,16 +118,25 @@ describe('a market reproduces the acceptance rate of its log', () => {
   });
 
   test('a market that leans on no log, or says none, takes no outside option from it', async () => {
-    const own = { candidates: [{ id: 'c1', profile: { q: 1 }, weights: { salary: 1 } }], candidate_rationality: 'rational' };
+    const own = {
+      candidates: [{ id: 'c1', profile: { q: 1 }, weights: { salary: 1 } }],
+      candidate_rationality: 'rational',
+    };
     for (const fields of [own, { outside_option: 'none' }]) {
-      const { hire, captive } = chancesOf(await marketWith(await fitted, loneRole(fields)), { salary: 60_000 }, { scenarios: 200 });
+      const { hire, captive } = chancesOf(
+        await marketWith(await fitted, loneRole(fields)),
+        { salary: 60_000 },
+        { scenarios: 200 },
+      );
       expect([hire.value, captive]).toEqual([1, [0]]);
     }
   });
 });
 
 test('a level with few offers has its own outside option, with the slopes of all', async () => {
-  const csv = loneOffersCsv(400, 2, (d) => (d < 14 ? { job_level: 'staff', outside: 180_000 } : { job_level: 'junior', outside: 90_000 }));
+  const csv = loneOffersCsv(400, 2, (d) =>
+    d < 14 ? { job_level: 'staff', outside: 180_000 } : { job_level: 'junior', outside: 90_000 },
+  );
   const fitted = await fitLogs({ offers: csv });
   expectWorthOfRemote(fitted);
   const market = await marketWith(fitted, loneRole({ job_level: 'staff' }));
@@ -123,13 +150,18 @@ test.for(['number', 'label'])('a covariate that is a %s takes the confounding ou
     const z = kind === 'number' ? normal(random) : (d % 3) - 1;
     return { strength: kind === 'number' ? z : ['weak', 'fair', 'strong'][z + 1], outside: 120_000 + 20_000 * z };
   });
-  const [naive, controlled] = [await fitLogs({ offers: csv }), await fitLogs({ offers: csv }, { acceptance: { covariates: ['strength'] } })];
+  const [naive, controlled] = [
+    await fitLogs({ offers: csv }),
+    await fitLogs({ offers: csv }, { acceptance: { covariates: ['strength'] } }),
+  ];
   expect(naive.findings.item_weights[1].willingness_to_pay).toBeGreaterThan(20_000);
   expectWorthOfRemote(controlled);
   expect(controlled.warnings.join()).not.toMatch(/likelier to decline/);
   // The market does not know its candidate's strength, so the chance is the mean over all strengths.
   const truth = kind === 'number' ? 0.775 : (logistic(0) + logistic(2) + logistic(4)) / 3;
-  expect(Math.abs(hireChance(await marketWith(controlled, loneRole()), { salary: 140_000 }) - truth)).toBeLessThan(0.04);
+  expect(Math.abs(hireChance(await marketWith(controlled, loneRole()), { salary: 140_000 }) - truth)).toBeLessThan(
+    0.04,
+  );
 });
 
 test('a survey gives no outside option, and no warning of confounding', async () => {

@@ -17,44 +17,65 @@ import { marketOf } from '../support/markets.ts';
 
 const CASES = '../shared/cases/markets';
 const read = (path) => readFileSync(`${CASES}/${path}`, 'utf8');
-const caseFile = (name) => parse(read(existsSync(`${CASES}/${name}`) ? `${name}/inputs/markets/role.yaml` : `${name}.yaml`));
+const caseFile = (name) =>
+  parse(read(existsSync(`${CASES}/${name}`) ? `${name}/inputs/markets/role.yaml` : `${name}.yaml`));
 const ALONE = { workers: 1 };
 
 describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
   test('knife-edge: the package is fragile, and the one beside it holds when both rivals pay 2% more', async () => {
     const result = await optimize(`${CASES}/knife-edge.yaml`, ALONE);
-    expect(result).toMatchObject({ fragile: true, key_hire: 'c1', key_guess: expect.stringMatching(/^Harbor's offer/) });
+    expect(result).toMatchObject({
+      fragile: true,
+      key_hire: 'c1',
+      key_guess: expect.stringMatching(/^Harbor's offer/),
+    });
     expect(result.warnings[0]).toContain(`more, ${result.robust_package} withstands it`);
     expect(recommendationView(result)).toMatch(/FRAGILE.*robust package/s);
 
     // The weaker candidates hardly touch c1, and leaving them out keeps the enumeration quick.
     const file = caseFile('knife-edge');
     file.candidates.length = 4;
-    for (const { offer } of file.employers.slice(1)) Object.assign(offer, { salary: 1.02 * offer.salary, bonus: 1.02 * offer.bonus });
+    for (const { offer } of file.employers.slice(1))
+      Object.assign(offer, { salary: 1.02 * offer.salary, bonus: 1.02 * offer.bonus });
     const underRaise = (offer) => exactOdds(plainMarket(file, offer))[0][0];
     expect(Math.abs(result.stress_probability - underRaise(result.package))).toBeLessThan(0.025);
-    expect(underRaise(Object.fromEntries(result.robust_items.map(({ item, value }) => [item, value])))).toBeGreaterThan(0.93);
+    expect(underRaise(Object.fromEntries(result.robust_items.map(({ item, value }) => [item, value])))).toBeGreaterThan(
+      0.93,
+    );
     expect(result.robust_probability).toBeGreaterThan(result.first_choice_probability - 0.08);
     expect(result.robust_cost / result.cost).toBeLessThan(1.07);
   });
 
   test('knife-edge, with uncertainty on: the package is not fragile', async () => {
     const path = fileWith('role.json', { ...caseFile('knife-edge'), uncertainty: true });
-    const result = await optimize(path, { ...ALONE, particles: 10, iterations: 10, scenarios: 200, verifyScenarios: 2000 });
+    const result = await optimize(path, {
+      ...ALONE,
+      particles: 10,
+      iterations: 10,
+      scenarios: 200,
+      verifyScenarios: 2000,
+    });
     expect([result.fragile, result.robust_package, result.key_hire]).toEqual([false, null, 'c1']);
     expect(result.cost).toBeGreaterThan(129_000);
   });
 
   test('item-range: a result shows what weights imply in money, which a wider range alters', async () => {
     const worthOfRemote = async (name) =>
-      (await simulate(`${CASES}/${name}.yaml`, { ...ALONE, scenarios: 10 })).preferences.find(({ item }) => item === 'remote').worth;
+      (await simulate(`${CASES}/${name}.yaml`, { ...ALONE, scenarios: 10 })).preferences.find(
+        ({ item }) => item === 'remote',
+      ).worth;
     expect(await worthOfRemote('knife-edge')).toBeCloseTo((0.1 / 0.65) * 80_000, 3);
     expect(await worthOfRemote('item-range')).toBeCloseTo((0.1 / 0.65) * 120_000, 3);
   });
 
   test('item-range: no range alters the odds where preferences are in money', async () => {
     const hires = async (name) => {
-      const file = { ...caseFile(name), uncertainty: true, candidate_rationality: { beta_money: 4000 }, outside_option: 110_000 };
+      const file = {
+        ...caseFile(name),
+        uncertainty: true,
+        candidate_rationality: { beta_money: 4000 },
+        outside_option: 110_000,
+      };
       file.candidates = file.candidates.map(({ id, profile }, j) => ({
         id,
         profile,
@@ -77,12 +98,17 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
     expect(oddsView(result)).toMatch(/our first choice +A134439, .*\n +chance of a hire +100%, assumed/);
 
     const path = fileWith('role.json', { ...caseFile('lowball'), outside_option: 170_000 });
-    expect(await simulate(path, { ...ALONE, offer: { salary: 110_000 }, scenarios: 200 })).toMatchObject({ hire_probability: 0, hire_assumed: false });
+    expect(await simulate(path, { ...ALONE, offer: { salary: 110_000 }, scenarios: 200 })).toMatchObject({
+      hire_probability: 0,
+      hire_assumed: false,
+    });
   });
 
   test('reservation-dollars: an amount in place of a utility is refused at its line', async () => {
     await expect(simulate(`${CASES}/reservation-dollars.yaml`, ALONE)).rejects.toMatchObject({
-      problems: [{ line: 41, message: expect.stringMatching(/is 180000, but a utility runs from 0 to 1.*use reservation/) }],
+      problems: [
+        { line: 41, message: expect.stringMatching(/is 180000, but a utility runs from 0 to 1.*use reservation/) },
+      ],
     });
   });
 
@@ -91,10 +117,18 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
     const chance = async (fields) => {
       const market = await marketWith(fitted, { ...caseFile('new-manager'), ...fields });
       expect(market.employers[0].rationality.source).toBe('calibrated');
-      return { ...chancesOf(market, { salary: 106_000, remote: true }, { scenarios: 8000 }).goal, warnings: market.warnings.join() };
+      return {
+        ...chancesOf(market, { salary: 106_000, remote: true }, { scenarios: 8000 }).goal,
+        warnings: market.warnings.join(),
+      };
     };
     // The truths are those behind the log. Its 460 decisions place each chance to about 3 points.
-    for (const [fields, truth] of [[{}, 0.55], [{ manager: 'M0' }, 0.73], [{ round: 1 }, 0.43], [{ manager: 'Newcomer' }, 0.43]]) {
+    for (const [fields, truth] of [
+      [{}, 0.55],
+      [{ manager: 'M0' }, 0.73],
+      [{ round: 1 }, 0.43],
+      [{ manager: 'Newcomer' }, 0.43],
+    ]) {
       const { value, warnings } = await chance(fields);
       expect(Math.abs(value - truth), JSON.stringify(fields)).toBeLessThan(0.07);
       expect(/taken as new/.test(warnings)).toBe(fields.manager === 'Newcomer');
@@ -102,21 +136,37 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
   });
 
   test("uneven-managers: the interval spans the managers' differences, and a named manager has their own odds", async () => {
-    const fitted = await fitLogs({ log: read('uneven-managers/inputs/logs/log.csv') }, { calibration: { bootstrap: 40 } });
+    const fitted = await fitLogs(
+      { log: read('uneven-managers/inputs/logs/log.csv') },
+      { calibration: { bootstrap: 40 } },
+    );
     const chance = async (fields, options) =>
-      chancesOf(await marketWith(fitted, { ...caseFile('uneven-managers'), ...fields }), { salary: 109_000, remote: true }, options).goal;
+      chancesOf(
+        await marketWith(fitted, { ...caseFile('uneven-managers'), ...fields }),
+        { salary: 109_000, remote: true },
+        options,
+      ).goal;
     const { low, high } = await chance({}, { intervals: true });
     expect([low < 0.59, high > 0.82]).toEqual([true, true]);
     const own = [];
     for (let m = 0; m < 12; m++) own.push((await chance({ manager: `m${m}` }, { scenarios: 1500 })).value);
-    const [careless, careful] = [0, 6].map((from) => own.toSorted().slice(from, from + 6).reduce((a, b) => a + b) / 6);
+    const [careless, careful] = [0, 6].map(
+      (from) =>
+        own
+          .toSorted()
+          .slice(from, from + 6)
+          .reduce((a, b) => a + b) / 6,
+    );
     // Partial pooling draws both halves toward the middle, by a few points at 40 decisions each.
     expect(Math.abs(careful - 0.82)).toBeLessThan(0.06);
     expect(Math.abs(careless - 0.59)).toBeLessThan(0.06);
   });
 
   test("competency-scale: learnt weights and their β are carried over to the market's scales", async () => {
-    const fitted = await fitLogs({ log: read('competency-scale/inputs/logs/log.csv') }, parse(read('competency-scale/inputs/settings.yaml')));
+    const fitted = await fitLogs(
+      { log: read('competency-scale/inputs/logs/log.csv') },
+      parse(read('competency-scale/inputs/settings.yaml')),
+    );
     const chance = async (experience, options) => {
       const file = caseFile('competency-scale');
       const market = await marketWith(fitted, { ...file, competencies: { ...file.competencies, experience } });
@@ -128,12 +178,17 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
     expect([parameters, firstChoice.high - firstChoice.low > 0.02]).toEqual([['competency_weights'], true]);
 
     const file = caseFile('competency-scale');
-    const own = await marketWith(fitted, { ...file, employers: [{ id: 'Us', weights: { technical: 1, experience: 1 } }] });
+    const own = await marketWith(fitted, {
+      ...file,
+      employers: [{ id: 'Us', weights: { technical: 1, experience: 1 } }],
+    });
     expect(own.warnings.join()).toMatch(/measured on another scale of "experience"/);
   });
 
   test('integer-salary: a salary in whole numbers is cash, so cheap perks leave its cost alone', async () => {
-    const { changes } = whatIfsOf(await marketOf(caseFile('integer-salary')), true).find(({ label }) => label.type === 'cheap_non_cash');
+    const { changes } = whatIfsOf(await marketOf(caseFile('integer-salary')), true).find(
+      ({ label }) => label.type === 'cheap_non_cash',
+    );
     expect(changes.items.map(({ cost }) => cost)).toEqual([1, 0.8, 35, 450]);
   });
 
@@ -146,7 +201,9 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
     const { changes } = whatIfsOf(market, true).find(({ label }) => label.type === 'persistent_errors');
     expect(chance(market)).toBeCloseTo(0.19, 1.4);
     expect(chance({ ...market, ...changes })).toBeCloseTo(0.08, 1.4);
-    expect(chance(await marketOf({ ...caseFile('redraw'), manager_errors: 'persistent' }))).toBe(chance({ ...market, ...changes }));
+    expect(chance(await marketOf({ ...caseFile('redraw'), manager_errors: 'persistent' }))).toBe(
+      chance({ ...market, ...changes }),
+    );
   });
 });
 

@@ -3,13 +3,19 @@ import { worthInSalary } from '../../../shared/model/utility.ts';
 import { chancesOf, logistic, loneRole } from '../../support/fitted-markets.ts';
 import { marketOf } from '../../support/markets.ts';
 
-const withCandidate = (own, fields = {}) => loneRole({ candidates: [{ id: 'c1', profile: { q: 0.9 }, worth: { remote: 10_000 }, ...own }], ...fields });
+const withCandidate = (own, fields = {}) =>
+  loneRole({ candidates: [{ id: 'c1', profile: { q: 0.9 }, worth: { remote: 10_000 }, ...own }], ...fields });
 const hire = (market, offer, scenarios = 10) => chancesOf(market, offer, { scenarios }).hire.value;
 
 test('a reservation in money counts other items at their worth, and an offer that equals it is taken', async () => {
   for (const reservation of [120_000, { salary: 110_000, remote: true }]) {
     const market = await marketOf(withCandidate({ reservation }));
-    const offers = [{ salary: 119_999 }, { salary: 120_000 }, { salary: 109_999, remote: true }, { salary: 110_000, remote: true }];
+    const offers = [
+      { salary: 119_999 },
+      { salary: 120_000 },
+      { salary: 109_999, remote: true },
+      { salary: 110_000, remote: true },
+    ];
     expect(offers.map((offer) => hire(market, offer))).toEqual([0, 1, 0, 1]);
   }
 });
@@ -21,7 +27,8 @@ test('an outside option and a β in money give the logistic curve', async () => 
 });
 
 test('a table of candidates may give worths, reservations and β in money', async () => {
-  const table = 'candidate_id,q,worth_remote,reservation,outside_option,beta_money\nc1,0.9,10000,120000,,\nc2,0.5,,,90000,5000\n';
+  const table =
+    'candidate_id,q,worth_remote,reservation,outside_option,beta_money\nc1,0.9,10000,120000,,\nc2,0.5,,,90000,5000\n';
   const listed = [
     { id: 'c1', profile: { q: 0.9 }, worth: { remote: 10_000 }, reservation: 120_000 },
     { id: 'c2', profile: { q: 0.5 }, outside_option: 90_000, rationality: { beta_money: 5000 } },
@@ -29,7 +36,10 @@ test('a table of candidates may give worths, reservations and β in money', asyn
   const fields = { candidate_worth: { remote: 4000 } };
   const market = await marketOf(loneRole({ ...fields, candidates: 'c.csv' }), { 'c.csv': table });
   expect(market.candidates).toEqual((await marketOf(loneRole({ ...fields, candidates: listed }))).candidates);
-  expect(market.candidates.map(({ weights }) => worthInSalary(market, weights))).toEqual([[1, 10_000], [1, 4000]]);
+  expect(market.candidates.map(({ weights }) => worthInSalary(market, weights))).toEqual([
+    [1, 10_000],
+    [1, 4000],
+  ]);
 });
 
 const us = (own) => ({ employers: [{ id: 'Us', weights: { q: 1 }, rationality: 'rational', ...own }] });
@@ -60,7 +70,10 @@ test.for([
 });
 
 test("a rival's competency weights default to ours", async () => {
-  const file = withCandidate({ profile: { q: 0.9, r: 0.1 } }, { rival: 100_000, competencies: { q: { max: 1 }, r: { max: 1 } } });
+  const file = withCandidate(
+    { profile: { q: 0.9, r: 0.1 } },
+    { rival: 100_000, competencies: { q: { max: 1 }, r: { max: 1 } } },
+  );
   file.employers[0].weights = { q: 3, r: 1 };
   file.employers[1].weights = undefined;
   const { employers, warnings } = await marketOf(file);
@@ -76,15 +89,26 @@ test('whole numbers are cash if they are the salary or run as high as amounts do
 });
 
 test('uncertainty widens every exact guess, in the what-ifs too, and keeps the spreads that are stated', async () => {
-  const sensitivity = [{ name: 'raise', offers: { Rival: { salary: 120_000 } } }, { name: 'range', offers: { Rival: { salary: [90_000, 91_000] } } }];
+  const sensitivity = [
+    { name: 'raise', offers: { Rival: { salary: 120_000 } } },
+    { name: 'range', offers: { Rival: { salary: [90_000, 91_000] } } },
+  ];
   const file = withCandidate({}, { rival: 100_000, uncertainty: true, sensitivity });
   file.candidates.push({ ...file.candidates[0], id: 'c2', weight_spread: 0 });
   const { employers, candidates, whatIfs } = await marketOf(file);
-  expect(employers[1].ranges).toEqual([{ min: 95_000, max: 105_000 }, { min: 0, max: 0 }]);
-  expect(whatIfs.map(({ changes }) => changes.employers[1].ranges[0])).toEqual([{ min: 114_000, max: 126_000 }, { min: 90_000, max: 91_000 }]);
+  expect(employers[1].ranges).toEqual([
+    { min: 95_000, max: 105_000 },
+    { min: 0, max: 0 },
+  ]);
+  expect(whatIfs.map(({ changes }) => changes.employers[1].ranges[0])).toEqual([
+    { min: 114_000, max: 126_000 },
+    { min: 90_000, max: 91_000 },
+  ]);
   expect(candidates.map(({ spread }) => spread)).toEqual([0.2, 0]);
 
   // A reservation of 120,000 gets the standard deviation of a range of 5% either way, which is 3,464.
-  const market = await marketOf(withCandidate({ reservation: 120_000 }, { uncertainty: { amounts: 0.05, weights: 0 } }));
+  const market = await marketOf(
+    withCandidate({ reservation: 120_000 }, { uncertainty: { amounts: 0.05, weights: 0 } }),
+  );
   expect(Math.abs(hire(market, { salary: 123_464 }, 4000) - 0.8413)).toBeLessThan(0.02);
 });
