@@ -117,6 +117,9 @@ export async function learnWeights(table: string, attributes: string[], options:
 
 export interface OffersResult {
   item_weights: Result<'item_weights'>[];
+  /** These are of the fit to all the choices. ε is null unless it was estimated. */
+  log_likelihood: number | null;
+  epsilon: number | null;
   account: Account;
   warnings: string[];
 }
@@ -124,11 +127,19 @@ export interface OffersResult {
 export async function offerWeights(
   logs: string[],
   items: string[] | undefined,
-  options: TableOptions,
+  options: TableOptions & { lapse?: boolean },
 ): Promise<OffersResult> {
   const given = await readSettings(options.settings ? await fileSource(options.settings) : undefined);
   const columns = new Map([...(given.offers?.columns ?? []), ...Object.entries(options.columns ?? {})]);
-  const settings = { ...given, offers: { ...given.offers, items: items ?? given.offers?.items, columns } };
+  const settings = {
+    ...given,
+    offers: {
+      ...given.offers,
+      items: items ?? given.offers?.items,
+      lapse: options.lapse ?? given.offers?.lapse,
+      columns,
+    },
+  };
   if (!settings.offers.items)
     throw InputError.at({}, 'Name the item columns with --items, such as --items salary,remote.');
   const read = await Promise.all(logs.map(async (log) => readOfferLog(await fileSource(log), settings)));
@@ -136,5 +147,12 @@ export async function offerWeights(
   const warnings = rejections(merged, settings.max_rejected_share);
   const { rows: item_weights, unlearnt } = learnItemWeights(merged, settings);
   if (unlearnt) throw InputError.at({ file: logs.join(', ') }, unlearnt.reason);
-  return { item_weights, account: merged.account, warnings: [...warnings, ...merged.warnings] };
+  const { log_likelihood = null, epsilon = null } = item_weights.find((row) => !row.segment && !row.job_level) ?? {};
+  return {
+    item_weights,
+    log_likelihood,
+    epsilon,
+    account: merged.account,
+    warnings: [...warnings, ...merged.warnings],
+  };
 }

@@ -1,3 +1,4 @@
+import type { Result } from '../../data-schemas/tables.ts';
 import { counted, figure, withError } from '../../shared/text/format.ts';
 import { learnWeights, offerWeights } from '../api/learnt-weights.ts';
 import { ahpWeights, delphiWeights } from '../api/panel-weights.ts';
@@ -37,8 +38,23 @@ export async function learnCommand(
   ]);
 }
 
-export async function offersCommand(logs: string[], flags: TableFlags & { items?: string[] }): Promise<void> {
-  const result = await offerWeights(logs, flags.items, { settings: flags.settings, columns: flags.column });
+function noiseView(row: Result<'item_weights'>): string {
+  return [
+    `Log-likelihood ${row.log_likelihood?.toFixed(3)}.`,
+    row.epsilon !== null &&
+      `The share of choices made at random, ε, is ${withError(row.epsilon, row.epsilon_std_error ?? 0)}.`,
+    row.weight_spread !== null &&
+      `The weight_spread between people is ${withError(row.weight_spread, row.weight_spread_std_error ?? 0)}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export async function offersCommand(
+  logs: string[],
+  flags: TableFlags & { items?: string[]; lapse?: boolean },
+): Promise<void> {
+  const result = await offerWeights(logs, flags.items, { ...flags, columns: flags.column });
   const overall = result.item_weights.filter(({ segment, job_level }) => !segment && !job_level);
   warn(result.warnings);
   print(result, flags.json, () => [
@@ -58,6 +74,7 @@ export async function offersCommand(logs: string[], flags: TableFlags & { items?
           : withError(row.willingness_to_pay, row.willingness_to_pay_std_error ?? 0),
       ]),
     ),
+    overall.length > 0 && noiseView(overall[0]),
     accountView(result.account),
     overall.length > 0 &&
       `# Each over its range in the logs\n${toPaste(Object.fromEntries(overall.map(({ item, weight }) => [item, weight])))}`,

@@ -46,6 +46,7 @@ export const offers = z
       .max(LIMITS.attributes)
       .optional()
       .describe("The columns from which markets learn item weights. By default, the markets' items."),
+    lapse: z.boolean().optional().describe('Also estimate ε, the share of choices that candidates make at random.'),
     salary_item: name.optional().describe('The item in which willingness to pay is stated. By default, salary.'),
     columns: named(name).optional().describe("For each of qoffer's columns, its header in your offer logs."),
     statuses: statuses.omit({ declined: true }).optional(),

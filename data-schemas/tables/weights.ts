@@ -30,6 +30,14 @@ export const WEIGHT_TABLES = {
       willingness_to_pay: optional('number', 'The salary that one unit is worth to them.'),
       willingness_to_pay_std_error: optional('number', 'Its standard error.'),
       outside_option: optional('number', 'The worth of declining a lone offer, on the scale of the coefficients.'),
+      log_likelihood: optional('number', 'That of the fit.'),
+      epsilon: optional('number', 'With offers.lapse: the share of choices made at random.'),
+      epsilon_std_error: optional('number', 'Its standard error, unless it is 0.'),
+      weight_spread: optional(
+        'number',
+        'From repeated choices: the standard deviation of each log weight between people.',
+      ),
+      weight_spread_std_error: optional('number', 'Its standard error, unless it is 0.'),
     },
   },
 } as const satisfies Record<string, Table>;

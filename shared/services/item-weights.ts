@@ -19,6 +19,7 @@ import { describeLogitFailure, rangeWarnings } from '../results/logit-warnings.t
 import { counted } from '../text/format.ts';
 import { foldLabel, foldName } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
+import { refineTastes } from './refine-tastes.ts';
 
 /** All decisions, then those of each segment, of each level, and of each pair of the two. */
 function slicesOf(selections: Selection[]): Selection[] {
@@ -59,15 +60,21 @@ function fitWithControls(offers: OfferChoices): { logit: Logit | LogitFailure; c
   }
 }
 
-function fitSlice({ owner: segment, level: jobLevel }: Selection, offers: OfferChoices, salary: number): SliceFit {
+function fitSlice(
+  { owner: segment, level: jobLevel }: Selection,
+  offers: OfferChoices,
+  salary: number,
+  lapse: boolean,
+): SliceFit {
   const { items } = offers;
   if (items.length === 0) return { reason: 'The logs have no item in common.' };
-  const { logit, choices } = fitWithControls(offers);
-  if ('failure' in logit) return { reason: describeLogitFailure(logit) };
+  const { logit: plain, choices } = fitWithControls(offers);
+  if ('failure' in plain) return { reason: describeLogitFailure(plain) };
+  const { logit, lapses, spread, warnings } = refineTastes(choices, plain, items.length, lapse);
   const { groups, outside } = offers.describe(choices, logit.estimates);
   const seen = attributeRanges(offers.offered());
   const ranges = seen.map(({ range }) => range);
-  const warnings = rangeWarnings(items, seen);
+  warnings.push(...rangeWarnings(items, seen));
   const lone = sum(groups.map((group) => group.offers));
   if (2 * lone > logit.decisions && !offers.controls.some((name) => choices.attributes.includes(name)))
     warnings.push(CONFOUNDED);
@@ -95,6 +102,11 @@ function fitSlice({ owner: segment, level: jobLevel }: Selection, offers: OfferC
       willingness_to_pay: worth?.estimate ?? null,
       willingness_to_pay_std_error: worth?.stdError ?? null,
       outside_option: outside,
+      log_likelihood: logit.logLikelihood,
+      epsilon: lapses?.epsilon ?? null,
+      epsilon_std_error: lapses?.stdError ?? null,
+      weight_spread: spread?.estimate ?? null,
+      weight_spread_std_error: spread?.stdError ?? null,
     };
   });
   const doubt = (item: string, a: number): string =>
@@ -103,7 +115,8 @@ function fitSlice({ owner: segment, level: jobLevel }: Selection, offers: OfferC
       : `The offer logs do not show that ${quote(item)} matters: its weight may be 0.`;
   warnings.push(...items.flatMap((item, a) => (clear(a) ? [] : [doubt(item, a)])));
   const { includesRivals } = offers;
-  return { preferences: { segment, jobLevel, items, fit: logit, groups, includesRivals, warnings }, rows };
+  const noise = { epsilon: lapses?.epsilon ?? 0, weightSpread: spread?.estimate ?? 0 };
+  return { preferences: { segment, jobLevel, items, fit: logit, ...noise, groups, includesRivals, warnings }, rows };
 }
 
 export interface ItemWeights {
@@ -130,7 +143,7 @@ export function learnItemWeights(merged: Merged, { offers, calibration }: Settin
     const choices = new OfferChoices(slice, items, isWhole ? account : undefined);
     const { count } = choices;
     if (count < calibration.min_decisions && !isWhole) continue;
-    const fit = fitSlice(slice, choices, salary);
+    const fit = fitSlice(slice, choices, salary, offers?.lapse === true);
     if ('reason' in fit) {
       const name = [slice.owner && `segment ${quote(slice.owner)}`, slice.level && `level ${quote(slice.level)}`]
         .filter(Boolean)

@@ -1,12 +1,20 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { learnWeights } from '../../cli/api/learnt-weights.ts';
+import { learnWeights, offerWeights } from '../../cli/api/learnt-weights.ts';
+import { settingsFile } from '../../data-schemas/settings.ts';
+import { emptyAccount, mergeLogs } from '../../shared/inputs/logs/merge.ts';
+import { readOfferLog } from '../../shared/inputs/logs/offer-log.ts';
+import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
+import { readMarket } from '../../shared/inputs/market/market.ts';
 import { haltonNormals } from '../../shared/model/numerics/halton.ts';
 import { fitLapseLogit, lapseLogLikelihood } from '../../shared/model/weights/lapse.ts';
 import { differences, fitLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
 import { simulatedLogLikelihood } from '../../shared/model/weights/mixed-likelihood.ts';
 import { fitMixedLogit } from '../../shared/model/weights/mixed-logit.ts';
+import { learnItemWeights } from '../../shared/services/item-weights.ts';
+import { fileSource } from '../../shared/store/folder.ts';
 import { chances } from '../oracles/plain-matching.ts';
+import { fileWith } from '../support/files.ts';
 import { survey } from '../support/surveys.ts';
 
 const ELECTRICITY = '../shared/data/electricity/electricity_long.csv';
@@ -103,4 +111,56 @@ test('Halton draws in twenty dimensions are standard normal and uncorrelated', (
   // Independent draws would have a standard error of 0.022, and the worst of these 210 would be about three of those.
   for (let a = 0; a < 20; a++)
     for (let b = 0; b <= a; b++) expect(Math.abs(moment(a, b) - Number(a === b))).toBeLessThan(0.066);
+});
+
+/** A survey as an offer log, whose items are named by its attributes. */
+function surveyLog({ attributes, values, choosers }) {
+  const width = attributes.length;
+  const rows = choosers.flatMap((person, d) =>
+    [0, 1, 2].map((k) => [
+      d,
+      `p${person}`,
+      Number(k === 0),
+      ...values.slice((3 * d + k) * width, (3 * d + k + 1) * width),
+    ]),
+  );
+  return [['decision_id', 'candidate_id', 'chosen', ...attributes], ...rows].map((row) => row.join()).join('\n');
+}
+
+/** The one candidate of a market that takes all it can from this survey. */
+async function candidateFrom(choices, offers = {}) {
+  const settings = settingsFile.parse({ offers: { items: ['a', 'b'], ...offers } });
+  const log = await readOfferLog(await fileSource(fileWith('survey.csv', surveyLog(choices))), settings);
+  const { preferences } = learnItemWeights(mergeLogs([log], emptyAccount()), settings);
+  const item = { type: 'continuous', min: 0, max: 1, cost: 1 };
+  const file = {
+    target: 'Us',
+    items: { a: item, b: item },
+    competencies: { skill: { min: 0, max: 1 } },
+    employers: [{ id: 'Us', weights: { skill: 1 } }],
+    candidates: [{ id: 'c1', profile: { skill: 1 } }],
+  };
+  const source = await fileSource(fileWith('market.yaml', file));
+  return (await readMarket({ file: source }, { ...NO_EVIDENCE, candidates: preferences })).candidates[0];
+}
+
+test("repeated choices give a market's candidates their weight_spread, and like tastes give none", async () => {
+  const tastesWith = (spread) => (draws) => [6, 4].map((median, a) => median * Math.exp(spread * draws[a]));
+  const [varied, alike] = [0.6, 0].map((spread) =>
+    survey({ people: 150, each: 8, width: 2, tastesOf: tastesWith(spread) }),
+  );
+  // The standard error of the spread is 0.08.
+  expect(Math.abs((await candidateFrom(varied)).spread - 0.6)).toBeLessThan(0.2);
+  expect((await candidateFrom(alike)).spread).toBe(0);
+});
+
+test('lapses reach the result of weights offers, and the candidates of a market', async () => {
+  const choices = survey({ people: 1500, each: 1, width: 2, tastesOf: () => [10, 5], epsilon: 0.2 });
+  const log = fileWith('survey.csv', surveyLog(choices));
+  const [plain, lapsing] = await Promise.all([false, true].map((lapse) => offerWeights([log], ['a', 'b'], { lapse })));
+  expect(plain.epsilon).toBeNull();
+  expect(lapsing.log_likelihood).toBeGreaterThan(plain.log_likelihood + 5);
+  // The standard error of ε is 0.025.
+  expect(Math.abs(lapsing.epsilon - 0.2)).toBeLessThan(0.075);
+  expect((await candidateFrom(choices, { lapse: true })).rationality.epsilon).toBe(lapsing.epsilon);
 });

@@ -30,6 +30,9 @@ export interface LearntPreferences {
   items: string[];
   /** A conditional logit. Its first coefficients are those of one unit of each item. */
   fit: Coefficients;
+  /** The share of choices made at random, and the spread of the weights between people. Each is 0 unless fitted. */
+  epsilon: number;
+  weightSpread: number;
   /** The groups of lone offers in which some were accepted and some declined. */
   groups: OfferGroup[];
   /** Whether those offers were logged without the candidates' other offers, so that a decline may be a rival's win. */

@@ -6,7 +6,7 @@ import { type Evidence, type LearntPreferences, lookUp, sameLabel } from './evid
 import type { Pay } from './money.ts';
 
 /** What the offer logs say of one segment in one market. */
-export interface Learnt extends FittedPreferences {
+export interface Learnt extends FittedPreferences, Pick<LearntPreferences, 'epsilon' | 'weightSpread'> {
   /** The mean offer in the logs, on the market's items. */
   typical: Package;
   includesRivals: boolean;
@@ -94,5 +94,6 @@ export function learntFor(
       'The offer logs hold declined offers only for other levels or segments, so no outside option is taken from them. State an outside_option.',
     );
   const typical = offered.map((a) => fitted.declining?.typical[a] ?? 0);
-  return { ...fitted, typical, includesRivals: source.includesRivals, warnings, outsideWarnings };
+  const { epsilon, weightSpread, includesRivals } = source;
+  return { ...fitted, typical, epsilon, weightSpread, includesRivals, warnings, outsideWarnings };
 }

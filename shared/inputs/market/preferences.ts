@@ -68,11 +68,11 @@ export class Preferences {
       const scale = this.learntBeta(learnt, weights, inMoney);
       thresholds.outside = { offer, scale, offset: declining.offset, spread: declining.spread, includesRivals };
     }
-    const guessed = learnsWeights ? 0 : spreadsOf(file).weights;
+    const byDefault = learnsWeights ? (learnt?.weightSpread ?? 0) : spreadsOf(file).weights;
     return {
       weights,
       inMoney,
-      spread: spec.weight_spread ?? file.candidate_weight_spread ?? guessed,
+      spread: spec.weight_spread ?? file.candidate_weight_spread ?? byDefault,
       rationality,
       ...thresholds,
       draws: learnt && this.drawsOf(learnt, [spec.segment, inMoney], learnsWeights, Boolean(declining)),
@@ -127,7 +127,7 @@ export class Preferences {
     }
     const learnt = this.learnt(segment, inMoney);
     if ('weights' in learnt)
-      return { beta: this.learntBeta(learnt, weights, inMoney), epsilon: 0, source: 'calibrated' };
+      return { beta: this.learntBeta(learnt, weights, inMoney), epsilon: learnt.epsilon, source: 'calibrated' };
     const asked = own ? path : spec && file.candidate_worth && ['candidate_rationality'];
     if (asked && !evidence.unreadable)
       problems.add(asked, `is calibrated, but ${learnt.reason}. Give beta and epsilon.`);
