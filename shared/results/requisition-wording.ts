@@ -22,7 +22,7 @@ const GOAL_SOURCES = {
 export function describeGoal(goal: TeamGoal): string {
   if (goal.type === 'hire_value')
     return `The most value net of cost, where a hire of quality 1 is worth ${amount(goal.multiple)} times reference pay.`;
-  return `The cheapest package in the band with a ${percent(goal.probability)} chance of acceptance, which is ${GOAL_SOURCES[goal.source]}.`;
+  return `The cheapest package in the band whose chance of acceptance reaches ${percent(goal.probability)}, which is ${GOAL_SOURCES[goal.source]}.`;
 }
 
 const REFERENCES: Record<ReferenceSource, string> = {
