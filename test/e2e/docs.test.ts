@@ -44,7 +44,7 @@ test('the first run works as written, on simulated exports', () => {
   const printed = sh(start);
   for (const line of blocksOf(page, 'text')[0].split('\n')) expect(printed).toContain(line);
   appendFileSync(join(cwd, 'hiring/inputs/settings.yaml'), blocksOf(page, 'yaml').at(-1));
-  expect(sh(finish)).toMatch(/No problems.*Offers for 3 requisitions.*a 90% chance of acceptance.*report.html/s);
+  expect(sh(finish)).toMatch(/No problems.*Offers for 3 requisitions.*chance of acceptance reaches 90%.*report.html/s);
 });
 
 test('the documented defaults are the defaults, and the documented what-ifs are valid', async () => {
