@@ -24,6 +24,8 @@ export const LIMITS = {
   candidates: 10_000,
   employers: 1000,
   pairs: 2_500_000,
+  /** Rows of the table `matches`, in equal shares for the markets. Writing more would outlast a function's 15 minutes. */
+  matchRows: 40_000_000,
   items: 20,
   competencies: 100,
   openings: 10_000,

@@ -50,7 +50,11 @@ const STAGES = {
   evaluate: { reads: [MARKETS], writes: [scratch('markets/*/counts/*')] },
   price: { reads: [MARKETS], writes: [MARKETS] },
   verify: { reads: [MARKETS], writes: [scratch('markets/*/counts/*')] },
-  recommend: { reads: [MARKETS], writes: [scratch('markets/*/advice')], reuses: ['markets'] },
+  recommend: {
+    reads: [PIN, MARKETS],
+    writes: [scratch('markets/*/advice'), scratch('markets/*/matches')],
+    reuses: ['markets'],
+  },
   publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, bulky: true },
   fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure')] },
 } satisfies Record<string, Needs>;

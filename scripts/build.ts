@@ -21,8 +21,8 @@ const common: BuildOptions = {
   },
 };
 
-/** Every command reads settings, and Node takes longer to find these libraries' 170 files than `predict` takes to answer. */
-const LOADED_AT_START = ['yaml', 'zod'];
+/** Every run loads these, on each thread. Node takes longer to find their hundreds of files than to run them. */
+const LOADED_AT_START = ['apache-arrow', 'hyparquet', 'hyparquet-writer', 'ml-matrix', 'papaparse', 'seedrandom', 'yaml', 'zod'];
 
 await build({
   ...common,

@@ -1,6 +1,7 @@
-import { parquetWriteBuffer, type SchemaElement } from 'hyparquet-writer';
+import { ByteWriter, ParquetWriter, type SchemaElement } from 'hyparquet-writer';
 import type { Column, ColumnType, Table } from '../../data-schemas/columns.ts';
 import { FORMAT_VERSION } from '../../data-schemas/fields.ts';
+import { BATCH_ROWS, columnValues, encodeWhole, type TableEncoder } from './table-encoder.ts';
 
 const TYPES: Record<Exclude<ColumnType, 'text_list'>, Omit<SchemaElement, 'name'>> = {
   text: { type: 'BYTE_ARRAY', converted_type: 'UTF8' },
@@ -20,26 +21,37 @@ function elements(name: string, { type, nullable }: Column): SchemaElement[] {
   ];
 }
 
-/** One column of some rows. A hole or a NaN here is a fault of ours, and must never be published. */
-export function columnValues(rows: object[], name: string, { type, nullable }: Column): unknown[] {
-  return rows.map((row) => {
-    const value = (row as Record<string, unknown>)[name];
-    if (value === null ? !nullable : value === undefined || (typeof value === 'number' && !Number.isFinite(value))) {
-      throw new Error(`The column ${name} cannot hold ${value}.`);
-    }
-    return type === 'timestamp' && value !== null ? new Date(value as string) : value;
-  });
-}
-
-export function toParquet(table: Table, rows: object[]): Uint8Array {
+/** Writes a row group for each batch. */
+export function parquetEncoder(table: Table): TableEncoder {
   const columns = Object.entries(table.columns);
-  const buffer = parquetWriteBuffer({
+  const writer = new ByteWriter();
+  const file = new ParquetWriter({
+    writer,
     schema: [
       { name: 'root', num_children: columns.length },
       ...columns.flatMap(([name, column]) => elements(name, column)),
     ],
-    columnData: columns.map(([name, column]) => ({ name, data: columnValues(rows, name, column) })),
     kvMetadata: [{ key: 'qoffer.format_version', value: String(FORMAT_VERSION) }],
   });
-  return new Uint8Array(buffer);
+  // The writer counts the file's offset apart from its place in the buffer, so the buffer can be emptied.
+  const drain = (): Uint8Array => {
+    const bytes = writer.getBytes().slice();
+    writer.index = 0;
+    return bytes;
+  };
+  return {
+    add(rows) {
+      const columnData = columns.map(([name, column]) => ({ name, data: columnValues(rows, name, column) }));
+      file.write({ columnData, rowGroupSize: BATCH_ROWS });
+      return drain();
+    },
+    end() {
+      file.finish();
+      return drain();
+    },
+  };
+}
+
+export function toParquet(table: Table, rows: object[]): Uint8Array {
+  return encodeWhole(parquetEncoder(table), rows);
 }

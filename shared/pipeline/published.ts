@@ -1,17 +1,21 @@
-import { parquetReadObjects } from 'hyparquet';
+import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects } from 'hyparquet';
 import { FORMAT_VERSION } from '../../data-schemas/fields.ts';
 import { type Manifest, manifest } from '../../data-schemas/manifest.ts';
-import type { Row, TableName, Tables } from '../../data-schemas/tables.ts';
+import { type Row, TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
-import { toArrayBuffer } from '../formats/source.ts';
+import { collect, toArrayBuffer } from '../formats/source.ts';
 import { manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { compareText } from '../text/labels.ts';
 import { mapLimited } from './context.ts';
+import { likeliestHires } from './matches.ts';
 
 // Reads back what runs have published.
 
 const damaged = (file: string): InputError => InputError.at({ file }, 'is damaged. Delete it, and run again.');
+
+const missing = (file: string): InputError =>
+  InputError.at({ file }, 'is missing. Run those inputs again to restore it.');
 
 function checkVersion(file: string, version: number): void {
   if (version > FORMAT_VERSION) throw InputError.at({ file }, 'was written by a newer qoffer. Upgrade to read it.');
@@ -25,7 +29,7 @@ export async function rowsOf<T extends TableName>(file: string, bytes: Uint8Arra
 
 async function bytesOf(store: Store, file: string): Promise<Uint8Array> {
   const found = await store.read(file);
-  if (!found) throw InputError.at({ file }, 'is missing. Run those inputs again to restore it.');
+  if (!found) throw missing(file);
   return found.bytes;
 }
 
@@ -55,6 +59,44 @@ export async function readRun<T extends TableName>(
   const manifest = await readManifest(store, runId);
   const tables = await mapLimited(names, async (table) => [table, await readTable(store, table, runId)]);
   return { manifest, tables: Object.fromEntries(tables) };
+}
+
+/** A table one row group at a time. */
+async function* rowGroupsOf(store: Store, key: string): AsyncGenerator<object[]> {
+  const entry = await store.pin(key);
+  if (!entry) throw missing(key);
+  const source = store.open(entry);
+  const file: AsyncBuffer = {
+    byteLength: source.size,
+    slice: async (start, end) => toArrayBuffer(await collect(source.chunks(start, end))),
+  };
+  const refuse = (): Promise<never> => Promise.reject(damaged(key));
+  const metadata = await parquetMetadataAsync(file).catch(refuse);
+  let rowStart = 0;
+  for (const { num_rows } of metadata.row_groups) {
+    const rowEnd = rowStart + Number(num_rows);
+    yield await parquetReadObjects({ file, metadata, rowStart, rowEnd }).catch(refuse);
+    rowStart = rowEnd;
+  }
+}
+
+/** A run as `publish` held it: every table, but of a market's matches only its target's likeliest hires. */
+export async function readRunForReport(store: Store, runId: string): Promise<{ manifest: Manifest; tables: Tables }> {
+  const { manifest, tables } = await readRun(
+    store,
+    runId,
+    TABLE_NAMES.filter((table) => table !== 'matches'),
+  );
+  const roles = new Map(tables.recommendations.map((role) => [role.market, { role, hires: [] as Row<'matches'>[] }]));
+  for await (const rows of rowGroupsOf(store, parquetKey('matches', runId))) {
+    for (const row of rows as Row<'matches'>[]) {
+      const found = roles.get(row.market);
+      if (found?.role.target === row.employer) found.hires.push(row);
+    }
+    for (const found of roles.values())
+      if (found.role.accept_probability === null) found.hires = likeliestHires(found.hires, found.role.target);
+  }
+  return { manifest, tables: { ...tables, matches: [...roles.values()].flatMap(({ hires }) => hires) } };
 }
 
 /** Every committed run, the latest first. With `onDamaged`, a run whose row cannot be read is left out. */

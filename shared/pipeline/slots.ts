@@ -59,6 +59,7 @@ export const slots = {
   counts: (at: Turn, part: number): Slot<Counts[]> => ofTurn(at, `counts/${part}`),
   shortlist: (at: OfMarket): Slot<Shortlist> => ofMarket(at, 'shortlist'),
   advice: (at: OfMarket): Slot<Advice> => ofMarket(at, 'advice'),
+  matches: (at: OfMarket): Slot<Result<'matches'>[]> => ofMarket(at, 'matches'),
   failure: (at: OfMarket): Slot<Failure> => ofMarket(at, 'failure'),
   /** The details of an error that a handler threw. */
   note: (at: FailureSite): Slot<Failure> => ofRun(at, `notes/${at.market ?? 'run'}`),

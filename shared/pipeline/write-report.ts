@@ -1,10 +1,10 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
-import { type Row, TABLE_NAMES, type Tables } from '../../data-schemas/tables.ts';
+import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
 import type { Previous } from '../report/changes.ts';
 import { reportKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
-import { listRuns, readRun } from './published.ts';
+import { listRuns, readRun, readRunForReport } from './published.ts';
 
 /** The run that was the latest when this one's inputs were pinned. */
 async function previousRun(store: Store, { run_id, pinned_at }: Row<'runs'>): Promise<Previous> {
@@ -33,6 +33,6 @@ export async function renewReport(store: Store, known: Row<'runs'>, pinnedAt: st
   const previous = await previousRun(store, row);
   const overtaken = previous.run !== undefined && previous.run.tables.runs[0].pinned_at > known.pinned_at;
   if (!overtaken && (await store.pin(reportKey(known.run_id)))) return;
-  const { manifest, tables } = await readRun(store, known.run_id, TABLE_NAMES);
+  const { manifest, tables } = await readRunForReport(store, known.run_id);
   await write(store, { manifest, tables: { ...tables, runs: [row] } }, previous);
 }

@@ -1,6 +1,7 @@
 import type { JobMarket, Prepared } from '../../data-schemas/messages.ts';
 import { cacheKey, findCached } from '../cache/cache.ts';
 import type { Context } from '../pipeline/context.ts';
+import { leaveAdvice } from '../pipeline/matches.ts';
 import { filesOf, marketSource } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import type { Advice } from '../results/role-rows.ts';
@@ -20,7 +21,7 @@ export async function prepare(
   const study = await prepareMarket(source, evidence, settings, { pace, whole: true });
   const key = cacheKey<Advice>('markets', study);
   const advice = await findCached(store, key);
-  if (advice) await scratch.put(slots.advice(at), advice);
+  if (advice) await leaveAdvice({ scratch }, at, advice);
   else await Promise.all([scratch.put(slots.study(at), study), scratch.put(slots.adviceKey(at), key)]);
   return { ...at, reused: advice !== undefined };
 }

@@ -1,13 +1,16 @@
 import type { FinishedJob, Published } from '../../data-schemas/messages.ts';
-import { TABLE_NAMES, TABLES } from '../../data-schemas/tables.ts';
-import { toParquet } from '../formats/write-parquet.ts';
+import { TABLE_NAMES } from '../../data-schemas/tables.ts';
 import { assemble } from '../pipeline/assemble.ts';
 import { commitRun, committedRun } from '../pipeline/commit.ts';
 import { type Context, mapLimited } from '../pipeline/context.ts';
+import { allMatches } from '../pipeline/matches.ts';
 import { slots } from '../pipeline/slots.ts';
 import { storeModel } from '../pipeline/stored-model.ts';
 import { renewReport, writeReport } from '../pipeline/write-report.ts';
-import { arrowKey, manifestKey, parquetKey } from '../store/layout.ts';
+import { writeTable } from '../pipeline/write-table.ts';
+import { manifestKey } from '../store/layout.ts';
+
+const TABLES_AT_ONCE = 4;
 
 /** Writes the tables, the acceptance model, the manifest and the report, and last the row in `runs`. A run that exists becomes the latest again. */
 export async function publish(context: Context, at: FinishedJob): Promise<Published> {
@@ -22,14 +25,11 @@ export async function publish(context: Context, at: FinishedJob): Promise<Publis
 
   const { tables, manifest } = await assemble(context, at);
   const { run_id, status } = manifest;
-  const { toArrow } = await import('../formats/write-arrow.ts');
+  manifest.tables.matches.rows = await writeTable(store, 'matches', run_id, () => allMatches(context, at, tables));
   await mapLimited(
-    TABLE_NAMES.filter((table) => table !== 'runs'),
-    async (table) => {
-      await store.write(arrowKey(table, run_id), toArrow(TABLES[table], tables[table]));
-      await store.write(parquetKey(table, run_id), toParquet(TABLES[table], tables[table]));
-    },
-    4,
+    TABLE_NAMES.filter((table) => table !== 'runs' && table !== 'matches'),
+    (table) => writeTable(store, table, run_id, () => [tables[table]]),
+    TABLES_AT_ONCE,
   );
   const { model } = await scratch.keep(slots.offering(at));
   if (model) await storeModel(store, run_id, model);

@@ -2,6 +2,7 @@ import type { Turn } from '../../data-schemas/messages.ts';
 import { putCached } from '../cache/cache.ts';
 import type { Context } from '../pipeline/context.ts';
 import { gather } from '../pipeline/fan-out.ts';
+import { leaveAdvice } from '../pipeline/matches.ts';
 import { slots } from '../pipeline/slots.ts';
 import { adviseRole } from '../services/optimize.ts';
 
@@ -10,6 +11,6 @@ export async function recommend(context: Context, at: Turn): Promise<void> {
   const { store, scratch } = context;
   const [study, shortlist] = await Promise.all([scratch.keep(slots.study(at)), scratch.get(slots.shortlist(at))]);
   const advice = adviseRole(study, shortlist, await gather(context, at));
-  await scratch.put(slots.advice(at), advice);
+  await leaveAdvice(context, at, advice);
   await putCached(store, await scratch.get(slots.adviceKey(at)), advice);
 }

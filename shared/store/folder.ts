@@ -98,7 +98,7 @@ export class FolderStore implements Store {
     }
   }
 
-  async write(key: string, bytes: Uint8Array): Promise<void> {
+  async write(key: string, bytes: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
     const draft = await this.beside(key, `${randomUUID()}.tmp`);
     try {
       await writeFile(draft, bytes);

@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import {
   GetObjectCommand,
   HeadObjectCommand,
@@ -79,9 +80,10 @@ export class S3Store implements Store {
     return found?.Body && { bytes: await found.Body.transformToByteArray(), tag: found.ETag ?? '' };
   }
 
-  async write(key: string, bytes: Uint8Array): Promise<void> {
-    const params = { ...this.at(key), Body: bytes, ContentType: contentType(key) };
-    if (bytes.length <= PART_BYTES) await this.client.send(new PutObjectCommand(params));
+  async write(key: string, bytes: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
+    const Body = bytes instanceof Uint8Array ? bytes : Readable.from(bytes, { objectMode: false });
+    const params = { ...this.at(key), Body, ContentType: contentType(key) };
+    if (Body instanceof Uint8Array && Body.length <= PART_BYTES) await this.client.send(new PutObjectCommand(params));
     else {
       const { Upload } = await import('@aws-sdk/lib-storage');
       await new Upload({ client: this.client, params, partSize: PART_BYTES }).done();

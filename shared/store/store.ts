@@ -19,7 +19,8 @@ export interface Store {
   /** Reads that very version, or throws InputChangedError. */
   open(entry: Entry): Source;
   read(key: string): Promise<{ bytes: Uint8Array; tag: string } | undefined>;
-  write(key: string, bytes: Uint8Array): Promise<void>;
+  /** Takes the bytes whole, or as they come, in which case it never holds them all. */
+  write(key: string, bytes: Uint8Array | AsyncIterable<Uint8Array>): Promise<void>;
   /** Writes only if the file still has this tag, or for null, does not exist. Returns whether it wrote. */
   writeIf(key: string, bytes: Uint8Array, tag: string | null): Promise<boolean>;
 }

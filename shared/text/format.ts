@@ -1,7 +1,11 @@
 // How figures are written for people, in the terminal, in explanations and in the report.
 
+/** By the number of decimals. Making a format takes far longer than using it. */
+const FORMATS: Intl.NumberFormat[] = [];
+
 export function grouped(value: number, decimals: number): string {
-  return (value || 0).toLocaleString('en-US', { maximumFractionDigits: decimals });
+  FORMATS[decimals] ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: decimals });
+  return FORMATS[decimals].format(value || 0);
 }
 
 /** A cost or an item's value, in full: people copy these into offers. */
