@@ -22,7 +22,16 @@ const common: BuildOptions = {
 };
 
 /** Every run loads these, on each thread. Node takes longer to find their hundreds of files than to run them. */
-const LOADED_AT_START = ['apache-arrow', 'hyparquet', 'hyparquet-writer', 'ml-matrix', 'papaparse', 'seedrandom', 'yaml', 'zod'];
+const LOADED_AT_START = [
+  'apache-arrow',
+  'hyparquet',
+  'hyparquet-writer',
+  'ml-matrix',
+  'papaparse',
+  'seedrandom',
+  'yaml',
+  'zod',
+];
 
 await build({
   ...common,

@@ -44,7 +44,9 @@ test('a table longer than a batch reads back whole in DuckDB and Arrow', async (
   expect(read.getRows()[0][0] === lines).toBe(true);
   const table = tableFromIPC(readFileSync(join(store.root, arrowKey('matches', 'r'))));
   expect(table.batches.map(({ numRows }) => numRows)).toEqual([BATCH_ROWS, 10]);
-  expect([...table].map((row) => `${row.employer},${row.candidate_id},${row.probability}`).join(';') === lines).toBe(true);
+  expect([...table].map((row) => `${row.employer},${row.candidate_id},${row.probability}`).join(';') === lines).toBe(
+    true,
+  );
 });
 
 test('a table whose rows fail halfway leaves no file', async () => {
@@ -55,7 +57,13 @@ test('a table whose rows fail halfway leaves no file', async () => {
 });
 
 test("past its share of the table, a market loses only its rivals' least likely matches, and says so", () => {
-  const all = [match('a', 'x', 0.5), match('a', 'y', 0.02), match('us', 'x', 0.001), match('b', 'y', 0.9), match('b', 'x', 0.01)];
+  const all = [
+    match('a', 'x', 0.5),
+    match('a', 'y', 0.02),
+    match('us', 'x', 0.001),
+    match('b', 'y', 0.9),
+    match('b', 'x', 0.01),
+  ];
   expect(matchesWithin(all, 'us', 5)).toEqual({ kept: all, warnings: [] });
   const { kept, warnings } = matchesWithin(all, 'us', 3);
   expect(kept).toEqual([all[0], all[2], all[3]]);

@@ -39,6 +39,18 @@ export function storeContract(create) {
     }
   });
 
+  test('takes a file in pieces, and keeps the old one if they fail halfway', async () => {
+    const store = await create();
+    const piece = Buffer.alloc(3_000_000, 'abcdefg');
+    async function* pieces(fails) {
+      yield* [piece, new Uint8Array(0), piece, piece];
+      if (fails) throw new Error('No more.');
+    }
+    await store.write('f', pieces(false));
+    await expect(store.write('f', pieces(true))).rejects.toThrow('No more.');
+    expect(Buffer.concat([piece, piece, piece]).equals((await store.read('f')).bytes)).toBe(true);
+  });
+
   test('never passes off a replaced file as the pinned one', async () => {
     const store = await create();
     await store.write('f', Buffer.from('old'));
