@@ -1,8 +1,10 @@
-import { chmod, readdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { type BuildOptions, build } from 'esbuild';
+import { chmod, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { type BuildOptions, build, type TransformOptions, transform } from 'esbuild';
 import { BUILD_ID_FILE } from '../data-schemas/deployment.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { buildId } from './build-id.ts';
+import { keepConstants } from './keep-constants.ts';
 
 const id = buildId();
 
@@ -21,6 +23,18 @@ const common: BuildOptions = {
   },
 };
 
+/** Builds and writes. Minifying comes last, since it removes the comments that `keepConstants` goes by. */
+async function bundle(options: BuildOptions, minify?: TransformOptions): Promise<void> {
+  const { outputFiles } = await build({ ...options, write: false });
+  await Promise.all(
+    outputFiles.map(async ({ path, text }) => {
+      const code = keepConstants(text);
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(path, minify ? (await transform(code, minify)).code : code);
+    }),
+  );
+}
+
 /** Every run loads these, on each thread. Node takes longer to find their hundreds of files than to run them. */
 const LOADED_AT_START = [
   'apache-arrow',
@@ -33,7 +47,7 @@ const LOADED_AT_START = [
   'zod',
 ];
 
-await build({
+await bundle({
   ...common,
   entryPoints: {
     qoffer: 'cli/qoffer.ts',
@@ -58,13 +72,14 @@ for (const file of await readdir('functions')) {
 }
 
 // One asset holds every handler with its libraries, and each function loads its own part.
-await build({
-  ...common,
-  entryPoints: handlers,
-  outdir: 'dist/lambda',
-  outExtension: { '.js': '.mjs' },
-  target: 'node24',
-  mainFields: ['module', 'main'],
-  minifyWhitespace: true,
-  minifySyntax: true,
-});
+await bundle(
+  {
+    ...common,
+    entryPoints: handlers,
+    outdir: 'dist/lambda',
+    outExtension: { '.js': '.mjs' },
+    target: 'node24',
+    mainFields: ['module', 'main'],
+  },
+  { target: 'node24', minifyWhitespace: true, minifySyntax: true },
+);

@@ -22,8 +22,17 @@ function stratifiedShares(name: string | number): number[] {
     .flatMap(({ share }) => (random() < 0.5 ? [share, 1 - share] : [1 - share, share]));
 }
 
-export function standardNormals(name: string | number): number[] {
-  return stratifiedShares(name).map((share) => normalQuantile(share, 0, 1));
+/** The backtest fits many models, and all take the same draws. */
+const normalsByName = new Map<string | number, readonly number[]>();
+
+export function standardNormals(name: string | number): readonly number[] {
+  const normals = normalsByName.get(name) ?? stratifiedShares(name).map((share) => normalQuantile(share, 0, 1));
+  normalsByName.set(name, normals);
+  return normals;
+}
+
+function addMultiple(sums: number[] | Float64Array, factor: number, values: readonly number[]): void {
+  for (let k = 0; k < sums.length; k++) sums[k] += factor * values[k];
 }
 
 /** The slope comes from its own skewed marginal, and the other terms from their normal posterior given the slope. */
@@ -35,8 +44,7 @@ export function drawTerms({ means, covariance }: Solution, slope: SlopeMarginal)
   );
   return means.map((mean, term) => {
     const draws = new Array<number>(DRAWS).fill(mean);
-    for (let other = 0; other <= term; other++)
-      for (let d = 0; d < DRAWS; d++) draws[d] += root[term][other] * normals[other][d];
+    for (let other = 0; other <= term; other++) addMultiple(draws, root[term][other], normals[other]);
     return draws.map(shorten);
   });
 }
@@ -55,10 +63,11 @@ export function drawPeople({ layout, observations, columns, width, groups }: Des
   });
   const total = sample.reduce((sum, i) => sum + observations[i].weight, 0);
   const shares = Float64Array.from(sample, (i) => observations[i].weight / total);
+  const logits = new Float64Array(sample.length);
   return Array.from({ length: DRAWS }, (_, d) => {
     if (personal.length === 0) return { nodes: [0], weights: [1] };
-    const logits = new Float64Array(sample.length);
-    for (const { draws, gaps } of personal) for (let i = 0; i < logits.length; i++) logits[i] += draws[d] * gaps[i];
+    logits.fill(0);
+    for (const { draws, gaps } of personal) addMultiple(logits, draws[d], gaps);
     const { nodes, weights } = gaussRule(logits, shares, PEOPLE.points);
     return { nodes: nodes.map(shorten), weights: weights.map(shorten) };
   });

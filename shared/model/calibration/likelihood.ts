@@ -35,33 +35,40 @@ const RAREST = 1e-140;
 
 let subsets = new Float64Array(JET);
 
+/** Whether a finalist is still in the pool. `taken` has a bit for each hire, and the hires come first. */
+const isLeft = (taken: number, finalist: number): boolean => finalist > 30 || ((taken >> finalist) & 1) === 0;
+
 /** The jet of a set of hires: (16) drawn without replacement, summed over all orders by way of the subsets. */
 function severalHires({ start, utility, hires }: Gaps, d: number, lambda: number, epsilon: number): number {
   const first = start[d];
+  const end = start[d + 1];
   const count = hires[d];
   const whole = (1 << count) - 1;
   if (subsets.length < JET << count) subsets = new Float64Array(JET << count);
   const jets = subsets.fill(0, 0, JET << count);
   jets[P] = 1;
   for (let taken = 0; taken < whole; taken++) {
-    const isLeft = (k: number): boolean => k >= first + count || !((taken >> (k - first)) & 1);
     let best = -Infinity;
-    for (let k = first; k < start[d + 1]; k++) if (isLeft(k)) best = Math.max(best, utility[k]);
-    let [size, total, mean, square] = [0, 0, 0, 0];
-    for (let k = first; k < start[d + 1]; k++) {
-      if (!isLeft(k)) continue;
-      const weight = Math.exp(lambda * (utility[k] - best));
+    for (let k = first; k < end; k++) if (isLeft(taken, k - first) && utility[k] > best) best = utility[k];
+    let size = 0;
+    let total = 0;
+    let mean = 0;
+    let square = 0;
+    for (let k = first; k < end; k++) {
+      if (!isLeft(taken, k - first)) continue;
+      const gap = utility[k] - best;
+      const weight = decay(-lambda * gap);
       size++;
       total += weight;
-      mean += weight * (utility[k] - best);
-      square += weight * (utility[k] - best) ** 2;
+      mean += weight * gap;
+      square += weight * gap * gap;
     }
     mean /= total;
     const variance = square / total - mean * mean;
     const from = taken * JET;
     for (let k = first; k < first + count; k++) {
-      if (!isLeft(k)) continue;
-      const logit = Math.exp(lambda * (utility[k] - best)) / total;
+      if (!isLeft(taken, k - first)) continue;
+      const logit = decay(lambda * (best - utility[k])) / total;
       const lead = utility[k] - best - mean;
       const p = (1 - epsilon) * logit + epsilon / size;
       const pL = (1 - epsilon) * logit * lead;
@@ -81,30 +88,51 @@ function severalHires({ start, utility, hires }: Gaps, d: number, lambda: number
   return whole * JET;
 }
 
-/**
- * The log-likelihood (16) at x = (ln α, ln β∞, ln δ, ε), with its exact gradient and Hessian.
- * Each decision counts `weights[d]` times. `each`, if given, receives each decision's own log-probability.
- */
-export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, each?: Float64Array): Derivatives {
-  const { start, utility, hires, round } = gaps;
-  const alpha = Math.exp(x[0]);
-  const beta = Math.exp(x[1]);
-  const delta = Math.exp(x[2]);
-  const epsilon = x[3];
-  const g = new Float64Array(4);
-  const h = new Float64Array(16);
+/** The rounds that a log has. Decisions in one round share β(r), and so the chain rule is applied once for them all. */
+interface Rounds {
+  distinct: number[];
+  /** For each decision, where its round's jet starts in `sums`. */
+  offset: Int32Array;
+  /** For each round: λ at P, and the sums of the derivatives of its decisions' log-probabilities. */
+  sums: Float64Array;
+}
+
+const indexed = new WeakMap<Float64Array, Rounds>();
+
+function roundsOf(round: Float64Array): Rounds {
+  const known = indexed.get(round);
+  if (known) return known;
+  const places = new Map<number, number>();
+  const offset = new Int32Array(round.length);
+  for (let d = 0; d < round.length; d++) {
+    const place = places.get(round[d]) ?? places.size;
+    if (place === places.size) places.set(round[d], place);
+    offset[d] = place * JET;
+  }
+  const rounds = { distinct: [...places.keys()], offset, sums: new Float64Array(places.size * JET) };
+  indexed.set(round, rounds);
+  return rounds;
+}
+
+/** Up to this many probabilities above the least are multiplied in at once, which cannot underflow. */
+const [MOST_FACTORS, LEAST_FACTOR] = [8, 1e-20];
+
+/** Adds each decision's derivatives to its round's sums, and returns the log-likelihood. */
+function sumDecisions(
+  gaps: Gaps,
+  { offset, sums }: Rounds,
+  epsilon: number,
+  weights?: Float64Array,
+  each?: Float64Array,
+): number {
+  const { start, utility, hires } = gaps;
   let value = 0;
   let product = 1;
   for (let d = 0; d < hires.length; d++) {
     const times = weights ? weights[d] : 1;
     if (times === 0) continue;
-    // β(r) (13) is a + b, and c is its derivative by ln δ.
-    const age = delta * (round[d] - 1);
-    const kept = decay(age);
-    const a = alpha * kept;
-    const b = beta * (age < 1e-5 ? age * (1 - age / 2) : 1 - kept);
-    const c = (beta - alpha) * kept * age;
-    const lambda = 1 / (a + b);
+    const to = offset[d];
+    const lambda = sums[to + P];
 
     let p: number;
     let pL: number;
@@ -148,37 +176,81 @@ export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, e
     if (!(p > RAREST)) p = RAREST;
     if (each) each[d] = Math.log(p);
     // A logarithm is slow, so probabilities are multiplied up until the product nears underflow.
-    if (times === 1 || times === 2) product *= times === 1 ? p : p * p;
+    if (times === 1) product *= p;
+    else if (times <= MOST_FACTORS && (times | 0) === times && p > LEAST_FACTOR)
+      for (let k = 0; k < times; k++) product *= p;
     else value += times * Math.log(p);
-    if (product < 1e-20) {
+    if (product < 1e-100) {
       value += Math.log(product);
       product = 1;
     }
 
-    // From the probability to its logarithm, from λ to β(r), and from β(r) to x.
+    // From the probability to its logarithm.
     const over = 1 / p;
     const byL = pL * over;
     const byE = pE * over;
-    const slope = -lambda * lambda;
-    const byB = times * byL * slope;
-    const byBB = times * (pLL * over - byL * byL) * slope * slope - 2 * lambda * byB;
-    const byBE = times * (pLE * over - byL * byE) * slope;
-    g[0] += byB * a;
-    g[1] += byB * b;
-    g[2] += byB * c;
-    g[3] += times * byE;
-    h[0] += (byBB * a + byB) * a;
-    h[1] += byBB * a * b;
-    h[2] += (byBB * c - byB * age) * a;
-    h[3] += byBE * a;
-    h[5] += (byBB * b + byB) * b;
-    h[6] += byBB * b * c + byB * beta * kept * age;
-    h[7] += byBE * b;
-    h[10] += (byBB * c + byB * (1 - age)) * c;
-    h[11] += byBE * c;
-    h[15] += times * (pEE * over - byE * byE);
+    sums[to + L] += times * byL;
+    sums[to + E] += times * byE;
+    sums[to + LL] += times * (pLL * over - byL * byL);
+    sums[to + LE] += times * (pLE * over - byL * byE);
+    sums[to + EE] += times * (pEE * over - byE * byE);
   }
-  value += Math.log(product);
-  const axes = [0, 1, 2, 3];
-  return { value, gradient: [...g], hessian: axes.map((i) => axes.map((k) => h[4 * Math.min(i, k) + Math.max(i, k)])) };
+  return value + Math.log(product);
+}
+
+const fourZeros = (): number[] => [0, 0, 0, 0];
+
+/** 1 - exp(-age), which keeps its digits for a small age. */
+const faded = (age: number, kept: number): number => (age < 1e-5 ? age * (1 - age / 2) : 1 - kept);
+
+/**
+ * The log-likelihood (16) at x = (ln α, ln β∞, ln δ, ε), with its exact gradient and Hessian.
+ * Each decision counts `weights[d]` times. `each`, if given, receives each decision's own log-probability.
+ */
+export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, each?: Float64Array): Derivatives {
+  const alpha = Math.exp(x[0]);
+  const beta = Math.exp(x[1]);
+  const delta = Math.exp(x[2]);
+  const rounds = roundsOf(gaps.round);
+  const { distinct, sums } = rounds;
+  sums.fill(0);
+  for (let r = 0; r < distinct.length; r++) {
+    const age = delta * (distinct[r] - 1);
+    const kept = decay(age);
+    sums[r * JET + P] = 1 / (alpha * kept + beta * faded(age, kept));
+  }
+  const value = sumDecisions(gaps, rounds, x[3], weights, each);
+
+  const gradient = fourZeros();
+  const hessian = [fourZeros(), fourZeros(), fourZeros(), fourZeros()];
+  for (let r = 0, at = 0; r < distinct.length; r++, at += JET) {
+    // β(r) (13) is a + b, and c is its derivative by ln δ.
+    const age = delta * (distinct[r] - 1);
+    const kept = decay(age);
+    const a = alpha * kept;
+    const b = beta * faded(age, kept);
+    const c = (beta - alpha) * kept * age;
+    // From λ to β(r), and from β(r) to x.
+    const lambda = sums[at + P];
+    const slope = -lambda * lambda;
+    const byB = sums[at + L] * slope;
+    const byBB = sums[at + LL] * slope * slope - 2 * lambda * byB;
+    const byBE = sums[at + LE] * slope;
+    gradient[0] += byB * a;
+    gradient[1] += byB * b;
+    gradient[2] += byB * c;
+    gradient[3] += sums[at + E];
+    hessian[0][0] += (byBB * a + byB) * a;
+    hessian[0][1] += byBB * a * b;
+    hessian[0][2] += (byBB * c - byB * age) * a;
+    hessian[0][3] += byBE * a;
+    hessian[1][1] += (byBB * b + byB) * b;
+    hessian[1][2] += byBB * b * c + byB * beta * kept * age;
+    hessian[1][3] += byBE * b;
+    hessian[2][2] += (byBB * c + byB * (1 - age)) * c;
+    hessian[2][3] += byBE * c;
+    hessian[3][3] += sums[at + EE];
+  }
+  for (let i = 1; i < 4; i++) for (let k = 0; k < i; k++) hessian[i][k] = hessian[k][i];
+  return { value, gradient, hessian };
 }

@@ -1,4 +1,5 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { diagonalize } from './jacobi.ts';
 
 /** A function's value and derivatives at one point. */
 export interface Derivatives {
@@ -48,20 +49,53 @@ export function covariance(hessian: number[][], free: number[]): number[][] | un
 }
 
 function isFiniteAmong(hessian: number[][], free: number[]): boolean {
-  return free.every((i) => free.every((k) => Number.isFinite(hessian[i][k])));
+  for (const i of free) for (const k of free) if (!Number.isFinite(hessian[i][k])) return false;
+  return true;
+}
+
+const workspaces: Record<'matrix' | 'axes' | 'scale', Float64Array>[] = [];
+
+/** A bootstrap takes a million steps, so they share their arrays. */
+function workspaceFor(size: number): (typeof workspaces)[number] {
+  workspaces[size] ??= {
+    matrix: new Float64Array(size * size),
+    axes: new Float64Array(size * size),
+    scale: new Float64Array(size),
+  };
+  return workspaces[size];
 }
 
 /** The saddle-free Newton step: it uses the eigenvalues' absolute values, so that it always leads uphill. */
 function newtonStep({ gradient, hessian }: Derivatives, free: number[]): number[] {
-  const step = gradient.map(() => 0);
-  if (free.length === 0) return step;
-  const { scale, sizes, axes } = curvature(hessian, free);
-  for (const [axis, size] of sizes.entries()) {
-    const slope = free.reduce((sum, i, a) => sum + axes.get(a, axis) * scale[a] * gradient[i], 0);
-    for (const [a, i] of free.entries())
-      step[i] += (axes.get(a, axis) * scale[a] * slope) / Math.max(Math.abs(size), 10 * FLAT);
+  const step = gradient.slice().fill(0);
+  const size = free.length;
+  const { matrix, axes, scale } = workspaceFor(size);
+  for (let a = 0; a < size; a++) scale[a] = 1 / Math.sqrt(Math.max(Math.abs(hessian[free[a]][free[a]]), FLAT));
+  for (let a = 0; a < size; a++)
+    for (let b = 0; b < size; b++) matrix[a * size + b] = -hessian[free[a]][free[b]] * scale[a] * scale[b];
+  diagonalize(matrix, axes, size);
+  for (let axis = 0; axis < size; axis++) {
+    let slope = 0;
+    for (let a = 0; a < size; a++) slope += axes[a * size + axis] * scale[a] * gradient[free[a]];
+    slope /= Math.max(Math.abs(matrix[axis * size + axis]), 10 * FLAT);
+    for (let a = 0; a < size; a++) step[free[a]] += axes[a * size + axis] * scale[a] * slope;
   }
   return step;
+}
+
+/** The coordinates that can move the way that `direction` points. */
+function movable(among: number[], x: number[], direction: number[], { lower, upper }: Box): number[] {
+  const free: number[] = [];
+  for (const i of among)
+    if (!((direction[i] >= 0 && x[i] >= upper[i]) || (direction[i] <= 0 && x[i] <= lower[i]))) free.push(i);
+  return free;
+}
+
+/** The point `length` steps from x, or the nearest to it in the box. */
+function projected(x: number[], step: number[], length: number, { lower, upper }: Box): number[] {
+  const next: number[] = [];
+  for (let i = 0; i < x.length; i++) next.push(Math.min(upper[i], Math.max(lower[i], x[i] + length * step[i])));
+  return next;
 }
 
 /**
@@ -70,37 +104,43 @@ function newtonStep({ gradient, hessian }: Derivatives, free: number[]): number[
  */
 export function maximize(f: (x: number[]) => Derivatives, from: number[], box: Box, tolerance = 1e-9): Optimum {
   const { lower, upper, stride } = box;
-  const project = (x: number[]): number[] => x.map((value, i) => Math.min(upper[i], Math.max(lower[i], value)));
-  let x = project(from);
+  const coordinates = [...from.keys()];
+  let x = projected(from, from.slice().fill(0), 0, box);
   let here = f(x);
-  const blocked = (i: number, way: number): boolean => (way >= 0 && x[i] >= upper[i]) || (way <= 0 && x[i] <= lower[i]);
   const stop = (converged: boolean): Optimum => ({ x, ...here, converged });
 
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    let free = [...x.keys()].filter((i) => !blocked(i, here.gradient[i]));
-    const finite = Number.isFinite(here.value) && free.every((i) => Number.isFinite(here.gradient[i]));
+    let free = movable(coordinates, x, here.gradient, box);
+    let finite = Number.isFinite(here.value);
+    for (const i of free) finite &&= Number.isFinite(here.gradient[i]);
     if (!finite || !isFiniteAmong(here.hessian, free)) return stop(false);
     let step = newtonStep(here, free);
-    while (free.some((i) => blocked(i, step[i]))) {
-      free = free.filter((i) => !blocked(i, step[i]));
+    for (let left = movable(free, x, step, box); left.length < free.length; left = movable(free, x, step, box)) {
+      free = left;
       step = newtonStep(here, free);
     }
-    if (free.reduce((sum, i) => sum + step[i] * here.gradient[i], 0) <= tolerance) return stop(true);
 
-    let length = Math.min(1, ...free.map((i) => stride[i] / Math.abs(step[i])));
+    let promised = 0;
+    let length = 1;
     // A step that stops on the first bound in its way is sure to gain. One that slides along the bound may not.
-    const toBound = Math.min(
-      ...free.map((i) => ((step[i] > 0 ? upper[i] : lower[i]) - x[i]) / step[i] || Infinity).map(Math.abs),
-    );
+    let toBound = Infinity;
+    for (const i of free) {
+      promised += step[i] * here.gradient[i];
+      length = Math.min(length, stride[i] / Math.abs(step[i]));
+      toBound = Math.min(toBound, Math.abs(((step[i] > 0 ? upper[i] : lower[i]) - x[i]) / step[i] || Infinity));
+    }
+    if (promised <= tolerance) return stop(true);
+
     let gained = 0;
     let reachedBound = false;
     for (let tries = 0; tries < MAX_BACKTRACKS; tries++) {
-      const next = project(x.map((value, i) => value + length * step[i]));
+      const next = projected(x, step, length, box);
       const there = f(next);
       reachedBound = length >= toBound;
       if (there.value > here.value || (reachedBound && there.value === here.value)) {
         gained = there.value - here.value;
-        [x, here] = [next, there];
+        x = next;
+        here = there;
         break;
       }
       reachedBound = false;

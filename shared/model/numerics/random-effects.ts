@@ -1,3 +1,4 @@
+import { decay } from './decay.ts';
 import { maximize } from './newton.ts';
 import { sum } from './vectors.ts';
 
@@ -27,7 +28,8 @@ function interpolate(profile: Float64Array, effect: number): number {
   const place = Math.min(last, Math.max(0, (effect - KNOTS[0]) / KNOT_STEP));
   const k = Math.min(last - 1, Math.floor(place));
   const t = place - k;
-  const [b, c] = [profile[k], profile[k + 1]];
+  const b = profile[k];
+  const c = profile[k + 1];
   const a = k > 0 ? profile[k - 1] : 2 * b - c;
   const d = k + 1 < last ? profile[k + 2] : 2 * c - b;
   return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
@@ -41,19 +43,30 @@ interface Unit {
 }
 
 function unitOf(profile: Float64Array): Unit {
-  const logs = Float64Array.from({ length: POINTS }, (_, point) => interpolate(profile, effectAt(point)));
-  const peak = Math.max(...logs);
-  return { profile, peak, likelihood: logs.map((log) => Math.exp(log - peak)) };
+  const likelihood = new Float64Array(POINTS);
+  let peak = -Infinity;
+  for (let point = 0; point < POINTS; point++) {
+    likelihood[point] = interpolate(profile, effectAt(point));
+    peak = Math.max(peak, likelihood[point]);
+  }
+  for (let point = 0; point < POINTS; point++) likelihood[point] = decay(peak - likelihood[point]);
+  return { profile, peak, likelihood };
 }
 
 /** A normal distribution's mass at each point. The end points take the tails. */
-function normalMass(mean: number, spread: number): Float64Array {
-  const mass = new Float64Array(POINTS);
+function normalMass(mean: number, spread: number, mass = new Float64Array(POINTS)): Float64Array {
+  mass.fill(0);
   const width = Math.max(spread, 0.75 * STEP);
   const [middle, reach] = [Math.round((mean - KNOTS[0]) / STEP), Math.ceil((8 * width) / STEP)];
+  // On an even grid the ratio of neighbouring densities is a geometric sequence, which spares an exponential at each.
+  const [first, step] = [(effectAt(middle - reach) - mean) / width, STEP / width];
+  const shrinkage = Math.exp(-step * step);
+  let here = (Math.exp(-0.5 * first * first) * step) / Math.sqrt(2 * Math.PI);
+  let ratio = Math.exp(-step * (first + step / 2));
   for (let point = middle - reach; point <= middle + reach; point++) {
-    const density = Math.exp(-0.5 * ((effectAt(point) - mean) / width) ** 2) / (width * Math.sqrt(2 * Math.PI));
-    mass[Math.min(POINTS - 1, Math.max(0, point))] += density * STEP;
+    mass[Math.min(POINTS - 1, Math.max(0, point))] += here;
+    here *= ratio;
+    ratio *= shrinkage;
   }
   return mass;
 }
@@ -64,9 +77,12 @@ function integrate(mass: Float64Array, likelihood: Float64Array): number {
   return total;
 }
 
+/** Room for a mass that is used at once. */
+const passingMass = new Float64Array(POINTS);
+
 function marginalLogLikelihood(units: Unit[], mean: number, spread: number): number {
   if (spread === 0) return sum(units.map(({ profile }) => interpolate(profile, mean)));
-  const mass = normalMass(mean, spread);
+  const mass = normalMass(mean, spread, passingMass);
   return sum(units.map(({ peak, likelihood }) => peak + Math.log(integrate(mass, likelihood))));
 }
 
@@ -132,6 +148,11 @@ export interface RandomEffects {
   unseen: number[];
 }
 
+function addPosterior(mass: Float64Array, weight: number, prior: Float64Array, likelihood: Float64Array): void {
+  const total = integrate(prior, likelihood);
+  for (let point = 0; point < POINTS; point++) mass[point] += weight * ((prior[point] * likelihood[point]) / total);
+}
+
 /** Averages over the spread on its grid, and over the mean by Laplace's approximation. */
 export function posteriorEffects({ units, slices, withSpread }: SpreadProfile): RandomEffects {
   const weights = slices.map(
@@ -145,11 +166,7 @@ export function posteriorEffects({ units, slices, withSpread }: SpreadProfile): 
   );
   const effectOf = (likelihood: Float64Array): number[] => {
     const mass = new Float64Array(POINTS);
-    for (const [k, prior] of priors.entries()) {
-      const total = integrate(prior, likelihood);
-      for (let point = 0; point < POINTS; point++)
-        mass[point] += weights[k] * ((prior[point] * likelihood[point]) / total);
-    }
+    for (const [k, prior] of priors.entries()) addPosterior(mass, weights[k], prior, likelihood);
     return quantilesOf(mass, KNOTS[0], STEP);
   };
   return {
