@@ -1,0 +1,59 @@
+import { LEAST_GROUP, microaggregate } from '../../model/equity/microaggregation.ts';
+import { counted } from '../../text/format.ts';
+import { compareText } from '../../text/labels.ts';
+import type { Employee } from './employees.ts';
+import { indexByJob, JOB_PARTS, jobKey } from './job.ts';
+import { isApart } from './pay-units.ts';
+import type { Benchmark, Job, PayBand, Workforce } from './records.ts';
+import { discount, type Reading, reject } from './rows.ts';
+
+function byJob(employees: Employee[]): Employee[][] {
+  const groups = new Map<string, Employee[]>();
+  for (const one of employees) if (!groups.get(jobKey(one.job))?.push(one)) groups.set(jobKey(one.job), [one]);
+  return [...groups].sort(([a], [b]) => compareText(a, b)).map(([, people]) => people);
+}
+
+/** No id is read, so nothing shows who is in two files. Counted twice, three people would pass for six. */
+function fromLastFile(people: Employee[], reading: Reading<Employee>): Employee[] {
+  const kept = people.filter(({ place }) => place.file === people[people.length - 1].place.file);
+  discount(reading, 'repeated', people.length - kept.length);
+  return kept;
+}
+
+/** Sets aside hourly or monthly pay, by the job's own figure or else the median of its people. Neither is named. */
+function inYearlyUnits(people: Employee[], reference: number | undefined, reading: Reading<Employee>): Employee[] {
+  const yardstick = reference ?? Float64Array.from(people, ({ salary }) => salary).sort()[people.length >> 1];
+  if (reference === undefined && people.length < LEAST_GROUP) return people;
+  return people.filter(({ salary, place }) => {
+    if (!isApart(salary, yardstick)) return true;
+    reject(reading, place, "The salary cannot be in the unit of the job's other pay. Give the yearly salary.");
+    return false;
+  });
+}
+
+/**
+ * Sorts the employees into groups that do not overlap, and keeps only their blocks. The people of a family and level
+ * who are too few in their location form one group without a location. The readings come in the order of their files.
+ */
+export function groupEmployees(reading: Reading<Employee>, benchmarks: Benchmark[], bands: PayBand[]): Workforce {
+  const [benchmarkOf, bandOf] = [indexByJob(benchmarks), indexByJob(bands)];
+  const referenceOf = (job: Job): number | undefined => benchmarkOf(job)?.p50 ?? bandOf(job)?.max;
+  const parts = JOB_PARTS.filter((part) => reading.records.some(({ job }) => job[part] !== null));
+  const latest = byJob(reading.records).map((people) => fromLastFile(people, reading));
+  const repeated = reading.account.rows_unused.repeated ?? 0;
+  if (repeated > 0)
+    reading.warnings.push(
+      `In inputs/employees/, ${counted(repeated, 'row')} of jobs that a later file also lists went unused. Keep each job's people in one file.`,
+    );
+  const placed = latest
+    .map((people) => inYearlyUnits(people, referenceOf(people[0].job), reading))
+    .flatMap((people) =>
+      people.length >= LEAST_GROUP ? people : people.map((one) => ({ ...one, job: { ...one.job, location: null } })),
+    );
+  const groups = byJob(placed).flatMap((people) => {
+    const blocks = microaggregate(people.map(({ salary }) => salary));
+    if (blocks.length === 0) discount(reading, 'small_group', people.length);
+    return blocks.length > 0 ? [{ job: people[0].job, blocks }] : [];
+  });
+  return { parts, groups };
+}

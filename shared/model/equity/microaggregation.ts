@@ -1,0 +1,42 @@
+// Employees' salaries are replaced, as they are read, by the means of blocks that do not overlap (univariate
+// microaggregation). Every figure is computed from those means, so no sum or difference of figures can isolate
+// fewer people than one block holds.
+
+/** The fewest people behind any figure. */
+export const LEAST_GROUP = 5;
+
+/** Some people with neighbouring salaries. */
+export interface PayBlock {
+  people: number;
+  mean: number;
+}
+
+/** Cuts the sorted salaries into as many blocks of nearly equal size as there can be. Too few salaries give none. */
+export function microaggregate(salaries: number[]): PayBlock[] {
+  const sorted = Float64Array.from(salaries).sort();
+  const count = Math.floor(sorted.length / LEAST_GROUP);
+  const edge = (k: number): number => Math.round((k * sorted.length) / count);
+  return Array.from({ length: count }, (_, k) => {
+    const block = sorted.subarray(edge(k), edge(k + 1));
+    return { people: block.length, mean: block.reduce((total, salary) => total + salary, 0) / block.length };
+  });
+}
+
+export const headcount = (blocks: PayBlock[]): number => blocks.reduce((total, { people }) => total + people, 0);
+
+/** The median salary, where each person has their block's mean. There must be a block. */
+export function typicalPay(blocks: PayBlock[]): number {
+  const sorted = blocks.toSorted((a, b) => a.mean - b.mean);
+  const meanAt = (rank: number): number => {
+    let [k, passed] = [0, sorted[0].people];
+    while (passed <= rank) passed += sorted[++k].people;
+    return sorted[k].mean;
+  };
+  const last = headcount(blocks) - 1;
+  return (meanAt(Math.floor(last / 2)) + meanAt(Math.ceil(last / 2))) / 2;
+}
+
+/** The cost of raising everyone to a salary. It is exact unless a block has people on both sides, and never too high. */
+export function liftCost(blocks: PayBlock[], salary: number): number {
+  return blocks.reduce((total, { people, mean }) => total + people * Math.max(0, salary - mean), 0);
+}

@@ -1,0 +1,45 @@
+import type { Result } from '../../../data-schemas/tables.ts';
+import type { Job } from '../../inputs/company/records.ts';
+import type { Interval } from '../../model/acceptance/summaries.ts';
+
+/** A package that a role could be given, with its odds. */
+export interface PackageOption {
+  cost: number;
+  /** Each item's value, in the order of the role's items. */
+  values: number[];
+  expectedUtility: number;
+  hireProbability: number;
+  expectedHires: number;
+  /** Null for a market file. */
+  accept: Interval | null;
+  extrapolated: boolean | null;
+}
+
+/** All that the budget and the pay checks need to know of a role. It is small beside the role's rows. */
+export interface RoleBrief {
+  market: string;
+  /** Our employer's id in a market file; null for a requisition. */
+  target: string | null;
+  job: Job;
+  openings: number;
+  priority: number;
+  items: (Pick<Result<'package_items'>, 'item' | 'type'> & { unitCost: number })[];
+  /** The position of the salary among the items, or -1. */
+  salary: number;
+  /** By rising cost. The last is the recommendation, and without a budget a requisition has no other. */
+  options: PackageOption[];
+  /** For a requisition: what its salary is measured against, and the salaries that might meet the goal. */
+  reference: { pay: number; name: string; marketMedian: number | null; low: number; high: number } | null;
+  /** What the recommendation was chosen for, as a phrase. */
+  goal: string;
+  /** Whether the employees' pay held the salary down. */
+  limited: boolean;
+}
+
+export const recommendedOf = ({ options }: RoleBrief): PackageOption => options[options.length - 1];
+
+/** A role, and the package that it is to be offered. */
+export interface Offered {
+  role: RoleBrief;
+  option: PackageOption;
+}

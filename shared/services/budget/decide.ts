@@ -1,0 +1,56 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import type { Row } from '../../../data-schemas/tables.ts';
+import { indexByJob, jobKey } from '../../inputs/company/job.ts';
+import { unifySpelling } from '../../inputs/company/spelling.ts';
+import { allocateBudget } from '../../model/budget/allocation.ts';
+import { allocationRows, NEXT_AMOUNT, type PlanTables } from '../../results/allocation-rows.ts';
+import { employeeWarnings, payCheckRow, payCheckTotals } from '../../results/pay-check-rows.ts';
+import type { RoleBrief } from './brief.ts';
+import { type PayScales, peerFinder } from './peers.ts';
+import { departureFinder } from './same-job.ts';
+
+/** What is decided across a run's roles. */
+export interface Allocated {
+  tables: PlanTables & { pay_checks: Omit<Row<'pay_checks'>, 'run_id'>[] };
+  /** For the run as a whole. */
+  warnings: string[];
+  /** For each role that has any: what its row of `recommendations` should also say. */
+  roleWarnings: Map<string, string[]>;
+}
+
+/** The plan within `total_budget`, and the checks of the packages that are to be offered. `failed` roles have none. */
+export function decideAcrossRoles(roles: RoleBrief[], failed: number, scales: PayScales, settings: Settings): Allocated {
+  const { total_budget: budget, employees } = settings;
+  const [requisitions, markets] = [true, false].map((is) => roles.filter(({ target }) => (target === null) === is));
+  unifySpelling([requisitions, scales.benchmarks, scales.bands, scales.employees?.groups ?? [], markets]);
+
+  // A market file has items of its own, so it cannot share a package.
+  const claims = roles.map((role) => ({ ...role, key: role.target === null ? jobKey(role.job) : `/${role.market}` }));
+  const allocation = budget === undefined ? undefined : { ...allocateBudget(claims, budget, NEXT_AMOUNT), budget };
+  const plan: PlanTables = allocation
+    ? allocationRows(roles, allocation, { failed, currency: scales.currency })
+    : { allocation_summary: [], allocation: [], allocation_items: [] };
+  const offered = roles.map((role, k) => ({
+    role,
+    option: role.options[allocation?.picks[k] ?? role.options.length - 1],
+  }));
+
+  const [bandOf, peersOf, departureOf] = [indexByJob(scales.bands), peerFinder(scales), departureFinder(offered)];
+  const isLimit = employees?.limit ?? false;
+  const checks = offered.map((one) =>
+    payCheckRow(one, { band: bandOf(one.role.job), peers: peersOf(one.role.job), departure: departureOf(one), isLimit }),
+  );
+  const roleWarnings = checks.map(({ market, basis, warnings }, k): [string, string[]] => [
+    market,
+    [...(basis === 'plan' ? [plan.allocation[k].explanation] : []), ...warnings],
+  ]);
+  return {
+    tables: { ...plan, pay_checks: checks },
+    warnings: [
+      ...plan.allocation_summary.flatMap(({ warnings }) => warnings),
+      ...payCheckTotals(checks),
+      ...employeeWarnings(checks, scales.employees, isLimit),
+    ],
+    roleWarnings: new Map(roleWarnings.filter(([, warnings]) => warnings.length > 0)),
+  };
+}

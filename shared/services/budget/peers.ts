@@ -1,0 +1,85 @@
+import { indexByJob, jobKey } from '../../inputs/company/job.ts';
+import type { Company, Job, Workforce } from '../../inputs/company/records.ts';
+import { type PayBlock, typicalPay } from '../../model/equity/microaggregation.ts';
+import { compareText } from '../../text/labels.ts';
+
+/** The tables that a package's pay is checked against. */
+export type PayScales = Pick<Company, 'currency' | 'bands' | 'benchmarks' | 'employees'>;
+
+export function payScalesOf({ currency, bands, benchmarks, employees }: PayScales): PayScales {
+  return { currency, bands, benchmarks, employees };
+}
+
+/** Five or more people in post. */
+export interface PeerGroup {
+  blocks: PayBlock[];
+  /** Their typical salary, to the unit. */
+  pay: number;
+}
+
+/** The people in a job, and in the level above it. A group is null where there are too few. */
+export interface Peers {
+  own: PeerGroup | null;
+  nextLevel: string | null;
+  above: PeerGroup | null;
+}
+
+/** A part that the employees never give holds for all, and so does one that the job leaves out. */
+function peerGroup({ parts, groups }: Workforce, job: Job): PeerGroup | null {
+  const blocks = groups
+    .filter((group) => parts.every((part) => job[part] === null || job[part] === group.job[part]))
+    .flatMap((group) => group.blocks);
+  return blocks.length > 0 ? { blocks, pay: Math.round(typicalPay(blocks)) } : null;
+}
+
+/** L5 for L4. */
+function numberedAfter(level: string): string | null {
+  const [, before, number, after] = /^(\D*)(\d+)(\D*)$/.exec(level) ?? [];
+  return number === undefined ? null : `${before}${String(Number(number) + 1).padStart(number.length, '0')}${after}`;
+}
+
+/** The level with the next higher band, or else benchmark. Where neither ranks the levels, the one with the next number. */
+function levelFinder({ bands, benchmarks }: PayScales, { groups }: Workforce): (job: Job) => string | null {
+  const ladders = [
+    bands.map(({ job, min, max }) => ({ job, pay: (min + max) / 2 })),
+    benchmarks.map(({ job, p50 }) => ({ job, pay: p50 })),
+  ].map((rows) => ({
+    payOf: indexByJob(rows),
+    levels: [...new Set(rows.flatMap(({ job }) => job.level ?? []))].sort(compareText),
+  }));
+  const staffed = new Set(groups.map(({ job }) => job.level));
+  return (job) => {
+    if (job.level === null) return null;
+    const ladder = ladders.find(({ payOf }) => payOf(job)?.job.level);
+    const own = ladder?.payOf(job)?.pay ?? Infinity;
+    const rungs = (ladder?.levels ?? []).flatMap((level) => {
+      const row = ladder?.payOf({ ...job, level });
+      return row?.job.level ? [{ level, pay: row.pay }] : [];
+    });
+    const [next] = rungs.filter(({ pay }) => pay > own).sort((a, b) => a.pay - b.pay);
+    const numbered = numberedAfter(job.level);
+    const isUnranked = staffed.has(numbered) && !rungs.some(({ level }) => level === numbered);
+    return next?.level ?? (isUnranked ? numbered : null);
+  };
+}
+
+/** Returns a function that gives a job's peers. */
+export function peerFinder(scales: PayScales): (job: Job) => Peers {
+  const { employees } = scales;
+  if (!employees) return () => ({ own: null, nextLevel: null, above: null });
+  const nextLevelOf = levelFinder(scales, employees);
+  const found = new Map<string, Peers>();
+  const find = (job: Job): Peers => {
+    const nextLevel = employees.parts.includes('level') ? nextLevelOf(job) : null;
+    const above = nextLevel === null ? null : peerGroup(employees, { ...job, level: nextLevel });
+    return { own: peerGroup(employees, job), nextLevel, above };
+  };
+  return (job) => {
+    const peers = found.get(jobKey(job)) ?? find(job);
+    found.set(jobKey(job), peers);
+    return peers;
+  };
+}
+
+/** The highest salary that is above neither group's. */
+export const salaryLimit = ({ own, above }: Peers): number => Math.min(own?.pay ?? Infinity, above?.pay ?? Infinity);

@@ -1,0 +1,43 @@
+import { isExtrapolated } from '../../model/acceptance/prediction.ts';
+import { summarizeDraws } from '../../model/acceptance/summaries.ts';
+import { cheaperPackages } from '../../model/requisition/cheaper-packages.ts';
+import { itemCost } from '../../model/requisition/pay.ts';
+import { goalPhrase } from '../../results/grounds.ts';
+import { REFERENCES } from '../../results/requisition-wording.ts';
+import { isLimited, type SolvedJob, type Team } from '../requisitions/solve-job.ts';
+import type { SolvedRequisition } from '../requisitions/solve-requisition.ts';
+import type { RoleBrief } from './brief.ts';
+
+export type Briefer = (solved: SolvedRequisition) => RoleBrief;
+
+/** Prices a job's options once, and returns a function that gives the brief of each of its requisitions. */
+export function brieferOf({ model, goal, hasBudget }: Team, job: SolvedJob): Briefer {
+  const { plan, posterior } = model;
+  const { reference, marketMedian, salaryLow: low, salaryHigh: high } = job;
+  const packages = (hasBudget ? cheaperPackages(job.problem, job) : [job.best]).map((one) => ({
+    accepts: one.accepts,
+    cost: one.cost,
+    values: one.amounts,
+    accept: summarizeDraws(one.accepts),
+    extrapolated: isExtrapolated(posterior, one.logRatio),
+  }));
+  const ofJob = {
+    target: null,
+    job: job.job,
+    items: plan.items.map((item) => ({ item: item.name, type: item.type, unitCost: itemCost(item, 1) })),
+    salary: plan.salary,
+    reference: { pay: reference.pay, name: REFERENCES[reference.source], marketMedian, low, high },
+    goal: goalPhrase(goal, job.goalMet),
+    limited: isLimited(job),
+  };
+  return ({ requisition: { id, openings, priority }, hiringAt }) => ({
+    ...ofJob,
+    market: id,
+    openings,
+    priority,
+    options: packages.map(({ accepts, ...priced }) => {
+      const { expectedUtility, hireProbability, expectedHires } = hiringAt(accepts);
+      return { ...priced, expectedUtility, hireProbability, expectedHires };
+    }),
+  });
+}

@@ -1,0 +1,26 @@
+import type { Job } from '../../data-schemas/messages.ts';
+import { type Context, mapLimited } from '../pipeline/context.ts';
+import { filesOf } from '../pipeline/pinned.ts';
+import { slots } from '../pipeline/slots.ts';
+import type { RoleBrief } from '../services/budget/brief.ts';
+import { decideAcrossRoles } from '../services/budget/decide.ts';
+import { marketBrief } from '../services/budget/market-brief.ts';
+import { compareText } from '../text/labels.ts';
+
+/** Fits every role's package within the total budget, and checks the pay of each. */
+export async function allocate({ scratch }: Context, { attempt, run_id }: Job): Promise<void> {
+  const at = { attempt, run_id };
+  const [{ files, settings }, { batches, refused }, scales] = await Promise.all([
+    scratch.keep(slots.pin(at)),
+    scratch.keep(slots.offering(at)),
+    scratch.get(slots.payScales(at)),
+  ]);
+  const markets = await mapLimited(filesOf(files, 'market'), async (_, market): Promise<RoleBrief[]> => {
+    const advice = await scratch.find(slots.advice({ ...at, market }));
+    return advice ? [marketBrief(await scratch.get(slots.terms({ ...at, market })), advice)] : [];
+  });
+  const requisitions = await mapLimited(batches, (_, part) => scratch.get(slots.briefs(at, part)));
+  const roles = [...markets.flat(), ...requisitions.flat().sort((a, b) => compareText(a.market, b.market))];
+  const failed = markets.length + batches.flat().length + refused.length - roles.length;
+  await scratch.put(slots.allocated(at), decideAcrossRoles(roles, failed, scales, settings));
+}
