@@ -151,6 +151,9 @@ export const marketFile = z.strictObject({
   version,
   target: name.optional().describe("Our employer's id."),
   job_level: name.optional().describe('The level whose calibration applies.'),
+  job_family: name.optional().describe("The job's family, by which its pay is checked."),
+  location: name.optional().describe("The job's location."),
+  priority: amount.min(0).optional().describe("The role's weight within total_budget. By default, 1."),
   objective: objective.optional(),
   items: named(item).optional(),
   competencies: named(scale).optional(),
@@ -185,4 +188,4 @@ export const marketItems = z.object({ items: named(z.unknown()).optional() });
 
 /** The fields that stay text even when they look like numbers, so that the id 012 is not read as 12. */
 export const MARKET_TEXT_FIELDS =
-  /^(target|job_level|manager|salary_item|(employers|candidates)\/\d+\/(id|segment)|(.+\/)?objective\/candidates\/\d+|sensitivity\/\d+\/name)$/;
+  /^(target|job_family|job_level|location|manager|salary_item|(employers|candidates)\/\d+\/(id|segment)|(.+\/)?objective\/candidates\/\d+|sensitivity\/\d+\/name)$/;

@@ -10,4 +10,9 @@ export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed
   report: string;
   calibrations: Row<'calibrations'>[];
   recommendations: (Row<'recommendations'> & { package: NamedPackage })[];
+  /** The row of `allocation_summary`; null without `total_budget`. */
+  budget: Row<'allocation_summary'> | null;
+  /** The plan within `total_budget`. Where a role's `cut` is above 0, this is the package to offer. */
+  allocation: (Row<'allocation'> & { package: NamedPackage })[];
+  pay_checks: Row<'pay_checks'>[];
 }

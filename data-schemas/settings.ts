@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { amount, name, named, scale, version, weights } from './fields.ts';
 import { acceptance, goal } from './settings/acceptance.ts';
+import { employees, totalBudget } from './settings/budget.ts';
 import { calibration } from './settings/calibration.ts';
 import { currency, exchangeRates, pay, wageGrowth } from './settings/pay.ts';
 import { finalistStages, format, offers, scorecards, statuses, tableSection, unscored } from './settings/reading.ts';
@@ -37,13 +38,14 @@ export const settingsFile = z.strictObject({
   benchmarks: benchmarks.optional(),
   bands: tableSection('pay bands').optional(),
   requisitions: tableSection('requisitions').optional(),
-  employees: tableSection('list of employees').optional(),
+  employees: employees.optional(),
   currency: currency.optional(),
   exchange_rates: exchangeRates.optional(),
   wage_growth: wageGrowth.optional(),
   pay: pay.optional(),
   acceptance: acceptance.prefault({}),
   goal: goal.optional(),
+  total_budget: totalBudget.optional(),
   utility_scale: amount.positive().optional().describe("The logs' utility column is divided by this: 100 for 0..100."),
 });
 export type Settings = z.output<typeof settingsFile>;

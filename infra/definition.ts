@@ -78,9 +78,10 @@ export class Definition {
       toleratedFailurePercentage: 100,
       resultPath: sfn.JsonPath.DISCARD,
     }).itemProcessor(this.market());
+    const allocate = this.task('Allocate', 'allocate', fields(JOB), sfn.JsonPath.DISCARD);
     const publish = this.task('Publish', 'publish');
 
-    catchAll([pin, ingest, group, fit, bootstrap, backtest, plan, advise, markets, publish], this.failure());
+    catchAll([pin, ingest, group, fit, bootstrap, backtest, plan, advise, markets, allocate, publish], this.failure());
 
     const partial = new sfn.Pass(scope, 'Name the run', { parameters: { 'cause.$': 'States.JsonToString($)' } }).next(
       new sfn.Fail(scope, 'Some markets failed', { error: MARKETS_FAILED, causePath: '$.cause' }),
@@ -102,6 +103,7 @@ export class Definition {
             .next(plan)
             .next(advise)
             .next(markets)
+            .next(allocate)
             .next(publish),
         ),
     );

@@ -50,6 +50,7 @@ export async function driveRun(runner: Runner, overrides: Overrides): Promise<Pu
     const { batches, ...planned } = await driveCalibration(runner, pinned);
     await runner.map('advise', { ...planned, parts: batches }, 'Pricing requisitions');
     await driveMarkets(runner, planned);
+    await runner.call('allocate', pinned);
   }
   return runner.call('publish', pinned);
 }

@@ -19,6 +19,7 @@ const STAGES = {
   price: async () => (await import('../../shared/stages/price.ts')).price,
   verify: async () => (await import('../../shared/stages/verify.ts')).verify,
   recommend: async () => (await import('../../shared/stages/recommend.ts')).recommend,
+  allocate: async () => (await import('../../shared/stages/allocate.ts')).allocate,
   publish: async () => (await import('../../shared/stages/publish.ts')).publish,
   fail: async () => (await import('../../shared/stages/fail.ts')).fail,
 };

@@ -81,3 +81,8 @@ export function override(settings: Settings, { search, calibration, columns, ...
     columns: new Map([...(settings.columns ?? []), ...(columns ?? [])]),
   };
 }
+
+/** The settings without the size of the budget, on which only the plan depends. Trying another then reuses the rest. */
+export function anyBudget(settings: Settings): Settings {
+  return settings.total_budget === undefined ? settings : { ...settings, total_budget: Infinity };
+}

@@ -5,7 +5,7 @@ import { ASSUMED_UTILITY } from '../model/requisition/pools.ts';
 import type { ReferenceSource } from '../services/acceptance/reference-pay.ts';
 import type { TeamGoal } from '../services/requisitions/goal.ts';
 import { ASSUMED_SPREAD } from '../services/requisitions/salary-range.ts';
-import type { SolvedJob, Team } from '../services/requisitions/solve-job.ts';
+import { isLimited, type SolvedJob, type Team } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
 import { amount, chanceWithInterval, counted, figure, percent, wholePercent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
@@ -25,7 +25,7 @@ export function describeGoal(goal: TeamGoal): string {
   return `The cheapest package in the band whose chance of acceptance reaches ${percent(goal.probability)}, which is ${GOAL_SOURCES[goal.source]}.`;
 }
 
-const REFERENCES: Record<ReferenceSource, string> = {
+export const REFERENCES: Record<ReferenceSource, string> = {
   benchmark: "the benchmark's median",
   band: "the band's middle",
   past_offers: 'the median salary of its past offers',
@@ -86,9 +86,10 @@ export function jobWarnings(team: Team, solved: SolvedJob): string[] {
   const atTop = best.values[plan.salary] === valueAt(salaries, salaries.count - 1);
   return [
     ...(goalMet === false
-      ? ['No package in the band reaches the goal. This is the one most likely to be accepted.']
+      ? [
+`No package ${isLimited(solved) ? 'within employees.limit' : 'in the band'} reaches the goal. This is the one most likely to be accepted.`]
       : []),
-    ...(goalMet === null && atTop
+    ...(goalMet === null && atTop && !isLimited(solved)
       ? ['The salary is the highest in the band. A higher one might be worth its cost.']
       : []),
     ...(goalMet === null && solved.standIns.length === 0

@@ -4,6 +4,7 @@ import { describeProblem, InputError, problemAt } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
 import { readBands } from '../inputs/company/bands.ts';
 import { readBenchmarks } from '../inputs/company/benchmarks.ts';
+import { type Employee, readEmployees } from '../inputs/company/employees.ts';
 import { kindsThatFit } from '../inputs/company/folder-fit.ts';
 import { type OfferRow, readOfferRows } from '../inputs/company/offers.ts';
 import type { Benchmark, PayBand, Requisition } from '../inputs/company/records.ts';
@@ -32,6 +33,7 @@ export type Ingested =
   | { kind: 'wages'; file: string; reading: Reading<Occupation> }
   | { kind: 'warehouse'; file: string; tables: Ingested[]; ledger: Ledger }
   | { kind: 'bands'; file: string; reading: Reading<PayBand> }
+  | { kind: 'employees'; file: string; reading: Reading<Employee> }
   | { kind: 'requisitions'; file: string; reading: Reading<Requisition> };
 
 /** What a workspace holds, which decides what is needed of each of its tables. */
@@ -92,6 +94,8 @@ export async function ingestAs(
     }
     case 'bands':
       return { kind, file, reading: await readBands(source, settings) };
+    case 'employees':
+      return { kind, file, reading: await readEmployees(source, settings) };
     case 'requisitions':
       return { kind, file, reading: await readRequisitions(source, settings) };
   }

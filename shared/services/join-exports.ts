@@ -3,6 +3,7 @@ import { ApplicationIndex } from '../inputs/company/application-index.ts';
 import { mergeBands } from '../inputs/company/bands.ts';
 import { mergeBenchmarks } from '../inputs/company/benchmarks.ts';
 import { coverageWarnings } from '../inputs/company/coverage.ts';
+import { groupEmployees } from '../inputs/company/employee-groups.ts';
 import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
 import { soleCurrency } from '../inputs/company/money.ts';
 import { joinOffers } from '../inputs/company/offer-join.ts';
@@ -12,7 +13,7 @@ import { rateLog } from '../inputs/company/rated-log.ts';
 import { rateFinalists } from '../inputs/company/ratings.ts';
 import type { Company, Job } from '../inputs/company/records.ts';
 import { badRequisitionsOf, mergeRequisitions } from '../inputs/company/requisitions.ts';
-import { addAccount, type Ledger } from '../inputs/company/rows.ts';
+import { addAccount, concatReadings, type Ledger } from '../inputs/company/rows.ts';
 import { unifySpelling } from '../inputs/company/spelling.ts';
 import { meanOfKnown, type Scores, scoreFinalists } from '../inputs/company/utilities.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
@@ -99,7 +100,9 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   const bands = mergeBands(tablesOf(ingested, 'bands').map(({ reading }) => reading));
   const requisitions = mergeRequisitions(tablesOf(ingested, 'requisitions').map(({ reading }) => reading));
   const offers = mergeOffers(offerRows);
-  const marks = new Map([offers, benchmarks, wages, bands].flatMap(({ currencies }) => [...currencies]));
+  const rosters = tablesOf(ingested, 'employees').map(({ reading }) => reading);
+  const staff = concatReadings(rosters);
+  const marks = new Map([offers, benchmarks, wages, bands, staff].flatMap(({ currencies }) => [...currencies]));
   const currency = settings.currency ?? soleCurrency(marks);
 
   const index = new ApplicationIndex(
@@ -120,12 +123,14 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     bands.records,
     offers.records.map(({ offer }) => offer),
     levels,
+    staff.records,
   ];
   unifySpelling(tables);
   checkBandUnits(bands, benchmarks.records);
   checkOfferUnits(offers, benchmarks.records, bands.records);
+  const employees = rosters.length > 0 ? groupEmployees(staff, benchmarks.records, bands.records) : undefined;
   const joins = tablesOf(ingested, 'warehouse').map(({ ledger }) => ledger);
-  const ledgers = [...joins, sumLedgers(cards), offers, benchmarks, wages, bands];
+  const ledgers = [...joins, sumLedgers(cards), offers, benchmarks, wages, bands, staff];
 
   const complete = (learnt: LearntWeights[]): Ledger & { company: Company } => {
     const utilities = utilitiesOf(index, scores, learnt, settings);
@@ -136,6 +141,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
       offers: offers.records.map(({ offer }) => offer),
       benchmarks: benchmarks.records,
       bands: bands.records,
+      ...(employees && { employees }),
       requisitions: requisitions.records,
       badRequisitions: badRequisitionsOf(requisitions),
       ...pastDecisions(index, utilities),

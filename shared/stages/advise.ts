@@ -2,11 +2,19 @@ import type { JobPart } from '../../data-schemas/messages.ts';
 import { cacheKey, findCached, putCached } from '../cache/cache.ts';
 import { contentHash } from '../cache/content-hash.ts';
 import { historyOf } from '../inputs/company/history.ts';
+import { anyBudget } from '../inputs/settings.ts';
 import { type Context, mapLimited } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { adviseRequisitions } from '../services/requisitions/advise.ts';
 import { teamOf } from '../services/requisitions/solve-job.ts';
 import type { Verdict } from '../services/requisitions/verdict.ts';
+
+/** `allocate` reads the briefs, and `publish` the rows. */
+async function leave(scratch: Context['scratch'], at: JobPart, verdicts: Verdict[]): Promise<void> {
+  const briefs = verdicts.flatMap((one) => ('advice' in one ? (one.brief ?? []) : []));
+  const rows = verdicts.map((one) => ('advice' in one ? { market: one.market, advice: one.advice } : one));
+  await Promise.all([scratch.put(slots.briefs(at, at.part), briefs), scratch.put(slots.verdicts(at, at.part), rows)]);
+}
 
 /** Gives one batch of requisitions their packages and odds, reusing those for which nothing has changed. */
 export async function advise({ store, scratch }: Context, at: JobPart): Promise<void> {
@@ -16,9 +24,9 @@ export async function advise({ store, scratch }: Context, at: JobPart): Promise<
     scratch.keep(slots.offering(at)),
     scratch.keep(slots.evidence(at)),
   ]);
-  if (!model) return scratch.put(slots.verdicts(at, at.part), []);
+  if (!model) return leave(scratch, at, []);
   const basis: Parameters<typeof teamOf> = [historyOf(company), model, employers, settings];
-  const [team, teamHash] = [teamOf(...basis), contentHash(basis)];
+  const [team, teamHash] = [teamOf(...basis), contentHash(basis.with(3, anyBudget(settings)))];
 
   const roles = await mapLimited(batches[at.part], async (k) => {
     const requisition = company.requisitions[k];
@@ -36,8 +44,9 @@ export async function advise({ store, scratch }: Context, at: JobPart): Promise<
     [role.verdict] = 'advice' in fresh[k] ? [fresh[k]] : adviseRequisitions(team, [role.requisition]);
     if ('advice' in fresh[k]) await putCached(store, role.key, fresh[k]);
   });
-  await scratch.put(
-    slots.verdicts(at, at.part),
+  await leave(
+    scratch,
+    at,
     roles.flatMap(({ verdict }) => verdict ?? []),
   );
 }

@@ -23,7 +23,7 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
     const inputs = [await scratch.get(slots.group(at, k)), settings.calibration] as const;
     picks.push(await cached(store, cacheKey<Forecast[]>('backtests', inputs), () => forecastPicks(...inputs)));
   }
-  const inputs = [historyOf(company), picks.flat(), settings] as const;
+  const inputs = [historyOf(company), picks.flat(), anyBudget(settings)] as const;
   const found = await cached(store, cacheKey<Backtest>('backtests', inputs), () => backtestCompany(...inputs));
   if (earlier.unreadable.length > 0 && company.offers.length > 0)
     found.warnings.push(`Run ${earlier.unreadable[0]} cannot be read, so advice_outcomes may lack its advice.`);

@@ -2,6 +2,7 @@ import type { Job, Sorted } from '../../data-schemas/messages.ts';
 import { type Context, mapLimited, parts } from '../pipeline/context.ts';
 import { misplaced, tableFiles } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
+import { payScalesOf } from '../services/budget/peers.ts';
 import { groupLogs } from '../services/group-logs.ts';
 import { planCalibration } from '../services/planner.ts';
 
@@ -16,6 +17,7 @@ export async function group({ scratch, pace }: Context, { attempt, run_id }: Job
   await scratch.put(slots.rejected(at), rejected);
   await scratch.put(slots.learnt(at), learnt);
   await scratch.put(slots.company(at), company);
+  await scratch.put(slots.payScales(at), payScalesOf(company));
   await mapLimited(groups, (one, k) => scratch.put(slots.group(at, k), one));
   await scratch.put(slots.grouped(at), { groups: groups.length, calls, resamples, account, warnings });
   return { ...at, parts: parts(calls), resamples: parts(resamples.length) };

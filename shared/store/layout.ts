@@ -31,6 +31,7 @@ export const TABLE_FOLDERS = {
   benchmarks: 'benchmarks',
   bands: 'bands',
   requisitions: 'requisitions',
+  employees: 'employees',
 } as const;
 
 export type TableKind = keyof typeof TABLE_FOLDERS;

@@ -11,6 +11,8 @@ export const BENCHMARK_COLUMNS = [...JOB_COLUMNS, ...PERCENTILES, 'as_of', 'curr
 
 export const BAND_COLUMNS = [...JOB_COLUMNS, 'min', 'max', 'currency'];
 
+export const EMPLOYEE_COLUMNS = [...JOB_COLUMNS, 'salary', 'currency'];
+
 export const REQUISITION_COLUMNS = ['requisition_id', ...JOB_COLUMNS, 'manager', 'openings', 'priority', 'status'];
 
 /** A wide table has a column for each attribute in place of `attribute` and `rating`. */

@@ -14,7 +14,7 @@ const LEAST_PEERS = 3;
 
 const REMEDY = 'Give yearly pay in whole units of one currency, in both.';
 
-const isApart = (a: number, b: number): boolean => a > MOST_RATIO * b || b > MOST_RATIO * a;
+export const isApart = (a: number, b: number): boolean => a > MOST_RATIO * b || b > MOST_RATIO * a;
 
 /** A figure for a job, and how a message names it. */
 type Yardstick = [number, string] | undefined;

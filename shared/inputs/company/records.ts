@@ -1,5 +1,6 @@
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Place } from '../../errors.ts';
+import type { PayBlock } from '../../model/equity/microaggregation.ts';
 
 // A team's exports once they are read and joined. Every amount of money is in the workspace's currency.
 
@@ -68,6 +69,13 @@ export interface OfferRecord {
   place: Place;
 }
 
+/** The people in post, in groups that do not overlap. No one person's salary is in it. */
+export interface Workforce {
+  /** The parts of a job that the list of employees gives. */
+  parts: (keyof Job)[];
+  groups: { job: Job; blocks: PayBlock[] }[];
+}
+
 export interface Company {
   currency: string | null;
   /** The offers that were accepted or declined, in the order of their files. */
@@ -76,6 +84,8 @@ export interface Company {
   /** The job family that each code of a published wage table stands for. */
   occupations?: Map<string, string>;
   bands: PayBand[];
+  /** Absent without a table in inputs/employees. */
+  employees?: Workforce;
   requisitions: Requisition[];
   /** The rows of requisitions that could not be read. Each fails alone. */
   badRequisitions: { id: string; problems: Problem[] }[];

@@ -1,7 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
-import { BAND_COLUMNS, BENCHMARK_COLUMNS, REQUISITION_COLUMNS, SCORECARD_COLUMNS } from './columns.ts';
+import { BAND_COLUMNS, BENCHMARK_COLUMNS, EMPLOYEE_COLUMNS, REQUISITION_COLUMNS, SCORECARD_COLUMNS } from './columns.ts';
 import { checkPayItems } from './pay-checks.ts';
 import { payItemsOf } from './pay-items.ts';
 import { protectedAttributeIn } from './protected-attributes.ts';
@@ -30,6 +30,8 @@ export function checkExportSettings(settings: Settings, problems: ProblemList): 
   const { benchmarks, bands, requisitions, scorecards, exchange_rates: rates } = settings;
   problems.unknown(['benchmarks', 'columns'], benchmarks?.columns?.keys(), BENCHMARK_COLUMNS, 'column of a benchmark');
   problems.unknown(['bands', 'columns'], bands?.columns?.keys(), BAND_COLUMNS, 'column of a pay band');
+  const ofEmployees = settings.employees?.columns?.keys();
+  problems.unknown(['employees', 'columns'], ofEmployees, EMPLOYEE_COLUMNS, 'column of a list of employees');
   const ofRequisitions = requisitions?.columns?.keys();
   problems.unknown(['requisitions', 'columns'], ofRequisitions, REQUISITION_COLUMNS, 'column of a requisition');
   if (scorecards?.attributes) {

@@ -2,18 +2,23 @@ import { toFailure } from '../../errors.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Requisition } from '../../inputs/company/records.ts';
 import { requisitionRows } from '../../results/requisition-rows.ts';
+import { type Briefer, brieferOf } from '../budget/requisition-brief.ts';
 import { type SolvedJob, solveTeamJob, type Team } from './solve-job.ts';
 import { solveRequisition } from './solve-requisition.ts';
 import type { Verdict } from './verdict.ts';
 
 /** A package and its odds for each requisition. One that fails does not stop the others. */
 export function adviseRequisitions(team: Team, requisitions: Requisition[]): Verdict[] {
-  let solved: SolvedJob | undefined;
+  let last: { job: SolvedJob; briefOf: Briefer } | undefined;
   return requisitions.map((requisition) => {
     const { id: market, job, place } = requisition;
     try {
-      if (!solved || jobKey(solved.job) !== jobKey(job)) solved = solveTeamJob(team, job, place);
-      return { market, advice: requisitionRows(team, solved, solveRequisition(team, solved, requisition)) };
+      if (!last || jobKey(last.job.job) !== jobKey(job)) {
+        const solved = solveTeamJob(team, job, place);
+        last = { job: solved, briefOf: brieferOf(team, solved) };
+      }
+      const hiring = solveRequisition(team, last.job, requisition);
+      return { market, advice: requisitionRows(team, last.job, hiring), brief: last.briefOf(hiring) };
     } catch (error) {
       return { market, ...toFailure(error) };
     }

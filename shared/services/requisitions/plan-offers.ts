@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { historyOf } from '../../inputs/company/history.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Company, Requisition } from '../../inputs/company/records.ts';
+import { anyBudget } from '../../inputs/settings.ts';
 import { compareText } from '../../text/labels.ts';
 import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
 import type { Pace } from '../planner.ts';
@@ -54,7 +55,7 @@ export async function planOffers(
   const open = [...requisitions.keys()].filter((k) => !taken.has(requisitions[k].id));
   if (offers.length + open.length === 0) return { batches: [], refused };
   const history = historyOf(company);
-  const model = await reuse([history, settings, halfLife], async () => {
+  const model = await reuse([history, anyBudget(settings), halfLife], async () => {
     const { WalkForward } = await import('../backtest/walk-forward.ts');
     return new WalkForward(history, settings).fitAll(halfLife);
   });

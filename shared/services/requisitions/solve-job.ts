@@ -10,12 +10,13 @@ import { type JobSolution, solveJob } from '../../model/requisition/job-solution
 import { orderOffers } from '../../model/requisition/offer-order.ts';
 import type { Goal, JobProblem } from '../../model/requisition/package-search.ts';
 import { buildPackageSpace } from '../../model/requisition/package-space.ts';
-import { nonCashValues } from '../../model/requisition/pay.ts';
+import { nonCashValues, valueAt } from '../../model/requisition/pay.ts';
 import { ASSUMED_UTILITY, standInPools } from '../../model/requisition/pools.ts';
 import { usualValues } from '../../model/requisition/usual-package.ts';
 import { quote } from '../../text/quote.ts';
 import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
 import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../acceptance/reference-pay.ts';
+import { peerFinder, salaryLimit } from '../budget/peers.ts';
 import { type TeamGoal, teamGoal } from './goal.ts';
 import { drawsOf, managerNoise } from './manager-noise.ts';
 import { type SalaryRange, salaryRangeOf } from './salary-range.ts';
@@ -31,10 +32,14 @@ export interface Team {
   references: ReferenceFinder;
   benchmarkOf(job: Job): Benchmark | undefined;
   bandOf(job: Job): PayBand | undefined;
+  /** The highest salary that `employees.limit` allows. */
+  limitOf(job: Job): number;
+  hasBudget: boolean;
 }
 
 export function teamOf(company: History, model: AcceptanceModel, levels: Calibrated[], settings: Settings): Team {
   const { finalists, withdrew } = company.withdrawals;
+  const peersOf = peerFinder(company);
   return {
     company,
     model,
@@ -44,6 +49,8 @@ export function teamOf(company: History, model: AcceptanceModel, levels: Calibra
     references: referenceFinder(model.references),
     benchmarkOf: indexByJob(company.benchmarks),
     bandOf: indexByJob(company.bands),
+    limitOf: (job) => (settings.employees?.limit ? salaryLimit(peersOf(job)) : Infinity),
+    hasBudget: settings.total_budget !== undefined,
   };
 }
 
@@ -62,6 +69,8 @@ export interface SolvedJob extends JobSolution {
   marketMedian: number | null;
   band: PayBand | null;
   range: SalaryRange;
+  /** Whether `employees.limit` lowered the top of the range. */
+  capped: boolean;
   held: HeldItem[];
   /** The past pools of finalists of jobs like this one. */
   standIns: number[][];
@@ -115,7 +124,7 @@ export function payOfJob(
   team: Team,
   job: Job,
   place: Place,
-): Pick<SolvedJob, 'reference' | 'marketMedian' | 'band' | 'range'> {
+): Pick<SolvedJob, 'reference' | 'marketMedian' | 'band' | 'range' | 'capped'> {
   const { plan, references } = team.model;
   const reference = team.references.ofJob(job, null);
   if (!reference) throw unknownJob(team, job, place);
@@ -123,7 +132,15 @@ export function payOfJob(
   const marketMedian = benchmark ? benchmark.p50 * ageing(references, benchmark.asOf, null) : null;
   const evidence = { band, benchmark, median: marketMedian ?? reference.pay };
   const range = salaryRangeOf(evidence, plan.items[plan.salary], job, place);
-  return { reference, marketMedian, band: band ?? null, range };
+  // The bottom of the band outranks the limit.
+  const max = Math.max(range.min, Math.min(range.max, team.limitOf(job)));
+  return { reference, marketMedian, band: band ?? null, range: { ...range, max }, capped: max < range.max };
+}
+
+/** Whether the job would get a higher salary but for `employees.limit`. */
+export function isLimited({ capped, goalMet, best, problem }: SolvedJob): boolean {
+  const { plan, salaries } = problem.space;
+  return capped && goalMet !== true && best.values[plan.salary] === valueAt(salaries, salaries.count - 1);
 }
 
 export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {

@@ -3,9 +3,10 @@ import { problemAt } from '../../errors.ts';
 import type { Requisition } from '../../inputs/company/records.ts';
 import type { Advice } from '../../results/role-rows.ts';
 import { quote } from '../../text/quote.ts';
+import type { RoleBrief } from '../budget/brief.ts';
 
-/** A role's rows, or why it has none. */
-export type Verdict = { market: string; advice: Advice } | (Failure & { market: string });
+/** A role's rows, or why it has none. A requisition comes with its brief until `advise` sets that apart. */
+export type Verdict = { market: string; advice: Advice; brief?: RoleBrief } | (Failure & { market: string });
 
 export function failedRequisition({ id, place }: Requisition, reason: string): Verdict {
   return { market: id, kind: 'input', problems: [problemAt(place, `${quote(id)} ${reason}`)] };
