@@ -1,4 +1,5 @@
-import { isWithin, type Option, solveKnapsack } from './knapsack.ts';
+import { isWithin, solveKnapsack } from './knapsack.ts';
+import type { Option } from './relaxation.ts';
 
 /** One role's claim on the budget. */
 export interface Claim {
