@@ -55,6 +55,14 @@ const STAGES = {
     writes: [scratch('markets/*/advice'), scratch('markets/*/matches')],
     reuses: ['markets'],
   },
+  allocate: {
+    reads: [
+      PIN,
+      ...['groups/pay', 'offering', 'requisitions/briefs/*', 'markets/*/terms', 'markets/*/advice'].map(scratch),
+    ],
+    writes: [scratch('allocated')],
+    bulky: true,
+  },
   publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, bulky: true },
   fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure')] },
 } satisfies Record<string, Needs>;

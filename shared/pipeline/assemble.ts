@@ -52,10 +52,14 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
       scratch.keep(slots.backtest(job)),
     ],
   );
-  const warnings = [...backtest.warnings, ...grouped.warnings];
+  const allocated = await scratch.get(slots.allocated(job));
+  const warnings = [...allocated.warnings, ...backtest.warnings, ...grouped.warnings];
   const verdicts = await mapLimited(filesOf(files, 'market'), ({ key }, k) => verdictOn(context, job, k, key));
   verdicts.push(...(await verdictsOnRequisitions(context, job)));
   const advised = verdicts.filter((verdict) => 'advice' in verdict);
+  for (const { market, advice } of advised)
+    for (const row of advice.recommendations)
+      row.warnings = [...(allocated.roleWarnings.get(market) ?? []), ...row.warnings];
   const failed = verdicts.filter((verdict) => 'kind' in verdict);
   const changed = failed.find(({ kind }) => kind === 'changed');
   if (changed) throw fromFailure(changed);
@@ -93,6 +97,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
   const ofRun: Partial<Record<TableName, object[]>> = {
     ...findings,
     ...backtest.tables,
+    ...allocated.tables,
     advice_outcomes: backtest.outcomes,
     acceptance_model,
     rejected_rows,
@@ -100,9 +105,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
   };
   const rowsOf = (table: TableName): object[] =>
     ofRun[table]?.map((row) => ({ run_id, ...row })) ??
-    advised.flatMap(
-      ({ market, advice }) => advice[table as keyof Advice]?.map((row) => ({ run_id, market, ...row })) ?? [],
-    );
+    advised.flatMap(({ market, advice }) => advice[table as keyof Advice].map((row) => ({ run_id, market, ...row })));
   const tables = Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(table)])) as Tables;
 
   const listing = TABLE_NAMES.map((table) => [

@@ -12,6 +12,10 @@ import type { Shortlist } from '../model/search/shortlist.ts';
 import type { Progress } from '../model/search/study.ts';
 import type { Advice } from '../results/role-rows.ts';
 import type { Backtest } from '../services/backtest/backtest.ts';
+import type { RoleBrief } from '../services/budget/brief.ts';
+import type { Allocated } from '../services/budget/decide.ts';
+import type { MarketTerms } from '../services/budget/market-brief.ts';
+import type { PayScales } from '../services/budget/peers.ts';
 import type { Findings } from '../services/conclude-calibration.ts';
 import type { GroupedLogs, Learnt } from '../services/group-logs.ts';
 import type { Ingested } from '../services/ingest.ts';
@@ -41,6 +45,7 @@ export const slots = {
   grouped: (at: Attempt): Slot<Grouped> => ofRun(at, 'groups/index'),
   learnt: (at: Attempt): Slot<Learnt> => ofRun(at, 'groups/learnt'),
   company: (at: Attempt): Slot<Company> => ofRun(at, 'groups/company'),
+  payScales: (at: Attempt): Slot<PayScales> => ofRun(at, 'groups/pay'),
   rejected: (at: Attempt): Slot<Result<'rejected_rows'>[]> => ofRun(at, 'groups/rejected'),
   group: (at: Attempt, group: number): Slot<Group> => ofRun(at, `groups/${group}/decisions`),
   fit: (at: Attempt, group: number): Slot<Calibration> => ofRun(at, `groups/${group}/fit`),
@@ -52,6 +57,9 @@ export const slots = {
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
   offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),
   verdicts: (at: Attempt, part: number): Slot<Verdict[]> => ofRun(at, `requisitions/${part}`),
+  briefs: (at: Attempt, part: number): Slot<RoleBrief[]> => ofRun(at, `requisitions/briefs/${part}`),
+  allocated: (at: Attempt): Slot<Allocated> => ofRun(at, 'allocated'),
+  terms: (at: OfMarket): Slot<MarketTerms> => ofMarket(at, 'terms'),
   study: (at: OfMarket): Slot<PreparedStudy> => ofMarket(at, 'study'),
   adviceKey: (at: OfMarket): Slot<CacheKey<Advice>> => ofMarket(at, 'key'),
   progress: (at: Turn): Slot<Progress> => ofTurn(at, 'progress'),

@@ -56,7 +56,8 @@ export function allocationRows(
   const total = (options: PackageOption[], of: (option: PackageOption, role: RoleBrief) => number): number =>
     options.reduce((sum, option, k) => sum + of(option, roles[k]), 0);
   const costOf = (options: PackageOption[]): number => tidy(total(options, ({ cost }, role) => cost * role.openings));
-  const meritOf = (options: PackageOption[]): number => total(options, (one, role) => one.expectedUtility * role.priority);
+  const meritOf = (options: PackageOption[]): number =>
+    total(options, (one, role) => one.expectedUtility * role.priority);
   const hiresOf = (options: PackageOption[]): number => total(options, ({ expectedHires }) => expectedHires);
   const rows = roles.map((role, k) => roleRow(role, planned[k], next[k]));
   const figures = {

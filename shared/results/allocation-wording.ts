@@ -10,6 +10,8 @@ const money = (value: number): string => grouped(value, 2);
 
 const fromTo = (from: number, to: number): string => `from ${percent(from)} to ${percent(to)}`;
 
+export const CUT_BY_BUDGET = 'The plan within total_budget changes this package. Offer the one in allocation_items.';
+
 /** What the plan takes from a role, and at what loss of odds. */
 export function explainCut({ role, option }: Offered): string {
   const best = recommendedOf(role);
@@ -24,7 +26,7 @@ export function explainCut({ role, option }: Offered): string {
   ];
   const saving = money((best.cost - option.cost) * role.openings);
   const openings = role.openings > 1 ? ` over ${counted(role.openings, 'opening')}` : '';
-  return `The plan within total_budget changes ${changes.join(', ')}, which saves ${saving}${openings}. The chance ${odds.join(', and that ')}.`;
+  return `The plan changes ${changes.join(', ')}, which saves ${saving}${openings}. The chance ${odds.join(', and that ')}.`;
 }
 
 export function explainPlan(plan: Figures): string {
@@ -71,8 +73,8 @@ const OTHER_UNIT = 0.2;
 const GIVEN_UP = 0.5;
 
 export function planWarnings(plan: Figures, offered: Offered[], failed: number): string[] {
-  const warnings = plan.status === 'fits' ? [] : [`${explainPlan(plan)} Offer the packages in allocation_items.`];
-  if (plan.status === 'short') warnings[0] = explainPlan(plan);
+  const advice = plan.status === 'cut' ? ' Offer the packages in allocation_items.' : '';
+  const warnings = plan.status === 'fits' ? [] : [explainPlan(plan) + advice];
   const some = (holds: (one: Offered) => unknown, say: (names: string) => string): void => {
     const roles = offered.filter(holds).map(({ role }) => role);
     if (roles.length > 0) warnings.push(say(nameRoles(roles)));
@@ -84,7 +86,8 @@ export function planWarnings(plan: Figures, offered: Offered[], failed: number):
   );
   some(
     ({ role, option }) => option.extrapolated && !recommendedOf(role).extrapolated,
-    (names) => `The plan pays less than any past offer, relative to reference pay, for ${names}. Those odds are extrapolated.`,
+    (names) =>
+      `The plan pays less than any past offer, relative to reference pay, for ${names}. Those odds are extrapolated.`,
   );
   const lowest = offered.reduce(
     (least, { role }) => (role.target === null ? Math.min(least, recommendedOf(role).cost) : least),
@@ -96,6 +99,8 @@ export function planWarnings(plan: Figures, offered: Offered[], failed: number):
       `The budget adds the costs of ${names} to the requisitions', but they are far smaller. Give every market file yearly amounts in the same currency.`,
   );
   if (plan.objective_gap > 0)
-    warnings.push(`The plan is not proved best: another could add up to ${figure(plan.objective_gap)} to its objective.`);
+    warnings.push(
+      `The plan is not proved best: another could add up to ${figure(plan.objective_gap)} to its objective.`,
+    );
   return warnings;
 }

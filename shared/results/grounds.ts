@@ -8,8 +8,10 @@ import { amount, figure, percent, wholePercent } from '../text/format.ts';
 export function goalPhrase(goal: TeamGoal, met: boolean | null): string {
   if (goal.type === 'hire_value')
     return `the package of most value net of cost, where a hire of quality 1 is worth ${amount(goal.multiple)} times that pay`;
-  const chance = `a ${percent(goal.probability)} chance of acceptance`;
-  return met ? `the cheapest package with ${chance}` : `the allowed package that comes nearest to ${chance}`;
+  const which = met
+    ? 'cheapest package whose chance of acceptance reaches'
+    : 'allowed package whose chance of acceptance is nearest';
+  return `the ${which} the goal of ${percent(goal.probability)}`;
 }
 
 /** The same for a market file, from its recommendation. */

@@ -119,7 +119,9 @@ export function payCheckTotals(checks: PayCheck[]): string[] {
   return Object.entries(FLAGS).flatMap(([flag, what]) => {
     const flagged = checks.filter(({ flags }) => flags.includes(flag));
     if (flagged.length === 0) return [];
-    return [`The pay checks found ${what} in ${counted(flagged.length, 'role')}: ${nameRoles(flagged)}. See pay_checks.`];
+    return [
+      `The pay checks found ${what} in ${counted(flagged.length, 'role')}: ${nameRoles(flagged)}. See pay_checks.`,
+    ];
   });
 }
 

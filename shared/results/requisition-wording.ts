@@ -87,7 +87,8 @@ export function jobWarnings(team: Team, solved: SolvedJob): string[] {
   return [
     ...(goalMet === false
       ? [
-`No package ${isLimited(solved) ? 'within employees.limit' : 'in the band'} reaches the goal. This is the one most likely to be accepted.`]
+          `No package ${isLimited(solved) ? 'within employees.limit' : 'in the band'} reaches the goal. This is the one most likely to be accepted.`,
+        ]
       : []),
     ...(goalMet === null && atTop && !isLimited(solved)
       ? ['The salary is the highest in the band. A higher one might be worth its cost.']

@@ -25,8 +25,8 @@ export async function advise({ store, scratch }: Context, at: JobPart): Promise<
     scratch.keep(slots.evidence(at)),
   ]);
   if (!model) return leave(scratch, at, []);
-  const basis: Parameters<typeof teamOf> = [historyOf(company), model, employers, settings];
-  const [team, teamHash] = [teamOf(...basis), contentHash(basis.with(3, anyBudget(settings)))];
+  const basis: Parameters<typeof teamOf> = [historyOf(company), model, employers, anyBudget(settings)];
+  const [team, teamHash] = [teamOf(...basis), contentHash(basis)];
 
   const roles = await mapLimited(batches[at.part], async (k) => {
     const requisition = company.requisitions[k];

@@ -5,6 +5,7 @@ import { leaveAdvice } from '../pipeline/matches.ts';
 import { filesOf, marketSource } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import type { Advice } from '../results/role-rows.ts';
+import { readMarketTerms } from '../services/budget/market-brief.ts';
 import { prepareMarket } from '../services/prepare-market.ts';
 
 /** Reads one market, and sets out what is to be asked about it. If the very same was asked before, that answer stands. */
@@ -19,6 +20,7 @@ export async function prepare(
   ]);
   const source = marketSource(store, files, filesOf(files, 'market')[market], settings);
   const study = await prepareMarket(source, evidence, settings, { pace, whole: true });
+  await scratch.put(slots.terms(at), await readMarketTerms(source.file, study.markets[0]));
   const key = cacheKey<Advice>('markets', study);
   const advice = await findCached(store, key);
   if (advice) await leaveAdvice({ scratch }, at, advice);

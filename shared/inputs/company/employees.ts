@@ -25,7 +25,7 @@ const withoutFigures = (text: string): string =>
     return /\d/.test(quoted) ? '"…"' : quoted;
   });
 
-const BAD_SALARY = 'The cell is not a positive amount in a known currency. Give the yearly salary, such as 85000.';
+const BAD_SALARY = 'The salary is not a positive amount in one known currency. Give the yearly pay, such as 85000.';
 
 async function readRoster(source: Source, settings: Settings): Promise<Reading<Employee>> {
   const column = columnMapper(settings.employees?.columns, 'employees.columns');
@@ -41,12 +41,9 @@ async function readRoster(source: Source, settings: Settings): Promise<Reading<E
     );
   const money = new Money(settings);
   const reading = readRows<Employee>(table, (row) => {
-    const job = row.job();
-    const isSound = !row.fault;
     const salary = row.required('salary', money.positive(row, 'salary'));
-    if (isSound && row.fault?.place.column === table.placeOf('salary', row.index).column && row.fault)
-      row.fault.reason = BAD_SALARY;
-    return { job, salary, place: row.place };
+    if (row.fault) row.fault.reason = BAD_SALARY;
+    return { job: row.job(), salary, place: row.place };
   });
   return { ...reading, currencies: money.marks };
 }

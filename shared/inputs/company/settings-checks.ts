@@ -1,7 +1,13 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
-import { BAND_COLUMNS, BENCHMARK_COLUMNS, EMPLOYEE_COLUMNS, REQUISITION_COLUMNS, SCORECARD_COLUMNS } from './columns.ts';
+import {
+  BAND_COLUMNS,
+  BENCHMARK_COLUMNS,
+  EMPLOYEE_COLUMNS,
+  REQUISITION_COLUMNS,
+  SCORECARD_COLUMNS,
+} from './columns.ts';
 import { checkPayItems } from './pay-checks.ts';
 import { payItemsOf } from './pay-items.ts';
 import { protectedAttributeIn } from './protected-attributes.ts';

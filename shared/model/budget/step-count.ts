@@ -47,7 +47,9 @@ export function searchBySteps(groups: Option[][], budget: number, { base }: Rela
   if (unit === undefined) return undefined;
   const counts = groups.map((options) => countSteps(options, unit));
   const repriced = (costOf: (cost: number, count: number) => number): Numbered[][] =>
-    groups.map((options, g) => undominated(options.map(({ cost, value }, k) => ({ cost: costOf(cost, counts[g][k]), value }))));
+    groups.map((options, g) =>
+      undominated(options.map(({ cost, value }, k) => ({ cost: costOf(cost, counts[g][k]), value }))),
+    );
   const taken = base.reduce((total, option, g) => total + counts[g][groups[g].indexOf(option)], 0);
   const most = taken + Math.floor((budget - totalOf(base, 'cost')) / unit);
 

@@ -4,6 +4,7 @@ import { indexByJob, jobKey } from '../../inputs/company/job.ts';
 import { unifySpelling } from '../../inputs/company/spelling.ts';
 import { allocateBudget } from '../../model/budget/allocation.ts';
 import { allocationRows, NEXT_AMOUNT, type PlanTables } from '../../results/allocation-rows.ts';
+import { CUT_BY_BUDGET } from '../../results/allocation-wording.ts';
 import { employeeWarnings, payCheckRow, payCheckTotals } from '../../results/pay-check-rows.ts';
 import type { RoleBrief } from './brief.ts';
 import { type PayScales, peerFinder } from './peers.ts';
@@ -19,7 +20,12 @@ export interface Allocated {
 }
 
 /** The plan within `total_budget`, and the checks of the packages that are to be offered. `failed` roles have none. */
-export function decideAcrossRoles(roles: RoleBrief[], failed: number, scales: PayScales, settings: Settings): Allocated {
+export function decideAcrossRoles(
+  roles: RoleBrief[],
+  failed: number,
+  scales: PayScales,
+  settings: Settings,
+): Allocated {
   const { total_budget: budget, employees } = settings;
   const [requisitions, markets] = [true, false].map((is) => roles.filter(({ target }) => (target === null) === is));
   unifySpelling([requisitions, scales.benchmarks, scales.bands, scales.employees?.groups ?? [], markets]);
@@ -38,11 +44,16 @@ export function decideAcrossRoles(roles: RoleBrief[], failed: number, scales: Pa
   const [bandOf, peersOf, departureOf] = [indexByJob(scales.bands), peerFinder(scales), departureFinder(offered)];
   const isLimit = employees?.limit ?? false;
   const checks = offered.map((one) =>
-    payCheckRow(one, { band: bandOf(one.role.job), peers: peersOf(one.role.job), departure: departureOf(one), isLimit }),
+    payCheckRow(one, {
+      band: bandOf(one.role.job),
+      peers: peersOf(one.role.job),
+      departure: departureOf(one),
+      isLimit,
+    }),
   );
-  const roleWarnings = checks.map(({ market, basis, warnings }, k): [string, string[]] => [
+  const roleWarnings = checks.map(({ market, basis, warnings }): [string, string[]] => [
     market,
-    [...(basis === 'plan' ? [plan.allocation[k].explanation] : []), ...warnings],
+    [...(basis === 'plan' ? [CUT_BY_BUDGET] : []), ...warnings],
   ]);
   return {
     tables: { ...plan, pay_checks: checks },

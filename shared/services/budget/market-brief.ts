@@ -2,7 +2,7 @@ import { MARKET_TEXT_FIELDS, marketFile } from '../../../data-schemas/market.ts'
 import type { Result } from '../../../data-schemas/tables.ts';
 import { readDocument } from '../../formats/document.ts';
 import type { Source } from '../../formats/source.ts';
-import type { Role } from '../../model/market.ts';
+import type { Market } from '../../model/market.ts';
 import { aimPhrase } from '../../results/grounds.ts';
 import type { Advice } from '../../results/role-rows.ts';
 import { marketName } from '../../store/layout.ts';
@@ -11,7 +11,7 @@ import type { PackageOption, RoleBrief } from './brief.ts';
 /** What a market file says of its role beside what is searched. The search's cache does not depend on it. */
 export type MarketTerms = Pick<RoleBrief, 'market' | 'job' | 'priority' | 'items' | 'salary'>;
 
-export async function readMarketTerms(file: Source, { items, salary }: Role): Promise<MarketTerms> {
+export async function readMarketTerms(file: Source, { items, salary }: Market): Promise<MarketTerms> {
   const { value } = await readDocument(file, marketFile, MARKET_TEXT_FIELDS);
   return {
     market: marketName(file.name),
