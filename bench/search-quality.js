@@ -1,27 +1,53 @@
-// The default search against the exact optimum by enumeration, on random small markets.
+// The default search against every package's exact figures, on small simulated markets of mixed kinds.
 // Usage: node bench/search-quality.js [markets] [first seed]
-import { randomStream } from '../shared/model/numerics/random.ts';
-import { bestNetValue, exactNetValue } from '../test/oracles/optimum.ts';
-import { generatedMarket } from './baselines.ts';
-import { optimized } from './solve.js';
+import { mixedMarket } from '../test/support/mixed-markets.ts';
+import { judge, searched, truthOf } from '../test/support/search-quality.ts';
+import { report } from './timing.js';
 
-const [count = 100, first = 1] = process.argv.slice(2).map(Number);
-const gaps = [];
+const [count = 300, first = 1] = process.argv.slice(2).map(Number);
+const [MOST_GAP, MOST_DEAR] = [0.005, 0.01];
+const percent = (share, digits = 2) => `${(100 * share).toFixed(digits)}%`;
+
+const verdicts = { net_value: [], cheapest: [] };
+const kinds = {};
 for (let seed = first; seed < first + count; seed++) {
-  const random = randomStream('quality', seed);
-  const any = (...options) => options[Math.floor(random() * options.length)];
-  const file = generatedMarket(any(4, 5, 6), any(2, 3, 4), seed);
-  const beta = any(0.04, 0.08, 0.2);
-  for (const employer of file.employers) employer.rationality.beta = beta;
-  Object.assign(file, {
-    objective: { type: 'net_value', value: any(4000, 8000, 16_000) },
-    budget: any(undefined, undefined, 2000),
-  });
-  const best = bestNetValue(file);
-  gaps.push((best - exactNetValue(file, (await optimized(file)).package)) / Math.abs(best));
-  if (gaps.at(-1) > 0.005) console.log(`Market ${seed} misses by ${(100 * gaps.at(-1)).toFixed(2)}%.`);
+  const { file, objectives, kind } = mixedMarket(seed);
+  for (const [name, has] of Object.entries(kind)) kinds[name] = (kinds[name] ?? 0) + Number(has);
+  const truth = truthOf({ ...file, objective: objectives.find(({ type }) => type === 'cheapest') });
+  for (const objective of objectives) {
+    const posed = { ...file, objective };
+    const verdict = judge(posed, truth, await searched(posed));
+    verdicts[objective.type].push(verdict);
+    const dearest = Math.max(...verdict.dear);
+    if (verdict.gap > MOST_GAP || dearest > MOST_DEAR)
+      console.error(
+        `Market ${seed}, ${objective.type}: gap ${percent(verdict.gap)}, frontier ${percent(dearest)} dear.`,
+      );
+  }
 }
-const within = (gap) => gaps.filter((one) => one <= gap).length;
+
 console.log(
-  `Of ${count} markets, ${within(0.005)} are within 0.5% and ${within(1e-9)} exact. The worst gap is ${(100 * Math.max(...gaps)).toFixed(2)}%.`,
+  `${count} markets, of which ${JSON.stringify(kinds)}\n\n| what | measured | target | |\n| --- | --- | --- | --- |`,
 );
+const reachable = verdicts.cheapest.filter((one) => one.reachable);
+for (const [label, some] of [
+  ['`net_value`', verdicts.net_value],
+  ['`cheapest`, where the goal is in reach', reachable],
+]) {
+  const within = (gap) => some.filter((one) => one.gap <= gap).length;
+  const worst = Math.max(...some.map(({ gap }) => gap));
+  const measured = `${within(MOST_GAP)} of ${some.length} within 0.5%, ${within(1e-9)} exact; worst ${percent(worst)}`;
+  report(label, measured, '99% within 0.5%', within(MOST_GAP) >= 0.99 * some.length);
+}
+const none = (what, all, holds, more = '') => {
+  const found = all.filter(holds).length;
+  report(what, `${found} of ${all.length}${more}`, 'none', found === 0);
+};
+none('a reachable goal called unreachable', reachable, (one) => one.falseUnreachable);
+const shortfall = Math.max(...verdicts.cheapest.map((one) => one.shortfall));
+const worstMiss = `; the worst falls ${(100 * shortfall).toFixed(3)} points short`;
+none('a goal called met that is missed by over 0.05 points', verdicts.cheapest, (one) => one.brokenPromise, worstMiss);
+const searches = Object.values(verdicts).flat();
+const points = searches.flatMap(({ dear }) => dear);
+none('frontier points over 1% dear', points, (dear) => dear > MOST_DEAR, `; worst ${percent(Math.max(...points))}`);
+none('searches in which the solver gave up', searches, (one) => one.solverGaveUp);

@@ -1,6 +1,6 @@
 // One scenario for many offers. Offers that stand in the same places share one run of the matching.
 
-import { metTie, placeOffer, rank, writeLists } from './lists';
+import { metTie, placeOffer, writeLists } from './lists';
 import { candidateOf, drawKeys, match, openingsOf, prepareMatching, seatsOf, vacancy } from './match';
 import {
   flags,
@@ -24,6 +24,7 @@ import {
   width,
 } from './memory';
 import { setScenario, tabulateGumbel } from './noise';
+import { rank } from './rankings';
 
 export {
   across,

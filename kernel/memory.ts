@@ -61,6 +61,9 @@ export let lastGathered = unset<i32>();
 export let rivalUtility = unset<f64>();
 export let candidateNoise = unset<i32>();
 export let untried = unset<u16>();
+export let unsortedValues = unset<f64>();
+export let roughKeys = unset<i32>();
+export let roughPlaces = unset<i32>();
 // By employer and candidate.
 export let baseKeys = unset<i32>();
 export let keys = unset<i32>();
@@ -162,6 +165,9 @@ export function reserve(
   rivalUtility = column<f64>(m);
   candidateNoise = column<i32>(along);
   untried = column<u16>(along);
+  unsortedValues = column<f64>(along);
+  roughKeys = column<i32>(along);
+  roughPlaces = column<i32>(along);
 
   baseKeys = column<i32>(m * across);
   keys = column<i32>((m + 1) * across);

@@ -18,10 +18,20 @@ export function draw(low: number, high: number, counter: number): number {
   return ((scramble(low, high, counter) >>> 1) + 0.5) * 2 ** -31;
 }
 
-/** The standard normal draw numbered `counter`, by the Box–Muller transform. It uses up the draws 2c and 2c + 1. */
+/** The Box–Muller transform's radius and cosine, at the middles of this many equally likely cells. */
+const CELLS = 4096;
+/** The cells of the longest radii are too wide for a middle to stand for them. */
+const WIDE_CELLS = 16;
+const radiusAt = (share: number): number => Math.sqrt(-2 * Math.log(share));
+const RADII = new Float64Array(CELLS).map((_, cell) => radiusAt((cell + 0.5) / CELLS));
+const COSINES = new Float64Array(CELLS).map((_, cell) => Math.cos((Math.PI * (cell + 0.5)) / CELLS));
+
+/** The standard normal draw numbered `counter` of a stream. The hash's 32 bits pick two cells, and a place in a wide one. */
 export function drawNormal(low: number, high: number, counter: number): number {
-  const radius = Math.sqrt(-2 * Math.log(draw(low, high, 2 * counter)));
-  return radius * Math.cos(2 * Math.PI * draw(low, high, 2 * counter + 1));
+  const hash = scramble(low, high, counter);
+  const cell = hash >>> 20;
+  const radius = cell >= WIDE_CELLS ? RADII[cell] : radiusAt((cell + ((hash & 255) + 0.5) / 256) / CELLS);
+  return radius * COSINES[(hash >>> 8) & (CELLS - 1)];
 }
 
 /** The counters from here on name streams, and are never drawn. */

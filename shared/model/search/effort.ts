@@ -140,6 +140,8 @@ export function effortOf(market: Market, settings: SearchSettings, main: boolean
     return { scenarios: scenariosAt(multiple), places, centres, steps, reach, exchanges, optional: false };
   };
   const planned = (main || hasGoal ? stages : stages.slice(0, -1)).map(stageOf);
+  // The last stage has the most scenarios, so it never pays for exchanges.
+  planned[planned.length - 1].exchanges = false;
   const mostMultiple = Math.min(MOST_MULTIPLE, MOST_PAIR_MULTIPLES[hasGoal ? 'goal' : 'value'] / pairs);
   for (let multiple = stages[stages.length - 1][0] * GROWTH; multiple <= mostMultiple; multiple *= GROWTH) {
     const more = scenariosAt(multiple) > planned[planned.length - 1].scenarios;

@@ -68,7 +68,7 @@ export function packageLandscape({ role, cells, effort, solver }: Terrain, scori
     seeds() {
       const courting = candidates.slice(0, COURTED).map((j) => solver.mostAttractive(j, role.budget).values);
       const most = effort.seeds - COURTED - 1;
-      const surveyed = effort.small ? survey(lattice, cells.flat, most).packages.map((steps) => grid.at(steps)) : [];
+      const surveyed = effort.small ? survey(lattice, cells.flat, most).map((steps) => grid.at(steps)) : [];
       const spread = surveyed.length > 0 ? surveyed : ladderOf(solver, cells, candidates, effort.rivalsPassed);
       const offers = [...proposals([grid.floor, ...courting]), ...proposals(spread, most)];
       return { offers, complete: false };

@@ -12,16 +12,15 @@ const STOPS = 24;
 const [BAND, COURTED] = [0.05, 3];
 
 /** The combinations of the other items, with the finest axes thinned until they are few enough. None if that fails. */
-function mixesOf({ grid, movable }: Lattice, most: number): { mixes: Steps[]; whole: boolean } {
+function mixesOf({ grid, movable }: Lattice, most: number): Steps[] {
   const levels = grid.axes.map(({ steps }, k) => (k === movable[0] ? 1 : steps + 1));
   const count = (): number => levels.reduce((product, level) => product * level, 1);
-  const whole = count() <= most;
   while (count() > most) {
     const finest = Math.max(...levels);
-    if (finest <= 2) return { mixes: [], whole };
+    if (finest <= 2) return [];
     levels[levels.indexOf(finest)] = Math.max(2, Math.floor(finest * 0.8));
   }
-  const mixes = levels.reduce(
+  return levels.reduce(
     (all: Steps[], level, k) =>
       all.flatMap((mix) =>
         Array.from({ length: level }, (_, at) => [
@@ -31,7 +30,6 @@ function mixesOf({ grid, movable }: Lattice, most: number): { mixes: Steps[]; wh
       ),
     [[]],
   );
-  return { mixes, whole };
 }
 
 interface Find {
@@ -44,13 +42,13 @@ interface Find {
 
 /**
  * The cheapest package of every region. Where outcomes slope, each region also gives each courted candidate's most
- * attractive package, and the cheapest at each level of their utility. `whole` if no combination was left out.
+ * attractive package, and the cheapest at each level of their utility.
  */
-export function survey(lattice: Lattice, flat: boolean, most: number): { packages: Steps[]; whole: boolean } {
+export function survey(lattice: Lattice, flat: boolean, most: number): Steps[] {
   const { preferences, costs, movable } = lattice;
   const [axis] = movable;
-  if (axis === undefined) return { packages: [costs.map(() => 0)], whole: true };
-  const { mixes, whole } = mixesOf(lattice, MOST_MIXES[flat ? 'flat' : 'sloped']);
+  if (axis === undefined) return [costs.map(() => 0)];
+  const mixes = mixesOf(lattice, MOST_MIXES[flat ? 'flat' : 'sloped']);
   const courted = flat ? 0 : Math.min(COURTED, preferences.length);
   const stops = flat ? [] : evenly(lattice.grid.axes[axis].steps, STOPS);
   const regions = new Map<number, Map<number, Find>>();
@@ -81,5 +79,5 @@ export function survey(lattice: Lattice, flat: boolean, most: number): { package
 
   const all = [...regions.values()].flatMap((finds) => [...finds.values()]).sort((a, b) => a.cost - b.cost);
   const packages = [...new Map(all.map(({ mix, step }) => [`${mix} ${step}`, mix.with(axis, step)])).values()];
-  return { packages: evenly(packages.length, most).map((k) => packages[k]), whole: whole && packages.length <= most };
+  return evenly(packages.length, most).map((k) => packages[k]);
 }
