@@ -72,7 +72,9 @@ export async function plans() {
       longestSeconds: LONGEST_SECONDS,
       mostParts: 40,
     });
-    const seconds = (mostWork(study).scenarios * timeScenario(market, Math.ceil(1e5 / candidates)).micros) / 1e6;
+    const { draws, scenarios } = mostWork(study);
+    const [alone, together] = [1, 10].map((offers) => timeScenario(market, Math.ceil(2e4 / candidates), offers).micros);
+    const seconds = (draws * Math.max(0, alone - together) + scenarios * together) / 1e6;
     const calls = (events - turns * EVENTS.turn) / EVENTS.part;
     const worst = priced({
       transitions: calls + 3 * turns,

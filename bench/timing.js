@@ -14,7 +14,7 @@ export function fastest(tries, work) {
   return best;
 }
 
-const PEAK = `data:text/javascript,import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS))`;
+const PEAK = `data:text/javascript,import{isMainThread}from'node:worker_threads';if(isMainThread)process.on('exit',()=>console.error('peak',process.resourceUsage().maxRSS,'cpu',process.cpuUsage().user+process.cpuUsage().system))`;
 
 /** Runs node, and returns what it printed. */
 export function node(args, env = {}) {
@@ -32,7 +32,8 @@ export function qoffer(tries, ...args) {
   const { seconds, result } = fastest(tries, () =>
     node(['--import', PEAK, built('qoffer.js'), ...args.map(String), '--json']),
   );
-  return { seconds, json: JSON.parse(result.stdout), gigabytes: (1024 * /peak (\d+)/.exec(result.stderr)[1]) / 1e9 };
+  const [, kilobytes, micros] = /peak (\d+) cpu (\d+)/.exec(result.stderr);
+  return { seconds, cpuSeconds: micros / 1e6, json: JSON.parse(result.stdout), gigabytes: (1024 * kilobytes) / 1e9 };
 }
 
 /** Prints a line of the table. */

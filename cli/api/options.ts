@@ -2,7 +2,7 @@
 export interface Sharing {
   /** The threads to use. By default, one for each core. */
   workers?: number;
-  /** Forces this many particle batches and scenario batches. */
+  /** Forces this many batches of offers, each on this many batches of scenarios. */
   batches?: number;
   /** Told what is going on. Its words may change between releases. */
   onProgress?: (message: string) => void;

@@ -99,7 +99,9 @@ test('the standard error is the spread between seeds, also with several openings
   );
   const mean = estimates.reduce((sum, { value }) => sum + value / 400, 0);
   const spread = Math.sqrt(estimates.reduce((sum, { value }) => sum + (value - mean) ** 2 / 399, 0));
-  expect(Math.abs(spread / estimates[0].stdError - 1)).toBeLessThan(0.15);
+  const stated = Math.sqrt(estimates.reduce((sum, { stdError }) => sum + stdError ** 2 / 400, 0));
+  // The spread of 400 seeds is itself known to 3.5%.
+  expect(Math.abs(spread / stated - 1)).toBeLessThan(0.12);
 });
 
 describe('edge cases', () => {

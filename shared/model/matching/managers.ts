@@ -15,6 +15,9 @@ const KEY_SPAN = 1.9e9;
 /** A key resolves log odds to 1 in this many. */
 const FINEST_KEY_UNIT = 2 ** 16;
 
+/** With a β this large, keys are hardly ever shortened. */
+const ORDINARY_BETA = 0.001;
+
 /** Small enough that every candidate can lead the next for certain. */
 export const keyUnitFor = (candidates: number): number =>
   Math.min(FINEST_KEY_UNIT, Math.floor(KEY_SPAN / (CERTAIN_LEAD * candidates)));
@@ -36,7 +39,7 @@ export class Managers {
   private readonly columns: Columns;
   private readonly keyUnit: number;
   private readonly drawn: number[];
-  /** The candidates whom each employer considers, best first as of the last sort. */
+  /** The candidates whom each employer considers. Where its keys are shortened, they stand best first. */
   private readonly considered: Int32Array[];
   /** `profiles[candidate * competencies + competency]`, and the utilities that drawn weights give them. */
   private readonly profiles: Float64Array;
@@ -48,11 +51,12 @@ export class Managers {
     this.columns = columns;
     this.keyUnit = keyUnit;
     this.drawn = [...employers.keys()].filter((e) => isDrawn(employers[e]));
-    this.considered = employers.map(({ utilities }, e) =>
-      Int32Array.from(
-        [...candidates.keys()].filter((j) => considers(market, e, j)).sort((a, b) => utilities[b] - utilities[a]),
-      ),
-    );
+    const everyone = Int32Array.from(candidates.keys());
+    this.considered = employers.map(({ utilities, rationality }, e) => {
+      const considered = everyone.filter((j) => considers(market, e, j));
+      // Only shortened keys need the order, and the insertion sort would be slow from scratch.
+      return rationality.beta < ORDINARY_BETA ? considered.sort((a, b) => utilities[b] - utilities[a]) : considered;
+    });
     const reweighs = employers.some(({ weightDraws }) => weightDraws);
     this.profiles = Float64Array.from(reweighs ? candidates.flatMap(({ profile = [] }) => profile) : []);
     this.utilities = new Float64Array(candidates.length);

@@ -9,6 +9,11 @@ import { isUncertain, Uncertainty } from './uncertainty.ts';
 /** A pass holds at most this many offers. Beyond it, sharing a scenario's draws saves next to nothing. */
 export const MOST_OFFERS = 512;
 
+/** Whether two acceptable rivals are worth the same. It sorts `appeals`. */
+function hasTie(appeals: Float64Array, reservation: number): boolean {
+  return appeals.sort().some((appeal, k) => k > 0 && appeal >= reservation - TIE && appeal - appeals[k - 1] <= TIE);
+}
+
 /**
  * Writes a market into the kernel and runs its scenarios, for many offers at a time. The kernel holds one market, so a
  * new matcher ends the use of the last. test/oracles holds it to a plain version and to exact enumeration.
@@ -89,26 +94,25 @@ export class Matcher {
     const { candidates, employers, items, target } = market;
     const appeals = employers.map((_, e) => appealOf(market, e, null));
     const wanted = new Set(market.objective?.goal?.wanted);
-    const everyRival = [...employers.keys()].filter((e) => e !== target);
     let anyRedrawn = false;
     for (const [j, { weights, rationality, reservation, outside }] of candidates.entries()) {
-      // From the best, so that a scenario's sort has little to move.
-      const rivals = everyRival
-        .filter((e) => considers(market, e, j) && !Number.isNaN(appeals[e][j]))
-        .sort((a, b) => appeals[b][j] - appeals[a][j]);
-      let tied = false;
-      for (const [k, e] of rivals.entries()) {
-        columns.rivals[j * columns.along + k] = e;
-        columns.rivalAppeal[j * columns.along + k] = appeals[e][j];
-        tied ||= k > 0 && appeals[e][j] >= reservation - TIE && appeals[rivals[k - 1]][j] - appeals[e][j] <= TIE;
+      const first = j * columns.along;
+      let end = first;
+      for (let e = 0; e < employers.length; e++) {
+        if (e === target || !considers(market, e, j) || Number.isNaN(appeals[e][j])) continue;
+        columns.rivals[end] = e;
+        columns.rivalAppeal[end++] = appeals[e][j];
       }
-      columns.rivalCount[j] = rivals.length;
+      columns.rivalCount[j] = end - first;
       columns.candidateBeta[j] = rationality.beta;
       columns.candidateEpsilon[j] = rationality.epsilon;
       columns.reservation[j] = reservation;
       columns.weights.set(weights, j * width);
       columns.weights[j * width + items.length] = employers[target]?.appeal?.[j] ?? 1;
-      const redrawn = tied || this.uncertainty !== undefined || !isRational(rationality);
+      const redrawn =
+        this.uncertainty !== undefined ||
+        !isRational(rationality) ||
+        hasTie(columns.rivalAppeal.slice(first, end), reservation);
       anyRedrawn ||= redrawn;
       columns.flags[j] =
         (target >= 0 && considers(market, target, j) ? FLAGS.considered : 0) |

@@ -43,6 +43,8 @@ type Row = [multiple: number, places: number, centres: number, steps: number, re
 interface Allowance extends Pick<Effort, 'seeds' | 'neighbours' | 'keyCandidates' | 'rivalsPassed'> {
   /** The lower rungs of the race have the settings' scenarios divided by these. */
   rungDivisors: number[];
+  /** From one rung to the next, one trial in this many moves up. */
+  promoteOneIn: number;
   stages: Row[];
   frontierStages: Row[];
 }
@@ -51,6 +53,7 @@ interface Allowance extends Pick<Effort, 'seeds' | 'neighbours' | 'keyCandidates
 const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
   small: {
     rungDivisors: [8],
+    promoteOneIn: 6,
     seeds: 1500,
     neighbours: 120,
     keyCandidates: 6,
@@ -69,6 +72,7 @@ const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
   },
   medium: {
     rungDivisors: [16, 4],
+    promoteOneIn: 8,
     seeds: 80,
     neighbours: 60,
     keyCandidates: 4,
@@ -87,6 +91,7 @@ const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
   },
   large: {
     rungDivisors: [32, 8],
+    promoteOneIn: 16,
     seeds: 60,
     neighbours: 40,
     keyCandidates: 3,
@@ -116,8 +121,6 @@ const MOST_MULTIPLE = 2048;
 const MOST_SCENARIOS = 2 ** 21;
 /** With fewer scenarios than this, the normal approximation behind a score's range does not hold. */
 const LEAST_SCENARIOS = 30;
-/** From one rung to the next, one trial in this many moves up. */
-const PROMOTE_ONE_IN = 6;
 /** A market has at most one breakpoint for each pair. Up to this many all are swept, and beyond it this many. */
 const [FULL_SWEEP, PARTIAL_SWEEP] = [2500, 200];
 
@@ -129,7 +132,7 @@ export function effortOf(market: Market, settings: SearchSettings, main: boolean
   const { particles, scenarios, race, refine } = settings;
   const pairs = market.candidates.length * market.employers.length;
   const small = pairs <= SMALL_PAIRS;
-  const { rungDivisors, stages, frontierStages, ...allowance } =
+  const { rungDivisors, promoteOneIn, stages, frontierStages, ...allowance } =
     ALLOWANCES[small ? 'small' : pairs > LARGE_PAIRS ? 'large' : 'medium'];
   const hasGoal = market.objective?.goal !== undefined;
 
@@ -154,7 +157,7 @@ export function effortOf(market: Market, settings: SearchSettings, main: boolean
     small,
     rungs: [...lower.filter((count) => count >= LEAST_SCENARIOS), scenarios].map((count, rung) => ({
       scenarios: count,
-      places: rung === 0 ? Infinity : Math.ceil(particles / PROMOTE_ONE_IN ** rung),
+      places: rung === 0 ? Infinity : Math.ceil(particles / promoteOneIn ** rung),
     })),
     explores: main || !refine,
     stages: refine ? planned : [],

@@ -136,6 +136,7 @@ describe('the refinement', () => {
 
 describe('with rational candidates and exact rivals', async () => {
   const { file, objectives } = mixedMarket(11);
+  file.budget += 20_000;
   const role = await marketOf({ ...file, objective: objectives[0] });
   const [grid, cells] = [new Grid(role), new Cells(role)];
   const lattice = new Lattice(role, grid, keyCandidates(role, 6));
