@@ -1,0 +1,88 @@
+import type { Package } from '../market.ts';
+import type { Span } from '../matching/counts.ts';
+import { Line } from './line.ts';
+import { movesOf } from './moves.ts';
+import { bestOf, type Payoff, payoffsOf, type Situation, together, type Work } from './payoffs.ts';
+import { fitPayoffs, LEAST_POINTS, windowOf } from './smoothing.ts';
+
+/** A player's best package against the others' offers. */
+export interface Reply {
+  values: Package;
+  /** What it adds to the player's net value. */
+  gain: number;
+  /** The standard error of the net value, where the package was placed by smoothing. Otherwise 0. */
+  noise: number;
+}
+
+/** A gain below this share of the hire's value is rounding. An employer that gains no more stays where it is. */
+const ROUNDING = 1e-11;
+const LINE_POINTS = 17;
+/** The window's depth in standard errors, as a multiple of the fourth root of the scenarios. It trades bias for noise. */
+const WINDOW_DEPTH = 1.5;
+/** A package that beats the fitted peak by this many standard errors shows a jump, which no curve follows. */
+const JUMP = 2;
+/** A change of mix must gain this many standard errors. */
+const CLEAR_GAIN = 0.5;
+
+/** The top of one line, and what the player's own package brings by the same measure. */
+interface Top {
+  values: Package;
+  value: number;
+  own: number;
+  noise: number;
+}
+
+/** With exact chances: narrows in on the best package of a line, down to a single step. */
+function* exactTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff, span: Span): Work<Top> {
+  let best = bestOf(seen);
+  for (let reach = (line.high - line.low) / 4; reach >= line.step / 4; reach /= 4) {
+    const [centre, wide] = [best.values[line.axis], Math.max(reach, line.step)];
+    best = bestOf([best, ...(yield* payoffsOf(situation, line.spread(LINE_POINTS, centre - wide, centre + wide), span))]);
+  }
+  return { ...best, own: own.value, noise: 0 };
+}
+
+/** With simulated chances: the peak of a curve through the packages near the best of a line. */
+function* smoothTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff, span: Span): Work<Top> {
+  const { game, player } = situation;
+  const scenarios = span.to - span.from;
+  const seed = bestOf(seen);
+  const error = seed.stdError * Math.sqrt(Math.min(1, game.scenarios.rough / scenarios));
+  const [from, to] = windowOf(line, seen, WINDOW_DEPTH * scenarios ** 0.25 * error);
+  const packages = [own.values, seed.values, ...line.spread(LINE_POINTS, from, to)];
+  const [now, again, ...points] = yield* payoffsOf(situation, packages, span);
+  const best = bestOf([again, ...points]);
+  const noise = best.stdError;
+  const curve = points.length >= LEAST_POINTS ? fitPayoffs(player, line, points) : undefined;
+  if (!curve || Math.abs(best.value - curve.peak.value) > JUMP * noise) return { ...best, own: now.value, noise };
+  // A curve rounds off a jump that lies at the player's own package, and must not lure the player away from it.
+  const fitted = curve.at(own.values) ?? now.value;
+  const stays = now.value - fitted > JUMP * noise && now.value >= curve.peak.value;
+  return stays ? { ...now, own: now.value, noise } : { ...curve.peak, own: fitted, noise };
+}
+
+/** Looks widely on few scenarios, and then tunes the player's own mix and the best other one on the whole span. */
+export function* bestReply(situation: Situation, span: Span): Work<Reply> {
+  const { game, player, profile } = situation;
+  const { grid, employer } = player;
+  const current = profile.get(employer) as Package;
+  const start = grid.nearest(current);
+  const first = game.stepped ? span : { ...span, to: Math.min(span.to, span.from + game.scenarios.rough) };
+  const [own, ...seen] = yield* payoffsOf(situation, [current, ...movesOf(situation, start)], first);
+
+  let top: Top = { ...bestOf(seen), own: own.value, noise: 0 };
+  if (!game.stepped) {
+    const home = Line.tuning(grid, start);
+    const away = seen.filter(({ values }) => !home.holds(values));
+    const lines = away.length > 0 ? [home, Line.tuning(grid, bestOf(away).values)] : [home];
+    const climbs = lines.flatMap((line) => {
+      const onLine = seen.filter(({ values }) => line.holds(values));
+      return onLine.length > 0 ? [(game.exact ? exactTop : smoothTop)(situation, line, onLine, own, span)] : [];
+    });
+    const [near, far] = yield* together(climbs);
+    top = far && far.value > near.value + CLEAR_GAIN * far.noise ? far : near;
+  }
+  const gain = top.value - top.own;
+  const moves = gain > ROUNDING * player.value;
+  return { values: moves ? top.values : current, gain: moves ? gain : 0, noise: top.noise };
+}

@@ -1,0 +1,116 @@
+import { TIE } from '../choice.ts';
+import type { Package } from '../market.ts';
+import { evenly } from '../numerics/evenly.ts';
+import { dot } from '../numerics/vectors.ts';
+import type { Grid } from '../search/grid.ts';
+import { LEAD, PackageSolver } from '../search/package-solver.ts';
+import { scaledPackage } from '../utility.ts';
+import { alternativesOf } from './exact-shares.ts';
+import { standingOf } from './game.ts';
+import { distinct, Line, mainAxis } from './line.ts';
+import type { Situation } from './payoffs.ts';
+import { marketFacing } from './standing.ts';
+
+// The packages at which a player takes a first look. A "mix" is a choice of every item but the main one.
+
+/** The points on the player's own line, and on each other line. */
+const [OWN_POINTS, OTHER_POINTS] = [24, 6];
+/** Around its own offer, a player looks at a quarter of the range, an eighth, and so on this many times. */
+const HALVINGS = 9;
+const MOST_MIXES = 24;
+/** The most utilities that a player tries to pass: with its own mix, and with each other. */
+const [OWN_HURDLES, OTHER_HURDLES] = [60, 8];
+
+/** A utility at which a candidate's ranking of the player changes. */
+interface Hurdle {
+  candidate: number;
+  utility: number;
+}
+
+function utilityOf({ market }: Grid, candidate: number, values: Package): number {
+  return dot(market.candidates[candidate].weights, scaledPackage(market.items, values));
+}
+
+/** What one unit of an item adds to a candidate's utility. */
+function slopeOf({ market: { candidates, items } }: Grid, candidate: number, item: number): number {
+  return candidates[candidate].weights[item] / (items[item].max - items[item].min);
+}
+
+/** The favourites' hurdles come first, and each candidate's from the highest. */
+function hurdlesOf({ game: { role }, player, profile }: Situation): Hurdle[] {
+  const alternatives = alternativesOf(marketFacing(role, standingOf(player.employer, profile)));
+  return [...new Set([...player.favourites, ...role.candidates.keys()])].flatMap((candidate) =>
+    [...new Set([...alternatives[candidate], role.candidates[candidate].reservation])]
+      .filter(Number.isFinite)
+      .sort((a, b) => b - a)
+      .map((utility) => ({ candidate, utility })),
+  );
+}
+
+/** The cheapest packages on a line that equal each hurdle, and that pass it. */
+function clearing(grid: Grid, line: Line, hurdles: Hurdle[]): Package[] {
+  const lowest = line.at(line.low);
+  return hurdles.flatMap(({ candidate, utility }) => {
+    const perStep = slopeOf(grid, candidate, line.axis) * line.step;
+    const gap = utility - utilityOf(grid, candidate, lowest);
+    const reach = (lead: number): Package => line.at(line.low + line.step * Math.ceil((gap + lead) / perStep));
+    return perStep > 0 ? [reach(-TIE / 2), reach(2 * TIE)] : [];
+  });
+}
+
+/** For each favourite, all of every item that pleases them more cheaply than the main one. Then one item changed. */
+function mixesOf(grid: Grid, favourites: number[], own: Package): Package[] {
+  const { floor, ceiling, axes, market } = grid;
+  const main = mainAxis(grid);
+  const efficient = favourites.map((j) =>
+    market.items.map(({ cost }, k) =>
+      slopeOf(grid, j, k) * market.items[main].cost > slopeOf(grid, j, main) * cost ? ceiling[k] : floor[k],
+    ),
+  );
+  const ends = axes.flatMap((_, k) => [own.with(k, floor[k]), own.with(k, ceiling[k])]);
+  const nudged = axes.flatMap(({ step, steps }, k) =>
+    [-1, 1].map((side) => own.with(k, own[k] + side * step * Math.ceil(steps / OTHER_POINTS))),
+  );
+  const mixes = [own, ...efficient, floor, ceiling, ...ends, ...nudged];
+  return distinct(mixes.map((mix) => grid.nearest(mix.with(main, own[main])))).slice(1, MOST_MIXES + 1);
+}
+
+/** The packages to look at first, from the player's own: all allowed, and no two alike. */
+export function movesOf(situation: Situation, own: Package): Package[] {
+  const { grid, favourites } = situation.player;
+  const { stepped } = situation.game;
+  const main = mainAxis(grid);
+  const hurdles = hurdlesOf(situation);
+  const tuned = Line.tuning(grid, own);
+  const moves = [own, grid.floor];
+
+  for (const axis of grid.axes.keys()) {
+    const line = new Line(grid, own, axis);
+    const close = axis === main || axis === tuned.axis;
+    const looked = stepped && close ? OWN_HURDLES : OTHER_HURDLES;
+    moves.push(...clearing(grid, line, hurdles.slice(0, looked)));
+    moves.push(...line.spread(close && !stepped ? OWN_POINTS : OTHER_POINTS));
+    for (let k = 0; close && !stepped && k < HALVINGS; k++) {
+      const reach = (line.high - line.low) / 2 ** (k + 2);
+      moves.push(line.at(own[axis] - reach), line.at(own[axis] + reach));
+    }
+  }
+
+  const asLiked = favourites.map((candidate) => ({ candidate, utility: utilityOf(grid, candidate, own) }));
+  const mixes = mixesOf(grid, favourites, own);
+  for (const mix of mixes) {
+    const line = new Line(grid, mix, main);
+    const [kept, ...rest] = clearing(grid, line, [...asLiked, ...hurdles.slice(0, OTHER_HURDLES)]);
+    moves.push(kept ?? mix, ...(stepped ? rest : line.spread(OTHER_POINTS)));
+  }
+
+  if (stepped && mixes.length > 0) {
+    const solver = new PackageSolver(grid);
+    const ofFavourites = hurdles.filter(({ candidate }) => favourites.includes(candidate));
+    for (const k of evenly(ofFavourites.length, 2 * OTHER_HURDLES)) {
+      const { candidate, utility } = ofFavourites[k];
+      moves.push(solver.cheapest([{ candidate, min: utility + LEAD, max: Infinity }]) ?? own);
+    }
+  }
+  return distinct(moves).filter((values) => grid.affords(values));
+}

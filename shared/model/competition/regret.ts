@@ -1,0 +1,61 @@
+import type { Package } from '../market.ts';
+import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
+import type { Estimate } from '../matching/outcome.ts';
+import { sum } from '../numerics/vectors.ts';
+import { bestReply } from './best-reply.ts';
+import type { Hiring } from './exact-shares.ts';
+import { payoffsOf, type Situation, together, type Work } from './payoffs.ts';
+
+/** How one player fares under a profile of offers. */
+export interface Position extends Hiring {
+  employer: number;
+  netValue: Estimate;
+  /** The best reply found, and what it would add to the net value. */
+  reply: Package;
+  regret: Estimate;
+  /** Whether the regret is small enough, or uncertain enough, to count as none. */
+  content: boolean;
+}
+
+/** Replies are checked on scenarios from this number on, which neither the play nor any reported figure meets. */
+const FIRST_CHECKING_SCENARIO = FIRST_FRESH_SCENARIO / 2;
+/** The standard errors come from the means of this many batches, in each of which both packages meet the same draws. */
+export const BATCHES = 20;
+/** A regret counts once it exceeds this share of the hire's value by this many standard errors. */
+const [TOLERANCE, MARGIN] = [0.001, 2];
+
+/** The mean of batches of equal size, with its standard error. */
+function meanOf(values: number[]): Estimate {
+  const value = sum(values) / values.length;
+  if (values.every((one) => one === values[0])) return { value: values[0], stdError: 0 };
+  const squares = sum(values.map((one) => (one - value) ** 2));
+  return { value, stdError: Math.sqrt(squares / (values.length - 1) / values.length) };
+}
+
+/**
+ * Seeks the best reply afresh on a second set of scenarios, and measures its gain on a third. On the scenarios of the
+ * play every regret would be 0, and on those that chose the reply it would be too high.
+ */
+export function* positionOf(situation: Situation): Work<Position> {
+  const { game, player, profile } = situation;
+  const { fine } = game.scenarios;
+  const own = profile.get(player.employer) as Package;
+  const reply = yield* bestReply(situation, { from: FIRST_CHECKING_SCENARIO, to: FIRST_CHECKING_SCENARIO + fine });
+  const size = Math.ceil(fine / BATCHES);
+  const batches = yield* together(
+    Array.from({ length: game.exact ? 1 : BATCHES }, (_, k) => {
+      const from = FIRST_FRESH_SCENARIO + k * size;
+      return payoffsOf(situation, [own, reply.values], { from, to: from + size });
+    }),
+  );
+  const gain = meanOf(batches.map(([now, then]) => then.value - now.value));
+  return {
+    employer: player.employer,
+    utility: meanOf(batches.map(([now]) => now.utility)).value,
+    hires: meanOf(batches.map(([now]) => now.hires)).value,
+    netValue: meanOf(batches.map(([now]) => now.value)),
+    reply: gain.value > 0 ? reply.values : own,
+    regret: { value: Math.max(0, gain.value), stdError: gain.stdError },
+    content: gain.value <= TOLERANCE * player.value + MARGIN * gain.stdError,
+  };
+}
