@@ -5,6 +5,7 @@ export type { Problem } from '../data-schemas/problem.ts';
 export type { NamedPackage, RunResult } from '../data-schemas/run-result.ts';
 export { InputError } from '../shared/errors.ts';
 export { type BacktestResult, backtest } from './api/backtest.ts';
+export { type CompeteOptions, type CompeteResult, compete } from './api/compete.ts';
 export { type FitOptions, type FitResult, fit } from './api/fit.ts';
 export { type InitOptions, type InitResult, init } from './api/init.ts';
 export { type OptimizeOptions, type OptimizeResult, optimize } from './api/optimize.ts';

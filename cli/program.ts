@@ -134,6 +134,18 @@ export function program(): Command {
       .option('--verify-scenarios <n>', 'fresh scenarios behind the reported figures (default: 20000)', scenarios),
   ).action(async (market, flags) => (await import('./commands/optimize.ts')).optimizeCommand(market, flags));
 
+  computing(
+    command(
+      'compete <market>',
+      'let rivals answer, and find offers from which nobody gains by moving',
+      'A rival takes part if it has responds: {value, limits}. Offers that cycle are reported as not converged.',
+      IN_WORKSPACE,
+      'Example: qoffer compete role.yaml',
+    )
+      .option('--scenarios <n>', 'the least scenarios of a first look at a package (default: 1000)', scenarios)
+      .option('--verify-scenarios <n>', 'scenarios for the last rounds and the regrets (default: 20000)', scenarios),
+  ).action(async (market, flags) => (await import('./commands/compete.ts')).competeCommand(market, flags));
+
   withJson(
     command(
       'query <dir> <sql>',

@@ -95,6 +95,12 @@ const uncertainty = z.union(
   'must be true, false, or spreads such as {amounts: 0.05, weights: 0.2}',
 );
 
+const responds = z.strictObject({
+  value: amount.min(0).describe('What a hire of utility 1 is worth to it, in the unit of the costs.'),
+  limits: limits.optional().describe("Its pay band for each item. By default, the item's whole range."),
+  budget: amount.optional().describe('The most that its package may cost.'),
+});
+
 const employer = z.strictObject({
   id: name,
   weights: weights.optional().describe("The weight of each competency. A rival's default to ours."),
@@ -102,6 +108,7 @@ const employer = z.strictObject({
   openings: z.number().int().min(0).max(LIMITS.openings).default(1),
   min_utility: amount.optional().describe('The employer considers nobody below this.'),
   rationality: rationality.optional(),
+  responds: responds.optional().describe('The employer answers the others with the package of highest net value.'),
 });
 
 const candidate = z.strictObject({

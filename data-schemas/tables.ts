@@ -2,6 +2,7 @@ import type { RowOf } from './columns.ts';
 import { BACKTEST_TABLES } from './tables/backtest.ts';
 import { BUDGET_TABLES } from './tables/budget.ts';
 import { CALIBRATION_TABLES } from './tables/calibration.ts';
+import { COMPETITION_TABLES } from './tables/competition.ts';
 import { MARKET_ODDS_TABLES } from './tables/market-odds.ts';
 import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
 import { ROLE_TABLES } from './tables/roles.ts';
@@ -15,6 +16,7 @@ export const TABLES = {
   ...WEIGHT_TABLES,
   ...ROLE_TABLES,
   ...MARKET_ODDS_TABLES,
+  ...COMPETITION_TABLES,
   ...ACCEPTANCE_TABLES,
   ...BUDGET_TABLES,
   ...BACKTEST_TABLES,

@@ -5,12 +5,11 @@ import type { SimulationRequest } from '../../shared/model/search/evaluation-cac
 import { shortlistOf } from '../../shared/model/search/shortlist.ts';
 import { startStudy } from '../../shared/model/search/study.ts';
 import { parts } from '../../shared/pipeline/context.ts';
-import type { Advice } from '../../shared/results/role-rows.ts';
 import type { Findings } from '../../shared/services/conclude-calibration.ts';
 import { type GroupedLogs, groupLogs } from '../../shared/services/group-logs.ts';
 import type { Ingested } from '../../shared/services/ingest.ts';
 import { withIntervalRequests } from '../../shared/services/judge-odds.ts';
-import { adviseRole, takeTurn } from '../../shared/services/optimize.ts';
+import { adviseRole, type MarketAdvice, takeTurn } from '../../shared/services/optimize.ts';
 import { planCalibration } from '../../shared/services/planner.ts';
 import type { PreparedStudy } from '../../shared/services/prepare-market.ts';
 import { addPart, partCount, planBatches, requestsOfPart, type Simulation } from '../../shared/services/simulate.ts';
@@ -61,7 +60,7 @@ export async function simulateAll(
   return totals;
 }
 
-export async function solveStudy(pool: Pool, study: PreparedStudy): Promise<Advice> {
+export async function solveStudy(pool: Pool, study: PreparedStudy): Promise<MarketAdvice> {
   const progress = startStudy(study);
   let requests = takeTurn(study, progress, [], pool.pace);
   for (let turn = 1; requests.length > 0; turn++) {

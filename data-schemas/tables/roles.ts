@@ -98,7 +98,7 @@ export const ROLE_TABLES = {
     columns: {
       ...role,
       scenario: required('text', 'Its name; base is the recommendation itself.'),
-      kind: required('text', 'base, standard, custom, noise or experience.'),
+      kind: required('text', 'base, standard, custom, noise, experience or competition.'),
       description: required('text', 'What differs.'),
       objective: required('number', "The value of this scenario's objective."),
       objective_std_error: required('number', 'Its simulation error.'),

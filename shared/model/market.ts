@@ -37,6 +37,13 @@ export interface WeightDraws {
   learnt: boolean;
 }
 
+/** How an employer answers the others' offers: with the package of highest net value that it may offer. */
+export interface Responder {
+  value: number;
+  limits: Band[];
+  budget: number;
+}
+
 export interface Employer {
   id: string;
   openings: number;
@@ -54,6 +61,7 @@ export interface Employer {
   /** The weight of each competency. A market of pairs has none. */
   weights?: number[];
   weightDraws?: WeightDraws;
+  responds?: Responder;
 }
 
 /**
@@ -121,6 +129,7 @@ export type WhatIfLabel =
   | { type: 'base' | 'half_importance' | 'cheap_non_cash' | 'salary_only' }
   | { type: 'rational_managers' | 'our_managers_rational' | 'persistent_errors' }
   | { type: 'more_rounds'; rounds: number }
+  | { type: 'rivals_respond' | 'equilibrium'; converged: boolean }
   | { type: 'custom'; name: string; changed: CustomChange[] };
 
 /** A role under another set of assumptions. */

@@ -105,7 +105,9 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
   };
   const rowsOf = (table: TableName): object[] =>
     ofRun[table]?.map((row) => ({ run_id, ...row })) ??
-    advised.flatMap(({ market, advice }) => advice[table as keyof Advice].map((row) => ({ run_id, market, ...row })));
+    advised.flatMap(
+      ({ market, advice }) => advice[table as keyof Advice]?.map((row) => ({ run_id, market, ...row })) ?? [],
+    );
   const tables = Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(table)])) as Tables;
 
   const listing = TABLE_NAMES.map((table) => [

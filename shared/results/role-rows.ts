@@ -30,7 +30,9 @@ export type Advice = Results<
   | 'acceptance_curve'
   | 'robust_items'
   | 'preferences'
->;
+> &
+  // Only where rivals respond.
+  Partial<Results<'competition' | 'competition_items'>>;
 
 type Figures = Odds & GoalOdds & Pick<Result<'frontier'>, 'likeliest_hire'>;
 type Verdict = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;

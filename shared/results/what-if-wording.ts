@@ -33,6 +33,14 @@ export function describeWhatIf(label: WhatIfLabel, { items, salary }: Role): Wor
       return builtIn('noise', 'Only our managers always pick their best');
     case 'persistent_errors':
       return builtIn('noise', "Managers' errors last through a search, and are not drawn afresh each round");
+    case 'rivals_respond':
+    case 'equilibrium': {
+      const who =
+        label.type === 'equilibrium'
+          ? 'We and the rivals answer each other'
+          : 'We keep the package, and rivals answer it';
+      return builtIn('competition', label.converged ? who : `${who}. The offers do not settle, so this is no forecast`);
+    }
     case 'more_rounds':
       return {
         scenario: `${label.rounds}_more_rounds`,

@@ -1,9 +1,14 @@
+import { answersAfterResponse } from '../model/competition/answers.ts';
+import { advanceCompetition, requestsOf, startCompetition } from '../model/competition/competition.ts';
 import type { Counts } from '../model/matching/counts.ts';
 import { outcomeOf } from '../model/matching/outcome.ts';
 import { concludeStudy } from '../model/search/conclusion.ts';
 import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
+import type { Trial } from '../model/search/landscape.ts';
+import { landscapeOf } from '../model/search/search.ts';
 import type { Shortlist } from '../model/search/shortlist.ts';
-import { advanceStudy, type Progress, type Study } from '../model/search/study.ts';
+import { advanceStudy, type Progress, problemOf, type Study } from '../model/search/study.ts';
+import { competitionRows, competitionWarnings } from '../results/competition-rows.ts';
 import { type Advice, roleRows } from '../results/role-rows.ts';
 import { judgeOdds } from './judge-odds.ts';
 import { callsFor, type Pace } from './planner.ts';
@@ -13,16 +18,37 @@ import { secondsOf, simulateRequests } from './simulate.ts';
 /** A turn simulates inline for up to this many times the minimum batch time, and then fans out. */
 const INLINE_BATCHES = 30;
 
+const wantedBy = ({ wanted, competition }: Progress): SimulationRequest[] => [
+  ...wanted.values(),
+  ...requestsOf(competition),
+];
+
+/** `counts` answers `wantedBy`. Rivals start to respond once the recommendation is known. */
+function advance(study: Study, progress: Progress, counts: Counts[]): void {
+  const { markets, variants, settings, competes } = study;
+  const outcomes = [...progress.wanted.values()].map(({ marketIndex }, k) =>
+    outcomeOf(markets[marketIndex], counts[k]),
+  );
+  advanceStudy(study, progress, outcomes);
+  const [[main], [{ role }]] = [progress.searches, variants];
+  if (!competes || main.phase !== 'done') return;
+  progress.competition ??= startCompetition(
+    role,
+    settings,
+    landscapeOf(problemOf(study, 0)).packageOf(main.best as Trial),
+  );
+  advanceCompetition(role, settings, progress.competition, counts.slice(outcomes.length));
+}
+
 /**
  * Moves the searches on with the counts that answer their last requests, and returns their next ones: none when all are
  * done. Work too small to share between two calls is done inline, so a small market takes one or two turns.
  */
 export function takeTurn(study: Study, progress: Progress, answers: Counts[], pace: Pace): SimulationRequest[] {
-  let requests = [...progress.wanted.values()];
+  let requests: SimulationRequest[] = [];
   for (let counts = answers, spent = 0; ; counts = simulateRequests(study, requests)) {
-    const outcomes = requests.map(({ marketIndex }, k) => outcomeOf(study.markets[marketIndex], counts[k]));
-    advanceStudy(study, progress, outcomes);
-    requests = [...progress.wanted.values()];
+    advance(study, progress, counts);
+    requests = wantedBy(progress);
     const seconds = secondsOf(study.markets, requests);
     spent += seconds;
     if (requests.length === 0 || pace.forcedBatches) return requests;
@@ -30,10 +56,22 @@ export function takeTurn(study: Study, progress: Progress, answers: Counts[], pa
   }
 }
 
+/** `rivalWarnings` are those of the recommendation's warnings that are about the rivals who respond. */
+export type MarketAdvice = Advice & { rivalWarnings?: string[] };
+
 /** A role's rows, from the counts that verify its shortlist. */
-export function adviseRole(study: PreparedStudy, shortlist: Shortlist, counts: Counts[]): Advice {
-  const { history, complete } = shortlist;
-  const provenance = { history, complete, method: study.settings.method, assumptions: study.warnings };
+export function adviseRole(study: PreparedStudy, shortlist: Shortlist, counts: Counts[]): MarketAdvice {
+  const { history, complete, picks, settlements } = shortlist;
+  const [{ role }] = study.variants;
+  const rivalWarnings = competitionWarnings(role, settlements);
+  const provenance = {
+    history,
+    complete,
+    method: study.settings.method,
+    assumptions: [...rivalWarnings, ...study.warnings],
+  };
   const conclusion = concludeStudy(study, shortlist, counts);
-  return roleRows(conclusion, judgeOdds(study, conclusion, shortlist.requests, counts), provenance);
+  conclusion.answers.push(...answersAfterResponse(role, picks[0].trial, settlements));
+  const rows = roleRows(conclusion, judgeOdds(study, conclusion, shortlist.requests, counts), provenance);
+  return study.competes ? { ...rows, ...competitionRows(role, settlements), rivalWarnings } : rows;
 }

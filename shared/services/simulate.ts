@@ -1,3 +1,4 @@
+import { marketFacing } from '../model/competition/standing.ts';
 import type { Market } from '../model/market.ts';
 import { addCounts, type Counts, countOffers, type Span } from '../model/matching/counts.ts';
 import type { DrawRequest } from '../model/odds/intervals.ts';
@@ -23,7 +24,8 @@ export interface Batches {
 function groupsOf(requests: DrawRequest[]): Slice[] {
   const groups: Slice[] = [];
   const open = new Map<string, Slice>();
-  const keyOf = ({ marketIndex, draw, from, to }: DrawRequest): string => `${marketIndex} ${draw} ${from} ${to}`;
+  const keyOf = ({ marketIndex, draw, standing, from, to }: DrawRequest): string =>
+    `${marketIndex} ${draw} ${from} ${to} ${standing ? [standing.mover, standing.offers] : ''}`;
   for (const leads of [true, false]) {
     for (const [k, request] of requests.entries()) {
       if (Boolean(request.allPairs) !== leads) continue;
@@ -43,8 +45,9 @@ function groupsOf(requests: DrawRequest[]): Slice[] {
 export function simulateRequests({ markets, seed }: Simulation, requests: DrawRequest[]): Counts[] {
   const counts = new Array<Counts>(requests.length);
   for (const { members, ...span } of groupsOf(requests)) {
-    const { marketIndex, draw, allPairs } = requests[members[0]];
-    const market = draw === undefined ? markets[marketIndex] : marketAtDraw(markets[marketIndex], draw);
+    const { marketIndex, draw, standing, allPairs } = requests[members[0]];
+    const drawn = draw === undefined ? markets[marketIndex] : marketAtDraw(markets[marketIndex], draw);
+    const market = standing ? marketFacing(drawn, standing) : drawn;
     const offers = members.map((k) => requests[k].offer);
     for (const [row, one] of countOffers(market, offers, seed, span, allPairs).entries()) counts[members[row]] = one;
   }

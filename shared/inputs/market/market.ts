@@ -22,6 +22,7 @@ import { objectiveOf } from './objective.ts';
 import { PAIR_COLUMNS, pairsOf } from './pairs.ts';
 import { Preferences } from './preferences.ts';
 import { employerRationalities } from './rationality.ts';
+import { addResponders } from './responders.ts';
 import { whatIfsOf } from './what-ifs.ts';
 
 /** A market file, and the way to the tables that it names by a path from its own folder. */
@@ -70,7 +71,7 @@ async function sidesFromPairs({ file, preferences, problems, table }: Reading, p
     if (file[field] !== undefined) problems.add([field], 'cannot stand beside pairs. Remove one of the two.');
   }
   for (const [e, employer] of file.employers.entries()) {
-    for (const field of ['weights', 'offer'] as const) {
+    for (const field of ['weights', 'offer', 'responds'] as const) {
       if (employer[field]) problems.add(['employers', e, field], 'has no use beside pairs. Remove it.');
     }
   }
@@ -118,10 +119,10 @@ async function sidesFromProfiles(reading: Reading): Promise<Sides> {
   const candidates = candidatesOf(file, specs, preferences, problems);
   const weighed = employerWeights(reading);
   const knownTarget = file.employers.some(({ id }) => id === file.target);
-  const employers = file.employers.map(({ id, offer, min_utility }, e) => {
+  const employers = file.employers.map(({ id, offer, min_utility, responds }, e) => {
     const { weights, weightDraws } = weighed[e];
     checkUtility(min_utility, ['employers', e, 'min_utility'], ON_RATINGS, problems, warnings);
-    if (!offer && id !== file.target && knownTarget) {
+    if (!offer && !responds && id !== file.target && knownTarget) {
       problems.add(['employers', e, 'offer'], 'is missing. Give what this rival offers of each item.');
     }
     return {
@@ -194,6 +195,7 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   };
   checkBudget(market, ['budget'], problems);
   if (file.objective && target >= 0) market.objective = objectiveOf(file.objective, market, ['objective'], problems);
+  addResponders(market, file, problems, warnings);
   market.whatIfs = whatIfsOf(file, market, problems);
   problems.raise();
   return { ...withAssumptions(market, file), warnings };

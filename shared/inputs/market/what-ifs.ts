@@ -32,6 +32,8 @@ function employersOf({ offers, rationality }: Spec, market: Market, path: Path, 
 const RESERVED_NAMES =
   /^(base|half_importance|cheap_non_cash|salary_only|rational_managers|our_managers_rational|\d+_more_rounds)$/;
 
+const COMPETITION_NAMES = ['rivals_respond', 'equilibrium'];
+
 export function whatIfsOf({ sensitivity = [] }: MarketFile, market: Market, problems: ProblemList): WhatIf[] {
   return sensitivity.map((spec, k) => {
     const { name, objective, costs, limits, budget, offers, rationality } = spec;
@@ -39,6 +41,8 @@ export function whatIfsOf({ sensitivity = [] }: MarketFile, market: Market, prob
     if (RESERVED_NAMES.test(name) || sensitivity.slice(0, k).some((other) => other.name === name))
       problems.add([...path, 'name'], `is ${quote(name)}, which is taken. Choose another.`);
     problems.unknown([...path, 'costs'], costs?.keys(), namesOf(market.items), 'item');
+    if (COMPETITION_NAMES.includes(name) && market.employers.some(({ responds }) => responds))
+      problems.add([...path, 'name'], `is ${quote(name)}, which is taken where a rival responds. Choose another.`);
     const changed = CUSTOM_CHANGES.filter((field) => spec[field] !== undefined);
     if (changed.length === 0) problems.add(path, `changes nothing. Add one of: ${CUSTOM_CHANGES.join(', ')}.`);
     const changes = {

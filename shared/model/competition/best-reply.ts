@@ -37,7 +37,10 @@ function* exactTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff
   let best = bestOf(seen);
   for (let reach = (line.high - line.low) / 4; reach >= line.step / 4; reach /= 4) {
     const [centre, wide] = [best.values[line.axis], Math.max(reach, line.step)];
-    best = bestOf([best, ...(yield* payoffsOf(situation, line.spread(LINE_POINTS, centre - wide, centre + wide), span))]);
+    best = bestOf([
+      best,
+      ...(yield* payoffsOf(situation, line.spread(LINE_POINTS, centre - wide, centre + wide), span)),
+    ]);
   }
   return { ...best, own: own.value, noise: 0 };
 }

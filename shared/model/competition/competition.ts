@@ -4,7 +4,7 @@ import { type Counts, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { type Outcome, outcomeOf } from '../matching/outcome.ts';
 import { sum } from '../numerics/vectors.ts';
 import { MOST_PLAY_TURNS, mostReplies, type Play, startPlay, stepPlay } from './dynamics.ts';
-import { type Game, gameOf, hasResponders, type Profile, standingOf, statedProfile } from './game.ts';
+import { type Game, gameOf, type Profile, standingOf, statedProfile } from './game.ts';
 import { type GameRequest, simulate, together, type Work } from './payoffs.ts';
 import { BATCHES, type Position, positionOf } from './regret.ts';
 
@@ -94,7 +94,12 @@ export function startCompetition(role: Role, settings: SearchSettings, recommend
 export const requestsOf = (competition: Competition = []): GameRequest[] => competition.flatMap(({ wanted }) => wanted);
 
 /** Takes in the counts that answer `requestsOf`, in their order, and plays on until it needs more. */
-export function advanceCompetition(role: Role, settings: SearchSettings, competition: Competition, counts: Counts[]): void {
+export function advanceCompetition(
+  role: Role,
+  settings: SearchSettings,
+  competition: Competition,
+  counts: Counts[],
+): void {
   const game = gameOf(role, settings);
   let at = 0;
   for (const thread of competition) {
@@ -119,7 +124,6 @@ export function mostCompetitionWork(
   role: Role,
   settings: SearchSettings,
 ): Record<'turns' | 'setUps' | 'draws' | 'scenarios', number> {
-  if (!hasResponders(role)) return { turns: 0, setUps: 0, draws: 0, scenarios: 0 };
   const { players, exact, stepped, scenarios } = gameOf(role, settings);
   const { rough, fine, verify } = scenarios;
   const replies = exact ? 0 : PLAYS * mostReplies(players.length) + CHECKS * players.length;

@@ -60,7 +60,8 @@ function startOf({ role }: Game, { grid, value, employer, favourites }: Player, 
 
 export function startPlay(game: Game, movers: Player[], stated: Profile): Play {
   const profile = new Map(stated);
-  for (const player of movers) profile.set(player.employer, startOf(game, player, stated.get(player.employer) as Package));
+  for (const player of movers)
+    profile.set(player.employer, startOf(game, player, stated.get(player.employer) as Package));
   return {
     movers: movers.map(({ employer }) => employer),
     profile,
@@ -137,7 +138,13 @@ function cycleOf(game: Game, trail: Profile[], groups: number): Profile[] | unde
 function endRound(game: Game, play: Play, groups: number): Play {
   const { moved, fineRounds } = play;
   const rounds = play.rounds + 1;
-  const next: Play = { ...play, rounds, group: 0, moved: false, fineRounds: fineRounds === null ? null : fineRounds + 1 };
+  const next: Play = {
+    ...play,
+    rounds,
+    group: 0,
+    moved: false,
+    fineRounds: fineRounds === null ? null : fineRounds + 1,
+  };
   if (fineRounds === null) return moved && rounds < MOST_ROUGH_ROUNDS ? next : { ...next, fineRounds: 0, trail: [] };
   if (!moved) return { ...next, ended: 'rest' };
   const cycle = cycleOf(game, play.trail, groups);

@@ -53,7 +53,8 @@ export function fitPayoffs({ value, grid }: Player, line: Line, points: Payoff[]
     const [utility, hires] = Matrix.rowVector(powers(values)).mmul(coefficients).getRow(0);
     return value * utility - grid.cost(values) * hires;
   };
-  const inside = (values: Package): boolean => line.holds(values) && values[line.axis] >= from && values[line.axis] <= to;
+  const inside = (values: Package): boolean =>
+    line.holds(values) && values[line.axis] >= from && values[line.axis] <= to;
   return {
     peak: bestOf(line.spread(READINGS, from, to).map((values) => ({ values, value: fitted(values) }))),
     at: (values) => (inside(values) ? fitted(values) : undefined),

@@ -1,3 +1,4 @@
+import type { Standing } from '../competition/standing.ts';
 import type { Market, Offer } from '../market.ts';
 import type { Span } from '../matching/counts.ts';
 import type { Outcome } from '../matching/outcome.ts';
@@ -9,6 +10,8 @@ export interface SimulationRequest extends Span {
   marketIndex: number;
   offer: Offer;
   allPairs?: boolean;
+  /** Where rivals respond: whose offer it is, and what the others offer. */
+  standing?: Standing;
 }
 
 /** An offer that waits for its outcome. */

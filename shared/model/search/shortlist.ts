@@ -1,3 +1,4 @@
+import { type Settlement, settlementsOf } from '../competition/competition.ts';
 import type { Offer, Package, Role } from '../market.ts';
 import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { goalShare } from '../matching/outcome.ts';
@@ -32,6 +33,8 @@ export interface Shortlist {
   complete: boolean;
   solverGaveUp: number;
   requests: SimulationRequest[];
+  /** Where rivals respond: the outcomes, which are verified already. */
+  settlements: Settlement[];
 }
 
 /** The market without us only names a rival, so it needs few scenarios. */
@@ -53,7 +56,7 @@ function borderlineOf(
     .sort((a, b) => costOf(items, a) - costOf(items, b))[0];
 }
 
-export function shortlistOf(study: Study, { searches, frontier: front }: Progress): Shortlist {
+export function shortlistOf(study: Study, { searches, frontier: front, competition }: Progress): Shortlist {
   const { variants, settings } = study;
   const requests: SimulationRequest[] = [];
   const places = new Map<string, number>();
@@ -91,5 +94,6 @@ export function shortlistOf(study: Study, { searches, frontier: front }: Progres
       front?.solverGaveUp ?? 0,
     ]),
     requests,
+    settlements: settlementsOf(competition),
   };
 }

@@ -1,4 +1,6 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
+import { type Competition, mostCompetitionWork } from '../competition/competition.ts';
+import { hasResponders } from '../competition/game.ts';
 import type { Market, ObjectiveParameters, Role, WhatIf } from '../market.ts';
 import { MOST_OFFERS } from '../matching/matcher.ts';
 import type { Outcome } from '../matching/outcome.ts';
@@ -24,6 +26,8 @@ export interface Study {
   markets: Market[];
   variants: Variant[];
   frontier: boolean;
+  /** Whether the rivals who respond are to answer the recommendation. */
+  competes: boolean;
   settings: SearchSettings;
   seed: number;
 }
@@ -32,6 +36,7 @@ export interface Study {
 export interface Progress {
   searches: Search[];
   frontier?: FrontierSearch;
+  competition?: Competition;
   outcomes: Map<string, Outcome>;
   /** What must be simulated before the next turn. Empty when every search is done. */
   wanted: Map<string, SimulationRequest>;
@@ -47,7 +52,7 @@ export function planStudy(base: Role, settings: SearchSettings, seed: number, wh
     const alike = !changes.employers && wantedBy(role.objective) === wantedBy(base.objective);
     return { ...labels, role, marketIndex: alike ? 0 : markets.push(role) - 1 };
   });
-  return { markets, variants, frontier: whole, settings, seed };
+  return { markets, variants, frontier: whole, competes: whole && hasResponders(base), settings, seed };
 }
 
 export function problemOf({ markets, variants, settings, seed }: Study, k: number): Problem {
@@ -101,15 +106,18 @@ export interface Work {
   scenarios: number;
 }
 
-export function mostWork({ variants, settings, frontier }: Study): Work {
-  const work = { turns: 3, setUps: 0, draws: 0, scenarios: 0 };
+export function mostWork({ variants, settings, frontier, competes }: Study): Work {
+  const contest = competes
+    ? mostCompetitionWork(variants[0].role, settings)
+    : { turns: 0, setUps: 0, draws: 0, scenarios: 0 };
+  const work = { ...contest, turns: 3 };
   const add = (offers: number, scenarios: number, passes = 1): void => {
     work.setUps += passes;
     work.draws += (passes + Math.floor(offers / MOST_OFFERS)) * scenarios;
     work.scenarios += offers * scenarios;
   };
-  // The optimizers run together. Then the main search refines, and then the what-ifs and the frontier together.
-  const turns = { explore: 0, main: 0, rest: 0 };
+  // The optimizers run together. Then the main search refines, and then the what-ifs, the frontier and the rivals together.
+  const turns = { explore: 0, main: 0, rest: contest.turns };
   const addRefinement = (who: 'main' | 'rest', most: ReturnType<typeof mostRefinement>): void => {
     turns[who] = Math.max(turns[who], most.turns + 1);
     for (const { offers, scenarios, passes } of most.work) add(offers, scenarios, passes);

@@ -1,0 +1,38 @@
+import type { MarketFile } from '../../../data-schemas/market.ts';
+import type { Market } from '../../model/market.ts';
+import { Grid } from '../../model/search/grid.ts';
+import { quote } from '../../text/quote.ts';
+import type { ProblemList } from '../problems.ts';
+import { checkBudget, limitsOf } from './items.ts';
+
+/** Each round of replies costs a search for every one of them. */
+const MOST_RESPONDERS = 50;
+
+/** Gives each employer with `responds` its value, its limits and, for a rival without one, an offer to start from. */
+export function addResponders(market: Market, file: MarketFile, problems: ProblemList, warnings: string[]): void {
+  if (file.employers.filter(({ responds }) => responds).length > MOST_RESPONDERS)
+    problems.add(['employers'], `has too many with responds. Keep it for at most ${MOST_RESPONDERS} close rivals.`);
+  for (const [e, { id, responds }] of file.employers.entries()) {
+    if (!responds) continue;
+    const path = ['employers', e, 'responds'];
+    const ours = e === market.target;
+    const limits = limitsOf(
+      market.items,
+      responds.limits,
+      [...path, 'limits'],
+      problems,
+      ours ? market.limits : undefined,
+    );
+    const budget = responds.budget ?? (ours ? market.budget : Infinity);
+    const own = { ...market, limits, budget };
+    checkBudget(own, [...path, 'budget'], problems);
+    const employer = market.employers[e];
+    employer.responds = { value: responds.value, limits, budget };
+    if (ours) market.objective ??= { type: 'net_value', value: responds.value };
+    if (ours || employer.offer) continue;
+    employer.offer = new Grid(own).within(limits.map(() => 0.5));
+    warnings.push(
+      `${quote(id)} has no offer, so the middle of its limits stands for it until it responds. Give its present offer.`,
+    );
+  }
+}
