@@ -11,6 +11,7 @@ const STAGES = [
   'group',
   'fit',
   'bootstrap',
+  'backtest',
   'plan',
   'prepare',
   'move',
@@ -18,6 +19,7 @@ const STAGES = [
   'price',
   'verify',
   'recommend',
+  'allocate',
   'publish',
 ];
 const OTHER = { 'inputs/markets/calibrated.json': noisyMarket() };
@@ -51,8 +53,11 @@ test.for([
 test("S3's throttling is retried past the SDK's own tries, and a refusal is not retried", async () => {
   await cloud.put(SMALL);
   let throttled = 0;
-  cloud.faults.s3 = ({ caller, action }) =>
-    caller === 'plan' && action === 's3:PutObject' && throttled++ < 4 && [503, 'SlowDown'];
+  cloud.faults.s3 = ({ caller, action, key }) =>
+    caller === 'plan' &&
+    action === 's3:PutObject' &&
+    key.startsWith('scratch/') &&
+    throttled++ < 4 && [503, 'SlowDown'];
   expect(await cloud.run()).toMatchObject({ status: 'SUCCEEDED' });
   expect(cloud.seen.calls.filter(({ name }) => name === 'plan').map(({ error }) => error)).toEqual([
     'TransientError',
