@@ -5,9 +5,41 @@ import type { Row } from './tables.ts';
 /** A package by item name. A binary item is true or false. */
 export type NamedPackage = Record<string, number | boolean>;
 
+/** A role's line on the report's first page. */
+export interface RoleSummary {
+  market: string;
+  /** Its family, level and location. */
+  job: string;
+  openings: number;
+  package: NamedPackage;
+  /** For one hire. */
+  cost: number;
+  /** What `probability` is the chance of: acceptance for a requisition, and for a market its goal or a hire. */
+  probability_of: 'acceptance' | 'goal' | 'hire';
+  probability: number;
+  probability_low: number | null;
+  probability_high: number | null;
+  /** 0 at the band's lowest salary and 1 at its highest. */
+  band_position: number | null;
+  market_ratio: number | null;
+  flags: string[];
+}
+
 export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed_markets' | 'warnings'> {
   /** The report's path within the workspace. */
   report: string;
+  /** The workbook's. */
+  workbook: string;
+  /** The report's first page. */
+  summary: {
+    currency: string | null;
+    /** With every opening filled. */
+    total_cost: number;
+    total_budget: number | null;
+    /** Whether the chances of acceptance have held, in words. */
+    backtest: string | null;
+    roles: RoleSummary[];
+  };
   calibrations: Row<'calibrations'>[];
   recommendations: (Row<'recommendations'> & { package: NamedPackage })[];
   /** The row of `allocation_summary`; null without `total_budget`. */

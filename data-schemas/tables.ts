@@ -3,6 +3,7 @@ import { BACKTEST_TABLES } from './tables/backtest.ts';
 import { BUDGET_TABLES } from './tables/budget.ts';
 import { CALIBRATION_TABLES } from './tables/calibration.ts';
 import { COMPETITION_TABLES } from './tables/competition.ts';
+import { HISTORY_TABLES } from './tables/history.ts';
 import { MARKET_ODDS_TABLES } from './tables/market-odds.ts';
 import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
 import { ROLE_TABLES } from './tables/roles.ts';
@@ -20,6 +21,7 @@ export const TABLES = {
   ...ACCEPTANCE_TABLES,
   ...BUDGET_TABLES,
   ...BACKTEST_TABLES,
+  ...HISTORY_TABLES,
 } as const;
 
 export type TableName = keyof typeof TABLES;

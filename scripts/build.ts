@@ -1,8 +1,9 @@
 import { chmod, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { type BuildOptions, build, type TransformOptions, transform } from 'esbuild';
+import { type BuildOptions, build, type Plugin, type TransformOptions, transform } from 'esbuild';
 import { BUILD_ID_FILE } from '../data-schemas/deployment.ts';
 import manifest from '../package.json' with { type: 'json' };
+import { PAGE_SCRIPT } from '../shared/report/page-script.ts';
 import { buildId } from './build-id.ts';
 import { keepConstants } from './keep-constants.ts';
 
@@ -10,12 +11,21 @@ const id = buildId();
 
 await rm('dist', { recursive: true, force: true });
 
+const pageScript: Plugin = {
+  name: 'page-script',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /report[\\/]page-script\.ts$/ }, () => ({
+      contents: `export const PAGE_SCRIPT = ${JSON.stringify(PAGE_SCRIPT)};`,
+    })),
+};
+
 // Code splitting keeps each lazy import in its own chunk, so `qoffer --help` loads almost nothing.
 const common: BuildOptions = {
   bundle: true,
   splitting: true,
   format: 'esm',
   platform: 'node',
+  plugins: [pageScript],
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.QOFFER_BUILD_ID': JSON.stringify(id) },
   // Bundled CommonJS libraries call require for Node's own modules.
   banner: {
@@ -56,7 +66,7 @@ await bundle({
     cdk: 'infra/pipeline.ts',
   },
   outdir: 'dist',
-  // The rest, which is the few parts of ECharts and @stdlib in use, is bundled. That spares each install 85 MB.
+  // The rest, which is the few parts of @stdlib in use, is bundled. That spares each install 85 MB.
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
     (name) => !LOADED_AT_START.includes(name),
   ),

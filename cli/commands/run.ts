@@ -1,34 +1,32 @@
 import { describeFailure } from '../../shared/errors.ts';
-import { groupName } from '../../shared/text/group-name.ts';
+import { rankWarnings } from '../../shared/results/rank-warnings.ts';
 import type { RunOptions } from '../api/options.ts';
 import { run } from '../api/run.ts';
 import type { JsonFlag } from '../flags.ts';
 import { calibrationsView } from '../output/calibration-views.ts';
-import { mergedWarnings, requisitionsView } from '../output/requisition-views.ts';
-import { onProgress, print, printable, warn } from '../output/terminal.ts';
-import { accountView, recommendationView } from '../output/views.ts';
+import { marketsView, requisitionsView, totalView, warningLines } from '../output/run-views.ts';
+import { onProgress, print, printable } from '../output/terminal.ts';
+import { accountView } from '../output/views.ts';
 
 export async function runCommand(workspace: string, flags: RunOptions & JsonFlag): Promise<void> {
-  const summary = await run(workspace, { ...flags, onProgress });
-  const { run_id, calibrations, recommendations, failed_markets } = summary;
-  const markets = recommendations.filter(({ accept_probability }) => accept_probability === null);
-  const requisitions = recommendations.filter(({ accept_probability }) => accept_probability !== null);
+  const result = await run(workspace, { ...flags, onProgress });
+  const { run_id, calibrations, recommendations, failed_markets } = result;
   const root = workspace.replace(/\/$/, '');
-  warn(summary.warnings);
-  for (const fit of calibrations) warn(fit.warnings, groupName(fit.employer, fit.job_level));
-  for (const { market, warnings } of markets) warn(warnings, market);
-  warn(mergedWarnings(requisitions));
-  print(summary, flags.json, () => [
-    calibrations.length > 0 && `Calibration\n${calibrationsView(calibrations)}`,
-    summary.account.rows_read > 0 && accountView(summary.account),
-    requisitions.length > 0 && requisitionsView(requisitions),
-    ...markets.map((row) => `Recommendation for ${row.market}\n${recommendationView(row)}`),
+  print(result, flags.json, () => [
+    recommendations.length === 0 && calibrations.length > 0 && `Calibration\n${calibrationsView(calibrations)}`,
+    requisitionsView(result),
+    marketsView(result),
+    totalView(result.summary),
+    result.account.rows_read > 0 && accountView(result.account),
     [
-      `Run ${run_id}: ${summary.status}${summary.unchanged ? ', from before, as the inputs are unchanged' : ''}.`,
+      `Run ${run_id}: ${result.status}${result.unchanged ? ', from before, as the inputs are unchanged' : ''}.`,
       `Tables: ${root}/results`,
-      `Report, with the frontier and the what-ifs: ${root}/${summary.report}`,
+      `Workbook: ${root}/${result.workbook}`,
+      `Report, with live what-ifs: ${root}/${result.report}`,
     ].join('\n'),
   ]);
+  // They come last, where a long list of roles cannot scroll them away.
+  for (const line of warningLines(rankWarnings(result), recommendations.length)) console.error(printable(line));
   for (const { market, ...failure } of failed_markets) {
     console.error(printable(`error: market ${market} has no recommendation\n${describeFailure(failure)}`));
   }

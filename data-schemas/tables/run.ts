@@ -18,6 +18,7 @@ export const RUN_TABLES = {
       rows_read: required('integer', 'The rows of all logs.'),
       rows_used: required('integer', 'The rows that entered a calibration.'),
       warnings: required('text_list', 'What a reader should know about the data.'),
+      currency: optional('text', 'The currency of every amount, where the inputs name one.'),
     },
   },
   rejected_rows: {

@@ -3,6 +3,7 @@
 # For your own exports, qoffer init DIR --from FILE... writes the settings.
 version: 1
 seed: 1
+currency: USD
 
 # How the competency columns of the hiring logs are scored.
 scales:

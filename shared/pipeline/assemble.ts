@@ -5,6 +5,7 @@ import type { Failure } from '../../data-schemas/problem.ts';
 import { TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { fromFailure, problemAt } from '../errors.ts';
 import { acceptanceModelRows } from '../results/acceptance-rows.ts';
+import { historyRows } from '../results/history-rows.ts';
 import type { Advice } from '../results/role-rows.ts';
 import type { Verdict } from '../services/requisitions/verdict.ts';
 import { arrowKey, marketName, parquetKey } from '../store/layout.ts';
@@ -82,6 +83,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     product_version: PRODUCT_VERSION,
     seed: settings.seed,
   } as const;
+  const company = await scratch.get(slots.company(job));
   const run = {
     ...header,
     pinned_at: pinnedAt,
@@ -91,6 +93,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     rows_read: account.rows_read,
     rows_used: account.rows_used,
     warnings,
+    currency: company.currency,
   };
   const { model } = await scratch.keep(slots.offering(job));
   const acceptance_model = model ? acceptanceModelRows(model) : [];
@@ -100,6 +103,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     ...allocated.tables,
     advice_outcomes: backtest.outcomes,
     acceptance_model,
+    ...historyRows(company, model),
     rejected_rows,
     runs: [run],
   };

@@ -1,7 +1,7 @@
 import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects } from 'hyparquet';
 import { FORMAT_VERSION } from '../../data-schemas/fields.ts';
 import { type Manifest, manifest } from '../../data-schemas/manifest.ts';
-import { type Row, TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
+import { type Row, TABLE_NAMES, TABLES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
 import { collect, toArrayBuffer } from '../formats/source.ts';
 import { manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
@@ -50,14 +50,19 @@ export async function readManifest(store: Store, runId: string): Promise<Manifes
   }
 }
 
-/** A run's manifest, and some of its tables. */
+/** A run's manifest, and some of its tables. Where an older release wrote it, a later table is empty and a later column null. */
 export async function readRun<T extends TableName>(
   store: Store,
   runId: string,
   names: T[],
 ): Promise<{ manifest: Manifest; tables: Pick<Tables, T> }> {
   const manifest = await readManifest(store, runId);
-  const tables = await mapLimited(names, async (table) => [table, await readTable(store, table, runId)]);
+  const tables = await mapLimited(names, async (table) => {
+    const rows: object[] = table in manifest.tables ? await readTable(store, table, runId) : [];
+    const later = Object.keys(TABLES[table].columns).filter((column) => rows.length > 0 && !(column in rows[0]));
+    const nulls = Object.fromEntries(later.map((column) => [column, null]));
+    return [table, later.length > 0 ? rows.map((row) => ({ ...row, ...nulls })) : rows];
+  });
   return { manifest, tables: Object.fromEntries(tables) };
 }
 

@@ -1,8 +1,11 @@
 import type { Published } from '../../data-schemas/messages.ts';
-import type { NamedPackage, RunResult } from '../../data-schemas/run-result.ts';
+import type { NamedPackage, RoleSummary, RunResult } from '../../data-schemas/run-result.ts';
 import type { Row } from '../../data-schemas/tables.ts';
+import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { FIRST_PAGE_TABLES, firstPageOf } from '../results/first-page.ts';
 import { namedPackage } from '../results/odds.ts';
-import { reportKey } from '../store/layout.ts';
+import { bandPosition, jobTitle, marketRatio, type OfferLine, totalCost } from '../results/offer.ts';
+import { reportKey, workbookKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { readRun } from './published.ts';
 
@@ -10,31 +13,55 @@ function withPackages<T extends { market: string }>(
   rows: T[],
   items: Row<'package_items'>[],
 ): (T & { package: NamedPackage })[] {
-  const packages = new Map<string, typeof items>();
-  for (const item of items) if (!packages.get(item.market)?.push(item)) packages.set(item.market, [item]);
+  const packages = groupBy(items, ({ market }) => market);
   return rows.map((row) => ({ ...row, package: namedPackage(packages.get(row.market) ?? []) }));
 }
 
-const ACROSS_ROLES = ['allocation_summary', 'allocation', 'allocation_items', 'pay_checks'] as const;
+function roleSummary(line: OfferLine): RoleSummary {
+  const { market, openings, offer, flags } = line;
+  return {
+    market,
+    job: jobTitle(line),
+    openings,
+    package: Object.fromEntries(
+      offer.items.map(({ item, value, unit }) => [item, unit === 'switch' ? value === 1 : value]),
+    ),
+    cost: offer.cost,
+    probability_of: line.chanceOf,
+    probability: offer.chance,
+    probability_low: offer.low,
+    probability_high: offer.high,
+    band_position: bandPosition(line),
+    market_ratio: marketRatio(line),
+    flags,
+  };
+}
 
 /** A run's headlines, read back from what it published. */
 export async function summarize(store: Store, published: Published): Promise<RunResult> {
   const { run_id } = published;
-  const { manifest, tables } = await readRun(store, run_id, ['calibrations', 'recommendations', 'package_items']);
-  const { calibrations, recommendations, package_items: items } = tables;
-  const { account, failed_markets, warnings } = manifest;
-  // A stack that runs an older release writes none of these.
-  const across = 'pay_checks' in manifest.tables ? (await readRun(store, run_id, [...ACROSS_ROLES])).tables : undefined;
+  const run = await readRun(store, run_id, [...FIRST_PAGE_TABLES]);
+  const { tables } = run;
+  const { account, failed_markets, warnings } = run.manifest;
+  const { currency, budget, lines, trackRecord } = firstPageOf(run);
   return {
     ...published,
     report: reportKey(run_id),
+    workbook: workbookKey(run_id),
     account,
     failed_markets,
     warnings,
-    calibrations,
-    recommendations: withPackages(recommendations, items),
-    budget: across?.allocation_summary[0] ?? null,
-    allocation: across ? withPackages(across.allocation, across.allocation_items) : [],
-    pay_checks: across?.pay_checks ?? [],
+    calibrations: tables.calibrations,
+    recommendations: withPackages(tables.recommendations, tables.package_items),
+    budget: tables.allocation_summary[0] ?? null,
+    allocation: withPackages(tables.allocation, tables.allocation_items),
+    pay_checks: tables.pay_checks,
+    summary: {
+      currency,
+      total_cost: totalCost(lines),
+      total_budget: budget,
+      backtest: trackRecord && `${trackRecord.headline}. ${trackRecord.verdict}`,
+      roles: lines.map(roleSummary),
+    },
   };
 }

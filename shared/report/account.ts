@@ -34,6 +34,7 @@ const REASONS: Record<string, string> = {
   censored: 'A median above what the survey publishes',
   suppressed: 'A median that the survey withholds',
   hourly_only: 'An occupation with only hourly wages',
+  small_group: 'An employee in a job with fewer than five people',
   rejected: 'Set aside: a bad row, or in its decision',
 };
 

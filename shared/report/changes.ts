@@ -1,19 +1,15 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
-import type { Row, Tables } from '../../data-schemas/tables.ts';
+import type { Row } from '../../data-schemas/tables.ts';
 import type { InputError } from '../errors.ts';
 import { tidy } from '../model/numerics/tidy.ts';
+import { type FirstPageSource as Headlines, offerLines } from '../results/first-page.ts';
+import { itemText, type OfferLine } from '../results/offer.ts';
 import { sameGroup } from '../results/same-group.ts';
-import { amount, counted, grouped, instant, signed } from '../text/format.ts';
+import { counted, grouped, instant, roughChance, signed } from '../text/format.ts';
+import { money } from '../text/money.ts';
 import { groupTitle, noiseNow } from './managers.ts';
 import { type Content, html, named, table } from './markup.ts';
-import { oddsFields } from './offers.ts';
-import { packageLine } from './role.ts';
-
-/** What two runs are compared by. */
-export interface Headlines {
-  manifest: Manifest;
-  tables: Pick<Tables, 'runs' | 'recommendations' | 'package_items' | 'calibrations'>;
-}
+import { CHANCE_NAMES } from './offer-views.ts';
 
 /** The run before this one. Both fields are absent when this is the first. */
 export interface Previous {
@@ -37,22 +33,35 @@ function differences(subject: Content, before: Reading, now: Reading): Change[] 
     .filter((change) => html`${change.before}`.source !== html`${change.now}`.source);
 }
 
-function roleChanges(market: string, runs: [Headlines, Headlines]): Change[] {
-  const rows = runs.map(({ tables }) => tables.recommendations.find((row) => row.market === market));
-  const packages = runs.map(({ tables, manifest }, k) => {
-    if (rows[k]) return packageLine(tables.package_items.filter((row) => row.market === market));
-    return manifest.failed_markets.some((failed) => failed.market === market) ? 'failed' : 'not in the run';
+/** One run's roles. One that failed has no line. */
+interface Roles {
+  lines: Map<string, OfferLine | undefined>;
+  currency: string | null;
+}
+
+function rolesIn(run: Headlines): Roles {
+  const lines: Roles['lines'] = new Map(offerLines(run).map((line) => [line.market, line]));
+  for (const { market } of run.manifest.failed_markets) lines.set(market, undefined);
+  return { lines, currency: run.tables.runs[0].currency };
+}
+
+function roleChanges(market: string, runs: [Roles, Roles]): Change[] {
+  const both = runs.map(({ lines }) => lines.get(market));
+  // An older release recorded no currency, which is no change of it.
+  const currencies = runs.map(({ currency }) => currency ?? runs[1].currency);
+  const [before, now] = both.map((line, k): Reading => {
+    if (!line) return new Map([['Package', runs[k].lines.has(market) ? 'failed' : 'not in the run']]);
+    const { items, cost, chance } = line.offer;
+    const itemsText = items.map((one, at) => html`${at > 0 && ', '}${named(one.item)}&nbsp;${itemText(one, null)}`);
+    const reading: Reading = new Map([['Package', itemsText]]);
+    if (both.includes(undefined)) return reading;
+    return reading.set('Cost', money(cost, currencies[k])).set(CHANCE_NAMES[line.chanceOf], roughChance(chance));
   });
-  const [before, now] = rows.map((row, k): Reading => {
-    const reading: Reading = new Map([['Package', packages[k]]]);
-    if (!row || rows.includes(undefined)) return reading;
-    reading.set('Aim', row.aim).set('Cost', amount(row.cost));
-    for (const { head, cell } of oddsFields([row])) reading.set(head, cell(row));
-    return reading;
-  });
-  const rise = tidy((rows[1]?.cost ?? 0) - (rows[0]?.cost ?? 0));
+  const rise = signed(tidy((both[1]?.offer.cost ?? 0) - (both[0]?.offer.cost ?? 0)), (size) =>
+    money(size, currencies[1]),
+  );
   return differences(named(market), before, now).map((change) =>
-    change.what === 'Cost' ? { ...change, now: `${change.now} (${signed(rise, amount)})` } : change,
+    change.what === 'Cost' && currencies[0] === currencies[1] ? { ...change, now: `${change.now} (${rise})` } : change,
   );
 }
 
@@ -101,16 +110,18 @@ export function changesSection({ run: before, unreadable }: Previous, now: Headl
   if (unreadable) return html`<p>The previous run cannot be read. ${unreadable.message}</p>`;
   if (!before) return html`<p>This is the first run in this workspace.</p>`;
   const [{ run_id, pinned_at }] = before.tables.runs;
-  const roles = [now, before].flatMap(({ tables, manifest }) => [
-    ...tables.recommendations,
-    ...manifest.failed_markets,
-  ]);
-  const markets = new Set(roles.map(({ market }) => market));
-  const byRole = [...markets].map((market) => roleChanges(market, [before, now]));
+  const runs: [Roles, Roles] = [rolesIn(before), rolesIn(now)];
+  const byRole = [...new Set([...runs[1].lines.keys(), ...runs[0].lines.keys()])].map((market) =>
+    roleChanges(market, runs),
+  );
   const steady = byRole.filter((changes) => changes.length === 0).length;
   return html`<p>Compared with run ${run_id}, of ${instant(pinned_at)}.</p>
     <ul>${causes(before.manifest, now.manifest).map((cause) => html`<li>${cause}</li>`)}</ul>
     ${changeTable('Role', byRole.flat())}
-    <p class="note">${steady > 0 && `No change in ${counted(steady, 'role')}. `}${byRole.flat().some(({ what }) => what !== 'Package') && 'A difference within about three times its ± can be the simulation’s own.'}</p>
-    ${changeTable('Group', groupChanges([before, now]))}`;
+    ${steady > 0 && html`<p class="note">No change in ${counted(steady, 'role')}.</p>`}`;
+}
+
+/** How the calibrations have moved, for the appendix. */
+export function groupChangesPart({ run: before }: Previous, now: Headlines): Content {
+  return before && changeTable('Since the previous run', groupChanges([before, now]));
 }

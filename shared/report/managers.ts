@@ -1,9 +1,9 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { describeSpread } from '../results/manager-rows.ts';
 import { ofGroup } from '../results/same-group.ts';
-import { figure, grouped, percent } from '../text/format.ts';
-import { bar, plot } from './charts.ts';
-import { type Content, folded, html, type Markup, named, panel, table, warningList } from './markup.ts';
-import { FEW } from './offers.ts';
+import { figure, grouped, wholePercent } from '../text/format.ts';
+import { bar, plot, shareAxis } from './charts.ts';
+import { type Content, folded, html, type Markup, named, panel, table } from './markup.ts';
 
 type Fit = Row<'calibrations'>;
 
@@ -14,7 +14,11 @@ export function groupTitle({ employer, job_level }: Fit): Content {
   return [employer && named(employer), employer && job_level && ', ', job_level && named(job_level)];
 }
 
-export const noiseNow = ({ model, model_beta }: Fit): string => (model === 'random' ? 'at random' : figure(model_beta));
+/** The intervals of β support no more digits. */
+const roughly = (beta: number): string => figure(Number(beta.toPrecision(2)));
+
+export const noiseNow = ({ model, model_beta }: Fit): string =>
+  model === 'random' ? 'at random' : roughly(model_beta);
 
 function finding({ model, model_from, alpha, beta }: Fit): string {
   if (model_from !== 'own') return 'Too few decisions, so a pooled fit is used';
@@ -32,31 +36,25 @@ function curve(fit: Fit, rows: Row<'beta_curve'>[]): Markup {
   const top = Number(cap.toPrecision(1));
   const chart = plot({
     description: `Noise by round, from ${figure(rows[0].beta)} to ${figure(fit.next_beta)}.`,
-    x: { name: 'Round of experience', whole: true, min: rows[0].round, max: fit.next_round },
-    y: [{ name: 'Noise, β', min: 0, max: cut ? top : undefined }],
-    lines: [{ name: 'β', points: rows.map(({ round, beta }) => [round, beta]) }],
+    x: { name: 'Round of experience', steps: [1] },
+    y: { name: 'Noise, β', include: [0] },
+    line: rows.map(({ round, beta }) => [round, beta]),
     band: cut ? band.map(({ x, low, high }) => ({ x, low: Math.min(top, low), high: Math.min(top, high) })) : band,
   });
   return panel('Noise by experience', chart, [
     'Lower is more consistent. ',
     band.length > 0 && `The band is the 95% interval${cut ? ', cut off at the top' : ''}. `,
-    (fit.model !== 'learning' || fit.model_from !== 'own') &&
-      'The log does not bear out a trend, so the recommendations do not use this curve.',
   ]);
 }
 
 function bestPicks(fit: Fit, rows: Row<'choice_periods'>[]): Markup {
+  const points = rows.map((row): [number, number] => [(row.first_round + row.last_round) / 2, row.rational_share]);
   const chart = plot({
-    description: `The share of best picks by round. Over all rounds it is ${percent(fit.rational_share)}.`,
-    x: { name: 'Round of experience', whole: true, min: rows[0].first_round, max: fit.next_round },
-    y: [{ name: 'Picked the best', share: true }],
-    lines: [
-      {
-        name: 'Observed',
-        dots: true,
-        points: rows.map((row) => [(row.first_round + row.last_round) / 2, row.rational_share]),
-      },
-    ],
+    description: `The share of best picks by round. Over all rounds it is ${wholePercent(fit.rational_share)}.`,
+    x: { name: 'Round of experience', steps: [1], include: [rows[0].first_round, fit.next_round] },
+    y: shareAxis('Picked the best', 0),
+    line: points,
+    dots: points,
   });
   const each = grouped(fit.decisions / rows.length, 0);
   return panel('Best picks, as observed', chart, `Each point stands for about ${each} decisions.`);
@@ -68,7 +66,7 @@ function ranks(rows: Row<'chosen_ranks'>[]): Markup {
   if (rest > 0) shown.push({ label: 'lower', share: rest });
   const bars = table(shown, [
     { head: 'Rank', cell: ({ label }) => label },
-    { head: 'Share of decisions', cell: ({ share }) => html`${bar(share)} ${percent(share)}` },
+    { head: 'Share of decisions', cell: ({ share }) => html`${bar(share)} ${wholePercent(share)}` },
   ]);
   return panel('Rank of the chosen', bars, 'Rank 1 is the finalist with the best score.');
 }
@@ -76,17 +74,16 @@ function ranks(rows: Row<'chosen_ranks'>[]): Markup {
 export function managersSection({ calibrations, beta_curve, choice_periods, chosen_ranks }: Tables): Content {
   const charted = new Set(calibrations.toSorted((a, b) => b.decisions - a.decisions).slice(0, GROUPS_CHARTED));
   const interval = ({ model_beta_low: low, model_beta_high: high }: Fit): string =>
-    low === null || high === null ? '–' : `${figure(low)} to ${figure(high)}`;
+    low === null || high === null ? '–' : `${roughly(low)} to ${roughly(high)}`;
   const charts = (fit: Fit): Markup => {
     const panels = [
-      curve(fit, ofGroup(beta_curve, fit)),
+      fit.model === 'learning' && fit.model_from === 'own' && curve(fit, ofGroup(beta_curve, fit)),
       bestPicks(fit, ofGroup(choice_periods, fit)),
       ranks(ofGroup(chosen_ranks, fit)),
     ];
     return folded(
-      html`<h3>${groupTitle(fit)}</h3>`,
-      html`<div class="panels">${panels}</div>${warningList(fit.warnings)}`,
-      calibrations.length <= FEW,
+      html`<b>${groupTitle(fit)}</b>`,
+      html`<p>${describeSpread(fit)}</p><div class="panels">${panels}</div>`,
     );
   };
   return html`<p class="note">“Best” is by the team’s own scores, which may themselves be wrong. β is the noise: of two
@@ -96,7 +93,7 @@ export function managersSection({ calibrations, beta_curve, choice_periods, chos
       { head: 'Group', cell: groupTitle },
       { head: 'Finding', cell: finding },
       { head: 'Decisions', cell: (fit) => grouped(fit.decisions, 0), figure: true },
-      { head: 'Picked the best', cell: (fit) => percent(fit.rational_share), figure: true },
+      { head: 'Picked the best', cell: (fit) => wholePercent(fit.rational_share), figure: true },
       { head: 'Noise now, β', cell: noiseNow, figure: true },
       { head: '95% interval', cell: interval, figure: true },
     ])}

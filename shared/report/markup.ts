@@ -1,5 +1,3 @@
-import type { FormattedEstimate } from '../text/format.ts';
-
 // The page's building blocks. Text becomes markup only through `html`, which escapes it.
 
 export class Markup {
@@ -21,8 +19,13 @@ function sourceOf(content: Content): string {
     .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
-export function html(parts: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(parts.map((part, k) => part.replace(/\n\s*/g, '\n') + sourceOf(contents[k])).join(''));
+/** Each template's parts without their indentation. */
+const trimmed = new WeakMap<TemplateStringsArray, string[]>();
+
+export function html(template: TemplateStringsArray, ...contents: Content[]): Markup {
+  const parts = trimmed.get(template) ?? template.map((part) => part.replace(/\n\s*/g, '\n'));
+  trimmed.set(template, parts);
+  return new Markup(parts.reduce((source, part, k) => source + part + sourceOf(contents[k]), ''));
 }
 
 export interface Field<T> {
@@ -32,32 +35,30 @@ export interface Field<T> {
   figure?: boolean;
 }
 
+const UNSTACKED = 3;
+
+const kind = ({ figure }: { figure?: boolean }): Content => figure && html` class="figure"`;
+
+export function cellsOf<T>(row: T, fields: Field<T>[]): Markup {
+  const label = (head: string): Content => fields.length > UNSTACKED && html` data-head="${head}"`;
+  return html`${fields.map((field, k) => html`<td${kind(field)}${k > 0 && label(field.head)}>${field.cell(row)}</td>`)}`;
+}
+
 /**
  * On a narrow screen, a table of more than three columns shows each row as a block of labelled cells. One of more than
  * seven does so on a wider screen too, and on paper.
  */
 export function table<T>(rows: T[], fields: Field<T>[], marked?: (row: T) => boolean): Markup {
-  const stacks = fields.length > 3;
-  const kind = ({ figure }: Field<T>): Content => figure && html` class="figure"`;
-  const cells = (row: T): Markup[] =>
-    fields.map(
-      (field, k) =>
-        html`<td${kind(field)}${stacks && k > 0 && html` data-head="${field.head}"`}>${field.cell(row)}</td>`,
-    );
+  const stacks = fields.length > UNSTACKED;
   return html`<table${stacks && html` class="stacks${fields.length > 7 && ' wide'}"`}>
     <thead><tr>${fields.map((field) => html`<th${kind(field)}>${field.head}</th>`)}</tr></thead>
-    <tbody>${rows.map((row) => html`<tr${marked?.(row) && html` class="marked"`}>${cells(row)}</tr>`)}</tbody>
+    <tbody>${rows.map((row) => html`<tr${marked?.(row) && html` class="marked"`}>${cellsOf(row, fields)}</tr>`)}</tbody>
   </table>`;
 }
 
 /** A user's name for something. It keeps its own writing direction to itself. */
 export function named(name: string): Markup {
   return html`<bdi>${name}</bdi>`;
-}
-
-/** A figure with its ± set smaller. */
-export function estimate({ value, error }: FormattedEstimate): Markup {
-  return html`${value}${error && html` <small>± ${error}</small>`}`;
 }
 
 export function panel(title: string, content: Content, note: Content): Markup {
@@ -68,9 +69,9 @@ export function folded(summary: Content, content: Content, open = false): Markup
   return html`<details${open && html` open`}><summary>${summary}</summary>${content}</details>`;
 }
 
-export function warningList(warnings: Content[]): Content {
-  return (
-    warnings.length > 0 &&
-    html`<ul class="warnings">${warnings.map((warning) => html`<li><b>Warning.</b> ${warning}</li>`)}</ul>`
-  );
+export function list(style: string, items: Content[]): Content {
+  const shown = items.filter(Boolean);
+  return shown.length > 0 && html`<ul class="${style}">${shown.map((item) => html`<li>${item}</li>`)}</ul>`;
 }
+
+export const flag = (word: string): Markup => html` <b class="flag">${word}</b>`;

@@ -1,34 +1,80 @@
+import { createHash } from 'node:crypto';
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
+import { firstPageOf } from '../results/first-page.ts';
+import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
 import { counted, instant } from '../text/format.ts';
 import { accountSection } from './account.ts';
-import { changesSection, type Previous } from './changes.ts';
+import { acceptancePart, agreementPart, backtestPart, failuresPart, marketsPart, warningsPart } from './appendix.ts';
+import { changesSection, groupChangesPart, type Previous } from './changes.ts';
+import { historySection } from './history.ts';
 import { managersSection } from './managers.ts';
-import { type Content, html } from './markup.ts';
-import { offersSection } from './offers.ts';
-import { rolesOf } from './role.ts';
-import { rolesSection } from './role-charts.ts';
+import { type Content, html, Markup } from './markup.ts';
+import { pageDataOf } from './page-data.ts';
+import { PAGE_SCRIPT } from './page-script.ts';
+import { checksSection, planSection } from './plan.ts';
+import { isRequisition, rolesOf } from './role.ts';
+import { roleDetails } from './role-details.ts';
 import { STYLE } from './style.ts';
+import { MOST_ON_SHEET, roleList, summarySection } from './summary.ts';
 
-/** A run as one page that runs no script and loads nothing. Every figure on it comes from the tables. */
-export function reportOf(run: { tables: Tables; manifest: Manifest }, previous: Previous): string {
-  const { tables, manifest } = run;
+export interface ReportedRun {
+  tables: Tables;
+  manifest: Manifest;
+  /** Without it, requisitions have no live what-ifs. */
+  model?: AcceptanceModel;
+}
+
+type Part = [id: string, title: string, content: Content];
+
+const present = (parts: Part[]): Part[] => parts.filter(([, , content]) => content);
+
+/** The page may load nothing, and may run only its own script. */
+const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${createHash('sha256').update(PAGE_SCRIPT).digest('base64')}'`;
+
+/** A run as one page that loads nothing. It is whole without its script, which adds the what-ifs, sorting and filtering. */
+export function reportOf(run: ReportedRun, previous: Previous): string {
+  const { tables, manifest, model } = run;
   const [{ run_id, pinned_at, product_version, seed }] = tables.runs;
-  const roles = rolesOf(tables);
-  const all: [id: string, title: string, content: Content][] = [
-    ['offers', 'Recommended offers', offersSection(roles, manifest, tables.calibrations)],
-    ['roles', 'Each role in detail', roles.length > 0 && rolesSection(roles)],
-    ['managers', 'How managers choose', tables.calibrations.length > 0 && managersSection(tables)],
-    ['changes', 'Since the previous run', changesSection(previous, run)],
+  const page = firstPageOf({ ...run, plan: model?.plan });
+  const { currency } = page;
+  const roles = rolesOf(tables, page);
+  const lines = roles.map(({ line }) => line);
+  const appendix = present([
+    ['failures', 'Roles that failed', failuresPart(manifest)],
+    ['warnings', 'All warnings, by what they could change', warningsPart(page.warnings, lines)],
+    ['backtest', 'The backtest', backtestPart(tables.backtest)],
+    ['acceptance', 'The model of acceptance', acceptancePart(tables.acceptance_model)],
+    [
+      'managers',
+      'How managers choose',
+      tables.calibrations.length > 0 && [managersSection(tables), groupChangesPart(previous, run)],
+    ],
+    ['agreement', 'How far interviewers agree', agreementPart(tables.interviewer_agreement)],
+    ['markets', 'How each market was simulated', marketsPart(roles.filter((role) => !isRequisition(role)))],
     ['data', 'The data', accountSection(manifest, tables)],
-  ];
-  const sections = all.filter(([, , content]) => content);
+  ]);
+  const sections = present([
+    ['all-roles', 'Every role', lines.length > MOST_ON_SHEET.roles && roleList(lines, currency)],
+    ['plan', 'The plan within the budget', planSection(tables, roles, currency)],
+    ['checks', 'Checks of pay', checksSection(roles, currency)],
+    ['roles', 'Each role in detail', roles.length > 0 && roleDetails(roles, currency)],
+    ['history', 'What the history says', historySection(tables, currency)],
+    ['changes', 'Since the previous run', changesSection(previous, run)],
+    [
+      'appendix',
+      'Appendix for analysts',
+      appendix.map(([id, title, content]) => html`<section id="${id}"><h3>${title}</h3>${content}</section>`),
+    ],
+  ]);
   const failed = manifest.failed_markets.length;
+  // No text can close the element, since JSON may escape any character.
+  const data = JSON.stringify(pageDataOf(roles, page, model)).replaceAll('<', '\\u003c');
   return html`<!doctype html>
     <html lang="en">
     <head>
       <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+      <meta http-equiv="Content-Security-Policy" content="${POLICY}">
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <link rel="icon" href="data:,">
       <title>Offer report, ${instant(pinned_at)}</title>
@@ -40,9 +86,13 @@ export function reportOf(run: { tables: Tables; manifest: Manifest }, previous: 
         <p class="note">${counted(roles.length, 'role')}${failed > 0 && `, and ${failed} that failed`} · inputs as of ${instant(pinned_at)}</p>
         <nav>${sections.map(([id, title]) => html`<a href="#${id}">${title}</a>`)}</nav>
       </header>
-      <main>${sections.map(([id, title, content]) => html`<section id="${id}"><h2>${title}</h2>${content}</section>`)}</main>
+      <main>
+        <section id="summary">${summarySection(page, lines, manifest)}</section>
+        ${sections.map(([id, title, content]) => html`<section id="${id}"><h2>${title}</h2>${content}</section>`)}
+      </main>
       <footer>qoffer designs one package for a role, within its pay band. It does not decide whom to hire.<br>
       Run ${run_id} · seed ${`${seed}`} · qoffer ${product_version}</footer>
+      ${roles.length > 0 && html`<script type="application/json" id="page-data">${new Markup(data)}</script><script>${new Markup(PAGE_SCRIPT)}</script>`}
     </body>
     </html>
   `.source;

@@ -1,54 +1,66 @@
-import { amount, chanceWithInterval, figure, percent } from '../text/format.ts';
-import { plot } from './charts.ts';
-import { type Content, html, type Markup, named, panel } from './markup.ts';
+import { roughChance, wholePercent } from '../text/format.ts';
+import { money, roughMoney } from '../text/money.ts';
+import type { Plot } from './charts.ts';
+import { type Content, html, type Markup, panel } from './markup.ts';
+import { acceptanceChart } from './offer-views.ts';
 import type { Role } from './role.ts';
 
 // What the report says of a requisition and not of a market file.
 
-/** A chart takes a while to draw, so with more requisitions than this the curves stay in their table. */
-export const MOST_CHARTED = 60;
+const PERCENTILES = { p10: '10th', p25: '25th', p50: 'median', p75: '75th', p90: '90th' } as const;
 
-export const isRequisition = ({ accept_probability }: Role): boolean => accept_probability !== null;
-
-export function jobLine({ job_family, job_level, location, currency }: Role): Content {
-  const parts = [job_family, job_level, location].filter((part) => part !== null);
-  return parts.length > 0 && html`<br><small>${named(parts.join(', '))}${currency && ` · ${currency}`}</small>`;
+export function percentileRules({ pay_references: [references] }: Role): NonNullable<Plot['rules']> {
+  return Object.entries(PERCENTILES).flatMap(([column, name]) => {
+    const x = references?.[column as keyof typeof PERCENTILES];
+    return x ? [{ x, name }] : [];
+  });
 }
 
-export function curvePanel(role: Role): Markup {
-  const { acceptance_curve: curve, package_items, salary_low, salary_high } = role;
-  const salary = package_items[0].value;
-  const chart = plot({
-    description: `The chance of acceptance against salary. The recommended salary is ${amount(salary)}.`,
-    x: { name: 'Salary' },
-    y: [{ name: 'Chance of acceptance', share: true }],
-    lines: [{ name: 'Chance of acceptance', points: curve.map((row) => [row.salary, row.accept_probability]) }],
-    band: curve.map((row) => ({ x: row.salary, low: row.accept_probability_low, high: row.accept_probability_high })),
-    mark: { x: salary, name: 'Recommended' },
-  });
+export function curvePanel(role: Role, currency: string | null): Markup {
+  const curve = role.acceptance_curve.map((row) => ({
+    x: row.salary,
+    chance: row.accept_probability,
+    low: row.accept_probability_low,
+    high: row.accept_probability_high,
+  }));
+  const rules = percentileRules(role);
+  const marks: Plot['marks'] = [
+    { at: [role.package_items[0].value, role.accept_probability ?? 0], name: 'Recommended' },
+  ];
+  const { offer, isCut } = role.line;
+  if (isCut) marks.push({ at: [offer.items[0].value, offer.chance], name: 'Plan', trial: true });
   return panel(
     'Acceptance across the band',
-    chart,
-    `The shading is the 95% interval. The goal might call for ${amount(salary_low ?? salary)} to ${amount(salary_high ?? salary)}.`,
+    acceptanceChart(curve, rules, marks, currency),
+    `The shading is the 95% range.${rules.length > 0 ? ' Upright lines are the market’s percentiles.' : ''}`,
   );
 }
 
-/** The caption under who is likely to be hired. */
-export function hiringNote({
-  hire_probability,
-  first_choice_probability,
-  noise_utility_loss,
-  noise_cost,
-}: Role): Content {
+const REFERENCES: Record<string, string> = {
+  benchmark: 'the survey’s median',
+  band: 'the band’s middle',
+  past_offers: 'the usual salary in past offers',
+  given: 'the market rate given with past offers',
+};
+
+export function whyRequisition(role: Role, currency: string | null): Content {
+  const { aim, salary_low: low, salary_high: high, accept_goal, goal_met, reference_pay: reference } = role;
+  const salary = role.package_items[0].value;
+  const doubt = accept_goal !== null && goal_met && low !== null && high !== null && low < high;
   return [
-    `If the requisition stays open, somebody is hired with a chance of ${percent(hire_probability)}, and the best-rated finalist with ${percent(first_choice_probability ?? 0)}.`,
-    noise_utility_loss !== null &&
-      html` <b>The price of noise:</b> a manager who always offered to the best-rated finalist would gain
-      ${figure(Number(noise_utility_loss.toFixed(3)))} in quality, or hire as well for ${amount(noise_cost ?? 0)} less.`,
+    aim,
+    goal_met === false && ' No package reaches that, and this one comes nearest.',
+    reference !== null &&
+      ` The salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${money(Math.round(reference), currency)}.`,
+    goal_met && salary === role.band_min && ' The lowest salary allowed is enough.',
+    doubt &&
+      ` Since the chance is uncertain, the goal might call for ${money(low, currency)} to ${money(high, currency)}.`,
   ];
 }
 
-export function acceptanceChance(row: Partial<Pick<Role, `accept_probability${'' | '_low' | '_high'}`>>): string {
-  const { accept_probability: chance = null, accept_probability_low = null, accept_probability_high = null } = row;
-  return chance === null ? '–' : chanceWithInterval(chance, accept_probability_low, accept_probability_high);
+/** The caption under who is likely to be hired. */
+export function hiringNote(role: Role, currency: string | null): Content {
+  const { hire_probability, first_choice_probability: first, noise_cost, finalists } = role;
+  return html`${finalists === 0 && 'There are no finalists yet. With finalists like past ones, '}${finalists === 0 ? 'offers' : 'Offers'} made one after another end in a hire with a chance of ${roughChance(hire_probability)}, and in the best-rated finalist with ${roughChance(first ?? 0)}.
+    ${noise_cost !== null && noise_cost > 0 && `Always offering to the best-rated finalist first would hire as well for about ${roughMoney(noise_cost, currency)} less.`}`;
 }

@@ -1,10 +1,12 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
-import { itemValue } from '../text/format.ts';
-import { type Content, html, named } from './markup.ts';
+import { groupBy } from '../inputs/warehouse/group-by.ts';
+import type { FirstPage } from '../results/first-page.ts';
+import type { RankedWarning } from '../results/rank-warnings.ts';
+import type { ListedLine } from './offer-views.ts';
 
 const PARTS = [
   'package_items',
-  'matches',
+  'pay_references',
   'rationalities',
   'convergence',
   'frontier',
@@ -12,31 +14,67 @@ const PARTS = [
   'sensitivity',
   'sensitivity_items',
   'acceptance_curve',
+  'robust_items',
+  'allocation',
+  'pay_checks',
 ] as const;
+
+/** Whom we may hire for a role. */
+interface Hires {
+  likeliest: Pick<Row<'matches'>, 'candidate_id' | 'probability' | 'employer_utility'>[];
+  hasOthers: boolean;
+}
 
 /** One role's rows from every table. */
 export interface Role extends Row<'recommendations'>, Pick<Tables, (typeof PARTS)[number]> {
-  /** Its place in the page, for links. */
-  anchor: string;
+  line: ListedLine;
+  hires: Hires;
+  ranked: RankedWarning[];
 }
 
-export function rolesOf(tables: Tables): Role[] {
-  const roles = tables.recommendations.map(
-    (row, k) => ({ ...row, ...Object.fromEntries(PARTS.map((part) => [part, []])), anchor: `role-${k + 1}` }) as Role,
+const HIRES_SHOWN = 6;
+
+/** All that the report takes from `matches`, in which each role's likeliest hires come first. */
+function likeliestHires(matches: Iterable<Row<'matches'>>, roles: Row<'recommendations'>[]): Map<string, Hires> {
+  const found = new Map(
+    roles.map(({ market, target }) => [
+      market,
+      { target, likeliest: [], hasOthers: false } as Hires & { target: string },
+    ]),
   );
-  const byMarket = new Map(roles.map((role) => [role.market, role]));
-  for (const part of PARTS) for (const row of tables[part]) byMarket.get(row.market)?.[part].push(row as never);
-  return roles;
+  for (const match of matches) {
+    const hires = found.get(match.market);
+    if (hires?.target !== match.employer) continue;
+    if (hires.likeliest.length < HIRES_SHOWN) hires.likeliest.push(match);
+    else hires.hasOthers = true;
+  }
+  return found;
 }
 
-type Item = Pick<Row<'package_items'>, 'item' | 'value' | 'type'>;
-
-export function valueText({ value, type }: Item): string {
-  return itemValue(type === 'binary' ? value === 1 : value);
-}
-
-export function packageLine(items: Item[]): Content {
-  return items.map(
-    (one, k) => html`${k > 0 && ', '}${named(one.item)}&nbsp;<span class="whole">${valueText(one)}</span>`,
+/** In the order of the first page. */
+export function rolesOf(tables: Tables, { lines, warnings }: FirstPage): Role[] {
+  const rows = new Map(tables.recommendations.map((row) => [row.market, row]));
+  const hires = likeliestHires(tables.matches, tables.recommendations);
+  const parts = PARTS.map(
+    (part) => [part, groupBy<{ market: string }, string>(tables[part], ({ market }) => market)] as const,
+  );
+  const warned = groupBy(
+    warnings.flatMap((warning) => warning.roles.map((market) => ({ market, warning }))),
+    ({ market }) => market,
+  );
+  return lines.map(
+    (line, k) =>
+      ({
+        ...rows.get(line.market),
+        ...Object.fromEntries(parts.map(([part, byMarket]) => [part, byMarket.get(line.market) ?? []])),
+        line: { ...line, anchor: `role-${k + 1}` },
+        hires: hires.get(line.market),
+        ranked: (warned.get(line.market) ?? []).map(({ warning }) => warning),
+      }) as Role,
   );
 }
+
+export const isRequisition = ({ line }: Role): boolean => line.chanceOf === 'acceptance';
+
+/** A hire's rating, from 0 to 1. The ratings behind it support no more digits. */
+export const rating = (utility: number): string => utility.toFixed(2);

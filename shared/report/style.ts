@@ -18,37 +18,73 @@ export const STYLE: Markup = html`<style>
   bdi { overflow-wrap: anywhere }
   h1 { margin: 0; font-size: 1.8em; line-height: 1.2 }
   h2 { margin: 36px 0 12px; padding-bottom: 4px; border-bottom: 2px solid; font-size: 1.3em }
-  h3 { display: inline; margin: 0; font-size: 1.15em }
+  #summary h2 { margin: 20px 0 6px }
+  h3 { margin: 24px 0 6px; font-size: 1.15em }
+  summary h3 { display: inline; margin-right: 8px }
   h4 { margin: 0 0 4px; font-size: 1em }
   p { margin: 8px 0 }
   a { color: var(--blue) }
-  nav, .card header { display: flex; flex-wrap: wrap; gap: 2px 20px; align-items: baseline }
-  .note, .aim, figcaption, small, dt, th, footer { color: var(--soft); font-size: .87em }
-  small { font-weight: 400 }
-  dd small { font-size: 13px }
-  .roles { display: block }
+  b { font-weight: 600 }
+  nav { display: flex; flex-wrap: wrap; gap: 2px 20px }
+  .note, figcaption, small, dt, th, footer { color: var(--soft); font-size: .87em; font-weight: 400 }
   footer { margin-top: 36px }
+  .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%) }
 
-  .card { margin: 14px 0; padding: 14px 18px; border: 1px solid #b9c2cd; border-radius: 8px }
-  .card header { justify-content: space-between }
-  .card .aim { margin-top: 0 }
   .package { display: flex; flex-wrap: wrap; gap: 6px; margin: 10px 0; padding: 0; list-style: none }
   .package li { padding: 4px 12px; border: 1px solid #b7cde3; border-radius: 5px; background: #edf4fb; font-size: 1.05em }
   .figures { display: flex; flex-wrap: wrap; gap: 6px 40px; margin: 12px 0 }
-  dd { margin: 0; font-size: 1.45em; font-weight: 600; line-height: 1.25 }
-  .warnings { margin: 10px 0; padding: 0; list-style: none }
-  .warnings li { margin: 6px 0; padding: 6px 12px; border-left: 4px solid var(--warn); background: #fff5e6; font-size: .93em }
-  .missed, .flag { padding: 0 6px; border: 1px solid; border-radius: 4px; color: var(--warn); font-size: 13px; white-space: nowrap }
+  dd { margin: 0; font-size: 1.3em; font-weight: 600; line-height: 1.3 }
+  dd small { font-size: .65em }
+  .totals { gap: 10px; margin: 18px 0 0 }
+  .totals > div { flex: 1 1 200px; padding: 10px 14px; border: 1px solid #b9c2cd; border-radius: 8px }
+  .totals > div:last-child { flex-grow: 4 }
+  .totals dd.note { margin-top: 3px }
+  .warnings { margin: 8px 0; padding: 0; list-style: none }
+  .warnings li { margin: 6px 0; padding: 5px 12px; border-left: 4px solid var(--warn); background: #fff5e6; font-size: .93em }
+  .warnings p { margin: 2px 0 }
+  .warnings.notes li { border-color: #b9c2cd; background: #f4f6f8 }
+  .over { color: var(--warn) }
+  .flag { padding: 0 5px; border: 1px solid; border-radius: 4px; color: var(--warn); font-size: .8rem; white-space: nowrap }
+
+  input, button { font: inherit; accent-color: var(--blue) }
+  button { cursor: pointer }
+  fieldset, .filter { display: flex; flex-wrap: wrap; gap: 8px 20px; align-items: center; min-width: 0; font-size: .93em }
+  fieldset { margin: 0; padding: 4px 14px 10px; border: 1px solid var(--rule); border-radius: 8px }
+  legend { padding: 0 6px; font-weight: 600 }
+  label { display: flex; gap: 6px; align-items: center }
+  .slider { flex: 1 1 220px }
+  .slider input { flex: 1; min-width: 0; height: 28px }
+  .slider bdi { flex: none; max-width: 50% }
+  input[type=number] { width: 6.5em }
+  input[type=number]:invalid { outline: 2px solid var(--warn) }
+  th button { padding: 0; border: 0; background: none; color: inherit; text-align: inherit }
+  th[aria-sort=ascending] button::after { content: ' ↑' }
+  th[aria-sort=descending] button::after { content: ' ↓' }
+  .filter { margin: 8px 0 }
+  #trying { position: fixed; z-index: 1; inset: auto 0 0; padding: 10px 16px; border-top: 2px solid var(--warn); background: #fff5e6; text-align: center }
+  html { scroll-padding: 56px 0 96px }
+  body:has(#trying:not([hidden])) footer { margin-bottom: 80px }
 
   details { margin: 8px 0 }
   summary { padding: 4px 0; cursor: pointer }
-  section > details + details { border-top: 1px solid var(--rule) }
-  .role { margin-bottom: 28px; scroll-margin-top: 48px }
+  .role { margin: 0; padding: 4px 0; border-bottom: 1px solid var(--rule) }
+  .role[open] { padding: 12px 0 18px }
   .panels { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(300px, 100%), 1fr)); gap: 0 32px }
+  #history .panels { grid-template-columns: repeat(auto-fit, minmax(min(340px, 100%), 1fr)) }
   figure { margin: 12px 0; min-width: 0 }
   figcaption { margin-top: 4px }
-  .chart svg { display: block; width: 100%; max-width: 440px; height: auto }
-  .bar { width: clamp(48px, 11vw, 130px); height: 11px; margin-right: 4px }
+  .chart { display: block; width: 100%; max-width: 440px; height: auto; font-size: 12px; text-anchor: middle; fill: var(--soft) }
+  .chart path { fill: none }
+  .chart .end { text-anchor: end }
+  .chart .grid { stroke: var(--rule) }
+  .chart .band { fill: var(--blue); opacity: .16 }
+  .chart .line { stroke: var(--blue); stroke-width: 2 }
+  .chart .whisker { stroke: var(--blue); opacity: .55 }
+  .chart .rule, .chart .guide { stroke: #7b8794; stroke-dasharray: 3 3 }
+  .chart .dot { fill: var(--blue) }
+  .chart .mark, .chart .name { fill: #1c2530; font-weight: 600; stroke: #fff; stroke-width: 3; paint-order: stroke }
+  .chart .trial { fill: #b4540a }
+  .bar { width: clamp(48px, 11vw, 130px); height: 11px; margin-right: 4px; background: #eef1f5; fill: var(--blue) }
 
   table { width: 100%; margin: 4px 0; border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums }
   th, td { padding: 5px 14px 5px 0; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top }
@@ -57,29 +93,42 @@ export const STYLE: Markup = html`<style>
   .figure { text-align: right }
   td.figure, td:has(.bar) { white-space: nowrap }
   .stacks td:first-child { min-width: 9em }
-  .whole { white-space: nowrap }
-  .stacks td:not(.figure):has(.whole) { min-width: 9em }
+  #list td { line-height: 1.35 }
   .marked { font-weight: 600 }
   .narrow { max-width: 460px }
 
+  @media screen { .filtered { display: none !important } }
   @media screen and (max-width: 760px) {
     body { padding: 18px 14px }
-    .card { padding: 12px }
-    .figures { display: grid; grid-template-columns: 1fr 1fr; gap: 6px 12px }
+    .offer .figures { display: grid; grid-template-columns: 1fr 1fr; gap: 6px 12px }
     dd { font-size: 1.2em }
+    #list thead:has(button) { display: block }
+    #list th { padding: 0; border: 0 }
   }
   @media screen and (max-width: 860px) { ${stacked('.stacks')} }
   @media print, (max-width: 1060px) { ${stacked('.wide')} }
 
-  @page { margin: 15mm }
+  @page { margin: 14mm }
   @media print {
-    body { max-width: none; padding: 0; font-size: 9.5pt }
-    nav, .card header a, details:not([open]) { display: none }
+    html { font-size: 9pt }
+    body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.35; print-color-adjust: exact }
+    nav, form, .filter, #trying button { display: none }
+    #trying { position: static; padding: 4px; border: 2px solid var(--warn) }
+    details::details-content { content-visibility: visible }
     a { color: inherit; text-decoration: none }
     summary { list-style: none }
-    h2, h4, summary { break-after: avoid }
-    .card, .panels, figure, tr, li { break-inside: avoid }
-    .panels { grid-template-columns: none; grid-auto-flow: column; grid-auto-columns: 1fr; gap: 18px }
+    #summary { break-after: page }
+    #summary h2 { margin: 10px 0 4px }
+    #appendix { break-before: page }
+    h2 { margin-top: 18px }
+    h2, h3, h4, summary { break-after: avoid }
+    .role, figure, tr, li { break-inside: avoid }
+    .totals { flex-wrap: nowrap; margin-top: 8px }
+    .totals > div { flex-basis: 150px; padding: 6px 10px }
+    .warnings li { margin: 3px 0; padding: 2px 8px }
+    th, td { padding: 2px 10px 2px 0 }
+    .panels, #history .panels { grid-template-columns: 1fr 1fr; gap: 0 18px }
+    .chart { max-width: 300px }
     .bar { width: 70px }
   }
 </style>`;

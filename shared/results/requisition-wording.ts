@@ -14,8 +14,8 @@ import { EXTRAPOLATED, newJobWarnings, posteriorWarnings } from './acceptance-wa
 const GOAL_SOURCES = {
   settings: 'the goal in the settings',
   past_rate: 'your past acceptance rate',
-  smoothed_rate: "your past acceptance rate, drawn toward qoffer's prior",
-  prior: "qoffer's prior at reference pay",
+  smoothed_rate: 'your past acceptance rate, drawn toward what is usual elsewhere',
+  prior: 'what qoffer assumes of an offer at the going rate',
 };
 
 /** What the package was chosen for, in a sentence. */
@@ -124,7 +124,9 @@ function poolWarnings({ standIns }: SolvedJob, { requisition }: SolvedRequisitio
   return [
     ...(unrated ? ['Some finalists have no rating yet, so they are taken to be like other finalists.'] : []),
     ...(finalists.length < openings
-      ? [`It has ${counted(openings, 'opening')} and only ${counted(finalists.length, 'finalist')}.`]
+      ? [
+          `It has ${counted(openings, 'opening')} and only ${counted(finalists.length, 'finalist')}, so some must stay unfilled.`,
+        ]
       : []),
   ];
 }

@@ -34,7 +34,7 @@ export async function publish(context: Context, at: FinishedJob): Promise<Publis
   const { model } = await scratch.keep(slots.offering(at));
   if (model) await storeModel(store, run_id, model);
   await store.write(manifestKey(run_id), Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
-  await writeReport(store, { tables, manifest });
+  await writeReport(store, { tables, manifest, model });
   await commitRun(store, tables.runs[0]);
   return { run_id, status, unchanged: false };
 }

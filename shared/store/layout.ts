@@ -15,6 +15,7 @@ export const parquetKey = (table: TableName, runId: string): string => `${tableF
 export const arrowKey = (table: TableName, runId: string): string => `${RUNS}${runId}/${table}.arrow`;
 export const manifestKey = (runId: string): string => `${RUNS}${runId}/manifest.json`;
 export const reportKey = (runId: string): string => `${RUNS}${runId}/report.html`;
+export const workbookKey = (runId: string): string => `${RUNS}${runId}/report.xlsx`;
 export const acceptanceKey = (runId: string): string => `${RUNS}${runId}/acceptance.json`;
 export const failureKey = (attempt: string): string => `${FAILURES}${attempt}.json`;
 

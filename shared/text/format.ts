@@ -32,7 +32,7 @@ export function wholePercent(share: number): string {
 }
 
 /** A chance whose interval is too wide for decimals. It is never rounded up to certainty or down to nothing. */
-function roughChance(chance: number): string {
+export function roughChance(chance: number): string {
   return chance >= 0.995 ? '>99%' : chance < 0.005 ? '<1%' : wholePercent(chance);
 }
 

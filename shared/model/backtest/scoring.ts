@@ -1,4 +1,5 @@
 import { sum } from '../numerics/vectors.ts';
+import { wilsonInterval } from '../numerics/wilson-interval.ts';
 
 // Proper scoring rules for forecasts that were made before their outcomes were known.
 
@@ -68,16 +69,12 @@ export interface Bin {
 export function binOf(forecasts: Forecast[]): Bin {
   const cases = forecasts.length;
   const observed = meanOf(forecasts, ({ happened }) => Number(happened));
-  const pull = Z_95 ** 2 / cases;
-  const middle = (observed + pull / 2) / (1 + pull);
-  const reach = Math.sqrt(pull * observed * (1 - observed) + pull ** 2 / 4) / (1 + pull);
   const times = Float64Array.from(forecasts.flatMap(({ time }) => time ?? [])).sort();
   return {
     cases,
     predicted: meanOf(forecasts, ({ chance }) => chance),
     observed,
-    low: Math.max(0, middle - reach),
-    high: Math.min(1, middle + reach),
+    ...wilsonInterval(observed, cases),
     first: times[0] ?? null,
     last: times[times.length - 1] ?? null,
   };

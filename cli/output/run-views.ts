@@ -1,0 +1,91 @@
+import type { RoleSummary, RunResult } from '../../data-schemas/run-result.ts';
+import { describeBudget } from '../../shared/results/offer.ts';
+import type { RankedWarning } from '../../shared/results/rank-warnings.ts';
+import { amount, chanceWithInterval, counted, itemValue, packageText, wholePercent } from '../../shared/text/format.ts';
+import { money } from '../../shared/text/money.ts';
+import { grid } from './terminal.ts';
+
+// The report's first page, in short.
+
+const NAMED = 3;
+
+function odds({ probability, probability_low, probability_high, flags }: RoleSummary): string {
+  return [
+    chanceWithInterval(probability, probability_low, probability_high),
+    ...flags.map((flag) => flag.toUpperCase()),
+  ].join('  ');
+}
+
+const share = (value: number | null): string => (value === null ? '-' : wholePercent(value));
+
+/** Requisitions all share one goal and one list of items. */
+export function requisitionsView({ summary: { roles, currency }, recommendations }: RunResult): string | false {
+  const rows = roles.filter(({ probability_of }) => probability_of === 'acceptance');
+  if (rows.length === 0) return false;
+  const items = Object.keys(rows[0].package);
+  return [
+    `Offers for ${counted(rows.length, 'requisition')}${currency ? `, in ${currency}` : ''}`,
+    recommendations.find(({ market }) => market === rows[0].market)?.aim,
+    grid(
+      ['requisition', 'job', 'openings', ...items, 'in band', 'of market', 'accepted (95% interval)'],
+      rows.map((row) => [
+        row.market,
+        row.job,
+        String(row.openings),
+        ...items.map((item) => itemValue(row.package[item])),
+        share(row.band_position),
+        share(row.market_ratio),
+        odds(row),
+      ]),
+    ),
+  ].join('\n');
+}
+
+export function marketsView({ summary: { roles, currency }, recommendations, allocation }: RunResult): string | false {
+  const rows = roles.filter(({ probability_of }) => probability_of !== 'acceptance');
+  if (rows.length === 0) return false;
+  const hires = new Map(recommendations.map(({ market, likeliest_hire }) => [market, likeliest_hire]));
+  for (const { market, cut } of allocation) if (cut > 0) hires.delete(market);
+  return `Offers for ${counted(rows.length, 'market')}${currency ? `, in ${currency}` : ''}\n${grid(
+    ['market', 'package', 'openings', 'cost', 'likeliest hire', 'chance (95% interval)'],
+    rows.map((row) => [
+      row.market,
+      packageText(row.package),
+      String(row.openings),
+      amount(row.cost),
+      hires.get(row.market) ?? '-',
+      `${row.probability_of} ${odds(row)}`,
+    ]),
+  )}`;
+}
+
+export function totalView({
+  roles,
+  total_cost,
+  total_budget,
+  currency,
+  backtest,
+}: RunResult['summary']): string | false {
+  if (roles.length === 0) return false;
+  const total = `With every opening filled, the packages cost ${money(total_cost, currency)}. ${describeBudget(total_cost, total_budget, currency)}.`;
+  return roles[0].probability_of === 'acceptance'
+    ? `${total}\nHave the odds held? ${backtest ?? 'Not tested.'}`
+    : total;
+}
+
+/** One line for each kind of warning that could change an offer, the gravest first, and one for all the notes. */
+export function warningLines(warnings: RankedWarning[], roles: number): string[] {
+  const lines = warnings
+    .filter(({ rank }) => rank !== 'note')
+    .map(({ rank, wordings: [first, ...others] }) => {
+      const names = [...first.roles, ...first.groups];
+      const more = names.length > NAMED ? ` and ${amount(names.length - NAMED)} more` : '';
+      const about = roles > 1 && first.roles.length === roles ? 'every role' : names.slice(0, NAMED).join(', ') + more;
+      const alike = others.length > 0 ? ` The report has ${amount(others.length)} more like this.` : '';
+      return `${rank === 'decision' ? 'to decide' : 'warning'}: ${about && `${about}: `}${first.text}${alike}`;
+    });
+  const notes = warnings.filter(({ rank }) => rank === 'note').length;
+  return notes > 0
+    ? [...lines, `The report's appendix has ${counted(notes, 'note')} on the inputs and the managers.`]
+    : lines;
+}

@@ -1,0 +1,117 @@
+import { marketItems, offerOf } from '../results/first-page.ts';
+import { roughChance, signed } from '../text/format.ts';
+import { money, shortMoney } from '../text/money.ts';
+import { plot, shareAxis } from './charts.ts';
+import { type Content, type Field, flag, folded, html, type Markup, named, panel, table } from './markup.ts';
+import { CHANCE_NAMES, chanceText, itemList } from './offer-views.ts';
+import type { Option } from './page-types.ts';
+import { type Role, rating } from './role.ts';
+
+// What the report says of a market file and not of a requisition.
+
+/** The frontier by rising cost, with the recommendation on it even where another package does as well. */
+export function optionsOf(role: Role): Option[] {
+  const others = role.frontier
+    .filter(({ recommended }) => !recommended)
+    .map((row) => ({
+      offer: offerOf(
+        row,
+        marketItems(role.frontier_items.filter(({ point }) => point === row.point)),
+        role.line.chanceOf,
+      ),
+      rating: row.expected_utility,
+      likeliest: row.likeliest_hire,
+      recommended: false,
+    }));
+  const offer = offerOf(role, marketItems(role.package_items), role.line.chanceOf);
+  const own = { offer, rating: role.expected_utility, likeliest: role.likeliest_hire, recommended: true };
+  return [own, ...others].sort((a, b) => a.offer.cost - b.offer.cost);
+}
+
+export function frontierPanel(role: Role, currency: string | null): Markup {
+  const options = optionsOf(role);
+  const byGoal = role.line.chanceOf === 'goal';
+  const pointOf = (one: Option): [number, number] => [one.offer.cost, byGoal ? one.offer.chance : one.rating];
+  const name = byGoal ? CHANCE_NAMES.goal : 'Expected rating of the hire';
+  const chart = plot({
+    description: `${name} against cost. The recommended package costs ${money(role.cost, currency)}.`,
+    x: { name: 'Cost per hire', format: (cost) => shortMoney(cost, currency) },
+    y: byGoal ? shareAxis(name, 0) : { name, include: [0, 1] },
+    line: options.map(pointOf),
+    stepped: true,
+    dots: options.map(pointOf),
+    marks: options.filter(({ recommended }) => recommended).map((one) => ({ at: pointOf(one), name: 'Recommended' })),
+  });
+  return panel(
+    'What more money buys',
+    chart,
+    'Each point is the best package found at its cost. Ratings run from 0 to 1 and add up over hires, and a vacancy counts as 0.',
+  );
+}
+
+export function whyMarket(role: Role, currency: string | null): Content {
+  const { key_hire: hire, rival, margin, stress_probability: stressed, robust_cost, robust_probability } = role;
+  const aim =
+    role.objective_type === 'two_stage'
+      ? 'The best balance of the hire’s rating against what the offer gives away.'
+      : role.aim;
+  if (hire === null) return `${aim} This package hires nobody.`;
+  const preference =
+    margin === 0 ? 'values ours the same as' : (margin ?? 0) > 0 ? 'prefers ours to' : 'would rather have';
+  return html`${aim} It is aimed at ${named(hire)}${rival !== null && html`, who ${preference} the offer of ${named(rival)}`}.
+    ${stressed !== null && html`If rivals pay a little more and candidates’ tastes are a little off, ${named(hire)} is hired with a chance of ${roughChance(stressed)}.`}
+    ${robust_cost !== null && html`<b>A safer package</b> costs ${money(robust_cost, currency)} and keeps that at ${roughChance(robust_probability ?? 0)}: ${itemList(marketItems(role.robust_items), currency)}.`}`;
+}
+
+function optionFields<T extends Option>({ line }: Role, currency: string | null): Field<T>[] {
+  return [
+    { head: 'Package', cell: ({ offer }) => itemList(offer.items, currency) },
+    { head: 'Cost per hire', cell: ({ offer }) => money(offer.cost, currency), figure: true },
+    { head: CHANCE_NAMES[line.chanceOf], cell: ({ offer }) => chanceText(offer), figure: true },
+    { head: 'Expected rating', cell: (option) => rating(option.rating), figure: true },
+  ];
+}
+
+/** The frontier and the what-ifs that were solved in the run, as tables. */
+export function marketTables(role: Role, currency: string | null): Content {
+  const whatIfs = role.sensitivity.map((row) => ({
+    ...row,
+    offer: offerOf(
+      row,
+      marketItems(role.sensitivity_items.filter(({ scenario }) => scenario === row.scenario)),
+      row.goal_probability === null ? 'hire' : role.line.chanceOf,
+    ),
+    rating: row.expected_utility,
+    likeliest: row.likeliest_hire,
+    recommended: row.kind === 'base',
+  }));
+  const isOwn = ({ recommended }: Option): boolean => recommended;
+  return [
+    folded('The package at each cost', table(optionsOf(role), optionFields(role, currency), isOwn)),
+    folded(
+      'The best package under other assumptions',
+      table(
+        whatIfs,
+        [
+          {
+            head: 'Assumption',
+            cell: (row) => [
+              row.description,
+              row.goal_met === false && flag('below goal'),
+              row.goal_probability === null &&
+                role.line.chanceOf === 'goal' &&
+                ' (it has no goal, so its chance is of a hire)',
+            ],
+          },
+          ...optionFields(role, currency),
+          {
+            head: 'Change in cost',
+            cell: (row) => signed(row.cost_change, (size) => money(size, currency)),
+            figure: true,
+          },
+        ],
+        isOwn,
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,169 @@
+import {
+  bandPosition,
+  describeBudget,
+  itemText,
+  jobTitle,
+  marketRatio,
+  type Offer,
+  type OfferItem,
+  type OfferLine,
+  totalCost,
+} from '../results/offer.ts';
+import { counted, roughChance, wholePercent } from '../text/format.ts';
+import { money, shortMoney } from '../text/money.ts';
+import { type Plot, plot, type Span, shareAxis } from './charts.ts';
+import { type Content, type Field, flag, html, type Markup, named } from './markup.ts';
+
+// The parts of the page that a live what-if draws again. The writer of the report and its script share them.
+
+export interface ListedLine extends OfferLine {
+  /** The id of the role's details in the page. */
+  anchor: string;
+}
+
+export const CHANCE_NAMES = {
+  acceptance: 'Chance of acceptance',
+  goal: 'Chance of the goal',
+  hire: 'Chance of a hire',
+};
+
+export function chanceText({ chance, low, high }: Pick<Offer, 'chance' | 'low' | 'high'>): Markup {
+  const ends = low === null || high === null ? [] : [roughChance(low), roughChance(high)];
+  return html`<b>${roughChance(chance)}</b>${ends[0] !== ends[1] && html` <small>(${ends[0]} to ${ends[1]})</small>`}`;
+}
+
+export function itemList(items: OfferItem[], currency: string | null): Content {
+  return items.map((one, k) => html`${k > 0 && ', '}${named(one.item)}&nbsp;${itemText(one, currency)}`);
+}
+
+/** The first item, over those of the rest that the package has. */
+function packageCell({ items: [first, ...rest] }: Offer, currency: string | null): Markup {
+  const others = rest
+    .filter(({ value }) => value !== 0)
+    .map((one, k) => [k > 0 && ', ', one.unit === 'switch' ? named(one.item) : itemList([one], currency)]);
+  return html`${named(first.item)}&nbsp;<b>${itemText(first, currency)}</b>${others.length > 0 && html`<br><small>${others}</small>`}`;
+}
+
+const shareText = (share: number | null): string => (share === null ? '–' : wholePercent(share));
+
+export interface LineField extends Field<ListedLine> {
+  sortKey: (line: OfferLine) => number | string | null;
+}
+
+/** The columns of the list of roles. */
+export function lineFields(lines: OfferLine[], currency: string | null): LineField[] {
+  const kinds = new Set(lines.map(({ chanceOf }) => chanceOf));
+  const leading = lines[0].chanceOf;
+  const fields: (LineField | false)[] = [
+    {
+      head: 'Role',
+      cell: (line) =>
+        html`<a href="#${line.anchor}">${named(line.market)}</a>${line.openings > 1 && html` <small>× ${`${line.openings}`}</small>`}<br><small>${named(jobTitle(line))}</small>`,
+      sortKey: ({ market }) => market,
+    },
+    {
+      head: 'Package',
+      cell: ({ offer }) => packageCell(offer, currency),
+      sortKey: ({ offer }) => offer.items[0].value,
+    },
+    {
+      head: 'Cost per hire',
+      figure: true,
+      cell: ({ offer }) => money(offer.cost, currency),
+      sortKey: ({ offer }) => offer.cost,
+    },
+    {
+      head: CHANCE_NAMES[leading],
+      figure: true,
+      cell: ({ offer, chanceOf, flags }) => [
+        chanceText(offer),
+        chanceOf !== leading && html` <small>${chanceOf === 'hire' ? 'of a hire' : 'of the goal'}</small>`,
+        flags.length > 0 && html`<br>${flags.map(flag)}`,
+      ],
+      sortKey: ({ offer }) => offer.chance,
+    },
+    kinds.has('acceptance') && {
+      head: 'In band',
+      figure: true,
+      cell: (line) => shareText(bandPosition(line)),
+      sortKey: bandPosition,
+    },
+    kinds.has('acceptance') && {
+      head: 'Of market',
+      figure: true,
+      cell: (line) => shareText(marketRatio(line)),
+      sortKey: marketRatio,
+    },
+  ];
+  return fields.filter((field) => field !== false);
+}
+
+export function tile(head: string, value: Content, note?: Content): Markup {
+  return html`<div><dt>${head}</dt><dd>${value}</dd>${note && html`<dd class="note">${note}</dd>`}</div>`;
+}
+
+export interface Funds {
+  currency: string | null;
+  budget: number | null;
+}
+
+/** The first page's figures that add up over the roles. */
+export function totalTiles(lines: OfferLine[], { currency, budget }: Funds): Markup {
+  const total = totalCost(lines);
+  const requisitions = lines.filter(({ chanceOf }) => chanceOf === 'acceptance');
+  const offers = requisitions.reduce((sum, { openings }) => sum + openings, 0);
+  const accepted = requisitions.reduce((sum, { openings, offer }) => sum + openings * offer.chance, 0);
+  const standing = describeBudget(total, budget, currency);
+  return html`${[
+    tile(
+      'Cost with every opening filled',
+      money(total, currency),
+      budget !== null && total > budget ? html`<b class="over">${standing}</b>` : standing,
+    ),
+    offers > 0 &&
+      tile(
+        'First offers likely to be accepted',
+        offers > 1 ? `About ${Math.round(accepted)} of ${offers}` : roughChance(accepted),
+        `${counted(requisitions.length, 'role')}, at ${roughChance(accepted / offers)} on average`,
+      ),
+  ]}`;
+}
+
+/** One role's package and its figures. */
+export function offerFigures(line: OfferLine, currency: string | null, more: Content = false): Markup {
+  const { offer, band, marketMedian, flags } = line;
+  return html`<ul class="package">${offer.items.map((one) => html`<li>${named(one.item)} <b>${itemText(one, currency)}</b></li>`)}</ul>
+    <dl class="figures">${[
+      tile(CHANCE_NAMES[line.chanceOf], [chanceText(offer), flags.map(flag)]),
+      tile('Cost per hire', money(offer.cost, currency)),
+      band &&
+        tile('In band', shareText(bandPosition(line)), `${money(band.min, currency)} to ${money(band.max, currency)}`),
+      marketMedian !== null &&
+        tile('Of market', shareText(marketRatio(line)), `Median ${money(Math.round(marketMedian), currency)}`),
+      more,
+    ]}</dl>`;
+}
+
+export interface CurvePoint extends Span {
+  chance: number;
+}
+
+export function acceptanceChart(
+  curve: CurvePoint[],
+  rules: Plot['rules'],
+  marks: Plot['marks'] & {},
+  currency: string | null,
+): Markup {
+  const marked = marks.map(
+    ({ at: [salary, chance], name }) => `${name}: ${roughChance(chance)} at ${money(salary, currency)}.`,
+  );
+  return plot({
+    description: `The chance of acceptance against salary. ${marked.join(' ')}`,
+    x: { name: 'Salary', format: (salary) => shortMoney(salary, currency) },
+    y: shareAxis('Chance of acceptance'),
+    line: curve.map(({ x, chance }) => [x, chance]),
+    band: curve,
+    rules,
+    marks,
+  });
+}

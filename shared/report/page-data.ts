@@ -1,0 +1,31 @@
+import type { FirstPage } from '../results/first-page.ts';
+import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
+import { optionsOf } from './markets.ts';
+import type { PageData, PageRole } from './page-types.ts';
+import { percentileRules } from './requisitions.ts';
+import { isRequisition, type Role } from './role.ts';
+
+function pageRoleOf(role: Role): PageRole {
+  const { line, reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = role;
+  const needsDecision = role.ranked.some(({ rank }) => rank === 'decision');
+  if (reference === null || min === null || max === null) return { line, needsDecision, options: optionsOf(role) };
+  return {
+    line,
+    needsDecision,
+    pricing: { reference, salaries: { min, max }, goal, percentiles: percentileRules(role) },
+  };
+}
+
+/** Of the model, the page gets the posterior and the items. The rest holds what single jobs were paid. */
+export function pageDataOf(
+  roles: Role[],
+  { currency, budget }: FirstPage,
+  model: AcceptanceModel | undefined,
+): PageData {
+  return {
+    currency,
+    budget,
+    roles: roles.map(pageRoleOf),
+    model: model && roles.some(isRequisition) ? { plan: model.plan, posterior: model.posterior } : undefined,
+  };
+}

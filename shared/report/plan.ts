@@ -1,0 +1,83 @@
+import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
+import { money, roughMoney } from '../text/money.ts';
+import { type Content, type Field, flag, folded, html, type Markup, named, table } from './markup.ts';
+import type { Role } from './role.ts';
+import { MOST_ON_SHEET } from './summary.ts';
+
+// What spans the roles: the plan within the budget, and the checks of pay.
+
+const link = ({ line }: Role): Markup => html`<a href="#${line.anchor}">${named(line.market)}</a>`;
+
+/** A long table is folded, so that what follows it is within reach. */
+const tableOf = (roles: Role[], fields: Field<Role>[]): Markup =>
+  roles.length > MOST_ON_SHEET.roles
+    ? folded(counted(roles.length, 'role'), table(roles, fields))
+    : table(roles, fields);
+
+export function planSection({ allocation_summary: [plan] }: Tables, roles: Role[], currency: string | null): Content {
+  if (!plan || plan.status === 'fits') return false;
+  const cash = (value: number): string => money(value, currency);
+  const touched = roles.filter(({ allocation: [row] }) => row && (row.cut > 0 || row.next_cost > 0));
+  const odds = ({ allocation: [row], accept_probability, hire_probability }: Role): string =>
+    `${roughChance(accept_probability ?? hire_probability)} to ${roughChance(row.accept_probability ?? row.hire_probability)}${accept_probability === null ? ' of a hire' : ''}`;
+  const outcome =
+    plan.status === 'short'
+      ? `Even the cheapest packages cost ${cash(plan.minimum_cost)}, which is ${cash(plan.shortfall)} too much. This report lists those.`
+      : `This report lists the plan that loses least within it, which cuts ${grouped(plan.roles_cut, 0)} of ${counted(plan.roles, 'role')} and costs ${cash(plan.planned_cost)}.`;
+  return html`<p>The recommended packages cost ${cash(plan.recommended_cost)}, against a budget of ${cash(plan.total_budget)}. ${outcome}
+    It is expected to bring ${plan.expected_hires.toFixed(1)} hires, against ${plan.recommended_expected_hires.toFixed(1)} without the cuts.</p>
+    ${tableOf(touched, [
+      { head: 'Role', cell: link },
+      { head: 'Recommended cost', cell: ({ allocation: [row] }) => cash(row.recommended_cost), figure: true },
+      { head: 'Planned cost', cell: ({ allocation: [row] }) => cash(row.cost), figure: true },
+      { head: 'Saved in all', cell: ({ allocation: [row] }) => cash(row.cut), figure: true },
+      { head: 'Chance goes from', cell: odds, figure: true },
+      {
+        head: `With ${cash(plan.next_amount)} more`,
+        cell: ({ allocation: [row] }) => (row.next_cost > 0 ? `+${cash(row.next_cost)}` : '–'),
+        figure: true,
+      },
+    ])}
+    <p class="note">The last column shows where more money would help most, with what the plan leaves unspent.</p>`;
+}
+
+const CHECK_NAMES: Record<string, string> = {
+  departs_from_job: 'unlike the same job',
+  below_band: 'below band',
+  above_band: 'above band',
+  above_employees: 'above people in post',
+  above_next_level: 'above next level',
+  limited_by_employees: 'held to people in post',
+};
+
+export const checkName = (check: string): string => CHECK_NAMES[check] ?? check;
+
+export function checksSection(roles: Role[], currency: string | null): Content {
+  const checked = roles.filter(
+    ({ pay_checks: [row] }) => row && (row.advertise_low !== null || row.band_min !== null || row.flags.length > 0),
+  );
+  if (checked.length === 0) return false;
+  const cash = (value: number | null): string => (value === null ? '–' : money(Math.round(value), currency));
+  const figure = (head: string, cell: (row: Row<'pay_checks'>) => Content): Field<Role> => ({
+    head,
+    figure: true,
+    cell: ({ pay_checks: [row] }) => cell(row),
+  });
+  const hasEmployees = checked.some(({ pay_checks: [row] }) => row.employee_pay !== null);
+  return html`${tableOf(checked, [
+    { head: 'Role', cell: (role) => [link(role), role.pay_checks[0].flags.map(checkName).map(flag)] },
+    figure('Salary', (row) => cash(row.salary)),
+    figure('Of the band’s middle', (row) => (row.compa_ratio === null ? '–' : wholePercent(row.compa_ratio))),
+    figure('Range to advertise', (row) =>
+      row.advertise_low === null ? '–' : `${cash(row.advertise_low)} to ${cash(row.advertise_high)}`,
+    ),
+    ...(hasEmployees
+      ? [
+          figure('People in post earn', (row) => cash(row.employee_pay)),
+          figure('Cost to lift them', (row) => (row.lift_cost ? roughMoney(row.lift_cost, currency) : '–')),
+        ]
+      : []),
+  ])}
+  <p class="note">${hasEmployees ? 'No figure is given for a job with fewer than five people in post.' : 'The offers were not compared with the pay of people in post.'} These checks are no legal review.</p>`;
+}

@@ -1,0 +1,66 @@
+import { jobTitle } from '../results/offer.ts';
+import { counted, roughChance } from '../text/format.ts';
+import { money } from '../text/money.ts';
+import { bar } from './charts.ts';
+import { frontierPanel, marketTables, whyMarket } from './markets.ts';
+import { type Content, html, list, type Markup, named, panel, table } from './markup.ts';
+import { itemList, offerFigures } from './offer-views.ts';
+import { curvePanel, hiringNote, whyRequisition } from './requisitions.ts';
+import { isRequisition, type Role, rating } from './role.ts';
+import { MOST_ON_SHEET } from './summary.ts';
+
+function hiresPanel(role: Role, currency: string | null): Markup {
+  const { likeliest, hasOthers } = role.hires;
+  const rows = table(likeliest, [
+    { head: 'Candidate', cell: (row) => named(row.candidate_id) },
+    { head: 'Chance of being hired', cell: (row) => html`${bar(row.probability)} ${roughChance(row.probability)}` },
+    { head: 'Rating', cell: (row) => rating(row.employer_utility), figure: true },
+  ]);
+  return panel('Who is likely to be hired', likeliest.length > 0 && rows, [
+    role.line.isCut && 'These chances are for the recommended package, before the cut. ',
+    hasOthers && 'Other candidates are less likely. ',
+    isRequisition(role)
+      ? hiringNote(role, currency)
+      : `Somebody is hired with a chance of ${roughChance(role.hire_probability)}.`,
+  ]);
+}
+
+function cutFrom(
+  { package_items, line, cost, accept_probability, hire_probability }: Role,
+  currency: string | null,
+): Markup {
+  const items = line.offer.items.map((one, k) => ({ ...one, value: package_items[k].value }));
+  return html`It was cut to fit the budget from ${itemList(items, currency)}, which costs ${money(cost, currency)} and has a chance of ${roughChance(accept_probability ?? hire_probability)}. The reasons for that recommendation follow. `;
+}
+
+/** A caution about all of several requisitions is not about this one, and stays in the appendix. */
+function roleWarnings({ ranked }: Role, requisitions: number): Content {
+  const own = ranked.filter(
+    ({ rank, roles }) =>
+      rank === 'decision' || (rank === 'caution' && (requisitions < 2 || roles.length !== requisitions)),
+  );
+  const unlisted = own.filter(({ headline }) => headline === null).length;
+  return list('warnings', [
+    ...own.map(({ headline }) => headline),
+    unlisted > 0 &&
+      html`The appendix has <a href="#warnings">${counted(unlisted, 'caution')}</a> on what was assumed for this role.`,
+  ]);
+}
+
+export function roleDetails(roles: Role[], currency: string | null): Content {
+  const requisitions = roles.filter(isRequisition).length;
+  return roles.map((role) => {
+    const { line } = role;
+    const [why, chart] = isRequisition(role) ? [whyRequisition, curvePanel] : [whyMarket, frontierPanel];
+    return html`<details class="role"${roles.length <= MOST_ON_SHEET.roles && html` open`}>
+      <summary><h3>${named(line.market)}</h3> <span class="note">${named(jobTitle(line))}${line.openings > 1 && ` · ${line.openings} openings`}</span></summary>
+      <div id="${line.anchor}">
+        <div class="offer">${offerFigures(line, currency)}</div>
+        <div class="panels">${chart(role, currency)}${hiresPanel(role, currency)}</div>
+        <p><b>Why this package.</b> ${line.isCut && cutFrom(role, currency)}${why(role, currency)}</p>
+        ${roleWarnings(role, isRequisition(role) ? requisitions : 0)}
+        ${!isRequisition(role) && marketTables(role, currency)}
+      </div>
+    </details>`;
+  });
+}

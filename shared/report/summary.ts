@@ -1,0 +1,105 @@
+import type { Manifest } from '../../data-schemas/manifest.ts';
+import { groupBy } from '../inputs/warehouse/group-by.ts';
+import type { FirstPage } from '../results/first-page.ts';
+import { type OfferLine, totalCost } from '../results/offer.ts';
+import { counted, grouped, roughChance } from '../text/format.ts';
+import { money } from '../text/money.ts';
+import { type Content, html, list, type Markup, named, table } from './markup.ts';
+import { type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
+
+// The first page, which stands alone and prints on one sheet.
+
+/** What fits on the sheet. More roles are summed up by job family there, and listed after it. */
+export const MOST_ON_SHEET = { roles: 14, decisions: 5, named: 3 };
+
+/** A few roles by name, each a link to its details if it has any. */
+export function roleLinks(markets: string[], lines: ListedLine[], most = MOST_ON_SHEET.named): Content {
+  const anchorOf = (market: string): string | undefined => lines.find((line) => line.market === market)?.anchor;
+  if (markets.length > 1 && markets.length === lines.length && anchorOf(markets[0])) return 'Every role';
+  const links = markets.slice(0, most).map((market, k) => {
+    const anchor = anchorOf(market);
+    return [k > 0 && ', ', anchor ? html`<a href="#${anchor}">${named(market)}</a>` : named(market)];
+  });
+  return [links, markets.length > most && ` and ${grouped(markets.length - most, 0)} more`];
+}
+
+function decisions({ warnings }: FirstPage, lines: ListedLine[], { failed_markets }: Manifest): Markup {
+  const about = (markets: string[]): Content => markets.length > 0 && html`<b>${roleLinks(markets, lines)}:</b> `;
+  const needed = [
+    ...(failed_markets.length > 0
+      ? [
+          html`${about(failed_markets.map(({ market }) => market))}No package could be recommended. <a href="#failures">Have the cause mended.</a>`,
+        ]
+      : []),
+    ...warnings.filter(({ rank }) => rank === 'decision').map(({ roles, headline }) => [about(roles), headline]),
+  ];
+  const shown = needed.slice(0, MOST_ON_SHEET.decisions);
+  const cautions = warnings.filter(({ rank }) => rank === 'caution').length;
+  const rest = [
+    needed.length > shown.length && `${counted(needed.length - shown.length, 'more decision')} to make`,
+    cautions > 0 && `${counted(cautions, 'caution')} that could move these figures`,
+  ].filter(Boolean);
+  return html`<h2>To decide</h2>
+    ${list('warnings', shown)}
+    <p>${shown.length === 0 && 'Nothing needs a decision. '}${rest.length > 0 && html`<span class="note">The appendix lists <a href="#warnings">${rest.join(' and ')}</a>.</span>`}</p>`;
+}
+
+function families(lines: OfferLine[], currency: string | null): Markup {
+  const groups = [
+    ...groupBy(lines, ({ job, chanceOf }) => job.family ?? (chanceOf === 'acceptance' ? 'No job family' : 'Markets')),
+  ];
+  groups.sort(([, a], [, b]) => totalCost(b) - totalCost(a));
+  if (groups.length > MOST_ON_SHEET.roles)
+    groups.push(['All others', groups.splice(MOST_ON_SHEET.roles - 1).flatMap(([, some]) => some)]);
+  const chances = (some: OfferLine[]): string => {
+    const sorted = some
+      .flatMap(({ chanceOf, offer }) => (chanceOf === 'acceptance' ? offer.chance : []))
+      .sort((a, b) => a - b);
+    return sorted.length === 0
+      ? '–'
+      : [...new Set([sorted[0], sorted[sorted.length - 1]].map(roughChance))].join(' to ');
+  };
+  return html`${table(groups, [
+    { head: 'Job family', cell: ([family]) => named(family) },
+    { head: 'Roles', cell: ([, some]) => grouped(some.length, 0), figure: true },
+    {
+      head: 'Openings',
+      cell: ([, some]) =>
+        grouped(
+          some.reduce((sum, { openings }) => sum + openings, 0),
+          0,
+        ),
+      figure: true,
+    },
+    { head: 'Cost', cell: ([, some]) => money(totalCost(some), currency), figure: true },
+    { head: 'Chances of acceptance', cell: ([, some]) => chances(some), figure: true },
+  ])}`;
+}
+
+/** A line for each role. */
+export function roleList(lines: ListedLine[], currency: string | null): Markup {
+  const kinds = new Set(lines.map(({ chanceOf }) => chanceOf === 'acceptance'));
+  return html`<div id="list">${table(lines, lineFields(lines, currency))}</div>
+    <p class="note">${currency ? `Amounts are in ${currency}.` : 'The inputs name no currency.'} Brackets hold the range in which a chance is 95% likely to lie.
+    ${kinds.has(true) && 'Cost is for a year, with one-off pay spread over its years. The chance of acceptance is for a typical finalist. In band: 0% is the band’s lowest salary and 100% its highest. Of market: the salary against the survey’s median.'}
+    ${kinds.has(false) && 'A chance of a hire or of the goal is only as good as what was entered about rivals and candidates.'}</p>`;
+}
+
+export function summarySection(page: FirstPage, lines: ListedLine[], manifest: Manifest): Content {
+  const { trackRecord, currency } = page;
+  if (lines.length === 0)
+    return html`<p>This run has no roles. List the open ones in inputs/requisitions, or add a file to inputs/markets for each.</p>${decisions(page, lines, manifest)}`;
+  const untested =
+    lines[0].chanceOf === 'acceptance'
+      ? 'There are too few dated offers to test them on.'
+      : 'These roles’ chances are not tested against past offers.';
+  const tested = lines[0].chanceOf === 'acceptance' && trackRecord;
+  return html`<dl class="figures totals">${totalTiles(lines, page)}${tile(
+    'Have the odds held?',
+    tested ? [tested.headline] : 'Not tested',
+    tested ? tested.verdict : untested,
+  )}</dl>
+    ${decisions(page, lines, manifest)}
+    <h2>The offers</h2>
+    ${lines.length > MOST_ON_SHEET.roles ? families(lines, currency) : roleList(lines, currency)}`;
+}

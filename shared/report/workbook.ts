@@ -1,0 +1,200 @@
+import writeXlsxFile, { type Cell, type Sheet } from 'write-excel-file/node';
+import type { Row } from '../../data-schemas/tables.ts';
+import { describeProblem } from '../errors.ts';
+import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { type FirstPage, firstPageOf } from '../results/first-page.ts';
+import { bandPosition, marketRatio, type OfferLine, totalCost } from '../results/offer.ts';
+import { instant } from '../text/format.ts';
+import { CHANCE_NAMES } from './offer-views.ts';
+import { checkName } from './plan.ts';
+import type { ReportedRun } from './report.ts';
+
+// A run as a workbook. Numbers are stored in full, and a format rounds them.
+
+/** The most that a cell of Excel holds. */
+const LONGEST_TEXT = 32_767;
+
+/** Text is never a formula. Excel would read `_x0041_` as an escape, so its underscore is escaped in turn. */
+function text(value: string | null): Cell {
+  if (!value) return null;
+  return { type: String, format: '@', value: value.replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_').slice(0, LONGEST_TEXT) };
+}
+
+const numbers =
+  (format: string) =>
+  (value: number | null): Cell =>
+    value === null ? null : { type: Number, value, format };
+const [share, count, plain] = ['0%', '#,##0', 'General'].map(numbers);
+
+type Money = (value: number | null) => Cell;
+
+function moneyIn(currency: string | null): Money {
+  const [whole, withCents] = ['#,##0', '#,##0.00'].map((digits) =>
+    numbers(currency ? `[$${currency}] ${digits}` : digits),
+  );
+  return (value) => (Number.isInteger(value) ? whole : withCents)(value);
+}
+
+type Column<T> = [head: string, width: number, cell: (row: T) => Cell];
+
+const heading = (words: string): Cell => ({
+  type: String,
+  value: words,
+  fontWeight: 'bold',
+  wrap: true,
+  backgroundColor: '#EDF4FB',
+});
+
+function sheetOf<T>(sheet: string, rows: T[], columns: Column<T>[]): Sheet<Buffer> {
+  return {
+    sheet,
+    stickyRowsCount: 1,
+    columns: columns.map(([, width]) => ({ width })),
+    data: [columns.map(([head]) => heading(head)), ...rows.map((row) => columns.map(([, , cell]) => cell(row)))],
+  };
+}
+
+function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money: Money): Sheet<Buffer> {
+  const { lines, budget, trackRecord, warnings } = page;
+  const total = totalCost(lines);
+  const rows: [string, Cell][] = [
+    ['Roles', count(lines.length)],
+    ['Openings', count(lines.reduce((sum, { openings }) => sum + openings, 0))],
+    ['Cost with every opening filled', money(total)],
+    ['Budget', money(budget) ?? text('None is set')],
+    ['Left of the budget', money(budget === null ? null : budget - total)],
+    ['Have the odds held?', text(trackRecord ? `${trackRecord.headline}. ${trackRecord.verdict}` : 'Not tested')],
+    ...manifest.failed_markets.map(({ market }): [string, Cell] => ['No recommendation', text(market)]),
+    ...warnings
+      .filter(({ rank }) => rank === 'decision')
+      .map(({ headline, roles }): [string, Cell] => ['To decide', text(`${headline} ${roles.join(', ')}`.trim())]),
+    ['Inputs as of', text(instant(tables.runs[0].pinned_at))],
+    ['Run', text(manifest.run_id)],
+  ];
+  return sheetOf(
+    'Summary',
+    rows.filter(([, cell]) => cell),
+    [
+      ['Offer report', 32, ([label]) => text(label)],
+      ['', 100, ([, cell]) => ({ ...(cell as object), align: 'left', wrap: true }) as Cell],
+    ],
+  );
+}
+
+const JOB_COLUMNS: Column<{ job: OfferLine['job'] }>[] = [
+  ['Job family', 24, ({ job }) => text(job.family)],
+  ['Level', 10, ({ job }) => text(job.level)],
+  ['Location', 16, ({ job }) => text(job.location)],
+];
+
+function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
+  const names = new Set(lines.flatMap(({ offer }) => offer.items.map(({ item }) => item)));
+  const itemCell = ({ offer }: OfferLine, name: string): Cell => {
+    const one = offer.items.find(({ item }) => item === name);
+    if (!one) return null;
+    return one.unit === 'switch'
+      ? text(one.value === 1 ? 'yes' : 'no')
+      : (one.unit === 'money' ? money : plain)(one.value);
+  };
+  return [
+    ['Role', 18, ({ market }) => text(market)],
+    ...JOB_COLUMNS,
+    ['Openings', 10, ({ openings }) => count(openings)],
+    ...[...names].map((name): Column<OfferLine> => [name, 16, (line) => itemCell(line, name)]),
+    ['Cost per hire', 16, ({ offer }) => money(offer.cost)],
+    ['Cost of all openings', 18, (line) => money(totalCost([line]))],
+    ['Measure', 22, ({ chanceOf }) => text(CHANCE_NAMES[chanceOf])],
+    ['Chance', 9, ({ offer }) => share(offer.chance)],
+    ['95% range, from', 11, ({ offer }) => share(offer.low)],
+    ['95% range, to', 11, ({ offer }) => share(offer.high)],
+    ['In band', 9, (line) => share(bandPosition(line))],
+    ['Of market', 10, (line) => share(marketRatio(line))],
+    ['Flags', 22, ({ flags }) => text(flags.join(', '))],
+  ];
+}
+
+/** One job has one curve, however many requisitions it has. */
+function curvesSheet(curves: Row<'acceptance_curve'>[], lines: OfferLine[], money: Money): Sheet<Buffer> {
+  const byMarket = groupBy(curves, ({ market }) => market);
+  const jobs = groupBy(
+    lines.filter(({ market }) => byMarket.has(market)),
+    ({ job }) => JSON.stringify(job),
+  );
+  const rows = [...jobs.values()].flatMap(([{ market, job }]) =>
+    (byMarket.get(market) ?? []).map((row) => ({ job, row })),
+  );
+  return sheetOf('Curves', rows, [
+    ...JOB_COLUMNS,
+    ['Salary', 16, ({ row }) => money(row.salary)],
+    ['Chance of acceptance', 12, ({ row }) => share(row.accept_probability)],
+    ['95% range, from', 11, ({ row }) => share(row.accept_probability_low)],
+    ['95% range, to', 11, ({ row }) => share(row.accept_probability_high)],
+    ['Flags', 14, ({ row }) => text(row.extrapolated ? 'untried pay' : null)],
+  ]);
+}
+
+function planSheet(rows: Row<'allocation'>[], money: Money): Sheet<Buffer> {
+  return sheetOf('Plan', rows, [
+    ['Role', 18, (row) => text(row.market)],
+    ['Openings', 10, (row) => count(row.openings)],
+    ['Priority', 9, (row) => plain(row.priority)],
+    ['Recommended cost per hire', 16, (row) => money(row.recommended_cost)],
+    ['Planned cost per hire', 16, (row) => money(row.cost)],
+    ['Cost of all openings', 18, (row) => money(row.total_cost)],
+    ['Saved', 14, (row) => money(row.cut)],
+    ['Chance of acceptance', 12, (row) => share(row.accept_probability)],
+    ['Chance lost', 9, (row) => share(row.accept_probability_loss)],
+    ['Chance of a hire', 10, (row) => share(row.hire_probability)],
+    ['Its part of the next 10,000', 14, (row) => money(row.next_cost)],
+    ['What was cut', 100, (row) => text(row.explanation)],
+  ]);
+}
+
+function checksSheet(rows: Row<'pay_checks'>[], money: Money): Sheet<Buffer> {
+  return sheetOf('Checks', rows, [
+    ['Role', 18, (row) => text(row.market)],
+    ['Salary', 14, (row) => money(row.salary)],
+    ['Band, from', 14, (row) => money(row.band_min)],
+    ['Band, to', 14, (row) => money(row.band_max)],
+    ['Compa-ratio', 9, (row) => share(row.compa_ratio)],
+    ['Advertise from', 14, (row) => money(row.advertise_low)],
+    ['Advertise to', 14, (row) => money(row.advertise_high)],
+    ['People in post', 9, (row) => count(row.employees)],
+    ['Their typical salary', 14, (row) => money(row.employee_pay)],
+    ['Cost to lift them', 14, (row) => money(row.lift_cost)],
+    ['Typical at the next level', 14, (row) => money(row.next_level_pay)],
+    ['Flags', 24, (row) => text(row.flags.map(checkName).join(', '))],
+    ['Grounds', 140, (row) => text(row.grounds)],
+  ]);
+}
+
+function warningsSheet({ manifest }: ReportedRun, { warnings }: FirstPage): Sheet<Buffer> {
+  const rows = [
+    ...manifest.failed_markets.map(({ market, problems }) => [
+      'failure',
+      market,
+      problems.map(describeProblem).join('\n'),
+    ]),
+    ...warnings.flatMap(({ rank, wordings }) =>
+      wordings.map((one) => [rank, [...one.roles, ...one.groups].join(', '), one.text]),
+    ),
+  ];
+  return sheetOf('Warnings', rows, [
+    ['Rank', 10, ([rank]) => text(rank)],
+    ['About', 30, ([, about]) => text(about)],
+    ['Warning', 140, ([, , words]) => text(words)],
+  ]);
+}
+
+export function workbookOf(run: ReportedRun): Promise<Buffer> {
+  const page = firstPageOf({ ...run, plan: run.model?.plan });
+  const money = moneyIn(page.currency);
+  return writeXlsxFile([
+    summarySheet(run, page, money),
+    sheetOf('Packages', page.lines, lineColumns(page.lines, money)),
+    curvesSheet(run.tables.acceptance_curve, page.lines, money),
+    planSheet(run.tables.allocation, money),
+    checksSheet(run.tables.pay_checks, money),
+    warningsSheet(run, page),
+  ]).toBuffer();
+}

@@ -1,0 +1,133 @@
+import type { Manifest } from '../../data-schemas/manifest.ts';
+import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { groupBy } from '../inputs/warehouse/group-by.ts';
+import type { PayPlan } from '../model/requisition/pay.ts';
+import { wholePercent } from '../text/format.ts';
+import type { Offer, OfferItem, OfferLine } from './offer.ts';
+import { type RankedWarning, rankWarnings } from './rank-warnings.ts';
+
+export const FIRST_PAGE_TABLES = [
+  'runs',
+  'calibrations',
+  'recommendations',
+  'package_items',
+  'pay_references',
+  'backtest',
+  'backtest_bins',
+  'allocation_summary',
+  'allocation',
+  'allocation_items',
+  'pay_checks',
+] as const;
+
+export interface FirstPageSource {
+  manifest: Manifest;
+  tables: Pick<Tables, (typeof FIRST_PAGE_TABLES)[number]>;
+  /** The requisitions' items. Without it, a continuous item is taken as cash. */
+  plan?: PayPlan;
+}
+
+/** What the report's first page, the workbook's first sheet and the terminal all say. */
+export interface FirstPage {
+  currency: string | null;
+  budget: number | null;
+  lines: OfferLine[];
+  /** Whether the chances of acceptance have held. Null where none was tested. */
+  trackRecord: { headline: string; verdict: string; proven: boolean } | null;
+  warnings: RankedWarning[];
+}
+
+type ItemRow = Pick<Row<'package_items'>, 'item' | 'value' | 'type'>;
+type OddsRow = Pick<Row<'frontier'>, 'cost' | 'hire_probability'> &
+  Partial<
+    Pick<
+      Row<'recommendations'>,
+      'accept_probability' | 'goal_probability' | `${'accept' | 'goal' | 'hire'}_probability_${'low' | 'high'}`
+    >
+  >;
+
+export function marketItems(rows: ItemRow[]): OfferItem[] {
+  return rows.map(({ item, value, type }) => ({ item, value, unit: type === 'binary' ? 'switch' : 'number' }));
+}
+
+function requisitionItems(rows: ItemRow[], plan: PayPlan | undefined): OfferItem[] {
+  const isCash = (k: number): boolean => plan?.items[k].cash ?? rows[k].type === 'continuous';
+  return marketItems(rows).map((one, k) => (isCash(k) && one.unit === 'number' ? { ...one, unit: 'money' } : one));
+}
+
+export function offerOf(row: OddsRow, items: OfferItem[], chanceOf: OfferLine['chanceOf']): Offer {
+  const stem = chanceOf === 'acceptance' ? 'accept' : chanceOf;
+  return {
+    items,
+    cost: row.cost,
+    chance: row[`${stem}_probability`] ?? row.hire_probability,
+    low: row[`${stem}_probability_low`] ?? null,
+    high: row[`${stem}_probability_high`] ?? null,
+  };
+}
+
+/** The goal and the stress test are about the recommendation, and say nothing of a package that the plan cut. */
+function flagsOf(
+  row: Row<'recommendations'>,
+  cut: Row<'allocation'> | undefined,
+  chanceOf: OfferLine['chanceOf'],
+): string[] {
+  return [
+    cut && 'cut',
+    !cut && row.goal_met === false && 'below goal',
+    (cut ?? row).extrapolated && 'untried pay',
+    !cut && row.fragile && 'fragile',
+    row.hire_assumed && chanceOf === 'hire' && 'assumed',
+  ].filter((flag) => typeof flag === 'string');
+}
+
+/** The requisitions, and then the markets, each with the package to offer: the plan's where the budget cut it. */
+export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
+  const [recommended, planned] = [tables.package_items, tables.allocation_items].map((items) =>
+    groupBy<Row<'package_items'>, string>(items, ({ market }) => market),
+  );
+  const references = new Map(tables.pay_references.map((row) => [row.market, row]));
+  const cuts = new Map(tables.allocation.filter(({ cut }) => cut > 0).map((row) => [row.market, row]));
+  const lines = tables.recommendations.map((row): OfferLine => {
+    const { market, job_family: family, job_level: level, location } = row;
+    const cut = cuts.get(market);
+    const rows = (cut ? planned : recommended).get(market) ?? [];
+    const chanceOf =
+      row.accept_probability !== null ? 'acceptance' : cut || row.goal_probability === null ? 'hire' : 'goal';
+    const { band_min: min = null, band_max: max = null, p50 = null } = references.get(market) ?? {};
+    const isRequisition = chanceOf === 'acceptance';
+    return {
+      market,
+      job: { family, level, location },
+      openings: row.openings,
+      chanceOf,
+      offer: offerOf(cut ?? row, isRequisition ? requisitionItems(rows, plan) : marketItems(rows), chanceOf),
+      band: isRequisition && min !== null && max !== null ? { min, max } : null,
+      marketMedian: isRequisition ? p50 : null,
+      isCut: cut !== undefined,
+      flags: flagsOf(row, cut, chanceOf),
+    };
+  });
+  return lines.sort((a, b) => Number(b.chanceOf === 'acceptance') - Number(a.chanceOf === 'acceptance'));
+}
+
+function trackRecordOf({ backtest, backtest_bins }: FirstPageSource['tables']): FirstPage['trackRecord'] {
+  const row = backtest.find(({ subject }) => subject === 'acceptance');
+  if (!row) return null;
+  const bins = backtest_bins.filter(({ subject, binned_by }) => subject === 'acceptance' && binned_by === 'period');
+  const share = (column: 'predicted' | 'observed'): string =>
+    wholePercent(bins.reduce((sum, bin) => sum + bin.cases * bin[column], 0) / row.cases);
+  const headline = `${share('predicted')} forecast, ${share('observed')} accepted`;
+  return { headline, verdict: row.verdict, proven: row.beats_baseline };
+}
+
+export function firstPageOf(source: FirstPageSource): FirstPage {
+  const { tables, manifest } = source;
+  return {
+    currency: tables.runs[0].currency,
+    budget: tables.allocation_summary[0]?.total_budget ?? null,
+    lines: offerLines(source),
+    trackRecord: trackRecordOf(tables),
+    warnings: rankWarnings({ ...tables, warnings: manifest.warnings }),
+  };
+}
