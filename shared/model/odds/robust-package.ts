@@ -2,9 +2,9 @@ import type { Package, Role } from '../market.ts';
 import { Grid } from '../search/grid.ts';
 
 /** The first raise tried is this share of the package's cost, and each further one doubles it. */
-const FIRST_RAISE = 0.01;
-/** The bisection stops within this share of the package's cost. */
-const PRECISION = 0.001;
+const FIRST_RAISE = 0.005;
+/** The gap between a raise that fails and one that holds is then cut into this many parts, so many times. */
+const [PARTS, REFINEMENTS] = [6, 2];
 
 /** Spends up to `extra` on the items in this order, each as far as its limit or the money goes. */
 function raisedBy(grid: Grid, values: Package, order: number[], extra: number): Package {
@@ -29,34 +29,35 @@ function ordersFor({ items, candidates, salary }: Role, candidate: number): numb
 }
 
 /**
- * The least raise of a package, within the limits and the budget, that `withstands`. It is a line search along each
- * order of spending: the raise doubles until one does, and is then bisected.
+ * The least raise of a package, within the limits and the budget, that withstands the stress. It is a line search along
+ * each order of spending. `withstands` judges many packages at a time, since they can share their scenarios' draws.
  */
 export function leastRaise(
   role: Role,
   values: Package,
   candidate: number,
-  withstands: (values: Package) => boolean,
+  withstands: (packages: Package[]) => boolean[],
 ): Package | undefined {
   const grid = new Grid(role);
   const cost = grid.cost(values);
-  const scale = Math.abs(cost) || grid.costScale;
-  let most = Math.min(role.budget, grid.cost(grid.ceiling)) - cost;
+  const most = Math.min(role.budget, grid.cost(grid.ceiling)) - cost;
+  const orders = ordersFor(role, candidate);
+  let extras: number[] = [];
+  for (let extra = FIRST_RAISE * (Math.abs(cost) || grid.costScale); extra < most; extra *= 2) extras.push(extra);
+  extras.push(most);
+
   let best: Package | undefined;
-  for (const order of ordersFor(role, candidate)) {
-    const at = (extra: number): Package => raisedBy(grid, values, order, extra);
-    const passes = (extra: number): boolean => grid.affords(at(extra)) && withstands(at(extra));
-    // Once one order has an answer, another is of use only if it does as well for that money.
-    let [fails, holds] = [0, best ? most : Math.min(most, FIRST_RAISE * scale)];
-    while (holds < most && !passes(holds)) [fails, holds] = [holds, Math.min(most, 2 * holds)];
-    if (!passes(holds)) continue;
-    while (holds - fails > PRECISION * scale) {
-      const middle = (fails + holds) / 2;
-      if (passes(middle)) holds = middle;
-      else fails = middle;
-    }
-    best = at(holds);
-    most = grid.cost(best) - cost;
+  for (let refinement = 0, fails = 0; refinement <= REFINEMENTS; refinement++) {
+    const tried = extras
+      .flatMap((extra) => orders.map((order) => ({ extra, raised: raisedBy(grid, values, order, extra) })))
+      .filter(({ raised }) => grid.affords(raised));
+    const verdicts = withstands(tried.map(({ raised }) => raised));
+    const held = tried.filter((_, k) => verdicts[k]);
+    if (held.length === 0) break;
+    for (const { raised } of held) if (!best || grid.cost(raised) < grid.cost(best)) best = raised;
+    const holds = held[0].extra;
+    fails = extras.findLast((extra) => extra < holds) ?? fails;
+    extras = Array.from({ length: PARTS }, (_, k) => holds - ((PARTS - 1 - k) * (holds - fails)) / PARTS);
   }
   return best;
 }

@@ -1,7 +1,7 @@
 import { raiseAlternatives, raiseOffer, spreadItemWeights, spreadRivalWeights } from '../guesses.ts';
 import type { Market, Package, Role } from '../market.ts';
 import type { Contest } from '../matching/contest.ts';
-import { countScenarios, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
+import { countOffers, countScenarios, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { appealOf, considers } from '../utility.ts';
 import { leastRaise } from './robust-package.ts';
 
@@ -99,16 +99,21 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
     .sort((a, b) => a.probability - b.probability);
   if (promised - probability <= FRAGILE_FALL) return { probability, fragile: false, guess };
 
-  const falls = new Map<string, number>();
-  const fallOf = (offered: Package, k: number): number => {
-    const key = `${k} ${offered}`;
-    if (!falls.has(key)) falls.set(key, onTrials - chance(stressed[k], offered));
-    return falls.get(key) as number;
+  // A package that fails under one stress is spared the next, and none is simulated twice.
+  const chances = stressed.map(() => new Map<string, number>());
+  const withstanding = (packages: Package[], tolerated: number): boolean[] => {
+    let left = [...new Map(packages.map((one) => [one.join(), one]))];
+    for (const [k, market] of stressed.entries()) {
+      const fresh = left.filter(([key]) => !chances[k].has(key));
+      const offers = fresh.map(([, one]) => ({ package: one }));
+      for (const [row, { hired }] of (offers.length > 0 ? countOffers(market, offers, seed, trials) : []).entries())
+        chances[k].set(fresh[row][0], hired[candidate] / scenarios);
+      left = left.filter(([key]) => onTrials - (chances[k].get(key) as number) <= tolerated);
+    }
+    return packages.map((one) => left.some(([key]) => key === one.join()));
   };
   for (const tolerated of TOLERATED_FALLS) {
-    const raise = leastRaise(role, values, candidate, (offered) =>
-      stressed.every((_, k) => fallOf(offered, k) <= tolerated),
-    );
+    const raise = leastRaise(role, values, candidate, (packages) => withstanding(packages, tolerated));
     if (raise) return { probability, fragile: true, guess, robust: { values: raise, probability: worst(raise) } };
   }
   return { probability, fragile: true, guess };
