@@ -61,11 +61,15 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
 
   test('learnt-tastes: the interval carries the error of weights learnt from 60 choices', async () => {
     const market = await marketWith(await fitLogs({ offers: offersOf('learnt-tastes') }), roleOf('learnt-tastes'));
-    const { goal, parameters } = chancesOf(market, { salary: 106_500, remote: true }, { intervals: true });
-    // A grid search gives the profile-likelihood interval 59.1% to 94.1%. This log is one of the few whose 95% interval
-    // misses the truth, 53.7%. The tolerance allows for the difference from a Wald interval, and for 200 draws.
-    expect(Math.abs(goal.low - 0.591)).toBeLessThan(0.04);
-    expect(Math.abs(goal.high - 0.941)).toBeLessThan(0.04);
+    const { goal, parameters } = chancesOf(
+      market,
+      { salary: 106_500, remote: true },
+      { intervals: true, scenarios: 200_000 },
+    );
+    // A separate fit gives the Wald interval 56.2% to 93.1%, so this is one of the few logs whose interval misses
+    // the truth, 53.7%. At ten times the usual scenarios, the simulation and the 200 draws move each end by a point or two.
+    expect(Math.abs(goal.low - 0.562)).toBeLessThan(0.04);
+    expect(Math.abs(goal.high - 0.931)).toBeLessThan(0.04);
     expect(parameters).toEqual(['preferences']);
   });
 });
