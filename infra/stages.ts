@@ -26,7 +26,7 @@ const TABLES = Object.values(TABLE_FOLDERS).map((folder) => `${INPUTS}${folder}/
 const PUBLISHED = [`${RESULTS}*`, `${RUNS}*`];
 
 /** What each stage may touch. The scratch paths are those of shared/pipeline/slots.ts. */
-const STAGES = {
+export const STAGES = {
   pin: { reads: [`${INPUTS}*`, ...PUBLISHED], writes: [PIN] },
   ingest: { reads: [...TABLES, `${WAREHOUSE}*`, PIN], writes: [LOGS], bulky: true },
   group: { reads: [PIN, LOGS], writes: [GROUPS], bulky: true },

@@ -40,7 +40,7 @@ export function chooseCompetencyWeights(selection: Selection, settings: Settings
   const decisions = choices.start.length - 1;
   if (decisions < settings.calibration.min_decisions)
     return keepGiven(`It has only ${counted(decisions, 'decision')} with one hire and all ratings.`);
-  const logit = fitLogit(choices);
+  const logit = fitLogit(choices, choices.values);
   if ('failure' in logit) return keepGiven(describeLogitFailure(logit));
   // Every competency is scored from 0 to 1.
   const ranges = names.map(() => 1);

@@ -77,7 +77,15 @@ export class S3Store implements Store {
 
   async read(key: string): Promise<{ bytes: Uint8Array; tag: string } | undefined> {
     const found = await this.client.send(new GetObjectCommand(this.at(key))).catch(unless(404));
-    return found?.Body && { bytes: await found.Body.transformToByteArray(), tag: found.ETag ?? '' };
+    if (!found?.Body) return undefined;
+    const { Body, ContentLength = 0, ETag: tag = '' } = found;
+    if (ContentLength <= PART_BYTES) return { bytes: await Body.transformToByteArray(), tag };
+    // The SDK would hold the file twice, in pieces and joined.
+    const bytes = Buffer.allocUnsafeSlow(ContentLength);
+    let filled = 0;
+    for await (const chunk of Body as AsyncIterable<Buffer>) filled += chunk.copy(bytes, filled);
+    if (filled < ContentLength) throw new Error(`S3 sent only a part of ${key}.`);
+    return { bytes, tag };
   }
 
   async write(key: string, bytes: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {

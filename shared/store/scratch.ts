@@ -1,11 +1,28 @@
-import { deserialize, serialize } from 'node:v8';
 import { RunError } from '../errors.ts';
+import { pack, unpack } from './packing.ts';
 import type { Store } from './store.ts';
 
 /** The key of a scratch value, which carries the value's type. */
 export type Slot<T> = string & { readonly holds?: T };
 
 const KEPT = 4;
+
+/** A value up to this size is copied into one piece and written at once. A larger one is streamed. */
+const JOINED_BYTES = 4 * 1024 * 1024;
+
+/** Small pieces are joined, so that each write is worth its call, and large ones are cut. */
+async function* inChunks(pieces: Uint8Array[]): AsyncGenerator<Uint8Array> {
+  let [waiting, size]: [Uint8Array[], number] = [[], 0];
+  for (const piece of pieces) {
+    for (let at = 0; at < piece.length; at += JOINED_BYTES) {
+      size += waiting[waiting.push(piece.subarray(at, at + JOINED_BYTES)) - 1].length;
+      if (size < JOINED_BYTES) continue;
+      yield waiting.length === 1 ? waiting[0] : Buffer.concat(waiting);
+      [waiting, size] = [[], 0];
+    }
+  }
+  yield Buffer.concat(waiting);
+}
 
 /** What stages leave for each other. It lives for one attempt, so it needs no stable format. */
 export class Scratch {
@@ -17,12 +34,14 @@ export class Scratch {
   }
 
   put<T>(slot: Slot<T>, value: NoInfer<T>): Promise<void> {
-    return this.store.write(slot, serialize(value));
+    const pieces = pack(value);
+    const size = pieces.reduce((sum, { length }) => sum + length, 0);
+    return this.store.write(slot, size <= JOINED_BYTES ? Buffer.concat(pieces) : inChunks(pieces));
   }
 
   async find<T>(slot: Slot<T>): Promise<T | undefined> {
     const found = await this.store.read(slot);
-    return found && deserialize(found.bytes);
+    return found && unpack<T>(found.bytes);
   }
 
   async get<T>(slot: Slot<T>): Promise<T> {

@@ -12,11 +12,14 @@ export function choicesOf(
   attributes: string[],
   account?: Account,
   chooser: ArrayLike<number> = choosersOf(selection).chooser,
-): Choices {
+): Choices & { values: Float64Array } {
   const { logs, places } = selection;
   const columns = new Map([...new Set(logs)].map((log) => [log, attributes.map((name) => log.features.indexOf(name))]));
-  const [start, values, choosers]: number[][] = [[0], [], []];
+  const [start, choosers]: number[][] = [[0], []];
   const width = attributes.length;
+  const options = logs.reduce((sum, log, k) => sum + log.start[places[k] + 1] - log.start[places[k]], 0);
+  const values = new Float64Array(options * width);
+  let count = 0;
   for (const [k, log] of logs.entries()) {
     const [first, end, hires] = [log.start[places[k]], log.start[places[k] + 1], log.hires[places[k]]];
     const unused = hires === 0 || hires === end - first ? 'no_choice' : hires > 1 ? 'several_chosen' : '';
@@ -24,16 +27,16 @@ export function choicesOf(
     else if (account) account.rows_used += end - first;
     if (unused) continue;
 
-    const before = values.length;
+    const before = count;
     for (let option = first; option < end; option++) {
       for (const f of columns.get(log) ?? [])
-        values.push(f < 0 ? Number.NaN : log.values[option * log.features.length + f]);
+        values[count++] = f < 0 ? Number.NaN : log.values[option * log.features.length + f];
     }
-    if (values.includes(Number.NaN, before)) values.length = before;
+    if (values.subarray(before, count).includes(Number.NaN)) count = before;
     else {
-      start.push(values.length / width);
+      start.push(count / width);
       choosers.push(chooser[k]);
     }
   }
-  return { attributes, start, values, choosers };
+  return { attributes, start, values: values.subarray(0, count), choosers };
 }

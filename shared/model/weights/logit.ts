@@ -26,19 +26,21 @@ export interface LogitFailure {
   attributes: string[];
 }
 
-/** Each option's attributes less the chosen one's, each attribute scaled to a mean square of 1. */
-export function differences({ attributes, start, values }: Choices): { gaps: Float64Array; sizes: number[] } {
+/** Each option's attributes less the chosen one's, each attribute scaled to a mean square of 1. `gaps` may be the values themselves. */
+export function differences({ attributes, start, values }: Choices, gaps: Float64Array = new Float64Array(values.length)): { gaps: Float64Array; sizes: number[] } {
   const width = attributes.length;
-  const gaps = new Float64Array(values.length);
+  const chosen = new Float64Array(width);
   const squares = attributes.map(() => 0);
   for (let d = 0; d + 1 < start.length; d++) {
+    for (let a = 0; a < width; a++) chosen[a] = values[start[d] * width + a];
     for (let at = start[d] * width; at < start[d + 1] * width; at++) {
-      gaps[at] = values[at] - values[start[d] * width + (at % width)];
+      gaps[at] = values[at] - chosen[at % width];
       squares[at % width] += gaps[at] ** 2;
     }
   }
   const sizes = squares.map((sum) => Math.sqrt((sum * width) / values.length));
-  return { gaps: gaps.map((gap, at) => gap / (sizes[at % width] || 1)), sizes };
+  for (let at = 0; at < gaps.length; at++) gaps[at] /= sizes[at % width] || 1;
+  return { gaps, sizes };
 }
 
 function logLikelihood(gaps: Float64Array, start: number[], x: number[]): Derivatives {
@@ -106,8 +108,8 @@ const [SINGULAR, LOADING] = [1e-8, 1e-3];
 /** Under separation the estimate runs off, and its variance grows by more than this factor. */
 const RUNAWAY_VARIANCE = 1e7;
 
-/** Fits McFadden's conditional logit by maximum likelihood. */
-export function fitLogit(choices: Choices): Logit | LogitFailure {
+/** Fits McFadden's conditional logit by maximum likelihood. It works in `room`, which may be the choices' own values. */
+export function fitLogit(choices: Choices, room?: Float64Array): Logit | LogitFailure {
   const { attributes, start } = choices;
   const all = [...attributes.keys()];
   const fail = (failure: LogitFailure['failure'], some: number[]): LogitFailure => ({
@@ -115,7 +117,7 @@ export function fitLogit(choices: Choices): Logit | LogitFailure {
     attributes: some.map((a) => attributes[a]),
   });
   if (start.length < 2) return fail('no_choices', []);
-  const { gaps, sizes } = differences(choices);
+  const { gaps, sizes } = differences(choices, room);
   const fixed = all.filter((a) => sizes[a] === 0);
   if (fixed.length > 0) return fail('no_variation', fixed);
 

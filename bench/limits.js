@@ -1,0 +1,98 @@
+// Each stage at the documented limits, against the memory and the time that its Lambda function has by default.
+// Usage: node bench/limits.js [--share=0.1] [CASE...]
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { driveRun } from '../cli/driver/pipeline.ts';
+import { contextOf } from '../cli/driver/stages.ts';
+import { LIMITS } from '../data-schemas/limits.ts';
+import { optionsOf } from '../infra/options.ts';
+import { STAGE_TIMEOUT, STAGES } from '../infra/stages.ts';
+import { describeFailure, fromFailure, toFailure } from '../shared/errors.ts';
+import { summarize } from '../shared/pipeline/summary.ts';
+import { LONGEST_SECONDS } from '../shared/services/planner.ts';
+import { agree, report } from './timing.js';
+import { companyWorkspace, logWorkspace, marketWorkspace } from './workspaces.js';
+
+const OPTIONS = optionsOf({});
+const memoryOf = (stage) => (STAGES[stage].bulky ? OPTIONS.dataMemorySize : OPTIONS.memorySize);
+/** Lambda's runtime gives V8's heap about this share of a function's memory. */
+const HEAP_SHARE = 0.9;
+
+/** Runs a workspace with each stage in its own process, and returns each one's peak memory and longest call. */
+async function runApart(workspace) {
+  const pace = {
+    leastSeconds: OPTIONS.minBatchSeconds,
+    longestSeconds: LONGEST_SECONDS,
+    mostParts: OPTIONS.maxConcurrency,
+  };
+  const folders = { workspace, scratch: join(workspace, 'scratch'), pace };
+  const [children, peaks] = [new Map(), new Map()];
+  async function callAlone(stage, message) {
+    const execArgv = [`--max-old-space-size=${Math.floor(HEAP_SHARE * memoryOf(stage))}`];
+    if (!children.has(stage)) {
+      const child = fork(new URL('./stage-process.js', import.meta.url), [JSON.stringify(folders)], { execArgv });
+      const fault = { failure: toFailure(new Error(`The process of ${stage} died.`)) };
+      children.set(stage, { child, died: once(child, 'exit').then(() => [fault]) });
+    }
+    const { child, died } = children.get(stage);
+    child.send({ stage, message });
+    const [{ answer, failure, seconds, megabytes }] = await Promise.race([once(child, 'message'), died]);
+    if (failure) throw fromFailure(failure);
+    peaks.set(stage, { megabytes, seconds: Math.max(seconds, peaks.get(stage)?.seconds ?? 0) });
+    return answer;
+  }
+  let last = Promise.resolve();
+  const runner = {
+    attempt: 'bench',
+    workers: 1,
+    report() {},
+    call(stage, message) {
+      const call = last.then(() => callAlone(stage, message));
+      last = call.catch(() => undefined);
+      return call;
+    },
+    async map(stage, { parts, ...message }) {
+      for (const part of parts) await runner.call(stage, { ...message, ...part });
+    },
+  };
+  try {
+    const { failed_markets } = await summarize(contextOf(folders).store, await driveRun(runner, {}));
+    agree(`every role has a package. ${failed_markets.slice(0, 1).map(describeFailure)}`, failed_markets.length === 0);
+    return peaks;
+  } finally {
+    for (const { child } of children.values()) child.kill();
+  }
+}
+
+/** The resamples are cut into calls by their estimated time, so their number changes no peak. */
+const calibration = { bootstrap: 1 };
+
+/** Each gives a workspace's maker and its sizes, at a share of the limits. */
+const CASES = {
+  rows: (share) => [logWorkspace, { rows: share * LIMITS.rows, competencies: 1, settings: { calibration } }],
+  ratings: (share) => [logWorkspace, { rows: share * 10e6, competencies: 10, settings: { calibration, learn_weights: true } }],
+  competencies: (share) => [logWorkspace, { rows: share * 1.2e6, competencies: LIMITS.competencies, settings: { calibration } }],
+  company: (share) => [companyWorkspace, { applications: share * 6e6, requisitions: share * 10000, pool: 50, settings: { calibration } }],
+  offers: (share) => [companyWorkspace, { applications: 2 * share * LIMITS.recordRows, requisitions: 100, pool: 2, finalists: 2, attributes: 1, settings: { calibration } }],
+  pairs: (share) => [marketWorkspace, { markets: 1, candidates: share * LIMITS.candidates, employers: LIMITS.pairs / LIMITS.candidates }],
+  matches: (share) => [marketWorkspace, { markets: (share * LIMITS.matchRows) / 200_000, candidates: 1000, employers: 200 }],
+};
+
+const { values, positionals } = parseArgs({ options: { share: { type: 'string', default: '1' } }, allowPositionals: true });
+if (!positionals.every((name) => name in CASES)) throw new Error(`Name some of: ${Object.keys(CASES).join(', ')}.`);
+console.log('| workspace | MB and longest CPU-seconds of each stage | target | |\n| --- | --- | --- | --- |');
+for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
+  const [make, { settings, ...sizes }] = CASES[name](Number(values.share));
+  const workspace = make(name, { ...sizes, settings });
+  const peaks = [...(await runApart(workspace))];
+  rmSync(workspace, { recursive: true });
+  report(
+    Object.entries(sizes).map(([size, count]) => `${size} ${count.toLocaleString('en-US')}`).join(', '),
+    peaks.map(([stage, { megabytes, seconds }]) => `${stage} ${megabytes.toFixed(0)}, ${seconds.toFixed(0)} s`).join('; '),
+    `its function's memory, ${STAGE_TIMEOUT.toSeconds()} s`,
+    peaks.every(([stage, { megabytes, seconds }]) => megabytes < memoryOf(stage) && seconds < STAGE_TIMEOUT.toSeconds()),
+  );
+}

@@ -1,0 +1,144 @@
+// Simulated workspaces of any size. They serve for time and memory, and say nothing of accuracy.
+import { closeSync, openSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { normal, randomStream } from '../shared/model/numerics/random.ts';
+import { folder, written } from './solve.js';
+
+const BUFFERED_CHARACTERS = 1 << 20;
+
+/** Gives `work` a function that adds a row to one of these tables, which are named by their folders. */
+function writeTables(name, headers, work) {
+  const tables = Object.entries(headers).map(([table, header]) => [
+    table,
+    { file: openSync(written(`${name}/inputs/${table}/export.csv`, ''), 'a'), text: `${header}\n` },
+  ]);
+  const open = Object.fromEntries(tables);
+  work((table, row) => {
+    open[table].text += `${row}\n`;
+    if (open[table].text.length < BUFFERED_CHARACTERS) return;
+    writeSync(open[table].file, open[table].text);
+    open[table].text = '';
+  });
+  for (const { file, text } of Object.values(open)) {
+    writeSync(file, text);
+    closeSync(file);
+  }
+  return join(folder, name);
+}
+
+/** The date at a share of three years. */
+const dayAt = (share) => new Date(Date.UTC(2023, 0, 1) + share * 3 * 365 * 864e5).toISOString().slice(0, 10);
+const gumbel = (random) => -Math.log(-Math.log(random()));
+
+const RATINGS = ['Definitely Not', 'No', 'Mixed', 'Yes', 'Strong Yes'];
+const JOB = 'job_family,job_level,location';
+const JOBS = Array.from({ length: 400 }, (_, k) => {
+  const [family, level, city] = [k % 20, Math.floor(k / 20) % 5, Math.floor(k / 100)];
+  const p50 = 1000 * Math.round((70 + 3 * family) * 1.25 ** level * (1 - 0.07 * city));
+  return { cells: `Family ${family},L${level},City ${city}`, family, p50 };
+});
+
+/**
+ * A company's exports over three years, with 400 jobs. Each search has `pool` applications, of which `finalists` get
+ * three scorecards of `attributes` ratings, and one gets an offer. Each manager has 30 searches. The last searches are open.
+ */
+export function companyWorkspace(name, sizes) {
+  const { applications, requisitions, pool = 50, finalists = 3, attributes = 4, settings } = sizes;
+  written(`${name}/inputs/settings.json`, {
+    currency: 'USD',
+    finalist_stages: ['Onsite'],
+    scorecards: { scale: { levels: Object.fromEntries(RATINGS.map((word, k) => [word, k / 4])) } },
+    pay: { salary: { step: 1000 }, sign_on: { years: 2 }, equity: { years: 4 }, remote: { type: 'binary' } },
+    acceptance: { covariates: ['competing_offer'] },
+    ...settings,
+  });
+  const headers = {
+    logs: `application_id,decision_id,${JOB},manager,decided_at,stage,chosen`,
+    scorecards: 'application_id,stage,interviewer,attribute,rating',
+    offers: `decision_id,application_id,${JOB},decided_at,salary,sign_on,equity,remote,competing_offer,chosen`,
+    benchmarks: `${JOB},p25,p50,p75`,
+    bands: `${JOB},min,max`,
+    requisitions: `requisition_id,${JOB},manager`,
+  };
+  const random = randomStream('company');
+  const searches = applications / pool;
+  return writeTables(name, headers, (add) => {
+    for (const { cells, p50 } of JOBS) {
+      add('benchmarks', `${cells},${0.9 * p50},${p50},${Math.round(1.12 * p50)}`);
+      add('bands', `${cells},${0.8 * p50},${1.25 * p50}`);
+    }
+    for (let d = 0; d < searches; d++) {
+      const { cells, family, p50 } = JOBS[Math.floor(random() ** 2 * JOBS.length)];
+      const manager = `M${Math.floor((random() * searches) / 30)}`;
+      const [day, open] = [dayAt(d / searches), d >= searches - requisitions];
+      const qualities = Array.from({ length: finalists }, () => 2.4 + 0.6 * normal(random));
+      const seen = qualities.map((quality) => quality + 0.25 * gumbel(random));
+      const hire = seen.indexOf(Math.max(...seen));
+      for (let k = 0, id = pool * d; k < pool; k++, id++) {
+        const status = open && k < finalists ? 'Active' : k === hire ? 'Hired' : 'Rejected';
+        add('logs', `A${id},R${d},${cells},${manager},${day},${k < finalists ? 'Onsite' : 'Review'},${status}`);
+        for (let r = 0; k < finalists && r < 3 * attributes; r++) {
+          const rating = RATINGS[Math.max(0, Math.min(4, Math.round(qualities[k] + 2 * random() - 1)))];
+          add('scorecards', `A${id},Onsite,I${(d + (r % 3)) % 900},Skill ${family + Math.floor(r / 3)},${rating}`);
+        }
+      }
+      if (open) add('requisitions', `R${d},${cells},${manager}`);
+      else {
+        const [gap, competing, remote] = [0.06 * normal(random), Number(random() < 0.2), Number(random() < 0.3)];
+        const extras = [10_000 * Math.floor(3 * random()), 20_000 * Math.floor(5 * random()), remote, competing];
+        const answer = random() < 1 / (1 + Math.exp(-1.8 - 6 * gap + competing)) ? 'Accepted' : 'Declined';
+        const salary = 1000 * Math.round((p50 * Math.exp(gap)) / 1000);
+        add('offers', `O${d},A${pool * d + hire},${cells},${day},${salary},${extras},${answer}`);
+      }
+    }
+  });
+}
+
+/** One employer's log at one level, with four finalists a decision, each rated on every competency. */
+export function logWorkspace(name, { rows, competencies, settings }) {
+  const names = Array.from({ length: competencies }, (_, k) => `skill_${k}`);
+  const scales = Object.fromEntries(names.map((one) => [one, { min: 1, max: 5 }]));
+  written(`${name}/inputs/settings.json`, { scales, ...settings });
+  const random = randomStream('log');
+  // Drawing every rating afresh would take longer than the stages that read them.
+  const pools = Array.from({ length: 25_000 }, () => {
+    const ratings = Array.from({ length: 4 }, () => names.map(() => 1 + Math.floor(5 * random())));
+    const seen = ratings.map((own) => own.reduce((sum, one) => sum + one) / competencies + 0.25 * gumbel(random));
+    return ratings.map((own, k) => `${own},${Number(seen[k] === Math.max(...seen))}`);
+  });
+  const days = Array.from({ length: 1000 }, (_, k) => dayAt(k / 1000));
+  const logs = `decision_id,candidate_id,employer,job_level,manager,decided_at,${names},chosen`;
+  return writeTables(name, { logs }, (add) => {
+    for (let d = 0; d < rows / 4; d++)
+      for (const [k, cells] of pools[d % pools.length].entries())
+        add('logs', `R${d},C${d}-${k},Acme,L1,M${d % 997},${days[d % days.length]},${cells}`);
+  });
+}
+
+/** Copies of one market whose managers choose at random, so that nearly every pair is a row of `matches`. */
+export function marketWorkspace(name, { markets, candidates, employers }) {
+  const random = randomStream('market');
+  const share = () => Math.round(1000 * random()) / 1000;
+  const market = JSON.stringify({
+    target: 'e0',
+    items: { salary: { type: 'integer', min: 0, max: 1, cost: 1 } },
+    competencies: { skill: { min: 0, max: 1 } },
+    employers: Array.from({ length: employers }, (_, e) => ({
+      id: `e${e}`,
+      weights: { skill: 1 },
+      offer: { salary: e % 2 },
+      openings: Math.floor(candidates / employers),
+      rationality: { beta: 100 },
+    })),
+    candidates: Array.from({ length: candidates }, (_, k) => ({
+      id: `candidate-${k}`,
+      profile: { skill: share() },
+      weights: { salary: 1 },
+    })),
+    objective: { type: 'net_value', value: 10 },
+  });
+  const search = { particles: 2, iterations: 1, scenarios: 10, verify_scenarios: 4 * employers, refine: false };
+  written(`${name}/inputs/settings.json`, { search });
+  for (let k = 0; k < markets; k++) written(`${name}/inputs/markets/role-${k}.json`, market);
+  return join(folder, name);
+}
