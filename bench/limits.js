@@ -73,15 +73,44 @@ const calibration = { bootstrap: 1 };
 /** Each gives a workspace's maker and its sizes, at a share of the limits. */
 const CASES = {
   rows: (share) => [logWorkspace, { rows: share * LIMITS.rows, competencies: 1, settings: { calibration } }],
-  ratings: (share) => [logWorkspace, { rows: share * 10e6, competencies: 10, settings: { calibration, learn_weights: true } }],
-  competencies: (share) => [logWorkspace, { rows: share * 1.2e6, competencies: LIMITS.competencies, settings: { calibration } }],
-  company: (share) => [companyWorkspace, { applications: share * 6e6, requisitions: share * 10000, pool: 50, settings: { calibration } }],
-  offers: (share) => [companyWorkspace, { applications: 2 * share * LIMITS.recordRows, requisitions: 100, pool: 2, finalists: 2, attributes: 1, settings: { calibration } }],
-  pairs: (share) => [marketWorkspace, { markets: 1, candidates: share * LIMITS.candidates, employers: LIMITS.pairs / LIMITS.candidates }],
-  matches: (share) => [marketWorkspace, { markets: (share * LIMITS.matchRows) / 200_000, candidates: 1000, employers: 200 }],
+  ratings: (share) => [
+    logWorkspace,
+    { rows: (share * LIMITS.ratings) / 10, competencies: 10, settings: { calibration, learn_weights: true } },
+  ],
+  competencies: (share) => [
+    logWorkspace,
+    {
+      rows: (share * LIMITS.ratings) / LIMITS.competencies,
+      competencies: LIMITS.competencies,
+      settings: { calibration },
+    },
+  ],
+  // Every limit on a company's exports at once: applications, finalists, ratings, offers and requisitions.
+  company: (share) => [
+    companyWorkspace,
+    {
+      applications: share * LIMITS.rows,
+      requisitions: share * LIMITS.requisitions,
+      pool: LIMITS.rows / LIMITS.pastOffers,
+      finalists: LIMITS.joinedFinalists / LIMITS.pastOffers,
+      attributes: LIMITS.rows / LIMITS.joinedFinalists / 3,
+      settings: { calibration },
+    },
+  ],
+  pairs: (share) => [
+    marketWorkspace,
+    { markets: 1, candidates: share * LIMITS.candidates, employers: LIMITS.pairs / LIMITS.candidates },
+  ],
+  matches: (share) => [
+    marketWorkspace,
+    { markets: (share * LIMITS.matchRows) / 200_000, candidates: 1000, employers: 200 },
+  ],
 };
 
-const { values, positionals } = parseArgs({ options: { share: { type: 'string', default: '1' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { share: { type: 'string', default: '1' } },
+  allowPositionals: true,
+});
 if (!positionals.every((name) => name in CASES)) throw new Error(`Name some of: ${Object.keys(CASES).join(', ')}.`);
 console.log('| workspace | MB and longest CPU-seconds of each stage | target | |\n| --- | --- | --- | --- |');
 for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
@@ -90,9 +119,15 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
   const peaks = [...(await runApart(workspace))];
   rmSync(workspace, { recursive: true });
   report(
-    Object.entries(sizes).map(([size, count]) => `${size} ${count.toLocaleString('en-US')}`).join(', '),
-    peaks.map(([stage, { megabytes, seconds }]) => `${stage} ${megabytes.toFixed(0)}, ${seconds.toFixed(0)} s`).join('; '),
+    Object.entries(sizes)
+      .map(([size, count]) => `${size} ${count.toLocaleString('en-US')}`)
+      .join(', '),
+    peaks
+      .map(([stage, { megabytes, seconds }]) => `${stage} ${megabytes.toFixed(0)}, ${seconds.toFixed(0)} s`)
+      .join('; '),
     `its function's memory, ${STAGE_TIMEOUT.toSeconds()} s`,
-    peaks.every(([stage, { megabytes, seconds }]) => megabytes < memoryOf(stage) && seconds < STAGE_TIMEOUT.toSeconds()),
+    peaks.every(
+      ([stage, { megabytes, seconds }]) => megabytes < memoryOf(stage) && seconds < STAGE_TIMEOUT.toSeconds(),
+    ),
   );
 }

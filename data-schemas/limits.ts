@@ -9,6 +9,16 @@ export const LIMITS = {
   heldBytes: 400 * MiB,
   /** In one file, and in all logs together. */
   rows: 12_000_000,
+  /** The mapped columns of one table as they are read: 8 bytes a number or an id, 4 a text, and each distinct text once. */
+  tableBytes: 1400 * MiB,
+  /** Rows times competencies or items, in all logs together. */
+  ratings: 100_000_000,
+  /** Logs that join to scorecards, offers or requisitions are indexed, and their ratings are held three times. */
+  joinedFinalists: 2_000_000,
+  joinedRatings: 20_000_000,
+  pastOffers: 200_000,
+  /** The open ones. `publish` holds about 200 rows for each. */
+  requisitions: 10_000,
   /** In a table of past offers, benchmarks, bands or requisitions, whose every row becomes an object. */
   recordRows: 500_000,
   badRows: 1_000_000,

@@ -1,14 +1,9 @@
 import { createHash } from 'node:crypto';
 
-/** What an object holds, in order. Whatever could hide its contents is refused, since two values would then collide. */
-function partsOf(value: object): [kind: string, parts: Iterable<unknown>] {
-  if (Array.isArray(value)) return ['Array', value];
-  if (value instanceof Map) return ['Map', [...value].flat()];
-  if (value instanceof Set) return ['Set', value];
-  if (value instanceof Date) return ['Date', [value.getTime()]];
-  if ([Object.prototype, null].includes(Object.getPrototypeOf(value))) return ['Object', Object.entries(value).flat()];
-  throw new TypeError(`A ${value.constructor.name} is not plain data, and cannot be hashed.`);
-}
+/** A text up to this long stands for itself. Starting a hash costs more than passing on so many characters. */
+const LONGEST_UNHASHED = 1000;
+
+const sha256 = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
 
 /**
  * The SHA-256 of plain data, as hex. It tells apart what JSON does not, such as NaN from null, and unlike V8's
@@ -19,27 +14,39 @@ export function contentHash(root: unknown): string {
   const known = new Map<object, string>();
 
   function token(value: unknown): string {
+    if (typeof value === 'number') return Object.is(value, -0) ? '-0' : `${value}`;
+    if (typeof value === 'string') return JSON.stringify(value);
     if (typeof value === 'function' || typeof value === 'symbol')
       throw new TypeError(`A ${typeof value} is not plain data, and cannot be hashed.`);
-    if (typeof value === 'string') return JSON.stringify(value);
-    if (typeof value !== 'object' || value === null) return `${typeof value}:${Object.is(value, -0) ? '-0' : value}`;
-    const hash = known.get(value) ?? hashObject(value);
+    if (typeof value !== 'object' || value === null) return `${typeof value}:${value}`;
+    const found = known.get(value);
+    if (found) return found;
+    const text = describe(value);
+    if (text.length <= LONGEST_UNHASHED && !ArrayBuffer.isView(value)) return `(${text})`;
+    const hash = `#${sha256(text)}`;
     known.set(value, hash);
     return hash;
   }
 
-  function hashObject(value: object): string {
-    const hash = createHash('sha256');
-    if (ArrayBuffer.isView(value))
-      hash
-        .update(`${value.constructor.name},`)
-        .update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
-    else {
-      const [kind, parts] = partsOf(value);
-      hash.update(`${kind},${Array.from(parts, token).join()}`);
-    }
-    return hash.digest('hex');
+  function listed(kind: string, parts: Iterable<unknown>): string {
+    let text = kind;
+    for (const part of parts) text += `,${token(part)}`;
+    return text;
   }
 
-  return hashObject([root]);
+  /** What an object holds, in order. Whatever could hide its contents is refused, since two values would then collide. */
+  function describe(value: object): string {
+    if (Array.isArray(value)) return listed('Array', value);
+    if (ArrayBuffer.isView(value))
+      return `${value.constructor.name},${sha256(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))}`;
+    if (value instanceof Map) return listed('Map', value);
+    if (value instanceof Set) return listed('Set', value);
+    if (value instanceof Date) return `Date,${value.getTime()}`;
+    const prototype = Object.getPrototypeOf(value);
+    if (prototype !== Object.prototype && prototype !== null)
+      throw new TypeError(`A ${value.constructor.name} is not plain data, and cannot be hashed.`);
+    return listed(listed('Object', Object.keys(value)), Object.values(value));
+  }
+
+  return sha256(token(root));
 }

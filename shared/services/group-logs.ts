@@ -12,6 +12,7 @@ import { withPools } from '../model/calibration/pooling.ts';
 import { agreementRows } from '../results/agreement-rows.ts';
 import { counted } from '../text/format.ts';
 import { hiringGroups } from './hiring-groups.ts';
+import { Holdings } from './holdings.ts';
 import type { Ingested } from './ingest.ts';
 import { type ItemWeights, learnItemWeights } from './item-weights.ts';
 import { joinExports, tablesOf } from './join-exports.ts';
@@ -77,6 +78,8 @@ function checkEachKind(logs: Omit<Ledger, 'warnings'>, others: Ledger[], setting
 
 /** Joins and merges the tables, learns weights from them, and sorts the hiring decisions by employer and level. */
 export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs {
+  const holdings = new Holdings();
+  for (const table of ingested) holdings.add(table);
   const account = emptyAccount();
   const joined = joinExports(ingested, settings);
   const hiring = mergeLogs(joined.logs, account);

@@ -4,13 +4,20 @@ import { misplaced, tableFiles } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import { payScalesOf } from '../services/budget/peers.ts';
 import { groupLogs } from '../services/group-logs.ts';
+import { Holdings } from '../services/holdings.ts';
+import type { Ingested } from '../services/ingest.ts';
 import { planCalibration } from '../services/planner.ts';
 
 /** Joins and merges the tables, learns weights from them, and sorts the hiring decisions by employer and level. */
 export async function group({ scratch, pace }: Context, { attempt, run_id }: Job): Promise<Sorted> {
   const at = { attempt, run_id };
   const { files, settings, warnings: ofFiles = [] } = await scratch.keep(slots.pin(at));
-  const ingested = await mapLimited(tableFiles(files), (_, k) => scratch.get(slots.log(at, k)));
+  // One at a time, so that tables which are too large together are refused before they fill the memory.
+  const [ingested, holdings]: [Ingested[], Holdings] = [[], new Holdings()];
+  for (const k of tableFiles(files).keys()) {
+    ingested.push(await scratch.get(slots.log(at, k)));
+    holdings.add(ingested[k]);
+  }
   const { groups, learnt, company, account, rejected, warnings } = groupLogs(ingested, settings);
   warnings.push(...misplaced(files), ...ofFiles);
   const { calls, resamples } = planCalibration(groups, settings.calibration.bootstrap, pace);

@@ -53,6 +53,11 @@ export abstract class Column {
   /** What is wrong with a cell, by row. */
   readonly faults = new Map<number, string>();
 
+  /** The memory that so many rows take. */
+  bytesFor(rows: number): number {
+    return Float64Array.BYTES_PER_ELEMENT * rows;
+  }
+
   abstract reserve(rows: number): void;
   abstract add(cell: Cell, row: number): void;
 
@@ -74,6 +79,9 @@ function shortHash(text: string): number {
   return hash;
 }
 
+/** What a distinct text takes beside its characters: a string's header, its place in the list and in the hash table. */
+const LABEL_BYTES = 48;
+
 export class TextColumn extends Column implements Labels {
   codes: Int32Array = new Int32Array(0);
   readonly labels: string[] = [''];
@@ -81,6 +89,11 @@ export class TextColumn extends Column implements Labels {
   private slots = new Int32Array(64);
   private lastCell: Cell = null;
   private lastCode = 0;
+  private labelBytes = 0;
+
+  override bytesFor(rows: number): number {
+    return Int32Array.BYTES_PER_ELEMENT * rows + this.labelBytes;
+  }
 
   reserve(rows: number): void {
     this.codes = grown(this.codes, rows);
@@ -123,6 +136,7 @@ export class TextColumn extends Column implements Labels {
     const clean = textOf(text);
     if (clean !== text) return this.enter(clean);
     const code = this.labels.push(detached(text)) - 1;
+    this.labelBytes += LABEL_BYTES + text.length;
     this.slots[at] = hash;
     this.slots[at + 1] = code;
     if (3 * code > this.slots.length) this.spread();

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../data-schemas/limits.ts';
+import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place, problemAt } from '../../errors.ts';
@@ -117,6 +117,11 @@ function append(table: Table, block: Block, header: string[], ids: number[], tot
   table.rows += whole.length;
 
   checkRows(table.file, table.rows);
+  if (used.reduce((sum, { column }) => sum + column.bytesFor(table.rows), 0) > LIMITS.tableBytes)
+    throw InputError.at(
+      { file: table.file, line: table.lines[table.rows - 1] },
+      `takes more than ${mebibytes(LIMITS.tableBytes)} of memory by this line, in its ${used.length} mapped columns. Keep the recent years, or map fewer columns.`,
+    );
   if (table.problemCount > LIMITS.badRows)
     throw new InputError([
       problemAt(

@@ -1,9 +1,11 @@
 import type { Scale } from '../../../data-schemas/fields.ts';
+import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { grouped } from '../../text/format.ts';
 import { foldName } from '../../text/labels.ts';
 import { type Applications, applicationsOf, CANDIDATE, WRITTEN_ID } from './applications.ts';
 import type { ChoiceLog } from './choice-log.ts';
@@ -140,6 +142,16 @@ function mayLack(table: Table, features: Feature[], own: Uint8Array, { calibrati
   return unrated <= 4 * rows * share ** features.length ? features.length : features.length - 1;
 }
 
+/** Ratings are copied from here on, so too many are refused first. `finalists` is given for a log that joins to others. */
+function checkRatings(table: Table, features: Feature[], finalists?: number): void {
+  const [rows, most] = finalists === undefined ? [table.rows, LIMITS.ratings] : [finalists, LIMITS.joinedRatings];
+  if (rows * features.length <= most) return;
+  throw InputError.at(
+    { file: table.file },
+    `has ${grouped(rows, 0)} rows of ${features.length} competencies, and a run has memory for ${grouped(most, 0)} ratings. Keep the recent years, or give one utility column.`,
+  );
+}
+
 /** A hiring log as decisions, and as applications where other tables join to it. */
 export interface HiringLog {
   log: ChoiceLog;
@@ -168,6 +180,7 @@ export async function readApplications(
   const preset = settings.preset && PRESETS[settings.preset];
   const vocabulary = vocabularyOf(HIRING_WORDS, preset?.statuses, settings.statuses);
   const { outcomes, own, leftOut } = hiringOutcomes(table, vocabulary, features, settings);
+  checkRatings(table, features, joins && own.reduce((sum, outcome) => sum + Number(outcome !== LEFT_OUT), 0));
   const read = readPooledDecisions(table, {
     vocabulary,
     outcomes,
@@ -178,7 +191,10 @@ export async function readApplications(
     scorecardRows: preset ? 'expected' : 'possible',
     format: settings.format,
   });
-  return { log: { ...read.log, leftOut }, applications: joins && applicationsOf(table, read, own, features) };
+  if (!joins) return { log: { ...read.log, leftOut } };
+  // The join rates the log's options afresh, from the applications.
+  const log = { ...read.log, leftOut, values: new Float64Array(0) };
+  return { log, applications: applicationsOf(table, read, own, features) };
 }
 
 export async function readHiringLog(source: Source, settings: Settings, forMarkets: boolean): Promise<ChoiceLog> {

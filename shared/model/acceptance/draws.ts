@@ -1,6 +1,7 @@
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
 import { evenly } from '../numerics/evenly.ts';
 import { randomStream } from '../numerics/random.ts';
+import { addMultiple } from '../numerics/vectors.ts';
 import type { Design } from './design.ts';
 import { choleskyOf, type Solution } from './mixed-model.ts';
 import { SLOPE } from './posterior.ts';
@@ -31,10 +32,6 @@ export function standardNormals(name: string | number): readonly number[] {
   return normals;
 }
 
-function addMultiple(sums: number[] | Float64Array, factor: number, values: readonly number[]): void {
-  for (let k = 0; k < sums.length; k++) sums[k] += factor * values[k];
-}
-
 /** The slope comes from its own skewed marginal, and the other terms from their normal posterior given the slope. */
 export function drawTerms({ means, covariance }: Solution, slope: SlopeMarginal): number[][] {
   const root = choleskyOf(covariance).lowerTriangularMatrix.to2DArray();
@@ -43,9 +40,9 @@ export function drawTerms({ means, covariance }: Solution, slope: SlopeMarginal)
     term === SLOPE ? slopes.map((value) => (value - means[SLOPE]) / root[SLOPE][SLOPE]) : standardNormals(term),
   );
   return means.map((mean, term) => {
-    const draws = new Array<number>(DRAWS).fill(mean);
+    const draws = new Float64Array(DRAWS).fill(mean);
     for (let other = 0; other <= term; other++) addMultiple(draws, root[term][other], normals[other]);
-    return draws.map(shorten);
+    return [...draws].map(shorten);
   });
 }
 

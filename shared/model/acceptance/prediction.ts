@@ -1,3 +1,4 @@
+import { addMultiple, sum } from '../numerics/vectors.ts';
 import { driftColumns, unseenYears } from './drift.ts';
 import { featureValue } from './features.ts';
 import { FACTORS, type JobLabels, keyOfJob, type OfferTerms } from './observations.ts';
@@ -24,10 +25,8 @@ export function groupsOf({ layout }: Posterior, job: JobLabels): number[] {
 /** For each draw, the logit at the job's usual pay. Whatever the offer does not say is at the job's usual value. */
 function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[]): Float64Array {
   const { layout, terms, spreads, noise } = posterior;
-  const logits = Float64Array.from(terms[INTERCEPT]);
-  const add = (draws: number[], times: number): void => {
-    for (let d = 0; d < logits.length; d++) logits[d] += times * draws[d];
-  };
+  const logits = new Float64Array(terms[INTERCEPT]);
+  const add = (draws: number[], times: number): void => addMultiple(logits, times, draws);
   add(terms[USUAL_PAY], usualValue(layout.usualPay, groups) - layout.usualPay.mean);
   if (layout.span && offer.time !== null)
     for (const [k, column] of driftColumns(layout.span, offer.time).entries()) add(terms[FIRST_DRIFT + k], column);
@@ -46,37 +45,63 @@ function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[]): 
     noise,
     Math.sqrt(departure.variance + MISFIT_SD ** 2 + spreads.drift ** 2 * unseenYears(layout.span, offer.time)),
   );
-  return logits.map((logit) => logit + departure.offset);
+  for (let d = 0; d < logits.length; d++) logits[d] += departure.offset;
+  return logits;
+}
+
+/** The people of every draw side by side: the odds against that each adds, and their shares. Unused places have none. */
+interface People {
+  odds: Float64Array;
+  shares: Float64Array;
+  each: number;
+}
+
+/** A search asks for thousands of curves of one posterior. */
+const peopleByPosterior = new WeakMap<Posterior, People>();
+
+function peopleOf(posterior: Posterior): People {
+  const known = peopleByPosterior.get(posterior);
+  if (known) return known;
+  const each = Math.max(...posterior.people.map(({ nodes }) => nodes.length));
+  const size = each * posterior.people.length;
+  const people = { odds: new Float64Array(size).fill(1), shares: new Float64Array(size), each };
+  for (const [d, { nodes, weights }] of posterior.people.entries()) {
+    const total = sum(weights);
+    for (const [k, node] of nodes.entries()) {
+      people.odds[d * each + k] = Math.exp(-node);
+      people.shares[d * each + k] = weights[k] / total;
+    }
+  }
+  peopleByPosterior.set(posterior, people);
+  return people;
+}
+
+function meanOverPeople({ odds, shares, each }: People, draw: number, against: number): number {
+  let chance = 0;
+  for (let at = draw * each; at < (draw + 1) * each; at++) chance += shares[at] / (1 + against * odds[at]);
+  // The shares may add up to a rounding above 1.
+  return Math.min(1, chance);
 }
 
 /** With no score and no covariate, the curve is the mean over the people who get such an offer. */
 export function acceptanceCurve(posterior: Posterior, circumstances: Circumstances): AcceptanceCurve {
-  const { layout, terms, slopeFactors, payReach, people } = posterior;
+  const { layout, terms, slopeFactors, payReach } = posterior;
   const offer = { ...circumstances, logRatio: null };
   const groups = groupsOf(posterior, offer.job);
   const logits = drawLogits(posterior, offer, groups);
   const [years] = layout.span && offer.time !== null ? driftColumns(layout.span, offer.time) : [0];
   const usualPay = usualValue(layout.usualPay, groups) + layout.payTrend * years;
   const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
-  const odds = isTypical ? people.map(({ nodes }) => nodes.map((node) => Math.exp(-node))) : undefined;
+  const people = isTypical ? peopleOf(posterior) : undefined;
+  const slopes = terms[SLOPE];
   return (logRatio) => {
     const gap = (logRatio ?? usualPay) - usualPay;
     const within = Math.min(payReach[1], Math.max(payReach[0], gap));
     const chances = new Float64Array(logits.length);
     for (let d = 0; d < logits.length; d++) {
-      const slope = terms[SLOPE][d] * slopeFactors.within[d];
+      const slope = slopes[d] * slopeFactors.within[d];
       const against = Math.exp(-logits[d] - slope * (within + slopeFactors.beyond[d] * (gap - within)));
-      if (!odds) {
-        chances[d] = 1 / (1 + against);
-        continue;
-      }
-      const { weights } = people[d];
-      let total = 0;
-      for (let k = 0; k < weights.length; k++) {
-        chances[d] += weights[k] / (1 + against * odds[d][k]);
-        total += weights[k];
-      }
-      chances[d] /= total;
+      chances[d] = people ? meanOverPeople(people, d, against) : 1 / (1 + against);
     }
     return chances;
   };

@@ -27,7 +27,10 @@ export interface LogitFailure {
 }
 
 /** Each option's attributes less the chosen one's, each attribute scaled to a mean square of 1. `gaps` may be the values themselves. */
-export function differences({ attributes, start, values }: Choices, gaps: Float64Array = new Float64Array(values.length)): { gaps: Float64Array; sizes: number[] } {
+export function differences(
+  { attributes, start, values }: Choices,
+  gaps: Float64Array = new Float64Array(values.length),
+): { gaps: Float64Array; sizes: number[] } {
   const width = attributes.length;
   const chosen = new Float64Array(width);
   const squares = attributes.map(() => 0);
