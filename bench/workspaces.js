@@ -98,7 +98,8 @@ export function companyWorkspace(name, sizes) {
 export function logWorkspace(name, { rows, competencies, settings }) {
   const names = Array.from({ length: competencies }, (_, k) => `skill_${k}`);
   const scales = Object.fromEntries(names.map((one) => [one, { min: 1, max: 5 }]));
-  written(`${name}/inputs/settings.json`, { scales, ...settings });
+  const weights = Object.fromEntries(names.map((one) => [one, 1]));
+  written(`${name}/inputs/settings.json`, { scales, weights, ...settings });
   const random = randomStream('log');
   // Drawing every rating afresh would take longer than the stages that read them.
   const pools = Array.from({ length: 25_000 }, () => {

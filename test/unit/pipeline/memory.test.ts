@@ -28,7 +28,7 @@ function lowerLimit(name, most) {
 }
 
 const scale = { min: 1, max: 5 };
-const settings = settingsFile.parse({ scales: { a: scale, b: scale } });
+const settings = settingsFile.parse({ scales: { a: scale, b: scale }, weights: { a: 1, b: 1 } });
 const LOG = 'decision_id,candidate_id,a,b,chosen\nR1,x,1,2,1\nR1,y,3,4,0\nR1,z,3,1,0\n';
 const read = (file, text, ...contents) =>
   ingestTable(bytesSource(`inputs/${file}`, Buffer.from(text)), settings, new Set(contents));
