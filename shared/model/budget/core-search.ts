@@ -5,7 +5,7 @@ import type { Numbered, Relaxation } from './relaxation.ts';
 // expanding core, in the manner of Pisinger's algorithm for the multiple-choice knapsack problem.
 
 /** The pairs that the search may form before it settles for a bound, which is a few seconds of work. */
-const MOST_PAIRS = 5e7;
+const MOST_PAIRS = 3e7;
 /** The pairs that each pass may hold at once. The narrow first pass finds a good selection, which prunes the second. */
 const WIDTHS = [50, 200_000];
 
