@@ -2,6 +2,7 @@
 // Usage: npm run bench [-- NAME... | markets] [--large]. `markets` runs the rows on markets. `--large` adds 1,000 × 200.
 import { cpus } from 'node:os';
 import { cost, plans } from './aws.js';
+import { budget } from './budget.js';
 import { joins } from './exports.js';
 import { fit, ingest } from './logs.js';
 import { example, large, optimize, scenario, threads, uncertain } from './matching.js';
@@ -9,7 +10,7 @@ import { predict, requisitions } from './requisitions.js';
 import { startUp } from './start-up.js';
 
 const MARKETS = { scenario, optimize, uncertain, example, threads };
-const BENCHES = { ...MARKETS, fit, ingest, joins, requisitions, predict, startUp, cost, plans };
+const BENCHES = { ...MARKETS, fit, ingest, joins, requisitions, budget, predict, startUp, cost, plans };
 const asked = process.argv.slice(2).filter((word) => word !== '--large');
 const names = (asked.length > 0 ? asked : Object.keys(BENCHES)).flatMap((name) =>
   name === 'markets' ? Object.keys(MARKETS) : name,

@@ -58,7 +58,7 @@ test('on 60 roles it equals a table over every whole amount of money', () => {
   }
 });
 
-test.for(['a bonus of its own share', 'bonuses within 0.1 points'])('2,000 roles are proved best: %s', (kind) => {
+test.for(['a bonus of its own share', 'bonuses within 0.001 points'])('2,000 roles are proved best: %s', (kind) => {
   const groups = simulateOptions({ seed: 1, roles: 2000, steps: 30, kind });
   const budget = budgetAt(groups, 0.4371);
   const { picks, gap } = solveKnapsack(groups, budget);
