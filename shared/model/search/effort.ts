@@ -67,7 +67,8 @@ const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
     frontierStages: [
       [1 / 2, Infinity, 1, 2, 0.1, true],
       [2, 8, 1, 1, 0.03, true],
-      [8, 4, 0, 0, 0, false],
+      [8, 5, 1, 0, 0.1, true],
+      [32, 3, 0, 0, 0, false],
     ],
   },
   medium: {

@@ -47,22 +47,26 @@ function balances(
 
 /**
  * Each item but the main one at its least, at its most and at `reach` from where it is: alone, and with the main item
- * making up for it. Where that meets its limit, each other item makes up the rest. `hire` may be -1 for nobody.
+ * making up for it. Where that meets its limit, each item in turn makes up the rest. `hire` may be -1 for nobody.
  */
 export function exchanges(lattice: Lattice, home: Steps, hire: number, reach: number): Steps[] {
   const [main, ...others] = lattice.movable;
   const hireGains = hire < 0 ? undefined : lattice.gainsOf(hire);
   const within = (axis: number, step: number): number => Math.min(lattice.grid.axes[axis].steps, Math.max(0, step));
-  const balanced = (moved: Steps, changed: number): Steps[] => {
+  const balanced = (moved: Steps): Steps[] => {
     const wanted = balances(lattice, home, moved, main, hireGains);
     const found = wanted.map((step) => moved.with(main, within(main, step)));
     const stuck = found.find((steps, k) => steps[main] !== wanted[k]);
     const rest = others.flatMap((axis) =>
-      stuck && axis !== changed
-        ? balances(lattice, home, stuck, axis, hireGains).map((step) => stuck.with(axis, within(axis, step)))
-        : [],
+      stuck ? balances(lattice, home, stuck, axis, hireGains).map((step) => stuck.with(axis, within(axis, step))) : [],
     );
-    return [moved, ...found, ...rest];
+    // A coarse item leaves some change, which goes back to the main one.
+    const change = (steps: Steps): number =>
+      (dot(lattice.costs, home) - dot(lattice.costs, steps)) / lattice.costs[main];
+    const toppedUp = rest
+      .filter((steps) => change(steps) >= 1)
+      .map((steps) => steps.with(main, within(main, steps[main] + Math.floor(change(steps)))));
+    return [moved, ...found, ...rest, ...toppedUp];
   };
   return others
     .flatMap((axis) => {
@@ -70,7 +74,7 @@ export function exchanges(lattice: Lattice, home: Steps, hire: number, reach: nu
       const stride = Math.max(1, Math.round(2 * reach * steps));
       const places = new Set([0, steps, home[axis] - stride, home[axis] + stride].map((step) => within(axis, step)));
       places.delete(home[axis]);
-      return [...places].flatMap((step) => balanced(home.with(axis, step), axis));
+      return [...places].flatMap((step) => balanced(home.with(axis, step)));
     })
     .filter((steps) => isAllowed(lattice, steps));
 }

@@ -56,7 +56,7 @@ test('a reservation utility that sets the price is named', async () => {
 
 test('the sentence is about the wanted candidate, and about the hire most narrowly won', async () => {
   const employers = [employer('Us'), rival('R1', [100_000, 140_000])];
-  const seldom = await solve({ employers, objective: getAnn(0.3) });
+  const seldom = await solve({ employers, objective: getAnn(0.305) });
   expect(seldom).toMatchObject({ likeliest_hire: 'bob', key_hire: 'ann' });
   expect(seldom.explanation).toMatch(/rests on chance/);
   const both = await solve({

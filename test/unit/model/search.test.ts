@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { settingsFile } from '../../../data-schemas/settings.ts';
 import { countOffers } from '../../../shared/model/matching/counts.ts';
 import { cheapest } from '../../../shared/model/objectives/cheapest.ts';
 import { keyCandidates } from '../../../shared/model/search/cell-packages.ts';
 import { Cells } from '../../../shared/model/search/cells.ts';
+import { concludeStudy } from '../../../shared/model/search/conclusion.ts';
 import { effortOf } from '../../../shared/model/search/effort.ts';
 import { paretoFront } from '../../../shared/model/search/frontier.ts';
 import { Grid } from '../../../shared/model/search/grid.ts';
@@ -12,8 +14,13 @@ import { alongMainAxis, exchanges } from '../../../shared/model/search/neighbour
 import { PackageSolver } from '../../../shared/model/search/package-solver.ts';
 import { leader, runRound } from '../../../shared/model/search/racing.ts';
 import { advanceRefinement, startRefinement } from '../../../shared/model/search/refinement.ts';
+import { shortlistOf } from '../../../shared/model/search/shortlist.ts';
+import { planStudy, startStudy } from '../../../shared/model/search/study.ts';
 import { survey } from '../../../shared/model/search/survey.ts';
+import { takeTurn } from '../../../shared/services/optimize.ts';
+import { simulateRequests } from '../../../shared/services/simulate.ts';
 import { cheapestOfEachRanking } from '../../oracles/optimum.ts';
+import { caseStudy } from '../../support/files.ts';
 import { marketOf } from '../../support/markets.ts';
 import { mixedMarket } from '../../support/mixed-markets.ts';
 
@@ -182,4 +189,24 @@ test('the frontier keeps a dearer point only if it is clearly better in somethin
   ].map(([cost, chance]) => ({ cost, outcome: outcomeWith(chance, 10_000) }));
   expect(paretoFront(points).map(({ cost }) => cost)).toEqual([90, 100, 120]);
   expect(paretoFront(points, () => 0).map(({ cost }) => cost)).toEqual([90, 100, 110, 120]);
+});
+
+test('a solver that gives up says so, and so does the conclusion, whichever search it served', async () => {
+  const role = await marketOf(caseStudy());
+  const constraints = [{ candidate: 3, min: 0.3401, max: Infinity }];
+  const [patient, hasty] = [undefined, 0].map((branches) => new PackageSolver(new Grid(role), branches));
+  expect([patient.cheapest(constraints), patient.gaveUp]).toEqual([[1301, 499, 0, 0], 0]);
+  expect([hasty.cheapest([{ candidate: 3, min: 0.81, max: Infinity }]), hasty.gaveUp]).toEqual([null, 1]);
+
+  const study = planStudy(role, settingsFile.parse({ search: { iterations: 1 } }).search, 1, true);
+  const progress = startStudy(study);
+  takeTurn(study, progress, [], { leastSeconds: Infinity, longestSeconds: Infinity, mostParts: 1 });
+  const diagnose = () => {
+    const shortlist = shortlistOf(study, progress);
+    return concludeStudy(study, shortlist, simulateRequests(study, shortlist.requests)).diagnostics;
+  };
+  expect(diagnose()).toEqual([]);
+  progress.searches[1].solverGaveUp++;
+  progress.frontier.solverGaveUp++;
+  expect(diagnose()).toEqual([{ type: 'solver_gave_up', programs: 2 }]);
 });
