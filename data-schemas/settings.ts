@@ -4,7 +4,16 @@ import { acceptance, goal } from './settings/acceptance.ts';
 import { employees, totalBudget } from './settings/budget.ts';
 import { calibration } from './settings/calibration.ts';
 import { currency, exchangeRates, pay, wageGrowth } from './settings/pay.ts';
-import { finalistStages, format, offers, scorecards, statuses, tableSection, unscored } from './settings/reading.ts';
+import {
+  finalistStages,
+  format,
+  offers,
+  paySection,
+  scorecards,
+  statuses,
+  tableSection,
+  unscored,
+} from './settings/reading.ts';
 import { search } from './settings/search.ts';
 import { benchmarks, warehouse } from './settings/sources.ts';
 
@@ -36,7 +45,7 @@ export const settingsFile = z.strictObject({
   scorecards: scorecards.optional(),
   warehouse: warehouse.optional(),
   benchmarks: benchmarks.optional(),
-  bands: tableSection('pay bands').optional(),
+  bands: paySection('pay bands').optional(),
   requisitions: tableSection('requisitions').optional(),
   employees: employees.optional(),
   currency: currency.optional(),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { amount } from '../fields.ts';
-import { tableSection } from './reading.ts';
+import { paySection } from './reading.ts';
 
 // What holds across all roles.
 
@@ -8,7 +8,7 @@ export const totalBudget = amount
   .positive()
   .describe("The most that all roles' packages may cost in a year, each times its openings.");
 
-export const employees = tableSection('list of employees')
+export const employees = paySection('list of employees')
   .extend({
     limit: z
       .boolean()

@@ -39,6 +39,9 @@ export const statuses = z
   .describe('Your own words for each outcome.');
 export type Statuses = z.output<typeof statuses>;
 
+const factor = z.number().positive();
+const FACTORS = '12 for monthly pay, 2080 for hourly pay, 1000 for thousands.';
+
 export const offers = z
   .strictObject({
     items: z
@@ -49,6 +52,11 @@ export const offers = z
     lapse: z.boolean().optional().describe('Also estimate ε, the share of choices that candidates make at random.'),
     salary_item: name.optional().describe('The item in which willingness to pay is stated. By default, salary.'),
     columns: named(name).optional().describe("For each of qoffer's columns, its header in your offer logs."),
+    factors: named(factor)
+      .optional()
+      .describe(
+        `For a cash item or reference_pay, what turns it into whole units, and a rate into a year's: ${FACTORS}`,
+      ),
     statuses: statuses.omit({ declined: true }).optional(),
     flags: words.describe('The covariates that count only as there or not, such as an amount that is often empty.'),
   })
@@ -60,6 +68,15 @@ const columnsOf = (what: string): z.ZodOptional<z.ZodType<Map<string, string>>> 
 /** The section of a folder whose tables need nothing but their headers mapped. */
 export function tableSection(what: string): z.ZodObject<{ columns: ReturnType<typeof columnsOf> }> {
   return z.strictObject({ columns: columnsOf(what) }).describe(`How to read the ${what}.`);
+}
+
+/** The section of a folder whose amounts are all pay, in one unit. */
+export function paySection(
+  what: string,
+): z.ZodObject<{ columns: ReturnType<typeof columnsOf>; factor: z.ZodOptional<z.ZodNumber> }> {
+  return tableSection(what)
+    .extend({ factor: factor.optional().describe(`What turns its amounts into yearly pay: ${FACTORS}`) })
+    .describe(`How to read the ${what}.`);
 }
 
 export const scorecards = z

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { name, named } from '../fields.ts';
-import { tableSection } from './reading.ts';
+import { paySection } from './reading.ts';
 
 // How to read warehouse copies and published wage tables.
 
@@ -25,7 +25,7 @@ export const warehouse = z
   })
   .describe("How to read the warehouse copy of an applicant-tracking system's tables.");
 
-export const benchmarks = tableSection('benchmarks')
+export const benchmarks = paySection('benchmarks')
   .extend({
     occupations: named(name)
       .optional()

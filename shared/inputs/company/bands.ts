@@ -15,7 +15,7 @@ export async function readBands(source: Source, settings: Settings): Promise<Rea
     ...['min', 'max'].map((name) => column(name, 'number', true)),
     ...[...JOB_COLUMNS, 'currency'].map((name) => column(name, 'text')),
   ];
-  const money = new Money(settings);
+  const money = new Money(settings, () => settings.bands?.factor ?? 1);
   const reading = readRows<PayBand>(await readTable(source, wanted, settings.format), (row) => {
     const min = row.required('min', money.positive(row, 'min', 'max'));
     const max = row.required('max', money.positive(row, 'max', 'min'));

@@ -21,7 +21,7 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
     ...[...JOB_COLUMNS, 'as_of', 'currency'].map((name) => column(name, 'text')),
   ];
   const table = await readTable(source, wanted, settings.format);
-  const money = new Money(settings);
+  const money = new Money(settings, () => settings.benchmarks?.factor ?? 1);
   const dateOf = dateReader(table, 'as_of', settings.format);
   const withoutMedian: number[] = [];
   const reading = readRows<Benchmark>(table, (row) => {

@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import { splitCurrency } from '../../formats/tables/currency.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
 import { quote } from '../../text/quote.ts';
 import type { Row } from './rows.ts';
 
@@ -48,23 +49,43 @@ export function soleCurrency(marks: Map<string, Place>): string | null {
   return shared?.length === 1 ? shared[0] : null;
 }
 
+/** No one works more than this many full weeks in one, so a larger share of full time is a percentage. */
+const MOST_FTE = 1.5;
+
+/** The share of full time that some cell gives, as a fraction or a percentage. */
+export const shareOfFullTime = (value: number): number => (value > MOST_FTE ? value / 100 : value);
+
+/** The share of full time that a row's pay is for. */
+export function paidFte(row: Row): number {
+  const value = row.number('paid_fte') ?? 1;
+  const share = shareOfFullTime(value);
+  if (share > 0 && share <= MOST_FTE) return share;
+  row.refuse('paid_fte', `${value} is not a share of full time. Write one such as 0.6 or 60%.`);
+  return 1;
+}
+
 /** Reads the amounts of one table in the workspace's currency. */
 export class Money {
   /** The marks that were seen, where the settings name no currency. */
   readonly marks = new Map<string, Place>();
   private readonly settings: Settings;
+  private readonly factorOf: (name: string, row: Row) => number;
   private readonly headers = new Map<string, string | undefined>();
 
-  constructor(settings: Settings) {
+  /** `factorOf` turns a column's amounts into whole units, and a rate of pay into a full-time year's. */
+  constructor(settings: Settings, factorOf: (name: string, row: Row) => number = () => 1) {
     this.settings = settings;
+    this.factorOf = factorOf;
   }
 
   /** An amount without a mark is in the currency of its row, else of its header, else of the column `lead`. */
   amount(row: Row, name: string, lead = name): number | null {
-    const value = row.number(name);
-    if (value === null) return null;
-    if (value < 0) row.refuse(name, `${value} is negative. Correct it.`);
-    if (value <= 0) return value;
+    const cell = row.number(name);
+    if (cell === null) return null;
+    if (cell < 0) row.refuse(name, `${cell} is negative. Correct it.`);
+    if (cell <= 0) return cell;
+    const factor = this.factorOf(name, row);
+    const value = factor === 1 ? cell : tidy(cell * factor);
     const stated = this.statedIn(row);
     const signed = row.table.numbers(name)?.currencyAt(row.index);
     if (stated && signed && !codesOf(signed).some((code) => codesOf(stated).includes(code)))

@@ -11,18 +11,20 @@ const MOST_PERCENT = 200;
 const LEAST_SHARE_AS_MONEY = 0.01;
 
 /** Returns a function that gives a row's item as a share of its base, or null where it is an amount. */
-function shareReader(table: Table, item: PayColumn, base: string): (row: Row) => number | null {
+function shareReader(table: Table, item: PayColumn, base: string, { offers }: Settings): (row: Row) => number | null {
   const key = featureColumn(item.name);
   const [values, bases] = [table.values(key), table.values(featureColumn(base))];
   const text = table.text(written(key));
   const header = table.columns.get(key)?.header ?? '';
   if (!values || !text) return () => null;
   const headed = /%|percent|pct/i.test(header);
+  const baseFactor = offers?.factors?.get(base) ?? 1;
   const isBareShare = (index: number): boolean =>
+    !offers?.factors?.has(item.name) &&
     values[index] > 0 &&
     values[index] <= MOST_PERCENT &&
     /^[\d.,]+$/.test(text.labels[text.codes[index]]) &&
-    (headed || values[index] < LEAST_SHARE_AS_MONEY * (bases?.[index] ?? 0));
+    (headed || values[index] < LEAST_SHARE_AS_MONEY * baseFactor * (bases?.[index] ?? 0));
   let largest = 0;
   for (let index = 0; index < table.rows && (headed || item.percentOf); index++)
     if (isBareShare(index)) largest = Math.max(largest, values[index]);
@@ -70,12 +72,14 @@ export function payReader(
   const readers = others.map((item): ((row: Row) => number | null) => {
     const key = featureColumn(item.name);
     if (!table.columns.has(key)) {
-      table.warnings.add(`has no column for ${item.name}. If it has another header, map it under offers.columns.`);
+      table.warnings.add(
+        `has no column for ${item.name}, so its offers are taken to have what their jobs usually get. If it has another header, map it under offers.columns.`,
+      );
       return () => null;
     }
     if (item.binary || !item.cash) return nonCashReader(table, item, settings);
     const base = item.percentOf ?? salary.name;
-    const shareOf = shareReader(table, item, base);
+    const shareOf = shareReader(table, item, base, settings);
     return (row) => {
       const share = shareOf(row);
       if (share === null) return money.amount(row, key, lead) ?? 0;

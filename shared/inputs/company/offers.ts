@@ -19,7 +19,7 @@ import {
 } from '../logs/statuses.ts';
 import { JOB_COLUMNS, offerColumns } from './columns.ts';
 import { covariateColumn, covariateReader } from './covariates.ts';
-import { Money, withWritten } from './money.ts';
+import { Money, paidFte, withWritten } from './money.ts';
 import { payReader } from './offer-pay.ts';
 import { payItemsOf } from './pay-items.ts';
 import type { OfferRecord } from './records.ts';
@@ -42,6 +42,11 @@ export interface OfferRow {
 /** `past` offers have an answer. Those to `predict` need none, nor any other column that describes the past. */
 export type OfferUse = 'past' | 'predict';
 
+/** Columns that are pay by their names. Without `pay` in the settings they do not count, which a warning says. */
+const USUAL_ITEMS = ['bonus', 'equity', 'sign_on'];
+
+const uncounted = (name: string): string => `uncounted ${name}`;
+
 function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
   const column = columnMapper(settings.offers?.columns, 'offers.columns');
   const [salary, ...items] = payItemsOf(settings);
@@ -50,11 +55,15 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
     ...(past ? [column('chosen', 'text', true), column('decline_reason', 'text'), column('version', 'number')] : []),
     ...['decision_id', 'requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency'].map((name) => column(name, 'text')),
     ...['candidate_id', 'application_id'].map((name) => column(name, 'key')),
-    column('reference_pay', 'number'),
+    ...['reference_pay', 'paid_fte'].map((name) => column(name, 'number')),
     ...items.flatMap(({ name, cash, binary }) => {
       const kind = cash && !binary ? 'number' : settings.scales?.get(name)?.levels ? 'text' : 'amount';
       return withWritten({ ...column(name, kind), name: featureColumn(name) });
     }),
+    ...(settings.pay || settings.offers?.items ? [] : USUAL_ITEMS).map((name) => ({
+      ...column(name, 'key'),
+      name: uncounted(name),
+    })),
     ...settings.acceptance.covariates.flatMap((name) =>
       withWritten({ ...column(name, 'amount', true), name: covariateColumn(name) }),
     ),
@@ -81,7 +90,13 @@ function outcomeReader(table: Table, settings: Settings): (row: Row) => number {
 export async function readOfferRows(source: Source, settings: Settings, use: OfferUse): Promise<Reading<OfferRow>> {
   if (use === 'past') checkMapping(settings.offers?.columns, offerColumns(settings), 'an offer log');
   const table = await readTable(source, wantedFor(settings, use), settings.format);
-  const money = new Money(settings);
+  const factors = new Map([...(settings.offers?.factors ?? [])].map(([name, factor]) => [featureColumn(name), factor]));
+  const money = new Money(settings, (name, row) =>
+    name === 'reference_pay' ? (settings.offers?.factors?.get(name) ?? 1) : (factors.get(name) ?? 1) / paidFte(row),
+  );
+  for (const name of USUAL_ITEMS)
+    if (table.columns.has(uncounted(name)) && !settings.acceptance.covariates.includes(name))
+      table.warnings.add(`has a column ${name}, which packages leave out. To count it, name it under pay.`);
   const outcomeOf = outcomeReader(table, settings);
   const payOf = payReader(table, settings, money, use === 'predict');
   const dateOf = dateReader(table, 'decided_at', settings.format);

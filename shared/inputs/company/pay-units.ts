@@ -1,4 +1,4 @@
-import { amount } from '../../text/format.ts';
+import { amount, counted } from '../../text/format.ts';
 import { indexByJob, jobKey } from './job.ts';
 import type { OfferRow } from './offers.ts';
 import type { Benchmark, PayBand } from './records.ts';
@@ -12,7 +12,11 @@ const MOST_RATIO = 5;
 /** With fewer offers for a job, their median may itself be the slip. */
 const LEAST_PEERS = 3;
 
-const REMEDY = 'Give yearly pay in whole units of one currency, in both.';
+/** Offers for one job seldom differ from their median by this factor, and three days a week do. */
+const FAR_RATIO = 1.5;
+
+const remedy = (setting: string): string =>
+  `Give yearly pay in whole units of one currency, in both. If a whole table is hourly, monthly or in thousands, set its factor, such as ${setting}: 12.`;
 
 export const isApart = (a: number, b: number): boolean => a > MOST_RATIO * b || b > MOST_RATIO * a;
 
@@ -26,7 +30,7 @@ export function checkBandUnits(bands: Reading<PayBand>, benchmarks: Benchmark[])
     const benchmark = benchmarkOf(job);
     if (!benchmark || (benchmark.p50 <= MOST_RATIO * max && min <= MOST_RATIO * benchmark.p50)) return true;
     const other = `the median on line ${benchmark.place.line} of ${benchmark.place.file} is ${amount(benchmark.p50)}`;
-    reject(bands, place, `The band is ${amount(min)} to ${amount(max)}, and ${other}. ${REMEDY}`);
+    reject(bands, place, `The band is ${amount(min)} to ${amount(max)}, and ${other}. ${remedy('bands.factor')}`);
     return false;
   });
 }
@@ -36,6 +40,7 @@ export function checkOfferUnits(offers: Reading<OfferRow>, benchmarks: Benchmark
   const [benchmarkOf, bandOf] = [indexByJob(benchmarks), indexByJob(bands)];
   const salaryOf = ({ offer }: OfferRow): number => offer.pay.values().next().value ?? Number.NaN;
   const yardsticks = new Map<string, Yardstick>();
+  const medians = new Map<string, number>();
   const byJob = new Map<string, OfferRow[]>();
   for (const row of offers.records) {
     const key = jobKey(row.offer.job);
@@ -48,6 +53,7 @@ export function checkOfferUnits(offers: Reading<OfferRow>, benchmarks: Benchmark
       .map(salaryOf)
       .filter(Number.isFinite)
       .sort((a, b) => a - b);
+    if (salaries.length >= LEAST_PEERS) medians.set(key, salaries[salaries.length >> 1]);
     if (benchmark)
       yardsticks.set(key, [benchmark.p50, `the median on line ${benchmark.place.line} of ${benchmark.place.file}`]);
     else if (band)
@@ -66,9 +72,17 @@ export function checkOfferUnits(offers: Reading<OfferRow>, benchmarks: Benchmark
     reject(
       offers,
       place,
-      `The salary is ${amount(salaryOf(row))}, and ${yardstick[1]} is ${amount(yardstick[0])}. ${REMEDY}`,
+      `The salary is ${amount(salaryOf(row))}, and ${yardstick[1]} is ${amount(yardstick[0])}. ${remedy('offers.factors.salary')}`,
       row.named ? id : null,
     );
     return false;
   });
+  const far = offers.records.filter((row) => {
+    const usual = row.offer.referencePay ?? medians.get(jobKey(row.offer.job)) ?? Number.NaN;
+    return Math.abs(Math.log(salaryOf(row) / usual)) > Math.log(FAR_RATIO);
+  });
+  if (far.length > 0)
+    offers.warnings.push(
+      `The salary of ${counted(far.length, 'offer')} is under two thirds of the usual for the job, or over one and a half times it. The first is on line ${far[0].offer.place.line} of ${far[0].offer.place.file}. Such offers can hide the effect of pay. If they are part-time, map their share of full time as offers.columns.paid_fte. If they are for other jobs, give each its level and location.`,
+    );
 }

@@ -3,6 +3,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { quote } from '../../text/quote.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { JOB_COLUMNS } from './columns.ts';
@@ -10,7 +11,22 @@ import { foldedJobKey } from './job-rows.ts';
 import type { Company, Requisition } from './records.ts';
 import { concatReadings, discount, type Reading, type Row, readRows, reject } from './rows.ts';
 
-const CLOSED = /^(closed|filled|cancell?ed|archived)\b/i;
+const MOST_SHOWN = 6;
+
+const CLOSED =
+  /^((job|position|role|req|requisition|vacancy)[ _-])?(closed|filled|cancell?ed|archived|deleted|withdrawn|geschlossen|besetzt)(?![a-z])/i;
+
+/** Any other status, such as "Draft" or "On hold", leaves it in doubt whether the role is to be paid for. */
+const OPEN = /^((re-?)?open(ed)?|active|approved|published|posted|live|in[ _]progress|partially filled|offen)?$/i;
+
+function warnOfStatuses(table: Table): void {
+  const doubtful = table.text('status')?.labels.filter((label) => !OPEN.test(label) && !CLOSED.test(label)) ?? [];
+  if (doubtful.length === 0) return;
+  const shown = doubtful.slice(0, MOST_SHOWN).map(quote).join(', ');
+  table.warnings.add(
+    `has statuses that count as open: ${shown}${doubtful.length > MOST_SHOWN ? ' and others' : ''}. Those roles get packages, and count in the total cost. To leave one out, write "closed".`,
+  );
+}
 
 /** Priorities such as "High" say which comes first, but not by how much. */
 function hasWordsForPriorities(table: Table): boolean {
@@ -46,6 +62,7 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
   const inWords = hasWordsForPriorities(table);
   if (inWords)
     table.warnings.add('gives its priorities in words, so all count as 1. Write numbers: 2 counts twice as much as 1.');
+  warnOfStatuses(table);
   return readRows(table, (row) => parseRequisition(row, !inWords), 'requisition_id');
 }
 

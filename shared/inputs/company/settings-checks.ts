@@ -55,6 +55,8 @@ export function checkExportSettings(settings: Settings, problems: ProblemList): 
     if (percentOf && !bases.includes(percentOf))
       problems.add(['pay', name, 'percent_of'], `must name an item that is an amount of money: ${bases.join(', ')}.`);
   }
+  const amounts = [...items.filter(({ cash, binary }) => cash && !binary).map(({ name }) => name), 'reference_pay'];
+  problems.unknown(['offers', 'factors'], settings.offers?.factors?.keys(), amounts, 'amount of an offer');
   checkPayItems(settings, problems);
   checkCovariates(settings, problems);
 }

@@ -1,5 +1,6 @@
 import { quote } from '../../text/quote.ts';
 import { PERCENTILES } from '../company/columns.ts';
+import { isApart } from '../company/pay-units.ts';
 import { columnOf, type Findings, guessed, KINDS, type Kind, type Placed, unusedColumns } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
 import { holdsForDecision } from './jobs.ts';
@@ -9,8 +10,10 @@ import {
   isMoney,
   isNumber,
   isOfferedPay,
+  isPay,
   isText,
   mapByHeader,
+  mapPay,
   overlap,
   type Test,
 } from './matching.ts';
@@ -92,21 +95,21 @@ function mapOffers(offers: Placed): void {
     (column) => isDate(column) && column.filled >= offers.table.rows / 2,
   );
   mapByHeader(offers, 'version', HEADERS.version, isNumber);
-  mapByHeader(offers, 'reference_pay', HEADERS.referencePay, isMoney);
-  if (!mapByHeader(offers, 'salary', HEADERS.salary, isOfferedPay))
-    mapByHeader(offers, 'salary', HEADERS.totalPay, isOfferedPay);
+  mapPay(offers, 'reference_pay', HEADERS.referencePay);
+  if (!mapPay(offers, 'salary', HEADERS.salary, isOfferedPay)) mapPay(offers, 'salary', HEADERS.totalPay, isOfferedPay);
 }
 
 const TOTAL_PAY = anywhere('total|tcc|ttc|tdc|ote|gesamt\\w*');
 
 /** Percentiles of base pay and of total pay must not be mixed. Base pay is what the bands and the search are in. */
 function mapBenchmarks(survey: Placed, findings: Findings): void {
-  const isBase: Test = (column) => isMoney(column) && !TOTAL_PAY.test(column.words);
-  const hasBase = mapByHeader(survey, 'p50', HEADERS.p50, isBase) !== undefined;
-  for (const name of PERCENTILES)
-    if (!survey.columns.has(name)) mapByHeader(survey, name, HEADERS[name], hasBase ? isBase : isMoney);
-  const median = columnOf(survey, 'p50');
-  const pay = median ? undefined : mapByHeader(survey, 'p50', HEADERS.salary, isMoney);
+  const isBase: Test = (column) => isPay(column) && !TOTAL_PAY.test(column.words);
+  const hasBase = mapPay(survey, 'p50', HEADERS.p50, isBase) !== undefined;
+  const median = columnOf(survey, 'p50') ?? mapPay(survey, 'p50', HEADERS.p50);
+  const isAlike: Test = (column) =>
+    (hasBase ? isBase : isPay)(column) && !(median && isApart(column.median, median.median));
+  for (const name of PERCENTILES) if (name !== 'p50') mapPay(survey, name, HEADERS[name], isAlike);
+  const pay = median ? undefined : mapPay(survey, 'p50', HEADERS.salary);
   if (pay) survey.columns.set('p50', guessed(pay, 'The table does not call it a median.'));
   if (median && !hasBase)
     survey.columns.set('p50', guessed(median, 'It is total pay, since the table has no base pay.'));
@@ -139,10 +142,10 @@ const MAPPERS: Record<Kind, (placed: Placed, findings: Findings) => void> = {
   offers: mapOffers,
   benchmarks: mapBenchmarks,
   bands: (bands) => {
-    for (const end of ['min', 'max'] as const) mapByHeader(bands, end, HEADERS[end], isMoney);
+    for (const end of ['min', 'max'] as const) mapPay(bands, end, HEADERS[end]);
   },
   requisitions: mapRequisitions,
-  employees: (employees) => mapByHeader(employees, 'salary', HEADERS.salary, isMoney),
+  employees: (employees) => mapPay(employees, 'salary', HEADERS.salary),
 };
 
 /** The kinds whose rows hold money. */

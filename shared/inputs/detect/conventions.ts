@@ -1,14 +1,13 @@
 import { splitCurrency } from '../../formats/tables/currency.ts';
 import { readDate } from '../../formats/tables/dates.ts';
 import { readNumber } from '../../formats/tables/numbers.ts';
-import { amount } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { PAID } from './columns.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
-import { bestOf, isDate, isMoney } from './matching.ts';
+import { bestOf, isDate, isPay } from './matching.ts';
 import type { Column } from './profile.ts';
 
-// What the tables leave open one by one, and may settle together: dates, decimal marks, currencies and periods of pay.
+// What the tables leave open one by one, and may settle together: dates, decimal marks and currencies.
 
 const mapped = ({ columns }: Placed): Column[] => [...columns.values()].map(({ column }) => column);
 
@@ -16,7 +15,7 @@ const mapped = ({ columns }: Placed): Column[] => [...columns.values()].map(({ c
 const amountsOf = (placed: Placed): Column[] =>
   mapped(placed).filter(
     (column) =>
-      isMoney(column) &&
+      isPay(column) &&
       ![
         'decision_id',
         'candidate_id',
@@ -26,6 +25,7 @@ const amountsOf = (placed: Placed): Column[] =>
         'job_family',
         'location',
         'as_of',
+        'paid_fte',
         'competing_offer',
       ].some((ours) => columnOf(placed, ours) === column),
   );
@@ -135,29 +135,8 @@ function detectCurrency(findings: Findings): void {
     if (code !== main) findings.ask(['exchange_rates', code], `Give what one ${code} is worth in ${main}.`);
 }
 
-/** Jobs differ in pay, but two tables of one company that differ by this factor are in different units. */
-const OTHER_UNIT = 5;
-
-function checkPeriods(findings: Findings): void {
-  const levels = findings.of(...PAID).flatMap((placed) => {
-    const column = columnOf(placed, 'salary') ?? columnOf(placed, 'p50') ?? columnOf(placed, 'min');
-    return column ? { placed, column } : [];
-  });
-  const highest = bestOf(levels, ({ column }) => column.median)?.column;
-  for (const { placed, column } of levels) {
-    if (/\b(month\w*|week\w*|daily|day|hour\w*|monat\w*|mensuel\w*|mensual)\b/.test(column.words))
-      findings.warn(placed, `${quote(column.header)} does not seem to be yearly pay, which every table must hold.`);
-    else if (highest && highest.median > OTHER_UNIT * column.median)
-      findings.warn(
-        placed,
-        `${quote(column.header)} is about ${amount(column.median)}, and ${quote(highest.header)} elsewhere about ${amount(highest.median)}. Every table must hold yearly pay, in whole units.`,
-      );
-  }
-}
-
 export function detectConventions(findings: Findings): void {
   detectDateOrder(findings);
   detectDecimalMark(findings);
   detectCurrency(findings);
-  checkPeriods(findings);
 }

@@ -4,12 +4,14 @@ import { Findings, type Placed } from './finding.ts';
 import { mapJobs } from './jobs.ts';
 import { mapKeys } from './keys.ts';
 import { writeMappings } from './mappings.ts';
+import { mapPartTime } from './part-time.ts';
 import { detectPay } from './pay.ts';
 import { nameFilter } from './privacy.ts';
 import { detectScales } from './scales.ts';
 import { compareFindings } from './settings-text.ts';
 import { detectStages } from './stages.ts';
 import { detectStatuses } from './statuses.ts';
+import { detectUnits } from './units.ts';
 
 /** Each step sees the columns that the steps before it left unused. */
 const STEPS = [
@@ -17,18 +19,22 @@ const STEPS = [
   mapColumns,
   mapJobs,
   detectPay,
+  mapPartTime,
   writeMappings,
   detectStatuses,
   detectStages,
   detectScales,
   detectConventions,
+  detectUnits,
 ];
 
 /** Finds the settings with which to read some tables, once `placeTable` has told what each is. */
 export function detectSettings(tables: Placed[]): Findings {
   // The table with the most columns leads its folder, so that the fewest are lost to its mapping. Rows break a tie.
+  // A table whose kind is a guess never leads one whose kind is evident.
+  const doubt = ({ basis }: Placed): number => Number(basis !== 'evident');
   const widestFirst = tables.toSorted(
-    (a, b) => b.table.columns.length - a.table.columns.length || b.table.rows - a.table.rows,
+    (a, b) => doubt(a) - doubt(b) || b.table.columns.length - a.table.columns.length || b.table.rows - a.table.rows,
   );
   const findings = new Findings(widestFirst, nameFilter(tables.map(({ table }) => table)));
   for (const step of STEPS) step(findings);

@@ -32,7 +32,7 @@ function percentile(rank: number, ...others: string[]): Concept {
   return {
     sure: [anywhere([...forms, `(?:percentile|pctl?|perzentil) ?${rank}`, ...others].join('|'))],
     likely: [whole(`(?:base |salary |pay )*${rank}`)],
-    not: anywhere('bonus|equity|lti|sti|incentive|variable|hourly|change|ratio|error'),
+    not: anywhere('bonus|equity|lti|sti|incentive|variable|change|ratio|error'),
   };
 }
 
@@ -126,8 +126,12 @@ export const HEADERS = {
   },
   manager: {
     sure: [anywhere('hiring (?:manager|mgr|lead)s?|hm'), whole(`(?:line )?(?:manager|mgr)(?: name| ${ID})?`)],
-    likely: [anywhere('manager|supervisor|decision maker|panel chair|fuhrungskraft|vorgesetzter|responsable')],
-    not: anywhere('rating|score|level|notes?|comments?|decision$|interview|screen|recruit\\w+'),
+    likely: [
+      // In Britain a recruiting manager is the one who hires, and elsewhere the one who leads the recruiters.
+      /^(?!.*recruit).*\b(?:manager|supervisor|decision maker|panel chair|fuhrungskraft|vorgesetzter|responsable)\b/,
+      whole('recruiting manager'),
+    ],
+    not: anywhere('rating|score|level|notes?|comments?|decision$|interview|screen|recruit(?!ing manager)\\w+'),
   },
   interviewer: {
     sure: [
@@ -229,6 +233,10 @@ export const HEADERS = {
   referencePay: {
     sure: [anywhere('reference (?:pay|salary)|market (?:median|rate|reference|p50)|benchmark')],
     not: anywhere('ratio|percent'),
+  },
+  fte: {
+    sure: [anywhere('fte|wte|full time equivalent|beschaftigungsgrad|deeltijd\\w*')],
+    not: anywhere('salary|pay'),
   },
   currency: { sure: [anywhere('currency|ccy|curr|wahrung|devise|valuta|moneda')] },
   p10: percentile(10, '(?:lower|bottom|first|1st) decile', 'd1'),

@@ -1,6 +1,6 @@
 import type { Basis, Kind, Placed } from './finding.ts';
 import { anywhere, type Concept, HEADERS } from './headers.ts';
-import { findColumn, isMoney, isOfferedPay, isText, type Test } from './matching.ts';
+import { findColumn, isOfferedPay, isPay, isText, type Test } from './matching.ts';
 import { findOutcome, findUnknownOutcome, shareMeaning } from './outcome-column.ts';
 import { type Column, type Export, MOST, rowsWith, wordsOf } from './profile.ts';
 import { isRating, ratingColumns } from './ratings.ts';
@@ -44,7 +44,7 @@ class Signs {
   }
 
   get salary(): Column | undefined {
-    return this.find(HEADERS.salary, isMoney);
+    return this.find(HEADERS.salary, isPay);
   }
 
   get offeredPay(): Column | undefined {
@@ -100,11 +100,11 @@ function withOutcomes(signs: Signs): Verdict[] {
 
 /** Surveys and pay bands, which one table may hold side by side. */
 function withPayLevels(signs: Signs): Verdict[] {
-  const median = signs.find(HEADERS.p50, isMoney);
-  const [min, max] = [signs.find(HEADERS.min, isMoney), signs.find(HEADERS.max, isMoney)];
+  const median = signs.find(HEADERS.p50, isPay);
+  const [min, max] = [signs.find(HEADERS.min, isPay), signs.find(HEADERS.max, isPay)];
   const verdicts: Verdict[] = [];
   const saysBands = signs.hinted('bands') || /\b(band|range|grade|scale)\b/.test(min?.words ?? '');
-  const isMidpoint = min && max && saysBands && median?.words === 'median' && !signs.find(HEADERS.p25, isMoney);
+  const isMidpoint = min && max && saysBands && median?.words === 'median' && !signs.find(HEADERS.p25, isPay);
   if (median && !isMidpoint) verdicts.push(['benchmarks', 'evident', 'It has a median of pay for each job.']);
   if (min && max && (!median || saysBands))
     verdicts.push(['bands', median ? 'guess' : 'evident', 'It has a least and a most pay for each job.']);
@@ -121,7 +121,7 @@ function lastResorts(signs: Signs): Verdict[] {
     { sure: [...HEADERS.family.sure, anywhere('title')], not: HEADERS.family.not },
     isText,
   );
-  const hasPay = table.columns.some(isMoney);
+  const hasPay = table.columns.some(isPay);
   const rules: [unknown, Kind, string][] = [
     [signs.hinted('offers') && (salary || person), 'offers', 'Its name says offers.'],
     [salary && answered, 'offers', 'Each row has a salary and a status.'],

@@ -8,11 +8,11 @@ import { listed } from './matching.ts';
 const REQUIRED: Record<Kind, Record<string, string>> = {
   logs: { decision_id: 'the requisition', candidate_id: 'the candidate', chosen: 'how the application ended' },
   scorecards: { candidate_id: 'the candidate' },
-  offers: { chosen: 'the answer to the offer', salary: 'the yearly salary' },
+  offers: { chosen: 'the answer to the offer', salary: 'the salary' },
   benchmarks: { p50: 'the median' },
   bands: { min: 'the least pay', max: 'the most pay' },
   requisitions: {},
-  employees: { salary: 'the yearly salary' },
+  employees: { salary: 'the salary' },
 };
 
 /** A header that is one of these names is read whether it is mapped or not. */

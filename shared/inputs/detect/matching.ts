@@ -1,7 +1,8 @@
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { evident, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
-import type { Concept } from './headers.ts';
+import { anywhere, type Concept } from './headers.ts';
+import { periodOf } from './periods.ts';
 import type { Column } from './profile.ts';
 
 // Finding a column by its header, and comparing the values of two columns.
@@ -12,9 +13,28 @@ export type Test = (column: Column) => boolean;
 const LEAST_PAY = 101;
 
 export const isMoney: Test = ({ type, median }) => type === 'number' && median >= LEAST_PAY;
+
+/** An hour's pay is seldom lower, and a rating or a step on a scale seldom higher. */
+const LEAST_RATE = 7;
+
+const COUNTS = anywhere(
+  'id|code|level|step|point|years|yrs|days|hours|experience|age|score|rating|percent|count|number|headcount|openings',
+);
+const SAYS_PAY = anywhere(
+  'salary|pay|wage|base|hourly|hour|hr|k|000s?|thousands|min\\w*|max\\w*|median|p ?\\d\\d|\\d\\dth',
+);
+
+/** Money, or a number small enough to be pay by the hour or in thousands. */
+export const isPay: Test = (column) =>
+  isMoney(column) ||
+  (column.type === 'number' &&
+    column.median >= LEAST_RATE &&
+    !COUNTS.test(column.words) &&
+    (SAYS_PAY.test(column.words) || column.values().some((cell) => /\p{Sc}/u.test(cell))));
+
 /** A candidate's current pay is not what they were offered. */
 export const isOfferedPay: Test = (column) =>
-  isMoney(column) && !/\b(current|present|aktuell\w*|actuel)\b/.test(column.words);
+  isPay(column) && !/\b(current|present|aktuell\w*|actuel)\b/.test(column.words);
 export const isNumber: Test = ({ type }) => type === 'number';
 export const isDate: Test = ({ type }) => type === 'date';
 export const isText: Test = ({ type }) => type === 'text';
@@ -44,6 +64,12 @@ export function mapByHeader(placed: Placed, ours: string, concept: Concept, fits
   const rivals = others.filter(({ basis }) => basis === best.basis).map(({ column }) => column.header);
   placed.columns.set(ours, rivals.length > 0 ? guessed(best.column, `It might also be ${listed(rivals)}.`) : best);
   return best.column;
+}
+
+/** As `mapByHeader`, for pay. Where a table has both, a year's pay goes before an hour's. */
+export function mapPay(placed: Placed, ours: string, concept: Concept, fits: Test = isPay): Column | undefined {
+  const isYearly: Test = (column) => fits(column) && isMoney(column) && !periodOf(column);
+  return mapByHeader(placed, ours, concept, isYearly) ?? mapByHeader(placed, ours, concept, fits);
 }
 
 const foldedValues = new WeakMap<Column, Set<string>>();

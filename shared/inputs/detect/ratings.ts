@@ -18,7 +18,7 @@ const SAYS_RATING = anywhere(
 );
 const OVERALL = anywhere('overall|total|average|avg|mean|sum|recommend\\w*|verdict|decision|vote|gesamt\\w*|final');
 const NEVER_A_RATING = anywhere(
-  'id|no|nr|number|count|days?|weeks?|months?|years?|yrs|minutes|duration|level|grade|band|round|stage|step|version|openings|headcount|priority|rank|ranking|fte|salary|bonus|percent|status|hired|chosen|selected|offer\\w*|accepted|outcome|result|submitted|completed?|remote|referr\\w+|internal|nps|satisfaction|probation|first year|performance (?:review|rating)|post hire|quality of hire|index|row',
+  'id|no|nr|number|count|days?|weeks?|months?|years?|yrs|minutes|duration|level|grade|band|round|stage|step|version|openings|headcount|priority|rank|ranking|fte|salary|bonus|percent|status|hired|chosen|selected|offer\\w*|accepted|outcome|result|submitted|completed?|remote|referr\\w+|internal|nps|satisfaction|probation|first year|performance (?:review|rating)|post hire|quality of hire|index|row|notes|comments?|remarks?',
 );
 
 /** Pairs of such columns share their words too, as a candidate's and a job's location do. */
@@ -125,6 +125,7 @@ export function detectScale(findings: Findings, path: string[], columns: Column[
   const mixed =
     new Set(labels.filter((label) => rankOf(label) !== undefined).map((label) => leadingNumber(label) === undefined))
       .size > 1;
+  const complete = !mixed && labels.every((label) => rankOf(label) !== undefined);
   for (const label of labels.sort((a, b) => (rankOf(a) ?? 99) - (rankOf(b) ?? 99))) {
     const place = rankOf(label);
     const uses = columns.reduce((sum, { counts }) => sum + (counts.get(label) ?? 0), 0);
@@ -133,6 +134,10 @@ export function detectScale(findings: Findings, path: string[], columns: Column[
         [...path, 'levels', label],
         `${counted(uses, 'rating')}. Give its score, from 0 for the worst to 1 for the best.`,
       );
-    else findings.set([...path, 'levels', label], Number((places.indexOf(place) / (places.length - 1)).toFixed(3)));
+    else {
+      const score = Number((places.indexOf(place) / (places.length - 1)).toFixed(3));
+      if (complete) findings.set([...path, 'levels', label], score);
+      else findings.set([...path, 'levels', label], score, 'guess', 'It leaves no room for the words to fill in.');
+    }
   }
 }

@@ -1,5 +1,7 @@
 import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
+import { meaningOfReason } from '../logs/reasons.ts';
+import { CHOSEN, WITHDRAWN } from '../logs/statuses.ts';
 import { FILL_IN } from '../placeholders.ts';
 import { type Basis, columnOf, type Findings } from './finding.ts';
 import { cellPasses, forEachLog, joinedTo, type Label, labelsOf, type RowTest } from './labels.ts';
@@ -96,6 +98,10 @@ function reasonVerdict(label: Label, evidence: Evidence): Verdict {
   if (meaning === 'rejected') return ['rejected', 'evident', ''];
   if (meaning === 'hired' && /^hired?$/.test(words)) return ['hired', 'evident', ''];
   if (label.share(evidence.hadOffer) >= NEARLY_ALL) return HAD_OFFERS;
+  // A line of the settings outranks the reader's own rules, so a guess must not contradict them.
+  const read = meaningOfReason(label.text, new Map());
+  if (read === CHOSEN) return ['declined', 'evident', ''];
+  if (read === WITHDRAWN) return leftVerdict(label, evidence);
   if (label.share(evidence.withdrew) >= NEARLY_ALL)
     return ['withdrawn', 'evident', 'Their status says that they left.'];
   if (EITHER_SIDE.test(words) || meaning === 'refused')

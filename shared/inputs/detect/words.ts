@@ -154,7 +154,7 @@ const RATING_RULES: [number, RegExp][] = [
   [0.5, /^(?:poor|unsatisfactory|inadequate|bad|schlecht)$/],
   [
     1.5,
-    /^(?:(?:lean(?:ing)?|weak|soft) no(?: hire)?|partially meets.*|partly meets.*|marginal|developing|ausreichend|eher nein)$/,
+    /^(?:(?:lean(?:ing)?|weak|soft) no(?: hire)?|(?:partially|partly) (?:meets.*|met)|marginal|developing|ausreichend|eher nein)$/,
   ],
   [
     1,
@@ -163,17 +163,17 @@ const RATING_RULES: [number, RegExp][] = [
   [1.75, /^fair$/],
   [
     2,
-    /^(?:mixed|neutral|maybe|unsure|not sure|undecided|borderline|average|ok|okay|medium|moderate|adequate|acceptable|satisfactory|some evidence|meets.*|met|at bar|befriedigend|mittel|vielleicht|moyen)$/,
+    /^(?:mixed|neutral|maybe|unsure|not sure|undecided|borderline|average|ok|okay|medium|moderate|adequate|acceptable|satisfactory|some evidence|meets.*|(?:fully )?met|at bar|befriedigend|mittel|vielleicht|moyen)$/,
   ],
   [2.5, /^(?:(?:lean(?:ing)?|weak|soft) (?:yes|hire)|eher ja)$/],
   [
     3,
-    /^(?:yes|hire|recommend(?:ed)?|good(?: evidence)?|high|above.*|exceeds.*|agree|proficient|solid|thumbs up|pass|ja|oui|gut|bon|bien)$/,
+    /^(?:yes|hire|recommend(?:ed)?|good(?: evidence)?|high|above.*|exceed(?:s|ed).*|agree|proficient|solid|thumbs up|pass|ja|oui|gut|bon|bien)$/,
   ],
   [3.5, /^(?:very good|strong(?: evidence)?|great|sehr gut|tres b(?:on|ien))$/],
   [
     4,
-    /^(?:(?:strong(?:ly)?|definite(?:ly)?|must|absolutely) (?:yes|hire|agree|recommend)|definitely|excellent|very (?:strong|high)|(?:far|greatly|significantly|well) (?:exceeds|above).*|double thumbs up|hervorragend|ausgezeichnet|klares ja)$/,
+    /^(?:(?:strong(?:ly)?|definite(?:ly)?|must|absolutely) (?:yes|hire|agree|recommend)|definitely|excellent|very (?:strong|high)|(?:far|greatly|significantly|well) (?:exceeds|exceeded|above).*|double thumbs up|hervorragend|ausgezeichnet|klares ja)$/,
   ],
   [4.5, /^(?:outstanding|exceptional)$/],
 ];

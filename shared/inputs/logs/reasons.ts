@@ -22,6 +22,7 @@ const CANDIDATE_LEFT = anyOf(
   'rejected by (the )?(candidate|applicant)',
   '(?<!(manager|team|we|hm) (is |was |are |were )?)(no longer|not) (interested|looking)',
   'lost interest',
+  '(could ?n.?t|could not|unable to|cannot) (be )?(reach|contact)(ed)?( (the )?(candidate|applicant|them))?$',
   'stay(ing|ed)? (at|with|in) (their )?current',
   'unresponsive|non ?responsive|no response|did not respond|no ?show|ghost',
 );

@@ -166,12 +166,13 @@ test('what the files leave open is asked for', async () => {
   expect(settings.scales.Score.levels).toEqual({ Poor: 0, Good: 1, Stellar: 'FILL_IN' });
 });
 
-test('pay in another unit, and jobs that are spelt differently, are warned of', async () => {
-  const { warnings } = await detect(
+test('pay in another unit is asked about, and jobs that are spelt differently are warned of', async () => {
+  const { warnings, text } = await detect(
     { ...OFFERS, Level: ['L1', 'L2'] },
     { Role: ['Cook', 'Baker'], Level: ['I', 'II'], Median: [4000, 4500] },
   );
-  expect(warnings).toMatch(/"Level" has values such as "I", "II".*"Median" is about 4,500/s);
+  expect(warnings).toMatch(/"Level" has values such as "I", "II"/);
+  expect(text).toMatch(/factor: FILL_IN # "Median" is about 4,500/);
 });
 
 test("a tracker's copy in offers has its rows with a salary, and no formula", async () => {
@@ -190,4 +191,16 @@ test('columns that share their words are ratings, and letters are grades', async
   });
   expect(settings.scorecards.attributes).toEqual(['Customer orientation', 'Level of skill']);
   expect(settings.scorecards.scale.levels).toEqual({ C: 0, B: 0.333, 'B+': 0.667, A: 1 });
+});
+
+test('a reason that the reader takes for a withdrawal is not listed as a rejection', async () => {
+  const Reason = ['', 'No longer looking', 'Could not reach', 'Could not reach the bar'];
+  const { settings } = await detect({ ...LOG, Reason, 'Recruiting Manager': (k) => `M${k >> 3}` });
+  expect(settings.statuses.withdrawn.toSorted()).toEqual(['Could not reach', 'No longer looking']);
+  expect(settings.columns.manager).toBe('Recruiting Manager');
+});
+
+test('a column of notes is no rating', async () => {
+  const { settings } = await detect({ Candidate: id, Interviewer: ['A', 'B'], Care: [1, 2, 3], Notes: ['ok', 'good'] });
+  expect(settings.scorecards.attributes).toEqual(['Care']);
 });

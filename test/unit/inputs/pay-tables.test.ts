@@ -244,3 +244,17 @@ test("offers serve a market's item weights and the acceptance model at once, and
     [40, 43, 41],
   );
 });
+
+test('a role whose status is neither open nor closed is told of', async () => {
+  const statuses = ['Open', 'On hold', 'Position Filled', 'Partially filled', 'CLOSED_FILLED'];
+  const requisitions = lines('requisition_id,status', ...statuses.map((status, k) => `R${k},${status}`));
+  const { company, told } = await readExports({ requisitions });
+  expect(company.requisitions.map(({ id }) => id)).toEqual(['R0', 'R1', 'R3']);
+  expect(told).toContain('count as open: "On hold". ');
+});
+
+test('a column of pay that no setting counts is told of', async () => {
+  const offers = lines('salary,bonus,chosen', '100000,10%,1');
+  expect((await readExports({ offers })).told).toContain('has a column bonus, which packages leave out');
+  expect((await readExports({ offers }, { pay: PAY })).told).not.toContain('leave out');
+});

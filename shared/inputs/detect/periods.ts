@@ -1,0 +1,33 @@
+import { anywhere } from './headers.ts';
+import type { Column } from './profile.ts';
+
+// What a header says of the unit of its amounts.
+
+export interface Period {
+  inYear: number;
+  /** What the count takes for granted. */
+  assumes: string;
+}
+
+const PERIODS: [RegExp, Period][] = [
+  [anywhere('hourly|hour|(?:per|rate|pay) hr|stunden\\w+|horaire'), { inYear: 2080, assumes: '40 hours a week' }],
+  [anywhere('daily|per day|day rate|tages\\w+'), { inYear: 260, assumes: '5 days a week' }],
+  [anywhere('bi ?weekly|fortnight\\w*'), { inYear: 26, assumes: '26 payments a year' }],
+  [anywhere('semi ?monthly'), { inYear: 24, assumes: '24 payments a year' }],
+  [anywhere('weekly|week'), { inYear: 52, assumes: '52 payments a year' }],
+  [
+    anywhere('monthly|(?<!\\d )month|monat\\w*|mensuel\\w*|mensual|maand\\w*'),
+    { inYear: 12, assumes: '12 payments a year' },
+  ],
+];
+
+export const periodOf = ({ words }: Column): Period | undefined =>
+  PERIODS.find(([pattern]) => pattern.test(words))?.[1];
+
+/** No pay is ten million, so a column of larger numbers is in whole units whatever its header says. */
+const MOST_THOUSANDS = 10_000;
+
+export const inThousands = (column: Column): boolean =>
+  /(?<!401 )\b(k|000s?|thousands|keur|kusd|teur|tsd)\b/.test(column.words) &&
+  column.median < MOST_THOUSANDS &&
+  !column.values().some((cell) => /\d\s?k\b/i.test(cell));

@@ -1,0 +1,71 @@
+import { amount } from '../../text/format.ts';
+import { quote } from '../../text/quote.ts';
+import { isApart } from '../company/pay-units.ts';
+import { PAID } from './columns.ts';
+import { columnOf, type Findings, type Placed } from './finding.ts';
+import { bestOf } from './matching.ts';
+import { inThousands, periodOf } from './periods.ts';
+import type { Column } from './profile.ts';
+
+// The factors that turn each folder's amounts into yearly pay in whole units.
+
+/** No year's pay is under the first, in any currency. Under the second, a month's is likelier in most. */
+const [LEAST_YEARLY, DOUBTFUL_YEARLY] = [1000, 12_000];
+
+const CHOICES = 'Write 12 for monthly pay, 2080 for hourly pay, 1000 for thousands, or 1 for yearly pay.';
+
+const statedFactor = (column: Column): number => (periodOf(column)?.inYear ?? 1) * (inThousands(column) ? 1000 : 1);
+
+const yearly = (column: Column): number => column.median * statedFactor(column);
+
+/** The columns of a table that hold a job's pay, with the setting of each one's factor. */
+function levelsOf(placed: Placed): { column: Column; path: string[] }[] {
+  const names = placed.kind === 'offers' ? ['salary', 'reference_pay'] : ['salary', 'p50', 'min'];
+  return names.flatMap((ours) => {
+    const column = columnOf(placed, ours);
+    const path = placed.kind === 'offers' ? ['offers', 'factors', ours] : [placed.kind, 'factor'];
+    return column ? { column, path } : [];
+  });
+}
+
+/** Writes the factor that a header states, and tells whether it states one. */
+function writeStated(findings: Findings, path: string[], column: Column): boolean {
+  const [period, factor, header] = [periodOf(column), statedFactor(column), quote(column.header)];
+  if (period) findings.set(path, factor, 'guess', `It makes ${header} yearly, at ${period.assumes}.`);
+  else if (factor > 1) findings.set(path, factor, 'evident', `${header} is in thousands.`);
+  return factor > 1;
+}
+
+export function detectUnits(findings: Findings): void {
+  const leaders = PAID.flatMap((kind) => findings.of(kind).slice(0, 1));
+  const levels = leaders.flatMap(levelsOf);
+  const highest = bestOf(levels, ({ column }) => yearly(column))?.column;
+  for (const { column, path } of levels) {
+    if (!highest || writeStated(findings, path, column)) continue;
+    const size = `${quote(column.header)} is about ${amount(column.median)}`;
+    if (isApart(column.median, yearly(highest)))
+      findings.ask(
+        path,
+        `${size}, and ${quote(highest.header)} makes about ${amount(Math.round(yearly(highest)))} a year. ${CHOICES}`,
+      );
+    else if (column.median < LEAST_YEARLY) findings.ask(path, `${size}, which is no year's pay. ${CHOICES}`);
+    else if (column.median < DOUBTFUL_YEARLY) findings.set(path, 1, 'guess', `${size}, which is low. ${CHOICES}`);
+  }
+  for (const first of leaders) {
+    for (const item of ['bonus', 'equity', 'sign_on']) {
+      const column = columnOf(first, item);
+      if (column && !/\b(percent|pct)\b/.test(column.words)) writeStated(findings, ['offers', 'factors', item], column);
+    }
+    const [lead] = levelsOf(first);
+    for (const placed of findings.of(first.kind).slice(1)) {
+      const [own] = levelsOf(placed);
+      if (!own || !lead) continue;
+      if (statedFactor(own.column) === statedFactor(lead.column) && !isApart(own.column.median, lead.column.median))
+        continue;
+      findings.warn(
+        placed,
+        `${quote(own.column.header)} does not seem to be in the unit of ${first.table.name}, and one folder has one factor. Convert one of the two.`,
+      );
+    }
+  }
+}
