@@ -162,6 +162,7 @@ export function program(): Command {
     command(
       'report <workspace>',
       "save the latest run's report, from a folder or s3://BUCKET",
+      'An --output that ends in .xlsx gets the workbook.',
       'Example: qoffer report s3://hiring --output report.html',
     ),
   )

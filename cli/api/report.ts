@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
 import { listRuns } from '../../shared/pipeline/published.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
-import { reportKey } from '../../shared/store/layout.ts';
+import { reportKey, workbookKey } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { quote } from '../../shared/text/quote.ts';
 import { checkWorkspace } from './workspace.ts';
@@ -10,7 +10,7 @@ import { checkWorkspace } from './workspace.ts';
 export interface ReportOptions {
   /** A `run_id`. The default is the latest run. */
   run?: string;
-  /** The file to write. The default is `qoffer-<run_id>.html` in the current folder. */
+  /** The file to write, which is the workbook if its name ends in .xlsx. The default is `qoffer-<run_id>.html` in the current folder. */
   output?: string;
 }
 
@@ -30,7 +30,7 @@ async function saveReport(store: Store, workspace: string, { run, output }: Repo
   if (!chosen)
     throw InputError.at({ file: workspace }, `has no run ${quote(String(run))}. Its latest is ${runs[0].run_id}.`);
   const { run_id, status, pinned_at } = chosen;
-  const key = reportKey(run_id);
+  const key = (/\.xlsx$/i.test(output ?? '') ? workbookKey : reportKey)(run_id);
   // S3 tells an analyst, who may list only some prefixes, that a missing key is forbidden.
   const entry = (await store.list(key.replace(/[^/]+$/, ''))).find((listed) => listed.key === key);
   const found = entry && (await store.read(key));

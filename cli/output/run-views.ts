@@ -1,7 +1,15 @@
 import type { RoleSummary, RunResult } from '../../data-schemas/run-result.ts';
 import { describeBudget } from '../../shared/results/offer.ts';
 import type { RankedWarning } from '../../shared/results/rank-warnings.ts';
-import { amount, chanceWithInterval, counted, itemValue, packageText, wholePercent } from '../../shared/text/format.ts';
+import {
+  amount,
+  chanceWithInterval,
+  counted,
+  itemValue,
+  packageText,
+  roughChance,
+  wholePercent,
+} from '../../shared/text/format.ts';
 import { money } from '../../shared/text/money.ts';
 import { grid } from './terminal.ts';
 
@@ -10,8 +18,9 @@ import { grid } from './terminal.ts';
 const NAMED = 3;
 
 function odds({ probability, probability_low, probability_high, flags }: RoleSummary): string {
+  const isExact = probability_low === null || roughChance(probability_low) === roughChance(probability_high ?? 0);
   return [
-    chanceWithInterval(probability, probability_low, probability_high),
+    isExact ? roughChance(probability) : chanceWithInterval(probability, probability_low, probability_high),
     ...flags.map((flag) => flag.toUpperCase()),
   ].join('  ');
 }
@@ -54,7 +63,7 @@ export function marketsView({ summary: { roles, currency }, recommendations, all
       String(row.openings),
       amount(row.cost),
       hires.get(row.market) ?? '-',
-      `${row.probability_of} ${odds(row)}`,
+      `${row.probability_of === 'hire' ? 'a hire' : 'the goal'}: ${odds(row)}`,
     ]),
   )}`;
 }

@@ -50,7 +50,15 @@ export function frontierPanel(role: Role, currency: string | null): Markup {
 }
 
 export function whyMarket(role: Role, currency: string | null): Content {
-  const { key_hire: hire, rival, margin, stress_probability: stressed, robust_cost, robust_probability } = role;
+  const {
+    key_hire: hire,
+    first_choice: first,
+    rival,
+    margin,
+    stress_probability: stressed,
+    robust_cost,
+    robust_probability,
+  } = role;
   const aim =
     role.objective_type === 'two_stage'
       ? 'The best balance of the hire’s rating against what the offer gives away.'
@@ -59,6 +67,7 @@ export function whyMarket(role: Role, currency: string | null): Content {
   const preference =
     margin === 0 ? 'values ours the same as' : (margin ?? 0) > 0 ? 'prefers ours to' : 'would rather have';
   return html`${aim} It is aimed at ${named(hire)}${rival !== null && html`, who ${preference} the offer of ${named(rival)}`}.
+    ${first !== null && html`Our first choice, ${named(first)}, is hired with a chance of ${chanceText({ chance: role.first_choice_probability ?? 0, low: role.first_choice_probability_low, high: role.first_choice_probability_high })}.`}
     ${stressed !== null && html`If rivals pay a little more and candidates’ tastes are a little off, ${named(hire)} is hired with a chance of ${roughChance(stressed)}.`}
     ${robust_cost !== null && html`<b>A safer package</b> costs ${money(robust_cost, currency)} and keeps that at ${roughChance(robust_probability ?? 0)}: ${itemList(marketItems(role.robust_items), currency)}.`}`;
 }

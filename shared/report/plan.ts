@@ -21,12 +21,13 @@ export function planSection({ allocation_summary: [plan] }: Tables, roles: Role[
   const touched = roles.filter(({ allocation: [row] }) => row && (row.cut > 0 || row.next_cost > 0));
   const odds = ({ allocation: [row], accept_probability, hire_probability }: Role): string =>
     `${roughChance(accept_probability ?? hire_probability)} to ${roughChance(row.accept_probability ?? row.hire_probability)}${accept_probability === null ? ' of a hire' : ''}`;
+  const lost = plan.recommended_expected_hires - plan.expected_hires;
   const outcome =
     plan.status === 'short'
       ? `Even the cheapest packages cost ${cash(plan.minimum_cost)}, which is ${cash(plan.shortfall)} too much. This report lists those.`
       : `This report lists the plan that loses least within it, which cuts ${grouped(plan.roles_cut, 0)} of ${counted(plan.roles, 'role')} and costs ${cash(plan.planned_cost)}.`;
   return html`<p>The recommended packages cost ${cash(plan.recommended_cost)}, against a budget of ${cash(plan.total_budget)}. ${outcome}
-    It is expected to bring ${plan.expected_hires.toFixed(1)} hires, against ${plan.recommended_expected_hires.toFixed(1)} without the cuts.</p>
+    If each declined offer is followed by one to the next finalist, the cuts lose ${lost < 0.1 ? 'less than 0.1' : `about ${lost.toFixed(1)}`} of the ${plan.recommended_expected_hires.toFixed(1)} hires expected.</p>
     ${tableOf(touched, [
       { head: 'Role', cell: link },
       { head: 'Recommended cost', cell: ({ allocation: [row] }) => cash(row.recommended_cost), figure: true },
@@ -79,5 +80,5 @@ export function checksSection(roles: Role[], currency: string | null): Content {
         ]
       : []),
   ])}
-  <p class="note">${hasEmployees ? 'No figure is given for a job with fewer than five people in post.' : 'The offers were not compared with the pay of people in post.'} These checks are no legal review.</p>`;
+  <p class="note">${hasEmployees ? 'No figure is given for a job with fewer than five people in post.' : 'The offers were not compared with the pay of people in post.'} These checks establish no legal compliance.</p>`;
 }

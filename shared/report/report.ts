@@ -90,7 +90,8 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
         <section id="summary">${summarySection(page, lines, manifest)}</section>
         ${sections.map(([id, title, content]) => html`<section id="${id}"><h2>${title}</h2>${content}</section>`)}
       </main>
-      <footer>qoffer designs one package for a role, within its pay band. It does not decide whom to hire.<br>
+      <footer>qoffer does not decide whom to hire. A requisition’s package depends on its job and never on its finalists, and a market’s is
+      fitted to its candidates. The checks of pay establish no legal compliance.<br>
       Run ${run_id} · seed ${`${seed}`} · qoffer ${product_version}</footer>
       ${roles.length > 0 && html`<script type="application/json" id="page-data">${new Markup(data)}</script><script>${new Markup(PAGE_SCRIPT)}</script>`}
     </body>

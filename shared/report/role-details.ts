@@ -29,8 +29,10 @@ function cutFrom(
   { package_items, line, cost, accept_probability, hire_probability }: Role,
   currency: string | null,
 ): Markup {
-  const items = line.offer.items.map((one, k) => ({ ...one, value: package_items[k].value }));
-  return html`It was cut to fit the budget from ${itemList(items, currency)}, which costs ${money(cost, currency)} and has a chance of ${roughChance(accept_probability ?? hire_probability)}. The reasons for that recommendation follow. `;
+  const items = line.offer.items
+    .map((one, k) => ({ ...one, value: package_items[k].value }))
+    .filter(({ value }, k) => value !== line.offer.items[k].value);
+  return html`It was cut to fit the budget from ${itemList(items, currency)}. The recommended package costs ${money(cost, currency)} and has a chance of ${roughChance(accept_probability ?? hire_probability)}. It was chosen as follows. `;
 }
 
 /** A caution about all of several requisitions is not about this one, and stays in the appendix. */

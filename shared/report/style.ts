@@ -48,14 +48,15 @@ export const STYLE: Markup = html`<style>
 
   input, button { font: inherit; accent-color: var(--blue) }
   button { cursor: pointer }
-  fieldset, .filter { display: flex; flex-wrap: wrap; gap: 8px 20px; align-items: center; min-width: 0; font-size: .93em }
+  fieldset, .filter { display: flex; flex-wrap: wrap; gap: 8px 16px; align-items: center; min-width: 0; font-size: .93em }
   fieldset { margin: 0; padding: 4px 14px 10px; border: 1px solid var(--rule); border-radius: 8px }
   legend { padding: 0 6px; font-weight: 600 }
   label { display: flex; gap: 6px; align-items: center }
-  .slider { flex: 1 1 220px }
+  .slider { flex: 1 1 180px }
   .slider input { flex: 1; min-width: 0; height: 28px }
   .slider bdi { flex: none; max-width: 50% }
-  input[type=number] { width: 6.5em }
+  input[type=search] { width: 15em }
+  input[type=number] { width: 6em }
   input[type=number]:invalid { outline: 2px solid var(--warn) }
   th button { padding: 0; border: 0; background: none; color: inherit; text-align: inherit }
   th[aria-sort=ascending] button::after { content: ' ↑' }
@@ -102,10 +103,15 @@ export const STYLE: Markup = html`<style>
     body { padding: 18px 14px }
     .offer .figures { display: grid; grid-template-columns: 1fr 1fr; gap: 6px 12px }
     dd { font-size: 1.2em }
-    #list thead:has(button) { display: block }
-    #list th { padding: 0; border: 0 }
   }
-  @media screen and (max-width: 860px) { ${stacked('.stacks')} }
+  @media screen and (max-width: 860px) {
+    ${stacked('.stacks')}
+    #list thead:has(button) { display: block }
+    #list thead tr::before { content: 'Sort by'; color: var(--soft); font-size: .93em }
+    #list th { padding: 0; border: 0; color: var(--blue) }
+    #list td:nth-child(2)::before { display: none }
+    #list td.figure { width: calc(50% - 9px); white-space: normal }
+  }
   @media print, (max-width: 1060px) { ${stacked('.wide')} }
 
   @page { margin: 14mm }
@@ -128,7 +134,10 @@ export const STYLE: Markup = html`<style>
     .warnings li { margin: 3px 0; padding: 2px 8px }
     th, td { padding: 2px 10px 2px 0 }
     .panels, #history .panels { grid-template-columns: 1fr 1fr; gap: 0 18px }
-    .chart { max-width: 300px }
+    .chart { max-width: 270px }
+    .role[open], .role { padding: 4px 0 }
+    .package, .figures, figure { margin: 5px 0 }
+    .package li { padding: 1px 8px }
     .bar { width: 70px }
   }
 </style>`;

@@ -76,13 +76,21 @@ function families(lines: OfferLine[], currency: string | null): Markup {
   ])}`;
 }
 
+const FLAG_MEANINGS: Record<string, string> = {
+  cut: 'Cut: less than recommended, to fit the budget.',
+  'untried pay': 'Untried pay: no past offer was like it.',
+  fragile: 'Fragile: a small raise by a rival would lose the hire.',
+  assumed: 'Assumed: candidates are taken never to decline.',
+};
+
 /** A line for each role. */
 export function roleList(lines: ListedLine[], currency: string | null): Markup {
   const kinds = new Set(lines.map(({ chanceOf }) => chanceOf === 'acceptance'));
   return html`<div id="list">${table(lines, lineFields(lines, currency))}</div>
     <p class="note">${currency ? `Amounts are in ${currency}.` : 'The inputs name no currency.'} Brackets hold the range in which a chance is 95% likely to lie.
     ${kinds.has(true) && 'Cost is for a year, with one-off pay spread over its years. The chance of acceptance is for a typical finalist. In band: 0% is the band’s lowest salary and 100% its highest. Of market: the salary against the survey’s median.'}
-    ${kinds.has(false) && 'A chance of a hire or of the goal is only as good as what was entered about rivals and candidates.'}</p>`;
+    ${kinds.has(false) && 'A chance of a hire or of the goal is only as good as what was entered about rivals and candidates.'}
+    ${[...new Set(lines.flatMap(({ flags }) => flags))].flatMap((word) => FLAG_MEANINGS[word] ?? []).join(' ')}</p>`;
 }
 
 export function summarySection(page: FirstPage, lines: ListedLine[], manifest: Manifest): Content {
@@ -96,7 +104,7 @@ export function summarySection(page: FirstPage, lines: ListedLine[], manifest: M
   const tested = lines[0].chanceOf === 'acceptance' && trackRecord;
   return html`<dl class="figures totals">${totalTiles(lines, page)}${tile(
     'Have the odds held?',
-    tested ? [tested.headline] : 'Not tested',
+    tested ? tested.headline : 'Not tested',
     tested ? tested.verdict : untested,
   )}</dl>
     ${decisions(page, lines, manifest)}

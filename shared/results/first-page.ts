@@ -2,7 +2,7 @@ import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { groupBy } from '../inputs/warehouse/group-by.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
-import { wholePercent } from '../text/format.ts';
+import { counted, wholePercent } from '../text/format.ts';
 import type { Offer, OfferItem, OfferLine } from './offer.ts';
 import { type RankedWarning, rankWarnings } from './rank-warnings.ts';
 
@@ -33,7 +33,7 @@ export interface FirstPage {
   budget: number | null;
   lines: OfferLine[];
   /** Whether the chances of acceptance have held. Null where none was tested. */
-  trackRecord: { headline: string; verdict: string; proven: boolean } | null;
+  trackRecord: { headline: string; verdict: string } | null;
   warnings: RankedWarning[];
 }
 
@@ -118,7 +118,12 @@ function trackRecordOf({ backtest, backtest_bins }: FirstPageSource['tables']): 
   const share = (column: 'predicted' | 'observed'): string =>
     wholePercent(bins.reduce((sum, bin) => sum + bin.cases * bin[column], 0) / row.cases);
   const headline = `${share('predicted')} forecast, ${share('observed')} accepted`;
-  return { headline, verdict: row.verdict, proven: row.beats_baseline };
+  const tested = `That is on ${counted(row.cases, 'past offer')}, each forecast from earlier ones.`;
+  // Skill that does not count as beating the baseline comes from a leak.
+  if (row.skill_low > 0 && !row.beats_baseline)
+    return { headline: 'Cannot be told', verdict: 'A field of the past offers seems to give their outcome away.' };
+  const skill = row.beats_baseline ? 'did better' : row.skill_high < 0 ? 'did worse' : 'did not do clearly better';
+  return { headline, verdict: `${tested} Offer by offer, the forecasts ${skill} than your average rate would have.` };
 }
 
 export function firstPageOf(source: FirstPageSource): FirstPage {

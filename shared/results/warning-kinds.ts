@@ -58,7 +58,7 @@ export const WARNING_KINDS: WarningKind[] = [
   ),
   decision(
     'The goal is out of reach. Allow more pay, or accept the lower chance shown.',
-    'No package in the band reaches the goal',
+    'This is the one most likely to be accepted',
     ' is unreachable: ',
   ),
   decision(
@@ -169,5 +169,11 @@ export const WARNING_KINDS: WarningKind[] = [
   note('The checks of pay, counted.', 'The pay checks found'),
   note('Another plan could be slightly better.', 'The plan is not proved best'),
   note('Unlikely hires by rivals are not listed.', 'The table matches leaves out'),
+  note(
+    'The intervals of a fit are missing or rough.',
+    'Raise calibration.bootstrap',
+    'of the resamples, so the intervals',
+  ),
+  note('The backtest of the managers is flattered.', 'which flatters the backtest of picks'),
   note('Weights were learnt from past hires.', 'are learnt from its hires'),
 ];

@@ -13,7 +13,7 @@ test('an upload gives the tables of a local run, with real fan-out, and its resu
   const [execution] = await cloud.executions();
   expect(execution).toMatchObject({ status: 'SUCCEEDED', run_id: local.run_id });
   expect(await cloud.tables()).toEqual(local.tables);
-  const wording = (page) => page.replace(/\d{4}-[-\d]+ \d\d:\d\d UTC|zr\d+/g, '');
+  const wording = (page) => page.replace(/\d{4}-[-\d]+ \d\d:\d\d UTC/g, '');
   expect(wording(await cloud.text(`runs/${local.run_id}/report.html`))).toBe(wording(local.report));
   for (const stage of ['ingest', 'fit', 'evaluate', 'verify']) {
     expect(new Set(callsTo(stage).map(({ event }) => event.part)).size, stage).toBeGreaterThan(1);

@@ -72,7 +72,7 @@ test.concurrent.for([
     );
   expect(await sh('node --version')).toMatch(`v${version}.`);
   await sh(`${INSTALL} '${sources[source]}'`);
-  for (const name of ['aws-cdk-lib', '@middy', 'echarts'])
+  for (const name of ['aws-cdk-lib', '@middy', 'esbuild'])
     expect(existsSync(join(folder, 'node_modules', name)), name).toBe(false);
 
   await sh('qoffer init demo');
