@@ -1,10 +1,22 @@
-import type { FanOut, Job, Planned, Published, Turn } from '../../data-schemas/messages.ts';
+import type { FanOut, Job, Pinned, Planned, Published, Turn } from '../../data-schemas/messages.ts';
 import { toFailure } from '../../shared/errors.ts';
 import type { Overrides } from '../../shared/inputs/settings.ts';
 import { mapLimited } from '../../shared/pipeline/context.ts';
+import { filesOf } from '../../shared/pipeline/pinned.ts';
+import { slots } from '../../shared/pipeline/slots.ts';
 import type { Runner } from './runner.ts';
 
 // The order of the stages. infra/ says the same to Step Functions.
+
+/** Below this, tables are read sooner than a thread can load the readers. */
+const BYTES_WORTH_A_THREAD = 1 << 20;
+
+async function driveIngest(runner: Runner, pinned: Pinned): Promise<void> {
+  const { files } = await runner.scratch.keep(slots.pin(pinned));
+  const bytes = files.reduce((sum, { size }) => sum + size, 0);
+  if (filesOf(files, 'log').length > 0) runner.load('fit', 'bootstrap');
+  await runner.map('ingest', pinned, 'Reading logs', bytes >= BYTES_WORTH_A_THREAD);
+}
 
 /** From ingested logs to the evidence that roles use. Returns the markets and the batches of requisitions. */
 async function driveCalibration(runner: Runner, job: Job): Promise<Planned> {
@@ -46,7 +58,7 @@ async function driveMarkets(runner: Runner, { parts, ...job }: FanOut<Job>): Pro
 export async function driveRun(runner: Runner, overrides: Overrides): Promise<Published> {
   const pinned = await runner.call('pin', { attempt: runner.attempt, overrides });
   if (!pinned.unchanged) {
-    await runner.map('ingest', pinned, 'Reading logs');
+    await driveIngest(runner, pinned);
     const { batches, ...planned } = await driveCalibration(runner, pinned);
     await runner.map('advise', { ...planned, parts: batches }, 'Pricing requisitions');
     await driveMarkets(runner, planned);

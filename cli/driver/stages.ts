@@ -54,3 +54,7 @@ export async function callStage(folders: Folders, call: { stage: StageName; mess
   const stage = await STAGES[call.stage]();
   return stage(contextOf(folders), call.message as never);
 }
+
+export async function loadStages(_: Folders, stages: StageName[]): Promise<void> {
+  await Promise.all(stages.map((stage) => STAGES[stage]()));
+}

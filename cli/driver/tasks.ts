@@ -4,6 +4,7 @@
  */
 const TASKS = {
   stage: async () => (await import('./stages.ts')).callStage,
+  loadStages: async () => (await import('./stages.ts')).loadStages,
   fitGroup: async () => (await import('../../shared/services/calibrate.ts')).fitGroup,
   resampleGroup: async () => (await import('../../shared/services/calibrate.ts')).resampleGroup,
   simulateRequests: async () => (await import('../../shared/services/simulate.ts')).simulateRequests,
