@@ -17,6 +17,8 @@ export interface Reply {
 /** A gain below this share of the hire's value is rounding. An employer that gains no more stays where it is. */
 const ROUNDING = 1e-11;
 const LINE_POINTS = 17;
+/** Where chances are stepped, this many of the first look's best packages meet all the scenarios. */
+const FINALISTS = 12;
 /** The window's depth in standard errors, as a multiple of the fourth root of the scenarios. It trades bias for noise. */
 const WINDOW_DEPTH = 1.5;
 /** A package that beats the fitted peak by this many standard errors shows a jump, which no curve follows. */
@@ -64,17 +66,21 @@ function* smoothTop(situation: Situation, line: Line, seen: Payoff[], own: Payof
   return stays ? { ...now, own: now.value, noise } : { ...curve.peak, own: fitted, noise };
 }
 
-/** Looks widely on few scenarios, and then tunes the player's own mix and the best other one on the whole span. */
+/** Looks widely on few scenarios. On the whole span it then compares the best, or tunes its own mix and the best other. */
 export function* bestReply(situation: Situation, span: Span): Work<Reply> {
   const { game, player, profile } = situation;
   const { grid, employer } = player;
   const current = profile.get(employer) as Package;
   const start = grid.nearest(current);
-  const first = game.stepped ? span : { ...span, to: Math.min(span.to, span.from + game.scenarios.rough) };
+  const first = { ...span, to: Math.min(span.to, span.from + game.scenarios.rough) };
   const [own, ...seen] = yield* payoffsOf(situation, [current, ...movesOf(situation, start)], first);
 
-  let top: Top = { ...bestOf(seen), own: own.value, noise: 0 };
-  if (!game.stepped) {
+  let top: Top;
+  if (game.stepped) {
+    const finalists = seen.toSorted((a, b) => b.value - a.value).slice(0, FINALISTS);
+    const [now, ...again] = yield* payoffsOf(situation, [current, ...finalists.map(({ values }) => values)], span);
+    top = { ...bestOf(again), own: now.value, noise: 0 };
+  } else {
     const home = Line.tuning(grid, start);
     const away = seen.filter(({ values }) => !home.holds(values));
     const lines = away.length > 0 ? [home, Line.tuning(grid, bestOf(away).values)] : [home];

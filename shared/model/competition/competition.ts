@@ -124,13 +124,13 @@ export function mostCompetitionWork(
   role: Role,
   settings: SearchSettings,
 ): Record<'turns' | 'setUps' | 'draws' | 'scenarios', number> {
-  const { players, exact, stepped, scenarios } = gameOf(role, settings);
+  const { players, exact, scenarios } = gameOf(role, settings);
   const { rough, fine, verify } = scenarios;
   const replies = exact ? 0 : PLAYS * mostReplies(players.length) + CHECKS * players.length;
   return {
     turns: exact ? 1 : MOST_PLAY_TURNS + SETTLING_TURNS,
     setUps: PASSES * replies + CHECKS * (1 + BATCHES * players.length),
     draws: replies * PASSES * fine + CHECKS * verify,
-    scenarios: replies * (FIRST_LOOK * (stepped ? fine : rough) + CLOSER_LOOKS * fine) + CHECKS * verify,
+    scenarios: replies * (FIRST_LOOK * rough + CLOSER_LOOKS * fine) + CHECKS * verify,
   };
 }
