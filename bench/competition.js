@@ -27,11 +27,15 @@ let converged = 0;
 for (let seed = 1; seed <= count; seed++) {
   const result = await play(auction([110, 120, 140], SIMULATED_OUTSIDE), seed);
   converged += Number(result.converged);
-  errors.push(...Object.entries({ A: 98.74, B: 106.7, C: 115.42 }).map(([id, known]) => result.offers[id].salary - known));
+  errors.push(
+    ...Object.entries({ A: 98.74, B: 106.7, C: 115.42 }).map(([id, known]) => result.offers[id].salary - known),
+  );
 }
 const rootMeanSquare = Math.hypot(...errors) / Math.sqrt(errors.length);
 const worst = Math.max(...errors.map(Math.abs));
-console.log(`simulated logit: ${converged} of ${count} converged, error ${rootMeanSquare.toFixed(3)}, worst ${worst.toFixed(2)}`);
+console.log(
+  `simulated logit: ${converged} of ${count} converged, error ${rootMeanSquare.toFixed(3)}, worst ${worst.toFixed(2)}`,
+);
 
 for (const [name, kind] of Object.entries(KINDS)) {
   const [statuses, missed, left] = [{}, [], [0]];
@@ -40,10 +44,19 @@ for (const [name, kind] of Object.entries(KINDS)) {
     const { offers, regret, status } = await play(file, seed);
     const truth = regretsByEnumeration(file, await marketOf(file), offers, 20_000);
     statuses[status] = (statuses[status] ?? 0) + 1;
-    missed.push(...file.employers.map(({ id, responds }, e) => truth[e] - regret[id] / (responds ?? file.objective).value));
+    missed.push(
+      ...file.employers.map(({ id, responds }, e) => truth[e] - regret[id] / (responds ?? file.objective).value),
+    );
     if (status === 'converged') left.push(...truth);
   }
-  console.log(name, statuses, 'most regret missed', share(Math.max(...missed)), 'most left when converged', share(Math.max(...left)));
+  console.log(
+    name,
+    statuses,
+    'most regret missed',
+    share(Math.max(...missed)),
+    'most left when converged',
+    share(Math.max(...left)),
+  );
 }
 
 rmSync(folder, { recursive: true });

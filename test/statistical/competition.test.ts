@@ -76,7 +76,11 @@ test('a rival keeps within its own limits, and not within ours', async () => {
 
 test('offers with no equilibrium are reported as a cycle, with their range and the regret', async () => {
   // The loser still gets the second candidate at the floor, for a net 70. So bids climb to 80, and then collapse.
-  const file = auction([150, 150], { candidate_rationality: 'rational', candidates: TWO_CANDIDATES, salary: { step: 1 } });
+  const file = auction([150, 150], {
+    candidate_rationality: 'rational',
+    candidates: TWO_CANDIDATES,
+    salary: { step: 1 },
+  });
   const result = await play(file, QUICK);
   expect(result).toMatchObject({ converged: false, status: 'cycle', warnings: [expect.stringContaining('cycle')] });
   const items = result.competition_items.filter(({ scenario }) => scenario === 'equilibrium');
@@ -104,17 +108,21 @@ test.each([
   [2, 2, 'rational', 'rational'],
   [3, 1, { beta_money: 8 }, 'rational'],
   [4, 3, { beta_money: 8 }, { beta: 0.1 }],
-])('the regrets are those of trying every package: market %i', async (seed, candidates, candidateNoise, managerNoise) => {
-  const file = randomContest(seed, { candidates, candidateNoise, managerNoise });
-  const result = await play(file, { verifyScenarios: 2000 });
-  const truth = regretsByEnumeration(file, await marketOf(file), result.offers, 10_000);
-  for (const [e, { regret }] of rowsOf(result).entries()) {
-    const { value } = file.employers[e].responds ?? file.objective;
-    // Both sides carry a simulation error of up to 0.1% of the value.
-    expect(Math.abs(regret / value - truth[e])).toBeLessThan(0.003);
-  }
-  if (result.converged) expect(Math.max(...truth)).toBeLessThan(0.003);
-}, 120_000);
+])(
+  'the regrets are those of trying every package: market %i',
+  async (seed, candidates, candidateNoise, managerNoise) => {
+    const file = randomContest(seed, { candidates, candidateNoise, managerNoise });
+    const result = await play(file, { verifyScenarios: 2000 });
+    const truth = regretsByEnumeration(file, await marketOf(file), result.offers, 10_000);
+    for (const [e, { regret }] of rowsOf(result).entries()) {
+      const { value } = file.employers[e].responds ?? file.objective;
+      // Both sides carry a simulation error of up to 0.1% of the value.
+      expect(Math.abs(regret / value - truth[e])).toBeLessThan(0.003);
+    }
+    if (result.converged) expect(Math.max(...truth)).toBeLessThan(0.003);
+  },
+  120_000,
+);
 
 test('exact shares agree with the simulation, with ties, lapses, reservations and outside options', async () => {
   for (let seed = 0; seed < 20; seed++) {

@@ -29,9 +29,17 @@ export const SIMULATED_OUTSIDE = { others: [{ id: 'Outside', offer: { salary: [8
 /** Three employers, three items on a grid of 210 packages, and candidates who differ in what they value. */
 export function randomContest(seed, { candidates, candidateNoise, managerNoise }) {
   const random = randomStream('contest', seed);
-  const employer = (id) => ({ id, weights: { skill: 0.2 + random(), poise: 0.2 + random() }, rationality: managerNoise });
+  const employer = (id) => ({
+    id,
+    weights: { skill: 0.2 + random(), poise: 0.2 + random() },
+    rationality: managerNoise,
+  });
   const value = () => Math.round(170 + 60 * random());
-  const rival = (id) => ({ ...employer(id), offer: { salary: 90, leave: 1, remote: false }, responds: { value: value() } });
+  const rival = (id) => ({
+    ...employer(id),
+    offer: { salary: 90, leave: 1, remote: false },
+    responds: { value: value() },
+  });
   return {
     target: 'A',
     objective: { type: 'net_value', value: value() },
@@ -54,7 +62,11 @@ export function randomContest(seed, { candidates, candidateNoise, managerNoise }
 
 /** Each employer's regret as a share of its value, from simulating every package of a `randomContest`. */
 export function regretsByEnumeration(file, market, offers, scenarios) {
-  const packages = Array.from({ length: 210 }, (_, k) => [60 + 5 * (k % 21), Math.floor(k / 21) % 5, Math.floor(k / 105)]);
+  const packages = Array.from({ length: 210 }, (_, k) => [
+    60 + 5 * (k % 21),
+    Math.floor(k / 21) % 5,
+    Math.floor(k / 105),
+  ]);
   const employers = market.employers.map((one) => ({ ...one, offer: Object.values(offers[one.id]).map(Number) }));
   return employers.map(({ offer, utilities }, target) => {
     const { value } = file.employers[target].responds ?? file.objective;
@@ -62,7 +74,10 @@ export function regretsByEnumeration(file, market, offers, scenarios) {
     const proposals = tried.map((values) => ({ package: values }));
     const counts = countOffers({ ...market, employers, target }, proposals, 99, { from: 0, to: scenarios });
     const [own, ...rest] = tried.map(([salary, leave, remote], k) =>
-      counts[k].hired.reduce((net, times, j) => net + times * (value * utilities[j] - salary - 2 * leave - 6 * remote), 0),
+      counts[k].hired.reduce(
+        (net, times, j) => net + times * (value * utilities[j] - salary - 2 * leave - 6 * remote),
+        0,
+      ),
     );
     return (Math.max(...rest) - own) / scenarios / value;
   });
