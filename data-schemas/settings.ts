@@ -50,6 +50,11 @@ export const settingsFile = z.strictObject({
   employees: employees.optional(),
   currency: currency.optional(),
   exchange_rates: exchangeRates.optional(),
+  hours_per_year: amount
+    .positive()
+    .max(4000)
+    .optional()
+    .describe('Makes hourly rows yearly under paid_per. By default, 2080.'),
   wage_growth: wageGrowth.optional(),
   pay: pay.optional(),
   acceptance: acceptance.prefault({}),

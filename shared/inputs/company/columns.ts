@@ -11,7 +11,7 @@ export const BENCHMARK_COLUMNS = [...JOB_COLUMNS, ...PERCENTILES, 'as_of', 'curr
 
 export const BAND_COLUMNS = [...JOB_COLUMNS, 'min', 'max', 'currency'];
 
-export const EMPLOYEE_COLUMNS = [...JOB_COLUMNS, 'salary', 'currency', 'paid_fte'];
+export const EMPLOYEE_COLUMNS = [...JOB_COLUMNS, 'salary', 'currency', 'paid_fte', 'paid_per'];
 
 export const REQUISITION_COLUMNS = ['requisition_id', ...JOB_COLUMNS, 'manager', 'openings', 'priority', 'status'];
 
@@ -41,6 +41,7 @@ export const OFFER_COLUMNS = [
   'decline_reason',
   'currency',
   'paid_fte',
+  'paid_per',
 ];
 
 /** The names that `offers.columns` may map. */

@@ -4,7 +4,8 @@ import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { JOB_COLUMNS } from './columns.ts';
-import { Money, paidFte } from './money.ts';
+import { Money } from './money.ts';
+import { paidFte, paidPer } from './pay-basis.ts';
 import type { Job } from './records.ts';
 import { type Reading, readRows } from './rows.ts';
 
@@ -32,7 +33,7 @@ async function readRoster(source: Source, settings: Settings): Promise<Reading<E
   const wanted = [
     column('salary', 'number', true),
     column('paid_fte', 'number'),
-    ...[...JOB_COLUMNS, 'currency'].map((name) => column(name, 'text')),
+    ...[...JOB_COLUMNS, 'currency', 'paid_per'].map((name) => column(name, 'text')),
   ];
   const table = await readTable(source, wanted, settings.format);
   if (!JOB_COLUMNS.some((name) => table.text(name)))
@@ -40,7 +41,10 @@ async function readRoster(source: Source, settings: Settings): Promise<Reading<E
       { file: table.file },
       'has no job_family, job_level or location. Map at least one under employees.columns in the settings.',
     );
-  const money = new Money(settings, (_, row) => (settings.employees?.factor ?? 1) / paidFte(row));
+  const money = new Money(
+    settings,
+    (_, row) => ((settings.employees?.factor ?? 1) * paidPer(row, settings)) / paidFte(row),
+  );
   const reading = readRows<Employee>(table, (row) => {
     const salary = row.required('salary', money.positive(row, 'salary'));
     if (row.fault) row.fault.reason = BAD_SALARY;

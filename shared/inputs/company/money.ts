@@ -49,21 +49,6 @@ export function soleCurrency(marks: Map<string, Place>): string | null {
   return shared?.length === 1 ? shared[0] : null;
 }
 
-/** No one works more than this many full weeks in one, so a larger share of full time is a percentage. */
-const MOST_FTE = 1.5;
-
-/** The share of full time that some cell gives, as a fraction or a percentage. */
-export const shareOfFullTime = (value: number): number => (value > MOST_FTE ? value / 100 : value);
-
-/** The share of full time that a row's pay is for. */
-export function paidFte(row: Row): number {
-  const value = row.number('paid_fte') ?? 1;
-  const share = shareOfFullTime(value);
-  if (share > 0 && share <= MOST_FTE) return share;
-  row.refuse('paid_fte', `${value} is not a share of full time. Write one such as 0.6 or 60%.`);
-  return 1;
-}
-
 /** Reads the amounts of one table in the workspace's currency. */
 export class Money {
   /** The marks that were seen, where the settings name no currency. */

@@ -2,29 +2,43 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { quote } from '../../text/quote.ts';
 import { featureColumn, scoredFeature } from '../logs/scores.ts';
-import { type Money, written } from './money.ts';
+import { Money, written } from './money.ts';
+import { paidFte, paidPer } from './pay-basis.ts';
 import { type PayColumn, payItemsOf } from './pay-items.ts';
-import type { Row } from './rows.ts';
+import { Row } from './rows.ts';
 
 /** A bare number up to this, and below the next share of its base, is too small to be money: it is a percentage. */
 const MOST_PERCENT = 200;
 const LEAST_SHARE_AS_MONEY = 0.01;
 
+/** Reads an offer's amounts as those of full time, and its salary as a year's. Its reference pay is for full time already. */
+export function moneyOfOffers(settings: Settings): Money {
+  const given = settings.offers?.factors;
+  const factors = new Map([...(given ?? [])].map(([name, factor]) => [featureColumn(name), factor]));
+  const salary = featureColumn(payItemsOf(settings)[0].name);
+  return new Money(settings, (name, row) => {
+    if (name === 'reference_pay') return given?.get(name) ?? 1;
+    return ((factors.get(name) ?? 1) * (name === salary ? paidPer(row, settings) : 1)) / paidFte(row);
+  });
+}
+
 /** Returns a function that gives a row's item as a share of its base, or null where it is an amount. */
-function shareReader(table: Table, item: PayColumn, base: string, { offers }: Settings): (row: Row) => number | null {
+function shareReader(table: Table, item: PayColumn, base: string, settings: Settings): (row: Row) => number | null {
   const key = featureColumn(item.name);
   const [values, bases] = [table.values(key), table.values(featureColumn(base))];
   const text = table.text(written(key));
   const header = table.columns.get(key)?.header ?? '';
   if (!values || !text) return () => null;
   const headed = /%|percent|pct/i.test(header);
-  const baseFactor = offers?.factors?.get(base) ?? 1;
+  const { offers } = settings;
+  const yearlyBase = (index: number): number =>
+    (bases?.[index] ?? 0) * (offers?.factors?.get(base) ?? 1) * paidPer(new Row(table, index), settings);
   const isBareShare = (index: number): boolean =>
     !offers?.factors?.has(item.name) &&
     values[index] > 0 &&
     values[index] <= MOST_PERCENT &&
     /^[\d.,]+$/.test(text.labels[text.codes[index]]) &&
-    (headed || values[index] < LEAST_SHARE_AS_MONEY * baseFactor * (bases?.[index] ?? 0));
+    (headed || values[index] < LEAST_SHARE_AS_MONEY * yearlyBase(index));
   let largest = 0;
   for (let index = 0; index < table.rows && (headed || item.percentOf); index++)
     if (isBareShare(index)) largest = Math.max(largest, values[index]);

@@ -19,8 +19,8 @@ import {
 } from '../logs/statuses.ts';
 import { JOB_COLUMNS, offerColumns } from './columns.ts';
 import { covariateColumn, covariateReader } from './covariates.ts';
-import { Money, paidFte, withWritten } from './money.ts';
-import { payReader } from './offer-pay.ts';
+import { withWritten } from './money.ts';
+import { moneyOfOffers, payReader } from './offer-pay.ts';
 import { payItemsOf } from './pay-items.ts';
 import type { OfferRecord } from './records.ts';
 import { dateReader, type Reading, type Row, readRows } from './rows.ts';
@@ -53,7 +53,9 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
   const past = use === 'past';
   const optional = [
     ...(past ? [column('chosen', 'text', true), column('decline_reason', 'text'), column('version', 'number')] : []),
-    ...['decision_id', 'requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency'].map((name) => column(name, 'text')),
+    ...['decision_id', 'requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency', 'paid_per'].map((name) =>
+      column(name, 'text'),
+    ),
     ...['candidate_id', 'application_id'].map((name) => column(name, 'key')),
     ...['reference_pay', 'paid_fte'].map((name) => column(name, 'number')),
     ...items.flatMap(({ name, cash, binary }) => {
@@ -90,10 +92,7 @@ function outcomeReader(table: Table, settings: Settings): (row: Row) => number {
 export async function readOfferRows(source: Source, settings: Settings, use: OfferUse): Promise<Reading<OfferRow>> {
   if (use === 'past') checkMapping(settings.offers?.columns, offerColumns(settings), 'an offer log');
   const table = await readTable(source, wantedFor(settings, use), settings.format);
-  const factors = new Map([...(settings.offers?.factors ?? [])].map(([name, factor]) => [featureColumn(name), factor]));
-  const money = new Money(settings, (name, row) =>
-    name === 'reference_pay' ? (settings.offers?.factors?.get(name) ?? 1) : (factors.get(name) ?? 1) / paidFte(row),
-  );
+  const money = moneyOfOffers(settings);
   for (const name of USUAL_ITEMS)
     if (table.columns.has(uncounted(name)) && !settings.acceptance.covariates.includes(name))
       table.warnings.add(`has a column ${name}, which packages leave out. To count it, name it under pay.`);

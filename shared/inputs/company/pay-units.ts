@@ -72,7 +72,7 @@ export function checkOfferUnits(offers: Reading<OfferRow>, benchmarks: Benchmark
     reject(
       offers,
       place,
-      `The salary is ${amount(salaryOf(row))}, and ${yardstick[1]} is ${amount(yardstick[0])}. ${remedy('offers.factors.salary')}`,
+      `The salary is ${amount(salaryOf(row))}, and ${yardstick[1]} is ${amount(yardstick[0])}. ${remedy('offers.factors.salary')} If a column gives each row's period, map it as offers.columns.paid_per.`,
       row.named ? id : null,
     );
     return false;

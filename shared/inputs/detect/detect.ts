@@ -4,8 +4,9 @@ import { Findings, type Placed } from './finding.ts';
 import { mapJobs } from './jobs.ts';
 import { mapKeys } from './keys.ts';
 import { writeMappings } from './mappings.ts';
-import { mapPartTime } from './part-time.ts';
 import { detectPay } from './pay.ts';
+import { mapPayBasis } from './pay-basis.ts';
+import { checkPayLayouts } from './pay-layouts.ts';
 import { nameFilter } from './privacy.ts';
 import { detectScales } from './scales.ts';
 import { compareFindings } from './settings-text.ts';
@@ -19,13 +20,14 @@ const STEPS = [
   mapColumns,
   mapJobs,
   detectPay,
-  mapPartTime,
+  mapPayBasis,
   writeMappings,
   detectStatuses,
   detectStages,
   detectScales,
   detectConventions,
   detectUnits,
+  checkPayLayouts,
 ];
 
 /** Finds the settings with which to read some tables, once `placeTable` has told what each is. */

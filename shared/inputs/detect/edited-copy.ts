@@ -3,14 +3,18 @@ import { textOf } from '../../formats/tables/columns.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import { openSheets } from '../../formats/tables/open.ts';
 import type { Placed } from './finding.ts';
+import { endsOf } from './profile.ts';
 
 /** Text that a spreadsheet would run. A negative number and a lone dash are not. */
 const FORMULA = /^[=+@]|^-(?![\d.,]*$)/;
 
 /** Whether a table can be read from its file as it is. A workbook's sheets go to different folders, so each is saved alone. */
-export function needsEditing({ table, edits }: Placed, all: Placed[]): boolean {
+export function needsEditing({ table, edits, columns }: Placed, all: Placed[]): boolean {
   const sharesWorkbook = all.some((other) => other.table.source === table.source && other.table.sheet !== table.sheet);
-  return sharesWorkbook || edits.renamed.size > 0 || edits.added.length > 0 || edits.onlyWith !== undefined;
+  const splitsRange = [...columns.values()].some(({ column }) => column.end !== undefined);
+  return (
+    sharesWorkbook || splitsRange || edits.renamed.size > 0 || edits.added.length > 0 || edits.onlyWith !== undefined
+  );
 }
 
 /** A table as CSV with its edits made, and the lines of the original that were too broken to copy. */
@@ -21,9 +25,12 @@ export async function editedCopy({ table, edits }: Placed): Promise<{ text: stri
   const headers = table.columns.map((column) => edits.renamed.get(column) ?? column.header);
   const copied = [[...headers, ...edits.added.map(({ header }) => header)]];
   const brokenLines: number[] = [];
-  for await (const { rows, lines, broken } of sheet.blocks(positions)) {
+  for await (const { rows, lines, broken } of sheet.blocks([...new Set(positions)])) {
     for (const [k, row] of rows.entries()) {
-      const cells = positions.map((at) => textOf(row[at]));
+      const cells = table.columns.map(({ position, end }) => {
+        const cell = textOf(row[position]);
+        return end === undefined ? cell : (endsOf(cell)?.[end] ?? cell);
+      });
       if (!cells.some(Boolean)) continue;
       if (broken?.has(k)) brokenLines.push(lines[k]);
       else if (!edits.onlyWith || !meansMissing(textOf(row[edits.onlyWith.position])))

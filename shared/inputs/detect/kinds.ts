@@ -106,7 +106,8 @@ function withPayLevels(signs: Signs): Verdict[] {
   const saysBands = signs.hinted('bands') || /\b(band|range|grade|scale)\b/.test(min?.words ?? '');
   const isMidpoint = min && max && saysBands && median?.words === 'median' && !signs.find(HEADERS.p25, isPay);
   if (median && !isMidpoint) verdicts.push(['benchmarks', 'evident', 'It has a median of pay for each job.']);
-  if (min && max && (!median || saysBands))
+  const isPlan = signs.find(HEADERS.openings) && signs.hinted('requisitions') && !signs.hinted('bands');
+  if (min && max && !isPlan && (!median || saysBands))
     verdicts.push(['bands', median ? 'guess' : 'evident', 'It has a least and a most pay for each job.']);
   return verdicts;
 }

@@ -48,7 +48,7 @@ function detectYears(findings: Findings, item: string, { words }: Column, usual:
   const stated = /\b(\d) ?(?:y|yrs?|years?|jahre|ans)\b/.exec(words)?.[1];
   const path = ['pay', item, 'years'];
   if (Number(stated) > 0) findings.set(path, Number(stated), 'evident', 'Its header says so.');
-  else if (/\b(annual\w*|yearly|per (year|annum)|p a)\b/.test(words))
+  else if (/\b(annual\w*|yearly|(?<!\d |one |two |three |four |five )(year|yr)|per annum|p a)\b/.test(words))
     findings.set(path, 1, 'evident', 'Its header says that it is yearly.');
   else findings.set(path, usual, 'guess', `The files do not say. ${why}`);
 }

@@ -1,7 +1,11 @@
+import { HOURS_PER_YEAR } from '../company/pay-basis.ts';
 import { anywhere } from './headers.ts';
 import type { Column } from './profile.ts';
 
 // What a header says of the unit of its amounts.
+
+/** No year's pay is under the first, in any currency. Under the second, a month's is likelier in most. */
+export const [LEAST_YEARLY, DOUBTFUL_YEARLY] = [1000, 12_000];
 
 export interface Period {
   inYear: number;
@@ -10,7 +14,10 @@ export interface Period {
 }
 
 const PERIODS: [RegExp, Period][] = [
-  [anywhere('hourly|hour|(?:per|rate|pay) hr|stunden\\w+|horaire'), { inYear: 2080, assumes: '40 hours a week' }],
+  [
+    anywhere('hourly|hour|(?:per|rate|pay) hr|stunden\\w+|horaire'),
+    { inYear: HOURS_PER_YEAR, assumes: '40 hours a week' },
+  ],
   [anywhere('daily|per day|day rate|tages\\w+'), { inYear: 260, assumes: '5 days a week' }],
   [anywhere('bi ?weekly|fortnight\\w*'), { inYear: 26, assumes: '26 payments a year' }],
   [anywhere('semi ?monthly'), { inYear: 24, assumes: '24 payments a year' }],

@@ -12,6 +12,9 @@ const VALUES_JUDGED = 2000;
 /** The share of a column that makes it one of numbers, dates or flags. The rest may be typing errors. */
 export const MOST = 0.9;
 
+/** No band's top is this many times its bottom. */
+const WIDEST_RANGE = 5;
+
 /** Text as lower-case words without accents or punctuation, so that "hiringManager_ID" is "hiring manager id". */
 export function wordsOf(text: string): string {
   return text
@@ -44,6 +47,15 @@ function isDate(cell: string): boolean {
   return /\d\D+\d/.test(cell) && !readNumber(cell) && !(Number.isNaN(dmy) && Number.isNaN(mdy));
 }
 
+/** The two ends of a range in one cell, such as "£40,000 - £55,000". */
+export function endsOf(cell: string): [string, string] | undefined {
+  const ends = cell.split(/\s*[-–—]\s*|\s+to\s+/);
+  if (ends.length !== 2) return undefined;
+  const [low, high] = ends.map((end) => numberOf(end) ?? Number.NaN);
+  // In "40-55k" the first end lacks its unit.
+  return low > 0 && low <= high && high <= WIDEST_RANGE * low ? [ends[0], ends[1]] : undefined;
+}
+
 /** One column of an export, and what its values look like. */
 export class Column {
   readonly header: string;
@@ -58,7 +70,11 @@ export class Column {
   /** Of its distinct numbers. */
   readonly median: number;
 
-  constructor(header: string, position: number, cells: string[]) {
+  /** For a column that stands for one end of the ranges at its position. */
+  readonly end?: number;
+
+  constructor(header: string, position: number, cells: string[], end?: number) {
+    this.end = end;
     this.position = position;
     this.header = header;
     this.words = wordsOf(header);
@@ -106,6 +122,23 @@ export interface Export {
   columns: Column[];
 }
 
+/** A column of pay ranges is followed by one for each end. */
+function withEnds(column: Column): Column[] {
+  const { header, words, position, cells } = column;
+  const isRange = column.type === 'text' && /\b(range|band|scale)\b/.test(words) && !/\b(age|expect\w*)\b/.test(words);
+  if (!isRange || column.share((cell) => endsOf(cell) !== undefined) < MOST) return [column];
+  const ends = ['min', 'max'].map(
+    (name, end) =>
+      new Column(
+        `${header} ${name}`,
+        position,
+        cells.map((cell) => endsOf(cell)?.[end] ?? cell),
+        end,
+      ),
+  );
+  return [column, ...ends];
+}
+
 export async function profileTables(source: Source): Promise<Export[]> {
   const previews = await previewTable(source, ROWS_SEEN);
   return previews.map(({ sheet, hidden, headers, rows }) => {
@@ -117,7 +150,7 @@ export async function profileTables(source: Source): Promise<Export[]> {
       name: several ? `${source.name}, sheet ${sheet}` : source.name,
       hidden,
       rows: rows.length,
-      columns: headers.flatMap((header, at) => (header === '' ? [] : new Column(header, at, cellsAt(at)))),
+      columns: headers.flatMap((header, at) => (header === '' ? [] : withEnds(new Column(header, at, cellsAt(at))))),
     };
   });
 }
@@ -130,6 +163,7 @@ export function rowsWith(table: Export, { cells, filled }: Column): Export {
         column.header,
         column.position,
         column.cells.filter((_, row) => cells[row] !== ''),
+        column.end,
       ),
   );
   return { ...table, rows: filled, columns };

@@ -4,13 +4,10 @@ import { isApart } from '../company/pay-units.ts';
 import { PAID } from './columns.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
 import { bestOf } from './matching.ts';
-import { inThousands, periodOf } from './periods.ts';
+import { DOUBTFUL_YEARLY, inThousands, LEAST_YEARLY, periodOf } from './periods.ts';
 import type { Column } from './profile.ts';
 
 // The factors that turn each folder's amounts into yearly pay in whole units.
-
-/** No year's pay is under the first, in any currency. Under the second, a month's is likelier in most. */
-const [LEAST_YEARLY, DOUBTFUL_YEARLY] = [1000, 12_000];
 
 const CHOICES = 'Write 12 for monthly pay, 2080 for hourly pay, 1000 for thousands, or 1 for yearly pay.';
 
@@ -22,7 +19,7 @@ const yearly = (column: Column): number => column.median * statedFactor(column);
 function levelsOf(placed: Placed): { column: Column; path: string[] }[] {
   const names = placed.kind === 'offers' ? ['salary', 'reference_pay'] : ['salary', 'p50', 'min'];
   return names.flatMap((ours) => {
-    const column = columnOf(placed, ours);
+    const column = ours === 'salary' && placed.columns.has('paid_per') ? undefined : columnOf(placed, ours);
     const path = placed.kind === 'offers' ? ['offers', 'factors', ours] : [placed.kind, 'factor'];
     return column ? { column, path } : [];
   });

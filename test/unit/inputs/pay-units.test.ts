@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { bytesSource } from '../../../shared/formats/source.ts';
 import { detectSettings } from '../../../shared/inputs/detect/detect.ts';
+import { editedCopy, needsEditing } from '../../../shared/inputs/detect/edited-copy.ts';
 import { placeTable } from '../../../shared/inputs/detect/kinds.ts';
 import { profileTables } from '../../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../../shared/inputs/detect/settings-text.ts';
@@ -90,4 +91,35 @@ test('a scale with a word to fill in marks its other scores as guesses', async (
     Exceeded: 1,
   });
   expect((await detect({ scorecards: cards(['Stellar', 'Not met', 'Met', 'Met']) })).text).toMatch(/ Met: 1 # GUESS/);
+});
+
+test('a column of periods makes each salary yearly, unless it only says how often pay goes out', async () => {
+  const offers = (rows) => table('Role,Salary,Basis,Bonus,Status', (k) => `Cook,${rows[k % 2]},10,${answer(k)}`);
+  const mixed = { offers: offers(['25.00,Hourly', '52000,Annual']) };
+  const read = await sortAndRead(mixed);
+  expect(new Set(read.company.offers.flatMap(({ pay }) => [...pay.values()]))).toEqual(new Set([52000, 5200]));
+  const shorter = await readExports(mixed, { ...(await detect(mixed)).settings, hours_per_year: 1950 });
+  expect(new Set(salaries(shorter))).toEqual(new Set([48750, 52000]));
+  const payroll = await sortAndRead({ offers: offers(['52000,Monthly', '52000,Biweekly']) });
+  expect(new Set(salaries(payroll))).toEqual(new Set([52000]));
+});
+
+test('a band in one cell is split in the copy', async () => {
+  const text = lines('Role,Salary Range', 'Cook,"£40,000 - £55,000"', 'Baker,£30k to £45k');
+  const placed = (await profileTables(bytesSource('export.csv', Buffer.from(text)))).flatMap(placeTable);
+  const settings = parse(formatSettings(detectSettings(placed).settings));
+  expect(needsEditing(placed[0], placed)).toBe(true);
+  const { company } = await readExports({ bands: (await editedCopy(placed[0])).text }, settings);
+  expect(company.bands.map(({ min, max }) => `${min} ${max}`).sort()).toEqual(['30000 45000', '40000 55000']);
+});
+
+test("one location's median is not taken for all, nor a year's equity for four", async () => {
+  const { settings } = await detect({
+    offers: table(
+      'Role,Office,Salary,Equity /yr,Status',
+      (k) => `Cook,${k % 2 ? 'Leeds' : 'London'},50000,900,${answer(k)}`,
+    ),
+    benchmarks: lines('Role,Leeds P50,London P50', 'Cook,45000,55000', 'Baker,40000,50000'),
+  });
+  expect([settings.benchmarks.columns.location, settings.pay.equity.years]).toEqual(['FILL_IN', 1]);
 });

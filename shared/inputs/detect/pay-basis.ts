@@ -1,0 +1,63 @@
+import { periodsInYear, shareOfFullTime } from '../company/pay-basis.ts';
+import { isApart } from '../company/pay-units.ts';
+import { columnOf, type Findings, guessed, type Placed, unusedColumns } from './finding.ts';
+import { HEADERS } from './headers.ts';
+import { findColumn, isNumber } from './matching.ts';
+import { DOUBTFUL_YEARLY } from './periods.ts';
+import { type Column, mean, middleOf, numberOf } from './profile.ts';
+
+/** Each row's salary for a year, or NaN. */
+function yearlySalaries(salaries: Column, periods?: Column): number[] {
+  return salaries.cells.map(
+    (cell, row) => (numberOf(cell) ?? Number.NaN) * (periodsInYear(periods?.cells[row] ?? '') ?? 1),
+  );
+}
+
+/** A column of periods may say what each salary is for, or only how often a yearly one is paid out. */
+function givesPeriods(column: Column, salaries: Column): boolean {
+  if (column.type !== 'text' || column.share((cell) => periodsInYear(cell) !== undefined) < 1) return false;
+  const yearly = yearlySalaries(salaries, column);
+  const groups = column.values().flatMap((label) => {
+    const pay = middleOf(yearly.filter((one, row) => one > 0 && column.cells[row] === label));
+    return Number.isNaN(pay) ? [] : { pay, periods: periodsInYear(label) ?? 1 };
+  });
+  const agree = groups.every(({ pay }) => !isApart(pay, groups[0].pay));
+  const shortest = groups.toSorted((a, b) => b.periods - a.periods)[0];
+  if (!agree || !shortest || shortest.periods === 1) return false;
+  return groups.some(({ periods }) => periods === 1) || shortest.pay / shortest.periods < DOUBTFUL_YEARLY;
+}
+
+/** Whether part-timers' salaries are nearer to their share of their job's full-time pay than to the whole of it. */
+function isProRata(placed: Placed, salaries: Column, fte: Column): boolean {
+  const parts = ['job_family', 'job_level', 'location'].flatMap((ours) => columnOf(placed, ours) ?? []);
+  const rows = yearlySalaries(salaries, columnOf(placed, 'paid_per')).flatMap((salary, row) => {
+    const share = shareOfFullTime(Number.parseFloat(fte.cells[row].replace(',', '.')));
+    const job = parts.map(({ cells }) => cells[row]).join('\n');
+    return salary > 0 && share > 0 ? { job, share, pay: Math.log(salary) } : [];
+  });
+  const [fullTime, partTime] = [rows.filter(({ share }) => share >= 1), rows.filter(({ share }) => share < 1)];
+  const byJob = new Map<string, number[]>();
+  for (const { job, pay } of fullTime) if (!byJob.get(job)?.push(pay)) byJob.set(job, [pay]);
+  const usual = new Map([...byJob].map(([job, pays]) => [job, mean(pays)]));
+  const overall = mean(fullTime.map(({ pay }) => pay));
+  const shortfall = mean(partTime.map(({ job, pay }) => pay - (usual.get(job) ?? overall)));
+  return shortfall < mean(partTime.map(({ share }) => Math.log(share))) / 2;
+}
+
+/** An export's salary may be what a part-timer is paid, or already its full-time equivalent. Only its values tell which. */
+export function mapPayBasis(findings: Findings): void {
+  for (const placed of findings.of('offers', 'employees')) {
+    const [salaries, fte] = [columnOf(placed, 'salary'), findColumn(unusedColumns(placed), HEADERS.fte, isNumber)];
+    const periods = salaries && unusedColumns(placed).find((column) => givesPeriods(column, salaries));
+    if (periods)
+      placed.columns.set(
+        'paid_per',
+        guessed(periods, 'It makes each salary yearly. A year has 2080 hours, unless you set hours_per_year.'),
+      );
+    if (salaries && fte && isProRata(placed, salaries, fte))
+      placed.columns.set(
+        'paid_fte',
+        guessed(fte, "Part-timers' salaries seem to be pro rata, so pay is divided by it."),
+      );
+  }
+}
