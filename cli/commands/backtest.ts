@@ -35,7 +35,7 @@ export async function backtestCommand(workspace: string, flags: JsonFlag): Promi
   print(result, flags.json, () => [
     acceptance
       ? scoresView(acceptance, 'running rate', 'to accept')
-      : `There are too few offers to backtest: it takes ${LEAST_CASES}.`,
+      : `The offers have no backtest, which takes ${LEAST_CASES} of them in an order of time.`,
     choices
       ? scoresView(choices, 'random pick', 'to pick the best')
       : `No level has the ${LEAST_CASES} decisions that a backtest of picks takes.`,

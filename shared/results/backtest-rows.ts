@@ -21,7 +21,7 @@ function summaryRow(subject: Subject, forecasts: Forecast[], trial?: AcceptanceT
     skill: skill.estimate,
     skill_low: skill.low,
     skill_high: skill.high,
-    beats_baseline: skill.low > 0 && !trial?.leaks.length,
+    beats_baseline: skill.low > 0 && !trial?.leaks.some(({ glaring }) => glaring),
     half_life: trial && Number.isFinite(trial.halfLife) ? trial.halfLife : null,
     verdict: trial ? describeAcceptanceScore(score, trial) : describePickScore(score),
   };

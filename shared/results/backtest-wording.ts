@@ -1,7 +1,7 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import { LEAST_CASES } from '../model/backtest/periods.ts';
 import type { Forecast, Score } from '../model/backtest/scoring.ts';
-import type { Mark, Rate, Split } from '../model/backtest/traps.ts';
+import type { Leak, Mark, Rate, Split } from '../model/backtest/traps.ts';
 import { counted, figure } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
 
@@ -15,7 +15,10 @@ export interface AcceptanceTrial {
   sorted: boolean;
   forecasts: Forecast[];
   halfLife: number;
-  leaks: (Split & { covariate: string; mark: Mark })[];
+  /** The covariates, and the optional items of pay, that seem to have been recorded after the outcome. */
+  leaks: (Leak & { name: string; source: 'covariate' | 'item' })[];
+  /** The undated offers beside the rest, where having a date tells the outcome. */
+  tellingDates?: Split;
   /** The rate in each fifth of the offers. */
   drift?: Rate[];
   missingPay?: Split;
@@ -36,8 +39,9 @@ function verdictOn(score: Score, baseline: string): string {
 }
 
 export function describeAcceptanceScore(score: Score, { leaks }: AcceptanceTrial): string {
-  if (leaks.length > 0)
-    return `The backtest cannot show that the model beats the base rate, because ${quote(leaks[0].covariate)} seems to give the outcome away.`;
+  const leak = leaks.find(({ glaring }) => glaring);
+  if (leak)
+    return `The backtest cannot show that the model beats the base rate, because ${quote(leak.name)} seems to give the outcome away.`;
   return `On ${counted(score.cases, 'past offer')}, each predicted from earlier ones, the model ${verdictOn(score, 'the base rate')}: ${compared(score)}.`;
 }
 
@@ -51,11 +55,38 @@ function describeMark(mark: Mark): string {
   return `is ${{ equal: '', above: 'above ', up_to: 'at most ' }[mark.type]}${value}`;
 }
 
-function leakWarnings({ leaks }: AcceptanceTrial): string[] {
-  return leaks.map(
-    ({ covariate, mark, marked, rest }) =>
-      `The covariate ${quote(covariate)} looks as if it was filled in after the outcome, which leaks the answer: ${shareOf(marked)} of the ${counted(marked.offers, 'offer')} where it ${describeMark(mark)} were accepted, against ${shareOf(rest)} of the rest. Unless it was known before each offer, take it out of acceptance.covariates.`,
-  );
+function describeLeak({ name, source, mark, marked, rest, glaring }: AcceptanceTrial['leaks'][number]): string {
+  const rates = (which: string): string =>
+    `${shareOf(marked)} of the ${counted(marked.offers, 'offer')} ${which} were accepted, against ${shareOf(rest)} of the rest`;
+  if (source === 'item')
+    return `Missing pay goes with the outcome: ${rates(`${mark.type === 'blank' ? 'without' : 'with'} ${quote(name)}`)}. An empty cell counts as none, so if it was not always recorded, the effect of pay is off. Fill it in, or take it out of pay.`;
+  const doubt = glaring
+    ? 'looks as if it was filled in after the outcome, which leaks the answer'
+    : 'may have been filled in after the outcome, which would leak the answer and flatter the backtest';
+  return `The covariate ${quote(name)} ${doubt}: ${rates(`where it ${describeMark(mark)}`)}. Unless it was known before each offer, take it out of acceptance.covariates.`;
+}
+
+function orderWarning({
+  offers,
+  dated,
+  undated,
+  sorted,
+  tellingDates,
+  forecasts,
+}: AcceptanceTrial): string | undefined {
+  if (tellingDates) {
+    const { marked, rest } = tellingDates;
+    const backtest = sorted ? 'there is no backtest' : 'the backtest takes the offers in the order of their files';
+    return `Missing dates go with the outcome: ${shareOf(marked)} of the ${counted(marked.offers, 'offer')} without a date were accepted, against ${shareOf(rest)} of the rest. So the model sees no drift in them, and ${backtest}. Map decided_at, under offers.columns, to a date that every offer has.`;
+  }
+  if (sorted)
+    return 'There is no backtest of acceptance, because the offers have no dates and are sorted by their outcome. Map decided_at under offers.columns.';
+  if (offers > 0 && forecasts.length <= 1)
+    return `There is no backtest of acceptance, which needs ${LEAST_CASES} offers that are not all of one day.${undated > 0 ? ` It leaves out ${counted(undated, 'offer')} with no date.` : ''}`;
+  if (undated > 0) return `The backtest leaves out ${counted(undated, 'offer')} with no date.`;
+  return offers > 0 && !dated
+    ? 'Most offers have no date, so the backtest takes them in the order of their files.'
+    : undefined;
 }
 
 function missingPayWarnings({ missingPay }: AcceptanceTrial): string[] {
@@ -67,25 +98,16 @@ function missingPayWarnings({ missingPay }: AcceptanceTrial): string[] {
 }
 
 export function trapWarnings(trial: AcceptanceTrial): string[] {
-  const { offers, dated, undated, sorted, drift, halfLife, forecasts } = trial;
+  const { dated, drift, halfLife } = trial;
   const weighing = Number.isFinite(halfLife)
     ? `Recent offers weigh more, with a half-life of ${counted(halfLife, 'offer')}, since that predicted better.`
     : `Weighing recent offers more did not predict better${dated ? " than the model's own trend" : ''}, so all weigh alike.`;
   return [
-    ...leakWarnings(trial),
+    ...trial.leaks.map(describeLeak),
     ...missingPayWarnings(trial),
     drift &&
       `The acceptance rate drifts: by fifths of the offers, oldest first, it was ${drift.map(shareOf).join(', ')}. ${weighing}`,
-    undated > 0 && `The backtest leaves out ${counted(undated, 'offer')} with no date.`,
-    !dated &&
-      forecasts.length > 0 &&
-      'Most offers have no date, so the backtest takes them in the order of their files.',
-    sorted &&
-      'There is no backtest of acceptance, because the offers have no dates and are sorted by their outcome. Map decided_at under offers.columns.',
-    offers > 0 &&
-      !sorted &&
-      forecasts.length <= 1 &&
-      `There is no backtest of acceptance, which needs ${LEAST_CASES} offers that are not all of one day.`,
+    orderWarning(trial),
   ].filter((warning) => typeof warning === 'string');
 }
 
@@ -96,7 +118,8 @@ export function adviceWarnings(trial: AcceptanceTrial, rows: Result<'backtest'>[
     return trial.offers > 0
       ? ['No backtest has checked these odds: the past offers are too few, or have no order in time.']
       : [];
-  if (trial.leaks.length > 0) return leakWarnings(trial);
+  const leaks = trial.leaks.map(describeLeak);
+  if (trial.leaks.some(({ glaring }) => glaring)) return leaks;
   const doubt = `${row.verdict} So what these odds say of pay and of this job is unproven.`;
-  return [...(row.beats_baseline ? [] : [doubt]), ...missingPayWarnings(trial)];
+  return [...(row.beats_baseline ? [] : [doubt]), ...leaks, ...missingPayWarnings(trial)];
 }

@@ -139,8 +139,35 @@ test('clean records seldom raise a trap, even with a strong covariate', () => {
       )
     );
   });
-  // The tests' levels sum to 1.2%, so more than seven alarms in 200 have a chance of 0.3%.
-  expect(alarms.filter(Boolean).length).toBeLessThanOrEqual(7);
+  // The two tests at 1%, and a suspect covariate about 2 times in 100, make more than 16 alarms in 200 a chance of 0.3%.
+  expect(alarms.filter(Boolean).length).toBeLessThanOrEqual(16);
+});
+
+test('a covariate that is recorded more often after a decline, or only for a few hires, is suspect', () => {
+  const outcomes = Array.from({ length: 400 }, (_, k) => k >= 120);
+  // 54 of the 120 who declined, and 20 of the 280 who accepted: an odds ratio of 10.
+  const competing = outcomes.map((_, k) => Number(k < 54 || k >= 380));
+  const relocated = outcomes.map((_, k) => Number(k >= 380));
+  for (const cells of [competing, relocated]) expect(findLeak(outcomes, cells)).toMatchObject({ glaring: false });
+});
+
+test('a bonus that is recorded only for hires is named, and earns no skill', () => {
+  const company = withOffers(history({ count: 120 }), ({ accepted, pay }) => ({
+    pay: new Map([...pay, ['bonus', accepted ? 10_000 : 0]]),
+  }));
+  const found = backtestCompany(company, [], settingsFile.parse({ pay: { salary: {}, bonus: {} } }));
+  expect(found.tables.backtest[0].beats_baseline).toBe(false);
+  expect(found.adviceWarnings).toEqual([expect.stringMatching(/^Missing pay goes with the outcome.*"bonus"/)]);
+});
+
+test('dates that only accepted offers have are named, and change no odds', () => {
+  const undated = history({ count: 120, dated: false });
+  const telling = withOffers(history({ count: 120 }), ({ accepted, time }) => ({ time: accepted ? time : null }));
+  const found = backtestCompany(telling, [], settings);
+  expect(found.warnings).toEqual([expect.stringMatching(/^Missing dates go with the outcome: 0% of/)]);
+  expect(found.tables.backtest[0].cases).toBe(96);
+  const odds = (company) => predictOffers(new WalkForward(company, settings).fitAll(), [undated.offers[0]])[0].accept;
+  expect(odds(telling)).toEqual(odds(undated));
 });
 
 test("the skill's interval holds the true skill 95 times in 100, and a bin's is Wilson's", () => {

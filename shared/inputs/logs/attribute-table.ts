@@ -33,7 +33,7 @@ export async function readAttributeTable(source: Source, attributes: string[], s
     return scale ? scoredFeature(table, name, scale) : rawFeature(table, name);
   });
   const { outcomes, leftOut } = hiringOutcomes(table, vocabulary, features, settings);
-  const rules = { vocabulary, outcomes, features, mayLack: 0, mayChooseNone: false, format };
+  const rules = { vocabulary, outcomes, features, mayLack: 0, mayChooseNone: false, idsPerChooser: true, format };
   const log = readDecisions(table, { ...rules, statusSetting: 'statuses in the settings', scorecardRows: 'expected' });
   return { ...log, leftOut };
 }

@@ -19,13 +19,10 @@ function deviance(rates: Rate[]): number {
   return 2 * (rates.reduce((total, rate) => total + fit(rate), 0) - fit(all));
 }
 
-/** Points of χ² with one degree of freedom: 1%, and 0.001% for a search over many splits. */
-const [ONE_PERCENT, BEYOND_CHANCE] = [6.63, 19.5];
-/**
- * Drift is tested before every period, so its tests are strict: 0.2% for a trend, and 0.01% with four degrees of freedom
- * for any other difference between the fifths, which a changing mix of jobs may also cause.
- */
-const [TREND, UNEVEN_FIFTHS] = [9.55, 23.5];
+/** Points of χ² with one degree of freedom: 1%, 0.1%, and 0.001% for a search over many splits. */
+const [ONE_PERCENT, UNLIKELY, BEYOND_CHANCE] = [6.63, 10.83, 19.5];
+/** The 0.01% point with four degrees of freedom. It is strict, because a changing mix of jobs also makes fifths differ. */
+const UNEVEN_FIFTHS = 23.5;
 
 /** The Cochran–Armitage statistic for a trend in the rate along the offers. It is NaN if all have one outcome. */
 function trendStatistic(outcomes: boolean[]): number {
@@ -39,7 +36,7 @@ function trendStatistic(outcomes: boolean[]): number {
 export function findDrift(outcomes: boolean[]): Rate[] | undefined {
   const startOf = (fifth: number): number => Math.round((fifth * outcomes.length) / 5);
   const fifths = [0, 1, 2, 3, 4].map((fifth) => rateOf(outcomes.slice(startOf(fifth), startOf(fifth + 1))));
-  return trendStatistic(outcomes) > TREND || deviance(fifths) > UNEVEN_FIFTHS ? fifths : undefined;
+  return trendStatistic(outcomes) > ONE_PERCENT || deviance(fifths) > UNEVEN_FIFTHS ? fifths : undefined;
 }
 
 /** A drift leaves at least this share of the changes between neighbours that a shuffle would. Sorting leaves almost none. */
@@ -74,6 +71,8 @@ export type Mark = { type: 'blank' | 'filled' } | { type: 'equal' | 'above' | 'u
 
 /** Odds this many times those of the other offers are beyond anything known before an offer, such as a rival's offer. */
 const LEAKING_ODDS_RATIO = 15;
+/** A rival's offer may change the odds three or four times. One that surely does more than this is suspect. */
+const SUSPECT_ODDS_RATIO = 5;
 const MOST_VALUES = 30;
 const CUTS = [0.1, 0.25, 0.5, 0.75, 0.9];
 
@@ -98,18 +97,48 @@ function marksOf(cells: Cell[]): [Mark, (cell: Cell) => boolean][] {
   ];
 }
 
-/** Returns the mark by which a covariate all but gives the outcome away, as one filled in afterwards does. */
-export function findLeak(outcomes: boolean[], cells: Cell[]): (Split & { mark: Mark }) | undefined {
-  // Half an offer is added to each count (Haldane and Anscombe), so that a count of 0 has finite odds.
-  const logOdds = ({ offers, accepted }: Rate): number => Math.log((accepted + 0.5) / (offers - accepted + 0.5));
+/** A mark that goes with the outcome more closely than a fact known beforehand should. */
+export interface Leak extends Split {
+  mark: Mark;
+  /** Whether it all but gives the outcome away. Otherwise it is only suspect. */
+  glaring: boolean;
+}
+
+/** The size of a split's log odds ratio, and its standard error. Half an offer is added to each count (Haldane and Anscombe). */
+function logOddsRatio({ marked, rest }: Split): { size: number; stdError: number } {
+  const [a, b, c, d] = [marked, rest].flatMap(({ offers, accepted }) => [accepted + 0.5, offers - accepted + 0.5]);
+  return { size: Math.abs(Math.log((a * d) / (b * c))), stdError: Math.sqrt(1 / a + 1 / b + 1 / c + 1 / d) };
+}
+
+/** Returns the mark by which a column tells the outcome best, if it does so as one filled in afterwards would. */
+export function findLeak(outcomes: boolean[], cells: Cell[]): Leak | undefined {
+  // A flag has one split, and any other column is searched.
+  const least = new Set(cells).size <= 2 ? UNLIKELY : BEYOND_CHANCE;
+  const lopsidedness = ({ offers, accepted }: Rate): number =>
+    Math.abs(Math.log((accepted + 0.5) / (offers - accepted + 0.5)));
   return marksOf(cells)
-    .map(([mark, has]) => {
+    .flatMap(([mark, has]) => {
       const split = splitBy(outcomes, (k) => has(cells[k]));
-      return { mark, ...split, strength: deviance([split.marked, split.rest]) };
+      const strength = deviance([split.marked, split.rest]);
+      const { size, stdError } = logOddsRatio(split);
+      const huge = size > Math.log(LEAKING_ODDS_RATIO);
+      if (strength <= least || !(huge || size - 1.96 * stdError > Math.log(SUSPECT_ODDS_RATIO))) return [];
+      return { mark, ...split, strength, glaring: huge && strength > BEYOND_CHANCE };
     })
-    .filter(
-      ({ marked, rest, strength }) =>
-        strength > BEYOND_CHANCE && Math.abs(logOdds(marked) - logOdds(rest)) > Math.log(LEAKING_ODDS_RATIO),
-    )
-    .sort((a, b) => b.strength - a.strength || Math.abs(logOdds(b.marked)) - Math.abs(logOdds(a.marked)))[0];
+    .sort(
+      (a, b) =>
+        Number(b.glaring) - Number(a.glaring) ||
+        b.strength - a.strength ||
+        lopsidedness(b.marked) - lopsidedness(a.marked),
+    )[0];
+}
+
+/**
+ * Returns the rates of the undated offers and of the rest, if having a date tells the outcome, as a start date does. Such
+ * dates would pass for a drift.
+ */
+export function findTellingDates(offers: { accepted: boolean | null; time: number | null }[]): Split | undefined {
+  const outcomes = offers.map(({ accepted }) => accepted === true);
+  const undated = offers.map(({ time }) => Number(time === null));
+  return findLeak(outcomes, undated) && splitBy(outcomes, (k) => undated[k] === 1);
 }

@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { History } from '../../inputs/company/history.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { fitAcceptance } from '../../model/acceptance/fit.ts';
+import { findTellingDates } from '../../model/backtest/traps.ts';
 import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
 import { type AcceptanceModel, amountsOfOffer, assessOffer, type Basis, referenceOfOffer } from './offer-terms.ts';
 import { payPlanOf } from './pay-plan.ts';
@@ -29,8 +30,10 @@ export function fitAcceptanceModel(
     references,
     usual: tabulateUsualPackages(plan, packages),
   };
+  const untimed = findTellingDates(company.offers) && { time: null };
   const observations = company.offers.map((offer) => ({
     ...assessOffer(basis, finder, offer).terms,
+    ...untimed,
     accepted: offer.accepted === true,
     weight: weightOf(offer),
   }));

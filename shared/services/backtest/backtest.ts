@@ -2,8 +2,9 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Results } from '../../../data-schemas/tables.ts';
 import type { History } from '../../inputs/company/history.ts';
 import { payItemsOf } from '../../inputs/company/pay-items.ts';
+import type { OfferRecord } from '../../inputs/company/records.ts';
 import type { Forecast } from '../../model/backtest/scoring.ts';
-import { findDrift, findInformativeGaps, findLeak } from '../../model/backtest/traps.ts';
+import { findDrift, findInformativeGaps, findLeak, findTellingDates } from '../../model/backtest/traps.ts';
 import { type AcceptanceTrial, backtestRows } from '../../results/backtest-rows.ts';
 import { adviceWarnings, trapWarnings } from '../../results/backtest-wording.ts';
 import { WalkForward } from './walk-forward.ts';
@@ -17,28 +18,41 @@ export interface Backtest {
   adviceWarnings: string[];
 }
 
+const outcomesOf = (offers: OfferRecord[]): boolean[] => offers.map(({ accepted }) => accepted === true);
+
+function covariateLeak(offers: OfferRecord[], name: string): AcceptanceTrial['leaks'] {
+  const cells = offers.map(({ covariates }) => covariates.get(name) ?? null);
+  const leak = findLeak(outcomesOf(offers), cells);
+  return leak ? [{ name, source: 'covariate', ...leak }] : [];
+}
+
+/** An empty cell of an optional item reads as none, so an item that is recorded only for hires seems to win them. */
+function itemLeak(offers: OfferRecord[], name: string): AcceptanceTrial['leaks'] {
+  const known = offers.filter(({ pay }) => typeof pay.get(name) === 'number');
+  const cells = known.map(({ pay }) => (pay.get(name) === 0 ? null : 1));
+  const leak = findLeak(outcomesOf(known), cells);
+  return leak ? [{ name, source: 'item', ...leak }] : [];
+}
+
 function tryAcceptance(company: History, settings: Settings): AcceptanceTrial {
   const walk = new WalkForward(company, settings);
   const { offers } = company;
-  const outcomes = offers.map(({ accepted }) => accepted === true);
-  const salary = payItemsOf(settings)[0].name;
+  const [salary, ...extras] = payItemsOf(settings).map(({ name }) => name);
   return {
     offers: offers.length,
     undated: offers.length - walk.offers.length,
     dated: walk.dated,
     forecasts: walk.forecasts(),
     halfLife: walk.halfLifeAt(),
-    leaks: settings.acceptance.covariates.flatMap((covariate) => {
-      const leak = findLeak(
-        outcomes,
-        offers.map(({ covariates }) => covariates.get(covariate) ?? null),
-      );
-      return leak ? { covariate, ...leak } : [];
-    }),
+    leaks: [
+      ...settings.acceptance.covariates.flatMap((name) => covariateLeak(offers, name)),
+      ...extras.flatMap((name) => itemLeak(offers, name)),
+    ],
+    tellingDates: findTellingDates(offers),
     sorted: walk.sorted,
-    drift: walk.sorted ? undefined : findDrift(walk.offers.map(({ accepted }) => accepted === true)),
+    drift: walk.sorted ? undefined : findDrift(outcomesOf(walk.offers)),
     missingPay: findInformativeGaps(
-      outcomes,
+      outcomesOf(offers),
       offers.map(({ pay }) => pay.get(salary) === null),
     ),
   };

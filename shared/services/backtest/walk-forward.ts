@@ -3,7 +3,7 @@ import type { History } from '../../inputs/company/history.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { periodBounds } from '../../model/backtest/periods.ts';
 import { binaryLoss, type Forecast } from '../../model/backtest/scoring.ts';
-import { findDrift, isSortedByOutcome, rateOf } from '../../model/backtest/traps.ts';
+import { findDrift, findTellingDates, isSortedByOutcome, rateOf } from '../../model/backtest/traps.ts';
 import { evenly } from '../../model/numerics/evenly.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import { compareText } from '../../text/labels.ts';
@@ -21,7 +21,10 @@ const JUDGED_PERIODS = 4;
 
 /** A company's offers in order of time, each period of which is predicted from the earlier ones alone. */
 export class WalkForward {
-  /** By date if most have one, and then without those that have none. Otherwise they are in the order of their files. */
+  /**
+   * By date if most have one, and then without those that have none. Otherwise, or if having a date tells the outcome,
+   * they are in the order of their files.
+   */
   readonly offers: OfferRecord[];
   readonly dated: boolean;
   /** Undated offers that are sorted by their outcome have no order in time, and so no periods. */
@@ -37,7 +40,7 @@ export class WalkForward {
     const withDates = company.offers.filter(({ time }) => time !== null);
     this.company = company;
     this.settings = settings;
-    this.dated = 2 * withDates.length > company.offers.length;
+    this.dated = 2 * withDates.length > company.offers.length && !findTellingDates(company.offers);
     this.offers = this.dated
       ? withDates.sort((a, b) => (a.time ?? 0) - (b.time ?? 0) || compareText(a.id, b.id))
       : company.offers;
