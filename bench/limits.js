@@ -1,5 +1,5 @@
 // Each stage at the documented limits, against the memory and the time that its Lambda function has by default.
-// Usage: node bench/limits.js [--share=0.1] [CASE...]
+// Usage: npm run bench:limits [-- --share=0.1 CASE...]
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
@@ -31,9 +31,9 @@ async function runApart(workspace) {
   const folders = { workspace, scratch: join(workspace, 'scratch'), pace };
   const [children, peaks] = [new Map(), new Map()];
   async function callAlone(stage, message) {
-    const execArgv = [`--max-old-space-size=${Math.floor(HEAP_SHARE * memoryOf(stage))}`];
     if (!children.has(stage)) {
-      const child = fork(new URL('./stage-process.js', import.meta.url), [JSON.stringify(folders)], { execArgv });
+      const setUp = JSON.stringify({ folders, heapMegabytes: Math.floor(HEAP_SHARE * memoryOf(stage)) });
+      const child = fork(new URL('./stage-process.js', import.meta.url), [setUp]);
       const fault = { failure: toFailure(new Error(`The process of ${stage} died.`)) };
       children.set(stage, { child, died: once(child, 'exit').then(() => [fault]) });
     }
@@ -42,13 +42,16 @@ async function runApart(workspace) {
     const [{ answer, failure, seconds, megabytes }] = await Promise.race([once(child, 'message'), died]);
     if (failure) throw fromFailure(failure);
     peaks.set(stage, { megabytes, seconds: Math.max(seconds, peaks.get(stage)?.seconds ?? 0) });
+    if (seconds > 1) console.error(`${stage}: ${megabytes.toFixed(0)} MB, ${seconds.toFixed(0)} s of CPU`);
     return answer;
   }
   let last = Promise.resolve();
   const runner = {
+    ...contextOf(folders),
     attempt: 'bench',
     workers: 1,
     report() {},
+    load() {},
     call(stage, message) {
       const call = last.then(() => callAlone(stage, message));
       last = call.catch(() => undefined);
@@ -59,7 +62,7 @@ async function runApart(workspace) {
     },
   };
   try {
-    const { failed_markets } = await summarize(contextOf(folders).store, await driveRun(runner, {}));
+    const { failed_markets } = await summarize(runner.store, await driveRun(runner, {}));
     agree(`every role has a package. ${failed_markets.slice(0, 1).map(describeFailure)}`, failed_markets.length === 0);
     return peaks;
   } finally {

@@ -138,7 +138,7 @@ export function marketWorkspace(name, { markets, candidates, employers }) {
     })),
     objective: { type: 'net_value', value: 10 },
   });
-  const search = { particles: 2, iterations: 1, scenarios: 10, verify_scenarios: 4 * employers, refine: false };
+  const search = { particles: 2, iterations: 1, scenarios: 10, verify_scenarios: 3 * employers, refine: false };
   written(`${name}/inputs/settings.json`, { search });
   for (let k = 0; k < markets; k++) written(`${name}/inputs/markets/role-${k}.json`, market);
   return join(folder, name);

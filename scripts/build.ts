@@ -48,6 +48,8 @@ async function bundle(options: BuildOptions, minify?: TransformOptions): Promise
 /** Every run loads these, on each thread. Node takes longer to find their hundreds of files than to run them. */
 const LOADED_AT_START = [
   'apache-arrow',
+  'commander',
+  'fastest-levenshtein',
   'hyparquet',
   'hyparquet-writer',
   'ml-matrix',

@@ -36,14 +36,21 @@ async function textOf(source: Source): Promise<string> {
   return text;
 }
 
-/** Where nesting first goes too deep, found on the flat token stream before anything recurses into it. */
-function tooDeep(text: string): number | undefined {
+/** The document, or where its nesting first goes too deep, which is found before anything recurses into it. */
+function parseWithinDepth(text: string): YAML.Document | number {
   const parser = new YAML.Parser();
+  const tokens: YAML.CST.Token[] = [];
   for (const lexeme of new YAML.Lexer().lex(text)) {
-    for (const _ of parser.next(lexeme));
+    for (const token of parser.next(lexeme)) tokens.push(token);
     if (parser.stack.length > LIMITS.yamlDepth + 2) return parser.offset;
   }
-  return undefined;
+  const composer = new YAML.Composer({ stringKeys: true, merge: true, logLevel: 'error' });
+  const [document, second] = composer.compose([...tokens, ...parser.end()], true, text.length);
+  if (second)
+    document.errors.push(
+      new YAML.YAMLParseError([second.range[0], second.range[1]], 'MULTIPLE_DOCS', 'Source contains multiple documents'),
+    );
+  return document;
 }
 
 /** Gives back their written form to the fields that must stay text. */
@@ -96,11 +103,10 @@ export async function readDocument<S extends z.ZodType>(
   };
   const refuse = (slips: Slip[]): InputError =>
     new InputError(slips.map(({ offset, message }) => problemAt(placeAt(offset), message)));
-  const deep = tooDeep(text);
-  if (deep !== undefined)
-    throw InputError.at(placeAt(deep), `nests deeper than ${LIMITS.yamlDepth} levels. Flatten it.`);
+  const document = parseWithinDepth(text);
+  if (typeof document === 'number')
+    throw InputError.at(placeAt(document), `nests deeper than ${LIMITS.yamlDepth} levels. Flatten it.`);
 
-  const document = YAML.parseDocument(text, { stringKeys: true, merge: true, prettyErrors: false, logLevel: 'error' });
   const slips = findSlips(text);
   if (document.errors.length > 0) {
     const causes = [...slips, ...(/^\s*[{[]/.test(text) ? [] : findTabs(text))];

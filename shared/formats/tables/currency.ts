@@ -1,4 +1,11 @@
-const CODES = new Set(Intl.supportedValuesOf('currency'));
+let codes: Set<string> | undefined;
+
+/** Most tables name no currency by its code, and listing the codes takes a noticeable part of a command's start. */
+function isCurrencyCode(letters: string): boolean {
+  if (letters.length !== 3) return false;
+  codes ??= new Set(Intl.supportedValuesOf('currency'));
+  return codes.has(letters);
+}
 
 /** The signs that stand for one currency only. */
 const CODE_OF_SIGN: Record<string, string> = {
@@ -36,7 +43,7 @@ const THREE_LETTERS = /(?<![a-z])[a-z]{3}(?![a-z])/i;
  */
 export function splitCurrency(text: string): { amount: string; currency?: string } {
   const letters = THREE_LETTERS.exec(text)?.[0] ?? '';
-  const code = CODES.has(letters.toUpperCase()) ? letters.toUpperCase() : undefined;
+  const code = isCurrencyCode(letters.toUpperCase()) ? letters.toUpperCase() : undefined;
   const rest = code ? text.replace(letters, '') : text;
   const sign = SIGN.exec(rest)?.[0];
   if (!sign) return { amount: rest, currency: code };
