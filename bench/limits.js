@@ -70,7 +70,7 @@ async function runApart(workspace) {
   }
 }
 
-/** The resamples are cut into calls by their estimated time, so their number changes no peak. */
+/** Resamples are cut into calls by their estimated time, so one shows a call's memory. */
 const calibration = { bootstrap: 1 };
 
 /** Each gives a workspace's maker and its sizes, at a share of the limits. */
@@ -86,6 +86,15 @@ const CASES = {
       rows: (share * LIMITS.ratings) / LIMITS.competencies,
       competencies: LIMITS.competencies,
       settings: { calibration },
+    },
+  ],
+  imputations: (share) => [
+    logWorkspace,
+    {
+      rows: (share * LIMITS.imputedUtilities) / 5,
+      competencies: 10,
+      unrated: 0.05,
+      settings: { calibration: { ...calibration, imputations: 5 } },
     },
   ],
   // Every limit on a company's exports at once: applications, finalists, ratings, offers and requisitions.

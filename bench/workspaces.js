@@ -94,8 +94,8 @@ export function companyWorkspace(name, sizes) {
   });
 }
 
-/** One employer's log at one level, with four finalists a decision, each rated on every competency. */
-export function logWorkspace(name, { rows, competencies, settings }) {
+/** One employer's log at one level, with four finalists a decision, each rated on every competency, but for a share `unrated`. */
+export function logWorkspace(name, { rows, competencies, unrated = 0, settings }) {
   const names = Array.from({ length: competencies }, (_, k) => `skill_${k}`);
   const scales = Object.fromEntries(names.map((one) => [one, { min: 1, max: 5 }]));
   const weights = Object.fromEntries(names.map((one) => [one, 1]));
@@ -105,7 +105,8 @@ export function logWorkspace(name, { rows, competencies, settings }) {
   const pools = Array.from({ length: 25_000 }, () => {
     const ratings = Array.from({ length: 4 }, () => names.map(() => 1 + Math.floor(5 * random())));
     const seen = ratings.map((own) => own.reduce((sum, one) => sum + one) / competencies + 0.25 * gumbel(random));
-    return ratings.map((own, k) => `${own},${Number(seen[k] === Math.max(...seen))}`);
+    const shown = ratings.map((own) => own.map((rating) => (random() < unrated ? '' : rating)));
+    return shown.map((own, k) => `${own},${Number(seen[k] === Math.max(...seen))}`);
   });
   const days = Array.from({ length: 1000 }, (_, k) => dayAt(k / 1000));
   const logs = `decision_id,candidate_id,employer,job_level,manager,decided_at,${names},chosen`;

@@ -46,6 +46,10 @@ export const LIMITS = {
   scenarios: 1_000_000,
   draws: 10_000,
   bootstrap: 5000,
+  /** Groups times `bootstrap`: `plan` holds every resample's fits. */
+  resamples: 1_000_000,
+  /** One group's finalists times `imputations`, where any rating is missing: its fit holds every version. */
+  imputedUtilities: 25_000_000,
   attributes: 100,
   criteria: 15,
   variations: 20,

@@ -48,7 +48,11 @@ function parseWithinDepth(text: string): YAML.Document | number {
   const [document, second] = composer.compose([...tokens, ...parser.end()], true, text.length);
   if (second)
     document.errors.push(
-      new YAML.YAMLParseError([second.range[0], second.range[1]], 'MULTIPLE_DOCS', 'Source contains multiple documents'),
+      new YAML.YAMLParseError(
+        [second.range[0], second.range[1]],
+        'MULTIPLE_DOCS',
+        'Source contains multiple documents',
+      ),
     );
   return document;
 }

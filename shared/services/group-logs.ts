@@ -12,7 +12,7 @@ import { withPools } from '../model/calibration/pooling.ts';
 import { agreementRows } from '../results/agreement-rows.ts';
 import { counted } from '../text/format.ts';
 import { hiringGroups } from './hiring-groups.ts';
-import { Holdings } from './holdings.ts';
+import { checkCalibrationSize, Holdings } from './holdings.ts';
 import type { Ingested } from './ingest.ts';
 import { type ItemWeights, learnItemWeights } from './item-weights.ts';
 import { joinExports, tablesOf } from './join-exports.ts';
@@ -94,8 +94,10 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
     );
   const exports = joined.complete(managers.learnt);
   addAccount(account, exports.account);
+  const groups = withPools(managers.groups, settings.calibration.min_decisions);
+  checkCalibrationSize(groups, settings.calibration);
   return {
-    groups: withPools(managers.groups, settings.calibration.min_decisions),
+    groups,
     learnt: {
       evidence: { weights: managers.learnt, candidates: candidates.preferences, unlearnt: candidates.unlearnt },
       tables: {

@@ -1,6 +1,9 @@
 import { LIMITS } from '../../data-schemas/limits.ts';
+import type { CalibrationSettings } from '../../data-schemas/settings/calibration.ts';
 import { InputError } from '../errors.ts';
+import type { Group } from '../model/calibration/decisions.ts';
 import { grouped } from '../text/format.ts';
+import { groupName } from '../text/group-name.ts';
 import type { Ingested } from './ingest.ts';
 
 const KEEP_RECENT = 'Keep the recent years, and remove exports that later ones repeat.';
@@ -23,11 +26,16 @@ const HELD = {
     noun: 'ratings in logs that join to other tables (finalists × competencies)',
     remedy: `${KEEP_RECENT} Or give one utility column.`,
   },
+  badRows: {
+    most: LIMITS.badRows,
+    noun: 'rows that are set aside',
+    remedy: 'Check the columns and the statuses in the settings against these files.',
+  },
   scorecards: { most: LIMITS.rows, noun: 'ratings on scorecards', remedy: KEEP_RECENT },
   offers: { most: LIMITS.pastOffers, noun: 'past offers', remedy: KEEP_RECENT },
   records: {
     most: LIMITS.recordRows,
-    noun: 'rows of benchmarks, bands and requisitions',
+    noun: 'rows of benchmarks, bands, requisitions and employees',
     remedy: 'Keep those of your own jobs.',
   },
   requisitions: {
@@ -43,12 +51,14 @@ function countsOf(table: Exclude<Ingested, { kind: 'warehouse' }>): Counts {
   switch (table.kind) {
     case 'log': {
       const { log, applications } = table;
-      if (!applications) return { rows: log.rows.reduce((sum, rows) => sum + rows, 0), ratings: log.values.length };
+      const badRows = [...log.rejected.values()].reduce((sum, { length }) => sum + length, 0);
+      if (!applications)
+        return { badRows, rows: log.rows.reduce((sum, rows) => sum + rows, 0), ratings: log.values.length };
       const { decision, outcome, ratings } = applications;
-      return { rows: decision.length, finalists: outcome.length, joinedRatings: ratings.length };
+      return { badRows, rows: decision.length, finalists: outcome.length, joinedRatings: ratings.length };
     }
     case 'scorecards':
-      return { scorecards: table.scorecards.score.length };
+      return { scorecards: table.scorecards.score.length, badRows: table.scorecards.rejected.length };
     case 'offers':
       return { offers: table.reading?.records.length, ratings: table.log?.values.length };
     case 'requisitions': {
@@ -80,5 +90,22 @@ export class Holdings {
           `brings the workspace to ${grouped(total, 0)} ${noun}, and a run has memory for ${grouped(most, 0)}. ${remedy}`,
         );
     }
+  }
+}
+
+/** Refuses a calibration whose resamples or imputations would not fit in memory, before any is computed. */
+export function checkCalibrationSize(groups: Group[], { bootstrap, imputations }: CalibrationSettings): void {
+  if (groups.length * bootstrap > LIMITS.resamples)
+    throw InputError.at(
+      {},
+      `A run has memory for ${grouped(LIMITS.resamples, 0)} resamples, and the logs have ${grouped(groups.length, 0)} groups. Set calibration.bootstrap to at most ${Math.floor(LIMITS.resamples / groups.length)} in the settings.`,
+    );
+  for (const { employer, jobLevel, decisions } of groups) {
+    const finalists = decisions.spread?.length ?? 0;
+    if (finalists * imputations > LIMITS.imputedUtilities)
+      throw InputError.at(
+        {},
+        `The ${grouped(finalists, 0)} finalists of ${groupName(employer, jobLevel)} lack some ratings, and a fit has memory for ${grouped(LIMITS.imputedUtilities, 0)} imputed utilities. Set calibration.imputations to at most ${Math.floor(LIMITS.imputedUtilities / finalists)} in the settings, or keep the recent years.`,
+      );
   }
 }

@@ -2,7 +2,7 @@ import type { CalibrationSettings } from '../../../data-schemas/settings/calibra
 import type { Curve } from '../choice.ts';
 import { randomStream } from '../numerics/random.ts';
 import { type Comparison, compare, heldConstant, type Model } from './comparison.ts';
-import { type Decisions, type Group, gathered, rationalShare } from './decisions.ts';
+import { type Decisions, type Group, rationalShare } from './decisions.ts';
 import {
   choicePeriods,
   countChosenRanks,
@@ -55,9 +55,26 @@ export interface Sample {
 const MOST_OUTLYING = 0.2;
 
 /** The versions one after the other. */
-function stacked(decisions: Decisions, versions: Float64Array[]): Decisions {
-  const each = versions.map((utility) => ({ ...decisions, utility, spread: undefined }));
-  return gathered(each.flatMap((version) => Array.from(version.hires, (_, d): [Decisions, number] => [version, d])));
+function stacked({ start, hires, round, time, manager }: Decisions, versions: Float64Array[]): Decisions {
+  const [count, finalists] = [hires.length, versions[0].length];
+  const size = count * versions.length;
+  const all = {
+    start: new Int32Array(size + 1),
+    utility: new Float64Array(finalists * versions.length),
+    hires: new Uint8Array(size),
+    round: new Float64Array(size),
+    time: new Float64Array(size),
+    manager: new Int32Array(size),
+  };
+  for (const [k, utility] of versions.entries()) {
+    for (let d = 0; d <= count; d++) all.start[k * count + d] = k * finalists + start[d];
+    all.utility.set(utility, k * finalists);
+    all.hires.set(hires, k * count);
+    all.round.set(round, k * count);
+    all.time.set(time, k * count);
+    all.manager.set(manager, k * count);
+  }
+  return all;
 }
 
 /** Fits the constant and the learning curve to one group, by maximum likelihood. */

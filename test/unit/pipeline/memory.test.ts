@@ -3,7 +3,7 @@ import { LIMITS } from '../../../data-schemas/limits.ts';
 import { settingsFile } from '../../../data-schemas/settings.ts';
 import { bytesSource } from '../../../shared/formats/source.ts';
 import { groupLogs } from '../../../shared/services/group-logs.ts';
-import { Holdings } from '../../../shared/services/holdings.ts';
+import { checkCalibrationSize, Holdings } from '../../../shared/services/holdings.ts';
 import { ingestTable } from '../../../shared/services/ingest.ts';
 import { pack, unpack } from '../../../shared/store/packing.ts';
 
@@ -59,4 +59,14 @@ test('only open requisitions count toward their limit', async () => {
   }));
   new Holdings().add(closed);
   expect(() => groupLogs([open], settings)).toThrow('10,001 open requisitions, and a run has memory for 10,000');
+});
+
+test('too many resamples or imputations are refused, with the most that would fit', () => {
+  const groupOf = (length) => ({ employer: 'Acme', jobLevel: 'L1', decisions: { spread: { length } } });
+  const check = (groups, fields) => () => checkCalibrationSize(groups, { ...settings.calibration, ...fields });
+  const many = new Array(2000).fill(groupOf(10));
+  expect(check(many, { bootstrap: 500 })).not.toThrow();
+  expect(check(many, { bootstrap: 501 })).toThrow('calibration.bootstrap to at most 500');
+  expect(check([groupOf(10e6)], { imputations: 2 })).not.toThrow();
+  expect(check([groupOf(10e6)], { imputations: 3 })).toThrow('calibration.imputations to at most 2');
 });
