@@ -44,7 +44,7 @@ test('equal values give equal salaries, also where every employer has responds a
 test('simulated chances give the logit equilibrium too, and each regret has an error', async () => {
   const result = await play(auction([110, 120, 140], SIMULATED_OUTSIDE));
   expect(result.converged).toBe(true);
-  // About three times the error that bench/competition.js measures over seeds.
+  // Over four times the error that bench/competition.js measures over seeds.
   expect(worstGap(salaries(result), LOGIT)).toBeLessThan(0.3);
   for (const { regret, regret_std_error } of rowsOf(result)) {
     expect(regret_std_error).toBeGreaterThan(0);
