@@ -72,6 +72,7 @@ function checkSchedule(expression: string, context: z.RefinementCtx): void {
 /** A value that CloudFormation fills in later, and so cannot be checked. */
 const isToken = (value: string): boolean => value.includes('${Token[');
 
+const ONE_ADDRESS = /^[^\s@,;]+@[^\s@,;]+$/;
 const KEY_ARN = /^arn:[\w-]+:kms:[\w-]+:\d{12}:key\/[\w-]+$/;
 /** Athena takes no limit below 10 MB. */
 const LEAST_QUERY_GIGABYTES = 0.01;
@@ -99,6 +100,7 @@ const options = z
     databaseName: z
       .string()
       .regex(/^[a-z][a-z0-9_]{0,99}$/, 'Use lower-case letters, digits and _')
+      .refine((name) => name !== 'primary', "Choose another name: this is that of Athena's own workgroup")
       .default('qoffer'),
     databaseRevision: z.coerce.number().int().min(0).default(0),
     // CloudFormation documents the limit in bytes as an integer and not a long, so the default stays below 2³¹.
@@ -114,7 +116,11 @@ const options = z
     logRetentionDays: whole(1, TEN_YEARS)
       .refine((days) => RETENTIONS.includes(days), `Use one of ${RETENTIONS.join(', ')}`)
       .default(90),
-    alarmEmail: z.string().optional(),
+    // SNS refuses a malformed address only when the stack is half made.
+    alarmEmail: z
+      .string()
+      .refine((address) => !address || isToken(address) || ONE_ADDRESS.test(address), 'Use one e-mail address')
+      .optional(),
   } satisfies Record<keyof QofferPipelineProps, z.ZodType>)
   .refine(({ adoptBucket, bucketName }) => !adoptBucket || bucketName, {
     error: 'Name the bucket to adopt',

@@ -20,6 +20,14 @@ test.for([
   expect(() => optionsOf({ schedule })).toThrow(reason);
 });
 
+test.for([
+  [{ alarmEmail: 'ops' }, 'one e-mail address'],
+  [{ alarmEmail: 'a@example.com,b@example.com' }, 'one e-mail address'],
+  [{ databaseName: 'primary' }, "Athena's own workgroup"],
+])('%j, which would also roll a deployment back, is refused', ([options, reason]) => {
+  expect(() => optionsOf(options)).toThrow(reason);
+});
+
 // The days are read off a calendar: 1 August 2026 is a Saturday, and 31 May a Sunday.
 test.for([
   ['cron(0 6 1 * ? *)', '2026-08-20', '2026-08-01'],
