@@ -28,8 +28,8 @@ export type FinishedJob = z.output<typeof finishedJob>;
 export const jobMarket = job.extend({ market: index });
 export type JobMarket = z.output<typeof jobMarket>;
 
-/** What failed: one market, or else the whole attempt. */
-export const failureSite = attempt.extend({ market: index.optional() });
+/** What failed: one market, one batch of requisitions, or else the whole attempt. */
+export const failureSite = attempt.extend({ market: index.optional(), batch: index.optional() });
 export type FailureSite = z.output<typeof failureSite>;
 
 /** One turn of a market's loop. */

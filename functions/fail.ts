@@ -14,7 +14,7 @@ export const handler: Handler = plainHandler(
   failureSite.extend({ error: caught, origin: origin.optional().catch(undefined) }),
   async (context, { error, origin, ...site }) => {
     const ofMarket = site.market !== undefined;
-    if (!ofMarket) await stopIfSuperseded(context.store, origin);
+    if (!ofMarket && site.batch === undefined) await stopIfSuperseded(context.store, origin);
     const noted = Object.values(NOTED_ERRORS).includes(error.Error) && (await context.scratch.find(slots.note(site)));
     await fail(context, { ...site, failure: noted || explainCaught(error, ofMarket) });
     return {};

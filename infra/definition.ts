@@ -69,7 +69,7 @@ export class Definition {
     const bootstrap = this.each('Bootstrap', 'bootstrap', JOB, '$.resamples');
     const backtest = this.task('Backtest', 'backtest', fields(JOB), sfn.JsonPath.DISCARD);
     const plan = this.task('Plan', 'plan');
-    const advise = this.each('Advise', 'advise', JOB, '$.batches');
+    const advise = this.requisitions();
     const markets = new sfn.DistributedMap(scope, 'Each market', {
       itemsPath: '$.parts',
       itemSelector: { ...fields(JOB), 'market.$': PART },
@@ -128,6 +128,18 @@ export class Definition {
       .when(sfn.Condition.stringEquals('$.error.Error', SUPERSEDED_ERROR), superseded)
       .when(sfn.Condition.isPresent('$.origin.yields'), wait.next(recordUnlessSuperseded).next(failed))
       .otherwise(record('Record the failure', ['error']).next(failed));
+  }
+
+  /** Calls `advise` for each batch. A call that fails for good costs the requisitions of its batch alone. */
+  private requisitions(): sfn.Map {
+    const advise = this.task('Advise', 'advise');
+    catchAll([advise], this.task("Record the batch's failure", 'fail', fields([...JOB, 'batch', 'error'])));
+    return new sfn.Map(this.scope, 'Advise each part', {
+      itemsPath: '$.batches',
+      itemSelector: { ...fields(JOB), 'part.$': PART, 'batch.$': PART },
+      maxConcurrency: this.options.maxConcurrency,
+      resultPath: sfn.JsonPath.DISCARD,
+    }).itemProcessor(advise);
   }
 
   /** One market's child execution. It records its own failure, and then succeeds. */

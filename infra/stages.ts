@@ -22,6 +22,7 @@ interface Needs {
 
 const scratch = (path: string): string => `${SCRATCH}*/${path}`;
 const [PIN, LOGS, GROUPS, MARKETS, NOTES] = ['pin', 'logs/*', 'groups/*', 'markets/*', 'notes/*'].map(scratch);
+const FAILED_BATCHES = scratch('requisitions/failures/*');
 const TABLES = Object.values(TABLE_FOLDERS).map((folder) => `${INPUTS}${folder}/*`);
 const PUBLISHED = [`${RESULTS}*`, `${RUNS}*`];
 
@@ -59,12 +60,13 @@ export const STAGES = {
     reads: [
       PIN,
       ...['groups/pay', 'offering', 'requisitions/briefs/*', 'markets/*/terms', 'markets/*/advice'].map(scratch),
+      FAILED_BATCHES,
     ],
     writes: [scratch('allocated')],
     bulky: true,
   },
   publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, bulky: true },
-  fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure')] },
+  fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure'), FAILED_BATCHES] },
 } satisfies Record<string, Needs>;
 
 export type StageName = keyof typeof STAGES;

@@ -26,8 +26,22 @@ async function driveCalibration(runner: Runner, job: Job): Promise<Planned> {
     await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling');
   };
   // While the threads resample, this one is free for the backtest.
-  await Promise.all([calibrate(), runner.call('backtest', job)]);
+  // If either fails, the other ends first, since it would otherwise write to a scratch folder that has been removed.
+  await mapLimited([calibrate, () => runner.call('backtest', job)], (work) => work());
   return runner.call('plan', job);
+}
+
+/** A call that fails costs the requisitions of its batch alone. */
+async function driveRequisitions(runner: Runner, { parts, ...job }: FanOut<Job>): Promise<void> {
+  let done = 0;
+  if (parts.length > 0) runner.report('Pricing requisitions');
+  const one = async ({ part }: { part: number }): Promise<void> => {
+    await runner
+      .call('advise', { ...job, part }, parts.length > 1)
+      .catch((error) => runner.call('fail', { ...job, batch: part, failure: toFailure(error) }));
+    runner.report(`Pricing requisitions: ${++done} of ${parts.length}`);
+  };
+  await mapLimited(parts, one, runner.workers);
 }
 
 /** From a prepared study to its advice. */
@@ -60,7 +74,7 @@ export async function driveRun(runner: Runner, overrides: Overrides): Promise<Pu
   if (!pinned.unchanged) {
     await driveIngest(runner, pinned);
     const { batches, ...planned } = await driveCalibration(runner, pinned);
-    await runner.map('advise', { ...planned, parts: batches }, 'Pricing requisitions');
+    await driveRequisitions(runner, { ...planned, parts: batches });
     await driveMarkets(runner, planned);
     await runner.call('allocate', pinned);
   }

@@ -33,7 +33,12 @@ async function verdictOn({ scratch }: Context, job: Job, k: number, file: string
 /** In the order of their ids, however they were shared between calls. */
 async function verdictsOnRequisitions({ scratch }: Context, job: Job): Promise<Verdict[]> {
   const { batches, refused } = await scratch.keep(slots.offering(job));
-  const advised = await mapLimited(batches, (_, part) => scratch.get(slots.verdicts(job, part)));
+  const advised = await mapLimited(batches, async (positions, part): Promise<Verdict[]> => {
+    const failure = await scratch.find(slots.batchFailure(job, part));
+    if (!failure) return scratch.get(slots.verdicts(job, part));
+    const { requisitions } = await scratch.keep(slots.company(job));
+    return positions.map((k) => ({ market: requisitions[k].id, ...failure }));
+  });
   const { adviceWarnings } = await scratch.keep(slots.backtest(job));
   for (const verdict of advised.flat())
     if ('advice' in verdict)
@@ -68,7 +73,8 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
   if (failed.length > 0 && advised.length === 0) {
     throw fromFailure({
       kind: faults.length > 0 ? 'fault' : 'input',
-      problems: failed.flatMap(({ problems }) => problems),
+      // The requisitions of a batch that failed share its problems.
+      problems: [...new Set(failed.flatMap(({ problems }) => problems))],
       stack: failed.find(({ stack }) => stack)?.stack,
     });
   }

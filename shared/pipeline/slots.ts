@@ -58,6 +58,8 @@ export const slots = {
   offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),
   verdicts: (at: Attempt, part: number): Slot<Verdict[]> => ofRun(at, `requisitions/${part}`),
   briefs: (at: Attempt, part: number): Slot<RoleBrief[]> => ofRun(at, `requisitions/briefs/${part}`),
+  /** Where this exists, the batch's verdicts and briefs may be half written, and do not count. */
+  batchFailure: (at: Attempt, part: number): Slot<Failure> => ofRun(at, `requisitions/failures/${part}`),
   allocated: (at: Attempt): Slot<Allocated> => ofRun(at, 'allocated'),
   terms: (at: OfMarket): Slot<MarketTerms> => ofMarket(at, 'terms'),
   study: (at: OfMarket): Slot<PreparedStudy> => ofMarket(at, 'study'),
@@ -70,5 +72,6 @@ export const slots = {
   matches: (at: OfMarket): Slot<Result<'matches'>[]> => ofMarket(at, 'matches'),
   failure: (at: OfMarket): Slot<Failure> => ofMarket(at, 'failure'),
   /** The details of an error that a handler threw. */
-  note: (at: FailureSite): Slot<Failure> => ofRun(at, `notes/${at.market ?? 'run'}`),
+  note: (at: FailureSite): Slot<Failure> =>
+    ofRun(at, `notes/${at.batch === undefined ? (at.market ?? 'run') : `batch-${at.batch}`}`),
 };

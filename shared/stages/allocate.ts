@@ -19,7 +19,9 @@ export async function allocate({ scratch }: Context, { attempt, run_id }: Job): 
     const advice = await scratch.find(slots.advice({ ...at, market }));
     return advice ? [marketBrief(await scratch.get(slots.terms({ ...at, market })), advice)] : [];
   });
-  const requisitions = await mapLimited(batches, (_, part) => scratch.get(slots.briefs(at, part)));
+  const requisitions = await mapLimited(batches, async (_, part) =>
+    (await scratch.find(slots.batchFailure(at, part))) ? [] : scratch.get(slots.briefs(at, part)),
+  );
   const roles = [...markets.flat(), ...requisitions.flat().sort((a, b) => compareText(a.market, b.market))];
   const failed = markets.length + batches.flat().length + refused.length - roles.length;
   await scratch.put(slots.allocated(at), decideAcrossRoles(roles, failed, scales, settings));

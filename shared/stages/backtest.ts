@@ -25,7 +25,10 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
     picks.push(await cached(store, cacheKey<Forecast[]>('backtests', inputs), () => forecastPicks(...inputs)));
   }
   const inputs = [historyOf(company), picks.flat(), anyBudget(settings)] as const;
-  const found = await cached(store, cacheKey<Backtest>('backtests', inputs), () => backtestCompany(...inputs));
+  const compute = (): Backtest => backtestCompany(...inputs);
+  // With no past there is no work to save, and a run of markets alone that is refused then leaves nothing behind.
+  const hasPast = groups + company.offers.length > 0;
+  const found = hasPast ? await cached(store, cacheKey<Backtest>('backtests', inputs), compute) : compute();
   if (earlier.unreadable.length > 0 && company.offers.length > 0)
     found.warnings.push(`Run ${earlier.unreadable[0]} cannot be read, so advice_outcomes may lack its advice.`);
   await scratch.put(slots.backtest(at), { ...found, outcomes: keepScore(company, earlier.runs, settings) });

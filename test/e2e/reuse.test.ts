@@ -2,6 +2,8 @@ import { globSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { run } from '../../cli/api/run.ts';
+import { driveRun } from '../../cli/driver/pipeline.ts';
+import { withRunner } from '../../cli/driver/runner.ts';
 import { folderWith, put } from '../support/files.ts';
 import { calibratedMarket, levelLog, requisitions, SMALL_TEAM, teamSettings } from '../support/small-team.ts';
 import { tablesOf } from '../support/tables.ts';
@@ -32,7 +34,7 @@ async function computedAfter(edit) {
 }
 
 test('each edit recomputes what depends on it and nothing else, and gives the tables of a fresh run', async () => {
-  const everything = { fits: 2, bootstraps: 2, acceptance: 1, requisitions: 2, markets: 2 };
+  const everything = { fits: 2, bootstraps: 2, backtests: 3, acceptance: 1, requisitions: 2, markets: 2 };
   expect(await computedAfter({})).toEqual(everything);
 
   // The new row has no band, so it fails, and it moves the others down a line.
@@ -41,12 +43,28 @@ test('each edit recomputes what depends on it and nothing else, and gives the ta
   expect((await run(workspace)).failed_markets).toMatchObject([{ market: 'R0', problems: [{ line: 2 }] }]);
 
   // Both markets are of the level high.
-  const level = { fits: 1, bootstraps: 1, acceptance: 1, requisitions: 2 };
+  const level = { fits: 1, bootstraps: 1, backtests: 2, acceptance: 1, requisitions: 2 };
   const low = {
     'inputs/logs/low.csv': levelLog('low', 3),
     'inputs/markets/b.json': calibratedMarket({ budget: 2100 }),
   };
   expect(await computedAfter(low)).toEqual({ ...level, markets: 1 });
   expect(await computedAfter({ 'inputs/logs/high.csv': levelLog('high', 4) })).toEqual({ ...level, markets: 2 });
-  expect(await computedAfter({ 'inputs/settings.yaml': teamSettings({ seed: 2 }) })).toEqual(everything);
+  // The backtests of the two groups' picks draw nothing.
+  const reseeded = await computedAfter({ 'inputs/settings.yaml': teamSettings({ seed: 2 }) });
+  expect(reseeded).toEqual({ ...everything, backtests: 1 });
+});
+
+test('a call of advise that crashes costs its own batch, and the next run completes it', async () => {
+  const folder = folderWith(Object.fromEntries(Object.entries(SMALL_TEAM).filter(([key]) => !key.includes('markets'))));
+  const partial = await withRunner(folder, { workers: 1, batches: 2 }, (runner) => {
+    const { call } = runner;
+    runner.call = (stage, message) =>
+      stage === 'advise' && message.part === 0 ? Promise.reject(new TypeError('crash')) : call(stage, message);
+    return driveRun(runner, {});
+  });
+  expect(partial.status).toBe('partial');
+  const { recommendations, pay_checks } = await tablesOf(folder);
+  expect([recommendations, pay_checks]).toMatchObject([[{ market: 'R2' }], [{ market: 'R2' }]]);
+  expect(await run(folder, { workers: 1 })).toMatchObject({ status: 'succeeded', unchanged: false });
 });
