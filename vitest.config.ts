@@ -6,6 +6,7 @@ const SUITES: Record<string, string> = { unit: 'unit', install: 'install' };
 export default defineConfig(({ mode }) => ({
   test: {
     include: [`test/${SUITES[mode] ?? '!(install)'}/**/*.test.ts`],
+    globalSetup: 'test/support/shared-folder.ts',
     maxWorkers: '100%',
     testTimeout: mode === 'install' ? 600_000 : 240_000,
     hookTimeout: 240_000,

@@ -48,6 +48,8 @@ function synthesizeTemplate(checkout: string, options: object): Template {
     env: {
       ...withoutAws(process.env),
       ...offlineEnvironment('http://127.0.0.1:0'),
+      // The CDK's own validator is slow to load, and changes nothing in the template.
+      CDK_VALIDATION: 'false',
       CDK_OUTDIR: output.path,
       QOFFER_OPTIONS_FILE: join(output.path, 'no-options.json'),
       CDK_CONTEXT_JSON: JSON.stringify({ ...context, ...options }),

@@ -5,11 +5,14 @@ import { VIEWS } from '../../data-schemas/views.ts';
 import { folderWith, put, qoffer } from '../support/files.ts';
 import { duck, tablesOf } from '../support/tables.ts';
 import { startCloud } from './harness/cloud.ts';
-import { synthesize } from './harness/template.ts';
+import { sharedStack } from './stack.ts';
+
+const TABLE = /FROM "(\w+)"/g;
 
 /** A stack for one test file. Each test starts with an empty bucket, and fails if it breaks a policy or a limit. */
-export async function deployed(options) {
-  const cloud = await startCloud(synthesize(folderWith(), options));
+export async function deployed() {
+  const template = await sharedStack();
+  const cloud = await startCloud(template);
   afterAll(() => cloud.close());
   afterEach(async () => {
     const breaches = [...cloud.seen.breaches];
@@ -17,20 +20,23 @@ export async function deployed(options) {
     expect(breaches).toEqual([]);
   });
 
-  async function download() {
+  async function download(prefixes = ['results/']) {
     const files = {};
-    for (const { key } of await cloud.store.list('results/')) files[key] = (await cloud.store.read(key)).bytes;
+    for (const prefix of prefixes)
+      for (const { key } of await cloud.store.list(prefix)) files[key] = (await cloud.store.read(key)).bytes;
     return folderWith(files);
   }
   return {
     ...cloud,
+    /** Every stage that a whole run calls. */
+    stages: Object.keys(template.functions).filter((name) => !['start', 'watch', 'fail'].includes(name)),
     tables: async (runId) => tablesOf(await download(), runId),
     text: async (key) => Buffer.from((await cloud.store.read(key)).bytes).toString(),
     /** The rows of one of Athena's views, by its own SQL. */
     async view(name) {
-      const folder = await download();
       const { sql } = VIEWS.find((view) => view.name === name);
-      return duck(sql.replace(/FROM "(\w+)"/g, `FROM '${folder}/results/$1/*.parquet'`));
+      const folder = await download(new Set([...sql.matchAll(TABLE)].map(([, table]) => `results/${table}/`)));
+      return duck(sql.replace(TABLE, `FROM '${folder}/results/$1/*.parquet'`));
     },
   };
 }
@@ -38,6 +44,6 @@ export async function deployed(options) {
 /** The run that a laptop makes of the same files. */
 export async function localRun(files) {
   const folder = put(folderWith(), files);
-  const { run_id, report } = qoffer('run', folder, '--json').json;
+  const { run_id, report } = qoffer('run', folder, '--json', '--workers', '1').json;
   return { run_id, report: readFileSync(join(folder, report), 'utf8'), tables: await tablesOf(folder) };
 }

@@ -1,57 +1,62 @@
 import { expect, test } from 'vitest';
 import { TABLE_NAMES } from '../../data-schemas/tables.ts';
+import { SMALL_TEAM } from '../support/small-team.ts';
 import { deployed, localRun } from './deployed.ts';
-import { FULLER, noisyMarket, PRIVATE_TEXT, SMALL } from './workspace.ts';
+import { noisyMarket, PRIVATE_TEXT, SMALL, TINY } from './workspace.ts';
 
-const cloud = await deployed({ minBatchSeconds: 0.0001, maxConcurrency: 2 });
+const cloud = await deployed();
 const local = await localRun(SMALL);
-const STAGES = [
-  'pin',
-  'ingest',
-  'group',
-  'fit',
-  'bootstrap',
-  'backtest',
-  'plan',
-  'prepare',
-  'move',
-  'evaluate',
-  'price',
-  'verify',
-  'recommend',
-  'allocate',
-  'publish',
-];
 const OTHER = { 'inputs/markets/calibrated.json': noisyMarket() };
 
 const raise = (name) => Promise.reject(Object.assign(new Error(name), { name }));
 const failureOf = async ({ name }) => JSON.parse(await cloud.text(`failures/${name}.json`));
 
-/** Makes every other try of each call fail, through `fail`. */
-function failEachOnce(fail) {
-  const tried = new Set();
+const REQUISITIONS = {
+  'inputs/bands/bands.csv': SMALL_TEAM['inputs/bands/bands.csv'],
+  'inputs/requisitions/open.csv': SMALL_TEAM['inputs/requisitions/open.csv'],
+};
+
+test('when every call is throttled, finds its function idle, and fails before and after its write, the tables are right', async () => {
+  const files = { ...SMALL, ...REQUISITIONS };
+  await cloud.put(files);
+  const mishaps = [
+    () => raise('Lambda.TooManyRequestsException'),
+    () => raise('Lambda.CodeArtifactUserPendingException'),
+    () => raise('Lambda.ServiceException'),
+    (call) => call().then(() => raise('Lambda.ServiceException')),
+  ];
+  const tries = new Map();
   cloud.faults.invoke = (name, call, event) => {
     const key = JSON.stringify([name, event]);
-    return tried.has(key) ? call() : tried.add(key) && fail(call);
+    const earlier = tries.get(key) ?? 0;
+    tries.set(key, earlier + 1);
+    return earlier < mishaps.length ? mishaps[earlier](call) : call();
   };
-  return () => new Set([...tried].map((key) => JSON.parse(key)[0]));
-}
+  const { run_id, tables } = await localRun(files);
+  expect(await cloud.run()).toMatchObject({ status: 'SUCCEEDED', run_id });
+  expect(new Set([...tries.keys()].map((key) => JSON.parse(key)[0]))).toEqual(new Set(cloud.stages));
+  expect(await cloud.tables()).toEqual(tables);
+});
 
-test.for([
-  ['is throttled', () => raise('Lambda.TooManyRequestsException')],
-  ['finds its function idle', () => raise('Lambda.CodeArtifactUserPendingException')],
-  ['fails before its write', () => raise('Lambda.ServiceException')],
-  ['fails after its write', (call) => call().then(() => raise('Lambda.ServiceException'))],
-])('when every call of every stage first %s, the tables are right', async ([, fail]) => {
-  await cloud.put(SMALL);
-  const hit = failEachOnce(fail);
-  expect(await cloud.run()).toMatchObject({ status: 'SUCCEEDED', run_id: local.run_id });
-  expect(hit()).toEqual(new Set(STAGES));
-  expect(await cloud.tables()).toEqual(local.tables);
+test('a call of advise that fails costs its requisitions alone, and the next run completes them', async () => {
+  await cloud.put({ ...TINY, ...REQUISITIONS });
+  // It dies after its write, so what it left must not reach the pay checks either.
+  cloud.faults.invoke = (name, call) =>
+    call().then((answer) => (name === 'advise' ? raise('Runtime.OutOfMemory') : answer));
+  expect(await cloud.run()).toMatchObject({ error: 'MarketsFailed' });
+  const [{ run_id, failed_markets }] = await cloud.view('latest_runs');
+  expect(failed_markets).toEqual(['R1', 'R2']);
+  expect(await cloud.view('latest_pay_checks')).toMatchObject([{ market: 'calibrated' }]);
+  const [failure] = JSON.parse(await cloud.text(`runs/${run_id}/manifest.json`)).failed_markets;
+  expect(failure.problems[0].message).toMatch(/out of memory.*higher dataMemorySize/);
+
+  cloud.faults.invoke = undefined;
+  expect(await cloud.run()).toMatchObject({ status: 'SUCCEEDED', unchanged: false });
+  expect(await cloud.view('latest_recommendations')).toHaveLength(3);
 });
 
 test("S3's throttling is retried past the SDK's own tries, and a refusal is not retried", async () => {
-  await cloud.put(SMALL);
+  await cloud.put(TINY);
   let throttled = 0;
   cloud.faults.s3 = ({ caller, action, key }) =>
     caller === 'plan' &&
@@ -64,7 +69,7 @@ test("S3's throttling is retried past the SDK's own tries, and a refusal is not 
     undefined,
   ]);
 
-  await cloud.put(OTHER);
+  await cloud.put(SMALL);
   cloud.faults.s3 = ({ caller, action }) => caller === 'group' && action === 's3:GetObject' && [403, 'AccessDenied'];
   expect(await failureOf(await cloud.run())).toMatchObject({ kind: 'fault' });
   expect(cloud.seen.calls.filter(({ error }) => error === 'StageError')).toHaveLength(1);
@@ -75,18 +80,17 @@ test('a lasting failure at any stage is recorded, leaves earlier results whole, 
   const earlier = await cloud.run();
   const before = await cloud.tables();
   await cloud.put(SMALL);
-  for (const stage of STAGES) {
-    for (const after of stage === 'publish' ? [false] : [false, true]) {
-      const crash = (call) => Promise.resolve(after && call()).then(() => raise('Runtime.ExitError'));
-      // Once `recommend` has written, its market is complete whatever becomes of the call.
-      if (stage === 'recommend' && after) continue;
-      await cloud.purge('cache/');
-      cloud.faults.invoke = (name, call) => (name === stage ? crash(call) : call());
-      const failed = await cloud.run();
-      expect(failed.status, stage).toBe('FAILED');
-      expect((await failureOf(failed)).problems[0].message, stage).toContain('Runtime.ExitError');
-    }
+  for (const stage of cloud.stages.filter((name) => name !== 'advise')) {
+    // A call dies after its write, which leaves the most behind. But the writes of these two complete their work.
+    const writes = !['recommend', 'publish'].includes(stage);
+    const crash = (call) => Promise.resolve(writes && call()).then(() => raise('Runtime.ExitError'));
+    await cloud.purge('cache/markets/');
+    cloud.faults.invoke = (name, call) => (name === stage ? crash(call) : call());
+    const failed = await cloud.run();
+    expect(failed.status, stage).toBe('FAILED');
+    expect((await failureOf(failed)).problems[0].message, stage).toContain('Runtime.ExitError');
   }
+  await cloud.purge('cache/markets/');
   expect(await cloud.tables()).toEqual(before);
   expect(await cloud.view('latest_runs')).toMatchObject([{ run_id: earlier.run_id }]);
 
@@ -163,7 +167,7 @@ test('the views follow the newer inputs when the older run ends last', async () 
 });
 
 test("one bad market fails alone, and the status, the execution and the alarm's metric say so", async () => {
-  await cloud.put({ ...FULLER, 'inputs/markets/noisy.json': noisyMarket({ target: PRIVATE_TEXT }) });
+  await cloud.put({ ...TINY, 'inputs/markets/noisy.json': noisyMarket({ target: PRIVATE_TEXT }) });
   expect(await cloud.run()).toMatchObject({ status: 'FAILED', error: 'MarketsFailed' });
   const [run] = await cloud.view('latest_runs');
   expect(run).toMatchObject({ status: 'partial', markets: 1, failed_markets: ['noisy'] });
@@ -175,7 +179,7 @@ test("one bad market fails alone, and the status, the execution and the alarm's 
 });
 
 test('a market lost to a fault is completed by the next run', async () => {
-  await cloud.put(FULLER);
+  await cloud.put({ ...TINY, 'inputs/markets/noisy.json': noisyMarket({ budget: 2000 }) });
   cloud.faults.invoke = (name, call, { market }) =>
     market === 1 && name !== 'prepare' ? raise('States.Timeout') : call();
   expect(await cloud.run()).toMatchObject({ error: 'MarketsFailed' });

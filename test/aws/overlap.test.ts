@@ -12,7 +12,7 @@ import { noisyMarket } from './workspace.ts';
 
 // Runs that meet other runs, uploads and deployments, and what an analyst then sees.
 
-const cloud = await deployed({ uploadWindowSeconds: 1, maxConcurrency: 1, marketConcurrency: 1 });
+const cloud = await deployed();
 const TWO = {
   'inputs/settings.yaml': { search: { particles: 4, iterations: 1, scenarios: 100, verify_scenarios: 200 } },
   'inputs/markets/a.json': noisyMarket(),

@@ -1,13 +1,21 @@
 import { expect, test } from 'vitest';
+import { companyFiles, simulateCompany } from '../support/companies.ts';
+import { filesOf, LAYOUTS, SECRET, SURVEY, simulateHiring } from '../support/warehouses.ts';
 import { deployed, localRun } from './deployed.ts';
 import { statesOf } from './harness/execution.ts';
-import { FULLER, noisyMarket, PRIVATE_TEXT, SMALL } from './workspace.ts';
+import { FULLER, noisyMarket, PRIVATE_TEXT, TINY } from './workspace.ts';
 
-const cloud = await deployed({ minBatchSeconds: 0.0001, uploadWindowSeconds: 1 });
-const local = await localRun(FULLER);
+const WAREHOUSE = {
+  ...filesOf(LAYOUTS.Ashby.write(simulateHiring(12)), 'inputs/warehouse/'),
+  'inputs/benchmarks/survey.csv': SURVEY,
+  'inputs/settings.yaml': { finalist_stages: ['Onsite', 'Offer'], calibration: { bootstrap: 0 } },
+};
+
+const cloud = await deployed();
 const callsTo = (stage) => cloud.seen.calls.filter(({ name }) => name === stage);
 
 test('an upload gives the tables of a local run, with real fan-out, and its results trigger nothing', async () => {
+  const local = await localRun(FULLER);
   await cloud.put(FULLER);
   await cloud.announce('inputs/markets/noisy.json');
   const [execution] = await cloud.executions();
@@ -40,15 +48,37 @@ test('an upload gives the tables of a local run, with real fan-out, and its resu
   for (const { key } of written) expect(await cloud.text(key), key).not.toContain(PRIVATE_TEXT);
 });
 
-test('the schedule gives the same tables', async () => {
-  await cloud.put(FULLER);
+test('many requisitions share a call, and give the tables of a local run', async () => {
+  const { company } = simulateCompany({ seed: 5, offers: 80, requisitions: 12 });
+  const { family, level } = company.requisitions[0].job;
+  const files = {
+    ...companyFiles(company, { total_budget: 1_700_000 }),
+    'inputs/employees/staff.csv': `job_family,job_level,salary${`\n${family},${level},60000`.repeat(5)}`,
+  };
+  const local = await localRun(files);
+  await cloud.put(files);
+  expect(await cloud.run()).toMatchObject({ run_id: local.run_id, status: 'SUCCEEDED' });
+  expect(local.tables.recommendations).toHaveLength(12);
+  expect(local.tables.allocation_summary).toMatchObject([{ status: 'cut' }]);
+  expect(local.tables.pay_checks[0].flags).toContain('above_employees');
+  expect(await cloud.tables()).toEqual(local.tables);
+  expect(cloud.seen.calls.filter(({ name }) => name === 'advise')).toHaveLength(1);
+});
+
+test('the schedule runs a warehouse copy to the tables of a local run, and no personal value is stored', async () => {
+  const local = await localRun(WAREHOUSE);
+  await cloud.put(WAREHOUSE);
   await cloud.fireSchedule();
   expect(await cloud.executions()).toMatchObject([{ status: 'SUCCEEDED', run_id: local.run_id }]);
+  expect(local.tables.recommendations).toHaveLength(3);
   expect(await cloud.tables()).toEqual(local.tables);
+  const written = cloud.seen.requests.filter(({ action }) => action === 's3:PutObject');
+  expect(written.length).toBeGreaterThan(10);
+  for (const { key } of written) expect(await cloud.text(key), key).not.toContain(SECRET);
 });
 
 test('a burst of 50 uploads, each announced twice, is computed once and includes the last', async () => {
-  await cloud.put(SMALL);
+  await cloud.put(TINY);
   for (let k = 1; k <= 50; k++) {
     await cloud.put({ 'inputs/markets/calibrated.json': noisyMarket({ budget: 1000 + k }) });
     for (const _ of [1, 2]) await cloud.announce('inputs/markets/calibrated.json');
@@ -57,30 +87,31 @@ test('a burst of 50 uploads, each announced twice, is computed once and includes
   const windows = new Set(callsTo('pin').map(({ event }) => event.request.not_before));
   expect(executions).toHaveLength(windows.size);
   expect(executions.length).toBeLessThan(25);
-  const last = await localRun({ ...SMALL, 'inputs/markets/calibrated.json': noisyMarket({ budget: 1050 }) });
+  const last = await localRun({ ...TINY, 'inputs/markets/calibrated.json': noisyMarket({ budget: 1050 }) });
   expect(await cloud.view('latest_runs')).toMatchObject([{ run_id: last.run_id }]);
 });
 
 test('unchanged inputs are not computed again, and the views follow inputs that return to an earlier state', async () => {
-  await cloud.put(SMALL);
+  await cloud.put(TINY);
   const first = await cloud.run();
   const moves = callsTo('move').length;
   expect(await cloud.run()).toMatchObject({ run_id: first.run_id, unchanged: true });
   expect(callsTo('move')).toHaveLength(moves);
 
-  await cloud.put({ 'inputs/markets/calibrated.json': noisyMarket() });
+  await cloud.put({ 'inputs/markets/calibrated.json': noisyMarket({ budget: 2000 }) });
   const second = await cloud.run();
   expect(await cloud.view('latest_recommendations')).toMatchObject([{ run_id: second.run_id }]);
-  await cloud.put(SMALL);
+  await cloud.put(TINY);
   expect(await cloud.run()).toMatchObject({ run_id: first.run_id, unchanged: true });
   expect(await cloud.view('latest_recommendations')).toMatchObject([{ run_id: first.run_id }]);
   expect(await cloud.view('committed_recommendations')).toHaveLength(2);
 });
 
 test('qoffer run s3://BUCKET follows an execution to its result, or to its error', async () => {
-  await cloud.put(FULLER);
+  await cloud.put(TINY);
   const done = await cloud.qoffer('run', 's3://hiring', '--json');
-  expect(JSON.parse(done.stdout)).toMatchObject({ run_id: local.run_id, status: 'succeeded' });
+  const [{ run_id }] = await cloud.executions();
+  expect(JSON.parse(done.stdout)).toMatchObject({ run_id, status: 'succeeded' });
 
   await cloud.put({ 'inputs/markets/noisy.json': noisyMarket({ target: 'Z' }) });
   const partial = await cloud.qoffer('run', 's3://hiring/', '--json', '--seed', '7');
@@ -100,7 +131,7 @@ test('qoffer run s3://BUCKET follows an execution to its result, or to its error
 });
 
 test('the harness notices a long history, a large payload and a field that the interpreter ignores', async () => {
-  await cloud.put(SMALL);
+  await cloud.put(TINY);
   await cloud.run({}, 'tight', { historyEvents: 50, payloadBytes: 100 });
   expect(cloud.seen.breaches.splice(0).join()).toMatch(/main has \d+ events,market 0 has \d+ events,a payload has/);
   expect(() => statesOf({ States: { a: { Type: 'Map', ItemBatcher: {} } } })).toThrow('ignore ItemBatcher');

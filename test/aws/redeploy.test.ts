@@ -43,6 +43,8 @@ test('the app updates a stack of version 0.1.0 with its options, an adopted buck
       QOFFER_OPTIONS_FILE: join(folder, 'options.json'),
       CDK_DEFAULT_ACCOUNT: ACCOUNT,
       CDK_DEFAULT_REGION: 'us-east-1',
+      // The CDK's own validator is slow to load, and only warns. cdk-nag still runs.
+      CDK_VALIDATION: 'false',
       CDK_OUTDIR: folder,
       CDK_CONTEXT_JSON: JSON.stringify({ ...readJson('cdk.json').context, ...context }),
     },

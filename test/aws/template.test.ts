@@ -4,26 +4,37 @@ import validator from 'asl-validator';
 import { expect, test } from 'vitest';
 import { TABLE_NAMES } from '../../data-schemas/tables.ts';
 import { optionsOf } from '../../infra/options.ts';
-import { exampleWorkspace, folderWith, qoffer } from '../support/files.ts';
+import { folderWith, qoffer } from '../support/files.ts';
 import { duck } from '../support/tables.ts';
 import { statesOf } from './harness/execution.ts';
-import { allows, synthesize } from './harness/template.ts';
+import { allows } from './harness/template.ts';
+import { STACK_FOLDER, sharedStack } from './stack.ts';
+import { TINY } from './workspace.ts';
 
 // Synthesis fails on any finding of cdk-nag or of the CDK's template validator.
-const folder = folderWith();
-const { all, machine, functions } = synthesize(folder, {
-  schedule: 'cron(30 7 ? * MON *)',
-  timeZone: 'Europe/Paris',
-  memorySize: 2048,
-});
+const { all, raw, machine, functions } = await sharedStack();
 const RETAINED = { DeletionPolicy: 'RetainExceptOnCreate', UpdateReplacePolicy: 'Retain' };
 const object = (key) => `arn:aws:s3:::hiring/${key}`;
 
 test('the template and the state machine pass their validators', () => {
-  const report = JSON.parse(readFileSync(join(folder, 'validation-report.json'), 'utf8'));
+  const report = JSON.parse(readFileSync(join(STACK_FOLDER, 'validation-report.json'), 'utf8'));
   expect(report.pluginReports.flatMap(({ violations }) => violations)).toEqual([]);
   expect(validator(machine.definition).errors).toEqual([]);
   expect(validator({ ...machine.definition, StartAt: 'Nowhere' }).isValid).toBe(false);
+});
+
+test("the stack stays within AWS's quotas, with room to grow", () => {
+  const bytes = (value) => Buffer.byteLength(JSON.stringify(value));
+  const longest = (type) => Math.max(...all(type).map(({ PolicyDocument }) => bytes(PolicyDocument)));
+  const shares = {
+    resources: Object.keys(raw.Resources).length / 500,
+    template: bytes(raw) / 1_000_000,
+    definition: bytes(machine.definition) / 1_000_000,
+    inlinePolicy: longest('IAM::Policy') / 10_240,
+    managedPolicy: longest('IAM::ManagedPolicy') / 6144,
+  };
+  // Real names are longer than the harness's, and a team's own app may hold more in the same stack.
+  for (const [quota, share] of Object.entries(shares)) expect(share, quota).toBeLessThan(0.7);
 });
 
 test('each market has a child execution, and retries have jitter and name their errors', () => {
@@ -111,7 +122,7 @@ test('options reach the stack, lost events are kept, and every alarm reaches the
 });
 
 test("Glue's columns are those of the Parquet files, and each view has the columns that it declares", async () => {
-  const workspace = exampleWorkspace();
+  const workspace = folderWith(TINY);
   qoffer('run', workspace);
   const HIVE = {
     VARCHAR: 'string',

@@ -9,7 +9,7 @@ export function startFunctions(functions, environmentOf, seen) {
     const { file, environment } = functions[name];
     const env = { ...environment, ...environmentOf(name) };
     const options = { workerData: { file, name }, env, execArgv: [], stdout: true, stderr: true };
-    const worker = new Worker(new URL('./lambda-runtime.ts', import.meta.url), options);
+    const worker = new Worker(new URL('./lambda-runtime.js', import.meta.url), options);
     for (const stream of [worker.stdout, worker.stderr]) stream.on('data', (text) => seen.logs.push(String(text)));
     workers.push(worker);
     return worker;

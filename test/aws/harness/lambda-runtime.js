@@ -2,6 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
 
 // One instance of a function: it loads the bundle once, and takes one event at a time.
+// It is JavaScript, because each of the many threads would otherwise load a compiler to strip its types.
 
 const { handler } = await import(pathToFileURL(workerData.file).href);
 const context = { functionName: workerData.name, awsRequestId: 'request', getRemainingTimeInMillis: () => 900_000 };
