@@ -33,6 +33,8 @@ export interface CompeteResult {
   competition_items: Result<'competition_items'>[];
   /** Our own odds with the recommendation, and after rivals respond. */
   sensitivity: Result<'sensitivity'>[];
+  /** Whether some candidates cannot decline, so that the chances of a hire are assumed. */
+  hire_assumed: boolean;
   warnings: string[];
 }
 
@@ -51,7 +53,8 @@ export function compete(market: string, options: CompeteOptions = {}): Promise<C
       );
     }
     checkSize(study, pool.pace, source.file.name);
-    const { competition = [], competition_items = [], sensitivity, rivalWarnings = [] } = await solveStudy(pool, study);
+    const advice = await solveStudy(pool, study);
+    const { competition = [], competition_items = [], sensitivity, rivalWarnings = [] } = advice;
     const { scenario, converged, status, rounds } = competition[competition.length - 1];
     const offerOf = (id: string): NamedPackage =>
       namedPackage(competition_items.filter((row) => row.scenario === scenario && row.employer === id));
@@ -67,6 +70,7 @@ export function compete(market: string, options: CompeteOptions = {}): Promise<C
       competition,
       competition_items,
       sensitivity,
+      hire_assumed: advice.recommendations[0].hire_assumed === true,
       warnings: [...rivalWarnings, ...study.warnings],
     };
   });

@@ -22,13 +22,13 @@ function offersView({ offers, competition, scenario }: CompeteResult): string {
   return grid(['employer', 'offer', 'cost', 'expected hires', 'net value', 'regret'], rows);
 }
 
-function oursView({ target, sensitivity, competition_items }: CompeteResult): string {
+function oursView({ target, sensitivity, competition_items, hire_assumed }: CompeteResult): string {
   const rows = sensitivity.map((row) => [
     row.scenario,
     packageText(
       namedPackage(competition_items.filter((one) => one.scenario === row.scenario && one.employer === target)),
     ),
-    chanceWithError(row.hire_probability, row.hire_probability_std_error),
+    chanceWithError(row.hire_probability, row.hire_probability_std_error) + (hire_assumed ? ', assumed' : ''),
     withError(row.objective, row.objective_std_error),
   ]);
   const legend = sensitivity.map(({ scenario, description }) => `${scenario}: ${description}.`);

@@ -9,6 +9,7 @@ import { landscapeOf } from '../model/search/search.ts';
 import type { Shortlist } from '../model/search/shortlist.ts';
 import { advanceStudy, type Progress, problemOf, type Study } from '../model/search/study.ts';
 import { competitionRows, competitionWarnings } from '../results/competition-rows.ts';
+import { headlineWarnings } from '../results/headline.ts';
 import { type Advice, roleRows } from '../results/role-rows.ts';
 import { judgeOdds } from './judge-odds.ts';
 import { callsFor, type Pace } from './planner.ts';
@@ -56,7 +57,7 @@ export function takeTurn(study: Study, progress: Progress, answers: Counts[], pa
   }
 }
 
-/** `rivalWarnings` are those of the recommendation's warnings that are about the rivals who respond. */
+/** `rivalWarnings` are those of the recommendation's warnings that bear on the outcomes after rivals respond. */
 export type MarketAdvice = Advice & { rivalWarnings?: string[] };
 
 /** A role's rows, from the counts that verify its shortlist. */
@@ -72,6 +73,9 @@ export function adviseRole(study: PreparedStudy, shortlist: Shortlist, counts: C
   };
   const conclusion = concludeStudy(study, shortlist, counts);
   conclusion.answers.push(...answersAfterResponse(role, picks[0].trial, settlements));
-  const rows = roleRows(conclusion, judgeOdds(study, conclusion, shortlist.requests, counts), provenance);
-  return study.competes ? { ...rows, ...competitionRows(role, settlements), rivalWarnings } : rows;
+  const judgement = judgeOdds(study, conclusion, shortlist.requests, counts);
+  const rows = roleRows(conclusion, judgement, provenance);
+  if (!study.competes) return rows;
+  const assumed = headlineWarnings(role, judgement.headline);
+  return { ...rows, ...competitionRows(role, settlements), rivalWarnings: [...rivalWarnings, ...assumed] };
 }

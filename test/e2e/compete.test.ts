@@ -8,4 +8,12 @@ test('the documented market prints the documented equilibrium', () => {
   expect(status).toBe(0);
   expect(stdout).toMatch(/^Converged/);
   expect(stdout).toContain(table.trim());
+  expect(stdout).not.toContain('assumed');
+});
+
+test('where nobody can decline, no chance of a hire stands bare', () => {
+  const [market] = blocksOf('docs/compete.md', 'yaml');
+  const { stdout, stderr } = qoffer('compete', fileWith('role.yaml', market.replace('outside_option: 90', '')));
+  expect(stdout.match(/^(base|rivals_respond|equilibrium) .*, assumed/gm)).toHaveLength(3);
+  expect(stderr).toContain('Nobody in this market can decline');
 });

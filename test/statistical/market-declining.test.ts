@@ -74,6 +74,48 @@ describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
   });
 });
 
+describe('a log of several jobs at one level', () => {
+  const OUTSIDE = { 'Eng,NYC': 160_000, 'Eng,Omaha': 120_000, 'Ops,NYC': 90_000 };
+  const jobs = Object.keys(OUTSIDE);
+  const offers = loneOffersCsv(1200, 2, (d) => {
+    const [job_family, location] = jobs[d % 3].split(',');
+    return { job_family, job_level: 'L4', location, outside: OUTSIDE[jobs[d % 3]] };
+  });
+  const fitted = fitLogs({ offers });
+  const marketOf = async (fields) => marketWith(await fitted, loneRole({ job_level: 'L4', ...fields }));
+
+  test.for(jobs)('%s has its own outside option, and pay matters as it does within a job', async (job) => {
+    const [job_family, location] = job.toLowerCase().split(',');
+    const market = await marketOf({ job_family, location });
+    // The fit's standard error is about 0.025 here. One outside option for the level is 0.3 or more off.
+    for (const lead of [-15_000, 15_000])
+      expect(Math.abs(hireChance(market, { salary: OUTSIDE[job] + lead }) - logistic(lead / 10_000))).toBeLessThan(
+        0.07,
+      );
+    expect(market.warnings.join()).not.toMatch(/falls back|is a mix/);
+  });
+
+  test.for([
+    [{}, /names no job_family.*mix of the families/],
+    [{ job_family: 'Eng' }, /names no location/],
+    [{ job_family: 'Legal' }, /family "Legal".*falls back/],
+    [{ job_family: 'Ops', location: 'Omaha' }, /location "Omaha".*falls back/],
+  ])('a market for %j is told what stands in', async ([fields, warning]) => {
+    expect((await marketOf(fields)).warnings.join()).toMatch(warning);
+  });
+
+  test('a location may also be a covariate', async () => {
+    const controlled = await fitLogs({ offers }, { acceptance: { covariates: ['location'] } });
+    const market = await marketWith(controlled, loneRole({ job_level: 'L4', job_family: 'Eng', location: 'Omaha' }));
+    expect(Math.abs(hireChance(market, { salary: 135_000 }) - logistic(1.5))).toBeLessThan(0.07);
+  });
+
+  test('a market whose candidates state everything hears nothing of the log', async () => {
+    const own = { worth: {}, rationality: { beta_money: 5000 }, outside_option: 100_000 };
+    expect((await marketOf({ candidates: [{ id: 'c1', profile: { q: 1 }, ...own }] })).warnings).toEqual([]);
+  });
+});
+
 describe('a market reproduces the acceptance rate of its log', () => {
   const OUTSIDE = { 'junior,eng': 95_000, 'junior,ops': 80_000, 'senior,eng': 160_000, 'senior,ops': 130_000 };
   const groups = Object.keys(OUTSIDE);

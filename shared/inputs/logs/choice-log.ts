@@ -25,6 +25,8 @@ export interface ChoiceLog {
   /** The employer, or in an offer log the segment. */
   owner: LabelList;
   level: LabelList;
+  /** The rest of the job, in an offer log. */
+  job?: Record<'family' | 'location', LabelList>;
   /** The manager, or in an offer log the candidate. */
   chooser: LabelList;
   /** NaN where the file has none. */

@@ -11,6 +11,10 @@ import { choosersOf, type Selection } from './selection.ts';
 
 /** A fit's work grows with the square of its outside options, so only the largest groups get one. */
 const MOST_GROUPS = 40;
+/** Outside options fitted to a handful of offers each overstate the effect of pay, so smaller locations share one. */
+const LEAST_IN_LOCATION = 10;
+
+type GroupLabels = Pick<OfferGroup, 'segment' | 'jobLevel' | 'family' | 'location'>;
 
 /** An offer that was accepted or declined, with no other logged beside it. */
 interface LoneOffer {
@@ -18,9 +22,35 @@ interface LoneOffer {
   option: number;
   accepted: boolean;
   chooser: number;
+  of: GroupLabels;
 }
 
-type Group = Pick<OfferGroup, 'segment' | 'jobLevel'> & { offers: LoneOffer[] };
+type Group = GroupLabels & { offers: LoneOffer[] };
+
+function labelsOf({ owner, level, job }: ChoiceLog, d: number): GroupLabels {
+  const [segment, jobLevel, family, location] = [owner, level, job?.family, job?.location].map(
+    (list) => list?.labels[list.codes[d]] || null,
+  );
+  return { segment, jobLevel, family, location };
+}
+
+function byLabels(offers: LoneOffer[]): Group[] {
+  const groups = new Map<string, Group>();
+  for (const offer of offers) {
+    const key = JSON.stringify(Object.values(offer.of).map((label) => foldLabel(label ?? '')));
+    if (!groups.get(key)?.offers.push(offer)) groups.set(key, { ...offer.of, offers: [offer] });
+  }
+  return [...groups.values()];
+}
+
+function groupsOf(offers: LoneOffer[]): Group[] {
+  const placed = byLabels(offers).flatMap((group) =>
+    group.offers.length >= LEAST_IN_LOCATION
+      ? group.offers
+      : group.offers.map((offer) => ({ ...offer, of: { ...offer.of, location: null } })),
+  );
+  return byLabels(placed);
+}
 
 const sizeOf = ({ start }: ChoiceLog, d: number): number => start[d + 1] - start[d];
 
@@ -34,7 +64,7 @@ function valuesOf({ log, option }: LoneOffer, features: string[]): number[] {
 
 /**
  * A slice of the offer logs as the choices of a conditional logit. A lone offer stands against declining it. Each
- * segment at each level has an outside option of its own, because one shared between levels that are paid differently
+ * segment of each job has an outside option of its own, because one shared between jobs that are paid differently
  * would flatten the effect of pay. The controls move that option.
  */
 export class OfferChoices {
@@ -50,22 +80,22 @@ export class OfferChoices {
   constructor(selection: Selection, items: string[], account?: Account) {
     const { logs, places } = selection;
     const { chooser } = choosersOf(selection);
-    const groups = new Map<string, Group>();
     const several: number[] = [];
+    const single: LoneOffer[] = [];
     for (const [k, log] of logs.entries()) {
       const d = places[k];
-      if (sizeOf(log, d) !== 1) {
-        several.push(k);
-        continue;
-      }
-      const [segment, level] = [log.owner, log.level].map(({ labels, codes }) => labels[codes[d]]);
-      const key = JSON.stringify([foldLabel(segment), foldLabel(level)]);
-      const group = groups.get(key) ?? { segment: segment || null, jobLevel: level || null, offers: [] };
-      group.offers.push({ log, option: log.start[d], accepted: log.hires[d] === 1, chooser: chooser[k] });
-      groups.set(key, group);
+      if (sizeOf(log, d) !== 1) several.push(k);
+      else
+        single.push({
+          log,
+          option: log.start[d],
+          accepted: log.hires[d] === 1,
+          chooser: chooser[k],
+          of: labelsOf(log, d),
+        });
     }
     // Where all answers are alike, the estimate of the outside option runs off and the offers say nothing more.
-    this.groups = [...groups.values()]
+    this.groups = groupsOf(single)
       .filter(({ offers }) => offers.some(({ accepted }) => accepted !== offers[0].accepted))
       .sort((a, b) => b.offers.length - a.offers.length)
       .slice(0, MOST_GROUPS);
@@ -99,9 +129,10 @@ export class OfferChoices {
   /** The attributes are the items, then each group's outside option, then these controls. */
   choices(controls: string[]): Choices {
     const { items, groups, between } = this;
-    const outside = groups.map(({ segment, jobLevel }) =>
-      ['the outside option', segment && `of ${segment}`, jobLevel && `at ${jobLevel}`].filter(Boolean).join(' '),
-    );
+    const outside = groups.map(({ segment, jobLevel, family, location }) => {
+      const job = [family, jobLevel, location].filter(Boolean).join(', ');
+      return ['the outside option', segment && `of ${segment}`, job && `at ${job}`].filter(Boolean).join(' ');
+    });
     const attributes = [...items, ...outside, ...controls];
     const start = [...between.start];
     const choosers = [...(between.choosers ?? [])];

@@ -2,12 +2,13 @@ import type { Scale } from '../../../data-schemas/fields.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
-import { readTable } from '../../formats/tables/table.ts';
+import { readTable, type Table } from '../../formats/tables/table.ts';
 import { offerColumns } from '../company/columns.ts';
-import type { ChoiceLog } from './choice-log.ts';
-import { readDecisions } from './decision-reader.ts';
+import type { ChoiceLog, LabelList } from './choice-log.ts';
+import { readPooledDecisions } from './decision-reader.ts';
 import { checkMapping, mappedColumn, type OurColumn } from './mapping.ts';
 import { controlColumns, controlFeatures } from './offer-controls.ts';
+import { foldedLabels, type Pools } from './pools.ts';
 import { featureColumn, rawFeature, scoredFeature } from './scores.ts';
 import { OFFER_WORDS, vocabularyOf } from './statuses.ts';
 
@@ -18,6 +19,15 @@ const COLUMNS: OurColumn[] = [
   { ours: 'segment', name: 'owner', kind: 'text', required: false },
   { ours: 'job_level', name: 'level', kind: 'text', required: false },
 ];
+
+const JOB_COLUMNS = ['job_family', 'location'];
+
+/** Each decision's label in a column, from its first row. */
+function labelsOf(table: Table, name: string, { start, rows }: Pools): LabelList {
+  const { codes, labels } = foldedLabels(table, name);
+  const firsts = start.filter((at, pool) => pool > 0 && start[pool + 1] > at);
+  return { codes: firsts.map((at) => codes[rows[at]]), labels };
+}
 
 /** Reads those of `offers.items` that the log has. The fit needs no date, so it reads none. */
 export async function readOfferLog(source: Source, settings: Settings): Promise<ChoiceLog> {
@@ -34,10 +44,16 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
       required: false,
     }),
   );
+  // A survey has no job, even where the settings map one for the past offers. A location may also be an item.
+  const ofJob = JOB_COLUMNS.filter((ours) => !items.includes(ours)).map((ours) => ({
+    ...mappedColumn({ ours, name: ours, kind: 'text', required: false }, columns, 'offers.columns'),
+    remedy: undefined,
+  }));
   const table = await readTable(
     source,
     [
       ...[...COLUMNS, ...ofItems].map((one) => mappedColumn(one, columns, 'offers.columns')),
+      ...ofJob,
       ...controlColumns(settings),
     ],
     format,
@@ -55,7 +71,7 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
     const scale = levelsOf(item);
     return scale ? scoredFeature(table, item, scale) : rawFeature(table, item);
   });
-  return readDecisions(table, {
+  const { log, pools } = readPooledDecisions(table, {
     vocabulary: vocabularyOf(OFFER_WORDS, statuses),
     statusSetting: 'offers.statuses in the settings',
     features: [...ofFound, ...controlFeatures(table, settings)],
@@ -64,4 +80,6 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
     idsPerChooser: true,
     format,
   });
+  const [family, location] = JOB_COLUMNS.map((name) => labelsOf(table, name, pools));
+  return { ...log, job: { family, location } };
 }

@@ -22,29 +22,37 @@ function listed(labels: (string | null)[]): string {
   return `${names.slice(0, NAMED).join(', ')}${names.length > NAMED ? ' and more' : ''}`;
 }
 
-/** The groups of lone offers that are most like the candidate: those of the level first, and then of the segment. */
+/** What sets groups of lone offers apart, in the order in which it narrows them, with the market's field for it. */
+const PARTS = [
+  { key: 'jobLevel', field: 'job_level', one: 'level', many: 'levels' },
+  { key: 'family', field: 'job_family', one: 'family', many: 'families' },
+  { key: 'location', field: 'location', one: 'location', many: 'locations' },
+  { key: 'segment', field: undefined, one: 'segment', many: 'segments' },
+] as const;
+
+/** The groups of lone offers that are most like the candidate: those of the job first, and then of the segment. */
 function groupsFor(
-  { groups }: LearntPreferences,
+  fit: LearntPreferences,
   segment: string | undefined,
-  level: string | undefined,
+  file: MarketFile,
 ): { groups: OfferGroup[]; warnings: string[] } {
   const warnings: string[] = [];
-  const narrowed = (some: OfferGroup[], key: 'jobLevel' | 'segment', wanted: string | undefined): OfferGroup[] => {
-    const own = some.filter((group) => wanted !== undefined && sameLabel(group[key], wanted));
-    if (own.length > 0) return own;
-    const labels = some.map((group) => group[key]);
-    const what = key === 'jobLevel' ? 'level' : 'segment';
-    if (wanted !== undefined && labels.some(Boolean))
+  let { groups } = fit;
+  for (const { key, field, one, many } of PARTS) {
+    const wanted = field ? file[field] : segment;
+    const own = groups.filter((group) => wanted !== undefined && sameLabel(group[key], wanted));
+    const labels = groups.map((group) => group[key]);
+    if (own.length > 0) groups = own;
+    else if (wanted !== undefined && labels.some(Boolean))
       warnings.push(
-        `The offer logs do not hold both accepted and declined offers for ${what} ${quote(wanted)}, so its outside option falls back on that of other ${what}s (${listed(labels)}). The odds may be far off: state an outside_option.`,
+        `The offer logs do not hold both accepted and declined offers for ${one} ${quote(wanted)}${key === 'location' ? ', or hold too few' : ''}, so its outside option falls back on that of other ${many} (${listed(labels)}). The odds may be far off: state an outside_option.`,
       );
-    else if (key === 'jobLevel' && new Set(labels).size > 1)
+    else if (field && new Set(labels).size > 1)
       warnings.push(
-        `The market names no job_level, so its outside option is a mix of the levels ${listed(labels)}. Add job_level.`,
+        `The market names no ${field}, so its outside option is a mix of the ${many} ${listed(labels)}. Add ${field}.`,
       );
-    return some;
-  };
-  return { groups: narrowed(narrowed(groups, 'jobLevel', level), 'segment', segment), warnings };
+  }
+  return { groups, warnings };
 }
 
 /**
@@ -76,7 +84,7 @@ export function learntFor(
   const offered = items.map(({ name }) => source.items.indexOf(name));
   const attributes = used.map(({ name }) => source.items.indexOf(name));
   const ranges = used.map(({ min, max }) => max - min);
-  const { groups, warnings: outsideWarnings } = groupsFor(source, segment, level);
+  const { groups, warnings: outsideWarnings } = groupsFor(source, segment, file);
   const label = JSON.stringify([source.segment, source.jobLevel]);
   const fitted = fittedPreferences(source.fit, { attributes, ranges, offered }, groups, label);
   if (!fitted) return { reason: 'the offer logs show no liking for these items' };

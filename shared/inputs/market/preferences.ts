@@ -42,9 +42,15 @@ export class Preferences {
     const inMoney = typeof spec === 'object' && 'beta_money' in spec;
     if (inMoney) needsSalary(context, ['candidate_rationality'], context.problems);
     this.defaultIsSettled = !inMoney && !worth;
+    const told = context.warnings.length;
     this.byDefault = this.defaultIsSettled
       ? this.rationality(spec, {}, [], false, ['candidate_rationality'])
       : ASSUMED_RATIONAL;
+    // What is doubtful in the default is said when a candidate takes it. In a market of pairs they all do.
+    if (context.file.pairs === undefined) {
+      context.warnings.length = told;
+      this.fits.clear();
+    }
   }
 
   of(spec: Spec, path: Path): Omit<Candidate, 'id'> {

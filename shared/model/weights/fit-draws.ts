@@ -14,10 +14,12 @@ const PAIRS = { items: 100, competencies: 128 };
 /** In a draw in which no item is liked, β is this many times its estimate, so that the offer makes no difference. */
 const INDIFFERENT = 1000;
 
-/** The lone offers of one segment at one level, which share an outside option. */
+/** The lone offers of one segment for one job, which share an outside option. */
 export interface OfferGroup {
   segment: string | null;
   jobLevel: string | null;
+  family: string | null;
+  location: string | null;
   offers: number;
   /** The mean of each attribute for declining, less that for the offer. For an item, it is minus the mean offer. */
   gap: number[];
