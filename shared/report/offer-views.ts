@@ -9,7 +9,7 @@ import {
   type OfferLine,
   totalCost,
 } from '../results/offer.ts';
-import { counted, roughChance, wholePercent } from '../text/format.ts';
+import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
 import { money, shortMoney } from '../text/money.ts';
 import { type Plot, plot, type Span, shareAxis } from './charts.ts';
 import { type Content, type Field, flag, html, type Markup, named } from './markup.ts';
@@ -123,7 +123,9 @@ export function totalTiles(lines: OfferLine[], { currency, budget }: Funds): Mar
     offers > 0 &&
       tile(
         'First offers likely to be accepted',
-        offers > 1 ? `About ${Math.round(accepted)} of ${offers}` : roughChance(accepted),
+        offers > 1
+          ? `About ${grouped(Math.min(offers, Number(accepted.toPrecision(2))), 0)} of ${grouped(offers, 0)}`
+          : roughChance(accepted),
         `${counted(requisitions.length, 'role')}, at ${roughChance(accepted / offers)} on average`,
       ),
   ]}`;

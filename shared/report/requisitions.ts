@@ -32,7 +32,7 @@ export function curvePanel(role: Role, currency: string | null): Markup {
   return panel(
     'Acceptance across the band',
     acceptanceChart(curve, rules, marks, currency),
-    `The shading is the 95% range.${rules.length > 0 ? ' Upright lines are the market’s percentiles.' : ''}`,
+    `${isCut ? 'The curve has the recommended package’s other items. ' : ''}The shading is the 95% range.${rules.length > 0 ? ' Upright lines are the market’s percentiles.' : ''}`,
   );
 }
 
@@ -51,7 +51,7 @@ export function whyRequisition(role: Role, currency: string | null): Content {
     aim,
     goal_met === false && ' No package reaches that, and this one comes nearest.',
     reference !== null &&
-      ` The salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${money(Math.round(reference), currency)}.`,
+      ` Its salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${money(Math.round(reference), currency)}.`,
     goal_met && salary === role.band_min && ' The lowest salary allowed is enough.',
     doubt &&
       ` Since the chance is uncertain, the goal might call for ${money(low, currency)} to ${money(high, currency)}.`,

@@ -15,10 +15,9 @@ import type { ReportedRun } from './report.ts';
 const LONGEST_TEXT = 32_767;
 
 /** Text is never a formula. Excel would read `_x0041_` as an escape, so its underscore is escaped in turn. */
-function text(value: string | null): Cell {
-  if (!value) return null;
-  return { type: String, format: '@', value: value.replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_').slice(0, LONGEST_TEXT) };
-}
+const asText = (value: string): string => value.replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_').slice(0, LONGEST_TEXT);
+
+const text = (value: string | null): Cell => (value ? { type: String, format: '@', value: asText(value) } : null);
 
 const numbers =
   (format: string) =>
@@ -39,7 +38,7 @@ type Column<T> = [head: string, width: number, cell: (row: T) => Cell];
 
 const heading = (words: string): Cell => ({
   type: String,
-  value: words,
+  value: asText(words),
   fontWeight: 'bold',
   wrap: true,
   backgroundColor: '#EDF4FB',
