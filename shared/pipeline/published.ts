@@ -70,7 +70,8 @@ export async function readRun<T extends TableName>(
 async function* rowGroupsOf(store: Store, key: string): AsyncGenerator<object[]> {
   const entry = await store.pin(key);
   if (!entry) throw missing(key);
-  const source = store.open(entry);
+  // On AWS, the stages and analysts may read only the current version of a result.
+  const source = store.open({ ...entry, version: undefined });
   const file: AsyncBuffer = {
     byteLength: source.size,
     slice: async (start, end) => toArrayBuffer(await collect(source.chunks(start, end))),
