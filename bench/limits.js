@@ -52,6 +52,7 @@ async function runApart(workspace) {
     workers: 1,
     report() {},
     load() {},
+    endThreads() {},
     call(stage, message) {
       const call = last.then(() => callAlone(stage, message));
       last = call.catch(() => undefined);

@@ -1,4 +1,4 @@
-import type { FanOut, Job, Pinned, Planned, Published, Turn } from '../../data-schemas/messages.ts';
+import type { FanOut, Job, Planned, Published, Turn } from '../../data-schemas/messages.ts';
 import { toFailure } from '../../shared/errors.ts';
 import type { Overrides } from '../../shared/inputs/settings.ts';
 import { mapLimited } from '../../shared/pipeline/context.ts';
@@ -8,26 +8,19 @@ import type { Runner } from './runner.ts';
 
 // The order of the stages. infra/ says the same to Step Functions.
 
-/** Below this, tables are read sooner than a thread can load the readers. */
+/** With less input than this, reading and the backtest end sooner than another thread could load their code. */
 const BYTES_WORTH_A_THREAD = 1 << 20;
 
-async function driveIngest(runner: Runner, pinned: Pinned): Promise<void> {
-  const { files } = await runner.scratch.keep(slots.pin(pinned));
-  const bytes = files.reduce((sum, { size }) => sum + size, 0);
-  if (filesOf(files, 'log').length > 0) runner.load('fit', 'bootstrap');
-  await runner.map('ingest', pinned, 'Reading logs', bytes >= BYTES_WORTH_A_THREAD);
-}
-
 /** From ingested logs to the evidence that roles use. Returns the markets and the batches of requisitions. */
-async function driveCalibration(runner: Runner, job: Job): Promise<Planned> {
+async function driveCalibration(runner: Runner, job: Job, large: boolean): Promise<Planned> {
   const sorted = await runner.call('group', job);
   const calibrate = async (): Promise<void> => {
     await runner.map('fit', sorted, 'Calibrating');
     await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling');
   };
-  // While the threads resample, this one is free for the backtest.
+  // This thread is free for a short backtest. During a long one it could not hand the others their next calls.
   // If either fails, the other ends first, since it would otherwise write to a scratch folder that has been removed.
-  await mapLimited([calibrate, () => runner.call('backtest', job)], (work) => work());
+  await mapLimited([calibrate, () => runner.call('backtest', job, large)], (work) => work());
   return runner.call('plan', job);
 }
 
@@ -72,10 +65,14 @@ async function driveMarkets(runner: Runner, { parts, ...job }: FanOut<Job>): Pro
 export async function driveRun(runner: Runner, overrides: Overrides): Promise<Published> {
   const pinned = await runner.call('pin', { attempt: runner.attempt, overrides });
   if (!pinned.unchanged) {
-    await driveIngest(runner, pinned);
-    const { batches, ...planned } = await driveCalibration(runner, pinned);
+    const { files } = await runner.scratch.keep(slots.pin(pinned));
+    const large = files.reduce((sum, { size }) => sum + size, 0) >= BYTES_WORTH_A_THREAD;
+    if (filesOf(files, 'log').length > 0) runner.load('fit', 'bootstrap');
+    await runner.map('ingest', pinned, 'Reading logs', large);
+    const { batches, ...planned } = await driveCalibration(runner, pinned, large);
     await driveRequisitions(runner, { ...planned, parts: batches });
     await driveMarkets(runner, planned);
+    await runner.endThreads();
     await runner.call('allocate', pinned);
   }
   return runner.call('publish', pinned);

@@ -12,6 +12,8 @@ export interface Pool {
   workers: number;
   pace: Pace;
   report(message: string): void;
+  /** Gives back the threads' memory, once no task is left for them. */
+  endThreads(): Promise<void>;
   /** Runs a task on this thread, or if `aside`, on a free worker. */
   run<T extends TaskName>(call: Call<T>, aside?: boolean): Promise<ResultOf<T>>;
   /** Does some work for each item, as many at a time as there are workers. With a label, it reports progress. */
@@ -40,6 +42,7 @@ export async function withPool<T>(sharing: Sharing, work: (pool: Pool) => Promis
       forcedBatches: sharing.batches,
     },
     report,
+    endThreads: () => threads.close(),
     run: (call, aside) => (aside && workers > 1 ? threads.run(call) : runTask(call)),
     each(items, one, label) {
       let done = 0;

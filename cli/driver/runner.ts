@@ -7,7 +7,7 @@ import { withScratchFolder } from './scratch-folder.ts';
 import { type AnswerOf, contextOf, type Folders, type MessageOf, type StageName } from './stages.ts';
 
 /** Calls the stages for one attempt, as Step Functions does on AWS. */
-export interface Runner extends Context, Pick<Pool, 'workers' | 'report'> {
+export interface Runner extends Context, Pick<Pool, 'workers' | 'report' | 'endThreads'> {
   attempt: string;
   /** Runs a stage on this thread, or if `aside`, on a free worker. */
   call<S extends StageName>(stage: S, message: MessageOf<S>, aside?: boolean): Promise<AnswerOf<S>>;
@@ -31,6 +31,7 @@ function runnerOn(pool: Pool, folders: Folders): Runner {
     attempt: `local-${randomUUID()}`,
     workers: pool.workers,
     report: pool.report,
+    endThreads: pool.endThreads,
     call: (stage, message, aside) =>
       pool.run({ task: 'stage', shared: folders, own: { stage, message } }, aside) as Promise<never>,
     load(...stages) {

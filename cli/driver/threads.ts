@@ -41,6 +41,9 @@ export class Threads {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.all.keys()].map((worker) => worker.terminate()));
+    const workers = [...this.all.keys()];
+    this.all.clear();
+    this.idle.length = 0;
+    await Promise.all(workers.map((worker) => worker.terminate()));
   }
 }
