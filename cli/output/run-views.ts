@@ -53,16 +53,21 @@ export function requisitionsView({ summary: { roles, currency }, recommendations
 export function marketsView({ summary: { roles, currency }, recommendations, allocation }: RunResult): string | false {
   const rows = roles.filter(({ probability_of }) => probability_of !== 'acceptance');
   if (rows.length === 0) return false;
-  const hires = new Map(recommendations.map(({ market, likeliest_hire }) => [market, likeliest_hire]));
-  for (const { market, cut } of allocation) if (cut > 0) hires.delete(market);
+  const firstChoices = new Map(
+    recommendations.map(({ market, first_choice: id, first_choice_probability: chance }) => [
+      market,
+      id === null || chance === null ? '-' : `${id}, ${roughChance(chance)}`,
+    ]),
+  );
+  for (const { market, cut } of allocation) if (cut > 0) firstChoices.delete(market);
   return `Offers for ${counted(rows.length, 'market')}${currency ? `, in ${currency}` : ''}\n${grid(
-    ['market', 'package', 'openings', 'cost', 'likeliest hire', 'chance (95% interval)'],
+    ['market', 'package', 'openings', 'cost', 'our first choice', 'chance (95% interval)'],
     rows.map((row) => [
       row.market,
       packageText(row.package),
       String(row.openings),
       amount(row.cost),
-      hires.get(row.market) ?? '-',
+      firstChoices.get(row.market) ?? '-',
       `${row.probability_of === 'hire' ? 'a hire' : 'the goal'}: ${odds(row)}`,
     ]),
   )}`;

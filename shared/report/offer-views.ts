@@ -76,8 +76,10 @@ export function lineFields(lines: OfferLine[], currency: string | null): LineFie
       head: CHANCE_NAMES[leading],
       figure: true,
       cell: ({ offer, chanceOf, flags }) => [
+        offer.firstChoice && html`${chanceText(offer.firstChoice)} <small>of our first choice</small><br>`,
         chanceText(offer),
-        chanceOf !== leading && html` <small>${chanceOf === 'hire' ? 'of a hire' : 'of the goal'}</small>`,
+        (chanceOf !== leading || offer.firstChoice) &&
+          html` <small>${chanceOf === 'hire' ? 'of a hire' : 'of the goal'}</small>`,
         flags.length > 0 && html`<br>${flags.map(flag)}`,
       ],
       sortKey: ({ offer }) => offer.chance,

@@ -21,7 +21,7 @@ function hiresPanel(role: Role, currency: string | null): Markup {
     hasOthers && 'Other candidates are less likely. ',
     isRequisition(role)
       ? hiringNote(role, currency)
-      : `Somebody is hired with a chance of ${roughChance(role.hire_probability)}.`,
+      : `Somebody is hired with a chance of ${roughChance(role.hire_probability)}${role.hire_assumed ? ', which is assumed: some or all candidates cannot decline' : ''}.`,
   ]);
 }
 

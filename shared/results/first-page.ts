@@ -66,6 +66,15 @@ export function offerOf(row: OddsRow, items: OfferItem[], chanceOf: OfferLine['c
   };
 }
 
+function firstChoiceOf(row: Row<'recommendations'>): Offer['firstChoice'] {
+  const {
+    first_choice_probability: chance,
+    first_choice_probability_low: low,
+    first_choice_probability_high: high,
+  } = row;
+  return row.first_choice === null || chance === null ? undefined : { chance, low, high };
+}
+
 /** The goal and the stress test are about the recommendation, and say nothing of a package that the plan cut. */
 function flagsOf(
   row: Row<'recommendations'>,
@@ -101,7 +110,10 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       job: { family, level, location },
       openings: row.openings,
       chanceOf,
-      offer: offerOf(cut ?? row, isRequisition ? requisitionItems(rows, plan) : marketItems(rows), chanceOf),
+      offer: {
+        ...offerOf(cut ?? row, isRequisition ? requisitionItems(rows, plan) : marketItems(rows), chanceOf),
+        firstChoice: cut ? undefined : firstChoiceOf(row),
+      },
       band: isRequisition && min !== null && max !== null ? { min, max } : null,
       marketMedian: isRequisition ? p50 : null,
       isCut: cut !== undefined,

@@ -20,6 +20,8 @@ export interface Offer {
   chance: number;
   low: number | null;
   high: number | null;
+  /** For a market's recommendation: the chance of hiring our best-rated candidate. */
+  firstChoice?: { chance: number; low: number | null; high: number | null };
 }
 
 export interface OfferLine {
