@@ -49,7 +49,8 @@ export function findSlips(text: string): Slip[] {
     const offset = index + found.length - 1;
     const code = text.charCodeAt(offset).toString(16).toUpperCase().padStart(4, '0');
     const name = SPACE_NAMES[text[offset]] ?? 'a typographic space';
-    slips.push({ offset, message: `Here is ${name} (U+${code}), which YAML takes for a letter. Type a plain space.` });
+    const remedy = text[offset] === '\u200b' ? 'Delete it.' : 'Type a plain space.';
+    slips.push({ offset, message: `Here is ${name} (U+${code}), which YAML takes for a letter. ${remedy}` });
   }
   if (slips.length === 0) return slips;
   const free = freeText(text);

@@ -6,6 +6,8 @@ import { describeProblem, InputError } from '../errors.ts';
 import type { Company } from '../inputs/company/records.ts';
 import { addAccount, type Ledger } from '../inputs/company/rows.ts';
 import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
+import { isControl } from '../inputs/logs/offer-controls.ts';
+import { withoutManagers } from '../inputs/logs/unnamed-managers.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import { withPools } from '../model/calibration/pooling.ts';
@@ -47,16 +49,26 @@ function learnFromOffers(
     tables.flatMap(({ log, reading }) => (log && !reading ? log : [])),
     account,
   );
-  const all = tables.flatMap(({ log }) => log ?? []);
+  const passedOver: string[] = [];
+  // Only the items that all logs have are fitted, so past offers that lack one would cost a survey that item.
+  const [surveyed = [], ...others] = own.logs.map(({ features }) => features.filter((name) => !isControl(name)));
+  const items = surveyed.filter((item) => others.every((ofOther) => ofOther.includes(item)));
+  const all = tables.flatMap(({ log }) => {
+    const lacking = items.filter((item) => !log?.features.includes(item));
+    if (log && lacking.length > 0)
+      passedOver.push(`No item weights are learnt from ${log.file}, which has no column for ${lacking.join(', ')}.`);
+    return log && lacking.length === 0 ? log : [];
+  });
   const learnt = learnItemWeights(own, settings);
-  if (all.length === own.logs.length) return { ...learnt, rejected: own.rejected, warnings: own.warnings };
+  if (all.length === own.logs.length)
+    return { ...learnt, rejected: own.rejected, warnings: [...own.warnings, ...passedOver] };
   const whole = mergeLogs(all, emptyAccount());
   const faults = badRows(whole.rejected);
   if (faults.length > 0)
     whole.warnings.push(
       `The item weights are learnt without ${counted(whole.rejected.length, 'row')}. The first fault is in ${describeProblem(faults[0])}`,
     );
-  return { ...learnItemWeights(whole, settings), rejected: own.rejected, warnings: whole.warnings };
+  return { ...learnItemWeights(whole, settings), rejected: own.rejected, warnings: [...whole.warnings, ...passedOver] };
 }
 
 /** Judges each kind of table alone, so that a long hiring log cannot hide a table of offers that is mostly bad. */
@@ -84,7 +96,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const joined = joinExports(ingested, settings);
   const hiring = mergeLogs(joined.logs, account);
   const candidates = learnFromOffers(ingested, settings, account);
-  const rejected = [...hiring.rejected, ...candidates.rejected];
+  const rejected = [...withoutManagers(hiring.rejected, settings), ...candidates.rejected];
   const warnings = checkEachKind({ account, rejected }, joined.ledgers, settings);
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);

@@ -14,6 +14,7 @@ import { readScorecards, type Scorecards } from '../inputs/company/scorecards.ts
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
 import { type HiringLog, readApplications } from '../inputs/logs/hiring-log.ts';
 import { readOfferLog } from '../inputs/logs/offer-log.ts';
+import { withoutManagers } from '../inputs/logs/unnamed-managers.ts';
 import type { Occupation } from '../inputs/wages/occupation.ts';
 import { readWageTable } from '../inputs/wages/wage-table.ts';
 import { INPUTS, type InputKind, kindOf, TABLE_FOLDERS, type TableKind } from '../store/layout.ts';
@@ -96,8 +97,10 @@ export async function ingestAs(
       return { kind, file, reading: await readBands(source, settings) };
     case 'employees':
       return { kind, file, reading: await readEmployees(source, settings) };
-    case 'requisitions':
-      return { kind, file, reading: await readRequisitions(source, settings) };
+    case 'requisitions': {
+      const reading = await readRequisitions(source, settings);
+      return { kind, file, reading: { ...reading, rejected: withoutManagers(reading.rejected, settings) } };
+    }
   }
 }
 

@@ -52,7 +52,7 @@ function managersWorkspace(settings) {
   const log = asCsv(unevenManagers(200, 1)).replaceAll(/,m(\d+),/g, ',Okafor $1,');
   const folder = folderWith({
     'inputs/settings.yaml': settings,
-    'inputs/logs/hires.csv': `${log}d0x,c0,Okafor 1,1,high,1\nd1x,c0,Okafor 1,1,0.5,1\nd1x,c1,Okafor 2,1,0.4,0\n`,
+    'inputs/logs/hires.csv': `${log}d0x,c0,Okafor 1,1,Okafor 1,1\nd1x,c0,Okafor 1,1,0.5,1\nd1x,c1,Okafor 2,1,0.4,0\n`,
     'inputs/benchmarks/survey.csv': 'job_family,p50\nAnalyst,100000',
     'inputs/requisitions/open.csv': 'requisition_id,job_family,manager\nR1,Analyst,Okafor 1\nR2,Analyst,Okafor 99',
   });

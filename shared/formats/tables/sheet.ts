@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place } from '../../errors.ts';
@@ -62,7 +63,8 @@ const MOST_SCALE = 77;
 export function toCell(value: unknown): Cell {
   if (typeof value === 'bigint') return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value !== 'object' || value === null || value instanceof Date) return value as Cell;
-  if (value instanceof Uint8Array) return Buffer.from(value).toString();
+  // Bytes that are no text, such as a binary id, would all decode to the same replacement character.
+  if (value instanceof Uint8Array) return Buffer.from(value).toString(isUtf8(value) ? 'utf8' : 'hex');
   if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>, toCell).join(', ');
   return JSON.stringify(value, (_, part) => (typeof part === 'bigint' ? String(part) : part));
 }

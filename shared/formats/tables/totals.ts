@@ -13,8 +13,10 @@ const LABEL = new RegExp(`^(?:${WORDS})(?:[ :]|$)| (?:${WORDS}):?$`, 'i');
  * says so, a formula adds up its column, or an id is missing. `ids` are the positions of the required text columns.
  */
 export function isTotalsRow(row: Cell[], ids: number[], hasSumFormula: boolean): boolean {
-  // Where a table has one id, the label stands in its place. With several, "Total" may be an employer's name.
-  const inPlaceOfId = ids.length === 1 && typeof row[ids[0]] === 'string' && BARE_LABEL.test(row[ids[0]] as string);
+  // Where a table has one id, the label stands in its place. With none, as in a list of salaries, it stands first.
+  // With several, "Total" may be an employer's name.
+  const lead = ids.length === 0 ? row.find((cell) => !isBlank(cell)) : row[ids[0]];
+  const inPlaceOfId = ids.length <= 1 && typeof lead === 'string' && BARE_LABEL.test(lead);
   // A label that is merged across two ids leaves neither.
   let lacksId = inPlaceOfId || (ids.length > 1 && row[ids[0]] === row[ids[1]]);
   for (let k = 0; k < ids.length && !lacksId; k++) lacksId = (row[ids[k]] ?? '') === '';
