@@ -123,7 +123,7 @@ export const STYLE: Markup = html`<style>
     details::details-content { content-visibility: visible }
     a { color: inherit; text-decoration: none }
     summary { list-style: none }
-    #summary { break-after: page }
+    #summary { break-after: page; font-size: 8pt }
     #summary h2 { margin: 10px 0 4px }
     #appendix { break-before: page }
     h2 { margin-top: 18px }
