@@ -68,7 +68,8 @@ function peerFindings({ role }: Offered, salary: number, { peers, isLimit }: Sta
   ];
 }
 
-const LIMITED = "employees.limit holds the salary to what people in post earn. The job's band would allow more.";
+const limitedTo = (level: string): string =>
+  `employees.limit holds the salary to ${level}. The job's band would allow more.`;
 
 export function payCheckRow(offered: Offered, standards: Standards): PayCheck {
   const { role, option } = offered;
@@ -78,7 +79,9 @@ export function payCheckRow(offered: Offered, standards: Standards): PayCheck {
   const isCut = option !== recommendedOf(role);
   const findings: Finding[] = departure ? [['departs_from_job', describeDeparture(departure)]] : [];
   if (salary !== null) findings.push(...bandFindings(salary, band), ...peerFindings(offered, salary, standards));
-  if (role.limited && !isCut) findings.push(['limited_by_employees', LIMITED]);
+  const isAbove = findings.some(([flag]) => flag === 'above_employees' || flag === 'above_next_level');
+  if (role.limited && !isCut)
+    findings.push(['limited_by_employees', limitedTo(isAbove ? 'the lowest allowed' : 'what people in post earn')]);
   const isBanded = band && salary !== null;
   return {
     market: role.market,

@@ -3,8 +3,9 @@ import type { Problem } from '../../data-schemas/problem.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { describeProblem, InputError } from '../errors.ts';
-import type { Company } from '../inputs/company/records.ts';
+import type { Company, OfferRecord } from '../inputs/company/records.ts';
 import { addAccount, type Ledger } from '../inputs/company/rows.ts';
+import { asPastOffers } from '../inputs/logs/as-past-offers.ts';
 import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
 import { isControl } from '../inputs/logs/offer-controls.ts';
 import { withoutManagers } from '../inputs/logs/unnamed-managers.ts';
@@ -41,6 +42,7 @@ export interface GroupedLogs {
  */
 function learnFromOffers(
   ingested: Ingested[],
+  past: OfferRecord[],
   settings: Settings,
   account: Account,
 ): ItemWeights & Omit<Ledger, 'account'> {
@@ -62,7 +64,8 @@ function learnFromOffers(
   const learnt = learnItemWeights(own, settings);
   if (all.length === own.logs.length)
     return { ...learnt, rejected: own.rejected, warnings: [...own.warnings, ...passedOver] };
-  const whole = mergeLogs(all, emptyAccount());
+  const both = new Set(tables.flatMap(({ log, reading }) => (log && reading ? log : [])));
+  const whole = asPastOffers(mergeLogs(all, emptyAccount()), both, past, settings);
   const faults = badRows(whole.rejected);
   if (faults.length > 0)
     whole.warnings.push(
@@ -95,7 +98,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const account = emptyAccount();
   const joined = joinExports(ingested, settings);
   const hiring = mergeLogs(joined.logs, account);
-  const candidates = learnFromOffers(ingested, settings, account);
+  const candidates = learnFromOffers(ingested, joined.offers, settings, account);
   const rejected = [...withoutManagers(hiring.rejected, settings), ...candidates.rejected];
   const warnings = checkEachKind({ account, rejected }, joined.ledgers, settings);
   const managers = hiringGroups(hiring, settings);

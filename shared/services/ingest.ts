@@ -46,9 +46,11 @@ export function contentsOf(files: { key: string }[]): Contents {
 }
 
 /** Whether the offers are read as a team's past offers, and not only as choices between the items of a market. */
-function readsPastOffers(contents: Contents, { pay, acceptance, offers }: Settings): boolean {
+function readsPastOffers(contents: Contents, { pay, acceptance, offers, exchange_rates }: Settings): boolean {
   const priced = (['benchmarks', 'bands', 'requisitions'] as const).some((kind) => contents.has(kind));
-  return priced || pay !== undefined || acceptance.covariates.length > 0 || !offers?.items?.length;
+  const mapsBasis = ['paid_per', 'paid_fte'].some((name) => offers?.columns?.has(name));
+  const converted = exchange_rates !== undefined || offers?.factors !== undefined || mapsBasis;
+  return priced || converted || pay !== undefined || acceptance.covariates.length > 0 || !offers?.items?.length;
 }
 
 /** A survey, in which candidates choose among several offers, holds no answers to the team's own. */

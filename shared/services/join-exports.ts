@@ -11,7 +11,7 @@ import { mergeOffers } from '../inputs/company/offer-versions.ts';
 import { checkBandUnits, checkOfferUnits } from '../inputs/company/pay-units.ts';
 import { rateLog } from '../inputs/company/rated-log.ts';
 import { rateFinalists } from '../inputs/company/ratings.ts';
-import type { Company, Job } from '../inputs/company/records.ts';
+import type { Company, Job, OfferRecord } from '../inputs/company/records.ts';
 import { badRequisitionsOf, mergeRequisitions } from '../inputs/company/requisitions.ts';
 import { addAccount, concatReadings, type Ledger } from '../inputs/company/rows.ts';
 import { unifySpelling } from '../inputs/company/spelling.ts';
@@ -30,6 +30,8 @@ export interface JoinedExports {
   /** One for each kind of table whose bad rows may fail the run. A requisition's row fails alone. */
   ledgers: Ledger[];
   ratingSums: Map<string, RatingSums>;
+  /** The past offers, which have no scores until the company is completed. */
+  offers: OfferRecord[];
   /** Finalists' utilities depend on the weights that the logs teach, so the company is completed after them. */
   complete(learnt: LearntWeights[]): Ledger & { company: Company };
 }
@@ -163,6 +165,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     logs: [...hiring.flatMap(({ log, applications }) => (applications ? [] : log)), ...rated],
     ledgers,
     ratingSums: new Map(ratings.attributes.map((name, a) => [name, ratings.sums[a]])),
+    offers: offers.records.map(({ offer }) => offer),
     complete,
   };
 }

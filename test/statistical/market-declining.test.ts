@@ -116,6 +116,35 @@ describe('a log of several jobs at one level', () => {
   });
 });
 
+describe('a market learns from past offers in yearly pay of one currency', () => {
+  const [header, ...rows] = loneOffersCsv(300, 3).split('\n');
+  const csvOf = (more, change) =>
+    [header + more, ...rows.flatMap((row, d) => change(row.split(','), d).map(String))].join('\n');
+  const chanceFrom = async (offers, settings) =>
+    hireChance(await marketWith(await fitLogs({ offers }, settings), loneRole()), { salary: 105_000 });
+  const plain = chanceFrom([header, ...rows].join('\n'));
+
+  test.for([
+    [
+      'half of them in euros',
+      csvOf(',currency', (row, d) => [d % 2 ? [...row.with(1, row[1] / 2), 'EUR'] : [...row, 'USD']]),
+      { currency: 'USD', exchange_rates: { EUR: 2 } },
+    ],
+    [
+      'in thousands',
+      csvOf('', (row) => [row.with(1, row[1] / 1000)]),
+      { offers: { items: ['salary', 'remote'], factors: { salary: 1000 } } },
+    ],
+    [
+      'beside a few by the hour, which are set aside',
+      csvOf('', (row, d) => (d % 40 ? [row] : [row, [`h${d}`, 60, 0, 1]])),
+      { pay: { salary: {} } },
+    ],
+  ])('%s', async ([, offers, settings]) => {
+    expect(await chanceFrom(offers, settings)).toBeCloseTo(await plain, 3);
+  });
+});
+
 describe('a market reproduces the acceptance rate of its log', () => {
   const OUTSIDE = { 'junior,eng': 95_000, 'junior,ops': 80_000, 'senior,eng': 160_000, 'senior,ops': 130_000 };
   const groups = Object.keys(OUTSIDE);

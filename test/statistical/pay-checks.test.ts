@@ -112,6 +112,7 @@ test('employees.limit holds the salary to their pay, but not below the band', as
   expect(verdicts[0].advice.recommendations[0].goal_met).toBe(false);
   expect(checks.D).toMatchObject({ salary: 120_000, employee_pay: 112_000 });
   expect(checks.D.warnings[0]).toMatch(/employees.limit cannot hold/);
+  expect(checks.D.warnings.join()).not.toMatch(/to what people in post earn/);
 });
 
 test('nothing that a run gives depends on the pay of fewer than five people', async () => {
