@@ -72,11 +72,17 @@ async function* rowGroupsOf(store: Store, key: string): AsyncGenerator<object[]>
   if (!entry) throw missing(key);
   // On AWS, the stages and analysts may read only the current version of a result.
   const source = store.open({ ...entry, version: undefined });
+  // A file that the store fails to deliver is not damaged, and nobody should be told to delete it.
+  let undelivered: unknown;
   const file: AsyncBuffer = {
     byteLength: source.size,
-    slice: async (start, end) => toArrayBuffer(await collect(source.chunks(start, end))),
+    slice: (start, end) =>
+      collect(source.chunks(start, end)).then(toArrayBuffer, (error) => {
+        undelivered = error;
+        throw error;
+      }),
   };
-  const refuse = (): Promise<never> => Promise.reject(damaged(key));
+  const refuse = (): Promise<never> => Promise.reject(undelivered ?? damaged(key));
   const metadata = await parquetMetadataAsync(file).catch(refuse);
   let rowStart = 0;
   for (const { num_rows } of metadata.row_groups) {

@@ -102,7 +102,14 @@ test('unchanged inputs are not computed again, and the views follow inputs that 
   const second = await cloud.run();
   expect(await cloud.view('latest_recommendations')).toMatchObject([{ run_id: second.run_id }]);
   await cloud.put(TINY);
+  // The report is written again from the tables. S3 is busy for longer than the SDK tries, which damages no file.
+  let reads = 0;
+  cloud.faults.s3 = ({ caller, key }) => {
+    const busy = caller === 'publish' && key === `results/matches/${first.run_id}.parquet` && ++reads > 2 && reads <= 5;
+    return busy && [503, 'SlowDown'];
+  };
   expect(await cloud.run()).toMatchObject({ run_id: first.run_id, unchanged: true });
+  expect(callsTo('publish').at(-2).error).toBe('TransientError');
   expect(await cloud.view('latest_recommendations')).toMatchObject([{ run_id: first.run_id }]);
   expect(await cloud.view('committed_recommendations')).toHaveLength(2);
 });
