@@ -20,22 +20,20 @@ export async function deployed() {
     expect(breaches).toEqual([]);
   });
 
-  async function download(prefixes = ['results/']) {
-    const files = {};
-    for (const prefix of prefixes)
-      for (const { key } of await cloud.store.list(prefix)) files[key] = (await cloud.store.read(key)).bytes;
-    return folderWith(files);
+  function download(prefixes = ['results/']) {
+    const keys = [...prefixes].flatMap((prefix) => cloud.versions(prefix).map(({ key }) => key));
+    return folderWith(Object.fromEntries(keys.map((key) => [key, cloud.peek(key)]).filter(([, body]) => body)));
   }
   return {
     ...cloud,
     /** Every stage that a whole run calls. */
     stages: Object.keys(template.functions).filter((name) => !['start', 'watch', 'fail'].includes(name)),
-    tables: async (runId) => tablesOf(await download(), runId),
-    text: async (key) => Buffer.from((await cloud.store.read(key)).bytes).toString(),
+    tables: async (runId) => tablesOf(download(), runId),
+    text: async (key) => Buffer.from(cloud.peek(key)).toString(),
     /** The rows of one of Athena's views, by its own SQL. */
     async view(name) {
       const { sql } = VIEWS.find((view) => view.name === name);
-      const folder = await download(new Set([...sql.matchAll(TABLE)].map(([, table]) => `results/${table}/`)));
+      const folder = download(new Set([...sql.matchAll(TABLE)].map(([, table]) => `results/${table}/`)));
       return duck(sql.replace(TABLE, `FROM '${folder}/results/$1/*.parquet'`));
     },
   };

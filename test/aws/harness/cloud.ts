@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
+import { join } from 'node:path';
 import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { offlineEnvironment } from '../../../scripts/offline.ts';
 import { execute } from './execution.ts';
@@ -56,6 +57,8 @@ export async function startCloud(template) {
   const environmentOf = (caller) => ({
     ...offlineEnvironment(s3.endpoint, caller),
     AWS_ENDPOINT_URL_SFN: sfn.endpoint,
+    // Every function and command loads the same libraries, which are then compiled once.
+    ...(process.env.QOFFER_TEST_SHARED && { NODE_COMPILE_CACHE: join(process.env.QOFFER_TEST_SHARED, 'compiled') }),
   });
   const lambda = startFunctions(functions, environmentOf, seen);
 
@@ -92,6 +95,8 @@ export async function startCloud(template) {
     invoke: lambda.invoke,
     /** Every stored version under a prefix, with its `key`, `id` and `body`. */
     versions: (prefix) => s3.versions.list(BUCKET, prefix),
+    /** The current bytes of a file, without the cost of a request. */
+    peek: (key) => s3.versions.find(BUCKET, key)?.body,
     /** Deletes a file, or with an id one version of it for good. */
     remove,
     /** Deletes every version under a prefix, except the current inputs, as docs/operating.md does. */

@@ -1,3 +1,4 @@
+import { flushCompileCache } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { parentPort, workerData } from 'node:worker_threads';
 
@@ -5,6 +6,8 @@ import { parentPort, workerData } from 'node:worker_threads';
 // It is JavaScript, because each of the many threads would otherwise load a compiler to strip its types.
 
 const { handler } = await import(pathToFileURL(workerData.file).href);
+// A thread that is terminated saves nothing.
+flushCompileCache();
 const context = { functionName: workerData.name, awsRequestId: 'request', getRemainingTimeInMillis: () => 900_000 };
 
 parentPort.on('message', async (event) => {
