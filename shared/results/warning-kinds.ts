@@ -74,6 +74,7 @@ export const WARNING_KINDS: WarningKind[] = [
     'There are no past offers, so the chances are an assumption. Add the offers, or go by the market.',
     'There are no past offers, so',
   ),
+  decision('A market and the past offers give pay in different units. Have that put right.', 'these odds mean nothing'),
   decision('Two sources disagree on what the job pays. Say which is right.', 'Unless the market has moved so far'),
   decision(
     'A small raise by a rival would lose the hire. Decide whether to pay for a safer package.',
@@ -104,6 +105,11 @@ export const WARNING_KINDS: WarningKind[] = [
   ),
   caution('Offers with no recorded salary fared unlike the rest, which may bend the chances.', 'Missing pay goes with'),
   caution('Candidates are assumed never to decline, so the chance of a hire is too high.', 'a hire is assumed'),
+  caution(
+    'The chance that candidates decline is taken from other jobs or groups.',
+    'its outside option falls back on',
+    'its outside option is a mix',
+  ),
   caution('The package may just miss its goal.', 'this package misses the', 'It is too close to tell whether'),
   caution('A cheaper package may do as well.', 'which the search could not tell from', 'The solver gave up on'),
   caution('The job has few or no past offers, so its chance is that of your other jobs.', 'is that of your other jobs'),

@@ -143,6 +143,14 @@ describe('a market learns from past offers in yearly pay of one currency', () =>
   ])('%s', async ([, offers, settings]) => {
     expect(await chanceFrom(offers, settings)).toBeCloseTo(await plain, 3);
   });
+
+  test('a log in thousands with no factor is warned of', async () => {
+    const market = await marketWith(
+      await fitLogs({ offers: csvOf('', (row) => [row.with(1, row[1] / 1000)]) }),
+      loneRole(),
+    );
+    expect(market.warnings.join()).toMatch(/usual "salary" is 1[\d.]+, and the market's runs from 60,000.*one unit/);
+  });
 });
 
 describe('a market reproduces the acceptance rate of its log', () => {

@@ -12,7 +12,7 @@ import { choosersOf, type Selection } from './selection.ts';
 /** A fit's work grows with the square of its outside options, so only the largest groups get one. */
 const MOST_GROUPS = 40;
 /** Outside options fitted to a handful of offers each overstate the effect of pay, so smaller locations share one. */
-const LEAST_IN_LOCATION = 10;
+const LEAST_IN_LOCATION = 6;
 
 type GroupLabels = Pick<OfferGroup, 'segment' | 'jobLevel' | 'family' | 'location'>;
 

@@ -1,7 +1,9 @@
 import type { MarketFile } from '../../../data-schemas/market.ts';
 import type { Package } from '../../model/market.ts';
 import { type FittedPreferences, fittedPreferences, type OfferGroup } from '../../model/weights/fit-draws.ts';
+import { figure } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
+import { isApart } from '../company/pay-units.ts';
 import { type Evidence, type LearntPreferences, lookUp, sameLabel } from './evidence.ts';
 import type { Pay } from './money.ts';
 
@@ -102,6 +104,12 @@ export function learntFor(
       'The offer logs hold declined offers only for other levels or segments, so no outside option is taken from them. State an outside_option.',
     );
   const typical = offered.map((a) => fitted.declining?.typical[a] ?? 0);
+  const [usual, paid] = [typical[salary], items[salary]];
+  // The nearest salary that the market allows stands for it, since a range may start at 0.
+  if (usual > 0 && isApart(usual, Math.min(paid.max, Math.max(paid.min, usual))))
+    warnings.push(
+      `The offer logs' usual ${quote(paid.name)} is ${figure(usual)}, and the market's runs from ${figure(paid.min)} to ${figure(paid.max)}, so these odds mean nothing. Give both in one unit, or set offers.factors.`,
+    );
   const { epsilon, weightSpread, includesRivals } = source;
   return { ...fitted, typical, epsilon, weightSpread, includesRivals, warnings, outsideWarnings };
 }
