@@ -30,20 +30,28 @@ const NANOSECONDS = {
   /** Writing a market into the kernel. */
   market: [100_000, 400],
   /** Drawing a scenario, where an offer fixes the candidates' rankings and where it does not. */
-  fixedDraw: [100, 4],
-  uncertainDraw: [300, 30],
+  fixedDraw: [100, 2],
+  uncertainDraw: [500, 30],
   /** Running one offer in a scenario. In a small market most offers repeat another's outcome, and cost far less. */
   offer: [0, 4],
 } as const;
 
+/** With more pairs than this, a market outgrows the processor's cache, and a pair takes this many times as long. */
+const [CACHED_PAIRS, UNCACHED_SLOWDOWN] = [20_000, 4];
+/** An employer with several openings gathers its pool, which takes up to this many times as long. */
+const GATHERING_SLOWDOWN = 4;
+
 /** The time of one set-up, one scenario's draws, and one offer in one scenario. */
 export function ratesOf(market: Market): { setUp: number; draw: number; offer: number } {
-  const pairs = market.candidates.length * market.employers.length;
+  const { candidates, employers } = market;
+  const pairs = candidates.length * employers.length;
   const seconds = ([fixed, each]: readonly [number, number]): number => 1e-9 * (fixed + each * pairs);
+  const uncached = pairs > CACHED_PAIRS ? UNCACHED_SLOWDOWN : 1;
+  const gathering = employers.filter(({ openings }) => openings > 1).length / employers.length;
   return {
     setUp: seconds(NANOSECONDS.market),
-    draw: seconds(hasFixedRankings(market) ? NANOSECONDS.fixedDraw : NANOSECONDS.uncertainDraw),
-    offer: seconds(NANOSECONDS.offer),
+    draw: uncached * seconds(hasFixedRankings(market) ? NANOSECONDS.fixedDraw : NANOSECONDS.uncertainDraw),
+    offer: uncached * (1 + gathering * (GATHERING_SLOWDOWN - 1)) * seconds(NANOSECONDS.offer),
   };
 }
 
