@@ -24,7 +24,8 @@ async function oneRole() {
     // One call at a time, so that each has a core to itself as it would on Lambda.
     let queue = Promise.resolve();
     cloud.faults.invoke = (_, call) => {
-      queue = queue.then(call, call);
+      const next = () => call();
+      queue = queue.then(next, next);
       return queue;
     };
     const { status, transitions } = await cloud.run();
