@@ -42,13 +42,15 @@ interface Program {
   constraints: UtilityConstraint[];
   /** Axes with more steps than this are solved as continuous and rounded, with room left for the rounding. */
   wholeUpTo: number;
+  /** The solver's tolerance, within which a number counts as whole. */
+  precision: number;
   budget: number;
 }
 
 /** `gave_up` says nothing of whether a package exists: the solver reached its limit, or its answer failed the recheck. */
 type Solution = { status: 'solved'; values: Package } | { status: 'infeasible' | 'gave_up' };
 
-function solveOnce(grid: Grid, { goal, constraints, wholeUpTo, budget }: Program, mostBranches: number): Solution {
+function solveOnce(grid: Grid, { goal, constraints, wholeUpTo, precision, budget }: Program, mostBranches: number): Solution {
   const { axes, floor, market } = grid;
   const loose = axes.map(({ steps }) => Number(steps > wholeUpTo));
   const costs = market.items.map(({ cost }, k) => cost * axes[k].step);
@@ -74,7 +76,7 @@ function solveOnce(grid: Grid, { goal, constraints, wholeUpTo, budget }: Program
       variables: variables.entries(),
       integers: [...axes.keys()].filter((k) => !loose[k]),
     },
-    { maxIterations: mostBranches },
+    { maxIterations: mostBranches, precision },
   );
   // The room that is left for rounding can shut out a package that exists.
   if (solution.status === 'infeasible') return { status: loose.includes(1) ? 'gave_up' : 'infeasible' };
@@ -86,8 +88,15 @@ function solveOnce(grid: Grid, { goal, constraints, wholeUpTo, budget }: Program
   return holds ? { status: 'solved', values } : { status: 'gave_up' };
 }
 
-/** After the exact program, one is tried in which only the axes with at most this many steps stay whole. */
-const COARSE_STEPS = 100;
+/**
+ * After the exact program, one is tried in which only the coarse axes stay whole. The last has another tolerance, since
+ * the solver branches without end on a number that is off a whole one by just its tolerance.
+ */
+const ATTEMPTS = [
+  { wholeUpTo: Infinity, precision: 1e-8 },
+  { wholeUpTo: 100, precision: 1e-8 },
+  { wholeUpTo: Infinity, precision: 1e-7 },
+];
 
 /** The mixed-integer linear programs (MILP) over one grid of packages. */
 export class PackageSolver {
@@ -133,8 +142,8 @@ export class PackageSolver {
   }
 
   private solve(goal: number[], constraints: UtilityConstraint[], budget: number): Package | null {
-    for (const wholeUpTo of [Infinity, COARSE_STEPS]) {
-      const found = solveOnce(this.grid, { goal, constraints, wholeUpTo, budget }, this.mostBranches);
+    for (const attempt of ATTEMPTS) {
+      const found = solveOnce(this.grid, { goal, constraints, budget, ...attempt }, this.mostBranches);
       if (found.status === 'solved') return found.values;
       if (found.status === 'infeasible') return null;
     }

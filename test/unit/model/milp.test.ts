@@ -70,3 +70,19 @@ test('on a grid of ten million packages it finds the exact cheapest', async () =
     expect(grid.cost(new PackageSolver(grid).cheapest([{ candidate, min, max: Infinity }]))).toBe(least);
   }
 });
+
+test('a package that lies within a hair of whole steps does not make the solver give up', async () => {
+  const item = (min, max) => ({ type: 'continuous', min, max, step: 1000, cost: 1 });
+  const market = await marketOf({
+    target: 'us',
+    items: { salary: item(110_000, 256_000), signon: item(0, 20_000), equity: item(0, 66_000), remote: { type: 'binary', cost: 3000 } },
+    limits: { salary: { min: 146_000, max: 220_000 } },
+    competencies: { skill: { max: 1 } },
+    employers: [{ id: 'us', weights: { skill: 1 } }],
+    candidates: [{ id: 'c', profile: { skill: 1 }, weights: { salary: 0.6, signon: 0.1, equity: 0.2, remote: 0.1 } }],
+  });
+  const solver = new PackageSolver(new Grid(market));
+  // Salary 197,000 with all the sign-on and remote work is worth just this.
+  const found = solver.cheapest([{ candidate: 0, min: (0.6 * 87) / 146 + 0.2, max: Infinity }]);
+  expect([found, solver.gaveUp]).toEqual([[197_000, 20_000, 0, 1], 0]);
+});
