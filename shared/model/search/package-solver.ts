@@ -50,7 +50,11 @@ interface Program {
 /** `gave_up` says nothing of whether a package exists: the solver reached its limit, or its answer failed the recheck. */
 type Solution = { status: 'solved'; values: Package } | { status: 'infeasible' | 'gave_up' };
 
-function solveOnce(grid: Grid, { goal, constraints, wholeUpTo, precision, budget }: Program, mostBranches: number): Solution {
+function solveOnce(
+  grid: Grid,
+  { goal, constraints, wholeUpTo, precision, budget }: Program,
+  mostBranches: number,
+): Solution {
   const { axes, floor, market } = grid;
   const loose = axes.map(({ steps }) => Number(steps > wholeUpTo));
   const costs = market.items.map(({ cost }, k) => cost * axes[k].step);

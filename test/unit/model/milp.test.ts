@@ -75,7 +75,12 @@ test('a package that lies within a hair of whole steps does not make the solver 
   const item = (min, max) => ({ type: 'continuous', min, max, step: 1000, cost: 1 });
   const market = await marketOf({
     target: 'us',
-    items: { salary: item(110_000, 256_000), signon: item(0, 20_000), equity: item(0, 66_000), remote: { type: 'binary', cost: 3000 } },
+    items: {
+      salary: item(110_000, 256_000),
+      signon: item(0, 20_000),
+      equity: item(0, 66_000),
+      remote: { type: 'binary', cost: 3000 },
+    },
     limits: { salary: { min: 146_000, max: 220_000 } },
     competencies: { skill: { max: 1 } },
     employers: [{ id: 'us', weights: { skill: 1 } }],
