@@ -17,6 +17,8 @@ export interface CompetencyWeights {
   /** Empty unless the weights were learnt. */
   rows: Result<'competency_weights'>[];
   fit?: Coefficients;
+  /** The memory in which they were learnt, which has room for all of the selection's ratings. */
+  room?: ArrayBufferLike;
   warnings: string[];
 }
 
@@ -49,6 +51,7 @@ export function chooseCompetencyWeights(selection: Selection, settings: Settings
   return {
     weights,
     fit: logit,
+    room: choices.values.buffer,
     rows: names.map((competency, a) => ({
       employer,
       job_level: jobLevel,

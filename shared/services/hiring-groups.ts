@@ -6,7 +6,7 @@ import type { LearntWeights } from '../inputs/market/evidence.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import { expectedUtilities } from '../model/calibration/imputation.ts';
 import { groupName } from '../text/group-name.ts';
-import { chooseCompetencyWeights } from './competency-weights.ts';
+import { type CompetencyWeights, chooseCompetencyWeights } from './competency-weights.ts';
 
 /** One value for each decision of a selection. */
 function each({ logs, places }: Selection, field: 'time' | 'round' | 'signature' | 'line'): Float64Array {
@@ -39,7 +39,7 @@ function countRounds(
 
 function groupOf(
   selection: Selection,
-  weigh: (selection: Selection) => number[],
+  weigh: (selection: Selection) => CompetencyWeights,
   { account, warnings }: Merged,
 ): Group | undefined {
   const { logs, places, owner, level } = selection;
@@ -71,9 +71,9 @@ function groupOf(
   );
 
   const count = picked.length;
-  const weights = weigh(selection);
+  const { weights, room } = weigh(selection);
   const width = weights.length;
-  const ratings = new Float64Array(rows * width);
+  const ratings = room ? new Float64Array(room, 0, rows * width) : new Float64Array(rows * width);
   const given = new Float64Array(width > 1 && logs.some(({ features }) => features.length === 1) ? rows : 0).fill(
     Number.NaN,
   );
@@ -120,13 +120,14 @@ export interface HiringGroups {
 /** Sorts hiring decisions by employer and level, gives each its round, and completes the account. */
 export function hiringGroups(merged: Merged, settings: Settings): HiringGroups {
   const found: HiringGroups = { groups: [], learnt: [], rows: [] };
-  const weigh = (selection: Selection): number[] => {
-    const { weights, rows, fit, warnings } = chooseCompetencyWeights(selection, settings);
+  const weigh = (selection: Selection): CompetencyWeights => {
+    const chosen = chooseCompetencyWeights(selection, settings);
+    const { rows, fit, warnings } = chosen;
     merged.warnings.push(...warnings);
     found.rows.push(...rows);
     const byName = new Map(rows.map(({ competency, weight }) => [competency, weight]));
     if (fit) found.learnt.push({ employer: selection.owner, jobLevel: selection.level, weights: byName, fit });
-    return weights;
+    return chosen;
   };
   found.groups = selectionsOf(merged, true).flatMap((selection) => groupOf(selection, weigh, merged) ?? []);
   return found;

@@ -111,6 +111,9 @@ const [SINGULAR, LOADING] = [1e-8, 1e-3];
 /** Under separation the estimate runs off, and its variance grows by more than this factor. */
 const RUNAWAY_VARIANCE = 1e7;
 
+/** The rounding in a log-likelihood grows with its terms, and a search for a gain below that only backtracks. */
+const toleranceFor = (choices: number): number => 1e-11 * Math.max(1, choices / 10_000) ** 2;
+
 /** Fits McFadden's conditional logit by maximum likelihood. It works in `room`, which may be the choices' own values. */
 export function fitLogit(choices: Choices, room?: Float64Array): Logit | LogitFailure {
   const { attributes, start } = choices;
@@ -146,7 +149,7 @@ export function fitLogit(choices: Choices, room?: Float64Array): Logit | LogitFa
       (x) => logLikelihood(gaps, start, x),
       all.map(() => 0),
       box,
-      1e-11,
+      toleranceFor(start.length),
     );
     const variances = covariance(optimum.hessian, kept);
     const finite = before && variances && kept.every((a, k) => variances[k][k] < RUNAWAY_VARIANCE * before[a][a]);
