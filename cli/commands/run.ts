@@ -28,7 +28,7 @@ export async function runCommand(workspace: string, flags: RunOptions & JsonFlag
   // They come last, where a long list of roles cannot scroll them away.
   for (const line of warningLines(rankWarnings(result), recommendations.length)) console.error(printable(line));
   for (const { market, ...failure } of failed_markets) {
-    console.error(printable(`error: market ${market} has no recommendation\n${describeFailure(failure)}`));
+    console.error(printable(`error: role ${market} has no recommendation\n${describeFailure(failure)}`));
   }
   if (failed_markets.length > 0) process.exitCode = failed_markets.every(({ kind }) => kind === 'input') ? 2 : 1;
 }

@@ -35,6 +35,9 @@ export function requisitionsView({ summary: { roles, currency }, recommendations
   return [
     `Offers for ${counted(rows.length, 'requisition')}${currency ? `, in ${currency}` : ''}`,
     recommendations.find(({ market }) => market === rows[0].market)?.aim,
+    ...(rows.some(({ flags }) => flags.includes('cut'))
+      ? ['A package marked CUT is less than that, to fit the budget.']
+      : []),
     grid(
       ['requisition', 'job', 'openings', ...items, 'in band', 'of market', 'accepted (95% interval)'],
       rows.map((row) => [

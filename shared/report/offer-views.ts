@@ -33,7 +33,7 @@ export function chanceText({ chance, low, high }: Pick<Offer, 'chance' | 'low' |
 }
 
 export function itemList(items: OfferItem[], currency: string | null): Content {
-  return items.map((one, k) => html`${k > 0 && ', '}${named(one.item)}&nbsp;${itemText(one, currency)}`);
+  return items.map((one, k) => html`${k > 0 && ', '}${named(one.item)} ${itemText(one, currency)}`);
 }
 
 /** The first item, over those of the rest that the package has. */
@@ -41,7 +41,7 @@ function packageCell({ items: [first, ...rest] }: Offer, currency: string | null
   const others = rest
     .filter(({ value }) => value !== 0)
     .map((one, k) => [k > 0 && ', ', one.unit === 'switch' ? named(one.item) : itemList([one], currency)]);
-  return html`${named(first.item)}&nbsp;<b>${itemText(first, currency)}</b>${others.length > 0 && html`<br><small>${others}</small>`}`;
+  return html`${named(first.item)} <b>${itemText(first, currency)}</b>${others.length > 0 && html`<br><small>${others}</small>`}`;
 }
 
 const shareText = (share: number | null): string => (share === null ? '–' : wholePercent(share));
@@ -58,7 +58,7 @@ export function lineFields(lines: OfferLine[], currency: string | null): LineFie
     {
       head: 'Role',
       cell: (line) =>
-        html`<a href="#${line.anchor}">${named(line.market)}</a>${line.openings > 1 && html` <small>× ${`${line.openings}`}</small>`}<br><small>${named(jobTitle(line))}</small>`,
+        html`<a href="#${line.anchor}">${named(line.market)}</a>${line.openings > 1 && html` <small>× ${`${line.openings}`}</small>`} <small class="job">${named(jobTitle(line))}</small>`,
       sortKey: ({ market }) => market,
     },
     {
@@ -76,7 +76,7 @@ export function lineFields(lines: OfferLine[], currency: string | null): LineFie
       head: CHANCE_NAMES[leading],
       figure: true,
       cell: ({ offer, chanceOf, flags }) => [
-        offer.firstChoice && html`${chanceText(offer.firstChoice)} <small>of our first choice</small><br>`,
+        offer.firstChoice && html`${chanceText(offer.firstChoice)} <small>first choice</small><br>`,
         chanceText(offer),
         (chanceOf !== leading || offer.firstChoice) &&
           html` <small>${chanceOf === 'hire' ? 'of a hire' : 'of the goal'}</small>`,
@@ -138,6 +138,7 @@ export function offerFigures(line: OfferLine, currency: string | null, more: Con
   const { offer, band, marketMedian, flags } = line;
   return html`<ul class="package">${offer.items.map((one) => html`<li>${named(one.item)} <b>${itemText(one, currency)}</b></li>`)}</ul>
     <dl class="figures">${[
+      offer.firstChoice && tile('Chance of our first choice', chanceText(offer.firstChoice)),
       tile(CHANCE_NAMES[line.chanceOf], [chanceText(offer), flags.map(flag)]),
       tile('Cost per hire', money(offer.cost, currency)),
       band &&

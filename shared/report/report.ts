@@ -16,7 +16,7 @@ import { checksSection, planSection } from './plan.ts';
 import { isRequisition, rolesOf } from './role.ts';
 import { roleDetails } from './role-details.ts';
 import { STYLE } from './style.ts';
-import { MOST_ON_SHEET, roleList, summarySection } from './summary.ts';
+import { listFits, roleList, summarySection } from './summary.ts';
 
 export interface ReportedRun {
   tables: Tables;
@@ -55,7 +55,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
     ['data', 'The data', accountSection(manifest, tables)],
   ]);
   const sections = present([
-    ['all-roles', 'Every role', lines.length > MOST_ON_SHEET.roles && roleList(lines, currency)],
+    ['all-roles', 'Every role', !listFits(page) && roleList(lines, currency)],
     ['plan', 'The plan within the budget', planSection(tables, roles, currency)],
     ['checks', 'Checks of pay', checksSection(roles, currency)],
     ['roles', 'Each role in detail', roles.length > 0 && roleDetails(roles, currency)],

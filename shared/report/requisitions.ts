@@ -32,7 +32,7 @@ export function curvePanel(role: Role, currency: string | null): Markup {
   return panel(
     'Acceptance across the band',
     acceptanceChart(curve, rules, marks, currency),
-    `${isCut ? 'The curve has the recommended package’s other items. ' : ''}The shading is the 95% range.${rules.length > 0 ? ' Upright lines are the market’s percentiles.' : ''}`,
+    html`${isCut && html`<span class="as-run">The curve has the recommended package’s other items. </span>`}The shading is the 95% range.${rules.length > 0 && ' Upright lines are the market’s percentiles.'}`,
   );
 }
 

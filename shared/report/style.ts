@@ -62,6 +62,7 @@ export const STYLE: Markup = html`<style>
   th[aria-sort=ascending] button::after { content: ' ↑' }
   th[aria-sort=descending] button::after { content: ' ↓' }
   .filter { margin: 8px 0 }
+  .tried .as-run { display: none }
   #trying { position: fixed; z-index: 1; inset: auto 0 0; padding: 10px 16px; border-top: 2px solid var(--warn); background: #fff5e6; text-align: center }
   html { scroll-padding: 56px 0 96px }
   body:has(#trying:not([hidden])) footer { margin-bottom: 80px }
@@ -95,6 +96,8 @@ export const STYLE: Markup = html`<style>
   td.figure, td:has(.bar) { white-space: nowrap }
   .stacks td:first-child { min-width: 9em }
   #list td { line-height: 1.35 }
+  #list td:nth-child(2) { min-width: 14em }
+  .job { display: block }
   .marked { font-weight: 600 }
   .narrow { max-width: 460px }
 
@@ -125,6 +128,12 @@ export const STYLE: Markup = html`<style>
     summary { list-style: none }
     #summary { break-after: page; font-size: 8pt }
     #summary h2 { margin: 10px 0 4px }
+    #list td { line-height: 1.25 }
+    #list td:first-child { width: 36% }
+    #list td:nth-child(2) { width: 27% }
+    #list .flag { border: 0; padding: 0 0 0 4px; font-size: 1em }
+    .job { display: inline }
+    .job:has(bdi:not(:empty))::before { content: '· ' }
     #appendix { break-before: page }
     h2 { margin-top: 18px }
     h2, h3, h4, summary { break-after: avoid }

@@ -1,7 +1,9 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { CUT_BY_BUDGET } from '../results/allocation-wording.ts';
 import type { FirstPage } from '../results/first-page.ts';
-import { type OfferLine, totalCost } from '../results/offer.ts';
+import { describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '../results/offer.ts';
+import type { RankedWarning } from '../results/rank-warnings.ts';
 import { counted, grouped, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
 import { type Content, html, list, type Markup, named, table } from './markup.ts';
@@ -10,7 +12,32 @@ import { type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts'
 // The first page, which stands alone and prints on one sheet.
 
 /** What fits on the sheet. More roles are summed up by job family there, and listed after it. */
-export const MOST_ON_SHEET = { roles: 14, decisions: 5, named: 3 };
+export const MOST_ON_SHEET = { roles: 14, decisions: 5, named: 3, printedLines: 32 };
+
+/** The characters on a printed line of the role's column and of the package's, in a wide typeface. */
+const LINE_LENGTH = { role: 44, package: 32 };
+
+function printedLines(line: OfferLine, currency: string | null): number {
+  const { market, offer, flags } = line;
+  const extras = offer.items
+    .slice(1)
+    .flatMap((one) =>
+      one.value === 0 ? [] : one.unit === 'switch' ? one.item : `${one.item} ${itemText(one, currency)}`,
+    );
+  return Math.max(
+    Math.ceil(`${market} ${jobTitle(line)}`.length / LINE_LENGTH.role),
+    1 + Math.ceil(extras.join(', ').length / LINE_LENGTH.package),
+    1 + Number(offer.firstChoice !== undefined) + Number(flags.length > 0),
+  );
+}
+
+/** Whether the sheet has room for a line for each role. Long names and long packages take more. */
+export function listFits({ lines, currency }: FirstPage): boolean {
+  return (
+    lines.length <= MOST_ON_SHEET.roles &&
+    lines.reduce((sum, line) => sum + printedLines(line, currency), 0) <= MOST_ON_SHEET.printedLines
+  );
+}
 
 /** A few roles by name, each a link to its details if it has any. */
 export function roleLinks(markets: string[], lines: ListedLine[], most = MOST_ON_SHEET.named): Content {
@@ -23,15 +50,20 @@ export function roleLinks(markets: string[], lines: ListedLine[], most = MOST_ON
   return [links, markets.length > most && ` and ${grouped(markets.length - most, 0)} more`];
 }
 
-function decisions({ warnings }: FirstPage, lines: ListedLine[], { failed_markets }: Manifest): Markup {
+function decisions(page: FirstPage, lines: ListedLine[], { failed_markets }: Manifest): Markup {
+  const { warnings, uncutCost, budget, currency } = page;
+  const stake = ({ wordings }: RankedWarning): Content =>
+    uncutCost !== null &&
+    wordings.some(({ text }) => text === CUT_BY_BUDGET) &&
+    ` Uncut, the offers cost ${money(uncutCost, currency)}, which is ${describeBudget(uncutCost, budget, currency)}.`;
   const about = (markets: string[]): Content => markets.length > 0 && html`<b>${roleLinks(markets, lines)}:</b> `;
   const needed = [
     ...(failed_markets.length > 0
       ? [
-          html`${about(failed_markets.map(({ market }) => market))}No package could be recommended. <a href="#failures">Have the cause mended.</a>`,
+          html`${about(failed_markets.map(({ market }) => market))}No package could be recommended, so the total has nothing for it. <a href="#failures">Have the cause mended.</a>`,
         ]
       : []),
-    ...warnings.filter(({ rank }) => rank === 'decision').map(({ roles, headline }) => [about(roles), headline]),
+    ...warnings.filter(({ rank }) => rank === 'decision').map((one) => [about(one.roles), one.headline, stake(one)]),
   ];
   const shown = needed.slice(0, MOST_ON_SHEET.decisions);
   const cautions = warnings.filter(({ rank }) => rank === 'caution').length;
@@ -89,7 +121,7 @@ export function roleList(lines: ListedLine[], currency: string | null): Markup {
   return html`<div id="list">${table(lines, lineFields(lines, currency))}</div>
     <p class="note">${currency ? `Amounts are in ${currency}.` : 'The inputs name no currency.'} Brackets hold the range in which a chance is 95% likely to lie.
     ${kinds.has(true) && 'Cost is for a year, with one-off pay spread over its years. The chance of acceptance is for a typical finalist. In band: 0% is the band’s lowest salary and 100% its highest. Of market: the salary against the survey’s median.'}
-    ${kinds.has(false) && 'A chance of a hire or of the goal is only as good as what was entered about rivals and candidates.'}
+    ${kinds.has(false) && 'A chance of our first choice, of a hire or of the goal, and its range, are only as good as what was entered about rivals and candidates.'}
     ${[...new Set(lines.flatMap(({ flags }) => flags))].flatMap((word) => FLAG_MEANINGS[word] ?? []).join(' ')}</p>`;
 }
 
@@ -109,5 +141,5 @@ export function summarySection(page: FirstPage, lines: ListedLine[], manifest: M
   )}</dl>
     ${decisions(page, lines, manifest)}
     <h2>The offers</h2>
-    ${lines.length > MOST_ON_SHEET.roles ? families(lines, currency) : roleList(lines, currency)}`;
+    ${listFits(page) ? roleList(lines, currency) : families(lines, currency)}`;
 }

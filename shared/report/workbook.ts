@@ -25,6 +25,9 @@ const numbers =
     value === null ? null : { type: Number, value, format };
 const [share, count, plain] = ['0%', '#,##0', 'General'].map(numbers);
 
+/** As on the page, no chance is rounded to a certainty. */
+const chance = numbers('[>=0.995]">99%";0%');
+
 type Money = (value: number | null) => Cell;
 
 function moneyIn(currency: string | null): Money {
@@ -54,7 +57,7 @@ function sheetOf<T>(sheet: string, rows: T[], columns: Column<T>[]): Sheet<Buffe
 }
 
 function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money: Money): Sheet<Buffer> {
-  const { lines, budget, trackRecord, warnings } = page;
+  const { lines, budget, uncutCost, trackRecord, warnings } = page;
   const total = totalCost(lines);
   const rows: [string, Cell][] = [
     ['Roles', count(lines.length)],
@@ -62,6 +65,7 @@ function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money:
     ['Cost with every opening filled', money(total)],
     ['Budget', money(budget) ?? text('None is set')],
     ['Left of the budget', money(budget === null ? null : budget - total)],
+    ['Cost before the cuts', money(uncutCost)],
     ['Have the odds held?', text(trackRecord ? `${trackRecord.headline}. ${trackRecord.verdict}` : 'Not tested')],
     ...manifest.failed_markets.map(({ market }): [string, Cell] => ['No recommendation', text(market)]),
     ...warnings
@@ -103,12 +107,13 @@ function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
     ['Cost per hire', 16, ({ offer }) => money(offer.cost)],
     ['Cost of all openings', 18, (line) => money(totalCost([line]))],
     ['Measure', 22, ({ chanceOf }) => text(CHANCE_NAMES[chanceOf])],
-    ['Chance', 9, ({ offer }) => share(offer.chance)],
-    ['95% range, from', 11, ({ offer }) => share(offer.low)],
-    ['95% range, to', 11, ({ offer }) => share(offer.high)],
+    ['Chance', 9, ({ offer }) => chance(offer.chance)],
+    ['95% range, from', 11, ({ offer }) => chance(offer.low)],
+    ['95% range, to', 11, ({ offer }) => chance(offer.high)],
     ['In band', 9, (line) => share(bandPosition(line))],
     ['Of market', 10, (line) => share(marketRatio(line))],
     ['Flags', 22, ({ flags }) => text(flags.join(', '))],
+    ['Chance of our first choice', 12, ({ offer }) => chance(offer.firstChoice?.chance ?? null)],
   ];
 }
 
@@ -125,14 +130,15 @@ function curvesSheet(curves: Row<'acceptance_curve'>[], lines: OfferLine[], mone
   return sheetOf('Curves', rows, [
     ...JOB_COLUMNS,
     ['Salary', 16, ({ row }) => money(row.salary)],
-    ['Chance of acceptance', 12, ({ row }) => share(row.accept_probability)],
-    ['95% range, from', 11, ({ row }) => share(row.accept_probability_low)],
-    ['95% range, to', 11, ({ row }) => share(row.accept_probability_high)],
+    ['Chance of acceptance', 12, ({ row }) => chance(row.accept_probability)],
+    ['95% range, from', 11, ({ row }) => chance(row.accept_probability_low)],
+    ['95% range, to', 11, ({ row }) => chance(row.accept_probability_high)],
     ['Flags', 14, ({ row }) => text(row.extrapolated ? 'untried pay' : null)],
   ]);
 }
 
-function planSheet(rows: Row<'allocation'>[], money: Money): Sheet<Buffer> {
+function planSheet(rows: Row<'allocation'>[], lines: OfferLine[], money: Money): Sheet<Buffer> {
+  const flags = new Map(lines.map((line) => [line.market, line.flags.join(', ')]));
   return sheetOf('Plan', rows, [
     ['Role', 18, (row) => text(row.market)],
     ['Openings', 10, (row) => count(row.openings)],
@@ -141,9 +147,10 @@ function planSheet(rows: Row<'allocation'>[], money: Money): Sheet<Buffer> {
     ['Planned cost per hire', 16, (row) => money(row.cost)],
     ['Cost of all openings', 18, (row) => money(row.total_cost)],
     ['Saved', 14, (row) => money(row.cut)],
-    ['Chance of acceptance', 12, (row) => share(row.accept_probability)],
+    ['Chance of acceptance', 12, (row) => chance(row.accept_probability)],
     ['Chance lost', 9, (row) => share(row.accept_probability_loss)],
-    ['Chance of a hire', 10, (row) => share(row.hire_probability)],
+    ['Chance of a hire', 10, (row) => chance(row.hire_probability)],
+    ['Flags', 16, (row) => text(flags.get(row.market) ?? null)],
     ['Its part of the next 10,000', 14, (row) => money(row.next_cost)],
     ['What was cut', 100, (row) => text(row.explanation)],
   ]);
@@ -192,7 +199,7 @@ export function workbookOf(run: ReportedRun): Promise<Buffer> {
     summarySheet(run, page, money),
     sheetOf('Packages', page.lines, lineColumns(page.lines, money)),
     curvesSheet(run.tables.acceptance_curve, page.lines, money),
-    planSheet(run.tables.allocation, money),
+    planSheet(run.tables.allocation, page.lines, money),
     checksSheet(run.tables.pay_checks, money),
     warningsSheet(run, page),
   ]).toBuffer();

@@ -35,7 +35,7 @@ export function explainPlan(plan: Figures): string {
   if (plan.status === 'fits') return `${recommended}, which leaves ${money(plan.unspent)} of the budget of ${budget}.`;
   if (plan.status === 'short')
     return `The budget of ${budget} is ${money(plan.shortfall)} short: even the cheapest packages, at the band minimums, cost ${money(plan.minimum_cost)}. The plan lists those. Raise total_budget, or close some openings.`;
-  const [from, to] = [plan.recommended_expected_hires, plan.expected_hires].map((hires) => grouped(hires, 2));
+  const [from, to] = [plan.recommended_expected_hires, plan.expected_hires].map((hires) => grouped(hires, 1));
   return `${recommended}, which is ${money(plan.recommended_cost - plan.total_budget)} over the budget of ${budget}. The plan cuts ${grouped(plan.roles_cut, 0)} of ${counted(plan.roles, 'role')} and costs ${money(plan.planned_cost)}. Expected hires go from ${from} to ${to}.`;
 }
 

@@ -31,6 +31,8 @@ export interface FirstPageSource {
 export interface FirstPage {
   currency: string | null;
   budget: number | null;
+  /** What the recommendations would cost. Null unless the plan cut them. */
+  uncutCost: number | null;
   lines: OfferLine[];
   /** Whether the chances of acceptance have held. Null where none was tested. */
   trackRecord: { headline: string; verdict: string } | null;
@@ -140,9 +142,11 @@ function trackRecordOf({ backtest, backtest_bins }: FirstPageSource['tables']): 
 
 export function firstPageOf(source: FirstPageSource): FirstPage {
   const { tables, manifest } = source;
+  const [plan] = tables.allocation_summary;
   return {
     currency: tables.runs[0].currency,
-    budget: tables.allocation_summary[0]?.total_budget ?? null,
+    budget: plan?.total_budget ?? null,
+    uncutCost: plan && plan.roles_cut > 0 ? plan.recommended_cost : null,
     lines: offerLines(source),
     trackRecord: trackRecordOf(tables),
     warnings: rankWarnings({ ...tables, warnings: manifest.warnings }),

@@ -17,6 +17,8 @@ const PARAMETERS: Record<Parameter, string> = {
   preferences: 'the fit to the offer logs',
 };
 
+export const SIMULATION_ALONE = "the simulation alone, as the market's own figures are taken as given";
+
 export function headlineOdds(
   { candidates }: Market,
   { hire, goal, firstChoice, parameters, captive }: Headline,
@@ -33,7 +35,7 @@ export function headlineOdds(
     intervals_cover:
       parameters.length > 0
         ? `${parameters.map((parameter) => PARAMETERS[parameter]).join(', ')} and the simulation`
-        : "the simulation alone, as the market's own figures are taken as given",
+        : SIMULATION_ALONE,
     hire_assumed: captive.length > 0,
   };
 }

@@ -114,6 +114,10 @@ export const WARNING_KINDS: WarningKind[] = [
   caution('A cheaper package may do as well.', 'which the search could not tell from', 'The solver gave up on'),
   caution('The job has few or no past offers, so its chance is that of your other jobs.', 'is that of your other jobs'),
   caution('The package counts on an item that may not help.', 'leave it in doubt whether that helps'),
+  caution(
+    'The past offers do not show what candidates value. That bears only on market files.',
+    'Nothing is learnt from the offer logs',
+  ),
   caution('The total may add amounts that are not in the same unit.', 'The budget adds the costs of'),
   caution('The salary is held to what people in post earn.', 'employees.limit holds the salary'),
   caution(

@@ -59,6 +59,15 @@ const sum = (values) => values.reduce((a, b) => a + b, 0);
 const detailsOf = (page, id) =>
   page.locator('.role').filter({ has: page.getByRole('heading', { name: id, exact: true }) });
 
+/** A4 less its margins, in pixels. */
+const PRINTED_WIDTH = 688;
+
+async function expectOneSheet(page) {
+  await page.addStyleTag({ content: 'main > section:not(#summary), footer { display: none }' });
+  for (const format of ['A4', 'Letter'])
+    expect((await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+}
+
 const BUDGET = 1_900_000;
 let workspace;
 let result;
@@ -83,6 +92,8 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     const summary = await words(page.locator('#summary'));
     expect(summary).toContain(`${dollars(total)} ${dollars(BUDGET - total)} under the budget of $1,900,000`);
     expect(summary).toMatch(/\d+% forecast, \d+% accepted.*broken: No package.*cut to fit the budget/);
+    const uncut = result.budget.recommended_cost;
+    expect(summary).toContain(`Uncut, the offers cost ${dollars(uncut)}, which is ${dollars(uncut - BUDGET)} over`);
     const rows = await cellsIn(page.locator('#list'));
     expect(rows).toHaveLength(14);
     for (const [k, row] of offered.entries()) {
@@ -213,6 +224,9 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     const points = tables.frontier.filter(({ market }) => market === '<b>market');
     const own = result.allocation.find(({ market }) => market === '<b>market');
     expect(points.length).toBeGreaterThan(2);
+    expect(await role.locator('th', { hasText: 'Chance of a hire' }).allTextContents()).toEqual(
+      Array(2).fill('Chance of a hire (assumed)'),
+    );
     await role.getByRole('slider').press('Home');
     for (const { cost } of points.slice(0, 3)) {
       expect(await words(role.locator('.offer'))).toContain(`Cost per hire ${dollars(cost)}`);
@@ -228,9 +242,25 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     expect(await page.locator('#list tbody tr:visible').count()).toBe(14);
     expect(await page.locator('#acceptance table').evaluate((table) => table.checkVisibility())).toBe(true);
     expect(await page.locator('form:visible').count()).toBe(0);
-    await page.addStyleTag({ content: 'main > section:not(#summary), footer { display: none }' });
-    for (const format of ['A4', 'Letter'])
-      expect((await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g)).toHaveLength(1);
+    await expectOneSheet(page);
+  });
+
+  test.for([
+    ['Customer Success Manager for Enterprise ', 14],
+    ['Customer Success Manager for Enterprise Accounts in Europe and the Middle East ', 0],
+  ])('with jobs named "%s", it still takes one sheet, and no amount is split', async ([name, listed]) => {
+    const files = Object.entries(teamFiles({ total_budget: BUDGET, currency: 'CHF' })).map(([path, content]) => [
+      path,
+      path.endsWith('.csv') ? content.replaceAll('Family ', name) : content,
+    ]);
+    const page = await opened(run(folderWith(Object.fromEntries(files))).path, PRINTED_WIDTH);
+    await page.emulateMedia({ media: 'print' });
+    expect(await page.locator('#summary #list tbody tr').count()).toBe(listed);
+    const lines = await page
+      .locator('#list td:nth-child(2) b')
+      .evaluateAll((all) => all.map((one) => one.getClientRects().length));
+    expect(lines).toEqual(Array(14).fill(1));
+    await expectOneSheet(page);
   });
 
   test.for([1200, 870, 360])("users' text stays text, and the page fits %i pixels", async (width) => {
@@ -323,7 +353,7 @@ test('the workbook has numbers with formats, and text that is no formula', () =>
     expect(sheet(2)[k + 1]).toEqual(
       expect.arrayContaining([
         [row.cost, '[$USD] #,##0'],
-        [row.accept_probability, '0%'],
+        [row.accept_probability, '[&gt;=0.995]&quot;&gt;99%&quot;;0%'],
       ]),
     );
   const points = tables.acceptance_curve.filter(({ market }) => market === offered[0].market);

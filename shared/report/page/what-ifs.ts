@@ -81,6 +81,7 @@ export function addWhatIfs(roles: LiveRole[], data: PageData): void {
       fill(row, cellsOf(role.shown, fields));
       const [drawn, wanted] = [find<Element>('.chart', details), trial?.chart ? create(trial.chart) : chart];
       if (drawn !== wanted) drawn.replaceWith(wanted);
+      details.classList.toggle('tried', trial !== undefined);
       updateTotals();
     });
   };
