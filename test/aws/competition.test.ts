@@ -4,7 +4,7 @@ import { auction, TWO_CANDIDATES } from '../support/rivals.ts';
 import { tablesOf } from '../support/tables.ts';
 import { deployed, localRun } from './deployed.ts';
 
-const cloud = await deployed({ minBatchSeconds: 0.0005 });
+const cloud = await deployed();
 
 const files = {
   'inputs/settings.yaml': {
