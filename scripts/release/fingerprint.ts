@@ -5,8 +5,11 @@ import { join } from 'node:path';
 import { parquetReadObjects } from 'hyparquet';
 import { runCommand } from './commands.ts';
 
+/** Stands for the example that `init` writes, which has requisitions. */
+const EXAMPLE = 'qoffer init';
+
 /** The workspaces whose results are fingerprinted. To add one, list it here and run `npm run fingerprint`. */
-const WORKSPACES = ['test/fixtures/release-0.1.0/workspace'];
+const WORKSPACES = ['test/fixtures/release-0.1.0/workspace', EXAMPLE];
 
 export const FINGERPRINT_FILE = 'test/fixtures/fingerprint.json';
 
@@ -54,7 +57,8 @@ export async function takeFingerprint(): Promise<Fingerprint> {
   const fingerprint: Fingerprint = { version: '', workspaces: {} };
   for (const workspace of WORKSPACES) {
     using copy = mkdtempDisposableSync(join(tmpdir(), 'qoffer-fingerprint-'));
-    cpSync(join(workspace, 'inputs'), join(copy.path, 'inputs'), { recursive: true });
+    if (workspace === EXAMPLE) runCommand('.', copy.path, ['init', '.']);
+    else cpSync(join(workspace, 'inputs'), join(copy.path, 'inputs'), { recursive: true });
     const { run_id } = runCommand<{ run_id: string }>('.', copy.path, ['run', '.', '--workers', '1']);
     const manifest: StoredManifest = JSON.parse(readFileSync(join(copy.path, 'runs', run_id, 'manifest.json'), 'utf8'));
     const tables: Record<string, string> = {};
