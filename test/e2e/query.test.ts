@@ -61,7 +61,7 @@ test("the ten documented questions give the case study's known answers", async (
   expect(ofCase(hires)).toEqual([['case-study', 'c4', 1]]);
   expect(ofCase(least)).toEqual([['case-study', 1550.5]]);
   expect(ofCase(saving)).toEqual([['case-study', 1634 - 1550.5, 0]]);
-  expect(noise[1]).toEqual([
+  expect(noise.findLast(([, scenario]) => scenario === 'rational_managers')).toEqual([
     'noisy',
     'rational_managers',
     1550.5 - noisy.cost,

@@ -82,7 +82,11 @@ test('offers with no equilibrium are reported as a cycle, with their range and t
     salary: { step: 1 },
   });
   const result = await play(file, QUICK);
-  expect(result).toMatchObject({ converged: false, status: 'cycle', warnings: [expect.stringContaining('cycle')] });
+  expect(result).toMatchObject({
+    converged: false,
+    status: 'cycle',
+    warnings: [expect.stringContaining('cycle'), expect.stringContaining('assumed')],
+  });
   const items = result.competition_items.filter(({ scenario }) => scenario === 'equilibrium');
   expect(Math.min(...items.map(({ cycle_low }) => cycle_low))).toBe(50);
   expect(Math.abs(Math.max(...items.map(({ cycle_high }) => cycle_high)) - 80)).toBeLessThanOrEqual(1);
