@@ -11,6 +11,7 @@ import { LIMITS } from '../data-schemas/limits.ts';
 import { optionsOf } from '../infra/options.ts';
 import { STAGE_TIMEOUT, STAGES } from '../infra/stages.ts';
 import { describeFailure, fromFailure, toFailure } from '../shared/errors.ts';
+import { slots } from '../shared/pipeline/slots.ts';
 import { summarize } from '../shared/pipeline/summary.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
 import { agree, report } from './timing.js';
@@ -21,8 +22,20 @@ const memoryOf = (stage) => (STAGES[stage].bulky ? OPTIONS.dataMemorySize : OPTI
 /** Lambda's runtime gives V8's heap about this share of a function's memory. */
 const HEAP_SHARE = 0.9;
 
+/** Simulating 200 markets in which every pair can match would take days, so small ones are given that many rows. */
+async function fillMatches(scratch, job, { markets, matches }) {
+  const rows = Array.from({ length: matches }, (_, k) => ({
+    employer: `e${Math.floor(k / 1000)}`,
+    candidate_id: `candidate-${k % 1000}`,
+    probability: 1 / (k + 2),
+    std_error: 1 / (k + 1000),
+    employer_utility: (k % 997) / 997,
+  }));
+  for (let market = 0; market < markets; market++) await scratch.put(slots.matches({ ...job, market }), rows);
+}
+
 /** Runs a workspace with each stage in its own process, and returns each one's peak memory and longest call. */
-async function runApart(workspace) {
+async function runApart(workspace, sizes) {
   const pace = {
     leastSeconds: OPTIONS.minBatchSeconds,
     longestSeconds: LONGEST_SECONDS,
@@ -31,6 +44,7 @@ async function runApart(workspace) {
   const folders = { workspace, scratch: join(workspace, 'scratch'), pace };
   const [children, peaks] = [new Map(), new Map()];
   async function callAlone(stage, message) {
+    if (stage === 'publish' && sizes.matches) await fillMatches(runner.scratch, message, sizes);
     if (!children.has(stage)) {
       const setUp = JSON.stringify({ folders, heapMegabytes: Math.floor(HEAP_SHARE * memoryOf(stage)) });
       const child = fork(new URL('./stage-process.js', import.meta.url), [setUp]);
@@ -116,7 +130,7 @@ const CASES = {
   ],
   matches: (share) => [
     marketWorkspace,
-    { markets: (share * LIMITS.matchRows) / 200_000, candidates: 1000, employers: 200 },
+    { markets: (share * LIMITS.matchRows) / 200_000, candidates: 4, employers: 2, matches: 200_000 },
   ],
 };
 
@@ -129,7 +143,7 @@ console.log('| workspace | MB and longest CPU-seconds of each stage | target | |
 for (const name of positionals.length > 0 ? positionals : Object.keys(CASES)) {
   const [make, { settings, ...sizes }] = CASES[name](Number(values.share));
   const workspace = make(name, { ...sizes, settings });
-  const peaks = [...(await runApart(workspace))];
+  const peaks = [...(await runApart(workspace, sizes))];
   rmSync(workspace, { recursive: true });
   report(
     Object.entries(sizes)

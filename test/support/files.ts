@@ -1,12 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { afterAll } from 'vitest';
 import { parse } from 'yaml';
 
-const root = mkdtempSync(join(tmpdir(), 'qoffer-test-'));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+const root = process.env.QOFFER_TEST_SHARED;
 
 export const EXAMPLE = resolve('examples/workspace');
 
