@@ -21,7 +21,6 @@ export const acceptance = z
     prior: prior.prefault({}),
   })
   .describe('The model of whether an offer is accepted.');
-export type AcceptanceSettings = z.output<typeof acceptance>;
 
 export const goal = z
   .union(

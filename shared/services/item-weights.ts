@@ -4,6 +4,7 @@ import type { Merged } from '../inputs/logs/merge.ts';
 import { OfferChoices } from '../inputs/logs/offer-choices.ts';
 import { type Selection, selectionsOf } from '../inputs/logs/selection.ts';
 import type { LearntPreferences } from '../inputs/market/evidence.ts';
+import { Z_95 } from '../model/numerics/critical-values.ts';
 import { sum } from '../model/numerics/vectors.ts';
 import {
   type Choices,
@@ -40,9 +41,6 @@ function slicesOf(selections: Selection[]): Selection[] {
   }
   return [...slices.values()];
 }
-
-/** A coefficient is clearly positive this many standard errors above 0. */
-const Z_95 = 1.96;
 
 type SliceFit = { preferences: LearntPreferences; rows: Result<'item_weights'>[] } | { reason: string };
 

@@ -1,3 +1,4 @@
+import { CRITICAL_GAIN } from '../model/numerics/critical-values.ts';
 import { fitLapseLogit } from '../model/weights/lapse.ts';
 import type { Choices, Logit } from '../model/weights/logit.ts';
 import { fitMixedLogit } from '../model/weights/mixed-logit.ts';
@@ -17,8 +18,6 @@ export interface Tastes {
 const [LEAST_PEOPLE, LEAST_CHOICES] = [20, 3];
 /** With one spread to find, more draws than this move it by less than its standard error. */
 const DRAWS = 100;
-/** Half the 5% point of the equal mixture of χ² with 0 and 1 degrees of freedom, for a variance on its bound. */
-const CRITICAL_GAIN = 1.353;
 /** The fit takes about a second for each 2,000 choices, so a larger survey keeps its conditional logit. */
 const MOST_CHOICES = 100_000;
 

@@ -1,3 +1,4 @@
+import { Z_95 } from '../numerics/critical-values.ts';
 import { sum } from '../numerics/vectors.ts';
 import { wilsonInterval } from '../numerics/wilson-interval.ts';
 
@@ -19,8 +20,6 @@ export interface Forecast {
   model: Loss;
   baseline: Loss;
 }
-
-const Z_95 = 1.96;
 
 export function binaryLoss(chance: number, happened: boolean): Loss {
   const ofOutcome = happened ? chance : 1 - chance;

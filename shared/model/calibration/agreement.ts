@@ -1,3 +1,5 @@
+import { Z_95 } from '../numerics/critical-values.ts';
+
 /** The sums of a one-way analysis of variance, over the finalists who have two or more ratings on one attribute. */
 export interface RatingSums {
   finalists: number;
@@ -56,7 +58,7 @@ export function intraclassCorrelation(sums: RatingSums): Agreement | undefined {
   const usualCount = (ratings - squaredCounts / ratings) / betweenDf;
   const correlation = (factor: number): number =>
     (factor * betweenSquare - withinSquare) / (factor * betweenSquare + (usualCount - 1) * withinSquare);
-  const reach = Math.exp(1.96 * Math.sqrt(2 / betweenDf + 2 / withinDf));
+  const reach = Math.exp(Z_95 * Math.sqrt(2 / betweenDf + 2 / withinDf));
   return {
     single: { estimate: correlation(1), low: correlation(1 / reach), high: correlation(reach) },
     ofMean: betweenSquare > withinSquare ? 1 - withinSquare / betweenSquare : 0,

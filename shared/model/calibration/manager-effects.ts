@@ -1,3 +1,4 @@
+import { CRITICAL_GAIN } from '../numerics/critical-values.ts';
 import { KNOTS, posteriorEffects, profileSpread } from '../numerics/random-effects.ts';
 import { type Group, subset } from './decisions.ts';
 import type { FitOptions } from './fit.ts';
@@ -45,8 +46,6 @@ export interface ManagerEffects {
   unseen: number[];
 }
 
-/** Half the 5% point of the equal mixture of χ² with 0 and 1 degrees of freedom, for a variance on its bound. */
-const CRITICAL_GAIN = 1.353;
 /** A manager's latest decisions count: their share of the total, but within these limits. */
 const [MOST_DECISIONS, LEAST_EACH, MOST_EACH] = [50_000, 20, 2000];
 /** The ε that are tried, as shares of the pooled one. One a little above it is tried too. */

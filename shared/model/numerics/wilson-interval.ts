@@ -1,4 +1,4 @@
-const Z_95 = 1.96;
+import { Z_95 } from './critical-values.ts';
 
 /** Wilson's 95% score interval for a share of so many cases. */
 export function wilsonInterval(share: number, cases: number): { low: number; high: number } {

@@ -2,6 +2,7 @@ import { TIE } from '../choice.ts';
 import type { Market, Package } from '../market.ts';
 import { type Counts, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { share } from '../matching/outcome.ts';
+import { Z_95 } from '../numerics/critical-values.ts';
 import { sum } from '../numerics/vectors.ts';
 import type { SimulationRequest } from '../search/evaluation-cache.ts';
 import { considers } from '../utility.ts';
@@ -17,7 +18,6 @@ export interface Chance {
   high: number;
 }
 
-const Z_95 = 1.96;
 /** The order statistic, from 0, that leaves 2.5% of the draws on its outer side. */
 const TAIL_RANK = Math.floor(0.025 * (PARAMETER_DRAWS + 1)) - 1;
 /** Each draw meets this share of the verifying scenarios, so an interval costs two verifications. */
