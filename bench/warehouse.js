@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readCompany } from '../shared/services/read-company.ts';
 import { FolderStore } from '../shared/store/folder.ts';
-import { filesOf, LAYOUTS, simulateHiring } from '../test/support/warehouses.ts';
+import { simulateHiring } from '../test/support/warehouse-company.ts';
+import { filesOf, LAYOUTS } from '../test/support/warehouses.ts';
 
 const [first = '2000', second = ''] = process.argv.slice(2);
 

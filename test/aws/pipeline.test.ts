@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { companyFiles, simulateCompany } from '../support/companies.ts';
-import { filesOf, LAYOUTS, SECRET, SURVEY, simulateHiring } from '../support/warehouses.ts';
+import { SECRET, SURVEY, simulateHiring } from '../support/warehouse-company.ts';
+import { filesOf, LAYOUTS } from '../support/warehouses.ts';
 import { deployed, localRun } from './deployed.ts';
 import { statesOf } from './harness/execution.ts';
 import { FULLER, noisyMarket, PRIVATE_TEXT, TINY } from './workspace.ts';

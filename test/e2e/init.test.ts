@@ -6,7 +6,8 @@ import { validate } from '../../cli/api/validate.ts';
 import { BONUS_SHARE, trueAcceptance } from '../../examples/company/simulate.ts';
 import { readCompany } from '../../shared/services/read-company.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
-import { APPLICATIONS, DIALECTS, REQUISITIONS } from '../support/export-dialects.ts';
+import { APPLICATIONS, REQUISITIONS } from '../support/dialect-history.ts';
+import { DIALECTS } from '../support/export-dialects.ts';
 import { folderWith, put, qoffer } from '../support/files.ts';
 
 const COMPANY = resolve('../shared/cases/company');

@@ -7,7 +7,8 @@ import { describeProblem } from '../../shared/errors.ts';
 import { readCompany } from '../../shared/services/read-company.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { folderWith } from '../support/files.ts';
-import { filesOf, flatExports, LAYOUTS, SECRET, SURVEY, simulateHiring, toCsv } from '../support/warehouses.ts';
+import { flatExports, SECRET, SURVEY, simulateHiring, toCsv } from '../support/warehouse-company.ts';
+import { filesOf, LAYOUTS } from '../support/warehouses.ts';
 
 const hiring = simulateHiring(16);
 const [V1, V3] = ['Greenhouse (Harvest v1)', 'Greenhouse (Harvest v3)'];
