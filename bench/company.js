@@ -1,11 +1,11 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { folder } from './solve.js';
 import { agree, built, node, qoffer, report } from './timing.js';
 import { companyWorkspace } from './workspaces.js';
 
-const COMPANY_CASE = fileURLToPath(new URL('../../shared/cases/company', import.meta.url));
+const COMPANY_CASE = fileURLToPath(new URL('../test/fixtures/cases/company', import.meta.url));
 
 /** The fastest of some runs that each start with nothing to reuse. */
 function freshRun(tries, workspace) {
@@ -32,7 +32,6 @@ export function runExample() {
 }
 
 export function runCompany() {
-  if (!existsSync(COMPANY_CASE)) return console.log(`| \`run\` on the company case | needs ${COMPANY_CASE} | | |`);
   const exports = readdirSync(COMPANY_CASE).filter((name) => name.includes('.csv'));
   runInitialised('company', 'the company case', 5, '--from', ...exports.map((name) => join(COMPANY_CASE, name)));
 }

@@ -10,7 +10,7 @@ import { APPLICATIONS, REQUISITIONS } from '../support/dialect-history.ts';
 import { DIALECTS } from '../support/export-dialects.ts';
 import { folderWith, put, qoffer } from '../support/files.ts';
 
-const COMPANY = resolve('../shared/cases/company');
+const COMPANY = resolve('test/fixtures/cases/company');
 
 async function sorted(files) {
   const folder = folderWith(files);
@@ -76,24 +76,20 @@ test('files that cannot be sorted leave no workspace behind', () => {
   }
 });
 
-test.skipIf(!existsSync(COMPANY))(
-  "the company case's six exports need no editing, and are copied as they are",
-  async () => {
-    const workspace = join(folderWith(), 'hiring');
-    const { files, settings } = qoffer('init', workspace, '--json', '--from', ...globSync(`${COMPANY}/*.csv*`)).json;
-    for (const { file, copy } of files)
-      expect(readFileSync(join(workspace, copy)).equals(readFileSync(file))).toBe(true);
-    expect(settings.filter(({ basis }) => basis === 'unknown')).toEqual([]);
-    const read = await readCompany(new FolderStore(workspace));
-    expect(read.rejected).toEqual([]);
-    expect(read.settings).toMatchObject({
-      finalist_stages: ['Onsite', 'Offer'],
-      acceptance: { covariates: ['competing_offer'] },
-    });
-    expect([...read.settings.pay.keys()]).toEqual(['salary', 'bonus', 'equity', 'sign_on', 'remote']);
-    expect([read.company.offers.length, read.company.requisitions.length]).toEqual([755, 12]);
-  },
-);
+test("the company case's six exports need no editing, and are copied as they are", async () => {
+  const workspace = join(folderWith(), 'hiring');
+  const { files, settings } = qoffer('init', workspace, '--json', '--from', ...globSync(`${COMPANY}/*.csv*`)).json;
+  for (const { file, copy } of files) expect(readFileSync(join(workspace, copy)).equals(readFileSync(file))).toBe(true);
+  expect(settings.filter(({ basis }) => basis === 'unknown')).toEqual([]);
+  const read = await readCompany(new FolderStore(workspace));
+  expect(read.rejected).toEqual([]);
+  expect(read.settings).toMatchObject({
+    finalist_stages: ['Onsite', 'Offer'],
+    acceptance: { covariates: ['competing_offer'] },
+  });
+  expect([...read.settings.pay.keys()]).toEqual(['salary', 'bonus', 'equity', 'sign_on', 'remote']);
+  expect([read.company.offers.length, read.company.requisitions.length]).toEqual([755, 12]);
+});
 
 describe('the example', () => {
   test('states chances of acceptance that are near its truth', async () => {

@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { fitGroup } from '../../shared/services/calibrate.ts';
 import { readExports } from '../support/exports.ts';
 
-const CASE = resolve('../shared/cases/company');
+const CASE = resolve('test/fixtures/cases/company');
 const FILES = {
   logs: 'applications.csv.gz',
   scorecards: 'scorecards.csv.gz',
@@ -36,7 +36,7 @@ const SETTINGS = {
   requisitions: ROLE,
 };
 
-test.skipIf(!existsSync(CASE))("a simulated company's six exports give back the truth behind them", async () => {
+test("a simulated company's six exports give back the truth behind them", async () => {
   const files = Object.entries(FILES).map(([folder, name]) => [folder, readFileSync(resolve(CASE, name))]);
   const { company, groups, account, settings } = await readExports(Object.fromEntries(files), SETTINGS);
   expect(account.rows_read).toBe(35_033 + 29_844 + 755 + 72 + 72 + 12);

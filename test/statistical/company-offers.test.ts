@@ -1,10 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { adviseCompany } from '../support/companies.ts';
 import { readExports } from '../support/exports.ts';
 
-const CASE = resolve('../shared/cases/company');
+const CASE = resolve('test/fixtures/cases/company');
 const FILES = {
   logs: 'applications.csv.gz',
   scorecards: 'scorecards.csv.gz',
@@ -46,7 +46,7 @@ function trueChance({ salary, bonus, equity, sign_on, remote }, { reference_pay,
   return 0.72 / (1 + Math.exp(-logit)) + 0.28 / (1 + Math.exp(1 - logit));
 }
 
-test.skipIf(!existsSync(CASE))("a simulated company's packages are accepted about as often as stated", async () => {
+test("a simulated company's packages are accepted about as often as stated", async () => {
   const files = Object.entries(FILES).map(([folder, name]) => [folder, readFileSync(resolve(CASE, name))]);
   const { company, settings } = await readExports(Object.fromEntries(files), SETTINGS);
   const roles = adviseCompany(company, settings).map(({ market, advice }) => {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { normal } from '../../shared/model/numerics/random.ts';
@@ -14,7 +14,7 @@ import {
 
 // What a market takes from the offer logs: the option of declining, and the error of the fit.
 
-const CASES = '../shared/cases/markets';
+const CASES = 'test/fixtures/cases/markets';
 const offersOf = (name) => readFileSync(`${CASES}/${name}/inputs/offers/log.csv`, 'utf8');
 const roleOf = (name) => parse(readFileSync(`${CASES}/${name}/inputs/markets/role.yaml`, 'utf8'));
 const hireChance = (market, offer) => chancesOf(market, offer, { scenarios: 8000 }).hire.value;
@@ -25,7 +25,7 @@ function expectWorthOfRemote({ findings }, job_level = null) {
   expect(row.willingness_to_pay_std_error).toBeLessThan(2500);
 }
 
-describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
+describe('the cases', () => {
   test('outside-option: a low offer is declined, as often as the log implies', async () => {
     const market = await marketWith(await fitLogs({ offers: offersOf('outside-option') }), roleOf('outside-option'));
     // The chances are those of a logistic regression on this log, fitted apart. The truths are 1.8%, 50% and 90%.

@@ -15,13 +15,13 @@ import { marketOf } from '../support/markets.ts';
 
 // The cases in which a market file once gave a wrong answer with confidence, and others of their kinds.
 
-const CASES = '../shared/cases/markets';
+const CASES = 'test/fixtures/cases/markets';
 const read = (path) => readFileSync(`${CASES}/${path}`, 'utf8');
 const caseFile = (name) =>
   parse(read(existsSync(`${CASES}/${name}`) ? `${name}/inputs/markets/role.yaml` : `${name}.yaml`));
 const ALONE = { workers: 1 };
 
-describe.skipIf(!existsSync(CASES) && !process.env.CI)('the cases', () => {
+describe('the cases', () => {
   test('knife-edge: the package is fragile, and the one beside it holds when both rivals pay 2% more', async () => {
     const result = await optimize(`${CASES}/knife-edge.yaml`, ALONE);
     expect(result).toMatchObject({

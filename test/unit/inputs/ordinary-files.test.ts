@@ -6,7 +6,7 @@ import { readAhpPanel, readDelphiPanel } from '../../../shared/inputs/panels.ts'
 import { readSettings } from '../../../shared/inputs/settings.ts';
 import { readLogs, textSource } from '../../support/reading.ts';
 
-const CASES = new URL('../../../../shared/cases/reading/', import.meta.url);
+const CASES = new URL('../../fixtures/cases/reading/', import.meta.url);
 
 function fileOf(folder, stem = 'log') {
   const name = readdirSync(new URL(folder, CASES)).find((one) => one.startsWith(`${stem}.`));
