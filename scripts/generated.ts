@@ -6,13 +6,22 @@ import { TABLES } from '../data-schemas/tables.ts';
 import { simulatedCompany } from '../examples/company/simulate.ts';
 import { simulatedLogs } from '../examples/simulate-logs.ts';
 
+/** Formats a Markdown table with its columns padded to one width, as Biome does. */
+function formatTable(header: string[], rows: string[][]): string {
+  const widths = header.map((_, column) => Math.max(3, ...[header, ...rows].map((row) => row[column].length)));
+  return [header, widths.map((width) => '-'.repeat(width)), ...rows]
+    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`)
+    .join('\n');
+}
+
 function tablesPage(): string {
   const sections = Object.entries(TABLES).map(([name, { description, columns }]) => {
-    const rows = Object.entries(columns).map(
-      ([column, { type, nullable, description }]) =>
-        `| \`${column}\` | ${type}${nullable ? ', or null' : ''} | ${description} |`,
-    );
-    return [`## ${name}`, '', description, '', '| column | type | |', '| --- | --- | --- |', ...rows].join('\n');
+    const rows = Object.entries(columns).map(([column, { type, nullable, description }]) => [
+      `\`${column}\``,
+      `${type}${nullable ? ', or null' : ''}`,
+      description,
+    ]);
+    return [`## ${name}`, description, formatTable(['column', 'type', 'meaning'], rows)].join('\n\n');
   });
   const introduction = [
     '<!-- Written by `npm run generate` from data-schemas/tables.ts. -->',
@@ -30,7 +39,7 @@ export function generatedFiles(): Map<string, string> {
   return new Map([
     ['data-schemas/json/market.schema.json', schema(marketFile)],
     ['data-schemas/json/settings.schema.json', schema(settingsFile)],
-    ['docs/tables.md', tablesPage()],
+    ['docs/reference/tables.md', tablesPage()],
     ...[...logs].map(([path, text]): [string, string] => [`examples/${path}`, text]),
     ...[...company].map(([name, text]): [string, string] => [`examples/company/${name}`, text]),
   ]);

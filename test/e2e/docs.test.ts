@@ -17,7 +17,7 @@ test('every link in the docs leads to a file, and to a heading in it', () => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const links = globSync(['README.md', '{docs,examples}/*.md']).flatMap((page) =>
+  const links = globSync(['README.md', '{docs,examples}/**/*.md']).flatMap((page) =>
     [...readFileSync(page, 'utf8').matchAll(/\]\(([^):#]*)(?:#([^)]+))?\)/g)].map(([, path, anchor]) => ({
       page,
       file: path ? join(dirname(page), path) : page,
@@ -31,7 +31,7 @@ test('every link in the docs leads to a file, and to a heading in it', () => {
 });
 
 test('the first run works as written, on simulated exports', () => {
-  const page = 'docs/first-run.md';
+  const page = 'docs/guide/first-run.md';
   const cwd = folderWith();
   const sh = (script) =>
     execFileSync(
@@ -48,12 +48,12 @@ test('the first run works as written, on simulated exports', () => {
 });
 
 test('the documented defaults are the defaults, and the documented what-ifs are valid', async () => {
-  const blocks = blocksOf('docs/inputs.md', 'yaml');
+  const blocks = blocksOf('docs/reference/inputs.md', 'yaml');
   const { seed, search } = settingsFile.parse({});
   expect(parse(blocks.find((block) => block.includes('search:')))).toEqual({ seed, search });
   const market = readFileSync(join(EXAMPLE, 'inputs/markets/data-engineer.yaml'), 'utf8').replace(
     /^sensitivity:.*/ms,
-    blocksOf('docs/markets.md', 'yaml').find((block) => block.startsWith('sensitivity:')),
+    blocksOf('docs/reference/markets.md', 'yaml').find((block) => block.startsWith('sensitivity:')),
   );
   expect(market).toContain('A lean year');
   expect((await validate(exampleWorkspace({ 'inputs/markets/data-engineer.yaml': market }))).problems).toEqual([]);
