@@ -1,5 +1,5 @@
 import { settingsFile } from '../data-schemas/settings.ts';
-import { mostWork, planStudy } from '../shared/model/search/study.ts';
+import { mostWork, planStudy } from '../shared/model/study/study.ts';
 import { EVENTS, forecast, HISTORY_BUDGET, LONGEST_SECONDS } from '../shared/services/planner.ts';
 import { startCloud } from '../test/aws/harness/cloud.ts';
 import { synthesize } from '../test/aws/harness/template.ts';

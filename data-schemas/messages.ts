@@ -15,25 +15,25 @@ export const attempt = z.object({
 });
 export type Attempt = z.output<typeof attempt>;
 
-export const job = attempt.extend({ run_id: z.string() });
-export type Job = z.output<typeof job>;
+export const runMessage = attempt.extend({ run_id: z.string() });
+export type RunMessage = z.output<typeof runMessage>;
 
 /** One of the parallel calls of a Map. */
-export const jobPart = job.extend({ part: index });
-export type JobPart = z.output<typeof jobPart>;
+export const partMessage = runMessage.extend({ part: index });
+export type PartMessage = z.output<typeof partMessage>;
 
-export const finishedJob = job.extend({ unchanged: z.boolean().optional() });
-export type FinishedJob = z.output<typeof finishedJob>;
+export const publishMessage = runMessage.extend({ unchanged: z.boolean().optional() });
+export type PublishMessage = z.output<typeof publishMessage>;
 
-export const jobMarket = job.extend({ market: index });
-export type JobMarket = z.output<typeof jobMarket>;
+export const marketMessage = runMessage.extend({ market: index });
+export type MarketMessage = z.output<typeof marketMessage>;
 
 /** What failed: one market, one batch of requisitions, or else the whole attempt. */
 export const failureSite = attempt.extend({ market: index.optional(), batch: index.optional() });
 export type FailureSite = z.output<typeof failureSite>;
 
 /** One turn of a market's loop. */
-export const turn = jobMarket.extend({ turn: index });
+export const turn = marketMessage.extend({ turn: index });
 export type Turn = z.output<typeof turn>;
 
 export const turnPart = turn.extend({ part: index });
@@ -42,11 +42,11 @@ export type TurnPart = z.output<typeof turnPart>;
 /** A stage's answer when a Map comes next. */
 export type FanOut<T> = T & { parts: { part: number }[] };
 
-export type Pinned = FanOut<Job> & { unchanged: boolean };
+export type Pinned = FanOut<RunMessage> & { unchanged: boolean };
 /** `parts` are the fits, and `resamples` the bootstrap's batches. */
-export type Sorted = FanOut<Job> & { resamples: { part: number }[] };
+export type Sorted = FanOut<RunMessage> & { resamples: { part: number }[] };
 /** `parts` are the markets, and `batches` the batches of requisitions. */
-export type Planned = FanOut<Job> & { batches: { part: number }[] };
+export type Planned = FanOut<RunMessage> & { batches: { part: number }[] };
 /** `reused` says that an earlier run has answered for this market already. */
 export type Prepared = Turn & { reused: boolean };
 export type Moved = FanOut<Turn> & { done: boolean };

@@ -1,6 +1,6 @@
 import type { Handler } from 'aws-lambda';
-import { job } from '../data-schemas/messages.ts';
+import { runMessage } from '../data-schemas/messages.ts';
 import { backtest } from '../shared/stages/backtest.ts';
 import { stageHandler } from './stage-handler.ts';
 
-export const handler: Handler = stageHandler('backtest', job, backtest);
+export const handler: Handler = stageHandler('backtest', runMessage, backtest);

@@ -1,6 +1,6 @@
 import type { Handler } from 'aws-lambda';
-import { jobPart } from '../data-schemas/messages.ts';
+import { partMessage } from '../data-schemas/messages.ts';
 import { fit } from '../shared/stages/fit.ts';
 import { stageHandler } from './stage-handler.ts';
 
-export const handler: Handler = stageHandler('fit', jobPart, fit);
+export const handler: Handler = stageHandler('fit', partMessage, fit);

@@ -1,6 +1,6 @@
 import type { Handler } from 'aws-lambda';
-import { job } from '../data-schemas/messages.ts';
+import { runMessage } from '../data-schemas/messages.ts';
 import { group } from '../shared/stages/group.ts';
 import { stageHandler } from './stage-handler.ts';
 
-export const handler: Handler = stageHandler('group', job, group);
+export const handler: Handler = stageHandler('group', runMessage, group);

@@ -1,6 +1,6 @@
 import type { Origin } from '../data-schemas/deployment.ts';
 import { InputChangedError } from '../shared/errors.ts';
-import { digest, listInputs } from '../shared/pipeline/pinned.ts';
+import { digest, listInputs } from '../shared/services/input-files.ts';
 import type { Store } from '../shared/store/store.ts';
 import { BUILD_ID } from '../shared/version.ts';
 import { DEPLOYED_ERROR, namedError, SUPERSEDED_ERROR } from './errors.ts';

@@ -1,6 +1,6 @@
 import type { Handler } from 'aws-lambda';
-import { job } from '../data-schemas/messages.ts';
+import { runMessage } from '../data-schemas/messages.ts';
 import { plan } from '../shared/stages/plan.ts';
 import { stageHandler } from './stage-handler.ts';
 
-export const handler: Handler = stageHandler('plan', job, plan);
+export const handler: Handler = stageHandler('plan', runMessage, plan);

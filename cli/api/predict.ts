@@ -1,10 +1,10 @@
 import type { PredictResult } from '../../data-schemas/predict-result.ts';
 import { override, readSettings } from '../../shared/inputs/settings.ts';
-import { filesOf, pinFiles, runIdOf, withOfferItems } from '../../shared/pipeline/pinned.ts';
 import { storedModel } from '../../shared/pipeline/stored-model.ts';
 import { predictionRow, predictionWarnings } from '../../shared/results/prediction-rows.ts';
 import { predictOffers } from '../../shared/services/acceptance/predict.ts';
 import { readOffersToPredict } from '../../shared/services/acceptance/read-offers.ts';
+import { filesOf, pinFiles, runIdOf, withOfferItems } from '../../shared/services/input-files.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
 import { checkWorkspace } from './workspace.ts';
 

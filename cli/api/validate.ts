@@ -3,6 +3,9 @@ import { InputError } from '../../shared/errors.ts';
 import { badRows } from '../../shared/inputs/logs/merge.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import { checkSettings } from '../../shared/inputs/settings.ts';
+import { unnamedTables } from '../../shared/pipeline/unnamed-tables.ts';
+import type { Ingested } from '../../shared/services/ingest.ts';
+import { ingestPart } from '../../shared/services/ingest-part.ts';
 import {
   filesOf,
   layoutProblems,
@@ -11,10 +14,7 @@ import {
   misplaced,
   tableFiles,
   withOfferItems,
-} from '../../shared/pipeline/pinned.ts';
-import { unnamedTables } from '../../shared/pipeline/unnamed-tables.ts';
-import type { Ingested } from '../../shared/services/ingest.ts';
-import { ingestPart } from '../../shared/services/ingest-part.ts';
+} from '../../shared/services/input-files.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
 import { checkRequisitions } from '../../shared/services/requisitions/check.ts';
 import { FolderStore } from '../../shared/store/folder.ts';

@@ -1,9 +1,9 @@
-import type { FanOut, Job, Planned, Published, Turn } from '../../data-schemas/messages.ts';
+import type { FanOut, Planned, Published, RunMessage, Turn } from '../../data-schemas/messages.ts';
 import { toFailure } from '../../shared/errors.ts';
 import type { Overrides } from '../../shared/inputs/settings.ts';
-import { mapLimited } from '../../shared/pipeline/context.ts';
-import { filesOf } from '../../shared/pipeline/pinned.ts';
 import { slots } from '../../shared/pipeline/slots.ts';
+import { filesOf } from '../../shared/services/input-files.ts';
+import { mapLimited } from '../../shared/store/map-limited.ts';
 import type { Runner } from './runner.ts';
 
 // The order of the stages. infra/ says the same to Step Functions.
@@ -12,26 +12,26 @@ import type { Runner } from './runner.ts';
 const BYTES_WORTH_A_THREAD = 1 << 20;
 
 /** From ingested logs to the evidence that roles use. Returns the markets and the batches of requisitions. */
-async function driveCalibration(runner: Runner, job: Job, large: boolean): Promise<Planned> {
-  const sorted = await runner.call('group', job);
+async function driveCalibration(runner: Runner, message: RunMessage, large: boolean): Promise<Planned> {
+  const sorted = await runner.call('group', message);
   const calibrate = async (): Promise<void> => {
     await runner.map('fit', sorted, 'Calibrating');
     await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling');
   };
   // This thread is free for a short backtest. During a long one it could not hand the others their next calls.
   // If either fails, the other ends first, since it would otherwise write to a scratch folder that has been removed.
-  await mapLimited([calibrate, () => runner.call('backtest', job, large)], (work) => work());
-  return runner.call('plan', job);
+  await mapLimited([calibrate, () => runner.call('backtest', message, large)], (work) => work());
+  return runner.call('plan', message);
 }
 
 /** A call that fails costs the requisitions of its batch alone. */
-async function driveRequisitions(runner: Runner, { parts, ...job }: FanOut<Job>): Promise<void> {
+async function driveRequisitions(runner: Runner, { parts, ...message }: FanOut<RunMessage>): Promise<void> {
   let done = 0;
   if (parts.length > 0) runner.report('Pricing requisitions');
   const one = async ({ part }: { part: number }): Promise<void> => {
     await runner
-      .call('advise', { ...job, part }, parts.length > 1)
-      .catch((error) => runner.call('fail', { ...job, batch: part, failure: toFailure(error) }));
+      .call('advise', { ...message, part }, parts.length > 1)
+      .catch((error) => runner.call('fail', { ...message, batch: part, failure: toFailure(error) }));
     runner.report(`Pricing requisitions: ${++done} of ${parts.length}`);
   };
   await mapLimited(parts, one, runner.workers);
@@ -49,14 +49,14 @@ async function driveStudy(runner: Runner, start: Turn, label: string, aside: boo
   await runner.call('recommend', moved, aside);
 }
 
-async function driveMarkets(runner: Runner, { parts, ...job }: FanOut<Job>): Promise<void> {
+async function driveMarkets(runner: Runner, { parts, ...message }: FanOut<RunMessage>): Promise<void> {
   const aside = parts.length > 1;
   const one = async ({ part }: { part: number }): Promise<void> => {
     try {
-      const { reused, ...start } = await runner.call('prepare', { ...job, market: part }, aside);
+      const { reused, ...start } = await runner.call('prepare', { ...message, market: part }, aside);
       if (!reused) await driveStudy(runner, start, `Market ${part + 1} of ${parts.length}`, aside);
     } catch (error) {
-      await runner.call('fail', { ...job, market: part, failure: toFailure(error) });
+      await runner.call('fail', { ...message, market: part, failure: toFailure(error) });
     }
   };
   await mapLimited(parts, one, runner.workers);

@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { LIMITS } from '../../data-schemas/limits.ts';
 import { InputError } from '../../shared/errors.ts';
-import { mapLimited } from '../../shared/pipeline/context.ts';
 import { LONGEST_SECONDS, type Pace } from '../../shared/services/planner.ts';
+import { mapLimited } from '../../shared/store/map-limited.ts';
 import type { Sharing } from '../api/options.ts';
 import { type Call, type ResultOf, runTask, type TaskName } from './tasks.ts';
 import { Threads } from './threads.ts';

@@ -1,8 +1,8 @@
 import { readdir, rm, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { CACHE_DAYS } from '../../shared/cache/cache.ts';
-import { mapLimited } from '../../shared/pipeline/context.ts';
 import { CACHE } from '../../shared/store/layout.ts';
+import { mapLimited } from '../../shared/store/map-limited.ts';
 
 const DAY_MS = 86_400_000;
 const MOST_BYTES = 1024 ** 3;

@@ -1,8 +1,8 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { RunError } from '../../shared/errors.ts';
-import { mapLimited } from '../../shared/pipeline/context.ts';
 import { parquetKey } from '../../shared/store/layout.ts';
+import { mapLimited } from '../../shared/store/map-limited.ts';
 import type { Store } from '../../shared/store/store.ts';
 import type { Catalog, ResultFile } from './catalog.ts';
 

@@ -1,22 +1,23 @@
 import { FORMAT_VERSION } from '../../data-schemas/fields.ts';
 import type { Manifest } from '../../data-schemas/manifest.ts';
-import type { Job } from '../../data-schemas/messages.ts';
+import type { RunMessage } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
 import { TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { fromFailure, problemAt } from '../errors.ts';
 import { acceptanceModelRows } from '../results/acceptance-rows.ts';
 import { historyRows } from '../results/history-rows.ts';
 import type { Advice } from '../results/role-rows.ts';
-import type { Verdict } from '../services/requisitions/verdict.ts';
+import { digest, filesOf } from '../services/input-files.ts';
+import type { RoleResult } from '../services/requisitions/role-result.ts';
 import { arrowKey, marketName, parquetKey } from '../store/layout.ts';
+import { mapLimited } from '../store/map-limited.ts';
 import { compareText } from '../text/labels.ts';
 import { PRODUCT_VERSION } from '../version.ts';
-import { type Context, mapLimited } from './context.ts';
-import { digest, filesOf } from './pinned.ts';
+import type { Context } from './context.ts';
 import { slots } from './slots.ts';
 
-async function verdictOn({ scratch }: Context, job: Job, k: number, file: string): Promise<Verdict> {
-  const at = { ...job, market: k };
+async function resultOfMarket({ scratch }: Context, message: RunMessage, k: number, file: string): Promise<RoleResult> {
+  const at = { ...message, market: k };
   const market = marketName(file);
   const advice = await scratch.find(slots.advice(at));
   if (advice) return { market, advice };
@@ -31,42 +32,44 @@ async function verdictOn({ scratch }: Context, job: Job, k: number, file: string
 }
 
 /** In the order of their ids, however they were shared between calls. */
-async function verdictsOnRequisitions({ scratch }: Context, job: Job): Promise<Verdict[]> {
-  const { batches, refused } = await scratch.keep(slots.offering(job));
-  const advised = await mapLimited(batches, async (positions, part): Promise<Verdict[]> => {
-    const failure = await scratch.find(slots.batchFailure(job, part));
-    if (!failure) return scratch.get(slots.verdicts(job, part));
-    const { requisitions } = await scratch.keep(slots.company(job));
+async function resultsOfRequisitions({ scratch }: Context, message: RunMessage): Promise<RoleResult[]> {
+  const { batches, refused } = await scratch.keep(slots.offering(message));
+  const advised = await mapLimited(batches, async (positions, part): Promise<RoleResult[]> => {
+    const failure = await scratch.find(slots.batchFailure(message, part));
+    if (!failure) return scratch.get(slots.roleResults(message, part));
+    const { requisitions } = await scratch.keep(slots.company(message));
     return positions.map((k) => ({ market: requisitions[k].id, ...failure }));
   });
-  const { adviceWarnings } = await scratch.keep(slots.backtest(job));
-  for (const verdict of advised.flat())
-    if ('advice' in verdict)
-      for (const row of verdict.advice.recommendations) row.warnings = [...adviceWarnings, ...row.warnings];
+  const { adviceWarnings } = await scratch.keep(slots.backtest(message));
+  for (const result of advised.flat())
+    if ('advice' in result)
+      for (const row of result.advice.recommendations) row.warnings = [...adviceWarnings, ...row.warnings];
   return [...advised.flat(), ...refused].sort((a, b) => compareText(a.market, b.market));
 }
 
 /** All that an attempt computed, as the tables and the manifest of a run. Throws if there is no run to publish. */
-export async function assemble(context: Context, job: Job): Promise<{ tables: Tables; manifest: Manifest }> {
+export async function assemble(context: Context, message: RunMessage): Promise<{ tables: Tables; manifest: Manifest }> {
   const { scratch } = context;
   const [{ files, settings, pinnedAt }, { account, ...grouped }, findings, rejected_rows, backtest] = await Promise.all(
     [
-      scratch.keep(slots.pin(job)),
-      scratch.get(slots.grouped(job)),
-      scratch.get(slots.findings(job)),
-      scratch.get(slots.rejected(job)),
-      scratch.keep(slots.backtest(job)),
+      scratch.keep(slots.pin(message)),
+      scratch.get(slots.grouped(message)),
+      scratch.get(slots.findings(message)),
+      scratch.get(slots.rejected(message)),
+      scratch.keep(slots.backtest(message)),
     ],
   );
-  const allocated = await scratch.get(slots.allocated(job));
+  const allocated = await scratch.get(slots.allocated(message));
   const warnings = [...allocated.warnings, ...backtest.warnings, ...grouped.warnings];
-  const verdicts = await mapLimited(filesOf(files, 'market'), ({ key }, k) => verdictOn(context, job, k, key));
-  verdicts.push(...(await verdictsOnRequisitions(context, job)));
-  const advised = verdicts.filter((verdict) => 'advice' in verdict);
+  const roleResults = await mapLimited(filesOf(files, 'market'), ({ key }, k) =>
+    resultOfMarket(context, message, k, key),
+  );
+  roleResults.push(...(await resultsOfRequisitions(context, message)));
+  const advised = roleResults.filter((result) => 'advice' in result);
   for (const { market, advice } of advised)
     for (const row of advice.recommendations)
       row.warnings = [...(allocated.roleWarnings.get(market) ?? []), ...row.warnings];
-  const failed = verdicts.filter((verdict) => 'kind' in verdict);
+  const failed = roleResults.filter((result) => 'kind' in result);
   const changed = failed.find(({ kind }) => kind === 'changed');
   if (changed) throw fromFailure(changed);
   const faults = failed.filter(({ kind }) => kind === 'fault').map(({ market }) => market);
@@ -81,7 +84,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
 
   // The tables of a run_id never change. A run that lost markets to a passing fault takes an id of its own, and
   // leaves the inputs' id to the attempt that completes them.
-  const run_id = faults.length > 0 ? `${job.run_id}-${digest(faults).slice(0, 8)}` : job.run_id;
+  const run_id = faults.length > 0 ? `${message.run_id}-${digest(faults).slice(0, 8)}` : message.run_id;
   const header = {
     run_id,
     status: failed.length > 0 ? ('partial' as const) : ('succeeded' as const),
@@ -89,7 +92,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     product_version: PRODUCT_VERSION,
     seed: settings.seed,
   } as const;
-  const company = await scratch.get(slots.company(job));
+  const company = await scratch.get(slots.company(message));
   const run = {
     ...header,
     pinned_at: pinnedAt,
@@ -101,7 +104,7 @@ export async function assemble(context: Context, job: Job): Promise<{ tables: Ta
     warnings,
     currency: company.currency,
   };
-  const { model } = await scratch.keep(slots.offering(job));
+  const { model } = await scratch.keep(slots.offering(message));
   const acceptance_model = model ? acceptanceModelRows(model) : [];
   const ofRun: Partial<Record<TableName, object[]>> = {
     ...findings,

@@ -1,8 +1,8 @@
 import { type Row, TABLE_NAMES, TABLES } from '../../data-schemas/tables.ts';
 import { toParquet } from '../formats/write-parquet.ts';
 import { arrowKey, manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
+import { mapLimited } from '../store/map-limited.ts';
 import type { Store } from '../store/store.ts';
-import { mapLimited } from './context.ts';
 import { rowsOf } from './published.ts';
 
 async function readRow(store: Store, runId: string): Promise<Row<'runs'> | undefined> {

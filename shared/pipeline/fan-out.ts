@@ -1,10 +1,11 @@
 import type { FanOut, Turn, TurnPart } from '../../data-schemas/messages.ts';
 import type { Counts } from '../model/matching/counts.ts';
 import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
-import type { Study } from '../model/search/study.ts';
+import type { Study } from '../model/study/study.ts';
 import { forecast } from '../services/planner.ts';
 import { addPart, partCount, planBatches, requestsOfPart, simulateRequests } from '../services/simulate.ts';
-import { type Context, mapLimited, parts } from './context.ts';
+import { mapLimited } from '../store/map-limited.ts';
+import { type Context, parts } from './context.ts';
 import { slots } from './slots.ts';
 
 // Simulations that are shared between the calls of a Map, by way of the scratch space.

@@ -1,11 +1,11 @@
 import { LIMITS } from '../../data-schemas/limits.ts';
-import type { Job, JobMarket } from '../../data-schemas/messages.ts';
+import type { MarketMessage, RunMessage } from '../../data-schemas/messages.ts';
 import type { Result, Row, Tables } from '../../data-schemas/tables.ts';
 import { matchesWithin } from '../results/match-limit.ts';
 import type { Advice } from '../results/role-rows.ts';
+import { filesOf } from '../services/input-files.ts';
 import { marketName } from '../store/layout.ts';
 import type { Context } from './context.ts';
-import { filesOf } from './pinned.ts';
 import { slots } from './slots.ts';
 
 // The table `matches` has a row for each pair of an employer and a candidate, and is the one table that a run never
@@ -20,7 +20,11 @@ export function likeliestHires<T extends Result<'matches'>>(matches: T[], target
 }
 
 /** Leaves a market's rows for `publish`: its matches apart, and last its advice, with only the likeliest hires in it. */
-export async function leaveAdvice({ scratch }: Pick<Context, 'scratch'>, at: JobMarket, advice: Advice): Promise<void> {
+export async function leaveAdvice(
+  { scratch }: Pick<Context, 'scratch'>,
+  at: MarketMessage,
+  advice: Advice,
+): Promise<void> {
   const { files } = await scratch.keep(slots.pin(at));
   const [row] = advice.recommendations;
   const share = Math.floor(LIMITS.matchRows / filesOf(files, 'market').length);
@@ -34,14 +38,18 @@ export async function leaveAdvice({ scratch }: Pick<Context, 'scratch'>, at: Job
 }
 
 /** All of a run's matches, one market at a time, and then those of its requisitions, which `tables` holds whole. */
-export async function* allMatches({ scratch }: Context, job: Job, tables: Tables): AsyncGenerator<Row<'matches'>[]> {
-  const { files } = await scratch.keep(slots.pin(job));
+export async function* allMatches(
+  { scratch }: Context,
+  message: RunMessage,
+  tables: Tables,
+): AsyncGenerator<Row<'matches'>[]> {
+  const { files } = await scratch.keep(slots.pin(message));
   const [{ run_id }] = tables.runs;
   const advised = new Set(tables.recommendations.map(({ market }) => market));
   const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
   for (const [k, market] of markets.entries()) {
     if (!advised.has(market)) continue;
-    const rows = await scratch.get(slots.matches({ ...job, market: k }));
+    const rows = await scratch.get(slots.matches({ ...message, market: k }));
     yield rows.map((row) => Object.assign(row, { run_id, market }));
   }
   const streamed = new Set(markets);

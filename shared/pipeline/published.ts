@@ -5,9 +5,9 @@ import { type Row, TABLE_NAMES, TABLES, type TableName, type Tables } from '../.
 import { InputError } from '../errors.ts';
 import { collect, toArrayBuffer } from '../formats/source.ts';
 import { manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
+import { mapLimited } from '../store/map-limited.ts';
 import type { Store } from '../store/store.ts';
 import { compareText } from '../text/labels.ts';
-import { mapLimited } from './context.ts';
 import { likeliestHires } from './matches.ts';
 
 // Reads back what runs have published.

@@ -8,8 +8,8 @@ import type { Replicate } from '../model/calibration/bootstrap.ts';
 import type { Calibration, Sample } from '../model/calibration/calibrate.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import type { Counts } from '../model/matching/counts.ts';
-import type { Shortlist } from '../model/search/shortlist.ts';
-import type { Progress } from '../model/search/study.ts';
+import type { Shortlist } from '../model/study/shortlist.ts';
+import type { Progress } from '../model/study/study.ts';
 import type { Advice } from '../results/role-rows.ts';
 import type { Backtest } from '../services/backtest/backtest.ts';
 import type { RoleBrief } from '../services/budget/brief.ts';
@@ -19,14 +19,14 @@ import type { PayScales } from '../services/budget/peers.ts';
 import type { Findings } from '../services/conclude-calibration.ts';
 import type { GroupedLogs, Learnt } from '../services/group-logs.ts';
 import type { Ingested } from '../services/ingest.ts';
+import type { Pin } from '../services/input-files.ts';
 import type { CalibrationPlan } from '../services/planner.ts';
 import type { PreparedStudy } from '../services/prepare-market.ts';
 import type { Offering } from '../services/requisitions/plan-offers.ts';
-import type { Verdict } from '../services/requisitions/verdict.ts';
+import type { RoleResult } from '../services/requisitions/role-result.ts';
 import type { Batches } from '../services/simulate.ts';
 import { SCRATCH } from '../store/layout.ts';
 import type { Slot } from '../store/scratch.ts';
-import type { Pin } from './pinned.ts';
 
 export interface Grouped extends CalibrationPlan, Pick<GroupedLogs, 'account' | 'warnings'> {
   groups: number;
@@ -56,9 +56,9 @@ export const slots = {
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
   offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),
-  verdicts: (at: Attempt, part: number): Slot<Verdict[]> => ofRun(at, `requisitions/${part}`),
+  roleResults: (at: Attempt, part: number): Slot<RoleResult[]> => ofRun(at, `requisitions/${part}`),
   briefs: (at: Attempt, part: number): Slot<RoleBrief[]> => ofRun(at, `requisitions/briefs/${part}`),
-  /** Where this exists, the batch's verdicts and briefs may be half written, and do not count. */
+  /** Where this exists, the batch's results and briefs may be half written, and do not count. */
   batchFailure: (at: Attempt, part: number): Slot<Failure> => ofRun(at, `requisitions/failures/${part}`),
   allocated: (at: Attempt): Slot<Allocated> => ofRun(at, 'allocated'),
   terms: (at: OfMarket): Slot<MarketTerms> => ofMarket(at, 'terms'),

@@ -1,7 +1,7 @@
 import type { Published } from '../../data-schemas/messages.ts';
 import type { NamedPackage, RoleSummary, RunResult } from '../../data-schemas/run-result.ts';
 import type { Row } from '../../data-schemas/tables.ts';
-import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import { FIRST_PAGE_TABLES, firstPageOf } from '../results/first-page.ts';
 import { namedPackage } from '../results/odds.ts';
 import { bandPosition, jobTitle, marketRatio, type OfferLine, totalCost } from '../results/offer.ts';

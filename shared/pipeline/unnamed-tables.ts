@@ -2,11 +2,11 @@ import { posix } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { readDocument } from '../formats/document.ts';
+import { filesOf } from '../services/input-files.ts';
 import { INPUTS } from '../store/layout.ts';
+import { mapLimited } from '../store/map-limited.ts';
 import type { Entry, Store } from '../store/store.ts';
 import { counted } from '../text/format.ts';
-import { mapLimited } from './context.ts';
-import { filesOf } from './pinned.ts';
 
 /** The keys that a market's fields would name if they were paths, or undefined if the market cannot be read. */
 async function keysNamedBy(store: Store, market: Entry): Promise<string[] | undefined> {

@@ -25,9 +25,9 @@ interface Change {
 }
 
 /** How something reads in one run, by label. */
-type Reading = Map<string, Content>;
+type LabelledValues = Map<string, Content>;
 
-function differences(subject: Content, before: Reading, now: Reading): Change[] {
+function differences(subject: Content, before: LabelledValues, now: LabelledValues): Change[] {
   return [...new Set([...now.keys(), ...before.keys()])]
     .map((what) => ({ subject, what, before: before.get(what) ?? '–', now: now.get(what) ?? '–' }))
     .filter((change) => html`${change.before}`.source !== html`${change.now}`.source);
@@ -49,11 +49,11 @@ function roleChanges(market: string, runs: [Roles, Roles]): Change[] {
   const both = runs.map(({ lines }) => lines.get(market));
   // An older release recorded no currency, which is no change of it.
   const currencies = runs.map(({ currency }) => currency ?? runs[1].currency);
-  const [before, now] = both.map((line, k): Reading => {
+  const [before, now] = both.map((line, k): LabelledValues => {
     if (!line) return new Map([['Package', runs[k].lines.has(market) ? 'failed' : 'not in the run']]);
     const { items, cost, chance } = line.offer;
     const itemsText = items.map((one, at) => html`${at > 0 && ', '}${named(one.item)}&nbsp;${itemText(one, null)}`);
-    const reading: Reading = new Map([['Package', itemsText]]);
+    const reading: LabelledValues = new Map([['Package', itemsText]]);
     if (both.includes(undefined)) return reading;
     return reading.set('Cost', money(cost, currencies[k])).set(CHANCE_NAMES[line.chanceOf], roughChance(chance));
   });
@@ -67,7 +67,7 @@ function roleChanges(market: string, runs: [Roles, Roles]): Change[] {
 
 function groupChanges(runs: [Headlines, Headlines]): Change[] {
   const [earlier, later] = runs.map(({ tables }) => tables.calibrations);
-  const reading = (fit?: Row<'calibrations'>): Reading =>
+  const reading = (fit?: Row<'calibrations'>): LabelledValues =>
     new Map(fit && Object.entries({ Decisions: grouped(fit.decisions, 0), 'Noise now, β': noiseNow(fit) }));
   return [...later, ...earlier.filter((old) => !later.some((fit) => sameGroup(fit, old)))].flatMap((group) => {
     const [before, now] = [earlier, later].map((fits) => reading(fits.find((fit) => sameGroup(fit, group))));

@@ -70,7 +70,7 @@ export function whyMarket(role: Role, currency: string | null): Content {
   return html`${aim} It is aimed at ${named(hire)}${rival !== null && html`, who ${preference} the offer of ${named(rival)}`}.
     ${first !== null && html`Our first choice, ${named(first)}, is hired with a chance of ${chanceText({ chance: role.first_choice_probability ?? 0, low: role.first_choice_probability_low, high: role.first_choice_probability_high })}.`}
     ${first !== null && role.intervals_cover === SIMULATION_ALONE && 'That takes what was entered about rivals and candidates as true.'}
-    ${stressed !== null && html`If rivals pay a little more and candidates’ tastes are a little off, ${named(hire)} is hired with a chance of ${roughChance(stressed)}.`}
+    ${stressed !== null && html`If rivals pay a little more and candidates’ preferences are a little off, ${named(hire)} is hired with a chance of ${roughChance(stressed)}.`}
     ${robust_cost !== null && html`<b>A safer package</b> costs ${money(robust_cost, currency)} and keeps that at ${roughChance(robust_probability ?? 0)}: ${itemList(marketItems(role.robust_items), currency)}.`}`;
 }
 

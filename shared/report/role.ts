@@ -1,5 +1,5 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
-import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import type { FirstPage } from '../results/first-page.ts';
 import type { RankedWarning } from '../results/rank-warnings.ts';
 import type { ListedLine } from './offer-views.ts';

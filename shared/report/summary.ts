@@ -1,5 +1,5 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
-import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import { CUT_BY_BUDGET } from '../results/allocation-wording.ts';
 import type { FirstPage } from '../results/first-page.ts';
 import { describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '../results/offer.ts';

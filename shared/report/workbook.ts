@@ -1,7 +1,7 @@
 import writeXlsxFile, { type Cell, type Sheet } from 'write-excel-file/node';
 import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
-import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import { type FirstPage, firstPageOf } from '../results/first-page.ts';
 import { bandPosition, marketRatio, type OfferLine, totalCost } from '../results/offer.ts';
 import { instant } from '../text/format.ts';

@@ -2,7 +2,8 @@ import type { Result } from '../../data-schemas/tables.ts';
 import type { Feature } from '../model/acceptance/features.ts';
 import { FACTORS } from '../model/acceptance/observations.ts';
 import { FIRST_DRIFT, INTERCEPT, SLOPE, USUAL_PAY } from '../model/acceptance/posterior.ts';
-import { type Interval, mean, summarizeDraws } from '../model/acceptance/summaries.ts';
+import { type Interval, summarizeDraws } from '../model/numerics/credible-interval.ts';
+import { mean } from '../model/numerics/statistics.ts';
 import { nonCashValues } from '../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
 

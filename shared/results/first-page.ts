@@ -1,6 +1,6 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
-import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
 import { counted, wholePercent } from '../text/format.ts';
 import type { Offer, OfferItem, OfferLine } from './offer.ts';

@@ -1,8 +1,8 @@
 import type { Result, Results, Row } from '../../data-schemas/tables.ts';
 import { indexByJob } from '../inputs/company/job.ts';
 import type { Company, OfferRecord } from '../inputs/company/records.ts';
-import { groupBy } from '../inputs/warehouse/group-by.ts';
-import { median } from '../model/acceptance/summaries.ts';
+import { groupBy } from '../model/collections/group-by.ts';
+import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { wilsonInterval } from '../model/numerics/wilson-interval.ts';
 import { type AcceptanceModel, referenceOfOffer } from '../services/acceptance/offer-terms.ts';

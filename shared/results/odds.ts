@@ -2,7 +2,7 @@ import type { NamedPackage } from '../../data-schemas/run-result.ts';
 import type { Result } from '../../data-schemas/tables.ts';
 import type { Market, Package } from '../model/market.ts';
 import type { Counts } from '../model/matching/counts.ts';
-import { goalShare, type Outcome, payoff, share } from '../model/matching/outcome.ts';
+import { goalShare, type OfferOutcome, payoff, share } from '../model/matching/outcome.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { costOf } from '../model/utility.ts';
 
@@ -16,7 +16,7 @@ export type Odds = Pick<
   | 'expected_hires'
 >;
 
-export function oddsOf(market: Market, values: Package, outcome: Outcome): Odds {
+export function oddsOf(market: Market, values: Package, outcome: OfferOutcome): Odds {
   const utility = payoff(outcome, 1, 0);
   const hire = share(outcome.withHire, outcome.scenarios);
   return {
@@ -31,7 +31,7 @@ export function oddsOf(market: Market, values: Package, outcome: Outcome): Odds 
 
 export type GoalOdds = Pick<Result<'recommendations'>, 'goal_probability' | 'goal_probability_std_error'>;
 
-export function goalOddsOf({ objective }: Market, outcome: Outcome): GoalOdds {
+export function goalOddsOf({ objective }: Market, outcome: OfferOutcome): GoalOdds {
   const goal = objective?.goal ? goalShare(outcome) : undefined;
   return { goal_probability: goal?.value ?? null, goal_probability_std_error: goal?.stdError ?? null };
 }

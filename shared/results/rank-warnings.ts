@@ -1,5 +1,5 @@
 import type { Row } from '../../data-schemas/tables.ts';
-import { groupBy } from '../inputs/warehouse/group-by.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import { groupName } from '../text/group-name.ts';
 import { RANKS, type Rank, WARNING_KINDS, type WarningKind } from './warning-kinds.ts';
 

@@ -2,7 +2,8 @@ import { nullsOf } from '../../data-schemas/columns.ts';
 import { headlineColumns, stressColumns } from '../../data-schemas/tables/market-odds.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { isExtrapolated } from '../model/acceptance/prediction.ts';
-import { type Interval, mean, summarizeDraws } from '../model/acceptance/summaries.ts';
+import { type Interval, summarizeDraws } from '../model/numerics/credible-interval.ts';
+import { mean } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { dot } from '../model/numerics/vectors.ts';
 import type { Hiring } from '../model/requisition/hiring.ts';
@@ -76,9 +77,9 @@ function figuresOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPac
   };
 }
 
-type Verdict = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;
+type ScoredFigures = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;
 
-function verdictOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPackage, hiring: Hiring): Verdict {
+function verdictOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPackage, hiring: Hiring): ScoredFigures {
   const { goal } = job.problem;
   const figures = figuresOf(job, solved, offered, hiring);
   if (goal.type === 'acceptance')

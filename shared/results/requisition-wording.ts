@@ -1,5 +1,5 @@
 import { isExtrapolated } from '../model/acceptance/prediction.ts';
-import { summarizeDraws } from '../model/acceptance/summaries.ts';
+import { summarizeDraws } from '../model/numerics/credible-interval.ts';
 import { valueAt } from '../model/requisition/pay.ts';
 import { ASSUMED_UTILITY } from '../model/requisition/pools.ts';
 import type { ReferenceSource } from '../services/acceptance/reference-pay.ts';

@@ -5,8 +5,8 @@ import type { Result, Results } from '../../data-schemas/tables.ts';
 import type { Role } from '../model/market.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import type { Verified } from '../model/objectives/objective.ts';
-import type { Answer, Conclusion } from '../model/search/conclusion.ts';
-import type { Shortlist } from '../model/search/shortlist.ts';
+import type { Answer, Conclusion } from '../model/study/conclusion.ts';
+import type { Shortlist } from '../model/study/shortlist.ts';
 import type { Judgement } from '../services/judge-odds.ts';
 import { explain } from './explanation.ts';
 import { headlineOdds, headlineWarnings, preferenceRows } from './headline.ts';
@@ -35,7 +35,7 @@ export type Advice = Results<
   Partial<Results<'competition' | 'competition_items'>>;
 
 type Figures = Odds & GoalOdds & Pick<Result<'frontier'>, 'likeliest_hire'>;
-type Verdict = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;
+type ScoredFigures = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;
 
 function figuresOf(role: Role, { values, outcome }: Verified): Figures {
   return {
@@ -45,7 +45,7 @@ function figuresOf(role: Role, { values, outcome }: Verified): Figures {
   };
 }
 
-function verdictOf(answer: Answer): Verdict {
+function verdictOf(answer: Answer): ScoredFigures {
   const { estimate, goalMet } = answer.assessment;
   return {
     objective: estimate.value,

@@ -4,7 +4,7 @@ import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { describeProblem, InputError } from '../errors.ts';
 import type { Company, OfferRecord } from '../inputs/company/records.ts';
-import { addAccount, type Ledger } from '../inputs/company/rows.ts';
+import { addAccount, type RowAudit } from '../inputs/company/rows.ts';
 import { asPastOffers } from '../inputs/logs/as-past-offers.ts';
 import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
 import { isControl } from '../inputs/logs/offer-controls.ts';
@@ -45,7 +45,7 @@ function learnFromOffers(
   past: OfferRecord[],
   settings: Settings,
   account: Account,
-): ItemWeights & Omit<Ledger, 'account'> {
+): ItemWeights & Omit<RowAudit, 'account'> {
   const tables = tablesOf(ingested, 'offers');
   const own = mergeLogs(
     tables.flatMap(({ log, reading }) => (log && !reading ? log : [])),
@@ -75,12 +75,12 @@ function learnFromOffers(
 }
 
 /** Judges each kind of table alone, so that a long hiring log cannot hide a table of offers that is mostly bad. */
-function checkEachKind(logs: Omit<Ledger, 'warnings'>, others: Ledger[], settings: Settings): string[] {
+function checkEachKind(logs: Omit<RowAudit, 'warnings'>, others: RowAudit[], settings: Settings): string[] {
   const problems: Problem[] = [];
-  const warnings = [logs, ...others].flatMap((ledger) => {
-    const folder = ledger === logs ? '' : `In ${ledger.rejected[0]?.file.replace(/[^/]*$/, '')}, `;
+  const warnings = [logs, ...others].flatMap((audit) => {
+    const folder = audit === logs ? '' : `In ${audit.rejected[0]?.file.replace(/[^/]*$/, '')}, `;
     try {
-      return checkRejected(ledger, settings.max_rejected_share).map((told) => `${folder}${told} See rejected_rows.`);
+      return checkRejected(audit, settings.max_rejected_share).map((told) => `${folder}${told} See rejected_rows.`);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(...error.problems);
@@ -100,7 +100,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const hiring = mergeLogs(joined.logs, account);
   const candidates = learnFromOffers(ingested, joined.offers, settings, account);
   const rejected = [...withoutManagers(hiring.rejected, settings), ...candidates.rejected];
-  const warnings = checkEachKind({ account, rejected }, joined.ledgers, settings);
+  const warnings = checkEachKind({ account, rejected }, joined.audits, settings);
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);
   if (hiring.logs.length > 0 && managers.groups.length === 0)

@@ -1,9 +1,9 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import { joinWarehouse } from '../inputs/warehouse/join.ts';
-import { filesOf } from '../pipeline/pinned.ts';
 import { kindOf, TABLE_KINDS, type TableKind } from '../store/layout.ts';
 import type { Entry, Store } from '../store/store.ts';
 import { type Contents, contentsOf, type Ingested, ingestAs, ingestTable } from './ingest.ts';
+import { filesOf } from './input-files.ts';
 
 /** Reads one of `tableFiles`: a table, or for a warehouse copy's first file the whole copy, into tables of these `kinds`. */
 export async function ingestPart(
@@ -21,5 +21,5 @@ export async function ingestPart(
   for (const [kind, source] of Object.entries(joined.tables))
     if (source && kinds.includes(kind as TableKind))
       tables.push(await ingestAs(kind as TableKind, source, joined.settings, contents));
-  return { kind: 'warehouse', file: entry.key, ledger: joined.ledger, tables };
+  return { kind: 'warehouse', file: entry.key, audit: joined.audit, tables };
 }

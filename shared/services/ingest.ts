@@ -9,7 +9,7 @@ import { kindsThatFit } from '../inputs/company/folder-fit.ts';
 import { type OfferRow, readOfferRows } from '../inputs/company/offers.ts';
 import type { Benchmark, PayBand, Requisition } from '../inputs/company/records.ts';
 import { readRequisitions } from '../inputs/company/requisitions.ts';
-import type { Ledger, Reading } from '../inputs/company/rows.ts';
+import type { Reading, RowAudit } from '../inputs/company/rows.ts';
 import { readScorecards, type Scorecards } from '../inputs/company/scorecards.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
 import { type HiringLog, readApplications } from '../inputs/logs/hiring-log.ts';
@@ -32,7 +32,7 @@ export type Ingested =
   | { kind: 'scorecards'; file: string; scorecards: Scorecards }
   | { kind: 'benchmarks'; file: string; reading: Reading<Benchmark> }
   | { kind: 'wages'; file: string; reading: Reading<Occupation> }
-  | { kind: 'warehouse'; file: string; tables: Ingested[]; ledger: Ledger }
+  | { kind: 'warehouse'; file: string; tables: Ingested[]; audit: RowAudit }
   | { kind: 'bands'; file: string; reading: Reading<PayBand> }
   | { kind: 'employees'; file: string; reading: Reading<Employee> }
   | { kind: 'requisitions'; file: string; reading: Reading<Requisition> };

@@ -20,7 +20,7 @@ import { describeLogitFailure, rangeWarnings } from '../results/logit-warnings.t
 import { counted } from '../text/format.ts';
 import { foldLabel, foldName } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
-import { refineTastes } from './refine-tastes.ts';
+import { refinePreferences } from './refine-preferences.ts';
 
 /** All decisions, then those of each segment, of each level, and of each pair of the two. */
 function slicesOf(selections: Selection[]): Selection[] {
@@ -68,7 +68,7 @@ function fitSlice(
   if (items.length === 0) return { reason: 'The logs have no item in common.' };
   const { logit: plain, choices } = fitWithControls(offers);
   if ('failure' in plain) return { reason: describeLogitFailure(plain) };
-  const { logit, lapses, spread, warnings } = refineTastes(choices, plain, items.length, lapse);
+  const { logit, lapses, spread, warnings } = refinePreferences(choices, plain, items.length, lapse);
   const { groups, outside } = offers.describe(choices, logit.estimates);
   const seen = attributeRanges(offers.offered());
   const ranges = seen.map(({ range }) => range);

@@ -13,7 +13,7 @@ import { rateLog } from '../inputs/company/rated-log.ts';
 import { rateFinalists } from '../inputs/company/ratings.ts';
 import type { Company, Job, OfferRecord } from '../inputs/company/records.ts';
 import { badRequisitionsOf, mergeRequisitions } from '../inputs/company/requisitions.ts';
-import { addAccount, concatReadings, type Ledger } from '../inputs/company/rows.ts';
+import { addAccount, concatReadings, type RowAudit } from '../inputs/company/rows.ts';
 import { unifySpelling } from '../inputs/company/spelling.ts';
 import { meanOfKnown, type Scores, scoreFinalists } from '../inputs/company/utilities.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
@@ -28,12 +28,12 @@ export interface JoinedExports {
   /** The hiring logs, with the ratings of the scorecards. */
   logs: ChoiceLog[];
   /** One for each kind of table whose bad rows may fail the run. A requisition's row fails alone. */
-  ledgers: Ledger[];
+  audits: RowAudit[];
   ratingSums: Map<string, RatingSums>;
   /** The past offers, which have no scores until the company is completed. */
   offers: OfferRecord[];
   /** Finalists' utilities depend on the weights that the logs teach, so the company is completed after them. */
-  complete(learnt: LearntWeights[]): Ledger & { company: Company };
+  complete(learnt: LearntWeights[]): RowAudit & { company: Company };
 }
 
 /** The tables of one kind, in the order of their files. */
@@ -77,15 +77,15 @@ function levelsOf(logs: ChoiceLog[]): { job: Job }[] {
   return [...labels].map((level) => ({ job: { family: null, level: level || null, location: null } }));
 }
 
-function sumLedgers(ledgers: Ledger[]): Ledger {
+function sumAudits(audits: RowAudit[]): RowAudit {
   const account = emptyAccount();
-  for (const ledger of ledgers) addAccount(account, ledger.account);
+  for (const audit of audits) addAccount(account, audit.account);
   return {
     account,
-    rejected: ledgers.flatMap(({ rejected }) =>
+    rejected: audits.flatMap(({ rejected }) =>
       rejected.toSorted((a, b) => compareFiles(a.file, b.file) || a.line - b.line),
     ),
-    warnings: ledgers.flatMap(({ warnings }) => warnings),
+    warnings: audits.flatMap(({ warnings }) => warnings),
   };
 }
 
@@ -131,10 +131,10 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   checkBandUnits(bands, benchmarks.records);
   checkOfferUnits(offers, benchmarks.records, bands.records);
   const employees = rosters.length > 0 ? groupEmployees(staff, benchmarks.records, bands.records) : undefined;
-  const joins = tablesOf(ingested, 'warehouse').map(({ ledger }) => ledger);
-  const ledgers = [...joins, sumLedgers(cards), offers, benchmarks, wages, bands, staff];
+  const joins = tablesOf(ingested, 'warehouse').map(({ audit }) => audit);
+  const audits = [...joins, sumAudits(cards), offers, benchmarks, wages, bands, staff];
 
-  const complete = (learnt: LearntWeights[]): Ledger & { company: Company } => {
+  const complete = (learnt: LearntWeights[]): RowAudit & { company: Company } => {
     const utilities = utilitiesOf(index, scores, learnt, settings);
     for (const [{ offer }, finalist] of joined.finalists)
       offer.score = Number.isNaN(utilities[finalist]) ? null : utilities[finalist];
@@ -151,7 +151,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     addPublishedWages(company, wages);
     unifySpelling([...tables, company.pastPools]);
     const badIds = company.badRequisitions.map(({ id }) => id);
-    const total = sumLedgers([...ledgers, requisitions]);
+    const total = sumAudits([...audits, requisitions]);
     total.warnings.push(
       ...warnings,
       ...joined.warnings,
@@ -163,7 +163,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   };
   return {
     logs: [...hiring.flatMap(({ log, applications }) => (applications ? [] : log)), ...rated],
-    ledgers,
+    audits,
     ratingSums: new Map(ratings.attributes.map((name, a) => [name, ratings.sums[a]])),
     offers: offers.records.map(({ offer }) => offer),
     complete,

@@ -1,9 +1,9 @@
 import type { Counts } from '../model/matching/counts.ts';
 import { type DrawRequest, type Headline, headlineOf, intervalRequests } from '../model/odds/intervals.ts';
 import { type Stress, stressTest } from '../model/odds/stress.ts';
-import type { Conclusion } from '../model/search/conclusion.ts';
-import type { Shortlist } from '../model/search/shortlist.ts';
-import type { Study } from '../model/search/study.ts';
+import type { Conclusion } from '../model/study/conclusion.ts';
+import type { Shortlist } from '../model/study/shortlist.ts';
+import type { Study } from '../model/study/study.ts';
 
 /** How far a recommendation's odds can be trusted. */
 export interface Judgement {

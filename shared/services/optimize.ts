@@ -1,13 +1,13 @@
-import { answersAfterResponse } from '../model/competition/answers.ts';
 import { advanceCompetition, requestsOf, startCompetition } from '../model/competition/competition.ts';
 import type { Counts } from '../model/matching/counts.ts';
 import { outcomeOf } from '../model/matching/outcome.ts';
-import { concludeStudy } from '../model/search/conclusion.ts';
 import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
 import type { Trial } from '../model/search/landscape.ts';
-import { landscapeOf } from '../model/search/search.ts';
-import type { Shortlist } from '../model/search/shortlist.ts';
-import { advanceStudy, type Progress, problemOf, type Study } from '../model/search/study.ts';
+import { concludeStudy } from '../model/study/conclusion.ts';
+import { answersAfterResponse } from '../model/study/rival-answers.ts';
+import { landscapeOf } from '../model/study/search.ts';
+import type { Shortlist } from '../model/study/shortlist.ts';
+import { advanceStudy, type Progress, problemOf, type Study } from '../model/study/study.ts';
 import { competitionRows, competitionWarnings } from '../results/competition-rows.ts';
 import { headlineWarnings } from '../results/headline.ts';
 import { type Advice, roleRows } from '../results/role-rows.ts';

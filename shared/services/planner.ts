@@ -3,7 +3,7 @@ import { replicateSeconds } from '../model/calibration/bootstrap.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import type { Market } from '../model/market.ts';
 import { hasFixedRankings } from '../model/matching/uncertainty.ts';
-import { mostWork, type Study } from '../model/search/study.ts';
+import { mostWork, type Study } from '../model/study/study.ts';
 
 /** How work is cut into calls. It never changes a result. */
 export interface Pace {

@@ -1,7 +1,7 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import { type Assumed, type MarketSource, readRole } from '../inputs/market/market.ts';
-import { planStudy, type Study } from '../model/search/study.ts';
+import { planStudy, type Study } from '../model/study/study.ts';
 import { checkSize, type Pace } from './planner.ts';
 
 export type PreparedStudy = Study & Assumed;

@@ -22,7 +22,7 @@ export interface RandomCoefficients {
 function mixedWarnings(logit: MixedLogit, draws: number): string[] {
   return [
     logit.people === logit.decisions &&
-      'Each decision is taken as another person’s, and such choices say little of how tastes vary. If people chose several times, add a respondent column, or map one with --column respondent=HEADER.',
+      'Each decision is taken as another person’s, and such choices say little of how preferences vary. If people chose several times, add a respondent column, or map one with --column respondent=HEADER.',
     logit.people < FEW_PEOPLE &&
       `The choices come from only ${counted(logit.people, 'respondent')}, so the standard errors are too small.`,
     draws < FEW_DRAWS && `With ${counted(draws, 'draw')}, the estimates depend on the draws. Raise --draws.`,

@@ -1,12 +1,12 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import { InputError } from '../errors.ts';
 import { type Overrides, override, readSettings } from '../inputs/settings.ts';
-import { filesOf, layoutProblems, listInputs, misplaced, tableFiles } from '../pipeline/pinned.ts';
 import { type InputKind, kindOf } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { type GroupedLogs, groupLogs } from './group-logs.ts';
 import { contentsOf, type Ingested } from './ingest.ts';
 import { ingestPart } from './ingest-part.ts';
+import { filesOf, layoutProblems, listInputs, misplaced, tableFiles } from './input-files.ts';
 
 /** The tables that say what was offered, and what it is measured against. */
 const PAY_TABLES: InputKind[] = ['offers', 'benchmarks', 'bands', 'warehouse'];

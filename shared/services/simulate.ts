@@ -3,7 +3,7 @@ import type { Market } from '../model/market.ts';
 import { addCounts, type Counts, countOffers, type Span } from '../model/matching/counts.ts';
 import type { DrawRequest } from '../model/odds/intervals.ts';
 import { marketAtDraw } from '../model/odds/parameter-draws.ts';
-import type { Study } from '../model/search/study.ts';
+import type { Study } from '../model/study/study.ts';
 import { callsFor, type Pace, ratesOf } from './planner.ts';
 
 /** What a Monte Carlo simulation needs beside its requests. */

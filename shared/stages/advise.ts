@@ -1,23 +1,27 @@
-import type { JobPart } from '../../data-schemas/messages.ts';
+import type { PartMessage } from '../../data-schemas/messages.ts';
 import { cacheKey, findCached, putCached } from '../cache/cache.ts';
 import { contentHash } from '../cache/content-hash.ts';
 import { historyOf } from '../inputs/company/history.ts';
 import { anyBudget } from '../inputs/settings.ts';
-import { type Context, mapLimited } from '../pipeline/context.ts';
+import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { adviseRequisitions } from '../services/requisitions/advise.ts';
+import type { RoleResult } from '../services/requisitions/role-result.ts';
 import { teamOf } from '../services/requisitions/solve-job.ts';
-import type { Verdict } from '../services/requisitions/verdict.ts';
+import { mapLimited } from '../store/map-limited.ts';
 
 /** `allocate` reads the briefs, and `publish` the rows. */
-async function leave(scratch: Context['scratch'], at: JobPart, verdicts: Verdict[]): Promise<void> {
-  const briefs = verdicts.flatMap((one) => ('advice' in one ? (one.brief ?? []) : []));
-  const rows = verdicts.map((one) => ('advice' in one ? { market: one.market, advice: one.advice } : one));
-  await Promise.all([scratch.put(slots.briefs(at, at.part), briefs), scratch.put(slots.verdicts(at, at.part), rows)]);
+async function leave(scratch: Context['scratch'], at: PartMessage, roleResults: RoleResult[]): Promise<void> {
+  const briefs = roleResults.flatMap((one) => ('advice' in one ? (one.brief ?? []) : []));
+  const rows = roleResults.map((one) => ('advice' in one ? { market: one.market, advice: one.advice } : one));
+  await Promise.all([
+    scratch.put(slots.briefs(at, at.part), briefs),
+    scratch.put(slots.roleResults(at, at.part), rows),
+  ]);
 }
 
 /** Gives one batch of requisitions their packages and odds, reusing those for which nothing has changed. */
-export async function advise({ store, scratch }: Context, at: JobPart): Promise<void> {
+export async function advise({ store, scratch }: Context, at: PartMessage): Promise<void> {
   const [{ settings }, company, { model, batches }, { employers }] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.company(at)),
@@ -32,21 +36,21 @@ export async function advise({ store, scratch }: Context, at: JobPart): Promise<
     const requisition = company.requisitions[k];
     // A new row moves the lines of those below it, and only a failure names its line.
     const unplaced = { ...requisition, place: {} };
-    const key = cacheKey<Verdict>('requisitions', [teamHash, unplaced]);
-    return { requisition, unplaced, key, verdict: await findCached(store, key) };
+    const key = cacheKey<RoleResult>('requisitions', [teamHash, unplaced]);
+    return { requisition, unplaced, key, result: await findCached(store, key) };
   });
-  const missing = roles.filter(({ verdict }) => !verdict);
+  const missing = roles.filter(({ result }) => !result);
   const fresh = adviseRequisitions(
     team,
     missing.map(({ unplaced }) => unplaced),
   );
   await mapLimited(missing, async (role, k) => {
-    [role.verdict] = 'advice' in fresh[k] ? [fresh[k]] : adviseRequisitions(team, [role.requisition]);
+    [role.result] = 'advice' in fresh[k] ? [fresh[k]] : adviseRequisitions(team, [role.requisition]);
     if ('advice' in fresh[k]) await putCached(store, role.key, fresh[k]);
   });
   await leave(
     scratch,
     at,
-    roles.flatMap(({ verdict }) => verdict ?? []),
+    roles.flatMap(({ result }) => result ?? []),
   );
 }

@@ -1,14 +1,15 @@
-import type { Job } from '../../data-schemas/messages.ts';
-import { type Context, mapLimited } from '../pipeline/context.ts';
-import { filesOf } from '../pipeline/pinned.ts';
+import type { RunMessage } from '../../data-schemas/messages.ts';
+import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import type { RoleBrief } from '../services/budget/brief.ts';
 import { decideAcrossRoles } from '../services/budget/decide.ts';
 import { marketBrief } from '../services/budget/market-brief.ts';
+import { filesOf } from '../services/input-files.ts';
+import { mapLimited } from '../store/map-limited.ts';
 import { compareText } from '../text/labels.ts';
 
 /** Fits every role's package within the total budget, and checks the pay of each. */
-export async function allocate({ scratch }: Context, { attempt, run_id }: Job): Promise<void> {
+export async function allocate({ scratch }: Context, { attempt, run_id }: RunMessage): Promise<void> {
   const at = { attempt, run_id };
   const [{ files, settings }, { batches, refused }, scales] = await Promise.all([
     scratch.keep(slots.pin(at)),

@@ -1,4 +1,4 @@
-import type { Job } from '../../data-schemas/messages.ts';
+import type { RunMessage } from '../../data-schemas/messages.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
 import { historyOf } from '../inputs/company/history.ts';
 import { anyBudget } from '../inputs/settings.ts';
@@ -11,7 +11,7 @@ import { type Backtest, backtestCompany } from '../services/backtest/backtest.ts
 import { keepScore } from '../services/backtest/keep-score.ts';
 
 /** Checks the models against the past, and earlier runs' advice against the offers that followed it. */
-export async function backtest({ store, scratch }: Context, { attempt, run_id }: Job): Promise<void> {
+export async function backtest({ store, scratch }: Context, { attempt, run_id }: RunMessage): Promise<void> {
   const at = { attempt, run_id };
   const [{ settings }, { groups }, company, earlier] = await Promise.all([
     scratch.keep(slots.pin(at)),

@@ -1,4 +1,4 @@
-import type { JobPart } from '../../data-schemas/messages.ts';
+import type { PartMessage } from '../../data-schemas/messages.ts';
 import { findCached } from '../cache/cache.ts';
 import type { Replicate } from '../model/calibration/bootstrap.ts';
 import type { Context } from '../pipeline/context.ts';
@@ -6,7 +6,7 @@ import { slots } from '../pipeline/slots.ts';
 import { resampleGroup } from '../services/calibrate.ts';
 
 /** Refits one batch of resamples, or takes them from the group's bootstrap in an earlier run. */
-export async function bootstrap({ store, scratch }: Context, at: JobPart): Promise<void> {
+export async function bootstrap({ store, scratch }: Context, at: PartMessage): Promise<void> {
   const [{ settings }, { resamples }] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.grouped(at)),

@@ -1,4 +1,4 @@
-import type { JobPart } from '../../data-schemas/messages.ts';
+import type { PartMessage } from '../../data-schemas/messages.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
 import { contentHash } from '../cache/content-hash.ts';
 import type { Context } from '../pipeline/context.ts';
@@ -6,7 +6,7 @@ import { slots } from '../pipeline/slots.ts';
 import { type FitSettings, fitGroup } from '../services/calibrate.ts';
 
 /** Calibrates its share of the groups, reusing the fit of any whose decisions have not changed. */
-export async function fit({ store, scratch }: Context, at: JobPart): Promise<void> {
+export async function fit({ store, scratch }: Context, at: PartMessage): Promise<void> {
   const [{ settings }, { groups, calls }] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.grouped(at)),

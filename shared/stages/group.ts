@@ -1,15 +1,16 @@
-import type { Job, Sorted } from '../../data-schemas/messages.ts';
-import { type Context, mapLimited, parts } from '../pipeline/context.ts';
-import { misplaced, tableFiles } from '../pipeline/pinned.ts';
+import type { RunMessage, Sorted } from '../../data-schemas/messages.ts';
+import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { payScalesOf } from '../services/budget/peers.ts';
 import { groupLogs } from '../services/group-logs.ts';
 import { Holdings } from '../services/holdings.ts';
 import type { Ingested } from '../services/ingest.ts';
+import { misplaced, tableFiles } from '../services/input-files.ts';
 import { planCalibration } from '../services/planner.ts';
+import { mapLimited } from '../store/map-limited.ts';
 
 /** Joins and merges the tables, learns weights from them, and sorts the hiring decisions by employer and level. */
-export async function group({ scratch, pace }: Context, { attempt, run_id }: Job): Promise<Sorted> {
+export async function group({ scratch, pace }: Context, { attempt, run_id }: RunMessage): Promise<Sorted> {
   const at = { attempt, run_id };
   const { files, settings, warnings: ofFiles = [] } = await scratch.keep(slots.pin(at));
   // One at a time, so that tables which are too large together are refused before they fill the memory.

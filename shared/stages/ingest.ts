@@ -1,11 +1,11 @@
-import type { JobPart } from '../../data-schemas/messages.ts';
+import type { PartMessage } from '../../data-schemas/messages.ts';
 import type { Context } from '../pipeline/context.ts';
-import { tableFiles } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import { ingestPart } from '../services/ingest-part.ts';
+import { tableFiles } from '../services/input-files.ts';
 
 /** Reads one table, keeping the mapped columns alone. */
-export async function ingest({ store, scratch }: Context, at: JobPart): Promise<void> {
+export async function ingest({ store, scratch }: Context, at: PartMessage): Promise<void> {
   const { files, settings } = await scratch.keep(slots.pin(at));
   const entry = tableFiles(files)[at.part];
   await scratch.put(slots.log(at, at.part), await ingestPart(store, files, entry, settings));

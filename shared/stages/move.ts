@@ -1,5 +1,5 @@
 import type { Moved, Turn } from '../../data-schemas/messages.ts';
-import { startStudy } from '../model/search/study.ts';
+import { startStudy } from '../model/study/study.ts';
 import type { Context } from '../pipeline/context.ts';
 import { fanOut, gather } from '../pipeline/fan-out.ts';
 import { slots } from '../pipeline/slots.ts';

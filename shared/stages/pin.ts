@@ -2,9 +2,9 @@ import type { Attempt, Pinned } from '../../data-schemas/messages.ts';
 import { type Overrides, override, readSettings } from '../inputs/settings.ts';
 import { committedRun } from '../pipeline/commit.ts';
 import { type Context, parts } from '../pipeline/context.ts';
-import { filesOf, pinFiles, runIdOf, tableFiles, withOfferItems } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import { unnamedTables } from '../pipeline/unnamed-tables.ts';
+import { filesOf, pinFiles, runIdOf, tableFiles, withOfferItems } from '../services/input-files.ts';
 
 /** Fixes the inputs and names the run. Its parts are the tables. */
 export async function pin(

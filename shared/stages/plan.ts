@@ -1,14 +1,15 @@
-import type { Job, Planned } from '../../data-schemas/messages.ts';
+import type { Planned, RunMessage } from '../../data-schemas/messages.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
-import { type Context, mapLimited, parts } from '../pipeline/context.ts';
-import { filesOf } from '../pipeline/pinned.ts';
+import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { concludeCalibration } from '../services/conclude-calibration.ts';
+import { filesOf } from '../services/input-files.ts';
 import { planOffers } from '../services/requisitions/plan-offers.ts';
 import { marketName } from '../store/layout.ts';
+import { mapLimited } from '../store/map-limited.ts';
 
 /** Gathers the fits and their bootstraps into tables, and into the evidence that roles use, and fits the acceptance model. */
-export async function plan({ store, scratch, pace }: Context, { attempt, run_id }: Job): Promise<Planned> {
+export async function plan({ store, scratch, pace }: Context, { attempt, run_id }: RunMessage): Promise<Planned> {
   const at = { attempt, run_id };
   const [{ files, settings }, { groups, resamples }, learnt, company] = await Promise.all([
     scratch.keep(slots.pin(at)),

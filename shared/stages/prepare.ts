@@ -1,17 +1,17 @@
-import type { JobMarket, Prepared } from '../../data-schemas/messages.ts';
+import type { MarketMessage, Prepared } from '../../data-schemas/messages.ts';
 import { cacheKey, findCached } from '../cache/cache.ts';
 import type { Context } from '../pipeline/context.ts';
 import { leaveAdvice } from '../pipeline/matches.ts';
-import { filesOf, marketSource } from '../pipeline/pinned.ts';
 import { slots } from '../pipeline/slots.ts';
 import type { Advice } from '../results/role-rows.ts';
 import { readMarketTerms } from '../services/budget/market-brief.ts';
+import { filesOf, marketSource } from '../services/input-files.ts';
 import { prepareMarket } from '../services/prepare-market.ts';
 
 /** Reads one market, and sets out what is to be asked about it. If the very same was asked before, that answer stands. */
 export async function prepare(
   { store, scratch, pace }: Context,
-  { attempt, run_id, market }: JobMarket,
+  { attempt, run_id, market }: MarketMessage,
 ): Promise<Prepared> {
   const at = { attempt, run_id, market, turn: 0 };
   const [{ files, settings }, evidence] = await Promise.all([

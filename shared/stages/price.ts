@@ -1,5 +1,5 @@
 import type { FanOut, Turn } from '../../data-schemas/messages.ts';
-import { shortlistOf } from '../model/search/shortlist.ts';
+import { shortlistOf } from '../model/study/shortlist.ts';
 import type { Context } from '../pipeline/context.ts';
 import { fanOut } from '../pipeline/fan-out.ts';
 import { slots } from '../pipeline/slots.ts';

@@ -1,19 +1,20 @@
-import type { FinishedJob, Published } from '../../data-schemas/messages.ts';
+import type { Published, PublishMessage } from '../../data-schemas/messages.ts';
 import { TABLE_NAMES } from '../../data-schemas/tables.ts';
 import { assemble } from '../pipeline/assemble.ts';
 import { commitRun, committedRun } from '../pipeline/commit.ts';
-import { type Context, mapLimited } from '../pipeline/context.ts';
+import type { Context } from '../pipeline/context.ts';
 import { allMatches } from '../pipeline/matches.ts';
 import { slots } from '../pipeline/slots.ts';
 import { storeModel } from '../pipeline/stored-model.ts';
 import { renewReport, writeReport } from '../pipeline/write-report.ts';
 import { writeTable } from '../pipeline/write-table.ts';
 import { manifestKey } from '../store/layout.ts';
+import { mapLimited } from '../store/map-limited.ts';
 
 const TABLES_AT_ONCE = 4;
 
 /** Writes the tables, the acceptance model, the manifest and the report, and last the row in `runs`. A run that exists becomes the latest again. */
-export async function publish(context: Context, at: FinishedJob): Promise<Published> {
+export async function publish(context: Context, at: PublishMessage): Promise<Published> {
   const { store, scratch } = context;
   const { pinnedAt } = await scratch.keep(slots.pin(at));
   const known = at.unchanged ? await committedRun(store, at.run_id) : undefined;

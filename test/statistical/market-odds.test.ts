@@ -6,7 +6,7 @@ import { simulate } from '../../cli/api/simulate.ts';
 import { oddsView, recommendationView } from '../../cli/output/views.ts';
 import { countScenarios } from '../../shared/model/matching/counts.ts';
 import { stressTest } from '../../shared/model/odds/stress.ts';
-import { whatIfsOf } from '../../shared/model/search/what-ifs.ts';
+import { whatIfsOf } from '../../shared/model/study/what-ifs.ts';
 import { exactOdds } from '../oracles/enumeration.ts';
 import { plainMarket } from '../oracles/plain-market.ts';
 import { fileWith } from '../support/files.ts';

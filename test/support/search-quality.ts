@@ -1,7 +1,7 @@
 import { settingsFile } from '../../data-schemas/settings.ts';
-import { concludeStudy } from '../../shared/model/search/conclusion.ts';
-import { shortlistOf } from '../../shared/model/search/shortlist.ts';
-import { planStudy, startStudy } from '../../shared/model/search/study.ts';
+import { concludeStudy } from '../../shared/model/study/conclusion.ts';
+import { shortlistOf } from '../../shared/model/study/shortlist.ts';
+import { planStudy, startStudy } from '../../shared/model/study/study.ts';
 import { takeTurn } from '../../shared/services/optimize.ts';
 import { simulateRequests } from '../../shared/services/simulate.ts';
 import { exactFiguresOf } from '../oracles/exact-figures.ts';

@@ -2,7 +2,7 @@ import { splitCurrency } from './currency.ts';
 
 export type Mark = 'point' | 'comma';
 
-export interface Reading {
+export interface ParsedNumber {
   value: number;
   /** The decimal mark that this number shows its writer to use. */
   shows?: Mark;
@@ -24,7 +24,7 @@ export function toHalfWidth(text: string): string {
 }
 
 /** A number as a person or a spreadsheet writes it, or undefined. */
-export function readNumber(written: string): Reading | undefined {
+export function readNumber(written: string): ParsedNumber | undefined {
   const plain = toHalfWidth(written).trim().replace(/[−–]/, '-');
   const { amount, currency } = splitCurrency(plain);
   const bare = amount.trim().replace(/^\((.*)\)$/, '-$1');

@@ -1,7 +1,7 @@
 import { counted } from '../../text/format.ts';
 import { foldedJobKey } from './job-rows.ts';
 import type { OfferRow } from './offers.ts';
-import { concatReadings, discount, type Ledger, type Reading } from './rows.ts';
+import { concatReadings, discount, type Reading, type RowAudit } from './rows.ts';
 
 const termsOf = ({ offer }: OfferRow): string =>
   JSON.stringify([foldedJobKey(offer.job), [...offer.pay.values()], offer.accepted]);
@@ -42,18 +42,18 @@ function areAlternatives(rows: OfferRow[]): boolean {
 }
 
 /** The last version of an offer, if it was answered. Its other rows are accounted for. */
-function lastVersion(rows: OfferRow[], ledger: Ledger): OfferRow[] {
+function lastVersion(rows: OfferRow[], audit: RowAudit): OfferRow[] {
   if (rows.length > 1 && areAlternatives(rows)) {
-    discount(ledger, 'several_offers', rows.length);
+    discount(audit, 'several_offers', rows.length);
     return [];
   }
   const standing = rows.filter(({ withdrawn }) => !withdrawn);
   const last = standing.toSorted(compareVersions).at(-1);
-  discount(ledger, 'withdrawn', rows.length - standing.length);
+  discount(audit, 'withdrawn', rows.length - standing.length);
   if (!last) return [];
-  discount(ledger, 'repeated', standing.length - 1);
+  discount(audit, 'repeated', standing.length - 1);
   if (last.offer.accepted !== null) return [last];
-  discount(ledger, 'open');
+  discount(audit, 'open');
   return [];
 }
 

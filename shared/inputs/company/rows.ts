@@ -13,14 +13,14 @@ import { EMPTY, isRoundedId } from '../logs/row-faults.ts';
 import type { Job } from './records.ts';
 
 /** What became of the rows of some tables. */
-export interface Ledger {
+export interface RowAudit {
   account: Account;
   rejected: Result<'rejected_rows'>[];
   warnings: string[];
 }
 
 /** Some tables as records. Each record stands for one row, which the account counts as used. */
-export interface Reading<T> extends Ledger {
+export interface Reading<T> extends RowAudit {
   records: T[];
   /** For each mark of a currency that no setting resolves, where it first stands. */
   currencies: Map<string, Place>;
@@ -49,15 +49,15 @@ export function concatReadings<T>(readings: Reading<T>[]): Reading<T> {
 }
 
 /** Moves rows that were counted as used to a reason why they are not. */
-export function discount({ account }: Ledger, reason: string, rows = 1): void {
+export function discount({ account }: RowAudit, reason: string, rows = 1): void {
   account.rows_used -= rows;
   countUnused(account, reason, rows);
 }
 
 /** Sets aside a row that was counted as used. */
-export function reject(ledger: Ledger, { file, line, column }: Place, reason: string, id: string | null = null): void {
-  discount(ledger, 'rejected');
-  ledger.rejected.push({
+export function reject(audit: RowAudit, { file, line, column }: Place, reason: string, id: string | null = null): void {
+  discount(audit, 'rejected');
+  audit.rejected.push({
     file: file ?? '',
     line: line ?? 0,
     column: column === undefined || column === null ? null : String(column),

@@ -17,13 +17,13 @@ import { featureColumn } from '../logs/scores.ts';
 import { describeTally, tallyLabels } from '../logs/tally.ts';
 import { type Scored, scorerOf } from '../scales.ts';
 import { namedAttributes } from './columns.ts';
-import { discount, type Ledger, openReading, reject, tableWarnings } from './rows.ts';
+import { discount, openReading, type RowAudit, reject, tableWarnings } from './rows.ts';
 
 /**
  * One table of scorecards, with an entry for each scorecard in the ids, `author` and `line`. Scorecard `s` has the
  * ratings from `start[s]` up to `start[s + 1]`. The account counts their rows as used until they are joined.
  */
-export interface Scorecards extends Ids, Ledger {
+export interface Scorecards extends Ids, RowAudit {
   file: string;
   /** Whether a row is a rating. Otherwise it is a scorecard. */
   long: boolean;
@@ -154,7 +154,7 @@ export async function readScorecards(source: Source, settings: Settings): Promis
   const sameCard = (a: number, b: number): boolean => long && parts.every((part) => Object.is(part[a], part[b]));
 
   const { account, rejected } = openReading(table);
-  const ledger: Ledger = { account, rejected, warnings: [] };
+  const audit: RowAudit = { account, rejected, warnings: [] };
   const [firstRow, start] = [new Int32Array(table.rows), new Int32Array(table.rows + 1)];
   const [attribute, score] = [Int32Array, Float64Array].map((Type) => new Type(table.rows * columns.length));
   let [cards, ratings] = [0, 0];
@@ -174,14 +174,14 @@ export async function readScorecards(source: Source, settings: Settings): Promis
   };
   for (let row = 0; row < table.rows; row++) {
     if (!counts(row)) {
-      discount(ledger, 'other_stage');
+      discount(audit, 'other_stage');
       continue;
     }
     const fault = readRow(row);
     if (fault) {
       ratings = start[cards];
-      reject(ledger, table.placeOf(fault[0], row), table.faultAt(fault[0], row) ?? fault[1]);
-    } else if (ratings === start[cards]) discount(ledger, 'no_rating');
+      reject(audit, table.placeOf(fault[0], row), table.faultAt(fault[0], row) ?? fault[1]);
+    } else if (ratings === start[cards]) discount(audit, 'no_rating');
     else {
       if (cards === 0 || !sameCard(firstRow[cards - 1], row)) firstRow[cards++] = row;
       start[cards] = ratings;
@@ -192,7 +192,7 @@ export async function readScorecards(source: Source, settings: Settings): Promis
     (keys) => keys && ofCards((row) => keys[row]),
   );
   return {
-    ...{ ...ledger, warnings: tableWarnings(table), file: table.file, long, application, candidate, decision },
+    ...{ ...audit, warnings: tableWarnings(table), file: table.file, long, application, candidate, decision },
     author: ofCards(authorOf),
     namesInterviewers: interviewers !== undefined,
     line: firstRow.subarray(0, cards).map((row) => table.lines[row]),

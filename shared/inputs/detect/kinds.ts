@@ -20,7 +20,7 @@ const IN_POST = anywhere(
   'hire date|start date|date (?:of )?(?:hire|joined|joining)|tenure|fte|compa ratio|eintritt\\w*',
 );
 
-type Verdict = [Kind, Basis, string];
+type KindGuess = [Kind, Basis, string];
 
 /** What the rules below ask about a table. */
 class Signs {
@@ -75,7 +75,7 @@ function hasOneOutcomeEach({ table, person }: Signs): boolean {
 }
 
 /** Applications, offers or both: the tables in which each row has an outcome. */
-function withOutcomes(signs: Signs): Verdict[] {
+function withOutcomes(signs: Signs): KindGuess[] {
   const { table, offeredPay: salary, person, isPooled } = signs;
   const outcome = findOutcome(table.columns, 'logs')?.column ?? findOutcome(table.columns, 'offers')?.column;
   if (!outcome) return [];
@@ -90,7 +90,7 @@ function withOutcomes(signs: Signs): Verdict[] {
   if (signs.listsEmployees || !(person || isPooled)) return [];
   if (saysOffers && successes >= LEAST_ACCEPTANCE)
     return [['offers', 'guess', 'It has answers to offers, but no salary on most rows.']];
-  const verdicts: Verdict[] = [
+  const verdicts: KindGuess[] = [
     ['logs', person && isPooled ? 'evident' : 'guess', 'Each row has a candidate and an outcome.'],
   ];
   if (salary && salary.filled < MOST * table.rows)
@@ -99,10 +99,10 @@ function withOutcomes(signs: Signs): Verdict[] {
 }
 
 /** Surveys and pay bands, which one table may hold side by side. */
-function withPayLevels(signs: Signs): Verdict[] {
+function withPayLevels(signs: Signs): KindGuess[] {
   const median = signs.find(HEADERS.p50, isPay);
   const [min, max] = [signs.find(HEADERS.min, isPay), signs.find(HEADERS.max, isPay)];
-  const verdicts: Verdict[] = [];
+  const verdicts: KindGuess[] = [];
   const saysBands = signs.hinted('bands') || /\b(band|range|grade|scale)\b/.test(min?.words ?? '');
   const isMidpoint = min && max && saysBands && median?.words === 'median' && !signs.find(HEADERS.p25, isPay);
   if (median && !isMidpoint) verdicts.push(['benchmarks', 'evident', 'It has a median of pay for each job.']);
@@ -113,7 +113,7 @@ function withPayLevels(signs: Signs): Verdict[] {
 }
 
 /** Guesses for a table that lacks something of every kind, the likeliest first. */
-function lastResorts(signs: Signs): Verdict[] {
+function lastResorts(signs: Signs): KindGuess[] {
   const { table, person, salary, hasJob, isPooled } = signs;
   const requisition = signs.find(HEADERS.requisition);
   const answered = findUnknownOutcome(table.columns) && (person || signs.find(HEADERS.offer));
@@ -148,16 +148,16 @@ function lastResorts(signs: Signs): Verdict[] {
       'It lists jobs, with no candidates or pay.',
     ],
   ];
-  return rules.flatMap(([holds, kind, reason]): Verdict[] => (holds ? [[kind, 'guess', reason]] : []));
+  return rules.flatMap(([holds, kind, reason]): KindGuess[] => (holds ? [[kind, 'guess', reason]] : []));
 }
 
-function verdictsOn(signs: Signs): Verdict[] {
+function verdictsOn(signs: Signs): KindGuess[] {
   const { table, person, salary, hasJob } = signs;
   const long = signs.find(HEADERS.attribute, isText) && signs.find(HEADERS.rating, isRating);
   const rated = long || ratingColumns(table.columns, 'scorecards').length > 0;
-  const scorecards: Verdict[] = [['scorecards', 'evident', 'It has ratings of candidates.']];
+  const scorecards: KindGuess[] = [['scorecards', 'evident', 'It has ratings of candidates.']];
   const requisition = signs.find(HEADERS.requisition);
-  const employees: Verdict[] = [['employees', 'evident', 'It has a job and a salary for each person.']];
+  const employees: KindGuess[] = [['employees', 'evident', 'It has a job and a salary for each person.']];
   if (signs.listsEmployees && salary && hasJob && !requisition) return employees;
   if (long && !person && !hasJob) return scorecards;
   if (person && (long || (rated && signs.find(HEADERS.interviewer) && !person.unique))) {

@@ -1,10 +1,11 @@
+import { mean } from '../../model/numerics/statistics.ts';
 import { periodsInYear, shareOfFullTime } from '../company/pay-basis.ts';
 import { isApart } from '../company/pay-units.ts';
 import { columnOf, type Findings, guessed, type Placed, unusedColumns } from './finding.ts';
 import { HEADERS } from './headers.ts';
 import { findColumn, isNumber } from './matching.ts';
 import { DOUBTFUL_YEARLY } from './periods.ts';
-import { type Column, mean, middleOf, numberOf } from './profile.ts';
+import { type Column, middleOf, numberOf } from './profile.ts';
 
 /** Each row's salary for a year, or NaN. */
 function yearlySalaries(salaries: Column, periods?: Column): number[] {

@@ -36,8 +36,6 @@ export function numberOf(cell: string): number | undefined {
   return reading && (reading.needs ? Math.round(reading.value * 1000) : reading.value);
 }
 
-export const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-
 /** The upper of the two middle values where there are two, and NaN where there are none. */
 export const middleOf = (values: number[]): number =>
   Float64Array.from(values).sort()[values.length >> 1] ?? Number.NaN;

@@ -11,9 +11,9 @@ import { answerOfWords, EITHER_SIDE, type Outcome, outcomeOfWords, rankOfStage }
 
 // Sorts the words of statuses and reasons into outcomes: by what they say, and by what happened to their rows.
 
-type Verdict = [Outcome | typeof FILL_IN, Basis, string];
+type StatusGuess = [Outcome | typeof FILL_IN, Basis, string];
 
-const ORDER: Verdict[0][] = ['hired', 'declined', 'rejected', 'withdrawn', 'open', FILL_IN];
+const ORDER: StatusGuess[0][] = ['hired', 'declined', 'rejected', 'withdrawn', 'open', FILL_IN];
 
 /** A word means that an offer was made if this share of its rows had one. */
 const NEARLY_ALL = 0.8;
@@ -55,10 +55,10 @@ function gatherEvidence(findings: Findings, statuses: Label[]): Evidence {
   };
 }
 
-const HAD_OFFERS: Verdict = ['declined', 'evident', 'These had an offer, so the manager had chosen them.'];
+const HAD_OFFERS: StatusGuess = ['declined', 'evident', 'These had an offer, so the manager had chosen them.'];
 
 /** The candidate's own doing, which comes either before or after an offer. */
-function leftVerdict(label: Label, { hadOffer, showsOffers }: Evidence): Verdict {
+function leftVerdict(label: Label, { hadOffer, showsOffers }: Evidence): StatusGuess {
   const offered = label.share(hadOffer);
   if (offered >= NEARLY_ALL) return HAD_OFFERS;
   const reason =
@@ -66,7 +66,7 @@ function leftVerdict(label: Label, { hadOffer, showsOffers }: Evidence): Verdict
   return ['withdrawn', showsOffers && offered === 0 ? 'evident' : 'guess', reason];
 }
 
-function statusVerdict(label: Label, evidence: Evidence): Verdict {
+function statusVerdict(label: Label, evidence: Evidence): StatusGuess {
   const words = wordsOf(label.text);
   const meaning = outcomeOfWords(words);
   const { hadOffer, hasReason, showsOffers, hires, rejections } = evidence;
@@ -90,7 +90,7 @@ function statusVerdict(label: Label, evidence: Evidence): Verdict {
 }
 
 /** A reason only refines a rejection, so one that says nothing leaves it the manager's. */
-function reasonVerdict(label: Label, evidence: Evidence): Verdict {
+function reasonVerdict(label: Label, evidence: Evidence): StatusGuess {
   const words = wordsOf(label.text);
   const meaning = outcomeOfWords(words);
   if (meaning === 'left') return leftVerdict(label, evidence);
@@ -117,7 +117,7 @@ function reasonVerdict(label: Label, evidence: Evidence): Verdict {
   ];
 }
 
-function answerVerdict({ text }: Label): Verdict {
+function answerVerdict({ text }: Label): StatusGuess {
   const words = wordsOf(text);
   const answer = answerOfWords(words);
   if (words === 'withdrawn')
@@ -129,7 +129,7 @@ function answerVerdict({ text }: Label): Verdict {
   return answer ? [answer, 'evident', ''] : [FILL_IN, 'unknown', ''];
 }
 
-function write(findings: Findings, path: string[], verdicts: [Label, Verdict][]): void {
+function write(findings: Findings, path: string[], verdicts: [Label, StatusGuess][]): void {
   const seen = new Set<string>();
   const shown = verdicts.filter(([{ text }]) => {
     const fresh = !seen.has(foldLabel(text));
@@ -178,7 +178,7 @@ export function detectStatuses(findings: Findings): void {
       'guess',
       'The outcome is a reason for archiving, so an empty cell means that the application is open.',
     );
-  const ofStatus = (label: Label): Verdict => {
+  const ofStatus = (label: Label): StatusGuess => {
     const verdict = statusVerdict(label, evidence);
     return archives && verdict[1] !== 'evident' ? reasonVerdict(label, evidence) : verdict;
   };
@@ -186,8 +186,8 @@ export function detectStatuses(findings: Findings): void {
     findings,
     ['statuses'],
     [
-      ...statuses.map((label): [Label, Verdict] => [label, ofStatus(label)]),
-      ...reasons.map((label): [Label, Verdict] => [label, reasonVerdict(label, evidence)]),
+      ...statuses.map((label): [Label, StatusGuess] => [label, ofStatus(label)]),
+      ...reasons.map((label): [Label, StatusGuess] => [label, reasonVerdict(label, evidence)]),
     ],
   );
   const answers = labelsOf(findings.of('offers'), 'chosen');

@@ -45,7 +45,7 @@ interface Sides {
   betaScales?: number[];
 }
 
-interface Reading {
+interface MarketContext {
   file: MarketFile;
   items: Item[];
   preferences: Preferences;
@@ -55,7 +55,7 @@ interface Reading {
   table(field: 'pairs' | 'candidates', path: string, wanted: Wanted[]): Promise<Table>;
 }
 
-async function sidesFromPairs({ file, preferences, problems, table }: Reading, path: string): Promise<Sides> {
+async function sidesFromPairs({ file, preferences, problems, table }: MarketContext, path: string): Promise<Sides> {
   for (const field of [
     'items',
     'competencies',
@@ -92,7 +92,7 @@ async function sidesFromPairs({ file, preferences, problems, table }: Reading, p
   };
 }
 
-async function sidesFromProfiles(reading: Reading): Promise<Sides> {
+async function sidesFromProfiles(reading: MarketContext): Promise<Sides> {
   const { file, items, preferences, problems, warnings, table } = reading;
   for (const field of ['target', 'items', 'competencies', 'candidates'] as const) {
     const given = file[field];
@@ -157,7 +157,7 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   const rationalities = employerRationalities(file, evidence, problems, warnings);
   const preferences = new Preferences({ file, items, salary, evidence, problems, warnings });
 
-  const table: Reading['table'] = async (field, path, wanted) => {
+  const table: MarketContext['table'] = async (field, path, wanted) => {
     const found = await source.table(path);
     if (!found)
       problems.add([field], `names ${quote(path)}, which is not there. Give the table's path from this file's folder.`);

@@ -7,7 +7,7 @@ import { nearest } from '../../text/suggest.ts';
 import { describeJob, indexByJob } from '../company/job.ts';
 import { foldedJobKey } from '../company/job-rows.ts';
 import type { Benchmark, Company, Job } from '../company/records.ts';
-import { concatReadings, discount, type Ledger, type Reading } from '../company/rows.ts';
+import { concatReadings, discount, type Reading, type RowAudit } from '../company/rows.ts';
 import { codeKey, type Occupation } from './occupation.ts';
 
 /** An occupation under one of the names by which a job may know it. */
@@ -16,7 +16,7 @@ interface Named {
   occupation: Occupation;
 }
 
-export interface PublishedWages extends Ledger, Pick<Reading<Occupation>, 'currencies'> {
+export interface PublishedWages extends RowAudit, Pick<Reading<Occupation>, 'currencies'> {
   named: Named[];
   /** The job family that each code stands for. */
   families: Map<string, string>;

@@ -1,15 +1,15 @@
 import type { Place } from '../../errors.ts';
 import { counted } from '../../text/format.ts';
-import { emptyReading, type Ledger, reject } from '../company/rows.ts';
+import { emptyReading, type RowAudit, reject } from '../company/rows.ts';
 import { countUnused } from '../logs/merge.ts';
 
 /** What the join made of the rows that it does not pass on, and what it has to say. */
 export class JoinAccount {
-  private readonly ledger: Ledger = emptyReading();
+  private readonly audit: RowAudit = emptyReading();
   private readonly notes = new Map<string, { first: Place; what: string; lines: Set<Place['line']> }>();
 
   warn(warning: string): void {
-    if (!this.ledger.warnings.includes(warning)) this.ledger.warnings.push(warning);
+    if (!this.audit.warnings.includes(warning)) this.audit.warnings.push(warning);
   }
 
   note(place: Place, what: string): void {
@@ -21,14 +21,14 @@ export class JoinAccount {
   }
 
   reject(place: Place, reason: string): void {
-    this.ledger.account.rows_read++;
-    this.ledger.account.rows_used++;
-    reject(this.ledger, place, reason);
+    this.audit.account.rows_read++;
+    this.audit.account.rows_used++;
+    reject(this.audit, place, reason);
   }
 
   /** Counts the rows by their fates. Those that were rejected are counted already, and those passed on will be. */
-  close(rows: Iterable<{ fate: string }>): Ledger {
-    const { account, rejected, warnings } = this.ledger;
+  close(rows: Iterable<{ fate: string }>): RowAudit {
+    const { account, rejected, warnings } = this.audit;
     for (const { fate } of rows) {
       if (fate === 'passed on' || fate === 'rejected') continue;
       account.rows_read++;

@@ -1,9 +1,9 @@
+import { groupBy } from '../../model/collections/group-by.ts';
 import { foldName } from '../../text/labels.ts';
 import { ratingReader } from './ashby-ratings.ts';
 import { ASHBY } from './ashby-tables.ts';
 import { historyOf, leaveOut, ofApplications, readEnder, stageName, statusReader, WITHOUT } from './common-steps.ts';
 import type { CustomFields } from './custom-fields.ts';
-import { groupBy } from './group-by.ts';
 import { listOf, plainText, textAt, valueAt } from './json.ts';
 import type { ApplicationRecord, Customs, Hiring, JobRecord, OfferState, OfferVersion } from './records.ts';
 import type { Relation } from './relation.ts';

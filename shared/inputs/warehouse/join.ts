@@ -4,7 +4,7 @@ import { foldLabel } from '../../text/labels.ts';
 import { JOB_COLUMNS, OFFER_COLUMNS } from '../company/columns.ts';
 import { payItemsOf } from '../company/pay-items.ts';
 import { protectedAttributeIn } from '../company/protected-attributes.ts';
-import type { Ledger } from '../company/rows.ts';
+import type { RowAudit } from '../company/rows.ts';
 import { HIRING_WORDS } from '../logs/statuses.ts';
 import type { JoinAccount } from './account.ts';
 import { joinLabels } from './common-steps.ts';
@@ -13,7 +13,7 @@ import { type JobColumn, jobFields, jobLabellers, jobNamer } from './job-labels.
 import { type JoinedColumn, joinedTable } from './joined-table.ts';
 import { requireLayout } from './layouts.ts';
 import { offerFields, resolveOfferFields } from './offer-fields.ts';
-import { lastVersions, type Outcome, outcomeOf, reasonReader } from './outcomes.ts';
+import { lastVersions, outcomeOf, reasonReader, type StatusAndAnswer } from './outcomes.ts';
 import { type ScoredRating, scoreRatings } from './ratings.ts';
 import type { ApplicationRecord, JobRecord, OfferVersion } from './records.ts';
 import { WarehouseTables } from './tables.ts';
@@ -25,13 +25,13 @@ export interface JoinedWarehouse {
   /** The settings under which to read those tables. */
   settings: Settings;
   /** Of the rows that are in none of them. */
-  ledger: Ledger;
+  audit: RowAudit;
   /** The files that were not opened. */
   unread: Source[];
 }
 
 /** An application with its offer, and what the two together say. */
-interface Decided extends ApplicationRecord, Outcome {
+interface Decided extends ApplicationRecord, StatusAndAnswer {
   offer?: OfferVersion;
 }
 
@@ -170,6 +170,6 @@ export async function joinWarehouse(
       offers: { ...settings.offers, columns, statuses: undefined },
     },
     unread: files.unread,
-    ledger: files.close(),
+    audit: files.close(),
   };
 }

@@ -1,8 +1,8 @@
 import type { Scale } from '../../../data-schemas/fields.ts';
+import { groupBy } from '../../model/collections/group-by.ts';
 import { foldName } from '../../text/labels.ts';
 import { PRESETS } from '../logs/presets.ts';
 import { historyOf, leaveOut, ofApplications, stageName, statusReader, WITHOUT } from './common-steps.ts';
-import { groupBy } from './group-by.ts';
 import { listOf, textAt, valueAt } from './json.ts';
 import { LEVER } from './lever-tables.ts';
 import type {

@@ -1,7 +1,7 @@
 import type { Statuses } from '../../../data-schemas/settings/reading.ts';
+import { groupBy } from '../../model/collections/group-by.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
-import { groupBy } from './group-by.ts';
 import type { ApplicationRecord, OfferVersion } from './records.ts';
 
 // Neither an application's status nor an offer's tells alone what happened. This reads the two together.
@@ -34,7 +34,7 @@ export function lastVersions(offers: OfferVersion[]): Map<ApplicationRecord, Off
 }
 
 /** In the words of the ordinary readers. */
-export interface Outcome {
+export interface StatusAndAnswer {
   /** Null where the application's own status is not known. */
   status: 'hired' | 'chosen' | 'offer declined' | 'rejected' | 'withdrawn' | 'open' | null;
   answer: 'accepted' | 'declined' | 'withdrawn' | 'pending' | null;
@@ -49,10 +49,10 @@ function endingOf({ state, endedBy, reason }: ApplicationRecord, meaningOf: Reas
   return endedBy === 'candidate' ? 'withdrawn' : 'rejected';
 }
 
-function answerOf({ state, row, application }: OfferVersion, ending: Ending): Outcome['answer'] {
+function answerOf({ state, row, application }: OfferVersion, ending: Ending): StatusAndAnswer['answer'] {
   if (state === 'accepted' || state === 'declined') return state;
   if (state === 'cancelled') return 'withdrawn';
-  const settle = (answer: Outcome['answer'], what: string): Outcome['answer'] => {
+  const settle = (answer: StatusAndAnswer['answer'], what: string): StatusAndAnswer['answer'] => {
     row.note('status', what);
     return answer;
   };
@@ -81,7 +81,7 @@ export function outcomeOf(
   application: ApplicationRecord,
   offer: OfferVersion | undefined,
   meaningOf: ReasonReader,
-): Outcome {
+): StatusAndAnswer {
   const ending = endingOf(application, meaningOf);
   const answer = offer ? answerOf(offer, ending) : null;
   if (ending === 'hired' || ending === null) return { status: ending, answer };

@@ -6,7 +6,7 @@ import { previewTable } from '../../formats/tables/preview.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
 import { counted } from '../../text/format.ts';
 import { compareText, foldName } from '../../text/labels.ts';
-import { type Ledger, tableWarnings } from '../company/rows.ts';
+import { type RowAudit, tableWarnings } from '../company/rows.ts';
 import { JoinAccount } from './account.ts';
 import { Relation } from './relation.ts';
 import { type Locator, Part, WarehouseRow } from './row.ts';
@@ -163,7 +163,7 @@ export class WarehouseTables {
     return [...this.files.values()].flat().filter((source) => !this.opened.has(source));
   }
 
-  close(): Ledger {
+  close(): RowAudit {
     for (const warning of this.tables.flatMap(tableWarnings)) this.account.warn(warning);
     const unread = this.unread.map(({ name }) => name);
     if (unread.length > 0)

@@ -1,8 +1,8 @@
+import { mean } from '../numerics/statistics.ts';
 import { driftColumns, PERIODS, type Span } from './drift.ts';
 import { featureValue, fitFeatures } from './features.ts';
 import { commonestLabels, FACTORS, type Factor, keyOfJob, type Observation } from './observations.ts';
 import { FIRST_DRIFT, type Layout } from './posterior.ts';
-import { mean } from './summaries.ts';
 import { fitUsual, type Grouping, shrunkTrend, usualValue } from './usual.ts';
 
 /** One job's rows of the regression. */

@@ -1,3 +1,4 @@
+import { logistic } from '../numerics/logistic.ts';
 import type { Design } from './design.ts';
 import { type Marginals, marginalsOf, type Sites, type Solution, solveMixedModel } from './mixed-model.ts';
 import type { Observation } from './observations.ts';
@@ -14,7 +15,6 @@ import {
 } from './priors.ts';
 import { gaussHermite } from './quadrature.ts';
 import { momentsOf, slopeMarginal } from './slope.ts';
-import { logistic } from './summaries.ts';
 
 // Expectation propagation (Minka, 2001), with all sites updated at once. Unlike Laplace's method it matches the
 // posterior's mean rather than its mode, which matters when nearly every offer was accepted.

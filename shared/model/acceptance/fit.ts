@@ -1,3 +1,6 @@
+import { TAIL } from '../numerics/credible-interval.ts';
+import { logistic } from '../numerics/logistic.ts';
+import { mean, quantileSorted } from '../numerics/statistics.ts';
 import { buildDesign } from './design.ts';
 import { drawPeople, drawTerms, shorten, standardNormals } from './draws.ts';
 import { expectationPropagation } from './expectation-propagation.ts';
@@ -5,7 +8,6 @@ import { type Observation, sortCanonically } from './observations.ts';
 import { type Posterior, SLOPE } from './posterior.ts';
 import { logSlopeSd, type Prior } from './priors.ts';
 import { momentsOf, slopeMarginal } from './slope.ts';
-import { logistic, mean, quantileSorted, TAIL } from './summaries.ts';
 
 /**
  * The standard deviations of the log of the factor between the fitted slope and what more pay would really do. No number

@@ -1,10 +1,11 @@
 import normalQuantile from '@stdlib/stats-base-dists-normal-quantile';
+import { bisect } from '../numerics/bisect.ts';
+import { logistic } from '../numerics/logistic.ts';
 import type { Design } from './design.ts';
 import { unseenYears } from './drift.ts';
 import { FACTORS } from './observations.ts';
 import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, SLOPE, type Spreads, USUAL_PAY } from './posterior.ts';
 import { gaussHermite } from './quadrature.ts';
-import { bisect, logistic } from './summaries.ts';
 
 /** The two priors that the settings can change. */
 export interface Prior {

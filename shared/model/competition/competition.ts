@@ -1,7 +1,7 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Package, Role } from '../market.ts';
 import { type Counts, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
-import { type Outcome, outcomeOf } from '../matching/outcome.ts';
+import { type OfferOutcome, outcomeOf } from '../matching/outcome.ts';
 import { sum } from '../numerics/vectors.ts';
 import { MOST_PLAY_TURNS, mostReplies, type Play, startPlay, stepPlay } from './dynamics.ts';
 import { type Game, gameOf, type Profile, standingOf, statedProfile } from './game.ts';
@@ -23,14 +23,14 @@ export interface Settlement {
   cycle?: Profile[];
   positions: Position[];
   /** Ours, on the scenarios that verify the recommendation. */
-  outcome: Outcome;
+  outcome: OfferOutcome;
 }
 
 /** One scenario between two turns. A step is a pure function of `play`, so it is resumed by replaying its `answers`. */
 interface Thread {
   scenario: Contention;
   play: Play;
-  answers: Outcome[][];
+  answers: OfferOutcome[][];
   wanted: GameRequest[];
   settlement?: Settlement;
 }

@@ -1,6 +1,6 @@
 import type { Package } from '../market.ts';
 import type { Span } from '../matching/counts.ts';
-import { type Estimate, type Outcome, payoff } from '../matching/outcome.ts';
+import { type Estimate, type OfferOutcome, payoff } from '../matching/outcome.ts';
 import type { SimulationRequest } from '../search/evaluation-cache.ts';
 import { exactHirings, type Hiring } from './exact-shares.ts';
 import { type Game, type Player, type Profile, standingOf } from './game.ts';
@@ -9,7 +9,7 @@ import { marketFacing, type Standing } from './standing.ts';
 export type GameRequest = SimulationRequest & { standing: Standing };
 
 /** A computation that yields the simulations it needs in one turn, and is resumed with their outcomes. */
-export type Work<T> = Generator<GameRequest[], T, Outcome[]>;
+export type Work<T> = Generator<GameRequest[], T, OfferOutcome[]>;
 
 /** A package with the net value that it brings one player. */
 export interface Payoff extends Hiring, Estimate {
@@ -31,7 +31,7 @@ export function* together<T>(works: Work<T>[]): Work<T[]> {
   return steps.map(({ value }) => value as T);
 }
 
-export function* simulate(standing: Standing, packages: Package[], span: Span): Work<Outcome[]> {
+export function* simulate(standing: Standing, packages: Package[], span: Span): Work<OfferOutcome[]> {
   return yield packages.map((values) => ({ marketIndex: 0, standing, offer: { package: values }, ...span }));
 }
 

@@ -7,14 +7,14 @@ export interface Estimate {
 }
 
 /** What an offer brings the target, small enough to keep for every offer that a search tries. */
-export interface Outcome extends Sums {
+export interface OfferOutcome extends Sums {
   expectedUtility: number;
   quantum: number;
   /** The candidate hired most often, or -1 if nobody ever is. */
   likeliest: number;
 }
 
-export function outcomeOf(market: Market, { sums, hired }: Counts): Outcome {
+export function outcomeOf(market: Market, { sums, hired }: Counts): OfferOutcome {
   let expectedUtility = 0;
   let likeliest = -1;
   for (let j = 0; j < hired.length; j++) {
@@ -32,10 +32,10 @@ export function share(times: number, scenarios: number): Estimate {
 }
 
 /** The chance of a hire that the objective wants. */
-export const goalShare = (outcome: Outcome): Estimate => share(outcome.withGoal, outcome.scenarios);
+export const goalShare = (outcome: OfferOutcome): Estimate => share(outcome.withGoal, outcome.scenarios);
 
 /** The mean of `perUtility · (sum of the hires' utilities) + perHire · hires`. */
-export function payoff(outcome: Outcome, perUtility: number, perHire: number): Estimate {
+export function payoff(outcome: OfferOutcome, perUtility: number, perHire: number): Estimate {
   const { scenarios } = outcome;
   const perQuantum = perUtility * outcome.quantum;
   const quantizedUtility = outcome.quantizedUtility / scenarios;

@@ -1,5 +1,5 @@
 import type { Goal } from '../market.ts';
-import { type Estimate, goalShare, type Outcome, share } from '../matching/outcome.ts';
+import { type Estimate, goalShare, type OfferOutcome, share } from '../matching/outcome.ts';
 import { byScore, type Score, scoreOf, TOLERANCE, type Trial } from '../search/landscape.ts';
 import { packageLandscape, valuesOf } from '../search/package-landscape.ts';
 import { costOf } from '../utility.ts';
@@ -37,7 +37,7 @@ function clears({ value, stdError }: Estimate, goal: number, stdErrors: number):
 }
 
 /** Any package that meets the goal beats any that does not. Among those that do not, the nearest is best. */
-function scoreAgainst(goal: number, cost: number, costScale: number, outcome: Outcome, final: boolean): Score {
+function scoreAgainst(goal: number, cost: number, costScale: number, outcome: OfferOutcome, final: boolean): Score {
   const chance = goalShare(outcome);
   const penalty = COST_PENALTY * Math.min(1, LEAST_PENALTY_SHARE + (1 - goal) / NEAR_CERTAINTY);
   const missing = (probability: number): number => -costScale * (MISS_OFFSET - probability) - penalty * cost;

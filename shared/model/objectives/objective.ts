@@ -1,12 +1,12 @@
 import type { ObjectiveParameters, Package, Role } from '../market.ts';
-import type { Estimate, Outcome } from '../matching/outcome.ts';
+import type { Estimate, OfferOutcome } from '../matching/outcome.ts';
 import type { Effort } from '../search/effort.ts';
 import type { Landscape, Terrain, Trial } from '../search/landscape.ts';
 
 /** A package with its outcome on scenarios that the search never saw. */
 export interface Verified {
   values: Package;
-  outcome: Outcome;
+  outcome: OfferOutcome;
 }
 
 /** What a search settled on, once it is verified. */
@@ -14,7 +14,7 @@ export interface Choice extends Verified {
   role: Role;
   trial: Trial;
   /** The verified outcome of the trial's own offer, which need not be a real package. */
-  searched?: Outcome;
+  searched?: OfferOutcome;
   /** A clearly cheaper package that came too close to the goal to be promised. */
   borderline?: Verified;
 }

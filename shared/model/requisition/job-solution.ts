@@ -1,4 +1,4 @@
-import { type Interval, summarizeDraws, TAIL } from '../acceptance/summaries.ts';
+import { type Interval, summarizeDraws, TAIL } from '../numerics/credible-interval.ts';
 import {
   type JobProblem,
   netValues,

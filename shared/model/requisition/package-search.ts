@@ -1,5 +1,6 @@
 import type { AcceptanceCurve } from '../acceptance/prediction.ts';
-import { bisect, mean } from '../acceptance/summaries.ts';
+import { bisect } from '../numerics/bisect.ts';
+import { mean } from '../numerics/statistics.ts';
 import type { OfferOrder } from './offer-order.ts';
 import { cashRange, type PackageSpace, packageNear, SAME_COST } from './package-space.ts';
 import { amountsOf, logRatioOf, nonCashValues, packageCost, yearlyCash } from './pay.ts';

@@ -1,7 +1,7 @@
 import type { Standing } from '../competition/standing.ts';
 import type { Market, Offer } from '../market.ts';
 import type { Span } from '../matching/counts.ts';
-import type { Outcome } from '../matching/outcome.ts';
+import type { OfferOutcome } from '../matching/outcome.ts';
 import { Cells } from './cells.ts';
 import type { Proposal, Trial } from './landscape.ts';
 
@@ -21,7 +21,7 @@ export type Entrant = Pick<Trial, 'offer' | 'cell'>;
 export interface Simulator {
   entrantOf(offer: Proposal): Entrant;
   /** The outcome over the first scenarios. If it is not known yet, it will be in the next turn. */
-  lookUp(entrant: Entrant, scenarios: number): Outcome | undefined;
+  lookUp(entrant: Entrant, scenarios: number): OfferOutcome | undefined;
 }
 
 const cellsByMarket = new WeakMap<Market, Cells>();
@@ -36,9 +36,9 @@ export function cellsOf(market: Market): Cells {
 export class EvaluationCache {
   readonly wanted = new Map<string, SimulationRequest>();
   private readonly markets: Market[];
-  private readonly outcomes: Map<string, Outcome>;
+  private readonly outcomes: Map<string, OfferOutcome>;
 
-  constructor(markets: Market[], outcomes: Map<string, Outcome>) {
+  constructor(markets: Market[], outcomes: Map<string, OfferOutcome>) {
     this.markets = markets;
     this.outcomes = outcomes;
   }

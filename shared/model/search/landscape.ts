@@ -1,5 +1,5 @@
 import type { Offer, Package, Role } from '../market.ts';
-import type { Estimate, Outcome } from '../matching/outcome.ts';
+import type { Estimate, OfferOutcome } from '../matching/outcome.ts';
 import type { Cells } from './cells.ts';
 import type { Effort, Stage } from './effort.ts';
 import type { Position } from './optimizer.ts';
@@ -20,7 +20,7 @@ export type Proposal = NonNullable<Offer>;
 export interface Trial {
   offer: Proposal;
   cell: string;
-  outcome: Outcome;
+  outcome: OfferOutcome;
   score: Score;
 }
 
@@ -38,7 +38,7 @@ export interface Terrain {
 /** What guides a refinement. The trials that it compares have all met the same scenarios. */
 export interface Guide {
   /** `final` says that no more scenarios will come, so a promise must hold with a margin. */
-  score(offer: Proposal, outcome: Outcome, final: boolean): Score;
+  score(offer: Proposal, outcome: OfferOutcome, final: boolean): Score;
   /** The trials that most deserve more work, with at most `crowd` of them from any one neighbourhood. */
   select(trials: Trial[], places: number, crowd: number): Trial[];
   neighbours(trial: Trial, stage: Stage): Proposal[];
@@ -75,7 +75,7 @@ export function leadIsClear(trials: Trial[]): boolean {
 }
 
 /** An estimate's score. Few scenarios may all agree by luck, so the range allows for one more that differs by `swing`. */
-export function scoreOf({ value, stdError }: Estimate, { scenarios, stochastic }: Outcome, swing: number): Score {
+export function scoreOf({ value, stdError }: Estimate, { scenarios, stochastic }: OfferOutcome, swing: number): Score {
   const margin = stochastic > 0 ? RANGE_STD_ERRORS * Math.hypot(stdError, swing / scenarios) : 0;
   return { value, low: value - margin, high: value + margin, feasible: true };
 }

@@ -1,5 +1,5 @@
 import type { Package } from '../market.ts';
-import type { Outcome } from '../matching/outcome.ts';
+import type { OfferOutcome } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
 import { adjacentPackages, cheapestAsGood, cheapestInCell, keyCandidates, ladderOf } from './cell-packages.ts';
 import type { Stage } from './effort.ts';
@@ -12,7 +12,7 @@ export const valuesOf = (offer: Proposal): Package => (offer as { package: Packa
 
 /** How an objective values a real package. */
 export interface PackageScoring extends Pick<Landscape, 'objective' | 'settled'> {
-  score(cost: number, outcome: Outcome, final: boolean): Score;
+  score(cost: number, outcome: OfferOutcome, final: boolean): Score;
   /** The trials in the order in which they deserve more work. */
   rank(trials: Trial[]): Trial[];
 }

@@ -1,4 +1,4 @@
-import type { Outcome } from '../matching/outcome.ts';
+import type { OfferOutcome } from '../matching/outcome.ts';
 import type { Effort } from './effort.ts';
 import type { Entrant, Simulator } from './evaluation-cache.ts';
 import { byScore, type Guide, type Trial } from './landscape.ts';
@@ -6,7 +6,7 @@ import { byScore, type Guide, type Trial } from './landscape.ts';
 /** A trial in the optimizer's race. */
 export interface Runner extends Trial {
   /** Its outcome at each rung that it has reached. `outcome` is the last of them. */
-  outcomes: Outcome[];
+  outcomes: OfferOutcome[];
 }
 
 /**
@@ -30,7 +30,7 @@ export interface Race {
 /** A trial must promise this share more than the best, to be worth more scenarios. */
 const WORTH_RACING = 3e-4;
 
-function enter({ runners, guide, effort }: Race, { offer, cell }: Entrant, rung: number, outcome: Outcome): void {
+function enter({ runners, guide, effort }: Race, { offer, cell }: Entrant, rung: number, outcome: OfferOutcome): void {
   const held = runners.get(cell);
   const known = held?.outcomes ?? [];
   // Where nothing is random, more scenarios tell nothing more.
@@ -75,7 +75,7 @@ export function runRound(race: Race, round: RacingRound): boolean {
         race.runners.get(entrant.cell)?.outcomes[rung] ?? race.simulator.lookUp(entrant, rungs[rung].scenarios),
     );
     if (outcomes.includes(undefined)) return false;
-    for (const [k, entrant] of entrants.entries()) enter(race, entrant, rung, outcomes[k] as Outcome);
+    for (const [k, entrant] of entrants.entries()) enter(race, entrant, rung, outcomes[k] as OfferOutcome);
     round.entrants = rung + 1 < rungs.length ? contenders(race, rung).slice(0, rungs[rung + 1].places) : [];
   }
   return true;

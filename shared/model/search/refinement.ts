@@ -1,4 +1,4 @@
-import type { Outcome } from '../matching/outcome.ts';
+import type { OfferOutcome } from '../matching/outcome.ts';
 import type { Stage } from './effort.ts';
 import type { Entrant, Simulator } from './evaluation-cache.ts';
 import type { Guide, Proposal, Trial } from './landscape.ts';
@@ -12,7 +12,7 @@ export interface Refinement {
   stage: number;
   step: number;
   /** The offers that wait for their outcomes. One that leaves nothing to chance keeps its outcome between stages. */
-  entrants: (Entrant & { outcome?: Outcome })[];
+  entrants: (Entrant & { outcome?: OfferOutcome })[];
   /** The trials of this stage, by cell, and the cells whose neighbours are among them. */
   field: Map<string, Trial>;
   expanded: Set<string>;
@@ -41,7 +41,7 @@ function admit({ entrants, field }: Refinement, { scenarios }: Stage, guide: Gui
   );
   if (outcomes.includes(undefined)) return false;
   for (const [k, { offer, cell }] of entrants.entries()) {
-    const outcome = outcomes[k] as Outcome;
+    const outcome = outcomes[k] as OfferOutcome;
     const score = guide.score(offer, outcome, false);
     const held = field.get(cell);
     if (!held || score.value > held.score.value) field.set(cell, { offer, cell, outcome, score });

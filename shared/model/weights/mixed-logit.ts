@@ -20,7 +20,7 @@ export interface MixedOptions {
   draws: number;
 }
 
-/** Each start scales the conditional logit's estimates, which varied tastes shrink, and sets every spread. */
+/** Each start scales the conditional logit's estimates, which varied preferences shrink, and sets every spread. */
 const STARTS = [
   { scale: 1, spread: 0.1 },
   { scale: 1.4, spread: 0.5 },

@@ -1,5 +1,5 @@
 import { acceptanceCurve, isExtrapolated } from '../../model/acceptance/prediction.ts';
-import { summarizeDraws } from '../../model/acceptance/summaries.ts';
+import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { amountsOf, logRatioOf, nonCashValues, packageCost, yearlyCash } from '../../model/requisition/pay.ts';
 import type { OfferLine } from '../../results/offer.ts';
 import type { CurvePoint } from '../offer-views.ts';

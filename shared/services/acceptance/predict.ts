@@ -1,6 +1,6 @@
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { acceptanceCurve, isExtrapolated } from '../../model/acceptance/prediction.ts';
-import { type Interval, summarizeDraws } from '../../model/acceptance/summaries.ts';
+import { type Interval, summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { type AcceptanceModel, type AssessedOffer, assessOffer } from './offer-terms.ts';
 import { referenceFinder } from './reference-pay.ts';
 

@@ -1,7 +1,7 @@
 import type { History } from '../../inputs/company/history.ts';
 import { indexByJob, JOB_PARTS, jobKey } from '../../inputs/company/job.ts';
 import type { Job, OfferRecord } from '../../inputs/company/records.ts';
-import { median } from '../../model/acceptance/summaries.ts';
+import { median } from '../../model/numerics/statistics.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { compareText } from '../../text/labels.ts';
 

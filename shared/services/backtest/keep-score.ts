@@ -7,8 +7,8 @@ import { compareText } from '../../text/labels.ts';
 
 export type EarlierRun = Pick<Tables, 'runs' | 'recommendations' | 'package_items' | 'advice_outcomes'>;
 
-type Outcome = Result<'advice_outcomes'>;
-type Advised = Omit<Outcome, 'offer_id' | 'offered_at' | 'offered_salary' | 'accepted'>;
+type AdviceOutcome = Result<'advice_outcomes'>;
+type Advised = Omit<AdviceOutcome, 'offer_id' | 'offered_at' | 'offered_salary' | 'accepted'>;
 
 /**
  * The last advice on each requisition. A run that kept score of one had seen its outcome, so the advice that it scored
@@ -47,7 +47,7 @@ function lastAdvice(latestFirst: EarlierRun[]): Map<string, Advised> {
  * Sets earlier advice beside the offers that were then made. A requisition has closed once it is no longer listed, or
  * its openings are filled. One that closed with no offer on record has a row without one.
  */
-export function keepScore(company: Company, latestFirst: EarlierRun[], settings: Settings): Outcome[] {
+export function keepScore(company: Company, latestFirst: EarlierRun[], settings: Settings): AdviceOutcome[] {
   const salary = payItemsOf(settings)[0].name;
   const offersOf = new Map<string | null, OfferRecord[]>();
   for (const offer of company.offers)

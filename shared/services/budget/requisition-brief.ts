@@ -1,5 +1,5 @@
 import { isExtrapolated } from '../../model/acceptance/prediction.ts';
-import { summarizeDraws } from '../../model/acceptance/summaries.ts';
+import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { cheaperPackages } from '../../model/requisition/cheaper-packages.ts';
 import { itemCost } from '../../model/requisition/pay.ts';
 import { goalPhrase } from '../../results/grounds.ts';

@@ -3,12 +3,12 @@ import { jobKey } from '../../inputs/company/job.ts';
 import type { Requisition } from '../../inputs/company/records.ts';
 import { requisitionRows } from '../../results/requisition-rows.ts';
 import { type Briefer, brieferOf } from '../budget/requisition-brief.ts';
+import type { RoleResult } from './role-result.ts';
 import { type SolvedJob, solveTeamJob, type Team } from './solve-job.ts';
 import { solveRequisition } from './solve-requisition.ts';
-import type { Verdict } from './verdict.ts';
 
 /** A package and its odds for each requisition. One that fails does not stop the others. */
-export function adviseRequisitions(team: Team, requisitions: Requisition[]): Verdict[] {
+export function adviseRequisitions(team: Team, requisitions: Requisition[]): RoleResult[] {
   let last: { job: SolvedJob; briefOf: Briefer } | undefined;
   return requisitions.map((requisition) => {
     const { id: market, job, place } = requisition;

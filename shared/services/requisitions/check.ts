@@ -15,7 +15,7 @@ export async function checkRequisitions(
   pace: Pace,
 ): Promise<{ problems: Problem[]; warnings: string[] }> {
   const { model, refused } = await planOffers({ ...company, badRequisitions: [] }, markets, settings, pace, Infinity);
-  const problems = refused.flatMap((verdict) => ('problems' in verdict ? verdict.problems : []));
+  const problems = refused.flatMap((result) => ('problems' in result ? result.problems : []));
   if (!model) return { problems, warnings: [] };
   const team = teamOf(company, model, [], settings);
   for (const { job, place } of company.requisitions) {

@@ -1,7 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Posterior } from '../../model/acceptance/posterior.ts';
 import { acceptanceCurve } from '../../model/acceptance/prediction.ts';
-import { mean } from '../../model/acceptance/summaries.ts';
+import { mean } from '../../model/numerics/statistics.ts';
 
 /** What every package of a run is chosen for. */
 export type TeamGoal =

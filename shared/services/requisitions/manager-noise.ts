@@ -1,9 +1,9 @@
 import { chooserKey } from '../../inputs/logs/selection.ts';
 import type { Calibrated } from '../../inputs/market/evidence.ts';
-import { median } from '../../model/acceptance/summaries.ts';
 import { noiseOf } from '../../model/calibration/manager-noise.ts';
 import { type Noise, RATIONAL } from '../../model/choice.ts';
 import type { Rationality } from '../../model/market.ts';
+import { median } from '../../model/numerics/statistics.ts';
 import { foldLabel } from '../../text/labels.ts';
 
 /** The noise with which one requisition's manager chooses. */

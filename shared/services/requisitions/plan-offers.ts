@@ -6,7 +6,7 @@ import { anyBudget } from '../../inputs/settings.ts';
 import { compareText } from '../../text/labels.ts';
 import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
 import type { Pace } from '../planner.ts';
-import { failedRequisition, type Verdict } from './verdict.ts';
+import { failedRequisition, type RoleResult } from './role-result.ts';
 
 /** What is to be done for a company's requisitions. */
 export interface Offering {
@@ -15,7 +15,7 @@ export interface Offering {
   /** The positions of the requisitions that each call takes. */
   batches: number[][];
   /** The requisitions that no call takes, and why. */
-  refused: Verdict[];
+  refused: RoleResult[];
 }
 
 /** A generous estimate of one requisition's time on one core, its job's search included. */
@@ -49,7 +49,7 @@ export async function planOffers(
 ): Promise<Offering> {
   const { offers, requisitions, badRequisitions } = company;
   const taken = new Set(markets);
-  const refused = badRequisitions.map(({ id, problems }): Verdict => ({ market: id, kind: 'input', problems }));
+  const refused = badRequisitions.map(({ id, problems }): RoleResult => ({ market: id, kind: 'input', problems }));
   for (const requisition of requisitions.filter(({ id }) => taken.has(id)))
     refused.push(failedRequisition(requisition, 'has the name of a file in inputs/markets. Rename one of them.'));
   const open = [...requisitions.keys()].filter((k) => !taken.has(requisitions[k].id));

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { listInputs, misplaced } from '../../../shared/pipeline/pinned.ts';
 import { unnamedTables } from '../../../shared/pipeline/unnamed-tables.ts';
+import { listInputs, misplaced } from '../../../shared/services/input-files.ts';
 import { FolderStore } from '../../../shared/store/folder.ts';
 import { folderWith } from '../../support/files.ts';
 

@@ -1,7 +1,7 @@
 import { betaAt, isRational, RATIONAL } from '../choice.ts';
 import type { Employer, Rationality, Role, WhatIf } from '../market.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
-import { Grid } from './grid.ts';
+import { Grid } from '../search/grid.ts';
 
 const MORE_ROUNDS = [10, 50];
 /** The paper's scenario of cheap perks divides their costs by this. */

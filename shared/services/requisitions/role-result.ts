@@ -6,8 +6,8 @@ import { quote } from '../../text/quote.ts';
 import type { RoleBrief } from '../budget/brief.ts';
 
 /** A role's rows, or why it has none. A requisition comes with its brief until `advise` sets that apart. */
-export type Verdict = { market: string; advice: Advice; brief?: RoleBrief } | (Failure & { market: string });
+export type RoleResult = { market: string; advice: Advice; brief?: RoleBrief } | (Failure & { market: string });
 
-export function failedRequisition({ id, place }: Requisition, reason: string): Verdict {
+export function failedRequisition({ id, place }: Requisition, reason: string): RoleResult {
   return { market: id, kind: 'input', problems: [problemAt(place, `${quote(id)} ${reason}`)] };
 }

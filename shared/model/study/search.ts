@@ -2,17 +2,17 @@ import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Market, Role } from '../market.ts';
 import { randomStream } from '../numerics/random.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
-import { annealing } from './annealing.ts';
-import type { Effort } from './effort.ts';
-import { cellsOf, type Entrant, type Simulator } from './evaluation-cache.ts';
-import { genetic } from './genetic.ts';
-import { Grid } from './grid.ts';
-import { byScore, type Landscape, type Proposal, type Trial } from './landscape.ts';
-import type { Optimizer, Position } from './optimizer.ts';
-import { PackageSolver } from './package-solver.ts';
-import { leader, type Race, type RacingRound, type Runner, runRound } from './racing.ts';
-import { advanceRefinement, type Refinement, startRefinement } from './refinement.ts';
-import { swarm } from './swarm.ts';
+import { annealing } from '../search/annealing.ts';
+import type { Effort } from '../search/effort.ts';
+import { cellsOf, type Entrant, type Simulator } from '../search/evaluation-cache.ts';
+import { genetic } from '../search/genetic.ts';
+import { Grid } from '../search/grid.ts';
+import { byScore, type Landscape, type Proposal, type Trial } from '../search/landscape.ts';
+import type { Optimizer, Position } from '../search/optimizer.ts';
+import { PackageSolver } from '../search/package-solver.ts';
+import { leader, type Race, type RacingRound, type Runner, runRound } from '../search/racing.ts';
+import { advanceRefinement, type Refinement, startRefinement } from '../search/refinement.ts';
+import { swarm } from '../search/swarm.ts';
 
 /** What one search is asked to solve. */
 export interface Problem {

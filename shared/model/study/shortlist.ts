@@ -4,12 +4,12 @@ import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { goalShare } from '../matching/outcome.ts';
 import { sum } from '../numerics/vectors.ts';
 import { couldMeet } from '../objectives/cheapest.ts';
+import type { SimulationRequest } from '../search/evaluation-cache.ts';
+import { Grid } from '../search/grid.ts';
+import type { Trial } from '../search/landscape.ts';
+import { valuesOf } from '../search/package-landscape.ts';
+import { PackageSolver } from '../search/package-solver.ts';
 import { costOf } from '../utility.ts';
-import type { SimulationRequest } from './evaluation-cache.ts';
-import { Grid } from './grid.ts';
-import type { Trial } from './landscape.ts';
-import { valuesOf } from './package-landscape.ts';
-import { PackageSolver } from './package-solver.ts';
 import { landscapeOf, type Search } from './search.ts';
 import { type Progress, problemOf, type Study } from './study.ts';
 

@@ -1,12 +1,12 @@
 import type { Package } from '../market.ts';
-import { goalShare, type Outcome, payoff, share } from '../matching/outcome.ts';
+import { goalShare, type OfferOutcome, payoff, share } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
-import { cellsOf, type Simulator } from './evaluation-cache.ts';
-import { Grid } from './grid.ts';
-import { byScore, type Guide, type Landscape, leadIsClear, type Proposal, type Trial } from './landscape.ts';
-import { packageLandscape, valuesOf } from './package-landscape.ts';
-import { PackageSolver } from './package-solver.ts';
-import { advanceRefinement, type Refinement, startRefinement } from './refinement.ts';
+import { cellsOf, type Simulator } from '../search/evaluation-cache.ts';
+import { Grid } from '../search/grid.ts';
+import { byScore, type Guide, type Landscape, leadIsClear, type Proposal, type Trial } from '../search/landscape.ts';
+import { packageLandscape, valuesOf } from '../search/package-landscape.ts';
+import { PackageSolver } from '../search/package-solver.ts';
+import { advanceRefinement, type Refinement, startRefinement } from '../search/refinement.ts';
 import type { Problem } from './search.ts';
 
 export const FRONTIER_POINTS = 14;
@@ -14,10 +14,10 @@ export const FRONTIER_POINTS = 14;
 export interface Point {
   values: Package;
   cost: number;
-  outcome: Outcome;
+  outcome: OfferOutcome;
 }
 
-function meritsOf(outcome: Outcome): { value: number; stdError: number }[] {
+function meritsOf(outcome: OfferOutcome): { value: number; stdError: number }[] {
   return [payoff(outcome, 1, 0), share(outcome.withHire, outcome.scenarios), goalShare(outcome)];
 }
 

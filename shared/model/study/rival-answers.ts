@@ -1,10 +1,10 @@
+import type { Settlement } from '../competition/competition.ts';
 import type { Package, Role } from '../market.ts';
 import { goalShare } from '../matching/outcome.ts';
 import { couldMeet } from '../objectives/cheapest.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
-import type { Answer } from '../search/conclusion.ts';
 import type { Trial } from '../search/landscape.ts';
-import type { Settlement } from './competition.ts';
+import type { Answer } from './conclusion.ts';
 
 /** Our side of each outcome after rivals respond, as a what-if. `trial` is the search's own for the recommendation. */
 export function answersAfterResponse(base: Role, trial: Trial, settlements: Settlement[]): Answer[] {

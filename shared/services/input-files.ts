@@ -8,10 +8,10 @@ import { InputChangedError, InputError, problemAt } from '../errors.ts';
 import { readDocument } from '../formats/document.ts';
 import type { MarketSource } from '../inputs/market/market.ts';
 import { INPUTS, type InputKind, isStray, kindOf, marketName, TABLE_FOLDERS, TABLE_KINDS } from '../store/layout.ts';
+import { mapLimited } from '../store/map-limited.ts';
 import type { Entry, Store } from '../store/store.ts';
 import { nearest } from '../text/suggest.ts';
 import { PRODUCT_VERSION } from '../version.ts';
-import { mapLimited } from './context.ts';
 
 export interface PinnedFile extends Entry {
   sha256: string;

@@ -5,7 +5,7 @@ import { fitMixedLogit } from '../model/weights/mixed-logit.ts';
 import { figure } from '../text/format.ts';
 
 /** A fit to the offer logs, with whatever it adds to a conditional logit. */
-export interface Tastes {
+export interface FittedPreferences {
   logit: Logit;
   /** The share of choices made at random, where it was asked for. */
   lapses?: { epsilon: number; stdError: number | null };
@@ -14,7 +14,7 @@ export interface Tastes {
   warnings: string[];
 }
 
-/** Tastes can be told from noise only where so many people have each made so many choices. */
+/** Differences in preferences can be told from noise only where so many people have each made so many choices. */
 const [LEAST_PEOPLE, LEAST_CHOICES] = [20, 3];
 /** With one spread to find, more draws than this move it by less than its standard error. */
 const DRAWS = 100;
@@ -27,7 +27,7 @@ function isPanel({ choosers = [] }: Choices): boolean {
   return [...counts.values()].filter((count) => count >= LEAST_CHOICES).length >= LEAST_PEOPLE;
 }
 
-function withLapses(choices: Choices, plain: Logit): Tastes {
+function withLapses(choices: Choices, plain: Logit): FittedPreferences {
   const logit = fitLapseLogit(choices, plain);
   if (!('failure' in logit))
     return { logit, lapses: { epsilon: logit.epsilon, stdError: logit.epsilonStdError }, warnings: [] };
@@ -39,7 +39,7 @@ function withLapses(choices: Choices, plain: Logit): Tastes {
  * Fits lapses if they are asked for. Otherwise, where people chose several times, it lets the first `items` coefficients
  * vary between them as a market's weights do. A spread that the choices do not show is 0.
  */
-export function refineTastes(choices: Choices, plain: Logit, items: number, lapse: boolean): Tastes {
+export function refinePreferences(choices: Choices, plain: Logit, items: number, lapse: boolean): FittedPreferences {
   if (lapse) return withLapses(choices, plain);
   if (items < 2 || !isPanel(choices)) return { logit: plain, warnings: [] };
   const random = Array.from({ length: items }, (_, a) => a);

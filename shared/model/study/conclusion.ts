@@ -1,7 +1,7 @@
 import type { Role } from '../market.ts';
 import { type Contest, closestContest } from '../matching/contest.ts';
 import type { Counts } from '../matching/counts.ts';
-import { type Outcome, outcomeOf } from '../matching/outcome.ts';
+import { type OfferOutcome, outcomeOf } from '../matching/outcome.ts';
 import type { Assessment, RoleDiagnostic, Verified } from '../objectives/objective.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
 import { costOf } from '../utility.ts';
@@ -24,7 +24,7 @@ export interface Conclusion {
   diagnostics: RoleDiagnostic[];
 }
 
-function diagnoseHiring({ objective, employers, target }: Role, { hires, scenarios }: Outcome): RoleDiagnostic[] {
+function diagnoseHiring({ objective, employers, target }: Role, { hires, scenarios }: OfferOutcome): RoleDiagnostic[] {
   const { openings } = employers[target];
   if (openings === 0) return [{ type: 'no_opening' }];
   if (hires === 0 && !objective.goal) return [{ type: 'hires_nobody' }];

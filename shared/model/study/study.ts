@@ -3,14 +3,14 @@ import { type Competition, mostCompetitionWork } from '../competition/competitio
 import { hasResponders } from '../competition/game.ts';
 import type { Market, ObjectiveParameters, Role, WhatIf } from '../market.ts';
 import { MOST_OFFERS } from '../matching/matcher.ts';
-import type { Outcome } from '../matching/outcome.ts';
+import type { OfferOutcome } from '../matching/outcome.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
 import { PARAMETER_DRAWS } from '../odds/parameter-draws.ts';
-import { effortOf } from './effort.ts';
-import { EvaluationCache, type SimulationRequest } from './evaluation-cache.ts';
+import { effortOf } from '../search/effort.ts';
+import { EvaluationCache, type SimulationRequest } from '../search/evaluation-cache.ts';
+import type { Proposal, Trial } from '../search/landscape.ts';
+import { mostRefinement } from '../search/refinement.ts';
 import { advanceFrontier, FRONTIER_POINTS, type FrontierSearch } from './frontier.ts';
-import type { Proposal, Trial } from './landscape.ts';
-import { mostRefinement } from './refinement.ts';
 import { advanceSearch, HANDED_ON, landscapeOf, type Problem, type Search, startSearch } from './search.ts';
 import { whatIfsOf } from './what-ifs.ts';
 
@@ -37,7 +37,7 @@ export interface Progress {
   searches: Search[];
   frontier?: FrontierSearch;
   competition?: Competition;
-  outcomes: Map<string, Outcome>;
+  outcomes: Map<string, OfferOutcome>;
   /** What must be simulated before the next turn. Empty when every search is done. */
   wanted: Map<string, SimulationRequest>;
 }
@@ -78,7 +78,7 @@ function hintsFor(problem: Problem, main: Search, own: Search): Proposal[] | und
 }
 
 /** Takes in the outcomes of what was wanted, in that order, and moves every search until it needs more. */
-export function advanceStudy(study: Study, progress: Progress, outcomes: Outcome[]): void {
+export function advanceStudy(study: Study, progress: Progress, outcomes: OfferOutcome[]): void {
   for (const [k, key] of [...progress.wanted.keys()].entries()) progress.outcomes.set(key, outcomes[k]);
   const cache = new EvaluationCache(study.markets, progress.outcomes);
   const [main] = progress.searches;

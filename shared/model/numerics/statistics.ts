@@ -1,0 +1,16 @@
+/** The quantile of sorted draws, each standing for the middle of its share: R's type 5. */
+export function quantileSorted(sorted: ArrayLike<number>, share: number): number {
+  const position = Math.min(sorted.length - 1, Math.max(0, share * sorted.length - 0.5));
+  const below = Math.floor(position);
+  return sorted[below] + (position - below) * (sorted[Math.ceil(position)] - sorted[below]);
+}
+
+export function median(values: number[]): number {
+  return quantileSorted(Float64Array.from(values).sort(), 0.5);
+}
+
+export function mean(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let k = 0; k < values.length; k++) total += values[k];
+  return total / values.length;
+}
