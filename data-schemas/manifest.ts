@@ -16,6 +16,8 @@ export const manifest = z.object({
   account: z.object({ rows_read: z.number(), rows_used: z.number(), rows_unused: z.record(z.string(), z.number()) }),
   failed_markets: z.array(failure.extend({ market: z.string() })),
   warnings: z.array(z.string()),
+  /** Absent before release 0.3. */
+  warning_codes: z.array(z.string()).optional(),
 });
 export type Manifest = z.output<typeof manifest>;
 export type Account = Manifest['account'];

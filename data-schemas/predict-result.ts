@@ -21,4 +21,5 @@ export interface PredictResult {
   /** The accepted and declined offers that the model was fitted to. */
   past_offers: number;
   warnings: string[];
+  warning_codes: string[];
 }

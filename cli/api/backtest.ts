@@ -4,6 +4,7 @@ import { forecastPicks } from '../../shared/model/backtest/picks.ts';
 import { readWhatCanBeRead } from '../../shared/services/acceptance/refit.ts';
 import { backtestCompany } from '../../shared/services/backtest/backtest.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
 import { checkWorkspace } from './workspace.ts';
 
 type Scores = Omit<Result<'backtest'>, 'subject' | 'cases'> & { bins: Omit<Result<'backtest_bins'>, 'subject'>[] };
@@ -13,6 +14,7 @@ export interface BacktestResult {
   acceptance: (Scores & { offers: number }) | null;
   choices: (Scores & { decisions: number }) | null;
   warnings: string[];
+  warning_codes: string[];
 }
 
 /** Predicts each period of a workspace's past offers and picks from the earlier ones alone. It writes nothing. */
@@ -37,6 +39,6 @@ export async function backtest(workspace: string): Promise<BacktestResult> {
   return {
     acceptance: acceptance ? { offers: acceptance.cases, ...acceptance.scores } : null,
     choices: choices ? { decisions: choices.cases, ...choices.scores } : null,
-    warnings: [...found.warnings, ...warnings],
+    ...warningFields([...found.warnings, ...warnings]),
   };
 }

@@ -5,6 +5,7 @@ import { hasResponders } from '../../shared/model/competition/game.ts';
 import { namedPackage } from '../../shared/results/odds.ts';
 import { checkSize } from '../../shared/services/planner.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
 import { solveStudy } from '../driver/in-memory.ts';
 import { withLoneMarket } from './lone-market.ts';
 import type { RunOptions } from './options.ts';
@@ -36,6 +37,7 @@ export interface CompeteResult {
   /** Whether some candidates cannot decline, so that the chances of a hire are assumed. */
   hire_assumed: boolean;
   warnings: string[];
+  warning_codes: string[];
 }
 
 /** Lets the rivals with `responds` and ourselves answer each other's offers, until nobody gains by moving. */
@@ -71,7 +73,7 @@ export function compete(market: string, options: CompeteOptions = {}): Promise<C
       competition_items,
       sensitivity,
       hire_assumed: advice.recommendations[0].hire_assumed === true,
-      warnings: [...rivalWarnings, ...study.warnings],
+      ...warningFields([...rivalWarnings, ...study.warnings]),
     };
   });
 }

@@ -5,6 +5,7 @@ import { readHiringLog } from '../../shared/inputs/logs/hiring-log.ts';
 import { override, readSettings } from '../../shared/inputs/settings.ts';
 import type { Ingested } from '../../shared/services/ingest.ts';
 import { fileSource } from '../../shared/store/folder.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
 import { withPool } from '../driver/pool.ts';
 import type { RunOptions } from './options.ts';
@@ -32,6 +33,7 @@ export interface FitResult extends Details {
   account: Account;
   rejected_rows: Result<'rejected_rows'>[];
   warnings: string[];
+  warning_codes: string[];
 }
 
 /** Calibrates each employer and job level in some hiring logs. β is in the unit of the logs' utilities. */
@@ -67,7 +69,7 @@ export async function fit(logs: string[], options: FitOptions = {}): Promise<Fit
       ...details,
       account,
       rejected_rows: rejected,
-      warnings,
+      ...warningFields(warnings),
     };
   });
 }

@@ -17,6 +17,7 @@ import { fileSource } from '../../shared/store/folder.ts';
 import { counted } from '../../shared/text/format.ts';
 import { quote } from '../../shared/text/quote.ts';
 import { foldRepeats } from '../../shared/text/repeats.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
 
 export interface TableOptions {
   /** The path of a settings file. */
@@ -48,6 +49,7 @@ export interface LearnResult {
   beta: number | null;
   account: Account;
   warnings: string[];
+  warning_codes: string[];
 }
 
 function rejections(merged: Merged, most: number): string[] {
@@ -111,7 +113,7 @@ export async function learnWeights(table: string, attributes: string[], options:
     ranges: byName((a) => ranges[a]),
     beta: scaled?.beta ?? null,
     account,
-    warnings,
+    ...warningFields(warnings),
   };
 }
 
@@ -122,6 +124,7 @@ export interface OffersResult {
   epsilon: number | null;
   account: Account;
   warnings: string[];
+  warning_codes: string[];
 }
 
 export async function offerWeights(
@@ -153,6 +156,6 @@ export async function offerWeights(
     log_likelihood,
     epsilon,
     account: merged.account,
-    warnings: [...warnings, ...merged.warnings],
+    ...warningFields([...warnings, ...merged.warnings]),
   };
 }

@@ -6,6 +6,7 @@ import { predictOffers } from '../../shared/services/acceptance/predict.ts';
 import { readOffersToPredict } from '../../shared/services/acceptance/read-offers.ts';
 import { filesOf, pinFiles, runIdOf, withOfferItems } from '../../shared/services/input-files.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
 import { checkWorkspace } from './workspace.ts';
 
 /**
@@ -29,6 +30,6 @@ export async function predict(workspace: string, table: string): Promise<Predict
     offers: predictions.map(predictionRow),
     currency: model.currency,
     past_offers: model.posterior.offers,
-    warnings: [...warnings, ...read.warnings, ...predictionWarnings(model, predictions)],
+    ...warningFields([...warnings, ...read.warnings, ...predictionWarnings(model, predictions)]),
   };
 }

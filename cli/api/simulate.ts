@@ -18,6 +18,7 @@ import {
   oddsOf,
   rationalitiesOf,
 } from '../../shared/results/odds.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
 import { simulateAll } from '../driver/in-memory.ts';
 import { withLoneMarket } from './lone-market.ts';
 import type { RunOptions } from './options.ts';
@@ -39,6 +40,7 @@ export type SimulateResult = { [K in keyof Odds]: number | null } & GoalOdds &
     rationalities: Result<'rationalities'>[];
     preferences: Result<'preferences'>[];
     warnings: string[];
+    warning_codes: string[];
   };
 
 /** The odds of one package. They come from the scenarios that verify a recommendation, so the two agree. */
@@ -74,7 +76,7 @@ export function simulate(path: string, options: SimulateOptions = {}): Promise<S
       matches: matchesOf(market, counts),
       rationalities: rationalitiesOf(market),
       preferences: preferenceRows(market),
-      warnings: [...(headline ? headlineWarnings(market, headline) : []), ...market.warnings, ...warnings],
+      ...warningFields([...(headline ? headlineWarnings(market, headline) : []), ...market.warnings, ...warnings]),
     };
   });
 }

@@ -21,6 +21,8 @@ import { FolderStore } from '../../shared/store/folder.ts';
 import { kindOf, marketName } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { foldRepeats } from '../../shared/text/repeats.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
+import { about, type Warning } from '../../shared/warnings/warning.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
 import { type Pool, withPool } from '../driver/pool.ts';
 import type { Sharing } from './options.ts';
@@ -30,12 +32,13 @@ export interface Validation {
   problems: Problem[];
   /** What a run would assume. */
   warnings: string[];
+  warning_codes: string[];
 }
 
 async function check(store: Store, pool: Pool): Promise<Validation> {
   const files = await listInputs(store);
   const problems = layoutProblems(files);
-  const warnings = [...misplaced(files), ...(await unnamedTables(store, files))];
+  const warnings: Warning[] = [...misplaced(files), ...(await unnamedTables(store, files))];
   const noting = <T>(work: Promise<T>): Promise<T | undefined> =>
     work.catch((error) => {
       if (!(error instanceof InputError)) throw error;
@@ -75,9 +78,9 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
   for (const entry of filesOf(files, 'market')) {
     const source = marketSource(store, files, entry, settings);
     const study = await noting(prepareMarket(source, evidence, settings, { pace: pool.pace, whole: true }));
-    if (study && !evidence.unreadable) warnings.push(...study.warnings.map((warning) => `${entry.key}: ${warning}`));
+    if (study && !evidence.unreadable) warnings.push(...study.warnings.map((one) => about({ name: entry.key }, one)));
   }
-  return { problems: foldRepeats(problems), warnings };
+  return { problems: foldRepeats(problems), ...warningFields(warnings) };
 }
 
 /** All that is wrong with a workspace folder. It writes nothing there. */

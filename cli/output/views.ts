@@ -28,7 +28,7 @@ function labelled(lines: [string, string | false][]): string {
   return lines.flatMap(([label, text]) => (text ? [`  ${label.padEnd(20)}${text}`] : [])).join('\n');
 }
 
-type Figures = Omit<SimulateResult, 'matches' | 'rationalities' | 'preferences' | 'warnings'>;
+type Figures = Omit<SimulateResult, 'matches' | 'rationalities' | 'preferences' | 'warnings' | 'warning_codes'>;
 
 /** A chance with its interval. A run from before there were intervals has only a standard error. */
 function chanceView(chance: number, low: number | null, high: number | null, stdError: number | null = 0): string {

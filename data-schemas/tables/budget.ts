@@ -1,5 +1,5 @@
 import { optional, required, type Table } from '../columns.ts';
-import { item, role, run } from './common-columns.ts';
+import { item, role, run, warningCodes } from './common-columns.ts';
 import { acceptanceColumns } from './requisitions.ts';
 
 const job = {
@@ -34,6 +34,7 @@ export const BUDGET_TABLES = {
       explanation: required('text', 'The plan, in words.'),
       next_explanation: required('text', 'Where next_amount would help most, in words.'),
       warnings: required('text_list', 'What a reader should know about the plan.'),
+      ...warningCodes,
     },
   },
   allocation: {
@@ -91,6 +92,7 @@ export const BUDGET_TABLES = {
       ),
       warnings: required('text_list', 'Each flag, in words.'),
       grounds: required('text', 'What the package rests on: the job, the benchmark and the goal.'),
+      ...warningCodes,
     },
   },
 } as const satisfies Record<string, Table>;

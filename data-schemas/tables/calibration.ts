@@ -1,5 +1,5 @@
 import { optional, required, type Table } from '../columns.ts';
-import { curve, group, high, low, stdError } from './common-columns.ts';
+import { curve, group, high, low, stdError, warningCodes } from './common-columns.ts';
 
 /** The tables about how managers choose. */
 export const CALIBRATION_TABLES = {
@@ -44,6 +44,7 @@ export const CALIBRATION_TABLES = {
       manager_spread: optional('number', 'The standard deviation of ln β between managers; 0 unless they differ.'),
       manager_spread_low: optional('number', 'The low end of its 95% interval.'),
       manager_spread_high: optional('number', 'The high end.'),
+      ...warningCodes,
     },
   },
   calibration_models: {

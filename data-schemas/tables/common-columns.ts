@@ -52,3 +52,7 @@ export const curve = {
 export const stdError = optional('number', 'Its standard error, where that is valid.');
 export const low = optional('number', 'The low end of its 95% bootstrap interval.');
 export const high = optional('number', 'The high end.');
+
+export const warningCodes = {
+  warning_codes: optional('text_list', 'The code of each of the warnings, in the same order. Null before release 0.3.'),
+};

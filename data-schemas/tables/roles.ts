@@ -1,5 +1,5 @@
 import { optional, required, type Table } from '../columns.ts';
-import { goal, goalMet, item, odds, role } from './common-columns.ts';
+import { goal, goalMet, item, odds, role, warningCodes } from './common-columns.ts';
 import { headlineColumns, stressColumns } from './market-odds.ts';
 import { acceptanceColumns, requisitionColumns } from './requisitions.ts';
 
@@ -35,6 +35,7 @@ export const ROLE_TABLES = {
       ...requisitionColumns,
       ...headlineColumns,
       ...stressColumns,
+      ...warningCodes,
     },
   },
   package_items: {

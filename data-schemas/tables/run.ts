@@ -1,5 +1,5 @@
 import { optional, required, type Table } from '../columns.ts';
-import { run } from './common-columns.ts';
+import { run, warningCodes } from './common-columns.ts';
 
 /** The tables about a run as a whole. */
 export const RUN_TABLES = {
@@ -19,6 +19,7 @@ export const RUN_TABLES = {
       rows_used: required('integer', 'The rows that entered a calibration.'),
       warnings: required('text_list', 'What a reader should know about the data.'),
       currency: optional('text', 'The currency of every amount, where the inputs name one.'),
+      ...warningCodes,
     },
   },
   rejected_rows: {

@@ -13,6 +13,7 @@ import { arrowKey, marketName, parquetKey } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import { compareText } from '../text/labels.ts';
 import { PRODUCT_VERSION } from '../version.ts';
+import { joinWarningFields, warningFields } from '../warnings/describe.ts';
 import type { Context } from './context.ts';
 import { slots } from './slots.ts';
 
@@ -43,7 +44,8 @@ async function resultsOfRequisitions({ scratch }: Context, message: RunMessage):
   const { adviceWarnings } = await scratch.keep(slots.backtest(message));
   for (const result of advised.flat())
     if ('advice' in result)
-      for (const row of result.advice.recommendations) row.warnings = [...adviceWarnings, ...row.warnings];
+      for (const row of result.advice.recommendations)
+        Object.assign(row, joinWarningFields(warningFields(adviceWarnings), row));
   return [...advised.flat(), ...refused].sort((a, b) => compareText(a.market, b.market));
 }
 
@@ -60,7 +62,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     ],
   );
   const allocated = await scratch.get(slots.allocated(message));
-  const warnings = [...allocated.warnings, ...backtest.warnings, ...grouped.warnings];
+  const warned = warningFields([...allocated.warnings, ...backtest.warnings, ...grouped.warnings]);
   const roleResults = await mapLimited(filesOf(files, 'market'), ({ key }, k) =>
     resultOfMarket(context, message, k, key),
   );
@@ -68,7 +70,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
   const advised = roleResults.filter((result) => 'advice' in result);
   for (const { market, advice } of advised)
     for (const row of advice.recommendations)
-      row.warnings = [...(allocated.roleWarnings.get(market) ?? []), ...row.warnings];
+      Object.assign(row, joinWarningFields(warningFields(allocated.roleWarnings.get(market) ?? []), row));
   const failed = roleResults.filter((result) => 'kind' in result);
   const changed = failed.find(({ kind }) => kind === 'changed');
   if (changed) throw fromFailure(changed);
@@ -101,7 +103,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     failed_markets: failed.map(({ market }) => market),
     rows_read: account.rows_read,
     rows_used: account.rows_used,
-    warnings,
+    ...warned,
     currency: company.currency,
   };
   const { model } = await scratch.keep(slots.offering(message));
@@ -134,7 +136,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     tables: Object.fromEntries(listing),
     account,
     failed_markets: failed,
-    warnings,
+    ...warned,
   };
   return { tables, manifest };
 }

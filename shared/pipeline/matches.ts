@@ -5,6 +5,7 @@ import { matchesWithin } from '../results/match-limit.ts';
 import type { Advice } from '../results/role-rows.ts';
 import { filesOf } from '../services/input-files.ts';
 import { marketName } from '../store/layout.ts';
+import { joinWarningFields, warningFields } from '../warnings/describe.ts';
 import type { Context } from './context.ts';
 import { slots } from './slots.ts';
 
@@ -32,7 +33,7 @@ export async function leaveAdvice(
   await scratch.put(slots.matches(at), kept);
   await scratch.put(slots.advice(at), {
     ...advice,
-    recommendations: [{ ...row, warnings: [...row.warnings, ...warnings] }],
+    recommendations: [{ ...row, ...joinWarningFields(row, warningFields(warnings)) }],
     matches: likeliestHires(kept, row.target),
   });
 }

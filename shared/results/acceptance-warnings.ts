@@ -5,6 +5,7 @@ import { groupsOf } from '../model/acceptance/prediction.ts';
 import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
 import { counted, percent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 /** Above this share, the effect of pay is more the prior's than the offers'. */
 const MOSTLY_PRIOR = 0.5;
@@ -13,12 +14,12 @@ const MOSTLY_PRIOR = 0.5;
 const CLEARLY = 2;
 
 /** What every chance from this posterior rests on, where that is an assumption. */
-export function posteriorWarnings({ offers, accepted, priorShare, dataSlope }: Posterior): string[] {
+export function posteriorWarnings({ offers, accepted, priorShare, dataSlope }: Posterior): Warning[] {
   if (offers === 0)
     return [
       "There are no past offers, so the chance of acceptance is qoffer's prior and says nothing of your team. Add your offers to inputs/offers.",
     ];
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   if (accepted === offers)
     warnings.push(
       'Every past offer was accepted. If the export leaves out declined offers, the chance of acceptance is too high.',
@@ -36,7 +37,7 @@ export function posteriorWarnings({ offers, accepted, priorShare, dataSlope }: P
 }
 
 /** Where a job is unlike all past offers. */
-export function newJobWarnings(posterior: Posterior, job: Job): string[] {
+export function newJobWarnings(posterior: Posterior, job: Job): Warning[] {
   const groups = groupsOf(posterior, job);
   if (groups[FACTORS.length] >= 0) return [];
   const unseen = FACTORS.flatMap((factor, k) => {
@@ -52,7 +53,7 @@ export const EXTRAPOLATED =
   'Relative to reference pay, the package lies outside all your past offers, so its chance of acceptance is extrapolated.';
 
 /** Where a covariate holds a word, and past offers held only numbers or other words. */
-export function unseenLabelWarnings({ covariates, posterior }: AcceptanceModel, offer: OfferTerms): string[] {
+export function unseenLabelWarnings({ covariates, posterior }: AcceptanceModel, offer: OfferTerms): Warning[] {
   return offer.covariates.flatMap((cell, index) => {
     const own = posterior.layout.features.filter((one) => one.source === 'covariate' && one.index === index);
     if (typeof cell !== 'string' || own.length === 0 || own.some(({ label }) => label === cell)) return [];

@@ -2,6 +2,7 @@ import type { Row } from '../../data-schemas/tables.ts';
 import type { Allocation } from '../model/budget/allocation.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { type PackageOption, type RoleBrief, recommendedOf } from '../services/budget/brief.ts';
+import { warningFields } from '../warnings/describe.ts';
 import { explainCut, explainNext, explainPlan, planWarnings } from './allocation-wording.ts';
 
 /** The plan's tables, before they are stamped with the run. */
@@ -86,7 +87,7 @@ export function allocationRows(
         ...figures,
         explanation: explainPlan(figures),
         next_explanation: explainNext(figures, offered, next),
-        warnings: planWarnings(figures, offered, failed),
+        ...warningFields(planWarnings(figures, offered, failed)),
       },
     ],
     allocation: rows,

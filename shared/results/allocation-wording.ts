@@ -2,9 +2,10 @@ import type { Result } from '../../data-schemas/tables.ts';
 import { type Offered, type PackageOption, recommendedOf } from '../services/budget/brief.ts';
 import { amount, counted, figure, grouped, itemValue, percent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { nameRoles } from './pay-check-rows.ts';
 
-type Figures = Omit<Result<'allocation_summary'>, 'explanation' | 'next_explanation' | 'warnings'>;
+type Figures = Omit<Result<'allocation_summary'>, 'explanation' | 'next_explanation' | 'warnings' | 'warning_codes'>;
 
 const money = (value: number): string => grouped(value, 2);
 
@@ -72,7 +73,7 @@ const OTHER_UNIT = 0.2;
 /** A cut that leaves less than this share of a role's chance of a hire has all but given it up. */
 const GIVEN_UP = 0.5;
 
-export function planWarnings(plan: Figures, offered: Offered[], failed: number): string[] {
+export function planWarnings(plan: Figures, offered: Offered[], failed: number): Warning[] {
   const advice = plan.status === 'cut' ? ' Offer the packages in allocation_items.' : '';
   const warnings = plan.status === 'fits' ? [] : [explainPlan(plan) + advice];
   const some = (holds: (one: Offered) => unknown, say: (names: string) => string): void => {

@@ -4,6 +4,7 @@ import type { Forecast, Score } from '../model/backtest/scoring.ts';
 import type { Leak, Mark, Rate, Split } from '../model/backtest/traps.ts';
 import { counted, figure } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 /** What a walk through the past offers found. */
 export interface AcceptanceTrial {
@@ -89,7 +90,7 @@ function orderWarning({
     : undefined;
 }
 
-function missingPayWarnings({ missingPay }: AcceptanceTrial): string[] {
+function missingPayWarnings({ missingPay }: AcceptanceTrial): Warning[] {
   if (!missingPay) return [];
   const { marked, rest } = missingPay;
   return [
@@ -97,7 +98,7 @@ function missingPayWarnings({ missingPay }: AcceptanceTrial): string[] {
   ];
 }
 
-export function trapWarnings(trial: AcceptanceTrial): string[] {
+export function trapWarnings(trial: AcceptanceTrial): Warning[] {
   const { dated, drift, halfLife } = trial;
   const weighing = Number.isFinite(halfLife)
     ? `Recent offers weigh more, with a half-life of ${counted(halfLife, 'offer')}, since that predicted better.`
@@ -112,7 +113,7 @@ export function trapWarnings(trial: AcceptanceTrial): string[] {
 }
 
 /** With no offer at all, a recommendation already says that it rests on the prior. */
-export function adviceWarnings(trial: AcceptanceTrial, rows: Result<'backtest'>[]): string[] {
+export function adviceWarnings(trial: AcceptanceTrial, rows: Result<'backtest'>[]): Warning[] {
   const row = rows.find(({ subject }) => subject === 'acceptance');
   if (!row)
     return trial.offers > 0

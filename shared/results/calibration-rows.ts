@@ -1,6 +1,7 @@
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import type { Inference, Interval } from '../model/calibration/inference.ts';
 import { betaAt } from '../model/choice.ts';
+import { warningFields } from '../warnings/describe.ts';
 import { groupWarnings } from './calibration-warnings.ts';
 import { managerRows, spreadColumns } from './manager-rows.ts';
 
@@ -30,7 +31,7 @@ function calibrationRow(inference: Inference): Omit<Result<'calibrations'>, keyo
     rational_share: calibration.rationalShare,
     next_round: Math.round(nextRound),
     next_beta: betaAt(curve, nextRound),
-    warnings: groupWarnings(inference),
+    ...warningFields(groupWarnings(inference)),
     model,
     model_from: used.pool ?? 'own',
     model_beta: rationality.beta,

@@ -2,6 +2,7 @@ import type { CurveDiagnostic, LogDiagnostic, UsageDiagnostic } from '../model/c
 import type { Parameter } from '../model/calibration/fit.ts';
 import type { Inference } from '../model/calibration/inference.ts';
 import { counted, percent } from '../text/format.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 const SYMBOLS: Record<Parameter, string> = { alpha: 'α', beta: 'β∞', delta: 'δ', epsilon: 'ε' };
 
@@ -68,7 +69,7 @@ function describeUsage(found: UsageDiagnostic): string {
 }
 
 /** What a reader of a group's row should know. */
-export function groupWarnings({ calibration, used, model, usageDiagnostics, curveDiagnostics }: Inference): string[] {
+export function groupWarnings({ calibration, used, model, usageDiagnostics, curveDiagnostics }: Inference): Warning[] {
   const ofCurve = curveDiagnostics.map(describeCurve);
   const curveIsUsed = model === 'learning' && !used.pool;
   return [
@@ -81,6 +82,6 @@ export function groupWarnings({ calibration, used, model, usageDiagnostics, curv
 }
 
 /** What a reader of any role that rests on a group should know. */
-export function usageWarnings({ used, usageDiagnostics }: Inference): string[] {
+export function usageWarnings({ used, usageDiagnostics }: Inference): Warning[] {
   return [...usageDiagnostics.map(describeUsage), ...used.diagnostics.map(describeLog)];
 }

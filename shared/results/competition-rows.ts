@@ -4,6 +4,7 @@ import type { Package, Role } from '../model/market.ts';
 import { costOf } from '../model/utility.ts';
 import { amount, figure, withError } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { itemsOf } from './odds.ts';
 
 export type CompetitionRows = Results<'competition' | 'competition_items'>;
@@ -54,7 +55,7 @@ export function competitionRows(role: Role, settlements: Settlement[]): Competit
   };
 }
 
-function unrestWarning({ employers, items, target }: Role, settlement: Settlement): string[] {
+function unrestWarning({ employers, items, target }: Role, settlement: Settlement): Warning[] {
   const { status, movers, positions, cycle = [], rounds } = settlement;
   if (status !== 'cycle' && status !== 'unsettled') return [];
   const when = movers.includes(target)
@@ -74,7 +75,7 @@ function unrestWarning({ employers, items, target }: Role, settlement: Settlemen
 }
 
 /** What a reader must know of the outcomes after rivals respond. */
-export function competitionWarnings(role: Role, settlements: Settlement[]): string[] {
+export function competitionWarnings(role: Role, settlements: Settlement[]): Warning[] {
   const warnings = settlements.flatMap((settlement) => unrestWarning(role, settlement));
   const [stated] = settlements;
   if (!stated) return warnings;

@@ -7,6 +7,7 @@ import type { Headline } from '../model/odds/intervals.ts';
 import type { Parameter } from '../model/odds/parameter-draws.ts';
 import { worthInSalary } from '../model/utility.ts';
 import { figure } from '../text/format.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 export type HeadlineOdds = RowOf<{ description: string; columns: typeof headlineColumns }> &
   Pick<Result<'recommendations'>, 'first_choice_probability'>;
@@ -42,7 +43,7 @@ export function headlineOdds(
 
 const NAMED = 3;
 
-export function headlineWarnings({ candidates }: Market, { captive, considered }: Headline): string[] {
+export function headlineWarnings({ candidates }: Market, { captive, considered }: Headline): Warning[] {
   if (captive.length === 0) return [];
   const more = captive.length > NAMED ? ` and ${captive.length - NAMED} more` : '';
   const ids = captive.slice(0, NAMED).map((j) => candidates[j].id);

@@ -2,6 +2,7 @@ import type { LogitFailure } from '../model/weights/logit.ts';
 import type { AttributeRange } from '../model/weights/rescaling.ts';
 import { figure } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 /** Why some choices give no conditional logit, with the attributes at fault and the remedy. */
 export function describeLogitFailure({ failure, attributes }: LogitFailure): string {
@@ -20,7 +21,7 @@ export function describeLogitFailure({ failure, attributes }: LogitFailure): str
   }
 }
 
-export function rangeWarnings(attributes: string[], ranges: AttributeRange[]): string[] {
+export function rangeWarnings(attributes: string[], ranges: AttributeRange[]): Warning[] {
   return ranges.flatMap(({ min, range, hasOutliers }, a) =>
     hasOutliers
       ? `${quote(attributes[a])} runs from ${figure(min)} to ${figure(min + range)}, far beyond most of its values, which inflates its weight. Check for a typo.`

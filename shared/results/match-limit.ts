@@ -1,6 +1,7 @@
 import { LIMITS } from '../../data-schemas/limits.ts';
 import type { Result } from '../../data-schemas/tables.ts';
 import { counted, percent } from '../text/format.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 /**
  * A market's matches within its share of the run's table: all of the target's, and the likeliest of the rivals', in
@@ -10,7 +11,7 @@ export function matchesWithin(
   matches: Result<'matches'>[],
   target: string,
   mostRows: number,
-): { kept: Result<'matches'>[]; warnings: string[] } {
+): { kept: Result<'matches'>[]; warnings: Warning[] } {
   const surplus = matches.length - mostRows;
   if (surplus <= 0) return { kept: matches, warnings: [] };
   const rivals = Float64Array.from(

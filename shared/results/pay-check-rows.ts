@@ -6,6 +6,8 @@ import type { PeerGroup, Peers } from '../services/budget/peers.ts';
 import type { Departure } from '../services/budget/same-job.ts';
 import { amount, counted, itemValue } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import { warningFields } from '../warnings/describe.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { groundsOf } from './grounds.ts';
 
 type PayCheck = Omit<Row<'pay_checks'>, 'run_id'>;
@@ -105,7 +107,7 @@ export function payCheckRow(offered: Offered, standards: Standards): PayCheck {
     next_level_lift_cost: liftOf(peers.above, salary),
     departs_from: departure?.other.role.market ?? null,
     flags: findings.map(([flag]) => flag),
-    warnings: findings.map(([, text]) => text),
+    ...warningFields(findings.map(([, text]) => text)),
     grounds: groundsOf(offered),
   };
 }
@@ -129,7 +131,7 @@ export function payCheckTotals(checks: PayCheck[]): string[] {
 }
 
 /** Says which roles were not held to their employees, so that the lack of a flag is not taken for a pass. */
-export function employeeWarnings(checks: PayCheck[], workforce: Workforce | undefined, isLimit: boolean): string[] {
+export function employeeWarnings(checks: PayCheck[], workforce: Workforce | undefined, isLimit: boolean): Warning[] {
   if (!workforce) return isLimit ? ['employees.limit has no effect, because inputs/employees/ has no table.'] : [];
   const unchecked = checks.filter(({ employees }) => employees === null);
   const columns = { family: 'job_family', level: 'job_level', location: 'location' } as const;

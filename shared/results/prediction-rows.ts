@@ -4,6 +4,8 @@ import { tidy } from '../model/numerics/tidy.ts';
 import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
 import type { Prediction } from '../services/acceptance/predict.ts';
 import { quote } from '../text/quote.ts';
+import { describeWarning } from '../warnings/describe.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { acceptanceOdds } from './acceptance-rows.ts';
 import { EXTRAPOLATED, newJobWarnings, posteriorWarnings, unseenLabelWarnings } from './acceptance-warnings.ts';
 
@@ -18,7 +20,7 @@ export function predictionRow({ offer, accept, cash, reference, extrapolated }: 
   };
 }
 
-function warningsOn(model: AcceptanceModel, { offer, terms, reference, extrapolated }: Prediction): string[] {
+function warningsOn(model: AcceptanceModel, { offer, terms, reference, extrapolated }: Prediction): Warning[] {
   const { posterior } = model;
   const unpriced = `${describeJob(offer.job)} has no benchmark, band or past offer, so the chance takes no account of pay. Correct the job, or add a column reference_pay.`;
   return [
@@ -32,11 +34,12 @@ function warningsOn(model: AcceptanceModel, { offer, terms, reference, extrapola
 const OFFERS_NAMED = 3;
 
 /** What all the chances rest on, and then each other warning once, with the offers that it is about. */
-export function predictionWarnings(model: AcceptanceModel, predictions: Prediction[]): string[] {
+export function predictionWarnings(model: AcceptanceModel, predictions: Prediction[]): Warning[] {
   const about = new Map<string, string[]>();
   for (const prediction of predictions) {
     const { id } = prediction.offer;
-    for (const warning of warningsOn(model, prediction)) if (!about.get(warning)?.push(id)) about.set(warning, [id]);
+    for (const warning of warningsOn(model, prediction).map(describeWarning))
+      if (!about.get(warning)?.push(id)) about.set(warning, [id]);
   }
   const named = [...about].map(([warning, ids]) => {
     const more = ids.length > OFFERS_NAMED ? ` and ${ids.length - OFFERS_NAMED} more` : '';

@@ -12,6 +12,7 @@ import { itemCost, type PayPlan } from '../model/requisition/pay.ts';
 import type { SolvedJob, Team } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
 import { quote } from '../text/quote.ts';
+import { warningFields } from '../warnings/describe.ts';
 import { acceptanceOdds } from './acceptance-rows.ts';
 import { describeGoal, explainPackage, hiringWarnings, jobWarnings } from './requisition-wording.ts';
 import type { Advice } from './role-rows.ts';
@@ -177,7 +178,7 @@ function recommendationRow(
     stage_one_expected_utility: null,
     scenarios: best.accepts.length,
     iterations: 0,
-    warnings: [...jobWarnings(team, job), ...hiringWarnings(job, solved)],
+    ...warningFields([...jobWarnings(team, job), ...hiringWarnings(job, solved)]),
     explanation: explainPackage(job),
     key_hire: null,
     rival: null,

@@ -9,6 +9,8 @@ import { isLimited, type SolvedJob, type Team } from '../services/requisitions/s
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
 import { amount, chanceWithInterval, counted, figure, percent, wholePercent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
+import { about } from '../warnings/warning.ts';
 import { EXTRAPOLATED, newJobWarnings, posteriorWarnings } from './acceptance-warnings.ts';
 
 const GOAL_SOURCES = {
@@ -47,8 +49,8 @@ export function explainPackage({ best, reference, problem, goalMet }: SolvedJob)
 /** Two reference pays further apart than this share do not measure the same thing. */
 const REFERENCE_GAP = 0.1;
 
-function payWarnings({ references }: Team, { job, range, reference }: SolvedJob): string[] {
-  const warnings: string[] = [];
+function payWarnings({ references }: Team, { job, range, reference }: SolvedJob): Warning[] {
+  const warnings: Warning[] = [];
   if (range.source === 'assumed')
     warnings.push(
       `The job has no band and no percentiles, so salaries from ${wholePercent(1 / ASSUMED_SPREAD)} to ${wholePercent(ASSUMED_SPREAD)} of reference pay were tried. Add its band to inputs/bands.`,
@@ -61,7 +63,7 @@ function payWarnings({ references }: Team, { job, range, reference }: SolvedJob)
   return warnings;
 }
 
-function itemWarnings({ problem, held, doubtful }: SolvedJob): string[] {
+function itemWarnings({ problem, held, doubtful }: SolvedJob): Warning[] {
   const { plan, thinned } = problem.space;
   const nameOf = (item: number): string => plan.items[item].name;
   return [
@@ -79,7 +81,7 @@ function itemWarnings({ problem, held, doubtful }: SolvedJob): string[] {
 }
 
 /** What a reader should know about a job's package. */
-export function jobWarnings(team: Team, solved: SolvedJob): string[] {
+export function jobWarnings(team: Team, solved: SolvedJob): Warning[] {
   const { posterior } = team.model;
   const { best, goalMet, problem } = solved;
   const { salaries, plan } = problem.space;
@@ -112,7 +114,7 @@ const NOISE_SOURCES = {
     "The logs have no decision at the job's level, so its manager is taken to choose like those at the others.",
 };
 
-function poolWarnings({ standIns }: SolvedJob, { requisition }: SolvedRequisition): string[] {
+function poolWarnings({ standIns }: SolvedJob, { requisition }: SolvedRequisition): Warning[] {
   const { finalists, openings } = requisition;
   if (finalists.length === 0)
     return [
@@ -132,10 +134,12 @@ function poolWarnings({ standIns }: SolvedJob, { requisition }: SolvedRequisitio
 }
 
 /** What a reader should know about who is hired. Among finalists who are all alike, the noise does not matter. */
-export function hiringWarnings(job: SolvedJob, solved: SolvedRequisition): string[] {
+export function hiringWarnings(job: SolvedJob, solved: SolvedRequisition): Warning[] {
   const { noise, pools } = solved;
   const ofNoise =
-    noise.from === 'level' ? noise.warnings.map((one) => `Calibration: ${one}`) : [NOISE_SOURCES[noise.from]];
+    noise.from === 'level'
+      ? noise.warnings.map((one) => about({ name: 'Calibration' }, one))
+      : [NOISE_SOURCES[noise.from]];
   if (noise.isNew)
     ofNoise.push('The logs have no decision by its manager at this level, so the manager is taken as new.');
   return [...poolWarnings(job, solved), ...(pools.some((pool) => pool.some((one) => one !== pool[0])) ? ofNoise : [])];

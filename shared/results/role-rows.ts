@@ -8,6 +8,8 @@ import type { Verified } from '../model/objectives/objective.ts';
 import type { Answer, Conclusion } from '../model/study/conclusion.ts';
 import type { Shortlist } from '../model/study/shortlist.ts';
 import type { Judgement } from '../services/judge-odds.ts';
+import { warningFields } from '../warnings/describe.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { explain } from './explanation.ts';
 import { headlineOdds, headlineWarnings, preferenceRows } from './headline.ts';
 import { describeAim } from './objective-wording.ts';
@@ -58,7 +60,7 @@ function verdictOf(answer: Answer): ScoredFigures {
 /** What the rows say of how the conclusion was reached. */
 export interface Provenance extends Pick<Shortlist, 'history' | 'complete'>, Pick<SearchSettings, 'method'> {
   /** What was assumed in reading the market. */
-  assumptions: string[];
+  assumptions: Warning[];
 }
 
 function recommendationRow(
@@ -80,12 +82,12 @@ function recommendationRow(
     stage_one_expected_utility: stageOne?.expectedUtility ?? null,
     scenarios: outcome.scenarios,
     iterations: provenance.history.length,
-    warnings: [
+    ...warningFields([
       ...conclusion.diagnostics.map((found) => describeRoleDiagnostic(found, role)),
       ...stressWarnings(role, values, conclusion.contest, stress),
       ...headlineWarnings(role, headline),
       ...provenance.assumptions,
-    ],
+    ]),
     ...explain(role, conclusion.contest),
     method: provenance.method,
     certified: stageOne ? provenance.complete : null,

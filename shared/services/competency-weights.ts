@@ -11,6 +11,7 @@ import { describeLogitFailure } from '../results/logit-warnings.ts';
 import { counted } from '../text/format.ts';
 import { groupName } from '../text/group-name.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 export interface CompetencyWeights {
   weights: number[];
@@ -19,7 +20,7 @@ export interface CompetencyWeights {
   fit?: Coefficients;
   /** The memory in which they were learnt, which has room for all of the selection's ratings. */
   room?: ArrayBufferLike;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** The weights that turn a group's ratings into utilities: learnt from its hires if the settings ask, else as given. */

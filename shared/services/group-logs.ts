@@ -14,6 +14,7 @@ import type { Group } from '../model/calibration/decisions.ts';
 import { withPools } from '../model/calibration/pooling.ts';
 import { agreementRows } from '../results/agreement-rows.ts';
 import { counted } from '../text/format.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { hiringGroups } from './hiring-groups.ts';
 import { checkCalibrationSize, Holdings } from './holdings.ts';
 import type { Ingested } from './ingest.ts';
@@ -33,7 +34,7 @@ export interface GroupedLogs {
   company: Company;
   account: Account;
   rejected: Result<'rejected_rows'>[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /**
@@ -100,7 +101,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const hiring = mergeLogs(joined.logs, account);
   const candidates = learnFromOffers(ingested, joined.offers, settings, account);
   const rejected = [...withoutManagers(hiring.rejected, settings), ...candidates.rejected];
-  const warnings = checkEachKind({ account, rejected }, joined.audits, settings);
+  const warnings: Warning[] = checkEachKind({ account, rejected }, joined.audits, settings);
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);
   if (hiring.logs.length > 0 && managers.groups.length === 0)

@@ -12,6 +12,7 @@ import { mapLimited } from '../store/map-limited.ts';
 import type { Entry, Store } from '../store/store.ts';
 import { nearest } from '../text/suggest.ts';
 import { PRODUCT_VERSION } from '../version.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 export interface PinnedFile extends Entry {
   sha256: string;
@@ -26,7 +27,7 @@ export interface Pin {
   files: PinnedFile[];
   settings: Settings;
   /** What only the stage that may read every input can tell of them. */
-  warnings?: string[];
+  warnings?: Warning[];
 }
 
 export function filesOf<T extends Entry>(files: T[], ...kinds: InputKind[]): T[] {

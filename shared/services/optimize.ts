@@ -11,6 +11,7 @@ import { advanceStudy, type Progress, problemOf, type Study } from '../model/stu
 import { competitionRows, competitionWarnings } from '../results/competition-rows.ts';
 import { headlineWarnings } from '../results/headline.ts';
 import { type Advice, roleRows } from '../results/role-rows.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { judgeOdds } from './judge-odds.ts';
 import { callsFor, type Pace } from './planner.ts';
 import type { PreparedStudy } from './prepare-market.ts';
@@ -58,7 +59,7 @@ export function takeTurn(study: Study, progress: Progress, answers: Counts[], pa
 }
 
 /** `rivalWarnings` are those of the recommendation's warnings that bear on the outcomes after rivals respond. */
-export type MarketAdvice = Advice & { rivalWarnings?: string[] };
+export type MarketAdvice = Advice & { rivalWarnings?: Warning[] };
 
 /** A role's rows, from the counts that verify its shortlist. */
 export function adviseRole(study: PreparedStudy, shortlist: Shortlist, counts: Counts[]): MarketAdvice {

@@ -4,6 +4,7 @@ import type { Choices, Logit } from '../model/weights/logit.ts';
 import { fitMixedLogit, type MixedLogit } from '../model/weights/mixed-logit.ts';
 import { counted } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 const DEFAULT_DRAWS = 500;
 /** With fewer draws, the simulation error is about as large as a standard error. */
@@ -16,10 +17,10 @@ export interface RandomCoefficients {
   draws: number;
   /** By the attribute's position. */
   spreads: Map<number, { sd: number; sd_std_error: number }>;
-  warnings: string[];
+  warnings: Warning[];
 }
 
-function mixedWarnings(logit: MixedLogit, draws: number): string[] {
+function mixedWarnings(logit: MixedLogit, draws: number): Warning[] {
   return [
     logit.people === logit.decisions &&
       'Each decision is taken as another person’s, and such choices say little of how preferences vary. If people chose several times, add a respondent column, or map one with --column respondent=HEADER.',

@@ -3,6 +3,7 @@ import { fitLapseLogit } from '../model/weights/lapse.ts';
 import type { Choices, Logit } from '../model/weights/logit.ts';
 import { fitMixedLogit } from '../model/weights/mixed-logit.ts';
 import { figure } from '../text/format.ts';
+import type { Warning } from '../warnings/warning.ts';
 
 /** A fit to the offer logs, with whatever it adds to a conditional logit. */
 export interface FittedPreferences {
@@ -11,7 +12,7 @@ export interface FittedPreferences {
   lapses?: { epsilon: number; stdError: number | null };
   /** The standard deviation of the logarithm of each weight between people, where repeated choices can show it. */
   spread?: { estimate: number; stdError: number | null };
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Differences in preferences can be told from noise only where so many people have each made so many choices. */

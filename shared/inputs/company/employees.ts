@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
+import { describeWarning } from '../../warnings/describe.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { JOB_COLUMNS } from './columns.ts';
 import { Money } from './money.ts';
@@ -62,6 +63,6 @@ export async function readEmployees(source: Source, settings: Settings): Promise
   return {
     ...reading,
     rejected: reading.rejected.map((row) => ({ ...row, reason: withoutFigures(row.reason) })),
-    warnings: reading.warnings.map(withoutFigures),
+    warnings: reading.warnings.map(describeWarning).map(withoutFigures),
   };
 }

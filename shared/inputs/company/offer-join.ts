@@ -1,5 +1,6 @@
 import { hashId } from '../../formats/tables/columns.ts';
 import { counted, grouped } from '../../text/format.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { AMBIGUOUS, type ApplicationIndex } from './application-index.ts';
 import { JOB_PARTS } from './job.ts';
 import type { OfferRow } from './offers.ts';
@@ -9,7 +10,7 @@ export interface JoinedOffers {
   finalists: Map<OfferRow, number>;
   /** The finalists who had an offer for the very decision that the log has them in. */
   offered: Set<number>;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 function lostWarning(lost: OfferRow[], all: number, ambiguous: number): string {

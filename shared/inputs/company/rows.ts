@@ -8,6 +8,7 @@ import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, isRoundedId } from '../logs/row-faults.ts';
 import type { Job } from './records.ts';
@@ -16,7 +17,7 @@ import type { Job } from './records.ts';
 export interface RowAudit {
   account: Account;
   rejected: Result<'rejected_rows'>[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Some tables as records. Each record stands for one row, which the account counts as used. */

@@ -1,5 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { counted } from '../../text/format.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { DECIDED } from '../logs/choice-log.ts';
 import { competenciesOf } from '../logs/hiring-columns.ts';
 import type { ApplicationIndex } from './application-index.ts';
@@ -59,7 +60,7 @@ export function scoreFinalists(
   index: ApplicationIndex,
   ratings: Ratings,
   settings: Settings,
-): { scores: Scores[]; warnings: string[] } {
+): { scores: Scores[]; warnings: Warning[] } {
   const { attributes, start, attribute, mean } = ratings;
   const { decisions, whole, gaps } = coverageOf(index, ratings);
   const imputable = gaps === 0 || settings.calibration.imputations > 0;
@@ -82,7 +83,7 @@ export function scoreFinalists(
     }
     return { features, values };
   });
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   if (!apart && gaps > 0)
     warnings.push(
       `The scorecards leave ${counted(gaps, 'finalist')} unrated on an attribute on which a rival was rated. Their utility is the mean of the attributes that they have.`,

@@ -1,4 +1,5 @@
 import type { Result } from '../../../data-schemas/tables.ts';
+import type { Warning } from '../../warnings/warning.ts';
 
 export type Rejected = Omit<Result<'rejected_rows'>, 'file'>;
 
@@ -46,5 +47,5 @@ export interface ChoiceLog {
   leftOut?: Record<string, number>;
   /** By decision, with -1 for rows that belong to none. */
   rejected: Map<number, Rejected[]>;
-  warnings: string[];
+  warnings: Warning[];
 }

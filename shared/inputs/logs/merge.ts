@@ -6,6 +6,7 @@ import { InputError, problemAt } from '../../errors.ts';
 import { counted, percent } from '../../text/format.ts';
 import { compareText, foldLabel } from '../../text/labels.ts';
 import { foldRepeats } from '../../text/repeats.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
 
 /** Some logs as one, in the order of their names. */
@@ -15,7 +16,7 @@ export interface Merged {
   current: Uint8Array[];
   account: Account;
   rejected: Result<'rejected_rows'>[];
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** So that export-10 comes after export-9. */
@@ -31,9 +32,9 @@ function labelOf({ codes, labels }: LabelList, d: number): string {
 }
 
 /** Clears `current` for each decision that a later file has too. Returns a warning for each file that disagrees. */
-function supersede(logs: ChoiceLog[], current: Uint8Array[]): string[] {
+function supersede(logs: ChoiceLog[], current: Uint8Array[]): Warning[] {
   const later = new Map<number, [ChoiceLog, number][]>();
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   for (let f = logs.length - 1; f >= 0; f--) {
     const log = logs[f];
     const changed: string[] = [];
@@ -75,7 +76,7 @@ function supersede(logs: ChoiceLog[], current: Uint8Array[]): string[] {
 }
 
 /** For logs in the order of their files: 1 for each decision that no later file repeats. */
-export function currentDecisions(logs: ChoiceLog[]): { current: Uint8Array[]; warnings: string[] } {
+export function currentDecisions(logs: ChoiceLog[]): { current: Uint8Array[]; warnings: Warning[] } {
   const current = logs.map(({ id }) => new Uint8Array(id.length).fill(1));
   return { current, warnings: logs.length > 1 ? supersede(logs, current) : [] };
 }

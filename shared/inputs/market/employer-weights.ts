@@ -5,6 +5,7 @@ import type { Rationality, WeightDraws } from '../../model/market.ts';
 import { dot } from '../../model/numerics/vectors.ts';
 import { competencyDraws } from '../../model/weights/fit-draws.ts';
 import { quote } from '../../text/quote.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { scorerOf } from '../scales.ts';
 import { type Evidence, forEmployer, type LearntWeights } from './evidence.ts';
@@ -14,7 +15,7 @@ interface Context {
   file: MarketFile;
   evidence: Evidence;
   problems: ProblemList;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export interface Weighed {

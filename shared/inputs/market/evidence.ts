@@ -4,6 +4,7 @@ import type { NoiseModel } from '../../model/calibration/manager-noise.ts';
 import type { Rationality } from '../../model/market.ts';
 import type { Coefficients, OfferGroup } from '../../model/weights/fit-draws.ts';
 import { foldLabel } from '../../text/labels.ts';
+import type { Warning } from '../../warnings/warning.ts';
 
 /** What the logs say of one employer at one level. */
 export interface Calibrated {
@@ -12,7 +13,7 @@ export interface Calibrated {
   /** That of any one of the active managers. */
   rationality: Rationality;
   noise: NoiseModel;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 export interface LearntWeights {
@@ -37,7 +38,7 @@ export interface LearntPreferences {
   groups: OfferGroup[];
   /** Whether those offers were logged without the candidates' other offers, so that a decline may be a rival's win. */
   includesRivals: boolean;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** All that the logs bring to a market. */

@@ -10,6 +10,7 @@ import type { Candidate, Employer, Item, Market, Role } from '../../model/market
 import { dot } from '../../model/numerics/vectors.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { ProblemList } from '../problems.ts';
 import { withAssumptions } from './assumptions.ts';
 import { readCandidateTable } from './candidate-table.ts';
@@ -34,7 +35,7 @@ export interface MarketSource {
 
 /** What was assumed in reading a market. */
 export interface Assumed {
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Who values whom: the part of a market that comes from items and competencies, or else from pairs. */
@@ -50,7 +51,7 @@ interface MarketContext {
   items: Item[];
   preferences: Preferences;
   evidence: Evidence;
-  warnings: string[];
+  warnings: Warning[];
   problems: ProblemList;
   table(field: 'pairs' | 'candidates', path: string, wanted: Wanted[]): Promise<Table>;
 }
@@ -143,7 +144,7 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   const document = await readDocument(source.file, marketFile, MARKET_TEXT_FIELDS);
   const file = document.value;
   const problems = new ProblemList(document);
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
 
   const ids = file.employers.map(({ id }) => id);
   checkUnique(ids, 'employers', problems);

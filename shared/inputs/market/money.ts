@@ -4,6 +4,7 @@ import { pathText } from '../../formats/schema-issues.ts';
 import type { Market, Package } from '../../model/market.ts';
 import { amount } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { namesOf } from './items.ts';
 
@@ -22,7 +23,7 @@ export function checkUtility(
   path: Path,
   remedy: string,
   problems: ProblemList,
-  warnings?: string[],
+  warnings?: Warning[],
 ): void {
   if (utility === undefined) return;
   if (Math.abs(utility) > LARGEST_UTILITY)
@@ -53,7 +54,7 @@ export function alternativeOf(
   spec: AlternativeSpec,
   path: Path,
   problems: ProblemList,
-  warn: (warning: string) => void,
+  warn: (warning: Warning) => void,
 ): Package {
   const { items, salary } = pay;
   if (typeof spec === 'number' && !needsSalary(pay, path, problems)) return items.map(() => 0);

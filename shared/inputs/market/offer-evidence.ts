@@ -3,6 +3,7 @@ import type { Package } from '../../model/market.ts';
 import { type FittedPreferences, fittedPreferences, type OfferGroup } from '../../model/weights/fit-draws.ts';
 import { figure } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { isApart } from '../company/pay-units.ts';
 import { type Evidence, type LearntPreferences, lookUp, sameLabel } from './evidence.ts';
 import type { Pay } from './money.ts';
@@ -12,9 +13,9 @@ export interface Learnt extends FittedPreferences, Pick<LearntPreferences, 'epsi
   /** The mean offer in the logs, on the market's items. */
   typical: Package;
   includesRivals: boolean;
-  warnings: string[];
+  warnings: Warning[];
   /** What was assumed in choosing the outside option. */
-  outsideWarnings: string[];
+  outsideWarnings: Warning[];
 }
 
 const NAMED = 5;
@@ -37,8 +38,8 @@ function groupsFor(
   fit: LearntPreferences,
   segment: string | undefined,
   file: MarketFile,
-): { groups: OfferGroup[]; warnings: string[] } {
-  const warnings: string[] = [];
+): { groups: OfferGroup[]; warnings: Warning[] } {
+  const warnings: Warning[] = [];
   let { groups } = fit;
   for (const { key, field, one, many } of PARTS) {
     const wanted = field ? file[field] : segment;

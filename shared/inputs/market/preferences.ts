@@ -5,6 +5,7 @@ import type { Candidate, Package, PreferenceDraw, Rationality } from '../../mode
 import { dot, scaleToOne } from '../../model/numerics/vectors.ts';
 import { scaledPackage, utilityOfSalary } from '../../model/utility.ts';
 import { figure } from '../../text/format.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { spreadsOf } from './assumptions.ts';
 import type { Evidence } from './evidence.ts';
@@ -18,7 +19,7 @@ interface Context extends Pay {
   file: MarketFile;
   evidence: Evidence;
   problems: ProblemList;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Utilities run from 0 to 1, so a β above this is far past random choice, and is likely an amount. */
@@ -194,7 +195,7 @@ export class Preferences {
     return parts;
   }
 
-  private warn(warning: string): void {
+  private warn(warning: Warning): void {
     if (!this.context.warnings.includes(warning)) this.context.warnings.push(warning);
   }
 

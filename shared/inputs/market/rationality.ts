@@ -4,6 +4,8 @@ import { betaAt, RATIONAL } from '../../model/choice.ts';
 import type { Rationality } from '../../model/market.ts';
 import { groupName } from '../../text/group-name.ts';
 import { quote } from '../../text/quote.ts';
+import type { Warning } from '../../warnings/warning.ts';
+import { about } from '../../warnings/warning.ts';
 import { chooserKey } from '../logs/selection.ts';
 import type { ProblemList } from '../problems.ts';
 import { type Calibrated, type Evidence, forEmployer } from './evidence.ts';
@@ -18,7 +20,11 @@ export function givenRationality(spec: Exclude<RationalitySpec, 'calibrated'>): 
 }
 
 /** The noise of the manager or round that the market names, or else of any active manager. */
-function ownNoise({ manager, round }: MarketFile, { noise, rationality }: Calibrated, warnings: string[]): Rationality {
+function ownNoise(
+  { manager, round }: MarketFile,
+  { noise, rationality }: Calibrated,
+  warnings: Warning[],
+): Rationality {
   if (manager === undefined && round === undefined) return rationality;
   const known = noise.managers.find(({ name }) => manager !== undefined && chooserKey(name) === chooserKey(manager));
   const named = manager !== undefined && noise.managers.length > 0;
@@ -35,7 +41,7 @@ export function employerRationalities(
   file: MarketFile,
   evidence: Evidence,
   problems: ProblemList,
-  warnings: string[],
+  warnings: Warning[],
 ): Rationality[] {
   const assumed: string[] = [];
   const rationalities = file.employers.map(({ id, rationality }, e) => {
@@ -45,7 +51,7 @@ export function employerRationalities(
       if (found.employer === null) warnings.push(`The logs name no employer, so they count for ${quote(id)}.`);
       if (found.jobLevel === null && file.job_level)
         warnings.push(`The logs of ${quote(id)} name no level, so all of them count.`);
-      warnings.push(...found.warnings.map((warning) => `Calibration of ${quote(id)}: ${warning}`));
+      warnings.push(...found.warnings.map((one) => about({ name: `Calibration of ${quote(id)}` }, one)));
       return id === file.target ? ownNoise(file, found, warnings) : found.rationality;
     }
     if (rationality === 'calibrated' && !evidence.unreadable) {

@@ -2,6 +2,7 @@ import type { MarketFile } from '../../../data-schemas/market.ts';
 import type { Market } from '../../model/market.ts';
 import { Grid } from '../../model/search/grid.ts';
 import { quote } from '../../text/quote.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { checkBudget, limitsOf } from './items.ts';
 
@@ -9,7 +10,7 @@ import { checkBudget, limitsOf } from './items.ts';
 const MOST_RESPONDERS = 50;
 
 /** Gives each employer with `responds` its value, its limits and, for a rival without one, an offer to start from. */
-export function addResponders(market: Market, file: MarketFile, problems: ProblemList, warnings: string[]): void {
+export function addResponders(market: Market, file: MarketFile, problems: ProblemList, warnings: Warning[]): void {
   if (file.employers.filter(({ responds }) => responds).length > MOST_RESPONDERS)
     problems.add(['employers'], `has too many with responds. Keep it for at most ${MOST_RESPONDERS} close rivals.`);
   for (const [e, { id, responds }] of file.employers.entries()) {

@@ -1,5 +1,6 @@
 import type { Market, Package } from '../../model/market.ts';
 import { Grid } from '../../model/search/grid.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { ProblemList } from '../problems.ts';
 import { namesOf, packageOf } from './items.ts';
 
@@ -7,7 +8,7 @@ import { namesOf, packageOf } from './items.ts';
 export function trialPackage(
   market: Market,
   given: Map<string, number | boolean>,
-): { values: Package; warnings: string[] } {
+): { values: Package; warnings: Warning[] } {
   const { items, limits } = market;
   const grid = new Grid(market);
   const standing = market.employers[market.target]?.offer;
@@ -16,7 +17,7 @@ export function trialPackage(
   const values = packageOf(items, filled, ['offer'], problems);
   problems.raise();
 
-  const warnings: string[] = [];
+  const warnings: Warning[] = [];
   const omitted = namesOf(items).filter((name) => !given.has(name));
   if (omitted.length > 0 && !standing)
     warnings.push(`Not in the offer, so taken at their least: ${omitted.join(', ')}.`);

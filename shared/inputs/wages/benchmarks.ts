@@ -4,6 +4,7 @@ import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { describeJob, indexByJob } from '../company/job.ts';
 import { foldedJobKey } from '../company/job-rows.ts';
 import type { Benchmark, Company, Job } from '../company/records.ts';
@@ -124,7 +125,7 @@ export function addPublishedWages(company: Company, { named, families }: Publish
 }
 
 /** Says which jobs rest on a published table, and which find no median there. */
-export function wageWarnings({ requisitions, offers, benchmarks }: Company, { named }: PublishedWages): string[] {
+export function wageWarnings({ requisitions, offers, benchmarks }: Company, { named }: PublishedWages): Warning[] {
   if (named.length === 0) return [];
   const folded = ({ family, location }: Job): Job => ({
     family: family && foldLabel(family),

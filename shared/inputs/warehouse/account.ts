@@ -1,5 +1,6 @@
 import type { Place } from '../../errors.ts';
 import { counted } from '../../text/format.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { emptyReading, type RowAudit, reject } from '../company/rows.ts';
 import { countUnused } from '../logs/merge.ts';
 
@@ -8,7 +9,7 @@ export class JoinAccount {
   private readonly audit: RowAudit = emptyReading();
   private readonly notes = new Map<string, { first: Place; what: string; lines: Set<Place['line']> }>();
 
-  warn(warning: string): void {
+  warn(warning: Warning): void {
     if (!this.audit.warnings.includes(warning)) this.audit.warnings.push(warning);
   }
 

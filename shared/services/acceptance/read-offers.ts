@@ -7,6 +7,7 @@ import type { OfferRecord } from '../../inputs/company/records.ts';
 import { unifySpelling } from '../../inputs/company/spelling.ts';
 import { badRows } from '../../inputs/logs/merge.ts';
 import { nameOccupations } from '../../inputs/wages/benchmarks.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { AcceptanceModel } from './offer-terms.ts';
 
 /**
@@ -17,7 +18,7 @@ export async function readOffersToPredict(
   source: Source,
   settings: Settings,
   { currency, references, occupations }: AcceptanceModel,
-): Promise<{ offers: OfferRecord[]; warnings: string[] }> {
+): Promise<{ offers: OfferRecord[]; warnings: Warning[] }> {
   const reading = await readOfferRows(source, { ...settings, currency: currency ?? settings.currency }, 'predict');
   if (reading.rejected.length > 0) throw new InputError(badRows(reading.rejected));
   soleCurrency(reading.currencies);

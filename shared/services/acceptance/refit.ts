@@ -1,5 +1,6 @@
 import { describeProblem, InputError } from '../../errors.ts';
 import type { Store } from '../../store/store.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { WalkForward } from '../backtest/walk-forward.ts';
 import { readCompany } from '../read-company.ts';
 import type { AcceptanceModel } from './offer-terms.ts';
@@ -17,7 +18,7 @@ export function readWhatCanBeRead(store: Store): ReturnType<typeof readCompany> 
 }
 
 /** Fits the model that a run of these inputs would. */
-export async function refitModel(store: Store): Promise<{ model: AcceptanceModel; warnings: string[] }> {
+export async function refitModel(store: Store): Promise<{ model: AcceptanceModel; warnings: Warning[] }> {
   const { company, settings, warnings } = await readWhatCanBeRead(store);
   return { model: new WalkForward(company, settings).fitAll(), warnings };
 }

@@ -7,15 +7,16 @@ import type { Forecast } from '../../model/backtest/scoring.ts';
 import { findDrift, findInformativeGaps, findLeak, findTellingDates } from '../../model/backtest/traps.ts';
 import { type AcceptanceTrial, backtestRows } from '../../results/backtest-rows.ts';
 import { adviceWarnings, trapWarnings } from '../../results/backtest-wording.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { WalkForward } from './walk-forward.ts';
 
 export interface Backtest {
   tables: Results<'backtest' | 'backtest_bins'>;
   /** The half-life, in offers, with which the run's model is fitted. Infinity weighs all offers alike. */
   halfLife: number;
-  warnings: string[];
+  warnings: Warning[];
   /** What each recommendation that rests on the acceptance model must say. */
-  adviceWarnings: string[];
+  adviceWarnings: Warning[];
 }
 
 const outcomesOf = (offers: OfferRecord[]): boolean[] => offers.map(({ accepted }) => accepted === true);

@@ -6,6 +6,7 @@ import { allocateBudget } from '../../model/budget/allocation.ts';
 import { allocationRows, NEXT_AMOUNT, type PlanTables } from '../../results/allocation-rows.ts';
 import { CUT_BY_BUDGET } from '../../results/allocation-wording.ts';
 import { employeeWarnings, payCheckRow, payCheckTotals } from '../../results/pay-check-rows.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { RoleBrief } from './brief.ts';
 import { type PayScales, peerFinder } from './peers.ts';
 import { departureFinder } from './same-job.ts';
@@ -14,9 +15,9 @@ import { departureFinder } from './same-job.ts';
 export interface Allocated {
   tables: PlanTables & { pay_checks: Omit<Row<'pay_checks'>, 'run_id'>[] };
   /** For the run as a whole. */
-  warnings: string[];
+  warnings: Warning[];
   /** For each role that has any: what its row of `recommendations` should also say. */
-  roleWarnings: Map<string, string[]>;
+  roleWarnings: Map<string, Warning[]>;
 }
 
 /** The plan within `total_budget`, and the checks of the packages that are to be offered. `failed` roles have none. */

@@ -3,6 +3,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Company } from '../../inputs/company/records.ts';
 import { posteriorWarnings } from '../../results/acceptance-warnings.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { Pace } from '../planner.ts';
 import { planOffers } from './plan-offers.ts';
 import { payOfJob, teamOf } from './solve-job.ts';
@@ -13,7 +14,7 @@ export async function checkRequisitions(
   markets: string[],
   settings: Settings,
   pace: Pace,
-): Promise<{ problems: Problem[]; warnings: string[] }> {
+): Promise<{ problems: Problem[]; warnings: Warning[] }> {
   const { model, refused } = await planOffers({ ...company, badRequisitions: [] }, markets, settings, pace, Infinity);
   const problems = refused.flatMap((result) => ('problems' in result ? result.problems : []));
   if (!model) return { problems, warnings: [] };

@@ -5,6 +5,7 @@ import { type Noise, RATIONAL } from '../../model/choice.ts';
 import type { Rationality } from '../../model/market.ts';
 import { median } from '../../model/numerics/statistics.ts';
 import { foldLabel } from '../../text/labels.ts';
+import type { Warning } from '../../warnings/warning.ts';
 
 /** The noise with which one requisition's manager chooses. */
 export interface ManagerNoise {
@@ -15,7 +16,7 @@ export interface ManagerNoise {
   /** Whether the manager is taken as new, where that matters: managers learn, or differ. */
   isNew: boolean;
   /** Those of the calibration. */
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** The draws of the noise, or the estimate where there are none. */
