@@ -1,8 +1,8 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import { InputError } from '../../shared/errors.ts';
 import { forecastPicks } from '../../shared/model/backtest/picks.ts';
-import { readWhatCanBeRead } from '../../shared/services/acceptance/refit.ts';
 import { backtestCompany } from '../../shared/services/backtest/backtest.ts';
+import { readWhatCanBeRead } from '../../shared/services/backtest/refit.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
 import { checkWorkspace } from './workspace.ts';

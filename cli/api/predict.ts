@@ -23,7 +23,7 @@ export async function predict(workspace: string, table: string): Promise<Predict
   const stored = await storedModel(store, runIdOf({ files, pinnedAt, settings }));
   const { model, warnings } = stored
     ? { model: stored, warnings: [] }
-    : await (await import('../../shared/services/acceptance/refit.ts')).refitModel(store);
+    : await (await import('../../shared/services/backtest/refit.ts')).refitModel(store);
   const read = await readOffersToPredict(source, settings, model);
   const predictions = predictOffers(model, read.offers);
   return {

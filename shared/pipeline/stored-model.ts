@@ -1,4 +1,4 @@
-import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
+import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { acceptanceKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 

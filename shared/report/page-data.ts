@@ -1,5 +1,5 @@
+import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import type { FirstPage } from '../results/first-page.ts';
-import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
 import { optionsOf } from './markets.ts';
 import type { PageData, PageRole } from './page-types.ts';
 import { percentileRules } from './requisitions.ts';

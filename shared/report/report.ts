@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
+import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { firstPageOf } from '../results/first-page.ts';
-import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
 import { counted, instant } from '../text/format.ts';
 import { accountSection } from './account.ts';
 import { acceptancePart, agreementPart, backtestPart, failuresPart, marketsPart, warningsPart } from './appendix.ts';

@@ -5,7 +5,7 @@ import { FIRST_DRIFT, INTERCEPT, SLOPE, USUAL_PAY } from '../model/acceptance/po
 import { type Interval, summarizeDraws } from '../model/numerics/credible-interval.ts';
 import { mean } from '../model/numerics/statistics.ts';
 import { nonCashValues } from '../model/requisition/pay.ts';
-import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
+import type { AcceptanceModel } from '../pay/offer-terms.ts';
 
 type TermRow = Result<'acceptance_model'>;
 

@@ -2,7 +2,7 @@ import type { Job } from '../inputs/company/records.ts';
 import { FACTORS, type OfferTerms } from '../model/acceptance/observations.ts';
 import type { Posterior } from '../model/acceptance/posterior.ts';
 import { groupsOf } from '../model/acceptance/prediction.ts';
-import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
+import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { counted, percent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
 import type { Warning } from '../warnings/warning.ts';

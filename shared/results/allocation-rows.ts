@@ -1,9 +1,9 @@
 import type { Row } from '../../data-schemas/tables.ts';
 import type { Allocation } from '../model/budget/allocation.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import { type PackageOption, type RoleBrief, recommendedOf } from '../services/budget/brief.ts';
 import { warningFields } from '../warnings/describe.ts';
 import { explainCut, explainNext, explainPlan, planWarnings } from './allocation-wording.ts';
+import { type PackageOption, type RoleBrief, recommendedOf } from './brief.ts';
 
 /** The plan's tables, before they are stamped with the run. */
 export type PlanTables = {

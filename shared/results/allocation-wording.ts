@@ -1,8 +1,8 @@
 import type { Result } from '../../data-schemas/tables.ts';
-import { type Offered, type PackageOption, recommendedOf } from '../services/budget/brief.ts';
 import { amount, counted, figure, grouped, itemValue, percent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { type Offered, type PackageOption, recommendedOf } from './brief.ts';
 import { nameRoles } from './pay-check-rows.ts';
 
 type Figures = Omit<Result<'allocation_summary'>, 'explanation' | 'next_explanation' | 'warnings' | 'warning_codes'>;

@@ -1,8 +1,8 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import { describeJob, JOB_PARTS } from '../inputs/company/job.ts';
-import { type Offered, recommendedOf } from '../services/budget/brief.ts';
 import type { TeamGoal } from '../services/requisitions/goal.ts';
 import { amount, figure, percent, wholePercent } from '../text/format.ts';
+import { type Offered, recommendedOf } from './brief.ts';
 
 /** What a requisition's package was chosen for. It follows "it is". */
 export function goalPhrase(goal: TeamGoal, met: boolean | null): string {

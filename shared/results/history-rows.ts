@@ -5,8 +5,8 @@ import { groupBy } from '../model/collections/group-by.ts';
 import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { wilsonInterval } from '../model/numerics/wilson-interval.ts';
-import { type AcceptanceModel, referenceOfOffer } from '../services/acceptance/offer-terms.ts';
-import { ageing, referenceFinder } from '../services/acceptance/reference-pay.ts';
+import { type AcceptanceModel, referenceOfOffer } from '../pay/offer-terms.ts';
+import { ageing, referenceFinder } from '../pay/reference-pay.ts';
 import { compareText, foldLabel } from '../text/labels.ts';
 
 /** A group of fewer than `least` offers could point to a person, and one of fewer than `wanted` is mostly noise. */

@@ -1,13 +1,13 @@
 import type { Row } from '../../data-schemas/tables.ts';
 import type { PayBand, Workforce } from '../inputs/company/records.ts';
 import { headcount, LEAST_GROUP, liftCost } from '../model/equity/microaggregation.ts';
-import { type Offered, recommendedOf } from '../services/budget/brief.ts';
-import type { PeerGroup, Peers } from '../services/budget/peers.ts';
+import type { PeerGroup, Peers } from '../pay/peers.ts';
 import type { Departure } from '../services/budget/same-job.ts';
 import { amount, counted, itemValue } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
 import { warningFields } from '../warnings/describe.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { type Offered, recommendedOf } from './brief.ts';
 import { groundsOf } from './grounds.ts';
 
 type PayCheck = Omit<Row<'pay_checks'>, 'run_id'>;

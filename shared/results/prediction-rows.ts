@@ -1,7 +1,7 @@
 import type { PredictedOffer } from '../../data-schemas/predict-result.ts';
 import { describeJob } from '../inputs/company/job.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import type { AcceptanceModel } from '../services/acceptance/offer-terms.ts';
+import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import type { Prediction } from '../services/acceptance/predict.ts';
 import { quote } from '../text/quote.ts';
 import { describeWarning } from '../warnings/describe.ts';

@@ -1,7 +1,7 @@
 import type { RunMessage } from '../../data-schemas/messages.ts';
 import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
-import type { RoleBrief } from '../services/budget/brief.ts';
+import type { RoleBrief } from '../results/brief.ts';
 import { decideAcrossRoles } from '../services/budget/decide.ts';
 import { marketBrief } from '../services/budget/market-brief.ts';
 import { filesOf } from '../services/input-files.ts';

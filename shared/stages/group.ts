@@ -1,7 +1,7 @@
 import type { RunMessage, Sorted } from '../../data-schemas/messages.ts';
+import { payScalesOf } from '../pay/peers.ts';
 import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
-import { payScalesOf } from '../services/budget/peers.ts';
 import { groupLogs } from '../services/group-logs.ts';
 import { Holdings } from '../services/holdings.ts';
 import type { Ingested } from '../services/ingest.ts';

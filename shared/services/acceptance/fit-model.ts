@@ -4,9 +4,15 @@ import type { OfferRecord } from '../../inputs/company/records.ts';
 import { fitAcceptance } from '../../model/acceptance/fit.ts';
 import { findTellingDates } from '../../model/backtest/traps.ts';
 import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
-import { type AcceptanceModel, amountsOfOffer, assessOffer, type Basis, referenceOfOffer } from './offer-terms.ts';
-import { payPlanOf } from './pay-plan.ts';
-import { collectReferences, referenceFinder } from './reference-pay.ts';
+import {
+  type AcceptanceModel,
+  amountsOfOffer,
+  assessOffer,
+  type Basis,
+  referenceOfOffer,
+} from '../../pay/offer-terms.ts';
+import { payPlanOf } from '../../pay/pay-plan.ts';
+import { collectReferences, referenceFinder } from '../../pay/reference-pay.ts';
 
 /** Fits the acceptance model to a company's past offers. `weightOf` is the power of each offer's likelihood. */
 export function fitAcceptanceModel(

@@ -1,8 +1,8 @@
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { acceptanceCurve, isExtrapolated } from '../../model/acceptance/prediction.ts';
 import { type Interval, summarizeDraws } from '../../model/numerics/credible-interval.ts';
-import { type AcceptanceModel, type AssessedOffer, assessOffer } from './offer-terms.ts';
-import { referenceFinder } from './reference-pay.ts';
+import { type AcceptanceModel, type AssessedOffer, assessOffer } from '../../pay/offer-terms.ts';
+import { referenceFinder } from '../../pay/reference-pay.ts';
 
 export interface Prediction extends AssessedOffer {
   offer: OfferRecord;

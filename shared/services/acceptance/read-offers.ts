@@ -7,8 +7,8 @@ import type { OfferRecord } from '../../inputs/company/records.ts';
 import { unifySpelling } from '../../inputs/company/spelling.ts';
 import { badRows } from '../../inputs/logs/merge.ts';
 import { nameOccupations } from '../../inputs/wages/benchmarks.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import type { Warning } from '../../warnings/warning.ts';
-import type { AcceptanceModel } from './offer-terms.ts';
 
 /**
  * Reads a table like the offer log without `chosen`, with its jobs spelt as the model spells them. Every row needs an

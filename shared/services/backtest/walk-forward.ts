@@ -6,9 +6,9 @@ import { binaryLoss, type Forecast } from '../../model/backtest/scoring.ts';
 import { findDrift, findTellingDates, isSortedByOutcome, rateOf } from '../../model/backtest/traps.ts';
 import { evenly } from '../../model/numerics/evenly.ts';
 import { sum } from '../../model/numerics/vectors.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { compareText } from '../../text/labels.ts';
 import { fitAcceptanceModel } from '../acceptance/fit-model.ts';
-import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
 import { predictOffers } from '../acceptance/predict.ts';
 
 const PERIODS = 8;

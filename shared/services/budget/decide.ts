@@ -3,12 +3,12 @@ import type { Row } from '../../../data-schemas/tables.ts';
 import { indexByJob, jobKey } from '../../inputs/company/job.ts';
 import { unifySpelling } from '../../inputs/company/spelling.ts';
 import { allocateBudget } from '../../model/budget/allocation.ts';
+import { type PayScales, peerFinder } from '../../pay/peers.ts';
 import { allocationRows, NEXT_AMOUNT, type PlanTables } from '../../results/allocation-rows.ts';
 import { CUT_BY_BUDGET } from '../../results/allocation-wording.ts';
+import type { RoleBrief } from '../../results/brief.ts';
 import { employeeWarnings, payCheckRow, payCheckTotals } from '../../results/pay-check-rows.ts';
 import type { Warning } from '../../warnings/warning.ts';
-import type { RoleBrief } from './brief.ts';
-import { type PayScales, peerFinder } from './peers.ts';
 import { departureFinder } from './same-job.ts';
 
 /** What is decided across a run's roles. */

@@ -3,10 +3,10 @@ import type { Result } from '../../../data-schemas/tables.ts';
 import { readDocument } from '../../formats/document.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Market } from '../../model/market.ts';
+import type { PackageOption, RoleBrief } from '../../results/brief.ts';
 import { aimPhrase } from '../../results/grounds.ts';
 import type { Advice } from '../../results/role-rows.ts';
 import { marketName } from '../../store/layout.ts';
-import type { PackageOption, RoleBrief } from './brief.ts';
 
 /** What a market file says of its role beside what is searched. The search's cache does not depend on it. */
 export type MarketTerms = Pick<RoleBrief, 'market' | 'job' | 'priority' | 'items' | 'salary'>;

@@ -2,11 +2,11 @@ import { isExtrapolated } from '../../model/acceptance/prediction.ts';
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { cheaperPackages } from '../../model/requisition/cheaper-packages.ts';
 import { itemCost } from '../../model/requisition/pay.ts';
+import type { RoleBrief } from '../../results/brief.ts';
 import { goalPhrase } from '../../results/grounds.ts';
 import { REFERENCES } from '../../results/requisition-wording.ts';
 import { isLimited, type SolvedJob, type Team } from '../requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../requisitions/solve-requisition.ts';
-import type { RoleBrief } from './brief.ts';
 
 export type Briefer = (solved: SolvedRequisition) => RoleBrief;
 

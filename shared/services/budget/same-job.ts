@@ -1,7 +1,7 @@
 import { JOB_PARTS, jobKey } from '../../inputs/company/job.ts';
 import type { Job } from '../../inputs/company/records.ts';
+import type { Offered } from '../../results/brief.ts';
 import { foldName } from '../../text/labels.ts';
-import type { Offered } from './brief.ts';
 
 /** Another role of a market file's job, and the items in which their packages differ. */
 export interface Departure {

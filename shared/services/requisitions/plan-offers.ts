@@ -3,8 +3,8 @@ import { historyOf } from '../../inputs/company/history.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Company, Requisition } from '../../inputs/company/records.ts';
 import { anyBudget } from '../../inputs/settings.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { compareText } from '../../text/labels.ts';
-import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
 import type { Pace } from '../planner.ts';
 import { failedRequisition, type RoleResult } from './role-result.ts';
 

@@ -13,13 +13,13 @@ import { buildPackageSpace } from '../../model/requisition/package-space.ts';
 import { nonCashValues, valueAt } from '../../model/requisition/pay.ts';
 import { ASSUMED_UTILITY, standInPools } from '../../model/requisition/pools.ts';
 import { usualValues } from '../../model/requisition/usual-package.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
+import { peerFinder, salaryLimit } from '../../pay/peers.ts';
+import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../../pay/reference-pay.ts';
+import { type SalaryRange, salaryRangeOf } from '../../pay/salary-range.ts';
 import { quote } from '../../text/quote.ts';
-import type { AcceptanceModel } from '../acceptance/offer-terms.ts';
-import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../acceptance/reference-pay.ts';
-import { peerFinder, salaryLimit } from '../budget/peers.ts';
 import { type TeamGoal, teamGoal } from './goal.ts';
 import { drawsOf, managerNoise } from './manager-noise.ts';
-import { type SalaryRange, salaryRangeOf } from './salary-range.ts';
 
 /** What all of a team's requisitions share. */
 export interface Team {

@@ -1,7 +1,7 @@
-import { indexByJob, jobKey } from '../../inputs/company/job.ts';
-import type { Company, Job, Workforce } from '../../inputs/company/records.ts';
-import { type PayBlock, typicalPay } from '../../model/equity/microaggregation.ts';
-import { compareText } from '../../text/labels.ts';
+import { indexByJob, jobKey } from '../inputs/company/job.ts';
+import type { Company, Job, Workforce } from '../inputs/company/records.ts';
+import { type PayBlock, typicalPay } from '../model/equity/microaggregation.ts';
+import { compareText } from '../text/labels.ts';
 
 /** The tables that a package's pay is checked against. */
 export type PayScales = Pick<Company, 'currency' | 'bands' | 'benchmarks' | 'employees'>;

@@ -1,9 +1,9 @@
-import { InputError, type Place } from '../../errors.ts';
-import { describeJob } from '../../inputs/company/job.ts';
-import type { Benchmark, Job, PayBand } from '../../inputs/company/records.ts';
-import type { Band } from '../../model/market.ts';
-import type { PayItem } from '../../model/requisition/pay.ts';
-import { amount } from '../../text/format.ts';
+import { InputError, type Place } from '../errors.ts';
+import { describeJob } from '../inputs/company/job.ts';
+import type { Benchmark, Job, PayBand } from '../inputs/company/records.ts';
+import type { Band } from '../model/market.ts';
+import type { PayItem } from '../model/requisition/pay.ts';
+import { amount } from '../text/format.ts';
 
 /** The salaries among which a job's package is sought. */
 export interface SalaryRange extends Band {

@@ -1,8 +1,8 @@
-import type { OfferRecord } from '../../inputs/company/records.ts';
-import type { OfferTerms } from '../../model/acceptance/observations.ts';
-import type { Posterior } from '../../model/acceptance/posterior.ts';
-import { logRatioOf, nonCashValues, type PayPlan, yearlyCash } from '../../model/requisition/pay.ts';
-import { type UsualPackages, usualValues } from '../../model/requisition/usual-package.ts';
+import type { OfferRecord } from '../inputs/company/records.ts';
+import type { OfferTerms } from '../model/acceptance/observations.ts';
+import type { Posterior } from '../model/acceptance/posterior.ts';
+import { logRatioOf, nonCashValues, type PayPlan, yearlyCash } from '../model/requisition/pay.ts';
+import { type UsualPackages, usualValues } from '../model/requisition/usual-package.ts';
 import { MS_IN_YEAR, type Reference, type ReferenceFinder, type References } from './reference-pay.ts';
 
 /** What turns an offer into the terms that the posterior reads. */

@@ -1,6 +1,6 @@
-import type { Result } from '../../../data-schemas/tables.ts';
-import type { Job } from '../../inputs/company/records.ts';
-import type { Interval } from '../../model/numerics/credible-interval.ts';
+import type { Result } from '../../data-schemas/tables.ts';
+import type { Job } from '../inputs/company/records.ts';
+import type { Interval } from '../model/numerics/credible-interval.ts';
 
 /** A package that a role could be given, with its odds. */
 export interface PackageOption {

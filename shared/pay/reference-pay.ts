@@ -1,9 +1,9 @@
-import type { History } from '../../inputs/company/history.ts';
-import { indexByJob, JOB_PARTS, jobKey } from '../../inputs/company/job.ts';
-import type { Job, OfferRecord } from '../../inputs/company/records.ts';
-import { median } from '../../model/numerics/statistics.ts';
-import { tidy } from '../../model/numerics/tidy.ts';
-import { compareText } from '../../text/labels.ts';
+import type { History } from '../inputs/company/history.ts';
+import { indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
+import type { Job, OfferRecord } from '../inputs/company/records.ts';
+import { median } from '../model/numerics/statistics.ts';
+import { tidy } from '../model/numerics/tidy.ts';
+import { compareText } from '../text/labels.ts';
 
 export const MS_IN_YEAR = 365.25 * 24 * 3600 * 1000;
 

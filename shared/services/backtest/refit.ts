@@ -1,9 +1,9 @@
 import { describeProblem, InputError } from '../../errors.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import type { Store } from '../../store/store.ts';
 import type { Warning } from '../../warnings/warning.ts';
-import { WalkForward } from '../backtest/walk-forward.ts';
 import { readCompany } from '../read-company.ts';
-import type { AcceptanceModel } from './offer-terms.ts';
+import { WalkForward } from './walk-forward.ts';
 
 /** The acceptance model needs only the offers, so this goes on without a hiring log that is at fault. */
 export function readWhatCanBeRead(store: Store): ReturnType<typeof readCompany> {

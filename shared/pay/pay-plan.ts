@@ -1,6 +1,6 @@
-import type { Settings } from '../../../data-schemas/settings.ts';
-import { payItemsOf } from '../../inputs/company/pay-items.ts';
-import type { PayItem, PayPlan } from '../../model/requisition/pay.ts';
+import type { Settings } from '../../data-schemas/settings.ts';
+import { payItemsOf } from '../inputs/company/pay-items.ts';
+import type { PayItem, PayPlan } from '../model/requisition/pay.ts';
 
 /** The items of a package as the model takes them, with the salary first. */
 export function payPlanOf(settings: Settings): PayPlan {
