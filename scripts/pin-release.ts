@@ -10,7 +10,7 @@ import { captureTables, captureViews } from './release/tables.ts';
 
 /** The fixture's `usage.json`: how a user of the release called it. */
 interface Usage {
-  /** The runs to store, oldest first. A run may add files to the inputs, which are taken away again after it. */
+  /** The runs to store, oldest first. A run may add or replace input files, which is undone after it. */
   runs: { flags: string[]; extraInputs?: Record<string, string> }[];
   calls: Call[];
   /** The stack's options, for each deployment. */
@@ -24,15 +24,23 @@ const fixture = `test/fixtures/release-${version}`;
 const workspace = join(fixture, 'workspace');
 const usage: Usage = JSON.parse(readFileSync(join(fixture, 'usage.json'), 'utf8'));
 
-for (const folder of ['results', 'runs']) rmSync(join(workspace, folder), { recursive: true, force: true });
-const runs = usage.runs.map(({ flags, extraInputs = {} }) => {
-  for (const [to, from] of Object.entries(extraInputs)) cpSync(join(fixture, from), join(workspace, to));
+function storeRun({ flags, extraInputs = {} }: Usage['runs'][number]): string {
+  const inputs = join(workspace, 'inputs');
+  using original = mkdtempDisposableSync(join(tmpdir(), 'qoffer-inputs-'));
+  cpSync(inputs, original.path, { recursive: true });
   try {
+    for (const [to, from] of Object.entries(extraInputs)) cpSync(join(fixture, from), join(workspace, to));
     return runCommand<{ run_id: string }>(checkout, workspace, ['run', '.', ...flags]).run_id;
   } finally {
-    for (const to of Object.keys(extraInputs)) rmSync(join(workspace, to));
+    rmSync(inputs, { recursive: true });
+    cpSync(original.path, inputs, { recursive: true });
+    // The cache is keyed by the build, so no later release could read it.
+    rmSync(join(workspace, 'cache'), { recursive: true, force: true });
   }
-});
+}
+
+for (const folder of ['results', 'runs']) rmSync(join(workspace, folder), { recursive: true, force: true });
+const runs = usage.runs.map(storeRun);
 
 using copy = mkdtempDisposableSync(join(tmpdir(), 'qoffer-pin-'));
 cpSync(fixture, copy.path, { recursive: true });
