@@ -9,7 +9,7 @@ import { runCommand } from './commands.ts';
 const EXAMPLE = 'qoffer init';
 
 /** The workspaces whose results are fingerprinted. To add one, list it here and run `npm run fingerprint`. */
-const WORKSPACES = ['test/fixtures/release-0.1.0/workspace', EXAMPLE];
+const WORKSPACES = ['test/fixtures/release-0.1.0/workspace', 'test/fixtures/release-0.2.0/workspace', EXAMPLE];
 
 export const FINGERPRINT_FILE = 'test/fixtures/fingerprint.json';
 
