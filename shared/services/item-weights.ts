@@ -1,9 +1,9 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result } from '../../data-schemas/tables.ts';
 import type { Merged } from '../inputs/logs/merge.ts';
-import { OfferChoices } from '../inputs/logs/offer-choices.ts';
 import { type Selection, selectionsOf } from '../inputs/logs/selection.ts';
 import type { LearntPreferences } from '../inputs/market/evidence.ts';
+import { OfferChoices } from '../inputs/offer-logs/offer-choices.ts';
 import { Z_95 } from '../model/numerics/critical-values.ts';
 import { sum } from '../model/numerics/vectors.ts';
 import {

@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../../errors.ts';
 import { quote } from '../../text/quote.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { DOUBTS, type Labels, type NumberColumn } from './columns.ts';
 import { type DateOrder, readDate } from './dates.ts';
 import { type Mark, meansMissing } from './numbers.ts';
@@ -43,7 +44,7 @@ export function settleDecimals(
 
 const SHARED_ZONE = new RegExp(`\\b(${Object.keys(SHARED_ABBREVIATIONS).join('|')})\\b`);
 
-function warnOfSharedZones(labels: string[], warnings: Set<string>): void {
+function warnOfSharedZones(labels: string[], warnings: Set<Warning>): void {
   for (const label of labels) {
     const zone = SHARED_ZONE.exec(label)?.[0];
     if (zone)
@@ -58,7 +59,7 @@ export function settleDates(
   { labels, codes }: Labels,
   setting: DateOrder | undefined,
   placeOf: (row: number) => Place,
-  warnings?: Set<string>,
+  warnings?: Set<Warning>,
 ): (number | undefined)[] {
   if (warnings) warnOfSharedZones(labels, warnings);
   const dayFirst = new Float64Array(labels.length);

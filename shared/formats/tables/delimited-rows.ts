@@ -1,4 +1,5 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import { newlinesIn } from '../text.ts';
 import { RecordScanner } from './records.ts';
 import { type Block, isBlank } from './sheet.ts';
@@ -102,7 +103,7 @@ export class RowParser {
     this.line += newlinesIn(written);
   }
 
-  warn(warnings: Set<string>): void {
+  warn(warnings: Set<Warning>): void {
     this.strays.warn(warnings, 'has stray quotes, which were taken as text', 'Double any quote inside a field.');
     this.recovered.warn(
       warnings,

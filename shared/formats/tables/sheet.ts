@@ -2,6 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place } from '../../errors.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { Source } from '../source.ts';
 
 // What every table format is read into: rows of cells, as they were saved.
@@ -50,7 +51,7 @@ export interface Opening {
   format: FormatSettings;
   /** Knows the wanted columns. Without it, the header is guessed. */
   likeness?: Likeness;
-  warnings: Set<string>;
+  warnings: Set<Warning>;
 }
 
 /** How many cells may be held at once, at eight bytes each. */

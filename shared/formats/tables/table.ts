@@ -2,6 +2,7 @@ import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place, problemAt } from '../../errors.ts';
+import type { Warning } from '../../warnings/warning.ts';
 import type { Source } from '../source.ts';
 import { type Column, grown, JsonColumn, KeyColumn, NumberColumn, TextColumn, textOf } from './columns.ts';
 import { settleDecimals } from './conventions.ts';
@@ -26,7 +27,7 @@ export class Table {
   rows = 0;
   lines: Int32Array = new Int32Array(0);
   readonly broken: BrokenRow[] = [];
-  readonly warnings = new Set<string>();
+  readonly warnings = new Set<Warning>();
   headerLine: number | null = null;
   originOf: Sheet['originOf'];
   readonly columns = new Map<string, { header: string; position: number; column: Column }>();

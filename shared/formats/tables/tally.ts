@@ -1,3 +1,5 @@
+import type { Warning } from '../../warnings/warning.ts';
+
 const LINES_SHOWN = 5;
 
 /** Counts the lines on which one thing was found, so that it is said once. */
@@ -10,7 +12,7 @@ export class Tally {
   }
 
   /** Adds one warning, if anything was found. */
-  warn(warnings: Set<string>, finding: string, remedy = ''): void {
+  warn(warnings: Set<Warning>, finding: string, remedy = ''): void {
     if (this.count === 0) return;
     const listed = `${this.first.join(', ')}${this.count > LINES_SHOWN ? ', …' : ''}`;
     const where = this.count === 1 ? `line ${listed}` : `${this.count} lines: ${listed}`;

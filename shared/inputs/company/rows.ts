@@ -8,7 +8,7 @@ import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import type { Warning } from '../../warnings/warning.ts';
+import { about, distinctWarnings, type Warning } from '../../warnings/warning.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, isRoundedId } from '../logs/row-faults.ts';
 import type { Job } from './records.ts';
@@ -78,7 +78,8 @@ export function openReading<T>(table: Table): Reading<T> {
   return reading;
 }
 
-export const tableWarnings = (table: Table): string[] => [...table.warnings].map((text) => `${table.file} ${text}`);
+export const tableWarnings = ({ file, warnings }: Table): Warning[] =>
+  distinctWarnings(warnings).map((one) => about({ file }, one));
 
 /** One row of a table. It keeps the first fault that reading its cells turns up. */
 export class Row {

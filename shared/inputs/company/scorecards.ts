@@ -13,9 +13,9 @@ import { scaleOf } from '../logs/hiring-columns.ts';
 import { pairKey } from '../logs/key-index.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
+import { type Scored, scorerOf } from '../logs/scales.ts';
 import { featureColumn } from '../logs/scores.ts';
 import { describeTally, tallyLabels } from '../logs/tally.ts';
-import { type Scored, scorerOf } from '../scales.ts';
 import { namedAttributes } from './columns.ts';
 import { discount, openReading, type RowAudit, reject, tableWarnings } from './rows.ts';
 

@@ -6,6 +6,7 @@ import { settleDates } from '../../formats/tables/conventions.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { scramble } from '../../model/numerics/counter-random.ts';
 import { quote } from '../../text/quote.ts';
+import { about, distinctWarnings } from '../../warnings/warning.ts';
 import { averageScorecardRows } from './averaging.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './choice-log.ts';
 import { foldedLabels, type Pools, poolsOf } from './pools.ts';
@@ -146,7 +147,7 @@ class DecisionReader {
       }
       log.start[++d] = this.options;
     }
-    log.warnings = [...table.warnings].map((warning) => `${table.file} ${warning}`);
+    log.warnings = distinctWarnings(table.warnings).map((one) => about({ file: table.file }, one));
     return log;
   }
 

@@ -2,7 +2,7 @@ import type { Scale } from '../../../data-schemas/fields.ts';
 import type { Column } from '../../formats/tables/columns.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { scorerOf } from '../scales.ts';
+import { scorerOf } from './scales.ts';
 
 /** A column that describes an option: a utility, a competency, an item or an attribute. */
 export interface Feature {

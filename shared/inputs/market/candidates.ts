@@ -1,8 +1,8 @@
 import type { CandidateSpec, MarketFile } from '../../../data-schemas/market.ts';
 import type { Candidate } from '../../model/market.ts';
 import { quote } from '../../text/quote.ts';
+import { scorerOf } from '../logs/scales.ts';
 import type { ProblemList } from '../problems.ts';
-import { scorerOf } from '../scales.ts';
 import type { Preferences } from './preferences.ts';
 
 export function checkUnique(ids: string[], list: string, problems: ProblemList): void {

@@ -6,8 +6,8 @@ import { dot } from '../../model/numerics/vectors.ts';
 import { competencyDraws } from '../../model/weights/fit-draws.ts';
 import { quote } from '../../text/quote.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { scorerOf } from '../logs/scales.ts';
 import type { ProblemList } from '../problems.ts';
-import { scorerOf } from '../scales.ts';
 import { type Evidence, forEmployer, type LearntWeights } from './evidence.ts';
 import { weightsOf } from './weights.ts';
 

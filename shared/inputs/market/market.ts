@@ -10,7 +10,7 @@ import type { Candidate, Employer, Item, Market, Role } from '../../model/market
 import { dot } from '../../model/numerics/vectors.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
-import type { Warning } from '../../warnings/warning.ts';
+import { about, type Warning } from '../../warnings/warning.ts';
 import { ProblemList } from '../problems.ts';
 import { withAssumptions } from './assumptions.ts';
 import { readCandidateTable } from './candidate-table.ts';
@@ -168,7 +168,7 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
     });
     for (const problem of read.problems()) problems.found.push(problem);
     if (read.rows === 0) problems.at({ file: read.file }, 'has no rows under its header. Add some.');
-    warnings.push(...[...read.warnings].map((warning) => `${path} ${warning}`));
+    warnings.push(...[...read.warnings].map((one) => about({ file: path }, one)));
     return read;
   };
   const reading = { file, items, preferences, evidence, warnings, problems, table };

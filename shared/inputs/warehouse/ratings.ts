@@ -2,7 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import { counted } from '../../text/format.ts';
 import { foldName } from '../../text/labels.ts';
-import { type Scored, type Scorer, scorerOf } from '../scales.ts';
+import { type Scored, type Scorer, scorerOf } from '../logs/scales.ts';
 import type { JoinAccount } from './account.ts';
 import type { ApplicationRecord, Rating, ScorecardRecord } from './records.ts';
 import type { WarehouseRow } from './row.ts';

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkRejected, emptyAccount, mergeLogs } from '../../../shared/inputs/logs/merge.ts';
-import { readOfferLog } from '../../../shared/inputs/logs/offer-log.ts';
+import { readOfferLog } from '../../../shared/inputs/offer-logs/offer-log.ts';
 import { readAhpPanel, readDelphiPanel } from '../../../shared/inputs/panels.ts';
 import { readSettings } from '../../../shared/inputs/settings.ts';
 import { readLogs, textSource } from '../../support/reading.ts';

@@ -1,7 +1,7 @@
-import type { Scale } from '../../data-schemas/fields.ts';
-import { foldLabel } from '../text/labels.ts';
-import { quote } from '../text/quote.ts';
-import { suggest } from '../text/suggest.ts';
+import type { Scale } from '../../../data-schemas/fields.ts';
+import { foldLabel } from '../../text/labels.ts';
+import { quote } from '../../text/quote.ts';
+import { suggest } from '../../text/suggest.ts';
 
 /** A score from 0 to 1, or what is wrong with the value. */
 export type Scored = number | { fault: string };

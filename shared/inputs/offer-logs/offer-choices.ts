@@ -3,11 +3,11 @@ import { dot, sum } from '../../model/numerics/vectors.ts';
 import type { OfferGroup } from '../../model/weights/fit-draws.ts';
 import type { Choices } from '../../model/weights/logit.ts';
 import { foldLabel } from '../../text/labels.ts';
-import type { ChoiceLog } from './choice-log.ts';
-import { choicesOf } from './choices.ts';
-import { countUnused } from './merge.ts';
+import type { ChoiceLog } from '../logs/choice-log.ts';
+import { choicesOf } from '../logs/choices.ts';
+import { countUnused } from '../logs/merge.ts';
+import { choosersOf, type Selection } from '../logs/selection.ts';
 import { isControl } from './offer-controls.ts';
-import { choosersOf, type Selection } from './selection.ts';
 
 /** A fit's work grows with the square of its outside options, so only the largest groups get one. */
 const MOST_GROUPS = 40;

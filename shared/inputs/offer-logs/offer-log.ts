@@ -4,13 +4,13 @@ import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
 import { offerColumns } from '../company/columns.ts';
-import type { ChoiceLog, LabelList } from './choice-log.ts';
-import { readPooledDecisions } from './decision-reader.ts';
-import { checkMapping, mappedColumn, type OurColumn } from './mapping.ts';
+import type { ChoiceLog, LabelList } from '../logs/choice-log.ts';
+import { readPooledDecisions } from '../logs/decision-reader.ts';
+import { checkMapping, mappedColumn, type OurColumn } from '../logs/mapping.ts';
+import { foldedLabels, type Pools } from '../logs/pools.ts';
+import { featureColumn, rawFeature, scoredFeature } from '../logs/scores.ts';
+import { OFFER_WORDS, vocabularyOf } from '../logs/statuses.ts';
 import { controlColumns, controlFeatures } from './offer-controls.ts';
-import { foldedLabels, type Pools } from './pools.ts';
-import { featureColumn, rawFeature, scoredFeature } from './scores.ts';
-import { OFFER_WORDS, vocabularyOf } from './statuses.ts';
 
 const COLUMNS: OurColumn[] = [
   { ours: 'decision_id', name: 'decision_id', kind: 'text', required: true },

@@ -1,8 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { payItemsOf } from '../company/pay-items.ts';
 import type { OfferRecord } from '../company/records.ts';
-import type { ChoiceLog } from './choice-log.ts';
-import type { Merged } from './merge.ts';
+import type { ChoiceLog } from '../logs/choice-log.ts';
+import type { Merged } from '../logs/merge.ts';
 
 /** One log with the cash of its past offers, which are given by line. Clears `current` for the lone offers that are none. */
 function restated(log: ChoiceLog, current: Uint8Array, past: Map<number, OfferRecord>, cash: string[]): ChoiceLog {

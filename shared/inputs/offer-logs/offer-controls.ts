@@ -5,8 +5,8 @@ import { compareText, foldLabel } from '../../text/labels.ts';
 import { covariateColumn, covariateReader } from '../company/covariates.ts';
 import { withWritten } from '../company/money.ts';
 import { Row } from '../company/rows.ts';
-import { columnMapper } from './mapping.ts';
-import type { Feature } from './scores.ts';
+import { columnMapper } from '../logs/mapping.ts';
+import type { Feature } from '../logs/scores.ts';
 
 // The covariates of an offer log as numbers, so that the fit of the items' weights can hold them constant.
 
