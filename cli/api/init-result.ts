@@ -23,4 +23,6 @@ export interface InitResult {
   /** Each setting that was written. A list has an entry for each item. */
   settings: { path: string[]; value: string | number | boolean; basis: Basis; reason: string }[];
   warnings: string[];
+  /** The code of each warning, in the same order. */
+  warning_codes: string[];
 }

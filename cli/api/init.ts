@@ -39,7 +39,14 @@ export async function init(workspace: string, { from, keepExisting }: InitOption
   if (existsSync(workspace) && !(await stat(workspace)).isDirectory())
     throw InputError.at({ file: workspace }, 'is a file. Name a folder.');
   const inputs = join(workspace, 'inputs');
-  const result: InitResult = { workspace, created: !existsSync(inputs), files: [], settings: [], warnings: [] };
+  const result: InitResult = {
+    workspace,
+    created: !existsSync(inputs),
+    files: [],
+    settings: [],
+    warnings: [],
+    warning_codes: [],
+  };
   if (!result.created && keepExisting) return result;
   if (!result.created)
     throw InputError.at({ file: inputs }, 'exists already, and init overwrites nothing. Name a new folder.');

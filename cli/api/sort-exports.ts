@@ -12,7 +12,8 @@ import { type Export, profileTables, ROWS_SEEN } from '../../shared/inputs/detec
 import { formatSettings } from '../../shared/inputs/detect/settings-text.ts';
 import { fileSource } from '../../shared/store/folder.ts';
 import { isStray } from '../../shared/store/layout.ts';
-import { amount, counted } from '../../shared/text/format.ts';
+import { warningFields } from '../../shared/warnings/describe.ts';
+import { distinctWarnings, warning } from '../../shared/warnings/warning.ts';
 import type { InitResult, SortedFile } from './init-result.ts';
 import { appliesBeside, sortKnownSources } from './sort-sources.ts';
 
@@ -58,10 +59,7 @@ async function contentsOf(placed: Placed, findings: Findings): Promise<Source> {
   if (!needsEditing(placed, findings.tables)) return source;
   const { text, brokenLines } = await editedCopy(placed);
   if (brokenLines.length > 0)
-    findings.warn(
-      placed,
-      `The copy lacks ${counted(brokenLines.length, 'broken row')}, the first from line ${brokenLines[0]}. Correct the file and sort it again.`,
-    );
+    findings.warn(placed, warning('copy_lacks_broken_rows', { rows: brokenLines.length, firstLine: brokenLines[0] }));
   const stem = basename(source.name).replace(/(\.\w{1,7})?(\.gz)?$/i, '');
   const name = sheet === null ? stem : `${stem}-${sheet.replace(/[^\p{L}\p{N}]+/gu, '-')}`;
   return bytesSource(`${name}.csv`, Buffer.from(text));
@@ -78,7 +76,7 @@ const whyUnplaced = ({ hidden, rows }: Export): string =>
 export async function sortExports(
   workspace: string,
   paths: string[],
-): Promise<Pick<InitResult, 'files' | 'settings' | 'warnings'>> {
+): Promise<Omit<InitResult, 'workspace' | 'created'>> {
   const tables: Export[] = [];
   const left: SortedFile[] = [];
   const known = await sortKnownSources(await sourcesOf(paths));
@@ -114,13 +112,14 @@ export async function sortExports(
     const copy = await copier.copy(await contentsOf(one, findings), kind);
     const unmapped_columns = unusedColumns(one).map(({ header }) => header);
     files.push({ file: table.source.name, sheet: table.sheet, kind, basis, reason, copy, unmapped_columns });
-    if (table.rows === ROWS_SEEN)
-      findings.warn(one, `The settings rest on its first ${amount(ROWS_SEEN)} rows. qoffer validate checks them all.`);
+    if (table.rows === ROWS_SEEN) findings.warn(one, warning('settings_from_first_rows', { rows: ROWS_SEEN }));
   }
   await writeFile(join(workspace, 'inputs/settings.yaml'), formatSettings(found), { flag: 'wx' });
   const settings = found.flatMap((finding) => [finding.value].flat().map((value) => ({ ...finding, value })));
-  const notUsed = left.map(
-    ({ file, sheet, reason }) => `${file}${sheet === null ? '' : `, sheet ${sheet},`} is not used. ${reason}`,
-  );
-  return { files: [...files, ...left], settings, warnings: [...known.warnings, ...notUsed, ...findings.warnings] };
+  const notUsed = left.map(({ file, sheet, reason }) => warning('export_not_used', { file, sheet, reason }));
+  return {
+    files: [...files, ...left],
+    settings,
+    ...warningFields([...known.warnings, ...notUsed, ...distinctWarnings(findings.warnings)]),
+  };
 }

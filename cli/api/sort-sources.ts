@@ -8,6 +8,7 @@ import { openWageTable } from '../../shared/inputs/wages/wage-table.ts';
 import { joinWarehouse } from '../../shared/inputs/warehouse/join.ts';
 import { warehouseFilesAmong } from '../../shared/inputs/warehouse/recognize.ts';
 import { tableKeysOf } from '../../shared/inputs/warehouse/table-names.ts';
+import { type Warning, warning } from '../../shared/warnings/warning.ts';
 
 /** A file that is read as it is. `folder` is null for one that is left behind. */
 export interface KnownFile {
@@ -22,7 +23,7 @@ export interface KnownSources {
   files: KnownFile[];
   /** The tables that a warehouse copy is joined into, for the settings to be detected from. */
   joined: Placed[];
-  warnings: string[];
+  warnings: Warning[];
   /** The files that are left for the rules for flat exports. */
   others: Source[];
 }
@@ -60,8 +61,7 @@ async function sortWarehouse(sources: Source[]): Promise<Omit<KnownSources, 'oth
     const reason = `It is a table of ${layout}${isRead ? ', and is joined to the others in each run.' : ' that the join does not need.'}`;
     return { source, folder: isRead ? 'warehouse' : null, name: names[k], reason };
   });
-  const caveat = `These tables are read as a warehouse copy of ${layout}. That reader was built from published schemas and has met no customer's data, so check the warnings of qoffer validate.`;
-  return { files, joined, warnings: [caveat] };
+  return { files, joined, warnings: [warning('warehouse_reader_untried', { layout })] };
 }
 
 /** Picks out the files whose layouts are published: a warehouse copy, and the wage tables. */

@@ -6,7 +6,7 @@ import { filesOf } from '../services/input-files.ts';
 import { INPUTS } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import type { Entry, Store } from '../store/store.ts';
-import { counted } from '../text/format.ts';
+import { type Warning, warning } from '../warnings/warning.ts';
 
 /** The keys that a market's fields would name if they were paths, or undefined if the market cannot be read. */
 async function keysNamedBy(store: Store, market: Entry): Promise<string[] | undefined> {
@@ -20,7 +20,7 @@ async function keysNamedBy(store: Store, market: Entry): Promise<string[] | unde
 }
 
 /** A warning about the files in the markets' folder that are neither a market nor a table that one names. */
-export async function unnamedTables(store: Store, files: Entry[]): Promise<string[]> {
+export async function unnamedTables(store: Store, files: Entry[]): Promise<Warning[]> {
   const tables = filesOf(files, 'other').filter(({ key }) => key.startsWith(`${INPUTS}markets/`));
   if (tables.length === 0) return [];
   const named = await mapLimited(filesOf(files, 'market'), (market) => keysNamedBy(store, market));
@@ -28,9 +28,5 @@ export async function unnamedTables(store: Store, files: Entry[]): Promise<strin
   if (named.includes(undefined)) return [];
   const known = new Set(named.flat());
   const [first, ...others] = tables.filter(({ key }) => !known.has(key.normalize()));
-  if (!first) return [];
-  const more = others.length > 0 ? ` The same holds for ${counted(others.length, 'other file')} there.` : '';
-  return [
-    `${first.key} is not read: it is no YAML or JSON market, and no market names it. A table of open roles belongs in ${INPUTS}requisitions/.${more}`,
-  ];
+  return first ? [warning('file_named_by_no_market', { file: first.key, others: others.length })] : [];
 }

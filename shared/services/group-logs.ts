@@ -2,7 +2,7 @@ import type { Account } from '../../data-schemas/manifest.ts';
 import type { Problem } from '../../data-schemas/problem.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
-import { describeProblem, InputError } from '../errors.ts';
+import { InputError } from '../errors.ts';
 import type { Company, OfferRecord } from '../inputs/company/records.ts';
 import { addAccount, type RowAudit } from '../inputs/company/rows.ts';
 import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
@@ -13,8 +13,7 @@ import { isControl } from '../inputs/offer-logs/offer-controls.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import { withPools } from '../model/calibration/pooling.ts';
 import { agreementRows } from '../results/agreement-rows.ts';
-import { counted } from '../text/format.ts';
-import type { Warning } from '../warnings/warning.ts';
+import { distinctWarnings, type Warning, warning } from '../warnings/warning.ts';
 import { hiringGroups } from './hiring-groups.ts';
 import { checkCalibrationSize, Holdings } from './holdings.ts';
 import type { Ingested } from './ingest.ts';
@@ -52,14 +51,14 @@ function learnFromOffers(
     tables.flatMap(({ log, reading }) => (log && !reading ? log : [])),
     account,
   );
-  const passedOver: string[] = [];
+  const passedOver: Warning[] = [];
   // Only the items that all logs have are fitted, so past offers that lack one would cost a survey that item.
   const [surveyed = [], ...others] = own.logs.map(({ features }) => features.filter((name) => !isControl(name)));
   const items = surveyed.filter((item) => others.every((ofOther) => ofOther.includes(item)));
   const all = tables.flatMap(({ log }) => {
     const lacking = items.filter((item) => !log?.features.includes(item));
     if (log && lacking.length > 0)
-      passedOver.push(`No item weights are learnt from ${log.file}, which has no column for ${lacking.join(', ')}.`);
+      passedOver.push(warning('item_weights_skip_file_lacking_items', { file: log.file, items: lacking }));
     return log && lacking.length === 0 ? log : [];
   });
   const learnt = learnItemWeights(own, settings);
@@ -70,7 +69,7 @@ function learnFromOffers(
   const faults = badRows(whole.rejected);
   if (faults.length > 0)
     whole.warnings.push(
-      `The item weights are learnt without ${counted(whole.rejected.length, 'row')}. The first fault is in ${describeProblem(faults[0])}`,
+      warning('item_weights_skip_rows', { rows: whole.rejected.length, fault: faults[0] }, faults[0]),
     );
   return { ...learnItemWeights(whole, settings), rejected: own.rejected, warnings: [...whole.warnings, ...passedOver] };
 }
@@ -104,10 +103,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const warnings: Warning[] = checkEachKind({ account, rejected }, joined.audits, settings);
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);
-  if (hiring.logs.length > 0 && managers.groups.length === 0)
-    warnings.push(
-      'No decision in the hiring logs has both a hire and a finalist passed over, so nothing is calibrated.',
-    );
+  if (hiring.logs.length > 0 && managers.groups.length === 0) warnings.push(warning('nothing_to_calibrate', {}));
   const exports = joined.complete(managers.learnt);
   addAccount(account, exports.account);
   const groups = withPools(managers.groups, settings.calibration.min_decisions);
@@ -125,6 +121,6 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
     company: exports.company,
     account,
     rejected: [...rejected, ...exports.rejected],
-    warnings: [...new Set([...warnings, ...exports.warnings])],
+    warnings: distinctWarnings([...warnings, ...exports.warnings]),
   };
 }

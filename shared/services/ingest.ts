@@ -1,6 +1,6 @@
 import type { Problem } from '../../data-schemas/problem.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
-import { describeProblem, InputError, problemAt } from '../errors.ts';
+import { InputError, problemAt } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
 import { readBands } from '../inputs/company/bands.ts';
 import { readBenchmarks } from '../inputs/company/benchmarks.ts';
@@ -18,6 +18,7 @@ import { readOfferLog } from '../inputs/offer-logs/offer-log.ts';
 import type { Occupation } from '../inputs/wages/occupation.ts';
 import { readWageTable } from '../inputs/wages/wage-table.ts';
 import { INPUTS, type InputKind, kindOf, TABLE_FOLDERS, type TableKind } from '../store/layout.ts';
+import { warning } from '../warnings/warning.ts';
 
 /** An offer log teaches markets the weights of their items as `log`, and the acceptance model as `reading`. */
 interface OfferLog {
@@ -67,7 +68,8 @@ async function readOffers(source: Source, settings: Settings, contents: Contents
   if (!(log instanceof InputError) && isSurvey(log)) return { log };
   const reading = await readOfferRows(source, settings, 'past');
   if (!(log instanceof InputError)) return { log, reading };
-  reading.warnings.push(`No item weights are learnt from ${describeProblem(log.problems[0])}`);
+  const [fault] = log.problems;
+  reading.warnings.push(warning('item_weights_skip_faulty_file', { fault }, fault));
   return { reading };
 }
 
@@ -127,6 +129,9 @@ export async function ingestTable(source: Source, settings: Settings, contents: 
   });
   if (table.kind !== 'requisitions') return table;
   const [likeliest] = await kindsThatFit(source, settings);
-  if (ABOUT_PEOPLE.includes(likeliest)) table.reading.warnings.push(describeProblem(misfiled(source, likeliest)));
+  if (ABOUT_PEOPLE.includes(likeliest))
+    table.reading.warnings.push(
+      warning('table_fits_other_folder', { folder: TABLE_FOLDERS[likeliest] }, { file: source.name }),
+    );
   return table;
 }

@@ -12,7 +12,7 @@ import { mapLimited } from '../store/map-limited.ts';
 import type { Entry, Store } from '../store/store.ts';
 import { nearest } from '../text/suggest.ts';
 import { PRODUCT_VERSION } from '../version.ts';
-import type { Warning } from '../warnings/warning.ts';
+import { type Warning, warning } from '../warnings/warning.ts';
 
 export interface PinnedFile extends Entry {
   sha256: string;
@@ -119,18 +119,18 @@ export function marketSource(store: Store, files: Entry[], market: Entry, { form
 const MISPLACED_SHOWN = 10;
 
 /** Warnings about files that lie where nothing looks for them. A market may name any file in its own folder. */
-export function misplaced(files: Entry[]): string[] {
+export function misplaced(files: Entry[]): Warning[] {
   const lost = filesOf(files, 'other').filter(({ key }) => !key.startsWith(`${INPUTS}markets/`));
-  const folders = [...Object.values(TABLE_FOLDERS), 'warehouse', 'markets'];
-  const warnings = lost.slice(0, MISPLACED_SHOWN).map(({ key }) => {
-    const near = nearest(key.slice(INPUTS.length).split(/[/.]/)[0], folders);
-    const remedy = near
-      ? `Does it belong in ${INPUTS}${near}/?`
-      : `Settings belong in inputs/settings.yaml, and tables in one of these folders of inputs/: ${Object.values(TABLE_FOLDERS).join(', ')}.`;
-    return `${key} is read only if a market names it. ${remedy}`;
-  });
-  const more = lost.length - warnings.length;
-  return more > 0 ? [...warnings, `So are ${more} more files.`] : warnings;
+  const folders = Object.values(TABLE_FOLDERS);
+  const shown = lost.slice(0, MISPLACED_SHOWN);
+  return shown.map(({ key }, k) =>
+    warning('file_misplaced', {
+      file: key,
+      nearest: nearest(key.slice(INPUTS.length).split(/[/.]/)[0], [...folders, 'warehouse', 'markets']) ?? null,
+      folders,
+      others: k === shown.length - 1 ? lost.length - shown.length : 0,
+    }),
+  );
 }
 
 /** The settings with the columns to read from offer logs: unless they name some, the markets' items. */

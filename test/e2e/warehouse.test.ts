@@ -85,8 +85,9 @@ describe.each(Object.keys(LAYOUTS))('%s', (layout) => {
   test('is sorted by init into a workspace that reads the same', async () => {
     const files = { ...filesOf(LAYOUTS[layout].write(hiring), 'acme_'), 'survey.csv': SURVEY };
     const workspace = join(folderWith(), 'hiring');
-    const { warnings } = await init(workspace, { from: [folderWith(files)] });
-    expect(warnings[0]).toContain(`warehouse copy of ${layout}. That reader was built from published schemas`);
+    const { warnings, warning_codes } = await init(workspace, { from: [folderWith(files)] });
+    expect(warning_codes[0]).toBe('warehouse_reader_untried');
+    expect(warnings[0]).toContain(layout);
     expect(readdirSync(join(workspace, 'inputs/warehouse')).join()).not.toMatch(/acme_(candidates?|contact)\./);
     expect(readFileSync(join(workspace, 'inputs/settings.yaml'), 'utf8')).not.toContain(SECRET);
     expect(findings(await readCompany(new FolderStore(workspace)))).toEqual(findings(await readFlat(layout)));

@@ -1,4 +1,4 @@
-import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { PERCENTILES } from '../company/columns.ts';
 import { isApart } from '../company/pay-units.ts';
 import { columnOf, type Findings, guessed, KINDS, type Kind, type Placed, unusedColumns } from './finding.ts';
@@ -114,7 +114,7 @@ function mapBenchmarks(survey: Placed, findings: Findings): void {
   if (median && !hasBase)
     survey.columns.set('p50', guessed(median, 'It is total pay, since the table has no base pay.'));
   if (median && /\b(mean|average|avg)\b/.test(median.words))
-    findings.warn(survey, `${quote(median.header)} is a mean, which usually lies above the median that it stands for.`);
+    findings.warn(survey, warning('mean_taken_for_median', { header: median.header }));
   const isYear: Test = (column) => column.share((cell) => /^20\d\d$/.test(cell)) >= MOST;
   mapByHeader(survey, 'as_of', HEADERS.asOf, (column) => isDate(column) || isYear(column));
 }

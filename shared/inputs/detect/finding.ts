@@ -1,3 +1,4 @@
+import { about, type Warning } from '../../warnings/warning.ts';
 import { FILL_IN } from '../placeholders.ts';
 import type { Column, Export } from './profile.ts';
 
@@ -59,7 +60,7 @@ export function unusedColumns({ table, columns, rated }: Placed): Column[] {
 /** What the steps of the detection have found so far. */
 export class Findings {
   readonly settings: Finding[] = [];
-  readonly warnings = new Set<string>();
+  readonly warnings: Warning[] = [];
   readonly tables: Placed[];
   /** Whether a cell's text may be repeated, which it may not if it could name a person. */
   readonly mayShow: (text: string) => boolean;
@@ -87,7 +88,7 @@ export class Findings {
     this.set(path, FILL_IN, 'unknown', reason);
   }
 
-  warn({ table }: Placed, message: string): void {
-    this.warnings.add(`${table.name}: ${message}`);
+  warn({ table }: Placed, one: Warning): void {
+    this.warnings.push(about({ name: table.name }, one));
   }
 }

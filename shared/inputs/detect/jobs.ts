@@ -1,4 +1,5 @@
 import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { columnOf, type Findings, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { type Concept, HEADERS } from './headers.ts';
 import { bestOf, isText, listed, matchesOf, overlap } from './matching.ts';
@@ -95,13 +96,18 @@ function mapPart(findings: Findings, ours: string, concept: Concept): void {
     }
   }
   const [wanted] = findings.columns(ours, 'requisitions', 'offers');
-  const examples = (column: Column): string => listed(column.values().filter(findings.mayShow).slice(0, EXAMPLES));
+  const examples = (column: Column): string[] => column.values().filter(findings.mayShow).slice(0, EXAMPLES);
   for (const placed of wanted ? findings.of('benchmarks', 'bands', 'offers') : []) {
     const column = columnOf(placed, ours);
     if (column && overlap(column, wanted) === 0)
       findings.warn(
         placed,
-        `${quote(column.header)} has values such as ${examples(column)}, and ${quote(wanted.header)} elsewhere has ${examples(wanted)}. Jobs match only where they are spelt alike.`,
+        warning('job_labels_differ', {
+          header: column.header,
+          examples: examples(column),
+          otherHeader: wanted.header,
+          otherExamples: examples(wanted),
+        }),
       );
   }
 }

@@ -1,5 +1,6 @@
 import { percent } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { columnOf, evident, type Findings, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { HEADERS } from './headers.ts';
 import { bestOf, containment, isText, mapByHeader, matchesOf, overlap } from './matching.ts';
@@ -89,8 +90,7 @@ function mapPeople(findings: Findings): void {
     }
     const [first] = personColumns(placed);
     if (first) placed.columns.set('candidate_id', first);
-    if (logs.length > 0)
-      findings.warn(placed, 'It shares no ids of candidates with the log, so its rows join no application.');
+    if (logs.length > 0) findings.warn(placed, warning('candidate_ids_not_shared', {}));
   }
 }
 
@@ -135,6 +135,6 @@ export function mapKeys(findings: Findings): void {
   for (const roles of findings.of('requisitions')) {
     if (columnOf(roles, 'requisition_id')) continue;
     roles.edits.added.push({ header: 'requisition_id', numbered: true });
-    findings.warn(roles, 'It gives its roles no ids, so the copy numbers them. No application can join them.');
+    findings.warn(roles, warning('roles_numbered', {}));
   }
 }

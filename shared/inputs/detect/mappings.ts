@@ -1,5 +1,5 @@
 import { foldName } from '../../text/labels.ts';
-import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { columnOf, type Findings, KINDS, type Kind, type Placed, unusedColumns } from './finding.ts';
 import { listed } from './matching.ts';
 
@@ -28,10 +28,7 @@ function renameNamesakes(placed: Placed, findings: Findings): void {
     if (!column || column.filled === 0 || placed.columns.has(ours)) continue;
     const header = `${column.header} (as exported)`;
     placed.edits.renamed.set(column, header);
-    findings.warn(
-      placed,
-      `${quote(column.header)} is not what qoffer calls ${ours}, so the copy calls it ${quote(header)}.`,
-    );
+    findings.warn(placed, warning('copy_renames_column', { header: column.header, ours, renamed: header }));
   }
 }
 
@@ -53,10 +50,7 @@ function fitTo(first: Placed, placed: Placed, findings: Findings): void {
     else added.push({ header, numbered: false });
   }
   if (renamed.size + added.length > before)
-    findings.warn(
-      placed,
-      `Its headers are not those of ${first.table.name}, and one folder has one mapping. The copy has that table's headers.`,
-    );
+    findings.warn(placed, warning('copy_takes_other_headers', { other: first.table.name }));
 }
 
 export function writeMappings(findings: Findings): void {

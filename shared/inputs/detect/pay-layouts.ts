@@ -1,4 +1,5 @@
 import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { columnOf, type Findings, type Placed, unusedColumns } from './finding.ts';
 import { HEADERS } from './headers.ts';
 import { findColumn, isPay, matchesOf } from './matching.ts';
@@ -36,10 +37,6 @@ export function checkPayLayouts(findings: Findings): void {
   for (const bands of findings.of('bands').slice(0, 1)) checkSideBySide(bands, 'min', findings);
   for (const roles of findings.of('requisitions')) {
     const limit = findColumn(unusedColumns(roles), { sure: HEADERS.max.sure }, isPay);
-    if (limit)
-      findings.warn(
-        roles,
-        `${quote(limit.header)} is not read, so a package may exceed it. To keep to it, put each job's range in inputs/bands.`,
-      );
+    if (limit) findings.warn(roles, warning('role_pay_limit_not_read', { header: limit.header }));
   }
 }

@@ -1,4 +1,4 @@
-import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { columnOf, evident, type Findings, guessed, type Placed, unusedColumns } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
 import { isMoney, isNumber, mapByHeader, type Test } from './matching.ts';
@@ -67,11 +67,7 @@ function mapItems(offers: Placed, findings: Findings): void {
   mapByHeader(offers, 'sign_on', HEADERS.signOn, (column) => isAmount(column) && !isYesOrNo(column));
   if (!mapByHeader(offers, 'equity', HEADERS.equity, (column) => isSum(column) && !isCount(column))) {
     const count = unusedColumns(offers).find((column) => HEADERS.equity.sure[0].test(column.words) && isAmount(column));
-    if (count)
-      findings.warn(
-        offers,
-        `${quote(count.header)} is not an amount of money, so packages leave it out. Add a column with its value.`,
-      );
+    if (count) findings.warn(offers, warning('equity_not_money', { header: count.header }));
   }
   mapByHeader(
     offers,
@@ -81,10 +77,7 @@ function mapItems(offers: Placed, findings: Findings): void {
   );
   mapByHeader(offers, 'remote', HEADERS.remote, isYesOrNo);
   for (const { header } of unusedColumns(offers).filter((column) => isSum(column) && OTHER_PAY.test(column.words)))
-    findings.warn(
-      offers,
-      `${quote(header)} may be pay, and packages leave it out. To count it, name it under pay and offers.columns.`,
-    );
+    findings.warn(offers, warning('possible_pay_not_read', { header }));
 }
 
 const RIVAL_OFFER = anywhere(
@@ -118,7 +111,7 @@ function mapCompetingOffer(offers: Placed, findings: Findings): void {
   const column = known.find(isYesOrNo) ?? known.find(isNumber);
   if (column) offers.columns.set('competing_offer', evident(column));
   else if (named.length > known.length)
-    findings.warn(offers, `${quote(named[0].header)} seems to be filled in after the answer, so it is no covariate.`);
+    findings.warn(offers, warning('late_column_not_covariate', { header: named[0].header }));
 }
 
 export function detectPay(findings: Findings): void {

@@ -1,6 +1,7 @@
 import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { FILL_IN } from '../placeholders.ts';
 import { columnOf, type Findings } from './finding.ts';
 import { cellPasses, forEachLog, joinedTo, type Label, labelsOf, type RowTest } from './labels.ts';
@@ -66,10 +67,7 @@ function findFinalistStages(findings: Findings): Label[] {
   const stages = labelsOf(logs, 'stage');
   const ended = stages.filter(({ text }) => ['rejected', 'refused'].includes(outcomeOfWords(wordsOf(text)) ?? ''));
   if (ended.length > 0) {
-    findings.warn(
-      logs[0],
-      `The stage ${quote(ended[0].text)} does not show how far an application got, so everyone with a rating counts as a finalist.`,
-    );
+    findings.warn(logs[0], warning('stage_hides_progress', { stage: ended[0].text }));
     return [];
   }
   const isHire = (cell: string): boolean => meaningOf(cell, 'logs') === 'hired';

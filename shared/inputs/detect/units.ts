@@ -1,5 +1,6 @@
 import { amount } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { isApart } from '../company/pay-units.ts';
 import { PAID } from './columns.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
@@ -61,7 +62,7 @@ export function detectUnits(findings: Findings): void {
         continue;
       findings.warn(
         placed,
-        `${quote(own.column.header)} does not seem to be in the unit of ${first.table.name}, and one folder has one factor. Convert one of the two.`,
+        warning('pay_units_differ_in_folder', { header: own.column.header, other: first.table.name }),
       );
     }
   }

@@ -32,7 +32,7 @@ async function detect(...tables) {
     kinds: placed.map(({ kind }) => kind).join(' '),
     text,
     settings: parse(text),
-    warnings: [...findings.warnings].join('\n'),
+    warnings: findings.warnings,
   };
 }
 
@@ -141,7 +141,7 @@ test('no protected attribute, and nothing known only afterwards, is mapped', asy
     { ...OFFERS, ...personal, ...after, 'Competing offer': ['', '', 70_000] },
   );
   for (const header of [...Object.keys({ ...personal, ...after }), 'Competing']) expect(text).not.toContain(header);
-  expect(warnings).toContain('filled in after the answer');
+  expect(warnings.map(({ code }) => code)).toContain('late_column_not_covariate');
 });
 
 test("a reason that names a person stays out of the settings, and a header's text stays text", async () => {
@@ -171,7 +171,8 @@ test('pay in another unit is asked about, and jobs that are spelt differently ar
     { ...OFFERS, Level: ['L1', 'L2'] },
     { Role: ['Cook', 'Baker'], Level: ['I', 'II'], Median: [4000, 4500] },
   );
-  expect(warnings).toMatch(/"Level" has values such as "I", "II"/);
+  const { values } = warnings.find(({ code }) => code === 'job_labels_differ');
+  expect([values.header, ...values.examples.slice(0, 2)]).toEqual(['Level', 'I', 'II']);
   expect(text).toMatch(/factor: FILL_IN # "Median" is about 4,500/);
 });
 

@@ -37,7 +37,9 @@ test('past offers that lack an item do not cost a survey that item', async () =>
   const { learnt, company, warnings } = await readCompany(new FolderStore(folder));
   expect(learnt.tables.item_weights.map(({ item }) => item)).toEqual(['salary', 'remote']);
   expect(company.offers).toHaveLength(2);
-  expect(warnings.join()).toContain('No item weights are learnt from inputs/offers/past.csv');
+  expect(warnings.find(({ code }) => code === 'item_weights_skip_file_lacking_items').values.file).toBe(
+    'inputs/offers/past.csv',
+  );
 });
 
 test('a row of totals is no employee', async () => {

@@ -14,8 +14,21 @@ test('each file that nothing reads is told of, with the folder that was likely m
     }),
   );
   const files = await listInputs(store);
-  expect([...misplaced(files), ...(await unnamedTables(store, files))]).toEqual([
-    expect.stringMatching(/^inputs\/scorecard\/ratings.csv .* inputs\/scorecards\/\?$/),
-    expect.stringMatching(/^inputs\/markets\/roles.csv is not read.*requisitions\/\.$/),
+  expect([...misplaced(files), ...(await unnamedTables(store, files))]).toMatchObject([
+    { code: 'file_misplaced', values: { file: 'inputs/scorecard/ratings.csv', nearest: 'scorecards', others: 0 } },
+    { code: 'file_named_by_no_market', values: { file: 'inputs/markets/roles.csv', others: 0 } },
   ]);
+});
+
+test.each([
+  [10, 0],
+  [11, 1],
+  [13, 3],
+])('of %i stray files ten are named, and the last of their warnings counts the other %i', (count, others) => {
+  const files = Array.from({ length: count }, (_, k) => ({ key: `inputs/export-${k}.csv` }));
+  expect(misplaced(files)).toMatchObject(
+    files
+      .slice(0, 10)
+      .map(({ key }, k) => ({ code: 'file_misplaced', values: { file: key, others: k === 9 ? others : 0 } })),
+  );
 });
