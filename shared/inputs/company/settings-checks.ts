@@ -1,6 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
+import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
 import {
   BAND_COLUMNS,
   BENCHMARK_COLUMNS,
@@ -10,7 +11,6 @@ import {
 } from './columns.ts';
 import { checkPayItems } from './pay-checks.ts';
 import { payItemsOf } from './pay-items.ts';
-import { protectedAttributeIn } from './protected-attributes.ts';
 
 /** What an offer's answer decides cannot help to predict it. */
 const AFTER_THE_ANSWER = ['chosen', 'decline_reason'];

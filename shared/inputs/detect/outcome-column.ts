@@ -1,9 +1,10 @@
 import { readFlag } from '../../formats/tables/numbers.ts';
+import { answerOfWords, outcomeOfWords } from '../vocabulary/keywords.ts';
+import type { Meaning } from '../vocabulary/outcomes.ts';
 import { evident, guessed, type Match } from './finding.ts';
 import { HEADERS } from './headers.ts';
 import { bestOf, matchesOf } from './matching.ts';
 import { type Column, wordsOf } from './profile.ts';
-import { answerOfWords, type Meaning, outcomeOfWords } from './words.ts';
 
 /** A column with more distinct values than this is free text, and not a list of statuses, stages or reasons. */
 export const MOST_LABELS = 80;

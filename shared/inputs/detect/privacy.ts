@@ -1,7 +1,8 @@
-import { protectedAttributeIn } from '../company/protected-attributes.ts';
+import { outcomeOfWords } from '../vocabulary/keywords.ts';
+import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
 import { anywhere } from './headers.ts';
 import { type Column, type Export, wordsOf } from './profile.ts';
-import { outcomeOfWords, rankOfStage } from './words.ts';
+import { rankOfStage } from './words.ts';
 
 const ABOUT_A_PERSON = anywhere(
   '(?:first|last|full|given|family|preferred|legal) name|surname|vorname|nachname|prenom|nom|candidate|applicant|bewerber|employee|worker|recruiter|interviewers?|reviewer|assessor|managers?|coordinator|owner|referrer|by|^name$',
@@ -33,13 +34,4 @@ function isHiringWord(word: string): boolean {
   return ordinary.test(word) || outcomeOfWords(word) !== undefined || rankOfStage(word) !== undefined;
 }
 
-/** Age, sex and origin in the other languages whose headers are known here. */
-const PROTECTED_ABROAD = anywhere(
-  'alter|geschlecht|geburts\\w+|herkunft|sexe|genre|naissance|edad|sexo|genero|leeftijd|geslacht|nationalit\\w+',
-);
-
-/** These orientations are competencies. */
-const COMPETENCY = /(customer|client|results?|team|service|detail|goal|action|quality)[ _-]?orientation/i;
-
-export const isProtected = ({ header, words }: Column): boolean =>
-  protectedAttributeIn(header.replace(COMPETENCY, '')) !== undefined || PROTECTED_ABROAD.test(words);
+export const isProtected = ({ header }: Column): boolean => protectedAttributeIn(header) !== undefined;

@@ -1,13 +1,15 @@
 import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
-import { meaningOfReason } from '../logs/reasons.ts';
-import { CHOSEN, WITHDRAWN } from '../logs/statuses.ts';
 import { FILL_IN } from '../placeholders.ts';
+import { answerOfWords, EITHER_SIDE, outcomeOfWords } from '../vocabulary/keywords.ts';
+import type { Outcome } from '../vocabulary/outcomes.ts';
+import { KNOWN_STATUSES } from '../vocabulary/phrases.ts';
+import { matchReason } from '../vocabulary/reasons.ts';
 import { type Basis, columnOf, type Findings } from './finding.ts';
 import { cellPasses, forEachLog, joinedTo, type Label, labelsOf, type RowTest } from './labels.ts';
 import { flagOf, MOST_LABELS } from './outcome-column.ts';
 import { wordsOf } from './profile.ts';
-import { answerOfWords, EITHER_SIDE, type Outcome, outcomeOfWords, rankOfStage } from './words.ts';
+import { rankOfStage } from './words.ts';
 
 // Sorts the words of statuses and reasons into outcomes: by what they say, and by what happened to their rows.
 
@@ -58,7 +60,7 @@ function gatherEvidence(findings: Findings, statuses: Label[]): Evidence {
 const HAD_OFFERS: StatusGuess = ['declined', 'evident', 'These had an offer, so the manager had chosen them.'];
 
 /** The candidate's own doing, which comes either before or after an offer. */
-function leftVerdict(label: Label, { hadOffer, showsOffers }: Evidence): StatusGuess {
+function guessForLeaver(label: Label, { hadOffer, showsOffers }: Evidence): StatusGuess {
   const offered = label.share(hadOffer);
   if (offered >= NEARLY_ALL) return HAD_OFFERS;
   const reason =
@@ -66,11 +68,11 @@ function leftVerdict(label: Label, { hadOffer, showsOffers }: Evidence): StatusG
   return ['withdrawn', showsOffers && offered === 0 ? 'evident' : 'guess', reason];
 }
 
-function statusVerdict(label: Label, evidence: Evidence): StatusGuess {
+function guessStatus(label: Label, evidence: Evidence): StatusGuess {
   const words = wordsOf(label.text);
   const meaning = outcomeOfWords(words);
   const { hadOffer, hasReason, showsOffers, hires, rejections } = evidence;
-  if (meaning === 'left') return leftVerdict(label, evidence);
+  if (meaning === 'left') return guessForLeaver(label, evidence);
   if (meaning === 'refused') {
     if (label.share(hadOffer) >= NEARLY_ALL) return HAD_OFFERS;
     if (rejections === 0 && (showsOffers || label.count > REJECTIONS_PER_HIRE * hires))
@@ -90,18 +92,17 @@ function statusVerdict(label: Label, evidence: Evidence): StatusGuess {
 }
 
 /** A reason only refines a rejection, so one that says nothing leaves it the manager's. */
-function reasonVerdict(label: Label, evidence: Evidence): StatusGuess {
+function guessReason(label: Label, evidence: Evidence): StatusGuess {
   const words = wordsOf(label.text);
   const meaning = outcomeOfWords(words);
-  if (meaning === 'left') return leftVerdict(label, evidence);
-  if (meaning === 'declined' || meaning === 'withdrawn') return [meaning, 'evident', ''];
-  if (meaning === 'rejected') return ['rejected', 'evident', ''];
-  if (meaning === 'hired' && /^hired?$/.test(words)) return ['hired', 'evident', ''];
-  if (label.share(evidence.hadOffer) >= NEARLY_ALL) return HAD_OFFERS;
-  // A line of the settings outranks the reader's own rules, so a guess must not contradict them.
-  const read = meaningOfReason(label.text, new Map());
-  if (read === CHOSEN) return ['declined', 'evident', ''];
-  if (read === WITHDRAWN) return leftVerdict(label, evidence);
+  // A line of the settings outranks the run's own reading, so that reading comes before any keyword.
+  const read = matchReason(label.text, KNOWN_STATUSES);
+  if (read && read.meaning !== 'left') return [read.meaning, 'evident', ''];
+  if (meaning === 'left' || (read && meaning !== 'withdrawn')) return guessForLeaver(label, evidence);
+  const hadOffers = label.share(evidence.hadOffer) >= NEARLY_ALL;
+  if (read && hadOffers) return HAD_OFFERS;
+  if (meaning === 'declined' || meaning === 'withdrawn' || meaning === 'rejected') return [meaning, 'evident', ''];
+  if (hadOffers) return HAD_OFFERS;
   if (label.share(evidence.withdrew) >= NEARLY_ALL)
     return ['withdrawn', 'evident', 'Their status says that they left.'];
   if (EITHER_SIDE.test(words) || meaning === 'refused')
@@ -117,7 +118,7 @@ function reasonVerdict(label: Label, evidence: Evidence): StatusGuess {
   ];
 }
 
-function answerVerdict({ text }: Label): StatusGuess {
+function guessAnswer({ text }: Label): StatusGuess {
   const words = wordsOf(text);
   const answer = answerOfWords(words);
   if (words === 'withdrawn')
@@ -129,9 +130,9 @@ function answerVerdict({ text }: Label): StatusGuess {
   return answer ? [answer, 'evident', ''] : [FILL_IN, 'unknown', ''];
 }
 
-function write(findings: Findings, path: string[], verdicts: [Label, StatusGuess][]): void {
+function write(findings: Findings, path: string[], guesses: [Label, StatusGuess][]): void {
   const seen = new Set<string>();
-  const shown = verdicts.filter(([{ text }]) => {
+  const shown = guesses.filter(([{ text }]) => {
     const fresh = !seen.has(foldLabel(text));
     seen.add(foldLabel(text));
     return fresh && flagOf(text) === undefined;
@@ -179,21 +180,21 @@ export function detectStatuses(findings: Findings): void {
       'The outcome is a reason for archiving, so an empty cell means that the application is open.',
     );
   const ofStatus = (label: Label): StatusGuess => {
-    const verdict = statusVerdict(label, evidence);
-    return archives && verdict[1] !== 'evident' ? reasonVerdict(label, evidence) : verdict;
+    const guess = guessStatus(label, evidence);
+    return archives && guess[1] !== 'evident' ? guessReason(label, evidence) : guess;
   };
   write(
     findings,
     ['statuses'],
     [
       ...statuses.map((label): [Label, StatusGuess] => [label, ofStatus(label)]),
-      ...reasons.map((label): [Label, StatusGuess] => [label, reasonVerdict(label, evidence)]),
+      ...reasons.map((label): [Label, StatusGuess] => [label, guessReason(label, evidence)]),
     ],
   );
   const answers = labelsOf(findings.of('offers'), 'chosen');
   write(
     findings,
     ['offers', 'statuses'],
-    answers.map((label) => [label, answerVerdict(label)]),
+    answers.map((label) => [label, guessAnswer(label)]),
   );
 }

@@ -6,10 +6,12 @@ import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
+import type { Vocabulary } from '../vocabulary/outcomes.ts';
+import { showsOfferWasMade } from '../vocabulary/phrases.ts';
+import { matchReason } from '../vocabulary/reasons.ts';
 import { KeyIndex, NOT_FOUND, pairKey } from './key-index.ts';
-import { meaningOfReason } from './reasons.ts';
 import { type Feature, featureColumn } from './scores.ts';
-import { CHOSEN, LEFT_OUT, OPEN, outcomesOf, PASSED, UNKNOWN, type Vocabulary, WITHDRAWN } from './statuses.ts';
+import { CHOICE_OF, CHOSEN, LEFT_OUT, OPEN, outcomesOf, PASSED, UNKNOWN, WITHDRAWN } from './statuses.ts';
 import { describeTally, tallyLabels } from './tally.ts';
 
 /** What a hiring log's statuses, reasons and stages say of each row. */
@@ -21,8 +23,6 @@ export interface HiringOutcomes {
   leftOut: Record<string, number>;
 }
 
-/** Whoever was made an offer was chosen, whatever they answered. */
-const OFFER_MADE = /^(accepted|rejected|declined|signed|denied|unresolved|sent|opened)$/i;
 const OFFER_STAGE = /^(verbal |written )?offer/i;
 const STILL_OPEN = /^(open|draft|pending|published|internal|active|on.?hold)$/i;
 const CLOSED = /^(closed|filled|cancell?ed|archived)$/i;
@@ -34,17 +34,25 @@ function interpret<T>(column: Labels | undefined, meaning: (label: string) => T)
   return (row) => meanings[column.codes[row]];
 }
 
+/** A candidate who left at an offer stage had been chosen. */
+function choiceOfReason(reason: string, vocabulary: Vocabulary, atOffer: boolean): number | undefined {
+  const meaning = matchReason(reason, vocabulary)?.meaning;
+  if (meaning === 'left') return atOffer ? CHOSEN : WITHDRAWN;
+  return meaning && CHOICE_OF[meaning];
+}
+
 function applyReasons(table: Table, own: Uint8Array, vocabulary: Vocabulary): void {
   const atOffer = interpret(table.text('stage'), (label) => OFFER_STAGE.test(label));
   for (const column of ['rejection_type', 'rejection_reason'].flatMap((name) => table.text(name) ?? [])) {
-    const meanings = interpret(column, (label) => [false, true].map((had) => meaningOfReason(label, vocabulary, had)));
+    const meanings = interpret(column, (label) => [false, true].map((had) => choiceOfReason(label, vocabulary, had)));
     for (let row = 0; row < own.length; row++) {
       const meant = meanings(row)?.[Number(atOffer(row) ?? false)];
       if (meant === undefined || own[row] === CHOSEN) continue;
       if (meant === CHOSEN || meant === WITHDRAWN || (own[row] === UNKNOWN && meant === PASSED)) own[row] = meant;
     }
   }
-  const made = interpret(table.text('offer_status'), (label) => OFFER_MADE.test(label));
+  // Whoever was made an offer was chosen, whatever they answered.
+  const made = interpret(table.text('offer_status'), showsOfferWasMade);
   for (let row = 0; row < own.length && table.columns.has('offer_status'); row++) if (made(row)) own[row] = CHOSEN;
 }
 

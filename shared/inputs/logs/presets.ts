@@ -1,6 +1,7 @@
 import type { Scale } from '../../../data-schemas/fields.ts';
 import type { Statuses } from '../../../data-schemas/settings/reading.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { VENDOR_WORDS } from '../vocabulary/phrases.ts';
 
 /** What one applicant-tracking system calls things. */
 export interface Preset {
@@ -24,8 +25,7 @@ export const PRESETS: Record<NonNullable<Settings['preset']>, Preset> = {
       decision_status: ['job_status'],
       decided_at: ['closed_at'],
     },
-    // A converted prospect goes on as another application.
-    statuses: { withdrawn: ['converted', 'They rejected us'] },
+    statuses: VENDOR_WORDS.greenhouse,
     ratings: evenly(['definitely_not', 'strong_no'], ['no'], ['mixed'], ['yes'], ['strong_yes']),
   },
   lever: {
@@ -37,19 +37,8 @@ export const PRESETS: Record<NonNullable<Settings['preset']>, Preset> = {
       decision_status: ['posting_state'],
       decided_at: ['archived_at'],
     },
-    statuses: {
-      rejected: [
-        'Underqualified',
-        'Overqualified',
-        'Not qualified',
-        'Not a fit',
-        'Culture fit',
-        'Position filled',
-        'Position closed',
-      ],
-      withdrawn: ['Unresponsive', 'Timing'],
-      open: ['', 'null'],
-    },
+    // An application has no reason for archiving until it ends.
+    statuses: { ...VENDOR_WORDS.lever, open: ['', 'null'] },
     ratings: evenly(
       ['1 - Strong No Hire', '1 - Strong No', '1'],
       ['2 - No Hire', '2 - No', '2'],

@@ -1,4 +1,6 @@
 import { compareText, foldName } from '../../text/labels.ts';
+import { outcomeOfPhrase, vocabularyOf } from '../vocabulary/outcomes.ts';
+import { HIRING_WORDS, VENDOR_WORDS } from '../vocabulary/phrases.ts';
 import type { ApplicationRecord, StageEntry } from './records.ts';
 import type { Relation } from './relation.ts';
 import type { WarehouseRow } from './row.ts';
@@ -13,7 +15,7 @@ export const WITHOUT = {
   managers: 'no decision has a manager',
 };
 
-/** Returns a function that gives the meaning of a status, or null. Each meaning lists its statuses, apart by spaces. */
+/** Returns a function that gives the meaning of a status, or null. Each meaning lists its statuses, separated by spaces. */
 export function statusReader<T extends string>(meanings: Partial<Record<T, string>>): (status: string) => T | null {
   const entries = Object.entries(meanings) as [T, string][];
   const known = new Map(
@@ -22,10 +24,13 @@ export function statusReader<T extends string>(meanings: Partial<Record<T, strin
   return (status) => known.get(foldName(status)) ?? null;
 }
 
-export const readEnder: (type: string) => ApplicationRecord['endedBy'] = statusReader({
-  employer: 'we_rejected_them RejectedByOrg',
-  candidate: 'they_rejected_us RejectedByCandidate',
-});
+const REJECTION_TYPES = vocabularyOf(HIRING_WORDS, VENDOR_WORDS.greenhouse);
+
+/** Who ended an application, by the type of its reason. */
+export function readEnder(type: string): ApplicationRecord['endedBy'] {
+  const outcome = outcomeOfPhrase(type, REJECTION_TYPES);
+  return outcome === 'rejected' ? 'employer' : outcome === 'withdrawn' ? 'candidate' : null;
+}
 
 /** The name of the stage that a row points to. Without a table of stages, its id. */
 export function stageName(stages: Relation, row: WarehouseRow, key: string): string {

@@ -3,9 +3,10 @@ import type { Source } from '../../formats/source.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { JOB_COLUMNS, OFFER_COLUMNS } from '../company/columns.ts';
 import { payItemsOf } from '../company/pay-items.ts';
-import { protectedAttributeIn } from '../company/protected-attributes.ts';
 import type { RowAudit } from '../company/rows.ts';
-import { HIRING_WORDS } from '../logs/statuses.ts';
+import { vocabularyOf } from '../vocabulary/outcomes.ts';
+import { HIRING_WORDS } from '../vocabulary/phrases.ts';
+import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
 import type { JoinAccount } from './account.ts';
 import { joinLabels } from './common-steps.ts';
 import { type CustomFields, fieldKey } from './custom-fields.ts';
@@ -13,7 +14,7 @@ import { type JobColumn, jobFields, jobLabellers, jobNamer } from './job-labels.
 import { type JoinedColumn, joinedTable } from './joined-table.ts';
 import { requireLayout } from './layouts.ts';
 import { offerFields, resolveOfferFields } from './offer-fields.ts';
-import { lastVersions, outcomeOf, reasonReader, type StatusAndAnswer } from './outcomes.ts';
+import { lastVersions, outcomeOf, type StatusAndAnswer } from './outcomes.ts';
 import { type ScoredRating, scoreRatings } from './ratings.ts';
 import type { ApplicationRecord, JobRecord, OfferVersion } from './records.ts';
 import { WarehouseTables } from './tables.ts';
@@ -128,10 +129,10 @@ export async function joinWarehouse(
   ];
 
   const standing = lastVersions(hiring.offers);
-  const meaningOf = reasonReader(HIRING_WORDS, hiring.reasons, settings.statuses);
+  const vocabulary = vocabularyOf(HIRING_WORDS, hiring.reasons, settings.statuses);
   const applications = hiring.applications.map((application): Decided => {
     const offer = standing.get(application);
-    return { ...application, ...outcomeOf(application, offer, meaningOf), offer };
+    return { ...application, ...outcomeOf(application, offer, vocabulary), offer };
   });
   const ratings = scoreRatings(hiring.scorecards, settings, account);
   const roles = hiring.jobs.filter(({ state, openings }) => state === 'open' && openings !== 0);

@@ -2,6 +2,7 @@ import type { Scale } from '../../../data-schemas/fields.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { foldName } from '../../text/labels.ts';
 import { PRESETS } from '../logs/presets.ts';
+import { VENDOR_WORDS } from '../vocabulary/phrases.ts';
 import { historyOf, leaveOut, ofApplications, stageName, statusReader, WITHOUT } from './common-steps.ts';
 import { listOf, textAt, valueAt } from './json.ts';
 import { LEVER } from './lever-tables.ts';
@@ -189,5 +190,5 @@ export async function readLever(tables: WarehouseTables, customs: Customs): Prom
     const state = readOfferState(row.text('status'));
     return { row, application, state, version: row.time('created') ?? 0, time: row.time('sent'), fields };
   });
-  return { jobs, applications, scorecards, offers, reasons: { ...PRESETS.lever.statuses, open: [] } };
+  return { jobs, applications, scorecards, offers, reasons: VENDOR_WORDS.lever };
 }

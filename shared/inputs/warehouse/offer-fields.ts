@@ -2,7 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import { suggest } from '../../text/suggest.ts';
 import { payItemsOf } from '../company/pay-items.ts';
-import { protectedAttributeIn } from '../company/protected-attributes.ts';
+import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
 import { CustomFields, fieldKey } from './custom-fields.ts';
 
 /** The names that the systems' own examples give a salary and its currency. */

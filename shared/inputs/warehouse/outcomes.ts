@@ -1,19 +1,10 @@
-import type { Statuses } from '../../../data-schemas/settings/reading.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
-import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
+import type { Outcome, PhraseMatch, Vocabulary } from '../vocabulary/outcomes.ts';
+import { matchReason } from '../vocabulary/reasons.ts';
 import type { ApplicationRecord, OfferVersion } from './records.ts';
 
 // Neither an application's status nor an offer's tells alone what happened. This reads the two together.
-
-export type ReasonReader = (reason: string) => keyof Statuses | undefined;
-
-/** Later lists override earlier ones. */
-export function reasonReader(...lists: (Statuses | undefined)[]): ReasonReader {
-  const entries = lists.flatMap((list) => Object.entries(list ?? {}) as [keyof Statuses, string[] | undefined][]);
-  const meanings = new Map(entries.flatMap(([meaning, words = []]) => words.map((word) => [foldLabel(word), meaning])));
-  return (reason) => (reason === '' ? undefined : meanings.get(foldLabel(reason)));
-}
 
 /** An acceptance stands whatever was drafted after it, and an offer that the candidate saw outranks one that they did not. */
 const RANKS = { accepted: 3, declined: 2, rejected: 2, sent: 2, draft: 1, cancelled: 0, superseded: -1 };
@@ -33,23 +24,25 @@ export function lastVersions(offers: OfferVersion[]): Map<ApplicationRecord, Off
   return last;
 }
 
-/** In the words of the ordinary readers. */
+/** These are known phrases, which the readers of logs and offers take without any setting. */
 export interface StatusAndAnswer {
   /** Null where the application's own status is not known. */
   status: 'hired' | 'chosen' | 'offer declined' | 'rejected' | 'withdrawn' | 'open' | null;
   answer: 'accepted' | 'declined' | 'withdrawn' | 'pending' | null;
 }
 
-type Ending = 'hired' | 'declined' | 'withdrawn' | 'rejected' | 'open' | null;
-
-function endingOf({ state, endedBy, reason }: ApplicationRecord, meaningOf: ReasonReader): Ending {
+/** Null where the application's own status is not known. */
+function endingOf({ state, endedBy }: ApplicationRecord, reason: PhraseMatch | undefined): Outcome | null {
   if (state !== 'ended') return state;
-  const meaning = meaningOf(reason);
-  if (meaning === 'hired' || meaning === 'declined' || meaning === 'withdrawn') return meaning;
+  if (reason?.extent === 'whole' && reason.meaning !== 'rejected' && reason.meaning !== 'open') return reason.meaning;
   return endedBy === 'candidate' ? 'withdrawn' : 'rejected';
 }
 
-function answerOf({ state, row, application }: OfferVersion, ending: Ending): StatusAndAnswer['answer'] {
+function answerOf(
+  { state, row, application }: OfferVersion,
+  ending: Outcome | null,
+  reason: PhraseMatch | undefined,
+): StatusAndAnswer['answer'] {
   if (state === 'accepted' || state === 'declined') return state;
   if (state === 'cancelled') return 'withdrawn';
   const settle = (answer: StatusAndAnswer['answer'], what: string): StatusAndAnswer['answer'] => {
@@ -66,7 +59,9 @@ function answerOf({ state, row, application }: OfferVersion, ending: Ending): St
       : 'declined';
   }
   if (ending === 'hired') return settle('accepted', 'no answer from someone who was hired, which counts as accepted');
-  if (ending === 'declined' || (ending === 'withdrawn' && state === 'sent'))
+  const hasLeft =
+    ending === 'withdrawn' || (ending === 'rejected' && !application.endedBy && reason?.meaning === 'left');
+  if (ending === 'declined' || (hasLeft && state === 'sent'))
     return settle('declined', 'no answer from someone who then withdrew, which counts as declined');
   if (ending === 'rejected' && state === 'sent')
     return settle(
@@ -80,15 +75,16 @@ function answerOf({ state, row, application }: OfferVersion, ending: Ending): St
 export function outcomeOf(
   application: ApplicationRecord,
   offer: OfferVersion | undefined,
-  meaningOf: ReasonReader,
+  vocabulary: Vocabulary,
 ): StatusAndAnswer {
-  const ending = endingOf(application, meaningOf);
-  const answer = offer ? answerOf(offer, ending) : null;
+  const reason = application.reason === '' ? undefined : matchReason(application.reason, vocabulary);
+  const ending = endingOf(application, reason);
+  const answer = offer ? answerOf(offer, ending, reason) : null;
   if (ending === 'hired' || ending === null) return { status: ending, answer };
   if (ending === 'declined' || answer === 'declined') return { status: 'offer declined', answer };
   if (answer === 'accepted') return { status: 'chosen', answer };
   if (ending === 'open' && application.job.state !== 'closed') return { status: 'open', answer };
   if (offer?.state === 'sent' || offer?.state === 'rejected') return { status: 'chosen', answer };
-  // Nobody troubles to reject the rest once a job is closed.
+  // Teams often leave the other applications open when they close a job.
   return { status: ending === 'open' ? 'rejected' : ending, answer };
 }

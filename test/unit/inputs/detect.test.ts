@@ -6,7 +6,7 @@ import { editedCopy } from '../../../shared/inputs/detect/edited-copy.ts';
 import { logsWithin, placeTable } from '../../../shared/inputs/detect/kinds.ts';
 import { profileTables, wordsOf } from '../../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../../shared/inputs/detect/settings-text.ts';
-import { answerOfWords, outcomeOfWords } from '../../../shared/inputs/detect/words.ts';
+import { answerOfWords, outcomeOfWords } from '../../../shared/inputs/vocabulary/keywords.ts';
 
 /** A table of 24 rows. A column is a list of cells to cycle through, or a function of the row. */
 const csv = (columns) =>
@@ -83,7 +83,8 @@ test.each([
   ['Accepted another offer', 'left'],
   ['Not hired', 'rejected'],
   ['Offer Rejected', 'declined'],
-  ['Rejected by candidate', 'left'],
+  ['Rejected by candidate', 'withdrawn'],
+  ['Declined by the applicant', 'left'],
   ['Unsuccessful', 'rejected'],
   ['Declined', 'refused'],
   ['Offer not accepted', 'declined'],

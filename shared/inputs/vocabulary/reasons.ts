@@ -1,9 +1,12 @@
-import { foldLabel } from '../../text/labels.ts';
-import { CHOSEN, type Vocabulary, WITHDRAWN } from './statuses.ts';
+import { matchPhrase, type PhraseMatch, type Vocabulary } from './outcomes.ts';
 
 // An applicant-tracking system files every application that ends without a hire as rejected. Its reason says by whom.
 
 const anyOf = (...patterns: string[]): RegExp => new RegExp(`\\b(${patterns.join('|')})`, 'i');
+
+/** What an employer may withdraw, and who may lose interest on its side. */
+export const A_JOB = 'position|job|role|requisition|req|opening|posting';
+export const THE_EMPLOYER = '(?:manager|team|we|hm) (?:is |was |are |were )?';
 
 const OFFER_FELL_THROUGH = anyOf(
   'offer (was )?(declined|rejected|refused|turned down|not accepted|rescinded|withdrawn|expired)',
@@ -17,25 +20,22 @@ const CANDIDATE_LEFT = anyOf(
   '(competing|counter) ?offer',
   '(hired|went) elsewhere',
   'withdrew',
-  '(?<!(position|job|role|requisition|req|opening|posting) )withdraw',
+  `(?<!(${A_JOB}) )withdraw`,
   '(candidate|applicant|they) (declined|rejected us|dropped)',
   'rejected by (the )?(candidate|applicant)',
-  '(?<!(manager|team|we|hm) (is |was |are |were )?)(no longer|not) (interested|looking)',
+  `(?<!${THE_EMPLOYER})(no longer|not) (interested|looking)`,
   'lost interest',
   '(could ?n.?t|could not|unable to|cannot) (be )?(reach|contact)(ed)?( (the )?(candidate|applicant|them))?$',
   'stay(ing|ed)? (at|with|in) (their )?current',
   'unresponsive|non ?responsive|no response|did not respond|no ?show|ghost',
 );
 
-/**
- * What a rejection's reason says of the application: that it had an offer, or that the candidate left. The settings'
- * words come first. `hadOffer` is for an application that ended at an offer stage.
- */
-export function meaningOfReason(reason: string, vocabulary: Vocabulary, hadOffer = false): number | undefined {
-  const known = vocabulary.get(foldLabel(reason));
-  if (known !== undefined) return known;
+function meaningOfParts(reason: string): 'declined' | 'left' | undefined {
   const words = reason.replace(/[\s_-]+/g, ' ');
-  if (OFFER_FELL_THROUGH.test(words)) return CHOSEN;
-  if (CANDIDATE_LEFT.test(words)) return hadOffer ? CHOSEN : WITHDRAWN;
-  return undefined;
+  if (OFFER_FELL_THROUGH.test(words)) return 'declined';
+  return CANDIDATE_LEFT.test(words) ? 'left' : undefined;
 }
+
+/** What a rejection's reason says. Short of a known phrase, it may say that there was an offer or that the candidate left. */
+export const matchReason = (reason: string, vocabulary: Vocabulary): PhraseMatch<'declined' | 'left'> | undefined =>
+  matchPhrase(reason, vocabulary, meaningOfParts);

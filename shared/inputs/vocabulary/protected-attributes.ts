@@ -7,12 +7,12 @@ const WORDS = new Set(
   religion religious faith creed disability disabilities disabled handicap handicapped genetic
   nationality citizenship citizen marital married marriage pregnancy pregnant maternity
   orientation lgbt lgbtq lgbtqia veteran veterans eeo eeoc yob queer gay lesbian
-  geschlecht geburtsdatum sexe sexo edad genero`.split(/\s+/),
+  alter geschlecht herkunft sexe genre naissance sexo edad genero leeftijd geslacht`.split(/\s+/),
 );
 
 /** These mark an attribute even where a name runs its words together, as genderidentity does. */
 const STEMS =
-  /(?<!en)gender|ethnic|disabilit|religio|pregnan|nationalit|citizenship|marital|ofbirth|birth(date|day|year)/;
+  /(?<!en)gender|ethnic|disabilit|religio|pregnan|nationalit|citizenship|marital|^geburts.|ofbirth|birth(date|day|year)/;
 
 const PHRASES = [
   'national origin',
@@ -23,9 +23,13 @@ const PHRASES = [
   'military status',
 ];
 
+/** These orientations are competencies. */
+const COMPETENCY = /(customer|client|results?|team|service|detail|goal|action|quality)[ _-]?orientation/gi;
+
 /** The whole word or phrase by which a name refers to a protected attribute, if it does. */
 export function protectedAttributeIn(name: string): string | undefined {
   const spaced = name
+    .replace(COMPETENCY, ' ')
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
