@@ -8,7 +8,7 @@ import { stopIfSuperseded } from './origin.ts';
 import { explainCaught } from './remedies.ts';
 import { plainHandler } from './stage-handler.ts';
 
-/** It serves a run of any build, since it must be able to say that the build has changed. */
+/** This handler accepts a run of any build, because it must be able to report that the build has changed. */
 export const handler: Handler = plainHandler(
   'fail',
   failureSite.extend({ error: caught, origin: origin.optional().catch(undefined) }),

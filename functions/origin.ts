@@ -5,7 +5,7 @@ import type { Store } from '../shared/store/store.ts';
 import { BUILD_ID } from '../shared/version.ts';
 import { DEPLOYED_ERROR, namedError, SUPERSEDED_ERROR } from './errors.ts';
 
-// An execution must not go on with other code than began it, and need not go on with inputs that have been replaced.
+// An execution must stop if the code has changed since it began, and may stop if its inputs have been replaced.
 
 /** After this long a run finishes whatever is uploaded, so that an hourly export cannot stop every run. */
 const YIELDING_MS = 15 * 60_000;
@@ -34,7 +34,7 @@ export async function stopIfSuperseded(store: Store, origin: Origin | undefined)
   if (yields && Date.now() < yields.until && (await stateOfInputs(store)) !== yields.inputs) throw superseded();
 }
 
-/** Runs a stage, and hands the origin on with its answer. An input that has gone is also a change with an event. */
+/** Runs a stage and adds the origin to its result. A deleted input also sends an event, so it supersedes the run. */
 export async function carryOrigin(origin: Origin, stage: () => Promise<unknown>): Promise<object> {
   try {
     return { ...((await stage()) as object | undefined), origin };

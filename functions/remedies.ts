@@ -4,7 +4,9 @@ import { InputChangedError, RunError, toFailure } from '../shared/errors.ts';
 import { INPUTS } from '../shared/store/layout.ts';
 import { DEPLOYED_ERROR, SUPERSEDED_ERROR } from './errors.ts';
 
-/** The kernel kills a function at its memory limit, and V8 aborts at its heap's. Older runtimes name neither. */
+/**
+ * Linux kills a function at its memory limit, and V8 aborts at its heap limit. Older runtimes report only the signal.
+ */
 const OUT_OF_MEMORY = /Runtime\.OutOfMemory|signal: (killed|aborted)|exit status 13[47]/;
 const TIMED_OUT = /Sandbox\.Timedout|States\.Timeout|Task timed out/;
 
@@ -21,7 +23,7 @@ function remedyFor({ Error: name, Cause }: Caught, ofMarket: boolean): string {
   return `A step failed with ${name}. Run again; if it recurs, see the execution's history.`;
 }
 
-/** What to tell the user of an error that left no note: all that is known is what Step Functions caught. */
+/** Explains an error whose details were not stored, from what Step Functions caught. */
 export function explainCaught(error: Caught, ofMarket: boolean): Failure {
   if (error.Error === SUPERSEDED_ERROR) return toFailure(new InputChangedError(INPUTS));
   return toFailure(new RunError(remedyFor(error, ofMarket)));

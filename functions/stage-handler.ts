@@ -36,7 +36,7 @@ function context(): Context {
   return kept;
 }
 
-/** Leaves an error's details in the bucket for `fail` to record, and lets only its kind out. */
+/** Stores an error's details in the bucket for `fail` to record, and rethrows only the kind of error. */
 const keepDetails: MiddlewareObj = {
   async onError(request) {
     const error = request.error as Error;
@@ -72,7 +72,7 @@ const envelope = z.looseObject({ origin: origin.optional().catch(undefined) });
 export function stageHandler<S extends z.ZodType>(name: string, message: S, stage: Stage<z.output<S>>): Handler {
   return plainHandler(name, envelope, async (context, { origin, ...event }) => {
     checkBuild(origin);
-    // The many calls of a Map leave the listing to the stages around them.
+    // The many calls within a Map do not list the inputs. The stages before and after the Map do.
     if (event.part === undefined) await stopIfSuperseded(context.store, origin);
     return carryOrigin(origin, () => stage(context, message.parse(event)));
   });

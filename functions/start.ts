@@ -5,7 +5,7 @@ import { type RunRequest, starterEnvironment, trigger } from '../data-schemas/de
 import { INPUTS } from '../shared/store/layout.ts';
 import { telemetry } from './telemetry.ts';
 
-/** More than the clocks of Lambda and Step Functions differ by. */
+/** This margin exceeds any difference between the clocks of Lambda and Step Functions. */
 const MARGIN_MS = 5000;
 
 const client = new SFNClient();

@@ -14,7 +14,7 @@ function loggable(message: unknown): Record<string, unknown> {
   return Object.fromEntries(Object.entries(message ?? {}).filter(([field]) => LOGGED.includes(field)));
 }
 
-/** One log line and one time for each call. */
+/** Logs one line and records one duration for each call. */
 export function telemetry(stage: string): MiddlewareObj {
   let started = 0;
   const publish = (): void => {

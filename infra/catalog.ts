@@ -42,7 +42,7 @@ export function tableInput(table: TableName, location: string): CfnTable.TableIn
   };
 }
 
-/** Athena keeps a view's SQL as base 64 inside a comment, and knows it as its own by the two parameters. */
+/** Athena stores a view's SQL as base 64 inside a comment, and recognises a view by the two parameters. */
 export function viewInput({ name, table, description, sql }: View, database: string): CfnTable.TableInputProperty {
   const columns = columnsOf(table, 'trino').map(({ name, type }) => ({ name, type }));
   const definition = JSON.stringify({ originalSql: sql, catalog: 'awsdatacatalog', schema: database, columns });

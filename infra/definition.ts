@@ -10,7 +10,7 @@ import { packageFile } from '../shared/package-file.ts';
 import type { Options } from './options.ts';
 import { STAGE_TIMEOUT, type StageName } from './stages.ts';
 
-// The order of the stages. cli/driver/pipeline.ts says the same to a laptop.
+// The order of the stages on AWS. The local driver runs them in the same order.
 
 const BACKOFF = {
   interval: Duration.seconds(2),
@@ -45,7 +45,7 @@ function catchAll(states: (sfn.TaskStateBase | sfn.Map | sfn.DistributedMap)[], 
   for (const state of states) state.addCatch(handler, { resultPath: '$.error' });
 }
 
-/** Builds the states. */
+/** Builds the states of the state machine. */
 export class Definition {
   private readonly scope: Construct;
   private readonly functions: Record<StageName, IFunction>;
@@ -74,7 +74,8 @@ export class Definition {
       itemsPath: '$.parts',
       itemSelector: { ...fields(JOB), 'market.$': PART },
       maxConcurrency: this.options.marketConcurrency,
-      // No Catch within a child sees it stopped or out of history. Publish reports a market that left no result.
+      // A Catch within a child cannot see it being stopped or exceeding the history limit. Publish reports a market
+      // that left no result.
       toleratedFailurePercentage: 100,
       resultPath: sfn.JsonPath.DISCARD,
     }).itemProcessor(this.market());
@@ -111,7 +112,7 @@ export class Definition {
     return new sfn.Choice(scope, 'Wait?').when(sfn.Condition.isPresent('$.not_before'), wait.next(pin)).otherwise(pin);
   }
 
-  /** What follows an error. A run that later uploads have superseded ends quietly, and any other says why it failed. */
+  /** Handles an error. A run that later uploads have superseded succeeds, and any other run records why it failed. */
   private failure(): sfn.IChainable {
     const { scope } = this;
     const superseded = new sfn.Succeed(scope, 'Superseded');
@@ -130,7 +131,9 @@ export class Definition {
       .otherwise(record('Record the failure', ['error']).next(failed));
   }
 
-  /** Calls `advise` for each batch. A call that fails for good costs the requisitions of its batch alone. */
+  /**
+   * Calls `advise` for each batch. If a call still fails after its retries, only that batch's requisitions are lost.
+   */
   private requisitions(): sfn.Map {
     const advise = this.task('Advise', 'advise');
     catchAll([advise], this.task("Record the batch's failure", 'fail', fields([...JOB, 'batch', 'error'])));

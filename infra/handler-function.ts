@@ -8,7 +8,7 @@ import type { Options } from './options.ts';
 
 type Settings = Pick<lambda.FunctionProps, 'memorySize' | 'timeout' | 'environment' | 'deadLetterQueue'>;
 
-/** One of the built handlers, with a log group and a role of its own that may at first do nothing but log. */
+/** Creates a function from a built handler, with its own log group and a role that at first may only write logs. */
 export function handlerFunction(
   parent: Construct,
   name: string,

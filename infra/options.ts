@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { lastDueDay } from '../shared/schedule/due.ts';
 import { parseSchedule, ScheduleError } from '../shared/schedule/parse.ts';
 
-/** Longer than any execution may run. */
+/** Scratch data is kept for this many days, which is longer than any execution may run. */
 export const SCRATCH_DAYS = 14;
 
 /** How a pipeline is deployed. The defaults suit a new account, which may run ten functions at once. */
@@ -35,7 +35,7 @@ export interface QofferPipelineProps {
   readonly memorySize?: number;
   /** MB for the functions that hold whole logs or tables. @default 3008 */
   readonly dataMemorySize?: number;
-  /** The least work that gets a call of its own. Less is faster and dearer. @default 2 */
+  /** The least work, in seconds, that gets a call of its own. A lower value is faster and costs more. @default 2 */
   readonly minBatchSeconds?: number;
   /** One of the periods that CloudWatch Logs offers. @default 90 */
   readonly logRetentionDays?: number;

@@ -16,7 +16,7 @@ interface Needs {
   writes: string[];
   /** What it looks up in the cache, or leaves there for later runs. */
   reuses?: CacheKind[];
-  /** Holds whole logs or tables in memory. */
+  /** Whether the stage holds whole logs or tables in memory. */
   bulky?: boolean;
 }
 
@@ -101,8 +101,8 @@ export class Stages extends Construct {
       const inputs = reads.filter((key) => key.startsWith(INPUTS));
       allow(['s3:GetObjectVersion'], inputs);
       allow(['s3:PutObject', 's3:AbortMultipartUpload'], [...writes, ...cache, NOTES]);
-      // Stages list the inputs to see whether they are superseded. Without leave to list, S3 would also answer 403 and
-      // not 404 for a missing key or a purged version.
+      // Stages list the inputs to see whether they are superseded. Without permission to list, S3 would also answer 403
+      // instead of 404 for a missing key or a purged version.
       const listing = ['s3:ListBucket', ...(inputs.length > 0 ? ['s3:ListBucketVersions'] : [])];
       built.addToRolePolicy(new PolicyStatement({ actions: listing, resources: [bucket.bucketArn] }));
       return built;

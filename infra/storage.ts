@@ -60,7 +60,10 @@ export class Storage extends Construct {
     return workspace;
   }
 
-  /** It outlives the stack, with its TLS-only policy. A creation that rolls back leaves nothing to block a retry. */
+  /**
+   * Creates a bucket that outlives the stack, as does its TLS-only policy. If the stack's creation rolls back, the
+   * bucket is deleted so that it cannot block a retry.
+   */
   private retainedBucket(id: string, props: s3.BucketProps): s3.Bucket {
     const removalPolicy = RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE;
     const bucket = new s3.Bucket(this, id, {

@@ -58,7 +58,7 @@ export class Triggers extends Construct {
     });
   }
 
-  /** Made here, since the default one would belong to the stack and not to this construct. */
+  /** The role is created here because the default role would belong to the stack instead of this construct. */
   private scheduleRole(): Role {
     const conditions = { StringEquals: { 'aws:SourceAccount': Stack.of(this).account } };
     return new Role(this, 'ScheduleRole', {

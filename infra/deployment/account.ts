@@ -22,7 +22,7 @@ export function awsAccount(id: string, region: string): Account {
     environment: `${id}/${region}`,
     async template(StackName) {
       const found = await cloudFormation.send(new DescribeStacksCommand({ StackName })).catch((error) => {
-        // CloudFormation has no other name for a stack that does not exist.
+        // CloudFormation reports a stack that does not exist as a ValidationError.
         if (error.name !== 'ValidationError') throw error;
       });
       const status = found?.Stacks?.[0]?.StackStatus;

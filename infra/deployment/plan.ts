@@ -50,7 +50,7 @@ async function checkBucket(account: Account, next: Options, deployed: Options | 
     throw new Error(`Turn on Amazon EventBridge in the properties of ${name}: without it, uploads start no run.`);
 }
 
-/** A new name for a database that is deployed takes the next revision. */
+/** Raises the revision when a deployed database is renamed. */
 function withRevision(options: GivenOptions, deployed: GivenOptions | undefined): GivenOptions {
   if (!deployed) return options;
   const { databaseName, databaseRevision } = optionsOf(deployed);
@@ -86,7 +86,8 @@ export async function planDeployment({ file, stackName, context }: Request, acco
   const options = layerOptions(deployed, saved?.options, context);
   const [next, before] = [optionsOf(options), deployed && optionsOf(deployed)];
   await checkBucket(account, next, before);
-  // The revision follows the stack alone. One from a stale file would create a database under a name that is taken.
+  // The revision comes only from the deployed stack. One from a stale file would create a database under a name that is
+  // taken.
   return { environment, options: withRevision(options, deployed) };
 }
 

@@ -5,8 +5,8 @@ import type { Store } from '../store/store.ts';
 import { BUILD_ID } from '../version.ts';
 import { contentHash } from './content-hash.ts';
 
-// Results that a later run may reuse. Each is found by the hash of all that it was computed from, so none goes stale,
-// and is encrypted with that hash, so that it is of no use to whoever lacks those inputs.
+// The cache holds results that a later run may reuse. Each is keyed by the hash of its inputs, so none goes stale. Each
+// is also encrypted with that hash, so nobody can read it without those inputs.
 
 /** Long enough for a monthly schedule to find the last run's entries. */
 export const CACHE_DAYS = 45;
@@ -19,14 +19,14 @@ const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 
 export type CacheKind = 'fits' | 'bootstraps' | 'backtests' | 'acceptance' | 'requisitions' | 'markets';
 
-/** What opens an entry. It carries the type of the entry's value. */
+/** The key that locates and decrypts an entry. It carries the type of the entry's value. */
 export interface CacheKey<T> {
   kind: CacheKind;
   secret: string;
   readonly holds?: T;
 }
 
-/** Another build, engine or processor may give other last bits, or store them differently, so each has its own entries. */
+/** The key includes the build, engine and processor, because each may change a result's last bits or its encoding. */
 export function cacheKey<T>(kind: CacheKind, inputs: unknown): CacheKey<T> {
   return { kind, secret: contentHash([BUILD_ID, process.versions.v8, process.arch, kind, inputs]) };
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 
-/** A text up to this long stands for itself. Starting a hash costs more than passing on so many characters. */
+/** Text up to this length is used unhashed, because starting a hash costs more than passing the text on. */
 const LONGEST_UNHASHED = 1000;
 
 const sha256 = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
@@ -34,7 +34,10 @@ export function contentHash(root: unknown): string {
     return text;
   }
 
-  /** What an object holds, in order. Whatever could hide its contents is refused, since two values would then collide. */
+  /**
+   * Serializes an object's contents in order. Class instances are refused, because hidden state could make two values
+   * collide.
+   */
   function describe(value: object): string {
     if (Array.isArray(value)) return listed('Array', value);
     if (ArrayBuffer.isView(value))

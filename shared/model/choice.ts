@@ -1,7 +1,7 @@
 /** Utilities this close are equal. */
 export const TIE = 1e-9;
 
-/** The choice rule (16). β = 0 takes the best option, and ε = 1 takes any. */
+/** The parameters of the choice rule (16). β = 0 takes the best option, and ε = 1 chooses uniformly at random. */
 export interface Noise {
   beta: number;
   epsilon: number;
@@ -21,7 +21,7 @@ export interface Curve {
   epsilon: number;
 }
 
-/** (13), written as a weighted mean so that it stays exact when α and β∞ are far apart. */
+/** Computes the learning curve (13), as a weighted mean so that it stays accurate when α and β∞ are far apart. */
 export function betaAt({ alpha, beta, delta }: Curve, round: number): number {
   const learnt = -Math.expm1(-delta * (round - 1));
   return alpha * (1 - learnt) + beta * learnt;

@@ -22,18 +22,20 @@ export interface Band {
 
 export interface Rationality extends Noise {
   source: 'given' | 'calibrated' | 'assumed_rational';
-  /** The learning curve that β was read from and where, and the same for each of the draws. */
+  /** The learning curve and the round that β was read from, and the same for each bootstrap draw. */
   learning?: { curve: Curve; round: number; curves?: Curve[]; rounds?: number[] };
-  /** Its bootstrap, from which each scenario draws one. */
+  /** The bootstrap replicates. Each scenario draws one of them. */
   draws?: Noise[];
-  /** Whether a manager's errors last through a scenario. By the paper's rule, each round draws them afresh. */
+  /** Whether a manager's errors persist through a scenario. In the paper, each round draws them afresh. */
   persistent?: boolean;
 }
 
 /** Competency weights that are not known exactly. Each scenario chooses by one of the draws. */
 export interface WeightDraws {
   draws: number[][];
-  /** Whether they show the error of a fit, which counts in an interval. If not, they are the spread of a guess. */
+  /**
+   * True if the draws represent a fit's error, which counts in an interval. False if they are the spread of a guess.
+   */
   learnt: boolean;
 }
 
@@ -104,7 +106,7 @@ export interface Candidate {
   /** The standard deviation of the reservation between scenarios. */
   reservationSpread?: number;
   outside?: OutsideOption;
-  /** Each scenario takes one of these, at the same place for all candidates. */
+  /** Each scenario takes one of these draws, at the same index for all candidates. */
   draws?: PreferenceDraw[];
 }
 

@@ -3,12 +3,12 @@ import type { Item, Market, Offer, Package } from './market.ts';
 import { tidy } from './numerics/tidy.ts';
 import { dot } from './numerics/vectors.ts';
 
-/** (38) to (40) */
+/** Scales each item of a package to 0..1, by (38) to (40). */
 export function scaledPackage(items: Item[], values: Package): number[] {
   return items.map(({ min, max }, k) => (values[k] - min) / (max - min));
 }
 
-/** (36) */
+/** Computes a package's cost (36). */
 export function costOf(items: Item[], values: Package): number {
   return tidy(items.reduce((sum, { cost }, k) => sum + cost * values[k], 0));
 }

@@ -133,7 +133,7 @@ export class FolderStore implements Store {
     }
   }
 
-  /** The path of a hidden file next to a key's, in a folder that exists. */
+  /** Returns the path of a hidden file next to a key's file, and creates the folder if necessary. */
   private async beside(key: string, ending: string): Promise<string> {
     const path = this.pathOf(key);
     await mkdir(dirname(path), { recursive: true });

@@ -1,7 +1,7 @@
 import { Deserializer, Serializer } from 'node:v8';
 
-// V8's serialization, with the typed arrays after it rather than in it. They are most of a log, and so a log is written
-// from where it lies and read where it lands, with no second copy.
+// Values are packed by V8's serialization, with the typed arrays appended instead of embedded. The arrays are most of a
+// log, and this lets them be written and read without a second copy.
 
 const VIEWS = [
   Float64Array,
@@ -63,7 +63,7 @@ class HeadDeserializer extends Deserializer {
   }
 }
 
-/** The value's arrays are views of `bytes`. */
+/** Unpacks a value. Its arrays are views of `bytes`, not copies. */
 export function unpack<T>(bytes: Uint8Array): T {
   const deserializer = new HeadDeserializer(bytes.byteOffset % WORD === 0 ? bytes : new Uint8Array(bytes));
   deserializer.readHeader();

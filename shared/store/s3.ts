@@ -22,7 +22,7 @@ function unless(...statuses: number[]): (error: S3ServiceException) => undefined
   };
 }
 
-/** So that a browser shows a report or a manifest, and does not download it. */
+/** The content type lets a browser show a report or a manifest instead of downloading it. */
 function contentType(key: string): string {
   if (key.endsWith('.html')) return 'text/html; charset=utf-8';
   return key.endsWith('.json') ? 'application/json' : 'application/octet-stream';

@@ -10,7 +10,7 @@ const KEPT = 4;
 /** A value up to this size is copied into one piece and written at once. A larger one is streamed. */
 const JOINED_BYTES = 4 * 1024 * 1024;
 
-/** Small pieces are joined, so that each write is worth its call, and large ones are cut. */
+/** Joins small pieces and splits large ones, so that each write has a useful size. */
 async function* inChunks(pieces: Uint8Array[]): AsyncGenerator<Uint8Array> {
   let [waiting, size]: [Uint8Array[], number] = [[], 0];
   for (const piece of pieces) {
@@ -50,7 +50,7 @@ export class Scratch {
     return value;
   }
 
-  /** For a value that is read often and never changed: the last few stay in memory. */
+  /** Reads a value that is used often and never changes, through a small least-recently-used cache. */
   async keep<T>(slot: Slot<T>): Promise<T> {
     const value = (this.kept.get(slot) as T | undefined) ?? (await this.get(slot));
     this.kept.delete(slot);

@@ -4,11 +4,11 @@ import { Z_95 } from '../numerics/critical-values.ts';
 export interface RatingSums {
   finalists: number;
   ratings: number;
-  /** Over the finalists: the squares of their counts of ratings, their totals, and their squared totals over their counts. */
+  /** Sums over finalists, where n is a finalist's number of ratings and T their total: Σn², ΣT and ΣT²/n. */
   squaredCounts: number;
   total: number;
   between: number;
-  /** The squares of all the ratings. */
+  /** The sum of the squared ratings. */
   squares: number;
 }
 
@@ -43,12 +43,15 @@ export interface Agreement {
   withinSd: number;
 }
 
-/** With fewer finalists than this, a correlation says nothing. */
+/** With fewer finalists than this, the correlation is too imprecise to report. */
 const LEAST_FINALISTS = 10;
-/** A mean square below this is rounding. */
+/** A mean square below this is rounding error. */
 const NO_VARIANCE = 1e-12;
 
-/** Shrout and Fleiss's intraclass correlation, case 1. The interval takes ln F as normal, after Fisher. */
+/**
+ * Computes the one-way random effects intraclass correlation (Shrout and Fleiss, case 1). The interval uses Fisher's
+ * normal approximation to ln F.
+ */
 export function intraclassCorrelation(sums: RatingSums): Agreement | undefined {
   const { finalists, ratings, squaredCounts, total, between, squares } = sums;
   const [betweenDf, withinDf] = [finalists - 1, ratings - finalists];

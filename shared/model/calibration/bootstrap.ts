@@ -24,7 +24,10 @@ export function replicateSeconds(decisions: number): number {
   return 4e-3 + 2e-5 * Math.min(decisions, TESTED_DECISIONS) + 3e-6 * decisions;
 }
 
-/** Each decision's unit of resampling: its manager if all have one and there are enough, else itself. */
+/**
+ * Assigns each decision to a resampling unit. This is a cluster bootstrap by manager if every decision has a manager
+ * and there are enough of them, and otherwise an ordinary bootstrap of decisions.
+ */
 function unitsOf({ manager }: Decisions): { of: Int32Array; count: number; byManager: boolean } {
   const sizes = new Map<number, number>();
   for (const one of manager) sizes.set(one, (sizes.get(one) ?? 0) + 1);
@@ -42,7 +45,7 @@ function timesDrawn(count: number, random: Random): Int32Array {
   return times;
 }
 
-/** The replicates numbered `from` up to `to`. Each depends on the seed, the group and its number alone. */
+/** Computes the replicates from `from` up to `to`. Each depends only on the seed, the group and its own number. */
 export function bootstrapReplicates(
   group: Group,
   sample: Sample,

@@ -18,7 +18,7 @@ import { logLikelihood, toGaps } from './likelihood.ts';
 import { fitManagerEffects, type ManagerEffects, type ManagerRecord, managerRecords } from './manager-effects.ts';
 import { robustWeights } from './robust-weights.ts';
 
-/** All that one fit finds, before the bootstrap. Its size follows the number of managers, not that of the decisions. */
+/** The result of one fit, before the bootstrap. Its size grows with the number of managers, not of decisions. */
 export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Identification {
   decisions: number;
   curve: Curve;
@@ -40,7 +40,7 @@ export interface Calibration extends Omit<Group, 'decisions' | 'managers'>, Iden
   managerEffects: Partial<Record<Model, ManagerEffects>>;
 }
 
-/** What the bootstrap needs beside the group. */
+/** What the bootstrap needs in addition to the group. */
 export interface Sample {
   /** The optima of the curve and of the constant. */
   curve: number[];
@@ -51,10 +51,10 @@ export interface Sample {
   resamples: boolean;
 }
 
-/** Where a larger share of decisions would be discounted, they are no outliers, and the plain fit stands. */
+/** If a larger share of decisions would be downweighted, they are not outliers, and the unweighted fit is used. */
 const MOST_OUTLYING = 0.2;
 
-/** The versions one after the other. */
+/** Stacks the imputed data sets into one, so that a single weighted fit covers them all. */
 function stacked({ start, hires, round, time, manager }: Decisions, versions: Float64Array[]): Decisions {
   const [count, finalists] = [hires.length, versions[0].length];
   const size = count * versions.length;
@@ -86,7 +86,7 @@ export function calibrate(
   const { decisions, managers, ...labels } = group;
   const { fixed, robust, imputations } = settings;
   const count = decisions.hires.length;
-  // Models are compared on the log as it is: imputing under a curve, or discounting its misses, would favour that curve.
+  // Models are compared on the original log, because imputing or downweighting under a curve would favour that curve.
   const plain = toGaps(decisions);
   const plainConstant = fitConstant(plain, { fixed: heldConstant(fixed) });
   const plainCurve = fitCurve(plain, { fixed });

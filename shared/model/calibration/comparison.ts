@@ -31,7 +31,9 @@ function randomLogLikelihood(decisions: Decisions): number {
   return decisions.hires.reduce((sum, _, d) => sum + logProbabilityAtRandom(decisions, d), 0);
 }
 
-/** How well each model, fitted to the first four fifths of the decisions, predicts the rest. */
+/**
+ * Computes each model's hold-out log-likelihood: it is fitted to the first 80% of the decisions and scored on the rest.
+ */
 function heldOut(gaps: Gaps, fixed: Partial<Curve>): (Record<Model, number> & { decisions: number }) | undefined {
   const all = [...gaps.hires.keys()];
   if (all.length < LEAST_TO_HOLD_OUT) return undefined;
@@ -82,9 +84,9 @@ function shuffled(gaps: Gaps, random: Random): Gaps {
 }
 
 /**
- * The permutation test of learning. Each call permutes the log once, and says whether the curve's likelihood is as high
- * there as on the real log. Permuting within managers keeps their differences. Only busy managers reach late rounds, so
- * a null with one shared β would take careful, busy managers for learning.
+ * Prepares the permutation test of learning. Each call of the result permutes the rounds once, and returns whether the
+ * curve's likelihood is at least as high as on the real log. Permuting within managers preserves their differences.
+ * Only busy managers reach late rounds, so a null with one shared β would mistake careful, busy managers for learning.
  */
 export function permutationTest(gaps: Gaps, { epsilon }: Partial<Curve>): (random: Random) => boolean {
   const log = { ...subset(gaps, evenly(gaps.hires.length, TESTED_DECISIONS)), unit: gaps.unit };
@@ -96,14 +98,20 @@ export function permutationTest(gaps: Gaps, { epsilon }: Partial<Curve>): (rando
     fitCurve(shuffled(log, random), { ...options, enough: observed }, constant).value >= observed;
 }
 
-/** Null where there are too few permutations for the test ever to find learning. */
+/**
+ * Computes the Monte Carlo p-value, (1 + exceedances) / (1 + permutations). It is null if there are too few
+ * permutations for the test ever to be significant.
+ */
 export function permutationPValue(nullExceedsObserved: boolean[]): number | null {
   return (nullExceedsObserved.length + 1) * SIGNIFICANCE_LEVEL < 1
     ? null
     : (1 + nullExceedsObserved.filter(Boolean).length) / (nullExceedsObserved.length + 1);
 }
 
-/** What the constant model holds. A held α or β∞ binds it only where δ is held at 0, so that the comparison is fair. */
+/**
+ * Returns the parameters that are fixed in the constant model. A fixed α or β∞ applies only if δ is fixed at 0, so that
+ * the comparison of models is fair.
+ */
 export function heldConstant(fixed: Partial<Curve>): Partial<Curve> {
   return fixed.delta === 0 ? fixed : { epsilon: fixed.epsilon };
 }

@@ -20,16 +20,16 @@ export interface Group {
   employer: string | null;
   jobLevel: string | null;
   decisions: Decisions;
-  /** The name of each manager's number. */
+  /** The managers' names, indexed by their numbers. */
   managers: string[];
   nextRound: number;
-  /** For a group too small to stand alone: the position of the pool that markets use instead. */
+  /** For a group too small to fit alone, this is the index of the pool that markets use instead. */
   fallback?: number;
   /** For a pool: whose decisions it holds. */
   pool?: 'employer' | 'all';
 }
 
-/** Decisions from several sets, each given as its set and its place there. */
+/** Copies decisions from several sets into one. Each is given as its set and its index in that set. */
 export function gathered(picked: [Decisions, number][]): Decisions {
   const start = new Int32Array(picked.length + 1);
   for (const [k, [all, d]] of picked.entries()) start[k + 1] = start[k] + all.start[d + 1] - all.start[d];
@@ -57,14 +57,14 @@ export function subset(all: Decisions, picked: number[]): Decisions {
   return gathered(picked.map((d) => [all, d]));
 }
 
-/** The log of the chance of a decision's hires, if they were drawn at random. */
+/** Computes the log-probability of a decision's hires under uniformly random choice. */
 export function logProbabilityAtRandom({ start, hires }: Decisions, d: number): number {
   let log = 0;
   for (let k = 0; k < hires[d]; k++) log += Math.log((k + 1) / (start[d + 1] - start[d] - k));
   return log;
 }
 
-/** 1 plus the finalists who were passed over although they beat the weakest hire. */
+/** Ranks the weakest hire: 1 plus the number of rejected finalists with a higher utility. */
 export function rankOfChosen({ start, utility, hires }: Decisions, d: number): number {
   let weakest = Infinity;
   for (let k = start[d]; k < start[d] + hires[d]; k++) weakest = Math.min(weakest, utility[k]);

@@ -26,7 +26,7 @@ export interface Period {
 
 const [MOST_PERIODS, LEAST_IN_PERIOD] = [10, 20];
 
-/** The decisions in spans of whole rounds, about equal in size. */
+/** Summarizes the decisions in periods of whole rounds, with about as many decisions in each. */
 export function choicePeriods(decisions: Decisions): Period[] {
   const { start, utility, hires, round } = decisions;
   const sorted = round.slice().sort();
@@ -72,15 +72,15 @@ export interface Influence {
   decisions: number;
   curve: Curve;
   nextBeta: number;
-  /** As a share of β at the next round with everyone in. */
+  /** The relative change in β at the next round, against the fit to all managers. */
   nextBetaChange: number;
 }
 
 const MOST_MANAGERS = 50;
-/** Leaving managers out stops once it has refitted this many decisions in all. */
+/** The jackknife refits about this many decisions at most, summed over the managers left out. */
 const MOST_REFITTED = 1_000_000;
 
-/** The jackknife by manager: the curve without each of the busiest managers in turn. */
+/** Computes the delete-one-manager jackknife: the curve is refitted without each of the busiest managers in turn. */
 export function managerInfluence(group: Group, gaps: Gaps, x: number[], options: FitOptions): Influence[] {
   const { managers, nextRound } = group;
   const counts = new Int32Array(managers.length);

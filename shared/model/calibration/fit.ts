@@ -7,21 +7,25 @@ import { CONSTANT_STARTS, curveStarts, LOWEST_USEFUL_LOG, offPlateau } from './s
 export const PARAMETERS = ['alpha', 'beta', 'delta', 'epsilon'] as const;
 export type Parameter = (typeof PARAMETERS)[number];
 
-// The fit moves x = (ln α, ln β∞, ln δ, ε), with α and β∞ in units of the mean gap. ln δ = -Infinity is a constant β.
-// At e^±12 mean gaps, choice is as good as rational or random. At δ = e^3, learning is over after one round.
+// The fit optimizes x = (ln α, ln β∞, ln δ, ε), with α and β∞ in units of the mean gap. ln δ = -Infinity means a
+// constant β. At e^±12 mean gaps, choice is effectively random or rational. At δ = e^3, learning is over after one
+// round.
 export const BOUNDS: Box = { lower: [-12, -12, -20, 0], upper: [12, 12, 3, 0.999], stride: [2, 2, 2, 0.3] };
 
-/** Log-likelihoods this close are equal, and the simpler model stands. */
+/** Log-likelihoods this close count as equal, and the simpler model is kept. */
 export const SAME_LIKELIHOOD = 1e-6;
 /** The tolerances of the log-likelihood: one for comparing starts and for resamples, and one for a reported estimate. */
 const [ROUGH, FINE] = [1e-3, 1e-8];
-/** A rough optimum within this of the best may overtake it when refined. So many are refined, if they differ by so much. */
+/**
+ * A rough optimum within MAY_OVERTAKE of the best may overtake it when refined. At most MOST_REFINED optima are
+ * refined, and their log-likelihoods must differ by DISTINCT.
+ */
 const [MAY_OVERTAKE, MOST_REFINED, DISTINCT] = [0.25, 3, 0.01];
 /** Half the 5% point of χ² with one degree of freedom. */
 const PROFILE_DROP = 1.92;
 /** Nine bisections place ε's limit within 0.002. */
 const BISECTIONS = 9;
-/** The starts of the slow and the middling rate, which is as many as a resample can afford. */
+/** To save time, a resample tries only the first starts, which have the slow and the medium learning rate. */
 const RESAMPLE_STARTS = 4;
 /** Above this many decisions, a resample's best curve is taken to lie near the log's own. */
 export const MULTISTART_UP_TO = 1000;
@@ -31,7 +35,7 @@ export interface FitOptions {
   weights?: Float64Array;
   /** Parameters to hold at a value. */
   fixed?: Partial<Curve>;
-  /** A log-likelihood at which to stop looking, where the only question is whether one can be reached. */
+  /** The search stops early at this log-likelihood. It is for callers who ask only whether the value can be reached. */
   enough?: number;
 }
 
@@ -59,7 +63,7 @@ function highest(optima: Optimum[]): Optimum {
 /** Above this many decisions, the starts are tried on a thinned log, and only the best go on to the whole. */
 const THIN_TO = 4000;
 
-/** Keeps the earliest rounds whole, where β(r) moves fastest, and every so many of the rest. */
+/** Takes a weighted systematic sample that keeps every decision of the earliest rounds, where β(r) changes fastest. */
 function thin(gaps: Gaps, weights?: Float64Array): { gaps: Gaps; weights: Float64Array } {
   const count = gaps.hires.length;
   const early = gaps.round.slice().sort()[THIN_TO / 4];
@@ -71,7 +75,7 @@ function thin(gaps: Gaps, weights?: Float64Array): { gaps: Gaps; weights: Float6
   };
 }
 
-/** The highest optimum reached from several starts. */
+/** Maximizes the likelihood by multistart: a rough search from every start, then a fine one from the best few. */
 export function maximizeFromStarts(
   gaps: Gaps,
   starts: number[][],
@@ -87,7 +91,7 @@ export function maximizeFromStarts(
     if (rough.gaps === gaps && found[0].value >= enough) return found[0];
   }
   if (rough.gaps === gaps && enough < Infinity && found[0].value < enough - 1) return found[0];
-  // Thinning adds noise to each log-likelihood, in step with how much was left out.
+  // Thinning adds noise to each log-likelihood, in proportion to the share of decisions left out.
   const reach = rough.gaps === gaps ? MAY_OVERTAKE : (5 * gaps.hires.length) / THIN_TO;
   const contenders = found.filter(
     ({ value }, k) => k === 0 || (found[0].value - value < reach && found[k - 1].value - value > DISTINCT),
@@ -97,7 +101,7 @@ export function maximizeFromStarts(
   );
 }
 
-/** The likeliest constant β and ε, sought from `near` if given. A held α or β∞ holds that constant. */
+/** Fits a constant β and ε by maximum likelihood, starting from `near` if given. A fixed α or β∞ fixes the constant. */
 export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}, near?: number[]): Optimum {
   const box = boxOf(gaps, { alpha: fixed.alpha ?? fixed.beta, beta: 1, delta: 0, epsilon: fixed.epsilon });
   // Perfect separation: the estimate of β is 0, so start at the bound.
@@ -109,12 +113,12 @@ export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}
   return { ...optimum, x: optimum.x.with(1, optimum.x[0]) };
 }
 
-/** Below this many mean gaps, β explains no miss, and slips explain them all. */
+/** When β is below this many mean gaps, the lapse rate ε explains all the errors. */
 const NEGLIGIBLE_BETA = 0.1;
 
 /**
- * In a short log β and ε trade off along a ridge, and the maximum may lie at its end, where β is 0. Returns the fit
- * without slips in that case, unless the likelihood ratio test rejects it.
+ * In a short log β and ε trade off along a ridge of the likelihood, and the maximum may lie at its end, where β is 0.
+ * In that case this returns the fit with ε = 0, unless the likelihood ratio test rejects it.
  */
 export function offRidge(gaps: Gaps, constant: Optimum, { weights, fixed = {} }: FitOptions): Optimum {
   if (constant.x[0] > Math.log(NEGLIGIBLE_BETA) || constant.x[3] === 0 || fixed.epsilon !== undefined) return constant;
@@ -147,8 +151,8 @@ export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions
 }
 
 /**
- * The upper end of ε's 95% profile likelihood interval. Resampling cannot make up a slip that the log happens to lack, so a
- * bootstrap alone puts the end of ε's interval too low.
+ * Finds the upper end of ε's 95% profile likelihood interval, by bisection. Resampling cannot produce a lapse that the
+ * log happens to lack, so the bootstrap alone puts this end too low.
  */
 export function epsilonUpperLimit(gaps: Gaps, { x, value }: Optimum, { weights, fixed }: FitOptions): number {
   let [allowed, refused] = [x[3], BOUNDS.upper[3]];

@@ -20,7 +20,7 @@ const LEAST_TO_RESAMPLE = 10;
 const [ALPHA, BETA, DELTA, EPSILON] = [0, 1, 2, 3];
 /** A logarithm nearer 0 than this is not on a flat tail of the likelihood. */
 const FAR_OUT = 2;
-/** Past these standard errors, of a logarithm and of ε, the likelihood is too far from a parabola for them to hold. */
+/** Above these standard errors, of a logarithm and of ε, the quadratic (Wald) approximation is unreliable. */
 const [WIDEST_LOG_ERROR, WIDEST_EPSILON_ERROR] = [1, 0.3];
 
 /** On a flat tail of the likelihood the optimiser stops anywhere. This moves such a parameter to the bound that it tends to. */
@@ -55,7 +55,10 @@ function diagnoseDegenerate(gaps: Gaps, fixed: Partial<Curve>): LogDiagnostic | 
   return undefined;
 }
 
-/** `plain` says that the optimum is an unweighted maximum of the likelihood, so that its Hessian gives standard errors. */
+/**
+ * Diagnoses weak identification and computes Wald standard errors. `plain` means that the optimum is an unweighted
+ * maximum of the likelihood, so that its Hessian is the observed information.
+ */
 export function identify(
   gaps: Gaps,
   { x, hessian, converged }: Optimum,

@@ -12,7 +12,7 @@ import { logLikelihood, toGaps } from './likelihood.ts';
 const LEAST_RATINGS = 10;
 const MOST_ROWS = 50_000;
 
-/** The means and covariances of the competencies, each pair from the finalists who have both. */
+/** Estimates the competencies' means and covariances by pairwise deletion of missing ratings. */
 function momentsOf(ratings: Float64Array, width: number): { mean: number[]; cov: number[][] } {
   const step = width * Math.ceil(ratings.length / width / MOST_ROWS);
   const average = (of: (row: number) => number, otherwise: number): number => {
@@ -30,7 +30,10 @@ function momentsOf(ratings: Float64Array, width: number): { mean: number[]; cov:
   return { mean, cov };
 }
 
-/** Each finalist's utility from the ratings that they have, and its spread if any are missing. */
+/**
+ * Computes each finalist's utility. If ratings are missing, it is the conditional normal mean given the known ratings,
+ * and `spread` is the conditional standard deviation.
+ */
 export function expectedUtilities(ratings: Float64Array, weights: number[]): Pick<Decisions, 'utility' | 'spread'> {
   const width = weights.length;
   const utility = new Float64Array(ratings.length / width);
@@ -66,8 +69,9 @@ export function expectedUtilities(ratings: Float64Array, weights: number[]): Pic
 const [BURN_IN, APART, PROPOSALS] = [15, 3, 4];
 
 /**
- * Completed versions of the utilities, by data augmentation. Who was hired says something about a missing rating, and
- * draws that ignored it would make managers look noisier than they are. So each draw is accepted by its likelihood.
+ * Draws completed sets of utilities by data augmentation (Tanner and Wong), with an independence Metropolis–Hastings
+ * step. The hiring decision carries information about a missing rating, and draws that ignored it would make managers
+ * look noisier than they are.
  */
 export function impute(
   decisions: Decisions,
@@ -95,7 +99,8 @@ export function impute(
         for (let k = start[d]; k < start[d + 1]; k++) current[k] = tried[k];
       }
     }
-    // Random weights make the refit a draw of the parameters, so the versions carry their uncertainty too.
+    // Exponential weights (the weighted likelihood bootstrap) make the refit a draw of the parameters, so the
+    // imputations also carry their uncertainty.
     const weights = Float64Array.from(hires, () => -Math.log(random()));
     x = refit(toGaps({ ...decisions, utility: current }, unit), x, { weights, fixed }).x;
     if (sweep >= BURN_IN && sweep % APART === 0) completed.push(current.slice());

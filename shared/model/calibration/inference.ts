@@ -20,7 +20,9 @@ export interface Resampled {
 /** A 95% interval, or null where there are too few resamples for one. */
 export type Interval = [low: number, high: number] | null;
 
-/** A manager's noise at their next round. It is `pooled` where it is that of any manager with their experience. */
+/**
+ * A manager's noise at their next round. `pooled` means that it is the estimate for any manager with their experience.
+ */
 export interface ManagerEstimate extends ManagerRecord, Noise {
   interval: Interval;
   pooled: boolean;
@@ -36,7 +38,7 @@ export interface Inference extends Resampled {
   rationality: Rationality;
   managerEffects?: ManagerEffects;
   managers: ManagerEstimate[];
-  /** That of the permutation test of learning, on the group's own decisions. */
+  /** The p-value of the permutation test of learning, on the group's own decisions. */
   pValue: number | null;
   intervals: Record<Parameter | 'nextBeta' | 'modelBeta', Interval>;
   betaCurve: { round: number; beta: number; interval: Interval }[];
@@ -78,13 +80,15 @@ function noiseModelOf(own: Calibration, { calibration, replicates }: Resampled, 
 const pooledNoise = (noise: NoiseModel, round: number): Rationality =>
   noiseOf({ ...noise, managers: [], differences: undefined }, { round });
 
-/** The percentile interval of some draws, widened if need be to hold the other values given. */
+/** Computes the percentile interval of the draws, widened if necessary to include the `held` values. */
 function intervalHolding(draws: number[], clusters: number, ...held: number[]): Interval {
   const ends = percentileInterval(draws, clusters);
   return ends && [Math.min(...ends, ...held), Math.max(...ends, ...held)];
 }
 
-/** Learning that a log cannot show may still be there, so the interval of a constant β also spans the curve's. */
+/**
+ * A log may be too short to reveal learning, so the interval of a constant β is widened to cover the curve's interval.
+ */
 function modelInterval(used: Resampled, { beta, draws = [] }: Rationality, round: number): Interval {
   const ofCurves = used.replicates.map(({ curve }) => betaAt(curve, round));
   const curveEnds = percentileInterval(ofCurves, clustersOf(used)) ?? [];

@@ -4,7 +4,7 @@ import type { Decisions } from './decisions.ts';
 
 /** Decisions with each utility measured down from its pool's best, in units of the mean such gap. */
 export interface Gaps extends Decisions {
-  /** The mean gap in the log's own unit, and 0 if all scores are equal. Fitting in it makes any scale alike. */
+  /** The mean gap in the log's own unit, or 0 if all scores are equal. Dividing by it makes the fit scale-invariant. */
   unit: number;
 }
 
@@ -30,7 +30,7 @@ export function toGaps(decisions: Decisions, given?: number): Gaps {
 // A jet is a probability and its derivatives by the precision λ = 1 / β and by ε, at these offsets.
 const [P, L, E, LL, LE, EE] = [0, 1, 2, 3, 4, 5];
 const JET = 6;
-/** A decision less likely than this counts as this likely, which keeps its derivatives finite. */
+/** Probabilities are floored at this value, which keeps the derivatives of their logarithms finite. */
 const RAREST = 1e-140;
 
 let subsets = new Float64Array(JET);
@@ -38,7 +38,10 @@ let subsets = new Float64Array(JET);
 /** Whether a finalist is still in the pool. `taken` has a bit for each hire, and the hires come first. */
 const isLeft = (taken: number, finalist: number): boolean => finalist > 30 || ((taken >> finalist) & 1) === 0;
 
-/** The jet of a set of hires: (16) drawn without replacement, summed over all orders by way of the subsets. */
+/**
+ * Computes the jet of a set of hires drawn by (16) without replacement. Dynamic programming over the subsets sums over
+ * every order of hiring. Returns the jet's offset in `subsets`.
+ */
 function severalHires({ start, utility, hires }: Gaps, d: number, lambda: number, epsilon: number): number {
   const first = start[d];
   const end = start[d + 1];
@@ -114,7 +117,7 @@ function roundsOf(round: Float64Array): Rounds {
   return rounds;
 }
 
-/** Up to this many probabilities above the least are multiplied in at once, which cannot underflow. */
+/** A probability above LEAST_FACTOR may be multiplied in up to MOST_FACTORS times at once without underflow. */
 const [MOST_FACTORS, LEAST_FACTOR] = [8, 1e-20];
 
 /** Adds each decision's derivatives to its round's sums, and returns the log-likelihood. */
@@ -147,7 +150,7 @@ function sumDecisions(
       let mean = 0;
       let square = 0;
       let weight = 0;
-      // Backwards, so that the last weight is the hire's.
+      // The loop runs backwards so that `weight` ends as the hire's.
       for (let k = end - 1; k >= first; k--) {
         const gap = utility[k];
         weight = decay(-lambda * gap);
@@ -185,7 +188,7 @@ function sumDecisions(
       product = 1;
     }
 
-    // From the probability to its logarithm.
+    // Convert the derivatives of the probability to those of its logarithm.
     const over = 1 / p;
     const byL = pL * over;
     const byE = pE * over;
@@ -200,7 +203,7 @@ function sumDecisions(
 
 const fourZeros = (): number[] => [0, 0, 0, 0];
 
-/** 1 - exp(-age), which keeps its digits for a small age. */
+/** Computes 1 - exp(-age), by a Taylor series where a small age would lose precision. */
 const faded = (age: number, kept: number): number => (age < 1e-5 ? age * (1 - age / 2) : 1 - kept);
 
 /**
@@ -230,7 +233,7 @@ export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, e
     const a = alpha * kept;
     const b = beta * faded(age, kept);
     const c = (beta - alpha) * kept * age;
-    // From λ to β(r), and from β(r) to x.
+    // Apply the chain rule from λ to β(r), and from β(r) to x.
     const lambda = sums[at + P];
     const slope = -lambda * lambda;
     const byB = sums[at + L] * slope;

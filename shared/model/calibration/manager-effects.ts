@@ -39,16 +39,18 @@ export interface ManagerEffects {
   differ: boolean;
   /** The standard deviation of ln β. */
   spread: number[];
-  /** The ε that goes with these effects. A pooled fit takes the noisiest managers' choices for slips. */
+  /** The ε that was fitted with these effects. A pooled fit mistakes the noisiest managers' choices for lapses. */
   epsilon: number;
   effects: Map<string, number[]>;
   /** The effect of a manager who is not in the log. */
   unseen: number[];
 }
 
-/** A manager's latest decisions count: their share of the total, but within these limits. */
+/**
+ * Only each manager's latest decisions are used: an equal share of MOST_DECISIONS, kept between the other two limits.
+ */
 const [MOST_DECISIONS, LEAST_EACH, MOST_EACH] = [50_000, 20, 2000];
-/** The ε that are tried, as shares of the pooled one. One a little above it is tried too. */
+/** The grid for ε, as shares of the pooled estimate. One value slightly above that estimate is also tried. */
 const EPSILON_SHARES = [1, 0.67, 0.33, 0];
 const EPSILON_MARGIN = 0.03;
 /** A pooled β below e^-3 mean gaps is as good as 0, and the effects are then measured around that level instead. */
@@ -62,7 +64,10 @@ function latestDecisions({ manager }: Gaps, managers: number): number[] {
   return picked;
 }
 
-/** The effects around the pooled optimum `x`. Undefined with fewer than two managers, or where β is held fixed. */
+/**
+ * Fits a normal random effect on ln β for each manager, around the pooled optimum `x`. Returns undefined if there are
+ * fewer than two managers or β is fixed.
+ */
 export function fitManagerEffects(
   names: string[],
   gaps: Gaps,

@@ -10,7 +10,7 @@ export interface NoiseModel {
   model: Model;
   /** A constant β is a curve with δ = 0. */
   curve: Curve;
-  /** Its bootstrap, which is empty where there are too few resamples to draw from. */
+  /** The curve's bootstrap replicates. The list is empty if there are too few to draw from. */
   curves: Curve[];
   /** The round after the last in the log. */
   nextRound: number;
@@ -22,14 +22,14 @@ export interface NoiseModel {
 
 /** Who will choose. With neither field, it is any of the active managers, each as likely as the others. */
 export interface Chooser {
-  /** One who is not in the log is taken as new: in their first round, and like any manager. */
+  /** A manager who is not in the log is treated as new: in round 1, with the effect of an unseen manager. */
   manager?: string;
   round?: number;
 }
 
 /** How many draws stand for a mixture of managers, or for a posterior. */
 const LEAST_DRAWS = 200;
-/** The fractional parts of its multiples spread evenly over 0..1, whichever stretch of them is taken. */
+/** The fractional parts of its multiples form a low-discrepancy sequence on 0..1. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 type Person = Pick<NoiseModel['managers'][number], 'firstRound' | 'nextRound' | 'effect'> & { seen: boolean };
@@ -71,8 +71,8 @@ function peopleFor({ managers, differences, nextRound }: NoiseModel, { manager }
 }
 
 /**
- * The noise of whoever will choose. The draws carry both the error of the fit and the differences between the managers
- * who might choose. `beta` is that of the median one among them.
+ * Computes the noise of whoever will choose. The draws include both the fit's error and the differences between the
+ * managers who might choose. `beta` is the median manager's.
  */
 export function noiseOf(noise: NoiseModel, chooser: Chooser = {}): Rationality {
   const { model, curves, differences } = noise;

@@ -31,7 +31,10 @@ function poolOf(members: Group[], pool: 'employer' | 'all'): Group {
   };
 }
 
-/** The groups, then the pools that the small ones fall back on: their employer's levels if enough, else all logs. */
+/**
+ * Returns the groups, followed by the pools that small groups fall back on. A pool holds all of one employer's levels
+ * if those have enough decisions, and otherwise every log.
+ */
 export function withPools(groups: Group[], least: number): Group[] {
   const pools = new Map<string, Group>();
   const placed = groups.map((group) => {

@@ -7,7 +7,10 @@ import { type Gaps, logLikelihood } from './likelihood.ts';
 const OUTLYING = 0.05;
 const PASSES = 4;
 
-/** How much each decision counts in a robust fit: 1, or for an outlying one, less in step with its likelihood. */
+/**
+ * Computes robust weights by iterative reweighting. An outlier's weight is proportional to its likelihood, and every
+ * other decision has weight 1.
+ */
 export function robustWeights(gaps: Gaps, plain: number[], fixed: Partial<Curve>): Float64Array {
   const logs = new Float64Array(gaps.hires.length);
   for (let pass = 1, x = plain; ; pass++) {

@@ -11,7 +11,7 @@ export const LOWEST_USEFUL_LOG = -4;
 const HIGHEST_USEFUL_LOG = 2;
 /** At a rate δ above this, learning is over after the first round. */
 const FASTEST_RATE = 2;
-/** How many times the distance to β∞ shrinks by a factor e over the log: slow, middling and fast learning. */
+/** The number of e-foldings of the distance to β∞ over the whole log, for slow, medium and fast learning. */
 const E_FOLDINGS = [2, 10, 60];
 
 /** Curves that fall and rise at several rates around a constant fit. */
@@ -32,7 +32,7 @@ export function curveStarts(constant: number[], lastRound: number): number[][] {
   ];
 }
 
-/** The nearest point from which a gradient leads somewhere. None does from a constant β, or from a flat tail. */
+/** Moves a start to the nearest point with a useful gradient. There is none at a constant β or on a flat tail. */
 export function offPlateau(x: number[], lastRound: number): number[] {
   const [alpha, beta] = x.map((value) => Math.min(HIGHEST_USEFUL_LOG + 1, Math.max(LOWEST_USEFUL_LOG, value)));
   return [alpha, beta, Math.max(x[2], Math.log(E_FOLDINGS[0] / lastRound)), x[3]];

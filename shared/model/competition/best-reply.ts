@@ -14,19 +14,25 @@ export interface Reply {
   noise: number;
 }
 
-/** A gain below this share of the hire's value is rounding. An employer that gains no more stays where it is. */
+/** A gain below this share of the hire's value is rounding error, and the employer keeps its offer. */
 const ROUNDING = 1e-11;
 const LINE_POINTS = 17;
-/** Where chances are stepped, this many of the first look's best packages meet all the scenarios. */
+/** Where probabilities are step functions, this many of the best screened packages are run on all the scenarios. */
 const FINALISTS = 12;
-/** The window's depth in standard errors, as a multiple of the fourth root of the scenarios. It trades bias for noise. */
+/**
+ * The smoothing window's depth in standard errors is this times the fourth root of the number of scenarios. It trades
+ * bias against variance.
+ */
 const WINDOW_DEPTH = 1.5;
-/** A package that beats the fitted peak by this many standard errors shows a jump, which no curve follows. */
+/**
+ * A package that beats the fitted peak by this many standard errors indicates a discontinuity that the fit cannot
+ * follow.
+ */
 const JUMP = 2;
 /** A change of mix must gain this many standard errors. */
 const CLEAR_GAIN = 0.5;
 
-/** The top of one line, and what the player's own package brings by the same measure. */
+/** The best package on one line, and the value of the player's current package by the same estimator. */
 interface Top {
   values: Package;
   value: number;
@@ -34,7 +40,7 @@ interface Top {
   noise: number;
 }
 
-/** With exact chances: narrows in on the best package of a line, down to a single step. */
+/** Maximizes exact payoffs along a line, by a grid search that narrows down to a single step. */
 function* exactTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff, span: Span): Work<Top> {
   let best = bestOf(seen);
   for (let reach = (line.high - line.low) / 4; reach >= line.step / 4; reach /= 4) {
@@ -47,7 +53,7 @@ function* exactTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff
   return { ...best, own: own.value, noise: 0 };
 }
 
-/** With simulated chances: the peak of a curve through the packages near the best of a line. */
+/** Maximizes simulated payoffs along a line, by local polynomial regression around the best package. */
 function* smoothTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff, span: Span): Work<Top> {
   const { game, player } = situation;
   const scenarios = span.to - span.from;
@@ -60,13 +66,16 @@ function* smoothTop(situation: Situation, line: Line, seen: Payoff[], own: Payof
   const noise = best.stdError;
   const curve = points.length >= LEAST_POINTS ? fitPayoffs(player, line, points) : undefined;
   if (!curve || Math.abs(best.value - curve.peak.value) > JUMP * noise) return { ...best, own: now.value, noise };
-  // A curve rounds off a jump that lies at the player's own package, and must not lure the player away from it.
+  // Smoothing blurs a discontinuity at the player's current package, and that must not cause the player to move.
   const fitted = curve.at(own.values) ?? now.value;
   const stays = now.value - fitted > JUMP * noise && now.value >= curve.peak.value;
   return stays ? { ...now, own: now.value, noise } : { ...curve.peak, own: fitted, noise };
 }
 
-/** Looks widely on few scenarios. On the whole span it then compares the best, or tunes its own mix and the best other. */
+/**
+ * Finds a best response. It screens many packages on few scenarios. On the whole span it then compares the best of
+ * them, or runs line searches on the player's current mix and on the best other mix.
+ */
 export function* bestReply(situation: Situation, span: Span): Work<Reply> {
   const { game, player, profile } = situation;
   const { grid, employer } = player;

@@ -8,13 +8,15 @@ import { type Game, gameOf, type Profile, standingOf, statedProfile } from './ga
 import { type GameRequest, simulate, together, type Work } from './payoffs.ts';
 import { BATCHES, type Position, positionOf } from './regret.ts';
 
-/** The stated offers; the rivals' answer to our recommendation; and the offers once we move too. */
+/**
+ * The three settings of the game: offers as stated, rivals responding to our recommendation, and everyone responding.
+ */
 export type Contention = 'base' | 'rivals_respond' | 'equilibrium';
 
-/** Where the offers came to stand. */
+/** The offers at the end of play. */
 export interface Settlement {
   scenario: Contention;
-  /** `unsettled` offers neither came to rest nor repeated, or left a mover with a regret. */
+  /** `unsettled` means that the offers neither converged nor cycled, or that a mover still has a significant regret. */
   status: 'stated' | 'converged' | 'cycle' | 'unsettled';
   rounds: number;
   movers: number[];
@@ -22,7 +24,7 @@ export interface Settlement {
   profile: Profile;
   cycle?: Profile[];
   positions: Position[];
-  /** Ours, on the scenarios that verify the recommendation. */
+  /** Our own outcome, on the scenarios that verify the recommendation. */
   outcome: OfferOutcome;
 }
 
@@ -61,7 +63,9 @@ function* settle(game: Game, { scenario, play }: Thread): Work<Settlement> {
   return { scenario, status, rounds, movers, profile, cycle, positions, outcome };
 }
 
-/** Gives a step the answers so far. It then has its result, or the thread has its next requests. */
+/**
+ * Replays the answers so far into a step. Returns the step's result, or else records its next requests in the thread.
+ */
 function resume<T>(thread: Thread, work: Work<T>): T | undefined {
   const step = thread.answers.reduce((_, outcomes) => work.next(outcomes), work.next());
   thread.wanted = step.done ? [] : step.value;
@@ -114,7 +118,7 @@ export const settlementsOf = (competition: Competition = []): Settlement[] =>
 
 /** A check of the regrets takes two turns for the reply, one to measure it, and one for our own outcome. */
 const SETTLING_TURNS = 4;
-/** Generous bounds on the packages of a first look, and on the packages and passes of the closer ones. */
+/** Upper bounds on one best response's work: the packages screened, the packages examined closely, and the passes. */
 const [FIRST_LOOK, CLOSER_LOOKS, PASSES] = [700, 55, 3];
 /** Two scenarios are played, and three are checked. */
 const [PLAYS, CHECKS] = [2, 3];

@@ -12,7 +12,7 @@ export interface Play {
   movers: number[];
   profile: Profile;
   rounds: number;
-  /** The group of movers whose turn it is, and whether anyone has gained in this round. */
+  /** The group of movers whose turn it is. `moved` says whether anyone has gained in this round. */
   group: number;
   moved: boolean;
   /** The rounds played on the fine scenarios, or null while the rough ones are in use. */
@@ -29,7 +29,7 @@ export interface Play {
 
 /** Movers beyond this many reply in groups, all of a group at once, so that a round takes few turns. */
 const MOST_GROUPS = 4;
-/** A reply takes a first look, a closer one, and one for a jump bid. */
+/** A best response takes three turns: screening, a line search and a jump bid. */
 const TURNS_A_STEP = 3;
 /** Simulated play ends after this many steps, and exact play, which takes no turns, after this many rounds. */
 const [MOST_STEPS, MOST_EXACT_ROUNDS] = [80, 100];
@@ -37,21 +37,24 @@ export const MOST_PLAY_TURNS = MOST_STEPS * TURNS_A_STEP;
 export const mostReplies = (movers: number): number => MOST_STEPS * Math.ceil(movers / MOST_GROUPS);
 /** Play goes on to the fine scenarios after this many rounds, even if it is not at rest. */
 const MOST_ROUGH_ROUNDS = 8;
-/** Each cycle halves the moves, and play ends at this many. */
+/** Each cycle halves the step size, and play ends after this many cycles. */
 const MOST_CYCLES = 3;
-/** Smooth play has cycled when it is back within this share of the distance that it went. */
+/** With smooth payoffs, play has cycled when it returns to within this share of the furthest distance that it moved. */
 const RETURNED = 0.02;
 /** A bidding war is on while each raise is at least this share of the last. */
 const WAR = 0.7;
 /** A jump bid adds at most this share of the item's range, and keeps at least this share of the best reply's gain. */
 const [LONGEST_JUMP, KEPT_GAIN] = [1 / 16, 1 / 8];
 const JUMPS = 14;
-/** A smoothed peak is itself off by a gain of about this many standard errors over the root of the scenarios. */
+/** The error of a smoothed peak can appear as a gain of about PEAK_ERROR / √scenarios standard errors. */
 const PEAK_ERROR = 10;
 /** That allowance doubles in each round after this many, up to this many standard errors. */
 const [PATIENCE, MOST_ALLOWANCE] = [3, 0.5];
 
-/** A player starts from its stated offer, unless that costs more than any hire is worth, when losing would excuse it. */
+/**
+ * A player starts from its stated offer. If that exceeds its budget or the worth of any hire, it starts from its
+ * cheapest package, because an offer that never wins would give it no reason to move.
+ */
 function startOf({ role }: Game, { grid, value, employer, favourites }: Player, stated: Package): Package {
   const values = grid.nearest(stated);
   const most = value * (role.employers[employer].utilities[favourites[0]] ?? 0);
@@ -83,8 +86,9 @@ interface Move {
 }
 
 /**
- * Outbidding by one step at a time could take thousands of rounds. So a player in a bidding war goes beyond its best
- * reply, as far as still leaves it better off. It can come down again in the next round, so no point of rest changes.
+ * Outbidding by one step at a time could take thousands of rounds. So a player in a bidding war bids beyond its best
+ * response, as far as still leaves it better off. It can come down in the next round, so the fixed points do not
+ * change.
  */
 function* jumpBid(situation: Situation, reply: Reply, damping: number, scenarios: number): Work<Package> {
   const line = Line.tuning(situation.player.grid, reply.values);
@@ -110,7 +114,7 @@ function* moveOf(situation: Situation, { fineRounds, raises, cycles }: Play): Wo
   const atWar = raise > 0 && (game.stepped || (cycles === 0 && last > 0 && raise >= WAR * last));
   if (atWar && reply.gain > reply.noise)
     return { values: yield* jumpBid(situation, reply, damping, scenarios), raise, counts };
-  // Half of the way past a rival wins nothing where chances are stepped, so there only the jump bids are damped.
+  // With step-function probabilities a partial move wins nothing, so only the jump bids are damped.
   if (game.stepped || cycles === 0) return { values: reply.values, raise, counts };
   const partway = grid.nearest(own.map((value, k) => value + damping * (reply.values[k] - value)));
   const useful = grid.affords(partway) && partway.join() !== own.join();
@@ -125,7 +129,7 @@ function distance({ role: { items } }: Game, one: Profile, other: Profile): numb
   return Math.max(...gaps);
 }
 
-/** The end of the trail, if at the end of a round it has come back to where an earlier round ended. */
+/** Returns the last cycle of the trail, if this round has ended on the offers of an earlier round. */
 function cycleOf(game: Game, trail: Profile[], groups: number): Profile[] | undefined {
   const distances = trail.map((profile) => distance(game, profile, trail[trail.length - 1]));
   for (let k = trail.length - 1 - 2 * groups; k >= 0; k -= groups) {

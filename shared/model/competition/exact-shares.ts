@@ -38,7 +38,7 @@ export function alternativesOf(market: Market): number[][] {
   });
 }
 
-/** (16), for one option against the others. */
+/** Computes the probability (16) of choosing one option over the others. */
 function chanceOfChoice(utility: number, others: number[], { beta, epsilon }: Candidate['rationality']): number {
   const odds = (lead: number): number => {
     if (beta > 0) return Math.exp(lead / beta);
@@ -48,7 +48,7 @@ function chanceOfChoice(utility: number, others: number[], { beta, epsilon }: Ca
   return (1 - epsilon) / total + epsilon / (others.length + 1);
 }
 
-/** What each package brings the target of a market that `hasExactShares`. */
+/** Computes each package's expected hires and utility in closed form, for a market that `hasExactShares`. */
 export function exactHirings(market: Market, packages: Package[]): Hiring[] {
   const { candidates, employers, target } = market;
   const alternatives = alternativesOf(market);

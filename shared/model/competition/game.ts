@@ -29,15 +29,18 @@ export interface Game {
   exact: boolean;
   /** Whether offers alone fix the candidates' rankings, so that a chance moves only where one offer passes another. */
   stepped: boolean;
-  /** The scenarios of a first look at many packages, of the last rounds, and of our reported outcome. */
+  /** The numbers of scenarios for screening packages, for the last rounds, and for our reported outcome. */
   scenarios: { rough: number; fine: number; verify: number };
 }
 
 const FAVOURITES = 4;
-/** A small market meets more scenarios than the settings name, and a large one fewer: this many pairs meet just those. */
+/**
+ * A market with this many employer–candidate pairs gets the scenarios that the settings name. A smaller market gets
+ * more, and a larger one fewer.
+ */
 const PAIRS_AT_PAR = 120;
 const [LEAST_MULTIPLE, MOST_MULTIPLE] = [0.1, 10];
-/** Where chances are stepped, no slope has to be measured, and the settings' own numbers do. */
+/** With step-function probabilities no slope has to be estimated, so the settings' number of scenarios is enough. */
 const MOST_STEPPED_MULTIPLE = 1;
 const ROUGH_SHARE = 1 / 25;
 

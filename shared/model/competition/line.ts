@@ -52,7 +52,7 @@ export class Line {
     return values.every((value, k) => k === this.axis || value === this.through[k]);
   }
 
-  /** At most so many packages, evenly spaced between two values of the item. */
+  /** Returns at most `count` packages, evenly spaced between two values of the item. */
   spread(count: number, from = this.low, to = this.high): Package[] {
     const [start, end] = [Math.max(from, this.low), Math.min(to, this.high)];
     return distinct(Array.from({ length: count }, (_, k) => this.at(start + ((end - start) * k) / (count - 1))));

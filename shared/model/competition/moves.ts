@@ -11,14 +11,14 @@ import { distinct, Line, mainAxis } from './line.ts';
 import type { Situation } from './payoffs.ts';
 import { marketFacing } from './standing.ts';
 
-// The packages at which a player takes a first look. A "mix" is a choice of every item but the main one.
+// The packages that a player screens for its best response. A "mix" is a choice of every item but the main one.
 
 /** The points on the player's own line, and on each other line. */
 const [OWN_POINTS, OTHER_POINTS] = [24, 6];
 /** Around its own offer, a player looks at a quarter of the range, an eighth, and so on this many times. */
 const HALVINGS = 9;
 const MOST_MIXES = 24;
-/** The most utilities that a player tries to pass: with its own mix, and with each other. */
+/** The most utility thresholds that a player tries to pass with its current mix, and with each other mix. */
 const [OWN_HURDLES, OTHER_HURDLES] = [60, 8];
 
 /** A utility at which a candidate's ranking of the player changes. */
@@ -36,7 +36,7 @@ function slopeOf({ market: { candidates, items } }: Grid, candidate: number, ite
   return candidates[candidate].weights[item] / (items[item].max - items[item].min);
 }
 
-/** The favourites' hurdles come first, and each candidate's from the highest. */
+/** Lists the thresholds, with the favourite candidates first and each candidate's in descending order. */
 function hurdlesOf({ game: { role }, player, profile }: Situation): Hurdle[] {
   const alternatives = alternativesOf(marketFacing(role, standingOf(player.employer, profile)));
   return [...new Set([...player.favourites, ...role.candidates.keys()])].flatMap((candidate) =>
@@ -58,7 +58,10 @@ function clearing(grid: Grid, line: Line, hurdles: Hurdle[]): Package[] {
   });
 }
 
-/** For each favourite, all of every item that pleases them more cheaply than the main one. Then one item changed. */
+/**
+ * Proposes other mixes. For each favourite, one mix maximizes every item that buys utility more cheaply than the main
+ * item does. The rest change one item of the current mix.
+ */
 function mixesOf(grid: Grid, favourites: number[], own: Package): Package[] {
   const { floor, ceiling, axes, market } = grid;
   const main = mainAxis(grid);
@@ -75,7 +78,7 @@ function mixesOf(grid: Grid, favourites: number[], own: Package): Package[] {
   return distinct(mixes.map((mix) => grid.nearest(mix.with(main, own[main])))).slice(1, MOST_MIXES + 1);
 }
 
-/** The packages to look at first, from the player's own: all allowed, and no two alike. */
+/** Lists the distinct, affordable packages to screen, around the player's current one. */
 export function movesOf(situation: Situation, own: Package): Package[] {
   const { grid, favourites } = situation.player;
   const { stepped } = situation.game;

@@ -42,7 +42,7 @@ export interface Situation {
   profile: Profile;
 }
 
-/** The payoffs of some packages, in their order. All meet the same scenarios. */
+/** Computes the packages' payoffs, in order, with common random numbers. */
 export function* payoffsOf({ game, player, profile }: Situation, packages: Package[], span: Span): Work<Payoff[]> {
   const { employer, value, grid } = player;
   const standing = standingOf(employer, profile);
@@ -60,7 +60,7 @@ export function* payoffsOf({ game, player, profile }: Situation, packages: Packa
   }));
 }
 
-/** The first of the highest. */
+/** Returns the option with the highest value, or the first of several that tie. */
 export function bestOf<T extends { value: number }>(options: T[]): T {
   return options.reduce((best, option) => (option.value > best.value ? option : best));
 }

@@ -17,9 +17,9 @@ export interface Position extends Hiring {
   content: boolean;
 }
 
-/** Replies are checked on scenarios from this number on, which neither the play nor any reported figure meets. */
+/** Best responses are checked on scenarios from this number on, which neither the play nor any reported figure uses. */
 const FIRST_CHECKING_SCENARIO = FIRST_FRESH_SCENARIO / 2;
-/** The standard errors come from the means of this many batches, in each of which both packages meet the same draws. */
+/** Standard errors use the method of batch means. Within each of this many batches, both packages share their draws. */
 export const BATCHES = 20;
 /** A regret counts once it exceeds this share of the hire's value by this many standard errors. */
 const [TOLERANCE, MARGIN] = [0.001, 2];
@@ -33,8 +33,9 @@ function meanOf(values: number[]): Estimate {
 }
 
 /**
- * Seeks the best reply afresh on a second set of scenarios, and measures its gain on a third. On the scenarios of the
- * play every regret would be 0, and on those that chose the reply it would be too high.
+ * Estimates a player's regret by sample splitting: it finds the best response on a second set of scenarios, and
+ * measures its gain on a third. On the scenarios of the play every regret would be 0, and on those that chose the
+ * response it would be biased upwards.
  */
 export function* positionOf(situation: Situation): Work<Position> {
   const { game, player, profile } = situation;

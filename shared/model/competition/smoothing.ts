@@ -4,8 +4,8 @@ import type { Player } from './game.ts';
 import type { Line } from './line.ts';
 import { bestOf, type Payoff } from './payoffs.ts';
 
-// Net value is flat at its peak, so the best of many simulated packages is off by much more than the chances are.
-// Local polynomial regression uses all of them to place the peak.
+// Net value is flat at its peak, so the best of many simulated packages can lie far from the true optimum. Local cubic
+// regression uses all of them to locate the peak.
 
 const DEGREE = 3;
 /** A fit needs this many packages. */
@@ -38,7 +38,10 @@ export interface Curve {
   at(values: Package): number | undefined;
 }
 
-/** Fits the utility and the hires of packages in rising order on a line. The cost is known, and needs no fit. */
+/**
+ * Fits cubics by least squares to the utility and the hires of packages in ascending order on a line. The cost is known
+ * exactly.
+ */
 export function fitPayoffs({ value, grid }: Player, line: Line, points: Payoff[]): Curve {
   const [from, to] = [points[0], points[points.length - 1]].map(({ values }) => values[line.axis]);
   const powers = (values: Package): number[] => {

@@ -13,8 +13,9 @@ export interface Standing {
 const LEAST_UNNAMED_SHARE = 0.1;
 
 /**
- * An outside option from the offer logs stands for every employer but us, which no rival could use for its own odds.
- * This takes the named rivals' logit weights out of it, at their stated offers, and leaves the rest of the market.
+ * An outside option from the offer logs stands for every employer but us, so a rival cannot use it for its own odds.
+ * This subtracts the named rivals' logit weights, at their stated offers, so that it stands for the unnamed employers
+ * alone.
  */
 function withoutNamedRivals(market: Market, appeals: Float64Array[], j: number): Candidate {
   const candidate = market.candidates[j];
@@ -34,7 +35,7 @@ function withoutNamedRivals(market: Market, appeals: Float64Array[], j: number):
 
 const candidatesByMarket = new WeakMap<Market, Candidate[]>();
 
-/** The candidates as every employer alike meets them. */
+/** Returns the candidates with outside options that hold for every employer. */
 function commonCandidates(market: Market): Candidate[] {
   let candidates = candidatesByMarket.get(market);
   if (candidates) return candidates;

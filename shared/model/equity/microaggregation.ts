@@ -11,7 +11,7 @@ export interface PayBlock {
   mean: number;
 }
 
-/** Cuts the sorted salaries into as many blocks of nearly equal size as there can be. Too few salaries give none. */
+/** Splits the sorted salaries into as many blocks of at least LEAST_GROUP people as possible, nearly equal in size. */
 export function microaggregate(salaries: number[]): PayBlock[] {
   const sorted = Float64Array.from(salaries).sort();
   const count = Math.floor(sorted.length / LEAST_GROUP);

@@ -9,10 +9,12 @@ const PLAUSIBLE = 0.05;
 /** How our offer stands with one candidate. */
 interface Standing {
   candidate: number;
-  /** Where they would most often go without us, and the rival whose offer is nearest ours. */
+  /**
+   * `usual` is the rival that most often hires them without us, and `nearest` the rival whose offer is closest to ours.
+   */
   usual?: number;
   nearest?: { rival: number; margin: number };
-  /** Our offer less their reservation utility. */
+  /** The utility of our offer minus their reservation utility. */
   slack: number;
 }
 
@@ -52,7 +54,9 @@ export interface Contest extends Standing {
   probability: number;
 }
 
-/** Of the main hires, the one most narrowly won. `absent` counts the matches without any offer of ours. */
+/**
+ * Finds the main hire who is won by the narrowest margin. `absent` counts the matches in the market without our offer.
+ */
 export function closestContest(role: Role, values: Package, counts: Counts, absent: Counts): Contest | undefined {
   const appeals = role.employers.map((_, e) => appealOf(role, e, { package: values }));
   const [closest] = mainHires(role, counts)

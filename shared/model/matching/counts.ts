@@ -18,10 +18,10 @@ export const FIRST_FRESH_SCENARIO = 2 ** 30;
  */
 export interface Sums {
   scenarios: number;
-  /** Those in which a random draw mattered: all or none. */
+  /** The number of scenarios in which a random draw mattered, which is either all of them or none. */
   stochastic: number;
   withHire: number;
-  /** Those with a hire that the objective wants. */
+  /** The number of scenarios with a hire that the objective wants. */
   withGoal: number;
   hires: number;
   hiresSquared: number;
@@ -38,7 +38,10 @@ export interface Counts {
   pairs?: Map<number, number>;
 }
 
-/** Small enough to lose nothing that shows, and large enough that the squares of all scenarios sum exactly. */
+/**
+ * Returns the unit to which utilities are rounded. It is small enough not to affect a reported figure, and large enough
+ * that the sums of squares stay exact.
+ */
 export function utilityQuantum(market: Market): number {
   if (market.target < 0) return 1;
   const { utilities, openings } = market.employers[market.target];
@@ -59,7 +62,7 @@ let loaded: Matcher | undefined;
 /** The kernel keeps the last market, so that a search writes it once. */
 function matcherFor(market: Market): Matcher {
   if (loaded?.market === market) return loaded;
-  // If the new market cannot be written, the old one is gone all the same.
+  // Forget the old market first, because a failure to write the new one also destroys it.
   loaded = undefined;
   loaded = new Matcher(market, utilityQuantum(market));
   return loaded;
@@ -105,7 +108,9 @@ function countAtRandom(matcher: Matcher, offers: Offer[], key: Key, { from, to }
   });
 }
 
-/** Where nothing is random, one scenario stands for all. Only an offer that ties with a rival's needs them all. */
+/**
+ * In a deterministic market one scenario stands for all. Only an offer that ties with a rival's needs every scenario.
+ */
 function countPass(matcher: Matcher, offers: Offer[], key: Key, span: Span, allPairs: boolean): Counts[] {
   if (matcher.stochastic) return countAtRandom(matcher, offers, key, span, allPairs);
   const scenarios = span.to - span.from;

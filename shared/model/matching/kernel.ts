@@ -1,6 +1,7 @@
 import { KERNEL_BASE64 } from './kernel-bytes.ts';
 
-// The way into the WebAssembly kernel, whose source is in kernel/. Each thread has one instance, which holds one market.
+// The interface to the WebAssembly kernel, whose source is in kernel/. Each thread has one instance, which holds one
+// market.
 
 /** The part of the WebAssembly interface in use. Node's types leave it out. */
 declare const WebAssembly: {

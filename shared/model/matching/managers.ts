@@ -8,17 +8,19 @@ import { STREAMS } from './streams.ts';
 /** The numbers of an employer's draws in a scenario. */
 const [NOISE, WEIGHTS] = [0, 1];
 
-/** A lead of this many β is more than two of the kernel's Gumbel draws can differ by, so any longer one is the same. */
+/**
+ * No two of the kernel's Gumbel draws differ by this much, so any lead of at least this many β gives the same choice.
+ */
 const CERTAIN_LEAD = 21;
 /** Keys are 32-bit integers. They span at most this, which leaves room for the noise. */
 const KEY_SPAN = 1.9e9;
-/** A key resolves log odds to 1 in this many. */
+/** At best, keys resolve log odds to 1 / FINEST_KEY_UNIT. */
 const FINEST_KEY_UNIT = 2 ** 16;
 
 /** With a β this large, keys are hardly ever shortened. */
 const ORDINARY_BETA = 0.001;
 
-/** Small enough that every candidate can lead the next for certain. */
+/** Returns a key unit small enough that every candidate can lead the next by CERTAIN_LEAD within KEY_SPAN. */
 export const keyUnitFor = (candidates: number): number =>
   Math.min(FINEST_KEY_UNIT, Math.floor(KEY_SPAN / (CERTAIN_LEAD * candidates)));
 
@@ -83,7 +85,7 @@ export class Managers {
     }
   }
 
-  /** (4) */
+  /** Computes each candidate's utility (4) under these weights. */
   private score(weights: number[]): Float64Array {
     const { profiles, utilities } = this;
     for (let j = 0, at = 0; j < utilities.length; j++) {
@@ -94,7 +96,7 @@ export class Managers {
     return utilities;
   }
 
-  /** Returns whether two candidates tie for a rational employer. */
+  /** Writes an employer's keys, and returns whether two candidates tie for a rational employer. */
   private writeKeys(e: number, utilities: Float64Array, beta: number): boolean {
     const { baseKeys, across } = this.columns;
     const considered = this.considered[e];
@@ -112,7 +114,9 @@ export class Managers {
     return false;
   }
 
-  /** Where β is 0 or tiny, each lead over the next candidate is cut to one that is just as certain. */
+  /**
+   * Where β is 0 or tiny, this caps each lead over the next candidate at CERTAIN_LEAD, so that the keys fit in 32 bits.
+   */
   private writeShortenedKeys(e: number, utilities: Float64Array, beta: number): boolean {
     const { baseKeys, across } = this.columns;
     const order = this.considered[e];

@@ -9,19 +9,20 @@ import { isUncertain, Uncertainty } from './uncertainty.ts';
 /** A pass holds at most this many offers. Beyond it, sharing a scenario's draws saves next to nothing. */
 export const MOST_OFFERS = 512;
 
-/** Whether two acceptable rivals are worth the same. It sorts `appeals`. */
+/** Returns whether two acceptable rivals have the same utility. It sorts `appeals` in place. */
 function hasTie(appeals: Float64Array, reservation: number): boolean {
   return appeals.sort().some((appeal, k) => k > 0 && appeal >= reservation - TIE && appeal - appeals[k - 1] <= TIE);
 }
 
 /**
  * Writes a market into the kernel and runs its scenarios, for many offers at a time. The kernel holds one market, so a
- * new matcher ends the use of the last. test/oracles holds it to a plain version and to exact enumeration.
+ * new matcher invalidates the previous one. The tests compare it with a plain implementation and with exact
+ * enumeration.
  */
 export class Matcher {
   readonly market: Market;
   readonly columns: Columns;
-  /** Whether chance has a say under any offer. If not, it has one only where our offer ties with a rival's. */
+  /** Whether the outcome is random under every offer. If not, it is random only where our offer ties with a rival's. */
   readonly stochastic: boolean;
   private readonly kernel: Kernel;
   private readonly width: number;

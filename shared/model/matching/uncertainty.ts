@@ -13,7 +13,7 @@ export function isUncertain({ employers, candidates }: Market): boolean {
   return employers.some(({ ranges }) => ranges) || candidates.some(varies);
 }
 
-/** One item of a rival's offer that is a range, scaled to 0..1. A whole item takes one of `values` steps. */
+/** One item of a rival's offer that is a range, scaled to 0..1. An integer item takes one of `values` values. */
 interface Range {
   at: number;
   min: number;
@@ -61,7 +61,7 @@ export class Uncertainty {
     this.drawRanges(substream(low, high, STREAMS.ranges), high);
     const ofWeights = substream(low, high, STREAMS.itemWeights);
     const ofThresholds = substream(low, high, STREAMS.thresholds);
-    // Candidates who lean on one fit share its error.
+    // Candidates whose preferences come from one fit share the same draw of its error.
     const place = draw(substream(low, high, STREAMS.preferences), high, 0);
     for (const j of this.varying) {
       const { draws, weights } = candidates[j];

@@ -1,7 +1,9 @@
 /** Enough halvings to bring any bracket used here to about nine digits. */
 const HALVINGS = 36;
 
-/** Bisection: the least value in a range at which a rising condition holds, or the range's top if it never does. */
+/**
+ * Finds by bisection the least value in a range at which a monotone condition holds. Returns `to` if it never holds.
+ */
 export function bisect(holds: (value: number) => boolean, from: number, to: number): number {
   if (holds(from)) return from;
   let [low, high] = [from, to];

@@ -20,7 +20,7 @@ export function draw(low: number, high: number, counter: number): number {
 
 /** The Box–Muller transform's radius and cosine, at the middles of this many equally likely cells. */
 const CELLS = 4096;
-/** The cells of the longest radii are too wide for a middle to stand for them. */
+/** The cells with the largest radii are too wide for their midpoints to represent them. */
 const WIDE_CELLS = 16;
 const radiusAt = (share: number): number => Math.sqrt(-2 * Math.log(share));
 const RADII = new Float64Array(CELLS).map((_, cell) => radiusAt((cell + 0.5) / CELLS));

@@ -10,7 +10,7 @@ export interface Interval {
 /** The share of the posterior beyond each end of an interval. */
 export const TAIL = 0.025;
 
-/** The quantile at TAIL of the draws times `sign`. Only the few least are kept in order, which spares a full sort. */
+/** Computes the TAIL quantile (R's type 5) of the draws times `sign`. A partial insertion sort avoids a full sort. */
 function tailQuantile(draws: ArrayLike<number>, sign: 1 | -1): number {
   const position = Math.max(0, TAIL * draws.length - 0.5);
   const last = Math.ceil(position);

@@ -2,7 +2,8 @@
 export const Z_95 = 1.96;
 
 /**
- * The log-likelihood that a variance must gain to count at the 5% level. Its null value of 0 is a bound, so this is half
- * the 5% point of the equal mixture of χ² with 0 and 1 degrees of freedom.
+ * The critical gain in log-likelihood for a likelihood ratio test of a variance, at the 5% level. The null value of 0
+ * is on the boundary, so this is half the 5% point of the equal mixture of χ² with 0 and 1 degrees of freedom (Self and
+ * Liang).
  */
 export const CRITICAL_GAIN = 1.353;

@@ -1,7 +1,10 @@
 const STEPS = 64;
 const TABLE = Float64Array.from({ length: 40 * STEPS }, (_, k) => Math.exp(-k / STEPS));
 
-/** exp(-x) for x ≥ 0, to the last digit or two. A table and a short series inline into a hot loop, as Math.exp does not. */
+/**
+ * Computes exp(-x) for x ≥ 0 to within the last two digits, by a table and a Taylor series. Unlike Math.exp, it is
+ * inlined into hot loops.
+ */
 export function decay(x: number): number {
   if (!(x >= 0 && x < 39.9)) return x > 700 ? 0 : Math.exp(-x);
   const k = (x * STEPS + 0.5) | 0;

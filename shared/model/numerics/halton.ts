@@ -12,7 +12,10 @@ function primes(count: number): number[] {
   return found;
 }
 
-/** The digits of a base in the order in which they are used. 0 stays in place, so that every expansion ends. */
+/**
+ * Returns the permutation of digits for a scrambled Halton sequence. 0 stays in place, so that every expansion is
+ * finite.
+ */
 function digitsOf(base: number): number[] {
   const digits = Array.from({ length: base }, (_, digit) => digit);
   const random = randomStream('halton', base);

@@ -19,7 +19,7 @@ export function diagonalize(matrix: Float64Array, axes: Float64Array, size: numb
         const second = matrix[q * size + q];
         if (!(Math.abs(entry) > NEGLIGIBLE * (Math.abs(first) + Math.abs(second)))) continue;
         rotated = true;
-        // The smaller of the two angles that clear the entry.
+        // Take the smaller of the two rotation angles that zero the entry.
         const half = (second - first) / 2;
         const radius = Math.sqrt(half * half + entry * entry);
         const tangent = radius > 0 ? entry / (half + (half < 0 ? -radius : radius)) : 0;

@@ -91,7 +91,7 @@ function movable(among: number[], x: number[], direction: number[], { lower, upp
   return free;
 }
 
-/** The point `length` steps from x, or the nearest to it in the box. */
+/** Projects x + length · step onto the box. */
 function projected(x: number[], step: number[], length: number, { lower, upper }: Box): number[] {
   const next: number[] = [];
   for (let i = 0; i < x.length; i++) next.push(Math.min(upper[i], Math.max(lower[i], x[i] + length * step[i])));
@@ -122,7 +122,7 @@ export function maximize(f: (x: number[]) => Derivatives, from: number[], box: B
 
     let promised = 0;
     let length = 1;
-    // A step that stops on the first bound in its way is sure to gain. One that slides along the bound may not.
+    // A short step that stops at the first bound is sure to gain, but one that is projected along the bound may not.
     let toBound = Infinity;
     for (const i of free) {
       promised += step[i] * here.gradient[i];

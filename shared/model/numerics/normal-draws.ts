@@ -8,8 +8,8 @@ const choleskyFactor = (matrix: Matrix): Matrix =>
   new CholeskyDecomposition(Matrix.add(matrix, matrix.transpose()).div(2)).lowerTriangularMatrix;
 
 /**
- * Draws from a multivariate normal, in antithetic pairs and with matched moments: their mean and covariance are exactly
- * those given, so few draws stand for it well. There must be more `pairs` than dimensions. They depend on `label` alone.
+ * Draws from a multivariate normal with antithetic variates and moment matching: the sample mean and covariance are
+ * exactly those given, so few draws are needed. There must be more `pairs` than dimensions. `label` is the only seed.
  */
 export function normalDraws(mean: number[], covariance: number[][], pairs: number, label: string): number[][] {
   const random = randomStream('normal draws', label);

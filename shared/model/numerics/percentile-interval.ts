@@ -13,7 +13,7 @@ function tailFor(clusters: number): number {
   return normalCdf(tQuantile(TAIL, clusters - 1) * Math.sqrt(clusters / (clusters - 1)), 0, 1);
 }
 
-/** With fewer resamples than this, even the least and the greatest lie inside the 95% interval. */
+/** Returns the fewest resamples for which a 95% percentile interval exists. */
 export function resamplesNeeded(clusters: number): number {
   return Math.ceil(1 / tailFor(clusters)) - 1;
 }

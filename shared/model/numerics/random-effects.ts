@@ -77,7 +77,7 @@ function integrate(mass: Float64Array, likelihood: Float64Array): number {
   return total;
 }
 
-/** Room for a mass that is used at once. */
+/** A reusable buffer for a distribution that is integrated at once. */
 const passingMass = new Float64Array(POINTS);
 
 function marginalLogLikelihood(units: Unit[], mean: number, spread: number): number {
@@ -86,7 +86,7 @@ function marginalLogLikelihood(units: Unit[], mean: number, spread: number): num
   return sum(units.map(({ peak, likelihood }) => peak + Math.log(integrate(mass, likelihood))));
 }
 
-/** One value of the spread, with the mean at its best. */
+/** One point of the profile likelihood: a value of the spread, with the mean that maximizes the likelihood there. */
 interface Slice {
   spread: number;
   mean: number;
@@ -117,7 +117,9 @@ export interface SpreadProfile {
   withSpread: number;
 }
 
-/** `profiles` holds each unit's log-likelihood at the knots. */
+/**
+ * Computes the profile likelihood of the spread on a grid. `profiles` holds each unit's log-likelihood at the knots.
+ */
 export function profileSpread(profiles: Float64Array[]): SpreadProfile {
   const units = profiles.map(unitOf);
   const slices = [sliceAt(units, 0, 0)];
@@ -129,7 +131,9 @@ export function profileSpread(profiles: Float64Array[]): SpreadProfile {
   return { units, slices, withoutSpread: slices[0].logLikelihood, withSpread: best };
 }
 
-/** The quantiles of a distribution whose masses are spread evenly over cells of some width around their values. */
+/**
+ * Computes the quantiles of a histogram, with each mass spread uniformly over a cell of this width around its value.
+ */
 function quantilesOf(mass: ArrayLike<number>, first: number, width: number): number[] {
   const total = sum(Array.from(mass));
   let [cell, below] = [0, 0];
@@ -143,7 +147,7 @@ function quantilesOf(mass: ArrayLike<number>, first: number, width: number): num
 /** Posterior quantiles, from 2.5% to 97.5% in equal steps. */
 export interface RandomEffects {
   spread: number[];
-  /** Those of each unit's effect, and of the effect of a unit that has not been seen. */
+  /** The quantiles of each unit's effect. `unseen` has those for a new unit. */
   effects: number[][];
   unseen: number[];
 }

@@ -1,4 +1,4 @@
-/** The quantile of sorted draws, each standing for the middle of its share: R's type 5. */
+/** Computes a quantile of sorted values by Hazen's definition, which is R's type 5. */
 export function quantileSorted(sorted: ArrayLike<number>, share: number): number {
   const position = Math.min(sorted.length - 1, Math.max(0, share * sorted.length - 0.5));
   const below = Math.floor(position);

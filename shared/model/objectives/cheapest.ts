@@ -7,11 +7,18 @@ import type { Choice, Objective, RoleDiagnostic } from './objective.ts';
 
 /** A goal counts as met this many standard errors above its probability, so that it holds on fresh scenarios. */
 const GOAL_MARGIN = 2;
-/** One trial that is this many standard errors above the goal always goes on, in case all the closer ones fail. */
+/**
+ * The cheapest trial that is this many standard errors above the goal is always kept, in case all the closer ones fail.
+ */
 const SAFE_MARGIN = 3;
-/** The margin forgives a shortfall that rounds to the goal: a twentieth of a point, or this share of the chance to fail. */
+/**
+ * A shortfall that rounds to the goal is ignored. It may be at most FORGIVEN, and at most FORGIVEN_SHARE of the allowed
+ * probability of failure.
+ */
 const [FORGIVEN, FORGIVEN_SHARE] = [0.0005, 0.005];
-/** In ranking trials, a point of distance from the goal counts as this many points behind a cheaper trial. */
+/**
+ * In ranking trials, this weighs a trial's distance from the goal against its shortfall from the best cheaper trial.
+ */
 const DISTANCE_WEIGHT = 0.25;
 /** Allows for rounding where a share of scenarios equals the goal. */
 const ROUNDING = 1e-12;
@@ -20,7 +27,10 @@ const ROUNDING = 1e-12;
  * fortune for a gain that is only sampling error.
  */
 const COST_PENALTY = 0.002;
-/** Within this distance of a goal of 1 the penalty shrinks in step, since tiny gains then matter. It never reaches 0. */
+/**
+ * Within this distance of a goal of 1 the penalty shrinks in proportion, because tiny gains then matter. It never
+ * reaches 0.
+ */
 const [NEAR_CERTAINTY, LEAST_PENALTY_SHARE] = [0.02, 0.001];
 /** A miss scores below -2 times the cost scale, and so below every package that meets the goal. */
 const MISS_OFFSET = 3;
@@ -55,8 +65,9 @@ interface Priced {
 }
 
 /**
- * First the cheapest trial that seems to meet the goal, and the cheapest that surely does, or else the likeliest. Then
- * the cheaper ones, by how near they are to the goal and to the best chance that their cost can buy.
+ * Ranks the trials for further simulation. First comes the cheapest that seems to meet the goal. Next comes the
+ * cheapest that surely does, or the likeliest if none does. The cheaper trials follow, ordered by their distance from
+ * the goal and from the best probability at their cost.
  */
 function rankAgainst(goal: number, byCost: Priced[]): Trial[] {
   const [best] = byScore(byCost.map(({ trial }) => trial));
@@ -72,14 +83,17 @@ function rankAgainst(goal: number, byCost: Priced[]): Trial[] {
   return [...new Set([best, (byCost[safe] ?? likeliest).trial, ...rest])];
 }
 
-/** The doubt is the cost between the cheapest trial that could meet the goal and the cheapest that can be promised to. */
+/**
+ * The search is settled when the cheapest trial that clears the goal with a margin costs little more than the cheapest
+ * that could meet it.
+ */
 function isSettled(goal: number, byCost: Priced[]): boolean {
   const possible = byCost.find(({ chance }) => couldMeet(chance, goal));
   const promised = byCost.find(({ chance }) => clears(chance, goal, GOAL_MARGIN));
   return !possible || (promised !== undefined && promised.cost - possible.cost <= TOLERANCE * Math.abs(promised.cost));
 }
 
-/** The search may have met many more scenarios than the verification, so the verdict rests on both. */
+/** Pools the scenarios of the search and of the verification, because the search may have run many more. */
 function pooledChance({ trial, outcome }: Choice): Estimate {
   return share(trial.outcome.withGoal + outcome.withGoal, trial.outcome.scenarios + outcome.scenarios);
 }

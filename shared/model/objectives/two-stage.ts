@@ -48,7 +48,10 @@ function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): 
 
     objective: ({ value }) => -value,
 
-    /** The sweep. The outcome changes only at a breakpoint, and no level can pay that costs more than the best hires bring. */
+    /**
+     * Sweeps the breakpoints, which are the only levels at which the outcome changes. A level that costs more than the
+     * best hires bring is skipped.
+     */
     seeds(best) {
       const { utilities, openings } = role.employers[role.target];
       const most =

@@ -20,7 +20,9 @@ export interface Chance {
 
 /** The order statistic, from 0, that leaves 2.5% of the draws on its outer side. */
 const TAIL_RANK = Math.floor(0.025 * (PARAMETER_DRAWS + 1)) - 1;
-/** Each draw meets this share of the verifying scenarios, so an interval costs two verifications. */
+/**
+ * Each parameter draw runs on this share of the verifying scenarios, so an interval costs as much as two verifications.
+ */
 const SHARE_OF_SCENARIOS = 0.01;
 const LEAST_SCENARIOS = 20;
 
@@ -38,9 +40,9 @@ export function intervalRequests(market: Market, values: Package, verifyScenario
 }
 
 /**
- * The percentile interval of a chance over the parameters. The draws share their few scenarios, and so most of their
- * simulation error, which goes when they are centred on the verified chance. What is left widens each side: a
- * difference d between two shares of the same n scenarios has a variance of about d / n.
+ * Computes the percentile interval of a probability over the parameter draws. The draws use common random numbers, so
+ * centring them on the verified probability removes most of their simulation error. The remaining error widens each
+ * side: a difference d between two shares of the same n scenarios has a variance of about d / n.
  */
 function chanceOf(timesIn: (counts: Counts) => number, verified: Counts, atDraws: Counts[]): Chance {
   const { value, stdError } = share(timesIn(verified), verified.sums.scenarios);
@@ -66,7 +68,9 @@ export interface Headline {
   firstChoice?: Chance & { candidate: number };
   /** What the intervals cover beside the simulation's own error. */
   parameters: Parameter[];
-  /** The candidates whom we would consider, and those of them who would take any offer sooner than none. */
+  /**
+   * The number of candidates whom we would consider. `captive` lists those who would accept any offer rather than none.
+   */
   considered: number;
   captive: number[];
 }

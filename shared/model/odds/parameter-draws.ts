@@ -3,7 +3,8 @@ import { draw, keyOf } from '../numerics/counter-random.ts';
 import { dot } from '../numerics/vectors.ts';
 import { scaledPackage } from '../utility.ts';
 
-// A scenario draws the fitted parameters afresh, so the odds average over them. An interval holds them still instead.
+// Each scenario redraws the fitted parameters, so the odds average over them. To compute an interval, they are held at
+// one draw at a time.
 
 /** How many settings of the parameters stand behind an interval. */
 export const PARAMETER_DRAWS = 200;
@@ -20,7 +21,7 @@ export function parametersOf({ employers, candidates }: Market): Parameter[] {
   return (Object.keys(present) as Parameter[]).filter((parameter) => present[parameter]);
 }
 
-/** For each list of draws, those that the settings take. */
+/** Caches the Latin hypercube sample of each list of draws, by label. */
 const taken = new WeakMap<object, Map<string, unknown[]>>();
 
 /**

@@ -3,7 +3,7 @@ import { Grid } from '../search/grid.ts';
 
 /** The first raise tried is this share of the package's cost, and each further one doubles it. */
 const FIRST_RAISE = 0.005;
-/** The gap between a raise that fails and one that holds is then cut into this many parts, so many times. */
+/** The bracket between a raise that fails and one that holds is then cut into PARTS parts, REFINEMENTS times over. */
 const [PARTS, REFINEMENTS] = [6, 2];
 
 /** Spends up to `extra` on the items in this order, each as far as its limit or the money goes. */
@@ -20,7 +20,10 @@ function raisedBy(grid: Grid, values: Package, order: number[], extra: number): 
   return grid.at(taken);
 }
 
-/** The items that a candidate cares for: by what they bring for their cost, and again with the salary first. */
+/**
+ * Returns the orders in which to raise the items that a candidate values: by utility per unit of cost, and the same
+ * with the salary first.
+ */
 function ordersFor({ items, candidates, salary }: Role, candidate: number): number[][] {
   const { weights } = candidates[candidate];
   const price = (k: number): number => (items[k].cost * (items[k].max - items[k].min)) / weights[k];

@@ -9,7 +9,10 @@ import { leastRaise } from './robust-package.ts';
 export const STRESS = { pay: 0.02, weights: 0.1 };
 /** A recommendation is fragile if the stress lowers the key hire's chance by more than this. */
 const FRAGILE_FALL = 0.2;
-/** A robust package loses no more of that chance than the first of these that any raise allows. */
+/**
+ * A robust package may lose at most this much of that probability. The limits are tried in order until a raise meets
+ * one.
+ */
 const TOLERATED_FALLS = [0.05, 0.15];
 /** A guess is named only if it moves the chance by this much. */
 const NOTABLE_FALL = 0.01;
@@ -18,7 +21,7 @@ const NEAREST_RIVALS = 4;
 
 /** The scenarios of one trial. A large market gets fewer, so that a trial meets about this many pairs in all. */
 const TRIAL = { most: 1000, least: 50, pairs: 500_000 };
-/** A reported figure meets this many times as many, which no trial saw. */
+/** A reported figure uses this multiple of a trial's scenarios, none of which a trial has used. */
 const REPORTED = 4;
 
 /** One thing that a market states and may have wrong. */
@@ -62,8 +65,8 @@ function nearestRivals(role: Role, values: Package, { candidate, usual, nearest 
 }
 
 /**
- * Tries a package on markets in which the guesses are a little wrong. Higher pay and looser weights are tried apart as
- * well as together, because a spread of the weights can soften the blow of a raise.
+ * Runs a sensitivity analysis: the package is simulated in markets whose guesses are slightly wrong. Higher pay and
+ * uncertain weights are tried separately as well as together, because uncertain weights can offset a rival's raise.
  */
 export function stressTest(role: Role, values: Package, contest: Contest, seed: number): Stress {
   const { candidate, probability: promised } = contest;
@@ -73,7 +76,8 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
   const reported = { from: trials.to, to: trials.to + REPORTED * scenarios };
   const chance = (market: Market, offered: Package, span = trials): number =>
     countScenarios(market, { package: offered }, seed, span).hired[candidate] / (span.to - span.from);
-  // Each figure is the verified chance less a fall on common scenarios, so a stress that changes nothing shows none.
+  // Each figure is the verified probability minus a drop measured on common random numbers, so a stress that changes
+  // nothing shows no drop.
   const [onTrials, onReported] = [trials, reported].map((span) => chance(role, values, span));
   const after = (fall: number): number => Math.min(1, Math.max(0, promised - fall));
 
@@ -99,7 +103,7 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
     .sort((a, b) => a.probability - b.probability);
   if (promised - probability <= FRAGILE_FALL) return { probability, fragile: false, guess };
 
-  // A package that fails under one stress is spared the next, and none is simulated twice.
+  // A package that fails one stress is not tried under the next, and no package is simulated twice.
   const chances = stressed.map(() => new Map<string, number>());
   const withstanding = (packages: Package[], tolerated: number): boolean[] => {
     let left = [...new Map(packages.map((one) => [one.join(), one]))];

@@ -20,7 +20,7 @@ const found = (packages: (Package | null)[]): Package[] => packages.filter((valu
 
 const atLeast = (constraint: UtilityConstraint): UtilityConstraint => ({ ...constraint, max: Infinity });
 
-/** For each of some candidates, the cheapest packages that pass one rival after another, from the top. */
+/** For each candidate, finds the cheapest packages that beat one rival after another, starting with the strongest. */
 function passingPackages(solver: PackageSolver, cells: Cells, candidates: number[], each: number): Package[] {
   return candidates.flatMap((j) => {
     const { length } = cells.breakpoints[j];
@@ -28,14 +28,14 @@ function passingPackages(solver: PackageSolver, cells: Cells, candidates: number
   });
 }
 
-/** A ladder courts this many of the key candidates, each at this many budgets. */
+/** A cost ladder is built for this many of the key candidates, each at this many budgets. */
 const [FAVOURITES, BUDGETS] = [3, 12];
 
 /** Packages across the whole range of costs, each as good as its price allows for one of the key candidates. */
 export function ladderOf(solver: PackageSolver, cells: Cells, candidates: number[], rivals: number): Package[] {
   const { grid } = solver;
   const [least, most] = [grid.cost(grid.floor), Math.min(grid.market.budget, grid.cost(grid.ceiling))];
-  // Closer together at the cheap end, where an item that costs very much would otherwise leave no step.
+  // The budgets are denser at the cheap end, because one very costly item would otherwise leave no budget there.
   const budgets = Array.from({ length: BUDGETS }, (_, k) => least + (most - least) * ((k + 1) / BUDGETS) ** 1.5);
   const richest = candidates
     .slice(0, FAVOURITES)
@@ -63,7 +63,10 @@ export function cheapestAsGood(solver: PackageSolver, values: Package): Package 
   return undercut(solver, values, constraints);
 }
 
-/** The cheapest packages that move one candidate's ranking by one place, and keep the likeliest hire's at least. */
+/**
+ * Finds the cheapest packages that move us one place in one candidate's ranking, without lowering us in the likeliest
+ * hire's.
+ */
 export function adjacentPackages(
   solver: PackageSolver,
   cells: Cells,

@@ -6,7 +6,7 @@ export interface Stage {
   scenarios: number;
   /** How many trials of the last stage enter this one. */
   places: number;
-  /** How many of the best bring their neighbours, and how many more times the new best may do so within the stage. */
+  /** The number of best trials whose neighbours are tried. `steps` is how often that may repeat within the stage. */
   centres: number;
   steps: number;
   /** How far a neighbour lies, as a share of each axis, and whether it may exchange one item for another. */
@@ -110,12 +110,18 @@ const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
   },
 };
 
-/** A scenario's time grows with candidates × employers, which are the pairs. These bound a small and a medium market. */
+/**
+ * A scenario's time grows with the number of employer–candidate pairs. These are the most pairs of a small and of a
+ * medium market.
+ */
 const [SMALL_PAIRS, LARGE_PAIRS] = [150, 20_000];
 /** Each optional stage has this many times the scenarios of the last, which halves the standard error. */
 const GROWTH = 4;
 const OPTIONAL_STAGE = { places: 6, centres: 1, steps: 0, reach: 0.002, exchanges: false, optional: true };
-/** Optional stages end where their multiple times the pairs passes this. It allows two million scenarios at 6 × 4. */
+/**
+ * Optional stages end when their multiple of scenarios times the pairs exceeds this. It allows two million scenarios
+ * for 6 candidates and 4 employers.
+ */
 const MOST_PAIR_MULTIPLES = { goal: 64_000, value: 4000 };
 const MOST_MULTIPLE = 2048;
 /** The search's scenarios must stay below the fresh ones, and their sums of squares must stay exact. */
@@ -126,8 +132,9 @@ const LEAST_SCENARIOS = 30;
 const [FULL_SWEEP, PARTIAL_SWEEP] = [2500, 200];
 
 /**
- * `main` is the role as the user gave it, which gets more scenarios than its what-ifs. An objective with a goal gets as
- * many in each: its safety margin follows the scenarios, and a wider one would be taken for the price of the what-if.
+ * Chooses the search effort. `main` is true for the role as the user gave it, which gets more scenarios than its
+ * what-ifs. With a goal, the what-ifs get just as many: the safety margin depends on the scenarios, and a wider margin
+ * would be mistaken for the cost of the what-if.
  */
 export function effortOf(market: Market, settings: SearchSettings, main: boolean): Effort {
   const { particles, scenarios, race, refine } = settings;

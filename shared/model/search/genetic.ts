@@ -3,10 +3,12 @@ import { clamp, indexOfBest, latinHypercube, type Optimizer, type Position } fro
 
 // The paper's settings (section 4.3.1).
 const [CROSSOVER, MUTATION, TOURNAMENT] = [0.8, 0.1, 3];
-/** The paper leaves the operators open. A child lies between its parents or a little beyond, and a mutation is normal. */
+/**
+ * The paper does not specify the operators. This uses blend crossover (BLX-α, with α = BEYOND) and Gaussian mutation.
+ */
 const [BEYOND, MUTATION_SIZE] = [0.25, 0.15];
 
-/** A real-coded genetic algorithm that keeps its best member. */
+/** A real-coded genetic algorithm with tournament selection and elitism. */
 export const genetic: Optimizer = {
   start: (dimensions, { particles }, random) => ({ positions: latinHypercube(particles, dimensions, random) }),
 

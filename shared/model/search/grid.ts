@@ -32,7 +32,7 @@ export class Grid {
     this.axes = market.items.map((item, k) => axisOf(item, market.limits[k]));
   }
 
-  /** The package that lies so many steps along each axis. */
+  /** Returns the package that lies the given number of steps along each axis. */
   at(steps: number[]): Package {
     return this.axes.map(({ first, step }, k) => tidy(first + steps[k] * step));
   }
@@ -50,7 +50,7 @@ export class Grid {
     return this.at(this.axes.map(({ steps }) => steps));
   }
 
-  /** The largest size that a package's cost can have, and never 0. */
+  /** The largest absolute cost of any package, or 1 if that is 0. */
   get costScale(): number {
     this.largestCost ??= Math.max(Math.abs(this.cost(this.ceiling)), Math.abs(this.cost(this.floor))) || 1;
     return this.largestCost;

@@ -37,7 +37,7 @@ export interface Terrain {
 
 /** What guides a refinement. The trials that it compares have all met the same scenarios. */
 export interface Guide {
-  /** `final` says that no more scenarios will come, so a promise must hold with a margin. */
+  /** `final` means that no more scenarios will be run, so a constraint must hold with a safety margin. */
   score(offer: Proposal, outcome: OfferOutcome, final: boolean): Score;
   /** The trials that most deserve more work, with at most `crowd` of them from any one neighbourhood. */
   select(trials: Trial[], places: number, crowd: number): Trial[];
@@ -64,17 +64,22 @@ export interface Landscape extends Guide {
 
 export const byScore = <T extends Trial>(trials: T[]): T[] => trials.toSorted((a, b) => b.score.value - a.score.value);
 
-/** A doubt that is worth less than this share of the objective is not worth more scenarios. */
+/** The search stops adding scenarios when the possible gain is below this share of the objective. */
 export const TOLERANCE = 0.003;
 
-/** Whether no trial could beat the best by more than the tolerance, if the gap between them is a standard error out. */
+/**
+ * Returns whether no trial would beat the best by more than the tolerance, even if it were one standard error better.
+ */
 export function leadIsClear(trials: Trial[]): boolean {
   const [{ score: best }, ...rest] = byScore(trials);
   const hope = ({ score }: Trial): number => score.value + (score.high - score.value) / RANGE_STD_ERRORS;
   return rest.every((trial) => hope(trial) <= best.value + TOLERANCE * Math.abs(best.value));
 }
 
-/** An estimate's score. Few scenarios may all agree by luck, so the range allows for one more that differs by `swing`. */
+/**
+ * Converts an estimate to a score. A few scenarios may all agree by luck, so the range allows for one more scenario
+ * that differs by `swing`.
+ */
 export function scoreOf({ value, stdError }: Estimate, { scenarios, stochastic }: OfferOutcome, swing: number): Score {
   const margin = stochastic > 0 ? RANGE_STD_ERRORS * Math.hypot(stdError, swing / scenarios) : 0;
   return { value, low: value - margin, high: value + margin, feasible: true };

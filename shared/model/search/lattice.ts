@@ -35,9 +35,12 @@ export class Lattice {
   readonly grid: Grid;
   /** The cost of a step along each axis. */
   readonly costs: number[];
-  /** The axes that can move. The first is the main one, which is the salary if there is one. Then the finest. */
+  /**
+   * The axes that can move. The main axis comes first, and is the salary if there is one. The rest follow from the
+   * finest.
+   */
   readonly movable: number[];
-  /** Those of the key candidates, in their order. */
+  /** The key candidates' preferences, in their order. */
   readonly preferences: Preference[];
   /** What the budget leaves above the cheapest package. */
   private readonly allowance: number;
@@ -67,7 +70,10 @@ export class Lattice {
     return this.grid.axes.map(({ steps }, k) => (raised[k][candidate] - floor[candidate]) / Math.max(1, steps));
   }
 
-  /** The furthest step along an axis that the limits and the budget allow, the rest held. It is negative if none is. */
+  /**
+   * Returns the furthest step along an axis within the limits and the budget, with the other axes fixed. It is negative
+   * if no step is allowed.
+   */
   furthest(steps: Steps, axis: number): number {
     const left = this.allowance - dot(this.costs, steps);
     const affordable =
@@ -90,7 +96,10 @@ export class Lattice {
     return found;
   }
 
-  /** The first and the last step along an axis, the rest held, that lie in the region of `home`. They may cross. */
+  /**
+   * Returns the first and last step along an axis that lie in the region of `home`, with the other axes fixed. The
+   * first exceeds the last if there is none.
+   */
   span(steps: Steps, axis: number, home: Steps): [number, number] {
     let [first, last] = [-Infinity, Infinity];
     for (const { base, gains, thresholds } of this.preferences) {
@@ -104,7 +113,7 @@ export class Lattice {
     return [first, last];
   }
 
-  /** Names the region in which the key candidates have these utilities, by a hash. */
+  /** Hashes the region in which the key candidates have these utilities. */
   regionAt(utilities: ArrayLike<number>): number {
     let region = 0;
     for (let c = 0; c < this.preferences.length; c++) {
@@ -117,7 +126,7 @@ export class Lattice {
     return region;
   }
 
-  /** Equal for packages in one region that hold much the same of every item. */
+  /** Returns a hash that is equal for packages in one region with similar amounts of every item. */
   neighbourhoodOf(steps: Steps): number {
     const region = this.regionAt(this.preferences.map(({ base, gains }) => base + dot(gains, steps)));
     return this.movable.reduce((name, axis, k) => {

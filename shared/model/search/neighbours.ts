@@ -1,7 +1,7 @@
 import { dot } from '../numerics/vectors.ts';
 import type { Lattice, Steps } from './lattice.ts';
 
-// Where a local search looks next.
+// The neighbourhoods of the local search.
 
 /** A move along an axis goes these multiples of an eighth of the reach, or of one step if that is more. */
 const STRIDES = [1, 2, 4, 8];
@@ -10,7 +10,10 @@ function isAllowed(lattice: Lattice, steps: Steps): boolean {
   return lattice.movable.every((axis) => steps[axis] >= 0 && steps[axis] <= lattice.furthest(steps, axis));
 }
 
-/** More and less of the main item, up to the region's borders and just over them. At its limit, the next item moves. */
+/**
+ * Lists moves up and down the main item, including those to the region's borders and just past them. If the main item
+ * is at its limit, the next item moves instead.
+ */
 export function alongMainAxis(lattice: Lattice, home: Steps, reach: number): Steps[] {
   return [-1, 1].flatMap((way) => {
     const axis = lattice.movable.find((k) => isAllowed(lattice, home.with(k, home[k] + way)));
@@ -27,7 +30,10 @@ export function alongMainAxis(lattice: Lattice, home: Steps, reach: number): Ste
   });
 }
 
-/** Where another axis must stand to make up for a change: at the same cost, as good for the hire, or in the region. */
+/**
+ * Lists the steps along another axis that compensate for a change, by restoring the cost, the hire's utility or the
+ * region.
+ */
 function balances(
   lattice: Lattice,
   home: Steps,
@@ -39,15 +45,16 @@ function balances(
   const [first, last] = lattice.span(moved, axis, home);
   const evens = [Math.floor(restoring(lattice.costs) + 1e-9), hireGains ? Math.ceil(restoring(hireGains) - 1e-9) : NaN];
   const inRegion = first <= last ? evens.map((step) => Math.min(last, Math.max(first, step))) : [first, last];
-  // A package that stands on a border is there for a reason, so its neighbours follow that border.
+  // An optimum often lies on a border, so a package on a border also gets neighbours along that border.
   const [homeFirst, homeLast] = lattice.span(home, axis, home);
   const onBorder = [homeFirst >= home[axis] ? first : NaN, homeLast <= home[axis] ? last : NaN];
   return [...new Set([...evens, ...inRegion, ...onBorder])].filter(Number.isFinite);
 }
 
 /**
- * Each item but the main one at its least, at its most and at `reach` from where it is: alone, and with the main item
- * making up for it. Where that meets its limit, each item in turn makes up the rest. `hire` may be -1 for nobody.
+ * Lists the exchange moves. Each item but the main one is set to its minimum, to its maximum and to values near its
+ * current one, both alone and with the main item compensating. If the main item reaches its limit, each other item in
+ * turn compensates for the rest. `hire` is -1 if nobody is hired.
  */
 export function exchanges(lattice: Lattice, home: Steps, hire: number, reach: number): Steps[] {
   const [main, ...others] = lattice.movable;
@@ -60,7 +67,7 @@ export function exchanges(lattice: Lattice, home: Steps, hire: number, reach: nu
     const rest = others.flatMap((axis) =>
       stuck ? balances(lattice, home, stuck, axis, hireGains).map((step) => stuck.with(axis, within(axis, step))) : [],
     );
-    // A coarse item leaves some change, which goes back to the main one.
+    // Rounding a coarse item leaves some money over, which is spent on the main item.
     const change = (steps: Steps): number =>
       (dot(lattice.costs, home) - dot(lattice.costs, steps)) / lattice.costs[main];
     const toppedUp = rest

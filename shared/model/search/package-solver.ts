@@ -16,7 +16,7 @@ export interface UtilityConstraint {
 export const LEAD = 20 * TIE;
 
 const SLACK = TIE / 10;
-/** Utilities enter the solver magnified, so that its own tolerance is far below a tie. */
+/** Utilities are scaled up by this factor, so that the solver's tolerance is far below a tie. */
 const MAGNIFY = 1e4;
 /** Branching is bounded by count and never by time, so the answer is the same on every machine. */
 const MOST_BRANCHES = 4000;
@@ -93,8 +93,9 @@ function solveOnce(
 }
 
 /**
- * After the exact program, one is tried in which only the coarse axes stay whole. The last has another tolerance, since
- * the solver branches without end on a number that is off a whole one by just its tolerance.
+ * The exact program is tried first, and then a relaxation in which only the coarse axes are integers. The last attempt
+ * changes the tolerance, because the solver branches without end on a value that misses an integer by exactly its
+ * tolerance.
  */
 const ATTEMPTS = [
   { wholeUpTo: Infinity, precision: 1e-8 },

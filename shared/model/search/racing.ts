@@ -27,13 +27,13 @@ export interface Race {
   simulator: Simulator;
 }
 
-/** A trial must promise this share more than the best, to be worth more scenarios. */
+/** A trial gets more scenarios only if its upper bound exceeds the best score by this share. */
 const WORTH_RACING = 3e-4;
 
 function enter({ runners, guide, effort }: Race, { offer, cell }: Entrant, rung: number, outcome: OfferOutcome): void {
   const held = runners.get(cell);
   const known = held?.outcomes ?? [];
-  // Where nothing is random, more scenarios tell nothing more.
+  // A deterministic outcome is the same at every rung.
   const outcomes =
     outcome.stochastic === 0 ? effort.rungs.map(() => outcome) : rung < known.length ? known : [...known, outcome];
   const last = outcomes[outcomes.length - 1];
@@ -51,8 +51,8 @@ export function leader({ runners, effort }: Race): Runner | undefined {
 }
 
 /**
- * The runners on a rung that could still be the best, the most promising first. Only the leader sets the bar, so that
- * no runner is ever held back by its own score.
+ * Lists the trials on a rung that could still be the best, the most promising first. Only the leader sets the
+ * threshold, so a trial is never compared with its own score.
  */
 export function contenders(race: Race, rung: number): Runner[] {
   const waiting = [...race.runners.values()].filter(({ outcomes }) => outcomes.length === rung + 1);

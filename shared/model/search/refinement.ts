@@ -4,16 +4,16 @@ import type { Entrant, Simulator } from './evaluation-cache.ts';
 import type { Guide, Proposal, Trial } from './landscape.ts';
 
 /**
- * A local search by sample average approximation, in stages of more and more scenarios. Within a stage all offers meet
- * the same scenarios, so most of the sampling error cancels between them. The best go on, and bring their neighbours.
- * This is its state between two turns, as plain data.
+ * The state of a local search by sample average approximation, in stages of more and more scenarios. Within a stage all
+ * offers use common random numbers, so most of the sampling error cancels between them. The best offers advance to the
+ * next stage, where their neighbours are also tried. It is plain data, so it can be stored between turns.
  */
 export interface Refinement {
   stage: number;
   step: number;
-  /** The offers that wait for their outcomes. One that leaves nothing to chance keeps its outcome between stages. */
+  /** The offers that are waiting for their outcomes. A deterministic outcome is kept between stages. */
   entrants: (Entrant & { outcome?: OfferOutcome })[];
-  /** The trials of this stage, by cell, and the cells whose neighbours are among them. */
+  /** This stage's trials, by cell. `expanded` holds the cells whose neighbours have been tried. */
   field: Map<string, Trial>;
   expanded: Set<string>;
   /** The cells that go on to every stage, however they fare. */
@@ -49,7 +49,7 @@ function admit({ entrants, field }: Refinement, { scenarios }: Stage, guide: Gui
   return true;
 }
 
-/** The neighbours of the best trials, of those that have not brought theirs yet. */
+/** Expands the best trials whose neighbours have not been tried. */
 function expand({ expanded }: Refinement, trials: Trial[], stage: Stage, guide: Guide): Proposal[] {
   const centres = guide.select(trials, stage.centres, 1).filter(({ cell }) => !expanded.has(cell));
   for (const { cell } of centres) expanded.add(cell);

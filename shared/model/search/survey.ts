@@ -8,10 +8,16 @@ import type { Lattice, Steps } from './lattice.ts';
 const MOST_MIXES = { flat: 6000, sloped: 600 };
 /** Where outcomes slope, a sweep also stops this many times between the regions' borders. */
 const STOPS = 24;
-/** There, it keeps the cheapest package for each band of utility this wide, for each of this many candidates. */
+/**
+ * Where outcomes slope, the survey keeps the cheapest package in each utility band of width BAND, for COURTED
+ * candidates.
+ */
 const [BAND, COURTED] = [0.05, 3];
 
-/** The combinations of the other items, with the finest axes thinned until they are few enough. None if that fails. */
+/**
+ * Enumerates the combinations of the other items, thinning the finest axes until there are at most `most`. Returns none
+ * if that is impossible.
+ */
 function mixesOf({ grid, movable }: Lattice, most: number): Steps[] {
   const levels = grid.axes.map(({ steps }, k) => (k === movable[0] ? 1 : steps + 1));
   const count = (): number => levels.reduce((product, level) => product * level, 1);

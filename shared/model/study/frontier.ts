@@ -21,7 +21,10 @@ function meritsOf(outcome: OfferOutcome): { value: number; stdError: number }[] 
   return [payoff(outcome, 1, 0), share(outcome.withHire, outcome.scenarios), goalShare(outcome)];
 }
 
-/** The Pareto front, by rising cost: the points that beat every cheaper one in something, by more than so many standard errors. */
+/**
+ * Computes the Pareto front, by rising cost. A point is kept if it beats every cheaper point on some measure by more
+ * than `marginOf` standard errors.
+ */
 export function paretoFront<T extends Point>(points: T[], marginOf: (point: T) => number = () => 1): T[] {
   const rated = points.map((point) => ({ point, merits: meritsOf(point.outcome) }));
   rated.sort(
@@ -40,7 +43,10 @@ export function paretoFront<T extends Point>(points: T[], marginOf: (point: T) =
   return kept.map(({ point }) => point);
 }
 
-/** The search for the frontier between two turns. It tries the seeds, sets its budgets by them, and refines for each. */
+/**
+ * The state of the frontier search between two turns. It tries the seeds, chooses budgets from them, and refines the
+ * best package within each budget.
+ */
 export interface FrontierSearch {
   refinement?: Refinement;
   budgets?: number[];
@@ -51,7 +57,7 @@ export interface FrontierSearch {
 
 /** A package's merit is its expected utility, plus its chance of the goal, plus this share of its chance of a hire. */
 const HIRE_SHARE = 0.1;
-/** One percent more cost must buy a hundredth of this in merit, so no point is dear for a gain that is only noise. */
+/** A 1% higher cost must add 1% of this value to the merit, so that no point pays for a gain that is only noise. */
 const LEAST_ELASTICITY = 0.05;
 /** Costs are compared in proportion above this share of the largest, and in amount below it, since one may be 0. */
 const SMALL_COST = 0.01;
@@ -78,7 +84,7 @@ function meritLandscape({ role, market, effort }: Problem, solver: PackageSolver
 const pricedBy = (grid: Grid, trials: Trial[]): (Trial & Point)[] =>
   trials.map((trial) => ({ ...trial, values: valuesOf(trial.offer), cost: grid.cost(valuesOf(trial.offer)) }));
 
-/** The costs of points spread along the front, up to that of the best. */
+/** Chooses the budgets: the costs of points spread evenly along the front, up to the cost of the best point. */
 function budgetsOf(grid: Grid, trials: Trial[]): number[] {
   let most = -Infinity;
   const rising = pricedBy(grid, byScore(trials))

@@ -15,7 +15,7 @@ export function answersAfterResponse(base: Role, trial: Trial, settlements: Sett
     const values = profile.get(base.target) as Package;
     const { goal } = role.objective;
     const { estimate } = objectiveFor(role).assess({ role, values, outcome, trial });
-    // The search met other offers, so its scenarios say nothing of the goal here.
+    // The search ran against other offers, so its scenarios cannot be pooled to judge the goal here.
     const assessment = { estimate, goalMet: goal && couldMeet(goalShare(outcome), goal.probability), diagnostics: [] };
     return [
       {

@@ -86,7 +86,7 @@ function explore(
   const { runners } = search;
   const race: Race = { runners, guide: landscape, effort, simulator };
   if (!search.racing) {
-    // The least offer always runs beside the others: it is feasible whatever the limits are.
+    // The cheapest offer is always tried too, because it is feasible whatever the limits are.
     const positions = [...search.optimizer.positions, new Array<number>(landscape.dimensions).fill(0)];
     search.racing = { entrants: positions.map(landscape.offerAt).map(simulator.entrantOf), rung: 0 };
     search.asked = search.racing.entrants.slice(0, -1);
@@ -118,7 +118,7 @@ function explore(
   return true;
 }
 
-/** The best finalist, unless chance alone may have put it ahead of a pinned one. */
+/** Returns the best finalist, or a pinned one if the best's lead over it may be only sampling error. */
 function winnerOf(finalists: Trial[], pinned: string[]): Trial {
   const [best] = finalists;
   const asGood = ({ cell, outcome, score }: Trial): boolean =>

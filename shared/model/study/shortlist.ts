@@ -26,7 +26,7 @@ export interface Shortlist {
   frontier: Listed[];
   /** With a goal: a package that costs clearly less, and failed only by the margin. */
   borderline?: Listed;
-  /** The requests for the main search's own offer, and for the market without us. */
+  /** The indices of the requests for the main search's own offer, and for the market without us. */
   searched: number;
   absent: number;
   history: (number | null)[];
@@ -37,7 +37,7 @@ export interface Shortlist {
   settlements: Settlement[];
 }
 
-/** The market without us only names a rival, so it needs few scenarios. */
+/** The market without us is simulated only to name a rival, so it needs few scenarios. */
 const ABSENT_SCENARIOS = 1000;
 
 /** The least saving worth a mention, as a share of the cost. */

@@ -25,7 +25,7 @@ function standard(role: Role): WhatIf[] {
   return whatIfs;
 }
 
-/** The price of noise, and the worth of experience. */
+/** Lists the what-ifs that measure what the managers' noise costs, and what more experience would gain. */
 function noise({ employers, target }: Role): WhatIf[] {
   const rational: Rationality = { ...RATIONAL, source: 'given' };
   const ours = (rationality: Rationality): Employer[] => employers.with(target, { ...employers[target], rationality });

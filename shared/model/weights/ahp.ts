@@ -9,7 +9,10 @@ const RANDOM_INDEX = [0, 0, 0, 0.58, 0.9, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.
 
 export const reciprocal = (judgement: Triangle): Triangle => triangle((k) => 1 / judgement[2 - k]);
 
-/** Of the likeliest values. 0 is consistent, and above 0.1 is usually taken as too much at odds with itself. */
+/**
+ * Computes Saaty's consistency ratio of the modal judgements, by power iteration. It is 0 for consistent judgements,
+ * and above 0.1 they are usually taken as too inconsistent.
+ */
 export function consistencyRatio(judgements: Judgements): number {
   const size = judgements.length;
   if (size < 3) return 0;
@@ -21,7 +24,10 @@ export function consistencyRatio(judgements: Judgements): number {
   return largest - size < 1e-9 ? 0 : (largest - size) / (size - 1) / RANDOM_INDEX[size];
 }
 
-/** Buckley's fuzzy AHP: geometric means over the experts, then over each row. Extent analysis could give a weight of 0. */
+/**
+ * Computes weights by Buckley's fuzzy AHP: geometric means over the experts, then over each row. Chang's extent
+ * analysis is not used, because it can give a weight of 0.
+ */
 export function fuzzyAhp(experts: Judgements[]): { weights: number[]; fuzzy: Triangle[]; consistencyRatio: number } {
   const joint = experts[0].map((row, a) =>
     row.map((_, b) => triangle((k) => geometricMean(experts.map((one) => one[a][b][k])))),

@@ -5,7 +5,7 @@ import { dot, scaleToOne, sum } from '../numerics/vectors.ts';
 import type { Logit } from './logit.ts';
 import { asWeights } from './rescaling.ts';
 
-// From a logit's estimates and covariance to what a market draws.
+// Converts a logit's estimates and covariance to the draws that a market uses (the Krinsky–Robb method).
 
 export type Coefficients = Pick<Logit, 'estimates' | 'covariance'>;
 
@@ -14,14 +14,16 @@ const PAIRS = { items: 100, competencies: 128 };
 /** In a draw in which no item is liked, β is this many times its estimate, so that the offer makes no difference. */
 const INDIFFERENT = 1000;
 
-/** The lone offers of one segment for one job, which share an outside option. */
+/** The single offers to one segment for one job, which share an outside option. */
 export interface OfferGroup {
   segment: string | null;
   jobLevel: string | null;
   family: string | null;
   location: string | null;
   offers: number;
-  /** The mean of each attribute for declining, less that for the offer. For an item, it is minus the mean offer. */
+  /**
+   * The mean of each attribute for declining, minus its mean for the offer. For an item, it is minus the mean offer.
+   */
   gap: number[];
   /** The variance, in log odds, of what the covariates add to the outside option. */
   variance: number;
@@ -73,9 +75,9 @@ function mixture(
 }
 
 /**
- * A fit to the offer logs, on the items at the places `attributes` with these ranges. The outside option is that of
- * `groups`. `offered` are the places of all items that a package sets: any other stays at its mean in the logs.
- * Undefined if no item is liked.
+ * Converts a fit to the offer logs into preferences over the items at the indices `attributes`, which have these
+ * ranges. The outside option is that of `groups`. `offered` holds the indices of all items that a package sets, and any
+ * other item stays at its mean in the logs. Returns undefined if no item has a positive coefficient.
  */
 export function fittedPreferences(
   fit: Coefficients,

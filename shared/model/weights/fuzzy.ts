@@ -1,6 +1,6 @@
 import { sum } from '../numerics/vectors.ts';
 
-/** A triangular fuzzy number: the least, the likeliest and the most. */
+/** A triangular fuzzy number: its minimum, mode and maximum. */
 export type Triangle = [number, number, number];
 
 export const triangle = (corner: (k: number) => number): Triangle => [corner(0), corner(1), corner(2)];

@@ -57,7 +57,9 @@ const STARTS = [
   { scale: 1.5, epsilon: 0.1 },
   { scale: 3, epsilon: 0.35 },
 ];
-/** Coefficients this many times the conditional logit's mean that lapses explain every miss, and the fit has run off. */
+/**
+ * Coefficients this many times the conditional logit's mean that lapses explain every error, and the fit has diverged.
+ */
 const RUNAWAY = 100;
 const MOST_LAPSES = 0.99;
 

@@ -14,7 +14,7 @@ export interface Choices {
 export interface Logit {
   decisions: number;
   logLikelihood: number;
-  /** That of random choice. */
+  /** The log-likelihood of uniformly random choice. */
   nullLogLikelihood: number;
   estimates: number[];
   covariance: number[][];
@@ -26,7 +26,10 @@ export interface LogitFailure {
   attributes: string[];
 }
 
-/** Each option's attributes less the chosen one's, each attribute scaled to a mean square of 1. `gaps` may be the values themselves. */
+/**
+ * Subtracts the chosen option's attributes from each option's, and scales each attribute to a mean square of 1. `gaps`
+ * may be the same array as the values.
+ */
 export function differences(
   { attributes, start, values }: Choices,
   gaps: Float64Array = new Float64Array(values.length),
@@ -80,10 +83,13 @@ function logLikelihood(gaps: Float64Array, start: number[], x: number[]): Deriva
   return { value, gradient, hessian };
 }
 
-/** With fewer choosers than this, their spread is too poorly known to correct a standard error. */
+/** With fewer choosers than this, a cluster-robust standard error is unreliable. */
 export const LEAST_CHOOSERS = 10;
 
-/** The cluster-robust (sandwich) covariance, by chooser. One person's choices are not independent. */
+/**
+ * Computes the cluster-robust (sandwich) covariance by chooser, with the G / (G - 1) correction, because one person's
+ * choices are not independent.
+ */
 export function sandwichCovariance(
   { choosers = [] }: Choices,
   scoreOf: (choice: number) => number[],
@@ -108,10 +114,13 @@ export function sandwichCovariance(
 
 /** An eigenvalue of the scaled Hessian below this marks collinearity, among the attributes that load on it by this much. */
 const [SINGULAR, LOADING] = [1e-8, 1e-3];
-/** Under separation the estimate runs off, and its variance grows by more than this factor. */
+/** Under separation the estimate diverges, and its variance grows by more than this factor. */
 const RUNAWAY_VARIANCE = 1e7;
 
-/** The rounding in a log-likelihood grows with its terms, and a search for a gain below that only backtracks. */
+/**
+ * A log-likelihood's rounding error grows with its number of terms, and a tolerance below that error only causes
+ * backtracking.
+ */
 const toleranceFor = (choices: number): number => 1e-11 * Math.max(1, choices / 10_000) ** 2;
 
 /** Fits McFadden's conditional logit by maximum likelihood. It works in `room`, which may be the choices' own values. */

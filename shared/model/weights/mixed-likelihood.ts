@@ -28,7 +28,10 @@ export interface Draws {
 /** A draw that explains less than this share of a person's likelihood adds nothing to the derivatives. */
 const NEGLIGIBLE_SHARE = 1e-8;
 
-/** The log-probability of some choices under these coefficients. Where given, `slope` and `bend` take its derivatives. */
+/**
+ * Computes the log-probability of some choices under these coefficients. If `derivatives` is given, the gradient is
+ * added to `slope` and the Hessian's lower triangle to `bend`.
+ */
 function logProbability(
   { width, start, gaps }: Panel,
   choices: number[],

@@ -30,7 +30,7 @@ const STARTS = [
 const SCREENING_DRAWS = 100;
 /** Beyond this many numbers, people share blocks of draws. */
 const MOST_DRAWN = 4_000_000;
-/** A coefficient this large, for an attribute scaled to a mean square of 1, means that the fit has run off. */
+/** A coefficient this large, for an attribute scaled to a mean square of 1, means that the fit has diverged. */
 const RUNAWAY = 1000;
 const LARGEST_LOG_SPREAD = 3;
 
@@ -62,7 +62,7 @@ export function fitMixedLogit(choices: Choices, plain: Logit, options: MixedOpti
   };
   /** What turns each parameter back into the units of the table. */
   const units = [...sizes, ...(normal ? random.map((a) => sizes[a]) : [1])];
-  // A spread may take either sign. Held above 0, it could stick at 0, where the likelihood is always nearly flat.
+  // A spread may take either sign. If it were bounded at 0 it could stick there, where the likelihood is nearly flat.
   const upper = units.map((_, i) => (i < width || normal ? RUNAWAY : LARGEST_LOG_SPREAD));
   const box = { lower: upper.map((far) => -far), upper, stride: units.map((_, i) => (i < width || normal ? 5 : 0.5)) };
   const withPositiveSpreads = (x: number[]): number[] => x.map((value, i) => (i < width ? value : Math.abs(value)));
