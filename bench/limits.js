@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util';
 import { driveRun } from '../cli/driver/pipeline.ts';
 import { contextOf } from '../cli/driver/stages.ts';
 import { LIMITS } from '../data-schemas/limits.ts';
-import { optionsOf } from '../infra/options.ts';
+import { optionsOf } from '../infra/deployment/options.ts';
 import { STAGE_TIMEOUT, STAGES } from '../infra/stages.ts';
 import { describeFailure, fromFailure, toFailure } from '../shared/errors.ts';
 import { slots } from '../shared/pipeline/slots.ts';

@@ -25,13 +25,14 @@ export function namedError(name: string, message: string): Error {
   return Object.assign(new Error(message), { name });
 }
 
-const PASSING = /Throttl|SlowDown|Timeout|^E(CONNRESET|CONNREFUSED|CONNABORTED|PIPE|TIMEDOUT|AI_AGAIN|NOTFOUND)$/;
+const TRANSIENT_PATTERN =
+  /Throttl|SlowDown|Timeout|^E(CONNRESET|CONNREFUSED|CONNABORTED|PIPE|TIMEDOUT|AI_AGAIN|NOTFOUND)$/;
 
 /** Whether trying again may help: throttling, a server's error or a lost connection. */
 export function isTransient(error: unknown): boolean {
   const { name, code, $metadata } = error as NodeJS.ErrnoException & { $metadata?: { httpStatusCode?: number } };
   const status = $metadata?.httpStatusCode ?? 0;
-  return status === 429 || status >= 500 || PASSING.test(name) || PASSING.test(code ?? '');
+  return status === 429 || status >= 500 || TRANSIENT_PATTERN.test(name) || TRANSIENT_PATTERN.test(code ?? '');
 }
 
 /** Where an error arose, without its message. */

@@ -12,7 +12,7 @@ const YIELDING_MS = 15 * 60_000;
 
 const superseded = (): Error => namedError(SUPERSEDED_ERROR, 'The inputs changed, and a later run takes them.');
 
-async function stateOfInputs(store: Store): Promise<string> {
+async function hashInputs(store: Store): Promise<string> {
   return digest((await listInputs(store)).map(({ key, tag }) => [key, tag])).slice(0, 16);
 }
 
@@ -26,12 +26,12 @@ export function checkBuild(origin: Origin | undefined): asserts origin is Origin
  * event in a later window, and so starts another run.
  */
 export async function yieldingOrigin(store: Store): Promise<Origin> {
-  return { build: BUILD_ID, yields: { inputs: await stateOfInputs(store), until: Date.now() + YIELDING_MS } };
+  return { build: BUILD_ID, yields: { inputs: await hashInputs(store), until: Date.now() + YIELDING_MS } };
 }
 
 export async function stopIfSuperseded(store: Store, origin: Origin | undefined): Promise<void> {
   const yields = origin?.yields;
-  if (yields && Date.now() < yields.until && (await stateOfInputs(store)) !== yields.inputs) throw superseded();
+  if (yields && Date.now() < yields.until && (await hashInputs(store)) !== yields.inputs) throw superseded();
 }
 
 /** Runs a stage and adds the origin to its result. A deleted input also sends an event, so it supersedes the run. */

@@ -21,10 +21,10 @@ import {
 import { carryOrigin, checkBuild, stopIfSuperseded } from './origin.ts';
 import { logger, telemetry } from './telemetry.ts';
 
-let kept: Context | undefined;
+let cachedContext: Context | undefined;
 
 function context(): Context {
-  if (kept) return kept;
+  if (cachedContext) return cachedContext;
   const environment = stageEnvironment.parse(process.env);
   const store = new S3Store(environment.QOFFER_BUCKET);
   const pace = {
@@ -32,12 +32,12 @@ function context(): Context {
     longestSeconds: environment.QOFFER_LONGEST_SECONDS,
     mostParts: environment.QOFFER_MOST_PARTS,
   };
-  kept = { store, scratch: new Scratch(store), pace };
-  return kept;
+  cachedContext = { store, scratch: new Scratch(store), pace };
+  return cachedContext;
 }
 
 /** Stores an error's details in the bucket for `fail` to record, and rethrows only the kind of error. */
-const keepDetails: MiddlewareObj = {
+const storeErrorDetails: MiddlewareObj = {
   async onError(request) {
     const error = request.error as Error;
     if ([SUPERSEDED_ERROR, DEPLOYED_ERROR].includes(error.name)) return;
@@ -62,7 +62,7 @@ type Stage<Message> = (context: Context, message: Message) => Promise<unknown>;
 export function plainHandler<S extends z.ZodType>(name: string, message: S, work: Stage<z.output<S>>): Handler {
   return middy({ timeoutEarlyInMillis: 0 })
     .use(telemetry(name))
-    .use(keepDetails)
+    .use(storeErrorDetails)
     .handler(async (event) => work(context(), message.parse(event)));
 }
 

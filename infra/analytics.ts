@@ -7,7 +7,7 @@ import { TABLE_NAMES } from '../data-schemas/tables.ts';
 import { VIEWS } from '../data-schemas/views.ts';
 import { RESULTS, RUNS, tableFolder } from '../shared/store/layout.ts';
 import { tableInput, viewInput } from './catalog.ts';
-import type { Options } from './options.ts';
+import type { Options } from './deployment/options.ts';
 import type { Storage } from './storage.ts';
 
 const QUERYING = [

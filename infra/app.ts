@@ -1,9 +1,9 @@
 import { App, CfnOutput, Stack, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { OPTIONS_METADATA } from './deployment/deployed-options.ts';
+import { OPTION_NAMES } from './deployment/options.ts';
 import { type SavedStack, saveStack } from './deployment/options-file.ts';
 import { DEFAULT_STACK, planDeployment, planSynthesis, type Request } from './deployment/plan.ts';
-import { OPTION_NAMES } from './options.ts';
 import { QofferPipeline } from './pipeline.ts';
 
 // The app behind `npm run synth` and `npm run deploy`. Options come from the options file, and as context:

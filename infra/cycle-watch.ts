@@ -9,8 +9,8 @@ import { Construct } from 'constructs';
 import type * as z from 'zod';
 import { CYCLE_MISSED, METRICS_NAMESPACE, type watcherEnvironment } from '../data-schemas/deployment.ts';
 import { tableFolder } from '../shared/store/layout.ts';
+import type { Options } from './deployment/options.ts';
 import { handlerFunction } from './handler-function.ts';
-import type { Options } from './options.ts';
 
 const HOURS_BETWEEN_CHECKS = 6;
 

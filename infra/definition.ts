@@ -7,7 +7,7 @@ import type { Construct } from 'constructs';
 import { BUILD_ID_FILE, MARKETS_FAILED } from '../data-schemas/deployment.ts';
 import { NOTED_ERRORS, SUPERSEDED_ERROR, TRANSIENT_ERROR } from '../functions/errors.ts';
 import { packageFile } from '../shared/package-file.ts';
-import type { Options } from './options.ts';
+import type { Options } from './deployment/options.ts';
 import { STAGE_TIMEOUT, type StageName } from './stages.ts';
 
 // The order of the stages on AWS. The local driver runs them in the same order.
@@ -18,7 +18,7 @@ const BACKOFF = {
   maxDelay: Duration.seconds(60),
   jitterStrategy: sfn.JitterType.FULL,
 };
-const PASSING_FAULTS = [
+const TRANSIENT_ERRORS = [
   TRANSIENT_ERROR,
   'Lambda.ServiceException',
   'Lambda.AWSLambdaException',
@@ -26,15 +26,15 @@ const PASSING_FAULTS = [
   'Lambda.ClientExecutionTimeoutException',
 ];
 /** Lambda reclaims a function that has been idle for weeks, and refuses calls while it restores it. */
-const WAKING = [
+const INACTIVE_FUNCTION_ERRORS = [
   'Lambda.ResourceNotReadyException',
   'Lambda.CodeArtifactUserPendingException',
   'Lambda.CodeArtifactUserDeletedException',
   'Lambda.ResourceConflictException',
 ];
 
-const JOB = ['attempt', 'run_id', 'origin'];
-const TURN = [...JOB, 'market', 'turn'];
+const RUN_FIELDS = ['attempt', 'run_id', 'origin'];
+const TURN_FIELDS = [...RUN_FIELDS, 'market', 'turn'];
 const PART = '$$.Map.Item.Value.part';
 const ATTEMPT = { 'attempt.$': '$$.Execution.Name' };
 
@@ -63,23 +63,23 @@ export class Definition {
     const origin = { build: readFileSync(packageFile(BUILD_ID_FILE), 'utf8') };
     const pin = this.task('Pin', 'pin', { ...ATTEMPT, origin, 'request.$': '$' });
     pin.addRetry({ ...BACKOFF, errors: [NOTED_ERRORS.changed], maxAttempts: 6 });
-    const ingest = this.each('Ingest', 'ingest', JOB);
+    const ingest = this.each('Ingest', 'ingest', RUN_FIELDS);
     const group = this.task('Group', 'group');
-    const fit = this.each('Fit', 'fit', JOB);
-    const bootstrap = this.each('Bootstrap', 'bootstrap', JOB, '$.resamples');
-    const backtest = this.task('Backtest', 'backtest', fields(JOB), sfn.JsonPath.DISCARD);
+    const fit = this.each('Fit', 'fit', RUN_FIELDS);
+    const bootstrap = this.each('Bootstrap', 'bootstrap', RUN_FIELDS, '$.resamples');
+    const backtest = this.task('Backtest', 'backtest', fields(RUN_FIELDS), sfn.JsonPath.DISCARD);
     const plan = this.task('Plan', 'plan');
     const advise = this.requisitions();
     const markets = new sfn.DistributedMap(scope, 'Each market', {
       itemsPath: '$.parts',
-      itemSelector: { ...fields(JOB), 'market.$': PART },
+      itemSelector: { ...fields(RUN_FIELDS), 'market.$': PART },
       maxConcurrency: this.options.marketConcurrency,
       // A Catch within a child cannot see it being stopped or exceeding the history limit. Publish reports a market
       // that left no result.
       toleratedFailurePercentage: 100,
       resultPath: sfn.JsonPath.DISCARD,
     }).itemProcessor(this.market());
-    const allocate = this.task('Allocate', 'allocate', fields(JOB), sfn.JsonPath.DISCARD);
+    const allocate = this.task('Allocate', 'allocate', fields(RUN_FIELDS), sfn.JsonPath.DISCARD);
     const publish = this.task('Publish', 'publish');
 
     catchAll([pin, ingest, group, fit, bootstrap, backtest, plan, advise, markets, allocate, publish], this.failure());
@@ -136,10 +136,10 @@ export class Definition {
    */
   private requisitions(): sfn.Map {
     const advise = this.task('Advise', 'advise');
-    catchAll([advise], this.task("Record the batch's failure", 'fail', fields([...JOB, 'batch', 'error'])));
+    catchAll([advise], this.task("Record the batch's failure", 'fail', fields([...RUN_FIELDS, 'batch', 'error'])));
     return new sfn.Map(this.scope, 'Advise each part', {
       itemsPath: '$.batches',
-      itemSelector: { ...fields(JOB), 'part.$': PART, 'batch.$': PART },
+      itemSelector: { ...fields(RUN_FIELDS), 'part.$': PART, 'batch.$': PART },
       maxConcurrency: this.options.maxConcurrency,
       resultPath: sfn.JsonPath.DISCARD,
     }).itemProcessor(advise);
@@ -150,12 +150,12 @@ export class Definition {
     const { scope } = this;
     const prepare = this.task('Prepare', 'prepare');
     const move = this.task('Move', 'move');
-    const evaluate = this.each('Evaluate', 'evaluate', TURN);
+    const evaluate = this.each('Evaluate', 'evaluate', TURN_FIELDS);
     const price = this.task('Price', 'price');
-    const verify = this.each('Verify', 'verify', TURN);
+    const verify = this.each('Verify', 'verify', TURN_FIELDS);
     const recommend = this.task('Recommend', 'recommend');
 
-    const record = this.task("Record the market's failure", 'fail', fields([...JOB, 'market', 'error']));
+    const record = this.task("Record the market's failure", 'fail', fields([...RUN_FIELDS, 'market', 'error']));
     record.addCatch(new sfn.Pass(scope, 'Leave it to Publish', { result: sfn.Result.fromObject({ lost: true }) }));
     catchAll([prepare, move, evaluate, price, verify, recommend], record);
 
@@ -178,8 +178,12 @@ export class Definition {
       taskTimeout: sfn.Timeout.duration(STAGE_TIMEOUT.plus(Duration.seconds(30))),
       resultPath,
     });
-    task.addRetry({ ...BACKOFF, errors: ['Lambda.TooManyRequestsException', ...WAKING], maxAttempts: 30 });
-    task.addRetry({ ...BACKOFF, errors: PASSING_FAULTS, maxAttempts: 5 });
+    task.addRetry({
+      ...BACKOFF,
+      errors: ['Lambda.TooManyRequestsException', ...INACTIVE_FUNCTION_ERRORS],
+      maxAttempts: 30,
+    });
+    task.addRetry({ ...BACKOFF, errors: TRANSIENT_ERRORS, maxAttempts: 5 });
     return task;
   }
 

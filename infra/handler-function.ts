@@ -4,7 +4,7 @@ import * as lambda from 'aws-cdk-lib/aws-lambda';
 import { LogGroup } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import { packageFile } from '../shared/package-file.ts';
-import type { Options } from './options.ts';
+import type { Options } from './deployment/options.ts';
 
 type Settings = Pick<lambda.FunctionProps, 'memorySize' | 'timeout' | 'environment' | 'deadLetterQueue'>;
 

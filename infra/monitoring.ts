@@ -9,7 +9,7 @@ import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { METRICS_NAMESPACE } from '../data-schemas/deployment.ts';
-import type { Options } from './options.ts';
+import type { Options } from './deployment/options.ts';
 
 interface Watched {
   stateMachine: IStateMachine;

@@ -8,10 +8,10 @@ import type { stageEnvironment } from '../data-schemas/deployment.ts';
 import type { CacheKind } from '../shared/cache/cache.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
 import { CACHE, FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, TABLE_FOLDERS, WAREHOUSE } from '../shared/store/layout.ts';
+import type { Options } from './deployment/options.ts';
 import { handlerFunction } from './handler-function.ts';
-import type { Options } from './options.ts';
 
-interface Needs {
+interface StageAccess {
   reads: string[];
   writes: string[];
   /** What it looks up in the cache, or leaves there for later runs. */
@@ -67,7 +67,7 @@ export const STAGES = {
   },
   publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, bulky: true },
   fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure'), FAILED_BATCHES] },
-} satisfies Record<string, Needs>;
+} satisfies Record<string, StageAccess>;
 
 export type StageName = keyof typeof STAGES;
 
@@ -87,7 +87,7 @@ export class Stages extends Construct {
       QOFFER_LONGEST_SECONDS: String(LONGEST_SECONDS * speed),
       QOFFER_MOST_PARTS: String(options.maxConcurrency),
     };
-    const build = (name: string, { reads, writes, reuses = [], bulky }: Needs): IFunction => {
+    const build = (name: string, { reads, writes, reuses = [], bulky }: StageAccess): IFunction => {
       const memorySize = bulky ? options.dataMemorySize : options.memorySize;
       const built = handlerFunction(this, name, options, { memorySize, timeout: STAGE_TIMEOUT, environment });
       const allow = (actions: string[], keys: string[]): void => {

@@ -4,7 +4,7 @@ import * as s3 from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import { CACHE_DAYS } from '../shared/cache/cache.ts';
 import { CACHE, INPUTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
-import { type Options, SCRATCH_DAYS } from './options.ts';
+import { type Options, SCRATCH_DAYS } from './deployment/options.ts';
 
 const UNFINISHED_UPLOADS = { abortIncompleteMultipartUploadAfter: Duration.days(1) };
 

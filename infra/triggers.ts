@@ -11,8 +11,8 @@ import { Construct } from 'constructs';
 import type * as z from 'zod';
 import type { starterEnvironment } from '../data-schemas/deployment.ts';
 import { INPUTS } from '../shared/store/layout.ts';
+import type { Options } from './deployment/options.ts';
 import { handlerFunction } from './handler-function.ts';
-import type { Options } from './options.ts';
 
 /** Uploads and the schedule both call the starter. An event that cannot be delivered or handled is kept. */
 export class Triggers extends Construct {

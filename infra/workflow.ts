@@ -6,7 +6,7 @@ import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { stateMachineName } from '../data-schemas/deployment.ts';
 import { Definition } from './definition.ts';
-import { type Options, SCRATCH_DAYS } from './options.ts';
+import { type Options, SCRATCH_DAYS } from './deployment/options.ts';
 import type { StageName } from './stages.ts';
 
 /** The state machine, with its log. */

@@ -1,4 +1,4 @@
-import { type Options, optionsOf } from '../options.ts';
+import { type Options, optionsOf } from './options.ts';
 import { type GivenOptions, givenOptions } from './options-file.ts';
 
 /** The key in a template's Metadata that holds the options it was made with. */

@@ -1,6 +1,6 @@
-import { type Options, optionsOf } from '../options.ts';
 import type { Account } from './account.ts';
 import { deployedOptions } from './deployed-options.ts';
+import { type Options, optionsOf } from './options.ts';
 import { type GivenOptions, layerOptions, readStacks, type SavedStack } from './options-file.ts';
 
 export const DEFAULT_STACK = 'Qoffer';

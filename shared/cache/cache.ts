@@ -34,11 +34,11 @@ export function cacheKey<T>(kind: CacheKind, inputs: unknown): CacheKey<T> {
 const pathOf = ({ kind, secret }: CacheKey<unknown>): string => `${CACHE}${kind}/${contentHash(secret)}`;
 
 /** The cache only saves time, so no run fails because it cannot be read or written. */
-const doWithout = (): undefined => undefined;
+const ignoreError = (): undefined => undefined;
 
 /** Undefined if there is no such entry, or it is damaged. */
 export async function findCached<T>(store: Store, key: CacheKey<T>): Promise<T | undefined> {
-  const { bytes } = (await store.read(pathOf(key)).catch(doWithout)) ?? {};
+  const { bytes } = (await store.read(pathOf(key)).catch(ignoreError)) ?? {};
   if (!bytes) return undefined;
   try {
     const nonce = bytes.subarray(0, NONCE_BYTES);
@@ -57,7 +57,7 @@ export async function putCached<T>(store: Store, key: CacheKey<T>, value: NoInfe
   const cipher = createCipheriv(CIPHER, Buffer.from(key.secret, 'hex'), nonce, { authTagLength: TAG_BYTES });
   await store
     .write(pathOf(key), Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]))
-    .catch(doWithout);
+    .catch(ignoreError);
 }
 
 /** The cached value, or else what `compute` gives, which must depend on nothing but the inputs of the key. */

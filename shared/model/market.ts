@@ -70,7 +70,7 @@ export interface Employer {
  * Declining every offer, as one more option in a candidate's choice. Its utility is the candidate's own for `offer`,
  * plus `scale · (offset + spread · z)` for a normal z that each scenario draws.
  */
-export interface OutsideOption {
+interface OutsideOption {
   offer: Package;
   /** The utility of one unit of log odds. */
   scale: number;

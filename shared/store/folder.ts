@@ -16,7 +16,7 @@ function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
 }
 
-function unlessMissing(error: unknown): undefined {
+function ignoreMissing(error: unknown): undefined {
   if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
   throw error;
 }
@@ -35,7 +35,7 @@ function sourceAt(path: string, name: string, { size, tag }: Omit<Entry, 'key'>)
     async *chunks(start = 0, end = size) {
       const file = await open(path).catch((error) => {
         if (codeOf(error) === 'EACCES') throw InputError.at({ file: name }, 'cannot be read. Check its permissions.');
-        return unlessMissing(error);
+        return ignoreMissing(error);
       });
       if (!file) throw new InputChangedError(name);
       try {
@@ -56,7 +56,7 @@ function sourceAt(path: string, name: string, { size, tag }: Omit<Entry, 'key'>)
 
 /** A file that the user named, outside any workspace. */
 export async function fileSource(path: string): Promise<Source> {
-  const found = await stat(path, { bigint: true }).catch(unlessMissing);
+  const found = await stat(path, { bigint: true }).catch(ignoreMissing);
   if (!found) throw InputError.at({ file: path }, 'does not exist. Check the path.');
   if (found.isDirectory()) throw InputError.at({ file: path }, 'is a folder. Name a file in it.');
   if (!found.isFile()) throw InputError.at({ file: path }, 'is not an ordinary file. Save it to one first.');
@@ -72,7 +72,7 @@ export class FolderStore implements Store {
 
   async list(prefix: string): Promise<Entry[]> {
     const entries: Entry[] = [];
-    for (const name of (await readdir(this.pathOf(prefix)).catch(unlessMissing)) ?? []) {
+    for (const name of (await readdir(this.pathOf(prefix)).catch(ignoreMissing)) ?? []) {
       const entry = await this.pin(prefix + name);
       for (const found of entry ? [entry] : await this.list(`${prefix}${name}/`)) entries.push(found);
     }
@@ -80,7 +80,7 @@ export class FolderStore implements Store {
   }
 
   async pin(key: string): Promise<Entry | undefined> {
-    const found = await stat(this.pathOf(key), { bigint: true }).catch(unlessMissing);
+    const found = await stat(this.pathOf(key), { bigint: true }).catch(ignoreMissing);
     return found?.isFile() ? { key, size: Number(found.size), tag: tagOf(found) } : undefined;
   }
 
@@ -89,7 +89,7 @@ export class FolderStore implements Store {
   }
 
   async read(key: string): Promise<{ bytes: Uint8Array; tag: string } | undefined> {
-    const file = await open(this.pathOf(key)).catch(unlessMissing);
+    const file = await open(this.pathOf(key)).catch(ignoreMissing);
     if (!file) return undefined;
     try {
       return { tag: tagOf(await file.stat({ bigint: true })), bytes: await file.readFile() };
@@ -99,7 +99,7 @@ export class FolderStore implements Store {
   }
 
   async write(key: string, bytes: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
-    const draft = await this.beside(key, `${randomUUID()}.tmp`);
+    const draft = await this.hiddenPathFor(key, `${randomUUID()}.tmp`);
     try {
       await writeFile(draft, bytes);
       await rename(draft, this.pathOf(key));
@@ -110,7 +110,7 @@ export class FolderStore implements Store {
   }
 
   async writeIf(key: string, bytes: Uint8Array, tag: string | null): Promise<boolean> {
-    const lock = await this.beside(key, 'lock');
+    const lock = await this.hiddenPathFor(key, 'lock');
     while (!(await this.tryLock(lock))) await sleep(5);
     try {
       if (((await this.pin(key))?.tag ?? null) !== tag) return false;
@@ -127,14 +127,14 @@ export class FolderStore implements Store {
       return true;
     } catch (error) {
       if (codeOf(error) !== 'EEXIST') throw error;
-      const held = await stat(lock).catch(unlessMissing);
+      const held = await stat(lock).catch(ignoreMissing);
       if (held && Date.now() - held.mtimeMs > STALE_LOCK_MS) await rm(lock, { force: true });
       return false;
     }
   }
 
   /** Returns the path of a hidden file next to a key's file, and creates the folder if necessary. */
-  private async beside(key: string, ending: string): Promise<string> {
+  private async hiddenPathFor(key: string, ending: string): Promise<string> {
     const path = this.pathOf(key);
     await mkdir(dirname(path), { recursive: true });
     return join(dirname(path), `.${basename(path)}.${ending}`);

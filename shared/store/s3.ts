@@ -15,7 +15,7 @@ import type { Entry, Store } from './store.ts';
 const PART_BYTES = 8 * 1024 * 1024;
 
 /** Passes an error on, unless S3 answered with one of these statuses. */
-function unless(...statuses: number[]): (error: S3ServiceException) => undefined {
+function ignoreStatuses(...statuses: number[]): (error: S3ServiceException) => undefined {
   return (error) => {
     if (error.name !== 'NoSuchBucket' && statuses.includes(error.$metadata?.httpStatusCode ?? 0)) return undefined;
     throw error;
@@ -55,7 +55,7 @@ export class S3Store implements Store {
   }
 
   async pin(key: string): Promise<Entry | undefined> {
-    const head = await this.client.send(new HeadObjectCommand(this.at(key))).catch(unless(404));
+    const head = await this.client.send(new HeadObjectCommand(this.at(key))).catch(ignoreStatuses(404));
     return head && { key, size: head.ContentLength ?? 0, tag: head.ETag ?? '', version: head.VersionId };
   }
 
@@ -68,7 +68,7 @@ export class S3Store implements Store {
       async *chunks(start = 0, end = size) {
         if (start >= Math.min(end, size)) return;
         const Range = start > 0 || end < size ? `bytes=${start}-${end - 1}` : undefined;
-        const found = await client.send(new GetObjectCommand({ ...wanted, Range })).catch(unless(404, 412));
+        const found = await client.send(new GetObjectCommand({ ...wanted, Range })).catch(ignoreStatuses(404, 412));
         if (found?.ETag !== tag) throw new InputChangedError(key);
         yield* found.Body as AsyncIterable<Uint8Array>;
       },
@@ -76,7 +76,7 @@ export class S3Store implements Store {
   }
 
   async read(key: string): Promise<{ bytes: Uint8Array; tag: string } | undefined> {
-    const found = await this.client.send(new GetObjectCommand(this.at(key))).catch(unless(404));
+    const found = await this.client.send(new GetObjectCommand(this.at(key))).catch(ignoreStatuses(404));
     if (!found?.Body) return undefined;
     const { Body, ContentLength = 0, ETag: tag = '' } = found;
     if (ContentLength <= PART_BYTES) return { bytes: await Body.transformToByteArray(), tag };
@@ -102,7 +102,7 @@ export class S3Store implements Store {
     const condition = tag === null ? { IfNoneMatch: '*' } : { IfMatch: tag };
     const command = new PutObjectCommand({ ...this.at(key), Body: bytes, ...condition });
     // 409 is another conditional write in flight, and 404 a file that has gone since it was read.
-    return (await this.client.send(command).catch(unless(404, 409, 412))) !== undefined;
+    return (await this.client.send(command).catch(ignoreStatuses(404, 409, 412))) !== undefined;
   }
 
   private at(key: string): { Bucket: string; Key: string } {

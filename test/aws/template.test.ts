@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import validator from 'asl-validator';
 import { expect, test } from 'vitest';
 import { TABLE_NAMES } from '../../data-schemas/tables.ts';
-import { optionsOf } from '../../infra/options.ts';
+import { optionsOf } from '../../infra/deployment/options.ts';
 import { folderWith, qoffer } from '../support/files.ts';
 import { duck } from '../support/tables.ts';
 import { statesOf } from './harness/execution.ts';

@@ -1,5 +1,6 @@
 import type { Curve } from '../choice.ts';
 import { type Random, randomStream } from '../numerics/random.ts';
+import { sum } from '../numerics/vectors.ts';
 import type { Sample } from './calibrate.ts';
 import { heldConstant, permutationTest, TESTED_DECISIONS } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
@@ -28,18 +29,18 @@ export function replicateSeconds(decisions: number): number {
  * Assigns each decision to a resampling unit. This is a cluster bootstrap by manager if every decision has a manager
  * and there are enough of them, and otherwise an ordinary bootstrap of decisions.
  */
-function unitsOf({ manager }: Decisions): { of: Int32Array; count: number; byManager: boolean } {
+function assignClusters({ manager }: Decisions): { of: Int32Array; count: number; byManager: boolean } {
   const sizes = new Map<number, number>();
   for (const one of manager) sizes.set(one, (sizes.get(one) ?? 0) + 1);
   // Kish's effective number of clusters.
-  const effective = manager.length ** 2 / [...sizes.values()].reduce((sum, size) => sum + size ** 2, 0);
+  const effective = manager.length ** 2 / sum([...sizes.values()].map((size) => size ** 2));
   if (sizes.has(-1) || effective < LEAST_MANAGERS - 0.5)
     return { of: manager.map((_, d) => d), count: manager.length, byManager: false };
   const places = new Map([...sizes.keys()].map((one, k) => [one, k]));
   return { of: manager.map((one) => places.get(one) ?? 0), count: sizes.size, byManager: true };
 }
 
-function timesDrawn(count: number, random: Random): Int32Array {
+function drawResampleCounts(count: number, random: Random): Int32Array {
   const times = new Int32Array(count);
   for (let k = 0; k < count; k++) times[Math.floor(random() * count)]++;
   return times;
@@ -58,12 +59,12 @@ export function bootstrapReplicates(
   const { decisions } = group;
   const plain = toGaps(decisions);
   const versions = sample.versions.map((utility) => toGaps({ ...decisions, utility }, plain.unit));
-  const units = unitsOf(decisions);
+  const units = assignClusters(decisions);
   const test = permutationTest(plain, fixed);
   return Array.from({ length: to - from }, (_, k) => {
     const random = randomStream(seed, 'bootstrap', group.employer, group.jobLevel, group.pool ?? null, from + k);
     const gaps = versions[(from + k) % versions.length] ?? plain;
-    const times = timesDrawn(units.count, random);
+    const times = drawResampleCounts(units.count, random);
     const weights = new Float64Array(units.of.length);
     for (let d = 0; d < weights.length; d++) weights[d] = times[units.of[d]] * (sample.weights?.[d] ?? 1);
     const constant = fitConstant(gaps, { weights, fixed: heldConstant(fixed) }, sample.constant);

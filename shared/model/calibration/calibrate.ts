@@ -52,10 +52,10 @@ export interface Sample {
 }
 
 /** If a larger share of decisions would be downweighted, they are not outliers, and the unweighted fit is used. */
-const MOST_OUTLYING = 0.2;
+const MOST_OUTLIER_SHARE = 0.2;
 
 /** Stacks the imputed data sets into one, so that a single weighted fit covers them all. */
-function stacked({ start, hires, round, time, manager }: Decisions, versions: Float64Array[]): Decisions {
+function stackImputations({ start, hires, round, time, manager }: Decisions, versions: Float64Array[]): Decisions {
   const [count, finalists] = [hires.length, versions[0].length];
   const size = count * versions.length;
   const all = {
@@ -96,10 +96,10 @@ export function calibrate(
   const versions = imputed > 0 && plain.unit > 0 ? impute(decisions, plainCurve.x, imputations, fixed, random) : [];
   const proposed = robust && plain.unit > 0 ? robustWeights(plain, plainCurve.x, fixed) : undefined;
   const outlying = proposed?.reduce((sum, weight) => sum + Number(weight < 1), 0) ?? 0;
-  const discounts = outlying <= MOST_OUTLYING * count ? proposed : undefined;
+  const discounts = outlying <= MOST_OUTLIER_SHARE * count ? proposed : undefined;
   const unweighted = versions.length === 0 && !discounts;
   const copies = versions.length || 1;
-  const gaps = versions.length > 0 ? toGaps(stacked(decisions, versions), plain.unit) : plain;
+  const gaps = versions.length > 0 ? toGaps(stackImputations(decisions, versions), plain.unit) : plain;
   const weights = unweighted
     ? undefined
     : Float64Array.from(gaps.hires, (_, d) => (discounts?.[d % count] ?? 1) / copies);

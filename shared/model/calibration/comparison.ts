@@ -10,7 +10,7 @@ import { type Gaps, logLikelihood } from './likelihood.ts';
 
 export type Model = 'random' | 'constant' | 'learning';
 
-export interface ModelFit {
+interface ModelFit {
   parameters: number;
   logLikelihood: number;
   aic: number;
@@ -71,7 +71,7 @@ export function compare(gaps: Gaps, constant: Optimum, curve: Optimum, fixed: Pa
 }
 
 /** Permutes the rounds within each manager, by a Fisher–Yates shuffle. */
-function shuffled(gaps: Gaps, random: Random): Gaps {
+function permuteRounds(gaps: Gaps, random: Random): Gaps {
   const round = gaps.round.slice();
   const seen = new Map<number, number[]>();
   for (const [d, manager] of gaps.manager.entries()) {
@@ -95,7 +95,7 @@ export function permutationTest(gaps: Gaps, { epsilon }: Partial<Curve>): (rando
   const observed = fitCurve(log, options, constant).value - SAME_LIKELIHOOD;
   return (random) =>
     observed <= constant.value ||
-    fitCurve(shuffled(log, random), { ...options, enough: observed }, constant).value >= observed;
+    fitCurve(permuteRounds(log, random), { ...options, enough: observed }, constant).value >= observed;
 }
 
 /**

@@ -15,7 +15,7 @@ export const BOUNDS: Box = { lower: [-12, -12, -20, 0], upper: [12, 12, 3, 0.999
 /** Log-likelihoods this close count as equal, and the simpler model is kept. */
 export const SAME_LIKELIHOOD = 1e-6;
 /** The tolerances of the log-likelihood: one for comparing starts and for resamples, and one for a reported estimate. */
-const [ROUGH, FINE] = [1e-3, 1e-8];
+const [ROUGH_TOLERANCE, FINE_TOLERANCE] = [1e-3, 1e-8];
 /**
  * A rough optimum within MAY_OVERTAKE of the best may overtake it when refined. At most MOST_REFINED optima are
  * refined, and their log-likelihoods must differ by DISTINCT.
@@ -56,7 +56,7 @@ export function boxOf(gaps: Gaps, fixed: Partial<Curve> = {}): Box {
   return { ...BOUNDS, lower: hold(BOUNDS.lower), upper: hold(BOUNDS.upper) };
 }
 
-function highest(optima: Optimum[]): Optimum {
+function bestOptimum(optima: Optimum[]): Optimum {
   return optima.reduce((best, optimum) => (optimum.value > best.value + SAME_LIKELIHOOD / 10 ? optimum : best));
 }
 
@@ -76,7 +76,7 @@ function thin(gaps: Gaps, weights?: Float64Array): { gaps: Gaps; weights: Float6
 }
 
 /** Maximizes the likelihood by multistart: a rough search from every start, then a fine one from the best few. */
-export function maximizeFromStarts(
+function maximizeFromStarts(
   gaps: Gaps,
   starts: number[][],
   box: Box,
@@ -86,7 +86,7 @@ export function maximizeFromStarts(
   const rough = gaps.hires.length > 2 * THIN_TO ? thin(gaps, weights) : { gaps, weights };
   const found: Optimum[] = [];
   for (const from of starts) {
-    found.push(maximize((x) => logLikelihood(rough.gaps, x, rough.weights), from, box, ROUGH));
+    found.push(maximize((x) => logLikelihood(rough.gaps, x, rough.weights), from, box, ROUGH_TOLERANCE));
     found.sort((a, b) => b.value - a.value);
     if (rough.gaps === gaps && found[0].value >= enough) return found[0];
   }
@@ -96,8 +96,10 @@ export function maximizeFromStarts(
   const contenders = found.filter(
     ({ value }, k) => k === 0 || (found[0].value - value < reach && found[k - 1].value - value > DISTINCT),
   );
-  return highest(
-    contenders.slice(0, MOST_REFINED).map(({ x }) => maximize((at) => logLikelihood(gaps, at, weights), x, box, FINE)),
+  return bestOptimum(
+    contenders
+      .slice(0, MOST_REFINED)
+      .map(({ x }) => maximize((at) => logLikelihood(gaps, at, weights), x, box, FINE_TOLERANCE)),
   );
 }
 
@@ -108,7 +110,7 @@ export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}
   const starts = rationalShare(gaps) === 1 ? [[-Infinity, 0, 0, 0]] : CONSTANT_STARTS;
   const optimum =
     near && Math.abs(near[0]) < -LOWEST_USEFUL_LOG
-      ? maximize((x) => logLikelihood(gaps, x, weights), near, box, ROUGH)
+      ? maximize((x) => logLikelihood(gaps, x, weights), near, box, ROUGH_TOLERANCE)
       : maximizeFromStarts(gaps, gaps.unit > 0 ? starts : [[0, 0, 0, 0]], box, weights);
   return { ...optimum, x: optimum.x.with(1, optimum.x[0]) };
 }
@@ -147,7 +149,9 @@ export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions
   const others = multistart ? curveStarts([level, level, 0, from[3]], last).slice(0, RESAMPLE_STARTS) : [];
   const settled = gaps.hires.length > THIN_TO && Number.isFinite(from[2]);
   const starts = [settled ? from : near, ...others];
-  return highest(starts.map((start) => maximize((x) => logLikelihood(gaps, x, weights), start, box, ROUGH)));
+  return bestOptimum(
+    starts.map((start) => maximize((x) => logLikelihood(gaps, x, weights), start, box, ROUGH_TOLERANCE)),
+  );
 }
 
 /**

@@ -19,7 +19,7 @@ const LEAST_TO_RESAMPLE = 10;
 /** The positions of the parameters in a point of the fit. */
 const [ALPHA, BETA, DELTA, EPSILON] = [0, 1, 2, 3];
 /** A logarithm nearer 0 than this is not on a flat tail of the likelihood. */
-const FAR_OUT = 2;
+const FLAT_TAIL_LOG = 2;
 /** Above these standard errors, of a logarithm and of ε, the quadratic (Wald) approximation is unreliable. */
 const [WIDEST_LOG_ERROR, WIDEST_EPSILON_ERROR] = [1, 0.3];
 
@@ -31,7 +31,7 @@ export function snapToBounds(gaps: Gaps, optimum: Optimum, { weights, fixed }: F
   let best = optimum;
   for (const i of constant ? [ALPHA] : [ALPHA, BETA, DELTA]) {
     const bound = best.x[i] > 0 ? upper[i] : lower[i];
-    if (Math.abs(best.x[i]) < FAR_OUT || (constant && (fixed?.alpha ?? fixed?.beta))) continue;
+    if (Math.abs(best.x[i]) < FLAT_TAIL_LOG || (constant && (fixed?.alpha ?? fixed?.beta))) continue;
     const x = constant ? best.x.with(ALPHA, bound).with(BETA, bound) : best.x.with(i, bound);
     const there = logLikelihood(gaps, x, weights);
     if (there.value > optimum.value - SAME_LIKELIHOOD) best = { ...best, x, ...there };
@@ -40,7 +40,7 @@ export function snapToBounds(gaps: Gaps, optimum: Optimum, { weights, fixed }: F
 }
 
 /** Whether the hires score lower, on average, than their pools. */
-function worseThanChance({ start, utility, hires }: Gaps): boolean {
+function isWorseThanChance({ start, utility, hires }: Gaps): boolean {
   let lead = 0;
   for (let d = 0; d < hires.length; d++) {
     const share = hires[d] / (start[d + 1] - start[d]);
@@ -70,7 +70,7 @@ export function identify(
   if (degenerate) return { stdErrors: {}, diagnostics: [degenerate], curveDiagnostics: [], resamples: false };
   const diagnostics: LogDiagnostic[] = [];
   const curveDiagnostics: CurveDiagnostic[] = [];
-  const backwards = worseThanChance(gaps);
+  const backwards = isWorseThanChance(gaps);
   if (backwards) diagnostics.push({ type: 'worse_than_chance' });
   if (!converged) diagnostics.push({ type: 'not_converged' });
   const { first, last } = roundRange(gaps);

@@ -13,7 +13,7 @@ const LEAST_RATINGS = 10;
 const MOST_ROWS = 50_000;
 
 /** Estimates the competencies' means and covariances by pairwise deletion of missing ratings. */
-function momentsOf(ratings: Float64Array, width: number): { mean: number[]; cov: number[][] } {
+function estimateMoments(ratings: Float64Array, width: number): { mean: number[]; cov: number[][] } {
   const step = width * Math.ceil(ratings.length / width / MOST_ROWS);
   const average = (of: (row: number) => number, otherwise: number): number => {
     let [sum, count] = [0, 0];
@@ -41,7 +41,7 @@ export function expectedUtilities(ratings: Float64Array, weights: number[]): Pic
     for (let f = 0; f < width; f++) utility[k] += weights[f] * ratings[k * width + f];
   if (!utility.some(Number.isNaN)) return { utility };
 
-  const { mean, cov } = momentsOf(ratings, width);
+  const { mean, cov } = estimateMoments(ratings, width);
   const withUtility = cov.map((row) => dot(row, weights));
   const regressions = new Map<string, number[]>();
   const spread = new Float64Array(utility.length);
@@ -66,7 +66,7 @@ export function expectedUtilities(ratings: Float64Array, weights: number[]): Pic
   return { utility, spread };
 }
 
-const [BURN_IN, APART, PROPOSALS] = [15, 3, 4];
+const [BURN_IN, THINNING, PROPOSALS] = [15, 3, 4];
 
 /**
  * Draws completed sets of utilities by data augmentation (Tanner and Wong), with an independence Metropolis–Hastings
@@ -103,7 +103,7 @@ export function impute(
     // imputations also carry their uncertainty.
     const weights = Float64Array.from(hires, () => -Math.log(random()));
     x = refit(toGaps({ ...decisions, utility: current }, unit), x, { weights, fixed }).x;
-    if (sweep >= BURN_IN && sweep % APART === 0) completed.push(current.slice());
+    if (sweep >= BURN_IN && sweep % THINNING === 0) completed.push(current.slice());
   }
   return completed;
 }

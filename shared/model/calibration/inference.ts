@@ -23,7 +23,7 @@ export type Interval = [low: number, high: number] | null;
 /**
  * A manager's noise at their next round. `pooled` means that it is the estimate for any manager with their experience.
  */
-export interface ManagerEstimate extends ManagerRecord, Noise {
+interface ManagerEstimate extends ManagerRecord, Noise {
   interval: Interval;
   pooled: boolean;
 }
@@ -81,7 +81,7 @@ const pooledNoise = (noise: NoiseModel, round: number): Rationality =>
   noiseOf({ ...noise, managers: [], differences: undefined }, { round });
 
 /** Computes the percentile interval of the draws, widened if necessary to include the `held` values. */
-function intervalHolding(draws: number[], clusters: number, ...held: number[]): Interval {
+function intervalIncluding(draws: number[], clusters: number, ...held: number[]): Interval {
   const ends = percentileInterval(draws, clusters);
   return ends && [Math.min(...ends, ...held), Math.max(...ends, ...held)];
 }
@@ -92,7 +92,7 @@ function intervalHolding(draws: number[], clusters: number, ...held: number[]): 
 function modelInterval(used: Resampled, { beta, draws = [] }: Rationality, round: number): Interval {
   const ofCurves = used.replicates.map(({ curve }) => betaAt(curve, round));
   const curveEnds = percentileInterval(ofCurves, clustersOf(used)) ?? [];
-  return intervalHolding(
+  return intervalIncluding(
     draws.map((noise) => noise.beta),
     clustersOf(used),
     beta,
@@ -106,7 +106,7 @@ function estimateManagers(noise: NoiseModel, used: Resampled): ManagerEstimate[]
     const own = noiseOf({ ...noise, managers: [manager] });
     const draws = own.draws?.map(({ beta }) => beta) ?? [];
     const interval = noise.differences
-      ? intervalHolding(draws, 0, own.beta)
+      ? intervalIncluding(draws, 0, own.beta)
       : modelInterval(used, own, record.nextRound);
     return { ...record, beta: own.beta, epsilon: own.epsilon, interval, pooled: !effect };
   });
@@ -141,7 +141,7 @@ export function inferCalibration(
   const noise = noiseModelOf(calibration, used, model);
   const rationality = pooledNoise(noise, nextRound);
   const intervalOf = (statistic: (curve: Curve) => number, ...held: number[]): Interval =>
-    intervalHolding(
+    intervalIncluding(
       replicates.map((one) => statistic(one.curve)),
       clustersOf(own),
       statistic(curve),

@@ -31,7 +31,7 @@ export function toGaps(decisions: Decisions, given?: number): Gaps {
 const [P, L, E, LL, LE, EE] = [0, 1, 2, 3, 4, 5];
 const JET = 6;
 /** Probabilities are floored at this value, which keeps the derivatives of their logarithms finite. */
-const RAREST = 1e-140;
+const PROBABILITY_FLOOR = 1e-140;
 
 let subsets = new Float64Array(JET);
 
@@ -42,7 +42,7 @@ const isLeft = (taken: number, finalist: number): boolean => finalist > 30 || ((
  * Computes the jet of a set of hires drawn by (16) without replacement. Dynamic programming over the subsets sums over
  * every order of hiring. Returns the jet's offset in `subsets`.
  */
-function severalHires({ start, utility, hires }: Gaps, d: number, lambda: number, epsilon: number): number {
+function computeSeveralHiresJet({ start, utility, hires }: Gaps, d: number, lambda: number, epsilon: number): number {
   const first = start[d];
   const end = start[d + 1];
   const count = hires[d];
@@ -102,7 +102,7 @@ interface Rounds {
 
 const indexed = new WeakMap<Float64Array, Rounds>();
 
-function roundsOf(round: Float64Array): Rounds {
+function indexRounds(round: Float64Array): Rounds {
   const known = indexed.get(round);
   if (known) return known;
   const places = new Map<number, number>();
@@ -168,7 +168,7 @@ function sumDecisions(
       pL = (epsilon - 1) * pLE;
       pLL = (1 - epsilon) * logit * (lead * lead - square * inverse + mean * mean);
     } else {
-      const at = severalHires(gaps, d, lambda, epsilon);
+      const at = computeSeveralHiresJet(gaps, d, lambda, epsilon);
       p = subsets[at + P];
       pL = subsets[at + L];
       pE = subsets[at + E];
@@ -176,7 +176,7 @@ function sumDecisions(
       pLE = subsets[at + LE];
       pEE = subsets[at + EE];
     }
-    if (!(p > RAREST)) p = RAREST;
+    if (!(p > PROBABILITY_FLOOR)) p = PROBABILITY_FLOOR;
     if (each) each[d] = Math.log(p);
     // A logarithm is slow, so probabilities are multiplied up until the product nears underflow.
     if (times === 1) product *= p;
@@ -204,7 +204,7 @@ function sumDecisions(
 const fourZeros = (): number[] => [0, 0, 0, 0];
 
 /** Computes 1 - exp(-age), by a Taylor series where a small age would lose precision. */
-const faded = (age: number, kept: number): number => (age < 1e-5 ? age * (1 - age / 2) : 1 - kept);
+const oneMinusExp = (age: number, kept: number): number => (age < 1e-5 ? age * (1 - age / 2) : 1 - kept);
 
 /**
  * The log-likelihood (16) at x = (ln α, ln β∞, ln δ, ε), with its exact gradient and Hessian.
@@ -214,13 +214,13 @@ export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, e
   const alpha = Math.exp(x[0]);
   const beta = Math.exp(x[1]);
   const delta = Math.exp(x[2]);
-  const rounds = roundsOf(gaps.round);
+  const rounds = indexRounds(gaps.round);
   const { distinct, sums } = rounds;
   sums.fill(0);
   for (let r = 0; r < distinct.length; r++) {
     const age = delta * (distinct[r] - 1);
     const kept = decay(age);
-    sums[r * JET + P] = 1 / (alpha * kept + beta * faded(age, kept));
+    sums[r * JET + P] = 1 / (alpha * kept + beta * oneMinusExp(age, kept));
   }
   const value = sumDecisions(gaps, rounds, x[3], weights, each);
 
@@ -231,7 +231,7 @@ export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, e
     const age = delta * (distinct[r] - 1);
     const kept = decay(age);
     const a = alpha * kept;
-    const b = beta * faded(age, kept);
+    const b = beta * oneMinusExp(age, kept);
     const c = (beta - alpha) * kept * age;
     // Apply the chain rule from λ to β(r), and from β(r) to x.
     const lambda = sums[at + P];

@@ -1,7 +1,7 @@
 import { betaAt, type Curve } from '../choice.ts';
 import type { Rationality } from '../market.ts';
 import { medianOf } from '../numerics/random-effects.ts';
-import { sum } from '../numerics/vectors.ts';
+import { mean } from '../numerics/statistics.ts';
 import type { Model } from './comparison.ts';
 import type { ManagerRecord } from './manager-effects.ts';
 
@@ -21,7 +21,7 @@ export interface NoiseModel {
 }
 
 /** Who will choose. With neither field, it is any of the active managers, each as likely as the others. */
-export interface Chooser {
+interface Chooser {
   /** A manager who is not in the log is treated as new: in round 1, with the effect of an unseen manager. */
   manager?: string;
   round?: number;
@@ -42,9 +42,9 @@ const scaled = (curve: Curve, factor: number, epsilon: number): Curve => ({
 });
 
 /** The mean of ln β over five of a manager's past rounds. */
-function pastLevel(curve: Curve, { firstRound, nextRound }: Person): number {
+function meanPastLogBeta(curve: Curve, { firstRound, nextRound }: Person): number {
   const rounds = [0.1, 0.3, 0.5, 0.7, 0.9].map((share) => firstRound + share * (nextRound - 1 - firstRound));
-  return sum(rounds.map((round) => Math.log(betaAt(curve, round)))) / rounds.length;
+  return mean(rounds.map((round) => Math.log(betaAt(curve, round))));
 }
 
 /**
@@ -55,19 +55,19 @@ function drawCurve({ curve, curves, differences }: NoiseModel, person: Person, k
   const resampled = curves[k % curves.length] ?? curve;
   if (!differences || !person.effect) return resampled;
   const effect = person.effect[Math.floor(((k * GOLDEN_RATIO) % 1) * person.effect.length)];
-  const toOwnLevel = person.seen ? pastLevel(curve, person) - pastLevel(resampled, person) : 0;
+  const toOwnLevel = person.seen ? meanPastLogBeta(curve, person) - meanPastLogBeta(resampled, person) : 0;
   return scaled(resampled, Math.exp(effect + toOwnLevel), differences.epsilon);
 }
 
 function peopleFor({ managers, differences, nextRound }: NoiseModel, { manager }: Chooser): Person[] {
-  const stranger = { firstRound: 1, nextRound: 1, effect: differences?.unseen, seen: false };
-  if (manager === undefined && managers.length === 0) return [{ ...stranger, nextRound }];
+  const newManager = { firstRound: 1, nextRound: 1, effect: differences?.unseen, seen: false };
+  if (manager === undefined && managers.length === 0) return [{ ...newManager, nextRound }];
   const anyActive = managers.some(({ active }) => active);
   const found = managers.filter(({ name, active }) =>
     manager === undefined ? active || !anyActive : name === manager,
   );
-  if (found.length === 0) return [stranger];
-  return found.map((one) => (one.effect ? { ...one, seen: true } : { ...stranger, nextRound: one.nextRound }));
+  if (found.length === 0) return [newManager];
+  return found.map((one) => (one.effect ? { ...one, seen: true } : { ...newManager, nextRound: one.nextRound }));
 }
 
 /**

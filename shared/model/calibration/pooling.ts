@@ -1,16 +1,17 @@
 import { evenly } from '../numerics/evenly.ts';
+import { sum } from '../numerics/vectors.ts';
 import { type Decisions, type Group, gathered } from './decisions.ts';
 
 /** A larger pool is thinned evenly to this many decisions. */
 const MOST_POOLED = 20_000;
 
-const sizeOf = (groups: Group[]): number => groups.reduce((sum, { decisions }) => sum + decisions.hires.length, 0);
+const countDecisions = (groups: Group[]): number => sum(groups.map(({ decisions }) => decisions.hires.length));
 
 /** Two employers may each have a manager of the same name. */
 export const nameInPool = (employer: string | null, name: string): string => JSON.stringify([employer, name]);
 
-function poolOf(members: Group[], pool: 'employer' | 'all'): Group {
-  const share = Math.min(1, MOST_POOLED / sizeOf(members));
+function buildPool(members: Group[], pool: 'employer' | 'all'): Group {
+  const share = Math.min(1, MOST_POOLED / countDecisions(members));
   const numbers = new Map<string, number>();
   const picked = members.flatMap(({ decisions, managers, employer }) => {
     const renumbered = managers.map((name) => {
@@ -38,11 +39,11 @@ function poolOf(members: Group[], pool: 'employer' | 'all'): Group {
 export function withPools(groups: Group[], least: number): Group[] {
   const pools = new Map<string, Group>();
   const placed = groups.map((group) => {
-    if (sizeOf([group]) >= least || groups.length === 1) return group;
+    if (countDecisions([group]) >= least || groups.length === 1) return group;
     const own = groups.filter(({ employer }) => employer === group.employer);
-    const pool = sizeOf(own) >= least || own.length === groups.length ? 'employer' : 'all';
+    const pool = countDecisions(own) >= least || own.length === groups.length ? 'employer' : 'all';
     const key = pool === 'all' ? '' : JSON.stringify(group.employer);
-    if (!pools.has(key)) pools.set(key, poolOf(pool === 'all' ? groups : own, pool));
+    if (!pools.has(key)) pools.set(key, buildPool(pool === 'all' ? groups : own, pool));
     return { ...group, fallback: groups.length + [...pools.keys()].indexOf(key) };
   });
   return [...placed, ...pools.values()];

@@ -4,7 +4,7 @@ import { fitCurve } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
 
 /** A decision is outlying if the scores make it less than this share as likely as random choice does. */
-const OUTLYING = 0.05;
+const OUTLIER_LIKELIHOOD_RATIO = 0.05;
 const PASSES = 4;
 
 /**
@@ -16,7 +16,9 @@ export function robustWeights(gaps: Gaps, plain: number[], fixed: Partial<Curve>
   for (let pass = 1, x = plain; ; pass++) {
     // ε is left out, since it would explain any outlier away.
     logLikelihood(gaps, x.with(3, 0), undefined, logs);
-    const weights = logs.map((log, d) => Math.min(1, Math.exp(log - logProbabilityAtRandom(gaps, d)) / OUTLYING));
+    const weights = logs.map((log, d) =>
+      Math.min(1, Math.exp(log - logProbabilityAtRandom(gaps, d)) / OUTLIER_LIKELIHOOD_RATIO),
+    );
     if (pass === PASSES) return weights;
     x = fitCurve(gaps, { weights, fixed }).x;
   }

@@ -28,12 +28,12 @@ const WINDOW_DEPTH = 1.5;
  * A package that beats the fitted peak by this many standard errors indicates a discontinuity that the fit cannot
  * follow.
  */
-const JUMP = 2;
+const DISCONTINUITY_STD_ERRORS = 2;
 /** A change of mix must gain this many standard errors. */
 const CLEAR_GAIN = 0.5;
 
 /** The best package on one line, and the value of the player's current package by the same estimator. */
-interface Top {
+interface LineOptimum {
   values: Package;
   value: number;
   own: number;
@@ -41,7 +41,13 @@ interface Top {
 }
 
 /** Maximizes exact payoffs along a line, by a grid search that narrows down to a single step. */
-function* exactTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff, span: Span): Work<Top> {
+function* maximizeExactly(
+  situation: Situation,
+  line: Line,
+  seen: Payoff[],
+  own: Payoff,
+  span: Span,
+): Work<LineOptimum> {
   let best = bestOf(seen);
   for (let reach = (line.high - line.low) / 4; reach >= line.step / 4; reach /= 4) {
     const [centre, wide] = [best.values[line.axis], Math.max(reach, line.step)];
@@ -54,7 +60,13 @@ function* exactTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff
 }
 
 /** Maximizes simulated payoffs along a line, by local polynomial regression around the best package. */
-function* smoothTop(situation: Situation, line: Line, seen: Payoff[], own: Payoff, span: Span): Work<Top> {
+function* maximizeSmoothed(
+  situation: Situation,
+  line: Line,
+  seen: Payoff[],
+  own: Payoff,
+  span: Span,
+): Work<LineOptimum> {
   const { game, player } = situation;
   const scenarios = span.to - span.from;
   const seed = bestOf(seen);
@@ -65,10 +77,11 @@ function* smoothTop(situation: Situation, line: Line, seen: Payoff[], own: Payof
   const best = bestOf([again, ...points]);
   const noise = best.stdError;
   const curve = points.length >= LEAST_POINTS ? fitPayoffs(player, line, points) : undefined;
-  if (!curve || Math.abs(best.value - curve.peak.value) > JUMP * noise) return { ...best, own: now.value, noise };
+  if (!curve || Math.abs(best.value - curve.peak.value) > DISCONTINUITY_STD_ERRORS * noise)
+    return { ...best, own: now.value, noise };
   // Smoothing blurs a discontinuity at the player's current package, and that must not cause the player to move.
   const fitted = curve.at(own.values) ?? now.value;
-  const stays = now.value - fitted > JUMP * noise && now.value >= curve.peak.value;
+  const stays = now.value - fitted > DISCONTINUITY_STD_ERRORS * noise && now.value >= curve.peak.value;
   return stays ? { ...now, own: now.value, noise } : { ...curve.peak, own: fitted, noise };
 }
 
@@ -84,7 +97,7 @@ export function* bestReply(situation: Situation, span: Span): Work<Reply> {
   const first = { ...span, to: Math.min(span.to, span.from + game.scenarios.rough) };
   const [own, ...seen] = yield* payoffsOf(situation, [current, ...movesOf(situation, start)], first);
 
-  let top: Top;
+  let top: LineOptimum;
   if (game.stepped) {
     const finalists = seen.toSorted((a, b) => b.value - a.value).slice(0, FINALISTS);
     const [now, ...again] = yield* payoffsOf(situation, [current, ...finalists.map(({ values }) => values)], span);
@@ -93,11 +106,13 @@ export function* bestReply(situation: Situation, span: Span): Work<Reply> {
     const home = Line.tuning(grid, start);
     const away = seen.filter(({ values }) => !home.holds(values));
     const lines = away.length > 0 ? [home, Line.tuning(grid, bestOf(away).values)] : [home];
-    const climbs = lines.flatMap((line) => {
+    const lineSearches = lines.flatMap((line) => {
       const onLine = seen.filter(({ values }) => line.holds(values));
-      return onLine.length > 0 ? [(game.exact ? exactTop : smoothTop)(situation, line, onLine, own, span)] : [];
+      return onLine.length > 0
+        ? [(game.exact ? maximizeExactly : maximizeSmoothed)(situation, line, onLine, own, span)]
+        : [];
     });
-    const [near, far] = yield* together(climbs);
+    const [near, far] = yield* together(lineSearches);
     top = far && far.value > near.value + CLEAR_GAIN * far.noise ? far : near;
   }
   const gain = top.value - top.own;

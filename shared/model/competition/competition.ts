@@ -2,7 +2,7 @@ import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Package, Role } from '../market.ts';
 import { type Counts, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { type OfferOutcome, outcomeOf } from '../matching/outcome.ts';
-import { sum } from '../numerics/vectors.ts';
+import { mean } from '../numerics/statistics.ts';
 import { MOST_PLAY_TURNS, mostReplies, type Play, startPlay, stepPlay } from './dynamics.ts';
 import { type Game, gameOf, type Profile, standingOf, statedProfile } from './game.ts';
 import { type GameRequest, simulate, together, type Work } from './payoffs.ts';
@@ -11,7 +11,7 @@ import { BATCHES, type Position, positionOf } from './regret.ts';
 /**
  * The three settings of the game: offers as stated, rivals responding to our recommendation, and everyone responding.
  */
-export type Contention = 'base' | 'rivals_respond' | 'equilibrium';
+type Contention = 'base' | 'rivals_respond' | 'equilibrium';
 
 /** The offers at the end of play. */
 export interface Settlement {
@@ -41,13 +41,13 @@ interface Thread {
 export type Competition = Thread[];
 
 function meanProfile({ players }: Game, { movers, profile }: Play, cycle: Profile[]): Profile {
-  const mean = new Map(profile);
+  const averaged = new Map(profile);
   for (const { employer, grid } of players.filter((player) => movers.includes(player.employer))) {
     const offers = cycle.map((one) => one.get(employer) as Package);
-    const centre = grid.nearest(grid.axes.map((_, k) => sum(offers.map((values) => values[k])) / offers.length));
-    if (grid.affords(centre)) mean.set(employer, centre);
+    const centre = grid.nearest(grid.axes.map((_, k) => mean(offers.map((values) => values[k]))));
+    if (grid.affords(centre)) averaged.set(employer, centre);
   }
-  return mean;
+  return averaged;
 }
 
 function* settle(game: Game, { scenario, play }: Thread): Work<Settlement> {

@@ -40,9 +40,9 @@ const MOST_ROUGH_ROUNDS = 8;
 /** Each cycle halves the step size, and play ends after this many cycles. */
 const MOST_CYCLES = 3;
 /** With smooth payoffs, play has cycled when it returns to within this share of the furthest distance that it moved. */
-const RETURNED = 0.02;
+const CYCLE_TOLERANCE = 0.02;
 /** A bidding war is on while each raise is at least this share of the last. */
-const WAR = 0.7;
+const BIDDING_WAR_RATIO = 0.7;
 /** A jump bid adds at most this share of the item's range, and keeps at least this share of the best reply's gain. */
 const [LONGEST_JUMP, KEPT_GAIN] = [1 / 16, 1 / 8];
 const JUMPS = 14;
@@ -55,7 +55,7 @@ const [PATIENCE, MOST_ALLOWANCE] = [3, 0.5];
  * A player starts from its stated offer. If that exceeds its budget or the worth of any hire, it starts from its
  * cheapest package, because an offer that never wins would give it no reason to move.
  */
-function startOf({ role }: Game, { grid, value, employer, favourites }: Player, stated: Package): Package {
+function startingOffer({ role }: Game, { grid, value, employer, favourites }: Player, stated: Package): Package {
   const values = grid.nearest(stated);
   const most = value * (role.employers[employer].utilities[favourites[0]] ?? 0);
   return grid.affords(values) && grid.cost(values) <= most ? values : grid.floor;
@@ -64,7 +64,7 @@ function startOf({ role }: Game, { grid, value, employer, favourites }: Player, 
 export function startPlay(game: Game, movers: Player[], stated: Profile): Play {
   const profile = new Map(stated);
   for (const player of movers)
-    profile.set(player.employer, startOf(game, player, stated.get(player.employer) as Package));
+    profile.set(player.employer, startingOffer(game, player, stated.get(player.employer) as Package));
   return {
     movers: movers.map(({ employer }) => employer),
     profile,
@@ -100,7 +100,7 @@ function* jumpBid(situation: Situation, reply: Reply, damping: number, scenarios
   return (beyond.find(({ value }) => best.value - value <= (1 - KEPT_GAIN) * reply.gain) ?? best).values;
 }
 
-function* moveOf(situation: Situation, { fineRounds, raises, cycles }: Play): Work<Move> {
+function* chooseMove(situation: Situation, { fineRounds, raises, cycles }: Play): Work<Move> {
   const { game, player, profile } = situation;
   const { grid, employer } = player;
   const scenarios = fineRounds === null ? game.scenarios.rough : game.scenarios.fine;
@@ -111,7 +111,7 @@ function* moveOf(situation: Situation, { fineRounds, raises, cycles }: Play): Wo
   const counts = reply.gain > Math.min(MOST_ALLOWANCE, allowance) * reply.noise;
   const damping = 2 ** -cycles;
   const last = raises.get(employer) ?? 0;
-  const atWar = raise > 0 && (game.stepped || (cycles === 0 && last > 0 && raise >= WAR * last));
+  const atWar = raise > 0 && (game.stepped || (cycles === 0 && last > 0 && raise >= BIDDING_WAR_RATIO * last));
   if (atWar && reply.gain > reply.noise)
     return { values: yield* jumpBid(situation, reply, damping, scenarios), raise, counts };
   // With step-function probabilities a partial move wins nothing, so only the jump bids are damped.
@@ -130,11 +130,11 @@ function distance({ role: { items } }: Game, one: Profile, other: Profile): numb
 }
 
 /** Returns the last cycle of the trail, if this round has ended on the offers of an earlier round. */
-function cycleOf(game: Game, trail: Profile[], groups: number): Profile[] | undefined {
+function detectCycle(game: Game, trail: Profile[], groups: number): Profile[] | undefined {
   const distances = trail.map((profile) => distance(game, profile, trail[trail.length - 1]));
   for (let k = trail.length - 1 - 2 * groups; k >= 0; k -= groups) {
     const farthest = Math.max(...distances.slice(k));
-    if (farthest > 0 && distances[k] <= (game.stepped ? 0 : RETURNED * farthest)) return trail.slice(k + 1);
+    if (farthest > 0 && distances[k] <= (game.stepped ? 0 : CYCLE_TOLERANCE * farthest)) return trail.slice(k + 1);
   }
   return undefined;
 }
@@ -151,7 +151,7 @@ function endRound(game: Game, play: Play, groups: number): Play {
   };
   if (fineRounds === null) return moved && rounds < MOST_ROUGH_ROUNDS ? next : { ...next, fineRounds: 0, trail: [] };
   if (!moved) return { ...next, ended: 'rest' };
-  const cycle = cycleOf(game, play.trail, groups);
+  const cycle = detectCycle(game, play.trail, groups);
   if (cycle) Object.assign(next, { cycle: play.cycle ?? cycle, cycles: play.cycles + 1, trail: [] });
   const spent = game.exact ? rounds >= MOST_EXACT_ROUNDS : (rounds + 1) * groups > MOST_STEPS;
   return next.cycles >= MOST_CYCLES || spent ? { ...next, ended: next.cycle ? 'cycle' : 'limit' } : next;
@@ -163,7 +163,7 @@ export function* stepPlay(game: Game, play: Play): Work<Play> {
   const players = game.players
     .filter(({ employer }) => play.movers.includes(employer))
     .filter((_, k) => k % groups === play.group);
-  const moves = yield* together(players.map((player) => moveOf({ game, player, profile: play.profile }, play)));
+  const moves = yield* together(players.map((player) => chooseMove({ game, player, profile: play.profile }, play)));
   const [profile, raises] = [new Map(play.profile), new Map(play.raises)];
   for (const [k, { employer }] of players.entries()) {
     profile.set(employer, moves[k].values);

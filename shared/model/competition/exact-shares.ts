@@ -22,7 +22,7 @@ export function hasExactShares(market: Market): boolean {
 }
 
 /** The utility of declining every offer, at the centre of its spread. */
-export function outsideUtility({ items }: Market, { outside, weights }: Candidate): number | undefined {
+function outsideUtility({ items }: Market, { outside, weights }: Candidate): number | undefined {
   return outside && dot(weights, scaledPackage(items, outside.offer)) + outside.scale * outside.offset;
 }
 
@@ -39,7 +39,7 @@ export function alternativesOf(market: Market): number[][] {
 }
 
 /** Computes the probability (16) of choosing one option over the others. */
-function chanceOfChoice(utility: number, others: number[], { beta, epsilon }: Candidate['rationality']): number {
+function choiceProbability(utility: number, others: number[], { beta, epsilon }: Candidate['rationality']): number {
   const odds = (lead: number): number => {
     if (beta > 0) return Math.exp(lead / beta);
     return lead > TIE ? Infinity : Number(lead >= -TIE);
@@ -56,7 +56,7 @@ export function exactHirings(market: Market, packages: Package[]): Hiring[] {
     const hiring = { utility: 0, hires: 0 };
     for (const [j, appeal] of appealOf(market, target, { package: values }).entries()) {
       if (!considers(market, target, j) || appeal < candidates[j].reservation - TIE) continue;
-      const chance = chanceOfChoice(appeal, alternatives[j], candidates[j].rationality);
+      const chance = choiceProbability(appeal, alternatives[j], candidates[j].rationality);
       hiring.hires += chance;
       hiring.utility += chance * employers[target].utilities[j];
     }

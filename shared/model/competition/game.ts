@@ -38,7 +38,7 @@ const FAVOURITES = 4;
  * A market with this many employer–candidate pairs gets the scenarios that the settings name. A smaller market gets
  * more, and a larger one fewer.
  */
-const PAIRS_AT_PAR = 120;
+const REFERENCE_PAIRS = 120;
 const [LEAST_MULTIPLE, MOST_MULTIPLE] = [0.1, 10];
 /** With step-function probabilities no slope has to be estimated, so the settings' number of scenarios is enough. */
 const MOST_STEPPED_MULTIPLE = 1;
@@ -84,7 +84,7 @@ export function gameOf(role: Role, settings: SearchSettings): Game {
   const stepped =
     !isUncertain(plain) &&
     candidates.every(({ rationality, outside }) => isRational({ ...rationality, epsilon: 0 }) && !outside?.spread);
-  const wanted = Math.max(LEAST_MULTIPLE, PAIRS_AT_PAR / (employers.length * candidates.length));
+  const wanted = Math.max(LEAST_MULTIPLE, REFERENCE_PAIRS / (employers.length * candidates.length));
   const verify = settings.verify_scenarios;
   const fine = Math.ceil(verify * Math.min(wanted, stepped ? MOST_STEPPED_MULTIPLE : MOST_MULTIPLE));
   return {

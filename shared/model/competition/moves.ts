@@ -1,10 +1,8 @@
 import { TIE } from '../choice.ts';
 import type { Package } from '../market.ts';
 import { evenly } from '../numerics/evenly.ts';
-import { dot } from '../numerics/vectors.ts';
 import type { Grid } from '../search/grid.ts';
 import { LEAD, PackageSolver } from '../search/package-solver.ts';
-import { scaledPackage } from '../utility.ts';
 import { alternativesOf } from './exact-shares.ts';
 import { standingOf } from './game.ts';
 import { distinct, Line, mainAxis } from './line.ts';
@@ -19,16 +17,12 @@ const [OWN_POINTS, OTHER_POINTS] = [24, 6];
 const HALVINGS = 9;
 const MOST_MIXES = 24;
 /** The most utility thresholds that a player tries to pass with its current mix, and with each other mix. */
-const [OWN_HURDLES, OTHER_HURDLES] = [60, 8];
+const [OWN_THRESHOLDS, OTHER_THRESHOLDS] = [60, 8];
 
 /** A utility at which a candidate's ranking of the player changes. */
-interface Hurdle {
+interface Threshold {
   candidate: number;
   utility: number;
-}
-
-function utilityOf({ market }: Grid, candidate: number, values: Package): number {
-  return dot(market.candidates[candidate].weights, scaledPackage(market.items, values));
 }
 
 /** What one unit of an item adds to a candidate's utility. */
@@ -37,7 +31,7 @@ function slopeOf({ market: { candidates, items } }: Grid, candidate: number, ite
 }
 
 /** Lists the thresholds, with the favourite candidates first and each candidate's in descending order. */
-function hurdlesOf({ game: { role }, player, profile }: Situation): Hurdle[] {
+function listThresholds({ game: { role }, player, profile }: Situation): Threshold[] {
   const alternatives = alternativesOf(marketFacing(role, standingOf(player.employer, profile)));
   return [...new Set([...player.favourites, ...role.candidates.keys()])].flatMap((candidate) =>
     [...new Set([...alternatives[candidate], role.candidates[candidate].reservation])]
@@ -48,11 +42,11 @@ function hurdlesOf({ game: { role }, player, profile }: Situation): Hurdle[] {
 }
 
 /** The cheapest packages on a line that equal each hurdle, and that pass it. */
-function clearing(grid: Grid, line: Line, hurdles: Hurdle[]): Package[] {
+function cheapestToPass(grid: Grid, line: Line, thresholds: Threshold[]): Package[] {
   const lowest = line.at(line.low);
-  return hurdles.flatMap(({ candidate, utility }) => {
+  return thresholds.flatMap(({ candidate, utility }) => {
     const perStep = slopeOf(grid, candidate, line.axis) * line.step;
-    const gap = utility - utilityOf(grid, candidate, lowest);
+    const gap = utility - grid.utility(candidate, lowest);
     const reach = (lead: number): Package => line.at(line.low + line.step * Math.ceil((gap + lead) / perStep));
     return perStep > 0 ? [reach(-TIE / 2), reach(2 * TIE)] : [];
   });
@@ -62,7 +56,7 @@ function clearing(grid: Grid, line: Line, hurdles: Hurdle[]): Package[] {
  * Proposes other mixes. For each favourite, one mix maximizes every item that buys utility more cheaply than the main
  * item does. The rest change one item of the current mix.
  */
-function mixesOf(grid: Grid, favourites: number[], own: Package): Package[] {
+function proposeMixes(grid: Grid, favourites: number[], own: Package): Package[] {
   const { floor, ceiling, axes, market } = grid;
   const main = mainAxis(grid);
   const efficient = favourites.map((j) =>
@@ -83,15 +77,15 @@ export function movesOf(situation: Situation, own: Package): Package[] {
   const { grid, favourites } = situation.player;
   const { stepped } = situation.game;
   const main = mainAxis(grid);
-  const hurdles = hurdlesOf(situation);
+  const thresholds = listThresholds(situation);
   const tuned = Line.tuning(grid, own);
   const moves = [own, grid.floor];
 
   for (const axis of grid.axes.keys()) {
     const line = new Line(grid, own, axis);
     const close = axis === main || axis === tuned.axis;
-    const looked = stepped && close ? OWN_HURDLES : OTHER_HURDLES;
-    moves.push(...clearing(grid, line, hurdles.slice(0, looked)));
+    const looked = stepped && close ? OWN_THRESHOLDS : OTHER_THRESHOLDS;
+    moves.push(...cheapestToPass(grid, line, thresholds.slice(0, looked)));
     moves.push(...line.spread(close && !stepped ? OWN_POINTS : OTHER_POINTS));
     for (let k = 0; close && !stepped && k < HALVINGS; k++) {
       const reach = (line.high - line.low) / 2 ** (k + 2);
@@ -99,18 +93,18 @@ export function movesOf(situation: Situation, own: Package): Package[] {
     }
   }
 
-  const asLiked = favourites.map((candidate) => ({ candidate, utility: utilityOf(grid, candidate, own) }));
-  const mixes = mixesOf(grid, favourites, own);
+  const asLiked = favourites.map((candidate) => ({ candidate, utility: grid.utility(candidate, own) }));
+  const mixes = proposeMixes(grid, favourites, own);
   for (const mix of mixes) {
     const line = new Line(grid, mix, main);
-    const [kept, ...rest] = clearing(grid, line, [...asLiked, ...hurdles.slice(0, OTHER_HURDLES)]);
+    const [kept, ...rest] = cheapestToPass(grid, line, [...asLiked, ...thresholds.slice(0, OTHER_THRESHOLDS)]);
     moves.push(kept ?? mix, ...(stepped ? rest : line.spread(OTHER_POINTS)));
   }
 
   if (stepped && mixes.length > 0) {
     const solver = new PackageSolver(grid);
-    const ofFavourites = hurdles.filter(({ candidate }) => favourites.includes(candidate));
-    for (const k of evenly(ofFavourites.length, 2 * OTHER_HURDLES)) {
+    const ofFavourites = thresholds.filter(({ candidate }) => favourites.includes(candidate));
+    for (const k of evenly(ofFavourites.length, 2 * OTHER_THRESHOLDS)) {
       const { candidate, utility } = ofFavourites[k];
       moves.push(solver.cheapest([{ candidate, min: utility + LEAD, max: Infinity }]) ?? own);
     }

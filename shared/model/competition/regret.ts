@@ -1,6 +1,7 @@
 import type { Package } from '../market.ts';
 import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import type { Estimate } from '../matching/outcome.ts';
+import { mean } from '../numerics/statistics.ts';
 import { sum } from '../numerics/vectors.ts';
 import { bestReply } from './best-reply.ts';
 import type { Hiring } from './exact-shares.ts';
@@ -25,8 +26,8 @@ export const BATCHES = 20;
 const [TOLERANCE, MARGIN] = [0.001, 2];
 
 /** The mean of batches of equal size, with its standard error. */
-function meanOf(values: number[]): Estimate {
-  const value = sum(values) / values.length;
+function estimateFromBatches(values: number[]): Estimate {
+  const value = mean(values);
   if (values.every((one) => one === values[0])) return { value: values[0], stdError: 0 };
   const squares = sum(values.map((one) => (one - value) ** 2));
   return { value, stdError: Math.sqrt(squares / (values.length - 1) / values.length) };
@@ -49,12 +50,12 @@ export function* positionOf(situation: Situation): Work<Position> {
       return payoffsOf(situation, [own, reply.values], { from, to: from + size });
     }),
   );
-  const gain = meanOf(batches.map(([now, then]) => then.value - now.value));
+  const gain = estimateFromBatches(batches.map(([now, then]) => then.value - now.value));
   return {
     employer: player.employer,
-    utility: meanOf(batches.map(([now]) => now.utility)).value,
-    hires: meanOf(batches.map(([now]) => now.hires)).value,
-    netValue: meanOf(batches.map(([now]) => now.value)),
+    utility: estimateFromBatches(batches.map(([now]) => now.utility)).value,
+    hires: estimateFromBatches(batches.map(([now]) => now.hires)).value,
+    netValue: estimateFromBatches(batches.map(([now]) => now.value)),
     reply: gain.value > 0 ? reply.values : own,
     regret: { value: Math.max(0, gain.value), stdError: gain.stdError },
     content: gain.value <= TOLERANCE * player.value + MARGIN * gain.stdError,

@@ -11,7 +11,7 @@ const DEGREE = 3;
 /** A fit needs this many packages. */
 export const LEAST_POINTS = 2 * DEGREE + 1;
 /** The fitted curve is read at this many packages. */
-const READINGS = 400;
+const EVALUATION_POINTS = 400;
 
 /**
  * The stretch of a line, around its best package, over which the payoff falls by less than `drop`. Its ends are
@@ -59,7 +59,7 @@ export function fitPayoffs({ value, grid }: Player, line: Line, points: Payoff[]
   const inside = (values: Package): boolean =>
     line.holds(values) && values[line.axis] >= from && values[line.axis] <= to;
   return {
-    peak: bestOf(line.spread(READINGS, from, to).map((values) => ({ values, value: fitted(values) }))),
+    peak: bestOf(line.spread(EVALUATION_POINTS, from, to).map((values) => ({ values, value: fitted(values) }))),
     at: (values) => (inside(values) ? fitted(values) : undefined),
   };
 }

@@ -1,3 +1,6 @@
+import { mean } from '../numerics/statistics.ts';
+import { sum } from '../numerics/vectors.ts';
+
 // Employees' salaries are replaced, as they are read, by the means of blocks that do not overlap (univariate
 // microaggregation). Every figure is computed from those means, so no sum or difference of figures can isolate
 // fewer people than one block holds.
@@ -18,11 +21,11 @@ export function microaggregate(salaries: number[]): PayBlock[] {
   const edge = (k: number): number => Math.round((k * sorted.length) / count);
   return Array.from({ length: count }, (_, k) => {
     const block = sorted.subarray(edge(k), edge(k + 1));
-    return { people: block.length, mean: block.reduce((total, salary) => total + salary, 0) / block.length };
+    return { people: block.length, mean: mean(block) };
   });
 }
 
-export const headcount = (blocks: PayBlock[]): number => blocks.reduce((total, { people }) => total + people, 0);
+export const headcount = (blocks: PayBlock[]): number => sum(blocks.map(({ people }) => people));
 
 /** The median salary, where each person has their block's mean. There must be a block. */
 export function typicalPay(blocks: PayBlock[]): number {

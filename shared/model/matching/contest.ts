@@ -7,7 +7,7 @@ import type { Counts } from './counts.ts';
 const PLAUSIBLE = 0.05;
 
 /** How our offer stands with one candidate. */
-interface Standing {
+interface CandidateMargins {
   candidate: number;
   /**
    * `usual` is the rival that most often hires them without us, and `nearest` the rival whose offer is closest to ours.
@@ -19,7 +19,7 @@ interface Standing {
 }
 
 /** `appeals` holds every candidate's utility, for each employer. */
-function standingWith(role: Role, appeals: Float64Array[], candidate: number, absent: Counts): Standing {
+function computeMargins(role: Role, appeals: Float64Array[], candidate: number, absent: Counts): CandidateMargins {
   const appeal = (e: number): number => appeals[e][candidate];
   const lead = (theirs: number): number => {
     const margin = appeal(role.target) - theirs;
@@ -45,10 +45,10 @@ function mainHires({ objective, employers, target }: Role, { hired }: Counts): n
   return wanted === undefined ? all.slice(0, openings).filter((j) => 2 * hired[j] >= hired[all[0]]) : [wanted];
 }
 
-const closeness = ({ nearest, slack }: Standing): number =>
+const closeness = ({ nearest, slack }: CandidateMargins): number =>
   Math.min(Math.abs(nearest?.margin ?? Infinity), Math.abs(slack), Number.MAX_VALUE);
 
-export interface Contest extends Standing {
+export interface Contest extends CandidateMargins {
   /** The candidate's place in our own ranking, from 1, and the chance that we hire them. */
   rank: number;
   probability: number;
@@ -60,7 +60,7 @@ export interface Contest extends Standing {
 export function closestContest(role: Role, values: Package, counts: Counts, absent: Counts): Contest | undefined {
   const appeals = role.employers.map((_, e) => appealOf(role, e, { package: values }));
   const [closest] = mainHires(role, counts)
-    .map((candidate) => standingWith(role, appeals, candidate, absent))
+    .map((candidate) => computeMargins(role, appeals, candidate, absent))
     .sort((a, b) => closeness(a) - closeness(b));
   if (!closest) return undefined;
   const { utilities } = role.employers[role.target];

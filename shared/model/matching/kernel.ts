@@ -36,7 +36,7 @@ export interface Columns {
   tied: Uint8Array;
 }
 
-export interface Shape {
+interface Shape {
   candidates: number;
   employers: number;
   /** The numbers in an offer: each item, a constant that all candidates value alike, and padding to an even count. */

@@ -1,6 +1,7 @@
 import { isRational, TIE } from '../choice.ts';
 import type { Market, Offer } from '../market.ts';
 import { type Key, scramble } from '../numerics/counter-random.ts';
+import { sum } from '../numerics/vectors.ts';
 import { appealOf, considers, scaledPackage } from '../utility.ts';
 import { type Columns, FLAGS, type Kernel, reserveKernel, SUMS } from './kernel.ts';
 import { keyUnitFor, Managers } from './managers.ts';
@@ -42,7 +43,7 @@ export class Matcher {
       employers: employers.length,
       width: this.width,
       target,
-      allSeats: seats.reduce((sum, count) => sum + count, 0),
+      allSeats: sum(seats),
       ourSeats: seats[target] ?? 0,
       capacity: MOST_OFFERS,
     }));

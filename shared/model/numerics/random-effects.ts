@@ -78,23 +78,23 @@ function integrate(mass: Float64Array, likelihood: Float64Array): number {
 }
 
 /** A reusable buffer for a distribution that is integrated at once. */
-const passingMass = new Float64Array(POINTS);
+const massBuffer = new Float64Array(POINTS);
 
 function marginalLogLikelihood(units: Unit[], mean: number, spread: number): number {
   if (spread === 0) return sum(units.map(({ profile }) => interpolate(profile, mean)));
-  const mass = normalMass(mean, spread, passingMass);
+  const mass = normalMass(mean, spread, massBuffer);
   return sum(units.map(({ peak, likelihood }) => peak + Math.log(integrate(mass, likelihood))));
 }
 
 /** One point of the profile likelihood: a value of the spread, with the mean that maximizes the likelihood there. */
-interface Slice {
+interface ProfilePoint {
   spread: number;
   mean: number;
   meanVariance: number;
   logLikelihood: number;
 }
 
-function sliceAt(units: Unit[], spread: number, from: number): Slice {
+function maximizeOverMean(units: Unit[], spread: number, from: number): ProfilePoint {
   const h = STEP;
   const { x, value, hessian } = maximize(
     ([mean]) => {
@@ -109,9 +109,9 @@ function sliceAt(units: Unit[], spread: number, from: number): Slice {
 }
 
 /** The profile likelihood of the spread. */
-export interface SpreadProfile {
+interface SpreadProfile {
   units: Unit[];
-  slices: Slice[];
+  slices: ProfilePoint[];
   /** The highest log-likelihood with no spread, and with any. */
   withoutSpread: number;
   withSpread: number;
@@ -122,10 +122,10 @@ export interface SpreadProfile {
  */
 export function profileSpread(profiles: Float64Array[]): SpreadProfile {
   const units = profiles.map(unitOf);
-  const slices = [sliceAt(units, 0, 0)];
+  const slices = [maximizeOverMean(units, 0, 0)];
   let best = slices[0].logLikelihood;
   for (let k = 1; k * SPREAD_STEP <= LARGEST_SPREAD && slices[k - 1].logLikelihood > best - NEGLIGIBLE; k++) {
-    slices.push(sliceAt(units, k * SPREAD_STEP, slices[k - 1].mean));
+    slices.push(maximizeOverMean(units, k * SPREAD_STEP, slices[k - 1].mean));
     best = Math.max(best, slices[k].logLikelihood);
   }
   return { units, slices, withoutSpread: slices[0].logLikelihood, withSpread: best };
@@ -134,7 +134,7 @@ export function profileSpread(profiles: Float64Array[]): SpreadProfile {
 /**
  * Computes the quantiles of a histogram, with each mass spread uniformly over a cell of this width around its value.
  */
-function quantilesOf(mass: ArrayLike<number>, first: number, width: number): number[] {
+function histogramQuantiles(mass: ArrayLike<number>, first: number, width: number): number[] {
   const total = sum(Array.from(mass));
   let [cell, below] = [0, 0];
   return Array.from({ length: QUANTILE_SLICES - 1 }, (_, k) => {
@@ -145,7 +145,7 @@ function quantilesOf(mass: ArrayLike<number>, first: number, width: number): num
 }
 
 /** Posterior quantiles, from 2.5% to 97.5% in equal steps. */
-export interface RandomEffects {
+interface RandomEffects {
   spread: number[];
   /** The quantiles of each unit's effect. `unseen` has those for a new unit. */
   effects: number[][];
@@ -171,10 +171,10 @@ export function posteriorEffects({ units, slices, withSpread }: SpreadProfile): 
   const effectOf = (likelihood: Float64Array): number[] => {
     const mass = new Float64Array(POINTS);
     for (const [k, prior] of priors.entries()) addPosterior(mass, weights[k], prior, likelihood);
-    return quantilesOf(mass, KNOTS[0], STEP);
+    return histogramQuantiles(mass, KNOTS[0], STEP);
   };
   return {
-    spread: quantilesOf(weights, 0, SPREAD_STEP).map((spread) => Math.max(0, spread)),
+    spread: histogramQuantiles(weights, 0, SPREAD_STEP).map((spread) => Math.max(0, spread)),
     effects: units.map(({ likelihood }) => effectOf(likelihood)),
     unseen: effectOf(new Float64Array(POINTS).fill(1)),
   };

@@ -12,10 +12,10 @@ const GOAL_MARGIN = 2;
  */
 const SAFE_MARGIN = 3;
 /**
- * A shortfall that rounds to the goal is ignored. It may be at most FORGIVEN, and at most FORGIVEN_SHARE of the allowed
- * probability of failure.
+ * A shortfall that rounds to the goal is ignored. It may be at most SHORTFALL_TOLERANCE, and at most
+ * RELATIVE_SHORTFALL_TOLERANCE of the allowed probability of failure.
  */
-const [FORGIVEN, FORGIVEN_SHARE] = [0.0005, 0.005];
+const [SHORTFALL_TOLERANCE, RELATIVE_SHORTFALL_TOLERANCE] = [0.0005, 0.005];
 /**
  * In ranking trials, this weighs a trial's distance from the goal against its shortfall from the best cheaper trial.
  */
@@ -40,10 +40,11 @@ export function couldMeet({ value, stdError }: Estimate, goal: number): boolean 
   return value + GOAL_MARGIN * stdError >= goal - ROUNDING;
 }
 
-const forgivenAt = (goal: number): number => Math.min(FORGIVEN, FORGIVEN_SHARE * (1 - goal));
+const toleratedShortfall = (goal: number): number =>
+  Math.min(SHORTFALL_TOLERANCE, RELATIVE_SHORTFALL_TOLERANCE * (1 - goal));
 
 function clears({ value, stdError }: Estimate, goal: number, stdErrors: number): boolean {
-  return value - Math.max(0, stdErrors * stdError - forgivenAt(goal)) >= goal - ROUNDING;
+  return value - Math.max(0, stdErrors * stdError - toleratedShortfall(goal)) >= goal - ROUNDING;
 }
 
 /** Any package that meets the goal beats any that does not. Among those that do not, the nearest is best. */
@@ -76,8 +77,8 @@ function rankAgainst(goal: number, byCost: Priced[]): Trial[] {
   let front = 0;
   const rated = byCost.map(({ trial, chance: { value } }, k) => {
     front = Math.max(front, value);
-    const dearer = safe >= 0 && k > safe;
-    return { trial, handicap: dearer ? 2 : front - value + DISTANCE_WEIGHT * Math.abs(value - goal) };
+    const costsMore = safe >= 0 && k > safe;
+    return { trial, handicap: costsMore ? 2 : front - value + DISTANCE_WEIGHT * Math.abs(value - goal) };
   });
   const rest = rated.sort((a, b) => a.handicap - b.handicap).map(({ trial }) => trial);
   return [...new Set([best, (byCost[safe] ?? likeliest).trial, ...rest])];
@@ -134,7 +135,7 @@ export function cheapest(goal: Goal): Objective {
       // A package that passed in the search keeps its promise unless fresh scenarios put it clearly below.
       const chance = pooledChance(choice);
       const goalMet = choice.trial.score.feasible
-        ? couldMeet(chance, goal.probability - forgivenAt(goal.probability))
+        ? couldMeet(chance, goal.probability - toleratedShortfall(goal.probability))
         : clears(chance, goal.probability, GOAL_MARGIN);
       const estimate = { value: costOf(choice.role.items, choice.values), stdError: 0 };
       return { estimate, goalMet, diagnostics: diagnose(goal, choice, goalMet) };

@@ -17,10 +17,10 @@ const INFEASIBLE = -2;
 const EVEN_LEVELS = 25;
 
 function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): Landscape {
-  const richest = new Map<number, ReturnType<PackageSolver['mostAttractive']>>();
-  const richestFor = (candidate: number): ReturnType<PackageSolver['mostAttractive']> => {
-    const found = richest.get(candidate) ?? solver.mostAttractive(candidate, role.budget);
-    richest.set(candidate, found);
+  const bestPackages = new Map<number, ReturnType<PackageSolver['mostAttractive']>>();
+  const mostAttractiveFor = (candidate: number): ReturnType<PackageSolver['mostAttractive']> => {
+    const found = bestPackages.get(candidate) ?? solver.mostAttractive(candidate, role.budget);
+    bestPackages.set(candidate, found);
     return found;
   };
 
@@ -38,7 +38,7 @@ function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): 
     score(offer, outcome) {
       const level = levelOf(offer);
       // A U_eq that the limits and the budget cannot buy for its likeliest hire would leave stage 2 without an answer.
-      if (outcome.likeliest >= 0 && level > richestFor(outcome.likeliest).utility + TIE / 10) {
+      if (outcome.likeliest >= 0 && level > mostAttractiveFor(outcome.likeliest).utility + TIE / 10) {
         const value = INFEASIBLE - level;
         return { value, low: value, high: value, feasible: false };
       }
@@ -80,7 +80,7 @@ function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): 
     packageOf({ offer, outcome: { likeliest } }) {
       if (likeliest < 0) return solver.grid.floor;
       const constraint = { candidate: likeliest, min: levelOf(offer), max: Infinity };
-      return solver.cheapest([constraint]) ?? richestFor(likeliest).values;
+      return solver.cheapest([constraint]) ?? mostAttractiveFor(likeliest).values;
     },
   };
 }

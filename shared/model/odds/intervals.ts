@@ -3,7 +3,7 @@ import type { Market, Package } from '../market.ts';
 import { type Counts, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { share } from '../matching/outcome.ts';
 import { Z_95 } from '../numerics/critical-values.ts';
-import { sum } from '../numerics/vectors.ts';
+import { mean } from '../numerics/statistics.ts';
 import type { SimulationRequest } from '../search/evaluation-cache.ts';
 import { considers } from '../utility.ts';
 import { PARAMETER_DRAWS, type Parameter, parametersOf } from './parameter-draws.ts';
@@ -44,10 +44,10 @@ export function intervalRequests(market: Market, values: Package, verifyScenario
  * centring them on the verified probability removes most of their simulation error. The remaining error widens each
  * side: a difference d between two shares of the same n scenarios has a variance of about d / n.
  */
-function chanceOf(timesIn: (counts: Counts) => number, verified: Counts, atDraws: Counts[]): Chance {
+function estimateChance(timesIn: (counts: Counts) => number, verified: Counts, atDraws: Counts[]): Chance {
   const { value, stdError } = share(timesIn(verified), verified.sums.scenarios);
   const shares = atDraws.map((counts) => timesIn(counts) / counts.sums.scenarios).sort((a, b) => a - b);
-  const centre = sum(shares) / shares.length;
+  const centre = mean(shares);
   const reach = (end: number | undefined, side: number): number => {
     if (end === undefined) return Z_95 * stdError;
     const gap = Math.max(0, side * (end - centre));
@@ -79,7 +79,7 @@ export interface Headline {
 export function headlineOf(market: Market, verified: Counts, atDraws: Counts[]): Headline {
   const { candidates, employers, target, objective, items } = market;
   const { utilities } = employers[target];
-  const chance = (timesIn: (counts: Counts) => number): Chance => chanceOf(timesIn, verified, atDraws);
+  const chance = (timesIn: (counts: Counts) => number): Chance => estimateChance(timesIn, verified, atDraws);
   const considered = [...candidates.keys()].filter((j) => considers(market, target, j));
   const best = considered.reduce((most, j) => Math.max(most, utilities[j]), -Infinity);
   const [first] = considered

@@ -8,7 +8,7 @@ const [PARTS, REFINEMENTS] = [6, 2];
 
 /** Spends up to `extra` on the items in this order, each as far as its limit or the money goes. */
 function raisedBy(grid: Grid, values: Package, order: number[], extra: number): Package {
-  const taken = grid.axes.map(({ first, step }, k) => Math.round((values[k] - first) / step));
+  const taken = grid.stepsOf(values);
   let left = extra;
   for (const k of order) {
     const { step, steps } = grid.axes[k];
@@ -24,11 +24,13 @@ function raisedBy(grid: Grid, values: Package, order: number[], extra: number): 
  * Returns the orders in which to raise the items that a candidate values: by utility per unit of cost, and the same
  * with the salary first.
  */
-function ordersFor({ items, candidates, salary }: Role, candidate: number): number[][] {
+function spendingOrders({ items, candidates, salary }: Role, candidate: number): number[][] {
   const { weights } = candidates[candidate];
   const price = (k: number): number => (items[k].cost * (items[k].max - items[k].min)) / weights[k];
-  const thrifty = [...items.keys()].filter((k) => weights[k] > 0).sort((a, b) => price(a) - price(b));
-  return thrifty.indexOf(salary) > 0 ? [thrifty, [salary, ...thrifty.filter((k) => k !== salary)]] : [thrifty];
+  const byCostPerUtility = [...items.keys()].filter((k) => weights[k] > 0).sort((a, b) => price(a) - price(b));
+  return byCostPerUtility.indexOf(salary) > 0
+    ? [byCostPerUtility, [salary, ...byCostPerUtility.filter((k) => k !== salary)]]
+    : [byCostPerUtility];
 }
 
 /**
@@ -44,7 +46,7 @@ export function leastRaise(
   const grid = new Grid(role);
   const cost = grid.cost(values);
   const most = Math.min(role.budget, grid.cost(grid.ceiling)) - cost;
-  const orders = ordersFor(role, candidate);
+  const orders = spendingOrders(role, candidate);
   let extras: number[] = [];
   for (let extra = FIRST_RAISE * (Math.abs(cost) || grid.costScale); extra < most; extra *= 2) extras.push(extra);
   extras.push(most);

@@ -8,14 +8,14 @@ import { leastRaise } from './robust-package.ts';
 /** Under stress, others pay this share more, and weights that were given as exact have this spread. */
 export const STRESS = { pay: 0.02, weights: 0.1 };
 /** A recommendation is fragile if the stress lowers the key hire's chance by more than this. */
-const FRAGILE_FALL = 0.2;
+const FRAGILE_DROP = 0.2;
 /**
  * A robust package may lose at most this much of that probability. The limits are tried in order until a raise meets
  * one.
  */
-const TOLERATED_FALLS = [0.05, 0.15];
+const TOLERATED_DROPS = [0.05, 0.15];
 /** A guess is named only if it moves the chance by this much. */
-const NOTABLE_FALL = 0.01;
+const NOTABLE_DROP = 0.01;
 /** The rivals that are raised one by one: those whose offers are nearest ours. */
 const NEAREST_RIVALS = 4;
 
@@ -38,7 +38,7 @@ export interface Stress {
   robust?: { values: Package; probability: number };
 }
 
-function withWrong(market: Market, guesses: Guess[]): Market {
+function perturbGuesses(market: Market, guesses: Guess[]): Market {
   const has = (type: Guess['type']): boolean => guesses.some((guess) => guess.type === type);
   const raised = new Set(guesses.map((guess) => (guess.type === 'rival_pay' ? guess.rival : -1)));
   return {
@@ -79,13 +79,13 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
   // Each figure is the verified probability minus a drop measured on common random numbers, so a stress that changes
   // nothing shows no drop.
   const [onTrials, onReported] = [trials, reported].map((span) => chance(role, values, span));
-  const after = (fall: number): number => Math.min(1, Math.max(0, promised - fall));
+  const after = (drop: number): number => Math.min(1, Math.max(0, promised - drop));
 
   const rivalPay = (rival: number): Guess => ({ type: 'rival_pay', rival });
   const rivals = [...role.employers.keys()].filter((e) => e !== role.target);
   const ofPay: Guess[] = [...rivals.map(rivalPay), { type: 'alternatives' }];
   const ofWeights: Guess[] = [{ type: 'candidate_weights' }, { type: 'rival_weights' }];
-  const stressed = [[...ofPay, ...ofWeights], ofPay, ofWeights].map((guesses) => withWrong(role, guesses));
+  const stressed = [[...ofPay, ...ofWeights], ofPay, ofWeights].map((guesses) => perturbGuesses(role, guesses));
   const worst = (offered: Package): number => {
     const least = Math.min(...stressed.map((market) => chance(market, offered, reported)));
     return least > 0 ? after(onReported - least) : 0;
@@ -97,11 +97,11 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
     { type: 'alternatives' },
     ...ofWeights,
   ];
-  const [guess] = (promised - probability < NOTABLE_FALL ? [] : singles)
-    .map((one) => ({ ...one, probability: after(onTrials - chance(withWrong(role, [one]), values)) }))
-    .filter((one) => promised - one.probability >= NOTABLE_FALL)
+  const [guess] = (promised - probability < NOTABLE_DROP ? [] : singles)
+    .map((one) => ({ ...one, probability: after(onTrials - chance(perturbGuesses(role, [one]), values)) }))
+    .filter((one) => promised - one.probability >= NOTABLE_DROP)
     .sort((a, b) => a.probability - b.probability);
-  if (promised - probability <= FRAGILE_FALL) return { probability, fragile: false, guess };
+  if (promised - probability <= FRAGILE_DROP) return { probability, fragile: false, guess };
 
   // A package that fails one stress is not tried under the next, and no package is simulated twice.
   const chances = stressed.map(() => new Map<string, number>());
@@ -116,7 +116,7 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
     }
     return packages.map((one) => left.some(([key]) => key === one.join()));
   };
-  for (const tolerated of TOLERATED_FALLS) {
+  for (const tolerated of TOLERATED_DROPS) {
     const raise = leastRaise(role, values, candidate, (packages) => withstanding(packages, tolerated));
     if (raise) return { probability, fragile: true, guess, robust: { values: raise, probability: worst(raise) } };
   }

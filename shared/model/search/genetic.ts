@@ -4,9 +4,10 @@ import { clamp, indexOfBest, latinHypercube, type Optimizer, type Position } fro
 // The paper's settings (section 4.3.1).
 const [CROSSOVER, MUTATION, TOURNAMENT] = [0.8, 0.1, 3];
 /**
- * The paper does not specify the operators. This uses blend crossover (BLX-α, with α = BEYOND) and Gaussian mutation.
+ * The paper does not specify the operators. This uses blend crossover (BLX-α, with α = BLEND_ALPHA) and Gaussian
+ * mutation.
  */
-const [BEYOND, MUTATION_SIZE] = [0.25, 0.15];
+const [BLEND_ALPHA, MUTATION_SIZE] = [0.25, 0.15];
 
 /** A real-coded genetic algorithm with tournament selection and elitism. */
 export const genetic: Optimizer = {
@@ -20,7 +21,7 @@ export const genetic: Optimizer = {
     const child = (): Position => {
       const [mother, father, crosses] = [parent(), parent(), random() < CROSSOVER];
       return mother.map((gene, k) => {
-        const blend = crosses ? (random() * (1 + 2 * BEYOND) - BEYOND) * (father[k] - gene) : 0;
+        const blend = crosses ? (random() * (1 + 2 * BLEND_ALPHA) - BLEND_ALPHA) * (father[k] - gene) : 0;
         return clamp(gene + blend + (random() < MUTATION ? MUTATION_SIZE * normal(random) : 0));
       });
     };

@@ -1,6 +1,7 @@
 import type { Band, Item, Market, Package } from '../market.ts';
 import { tidy } from '../numerics/tidy.ts';
-import { costOf } from '../utility.ts';
+import { dot } from '../numerics/vectors.ts';
+import { costOf, scaledPackage } from '../utility.ts';
 
 /** The values that the target may give one item: `first`, then `steps` more, `step` apart. */
 export interface Axis {
@@ -85,6 +86,10 @@ export class Grid {
 
   cost(values: Package): number {
     return costOf(this.market.items, values);
+  }
+
+  utility(candidate: number, values: Package): number {
+    return dot(this.market.candidates[candidate].weights, scaledPackage(this.market.items, values));
   }
 
   affords(values: Package): boolean {

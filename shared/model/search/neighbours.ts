@@ -34,7 +34,7 @@ export function alongMainAxis(lattice: Lattice, home: Steps, reach: number): Ste
  * Lists the steps along another axis that compensate for a change, by restoring the cost, the hire's utility or the
  * region.
  */
-function balances(
+function compensatingSteps(
   lattice: Lattice,
   home: Steps,
   moved: Steps,
@@ -61,11 +61,13 @@ export function exchanges(lattice: Lattice, home: Steps, hire: number, reach: nu
   const hireGains = hire < 0 ? undefined : lattice.gainsOf(hire);
   const within = (axis: number, step: number): number => Math.min(lattice.grid.axes[axis].steps, Math.max(0, step));
   const balanced = (moved: Steps): Steps[] => {
-    const wanted = balances(lattice, home, moved, main, hireGains);
+    const wanted = compensatingSteps(lattice, home, moved, main, hireGains);
     const found = wanted.map((step) => moved.with(main, within(main, step)));
     const stuck = found.find((steps, k) => steps[main] !== wanted[k]);
     const rest = others.flatMap((axis) =>
-      stuck ? balances(lattice, home, stuck, axis, hireGains).map((step) => stuck.with(axis, within(axis, step))) : [],
+      stuck
+        ? compensatingSteps(lattice, home, stuck, axis, hireGains).map((step) => stuck.with(axis, within(axis, step)))
+        : [],
     );
     // Rounding a coarse item leaves some money over, which is spent on the main item.
     const change = (steps: Steps): number =>

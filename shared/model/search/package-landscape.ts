@@ -11,14 +11,14 @@ import { survey } from './survey.ts';
 export const valuesOf = (offer: Proposal): Package => (offer as { package: Package }).package;
 
 /** How an objective values a real package. */
-export interface PackageScoring extends Pick<Landscape, 'objective' | 'settled'> {
+interface PackageScoring extends Pick<Landscape, 'objective' | 'settled'> {
   score(cost: number, outcome: OfferOutcome, final: boolean): Score;
   /** The trials in the order in which they deserve more work. */
   rank(trials: Trial[]): Trial[];
 }
 
 /** The seeds include the most attractive package for this many of the key candidates. */
-const COURTED = 3;
+const SEEDED_CANDIDATES = 3;
 
 /** The landscape of an objective that searches real packages, which each candidate values by their own weights. */
 export function packageLandscape({ role, cells, effort, solver }: Terrain, scoring: PackageScoring): Landscape {
@@ -66,11 +66,13 @@ export function packageLandscape({ role, cells, effort, solver }: Terrain, scori
     },
 
     seeds() {
-      const courting = candidates.slice(0, COURTED).map((j) => solver.mostAttractive(j, role.budget).values);
-      const most = effort.seeds - COURTED - 1;
+      const mostAttractive = candidates
+        .slice(0, SEEDED_CANDIDATES)
+        .map((j) => solver.mostAttractive(j, role.budget).values);
+      const most = effort.seeds - SEEDED_CANDIDATES - 1;
       const surveyed = effort.small ? survey(lattice, cells.flat, most).map((steps) => grid.at(steps)) : [];
       const spread = surveyed.length > 0 ? surveyed : ladderOf(solver, cells, candidates, effort.rivalsPassed);
-      const offers = [...proposals([grid.floor, ...courting]), ...proposals(spread, most)];
+      const offers = [...proposals([grid.floor, ...mostAttractive]), ...proposals(spread, most)];
       return { offers, complete: false };
     },
 

@@ -2,7 +2,6 @@ import { type Constraint, solve } from 'yalps';
 import { TIE } from '../choice.ts';
 import type { Package } from '../market.ts';
 import { dot } from '../numerics/vectors.ts';
-import { scaledPackage } from '../utility.ts';
 import type { Grid } from './grid.ts';
 
 /** A package must be worth between `min` and `max` to one candidate. */
@@ -17,13 +16,9 @@ export const LEAD = 20 * TIE;
 
 const SLACK = TIE / 10;
 /** Utilities are scaled up by this factor, so that the solver's tolerance is far below a tie. */
-const MAGNIFY = 1e4;
+const UTILITY_SCALE = 1e4;
 /** Branching is bounded by count and never by time, so the answer is the same on every machine. */
 const MOST_BRANCHES = 4000;
-
-function utilityOf(grid: Grid, candidate: number, values: Package): number {
-  return dot(grid.market.candidates[candidate].weights, scaledPackage(grid.market.items, values));
-}
 
 /** The utility that one step along each axis adds for a candidate. */
 function gains({ market, axes }: Grid, candidate: number): number[] {
@@ -32,7 +27,7 @@ function gains({ market, axes }: Grid, candidate: number): number[] {
 }
 
 function shortfall(grid: Grid, { candidate, min, max }: UtilityConstraint, values: Package): number {
-  const utility = utilityOf(grid, candidate, values);
+  const utility = grid.utility(candidate, values);
   return Math.max(min - utility, utility - max);
 }
 
@@ -67,10 +62,13 @@ function solveOnce(
   if (budget < Infinity) rows.set('cost', { max: budget - grid.cost(floor) - dot(loose, costs) / 2 + 1e-7 });
   for (const [row, { candidate, min, max }] of constraints.entries()) {
     const gain = gains(grid, candidate);
-    const base = utilityOf(grid, candidate, floor);
+    const base = grid.utility(candidate, floor);
     const room = dot(loose, gain) / 2 - SLACK / 2;
-    rows.set(`constraint ${row}`, { min: (min - base + room) * MAGNIFY, max: (max - base - room) * MAGNIFY });
-    for (const [k, variable] of variables.entries()) variable.push([`constraint ${row}`, gain[k] * MAGNIFY]);
+    rows.set(`constraint ${row}`, {
+      min: (min - base + room) * UTILITY_SCALE,
+      max: (max - base - room) * UTILITY_SCALE,
+    });
+    for (const [k, variable] of variables.entries()) variable.push([`constraint ${row}`, gain[k] * UTILITY_SCALE]);
   }
   const solution = solve(
     {
@@ -141,9 +139,9 @@ export class PackageSolver {
   /** The package that one candidate values most, within the limits and a budget, with its utility. */
   mostAttractive(candidate: number, budget: number): { values: Package; utility: number } {
     const { grid } = this;
-    const goal = gains(grid, candidate).map((gain) => -gain * MAGNIFY);
+    const goal = gains(grid, candidate).map((gain) => -gain * UTILITY_SCALE);
     const values = grid.cost(grid.ceiling) <= budget ? grid.ceiling : (this.solve(goal, [], budget) ?? grid.floor);
-    return { values, utility: utilityOf(grid, candidate, values) };
+    return { values, utility: grid.utility(candidate, values) };
   }
 
   private solve(goal: number[], constraints: UtilityConstraint[], budget: number): Package | null {

@@ -9,16 +9,16 @@ const MOST_MIXES = { flat: 6000, sloped: 600 };
 /** Where outcomes slope, a sweep also stops this many times between the regions' borders. */
 const STOPS = 24;
 /**
- * Where outcomes slope, the survey keeps the cheapest package in each utility band of width BAND, for COURTED
- * candidates.
+ * Where outcomes slope, the survey keeps the cheapest package in each utility band of width BAND, for
+ * TRACKED_CANDIDATES candidates.
  */
-const [BAND, COURTED] = [0.05, 3];
+const [BAND, TRACKED_CANDIDATES] = [0.05, 3];
 
 /**
  * Enumerates the combinations of the other items, thinning the finest axes until there are at most `most`. Returns none
  * if that is impossible.
  */
-function mixesOf({ grid, movable }: Lattice, most: number): Steps[] {
+function enumerateMixes({ grid, movable }: Lattice, most: number): Steps[] {
   const levels = grid.axes.map(({ steps }, k) => (k === movable[0] ? 1 : steps + 1));
   const count = (): number => levels.reduce((product, level) => product * level, 1);
   while (count() > most) {
@@ -38,7 +38,7 @@ function mixesOf({ grid, movable }: Lattice, most: number): Steps[] {
   );
 }
 
-interface Find {
+interface SurveyPoint {
   mix: Steps;
   step: number;
   cost: number;
@@ -54,10 +54,10 @@ export function survey(lattice: Lattice, flat: boolean, most: number): Steps[] {
   const { preferences, costs, movable } = lattice;
   const [axis] = movable;
   if (axis === undefined) return [costs.map(() => 0)];
-  const mixes = mixesOf(lattice, MOST_MIXES[flat ? 'flat' : 'sloped']);
-  const courted = flat ? 0 : Math.min(COURTED, preferences.length);
+  const mixes = enumerateMixes(lattice, MOST_MIXES[flat ? 'flat' : 'sloped']);
+  const tracked = flat ? 0 : Math.min(TRACKED_CANDIDATES, preferences.length);
   const stops = flat ? [] : evenly(lattice.grid.axes[axis].steps, STOPS);
-  const regions = new Map<number, Map<number, Find>>();
+  const regions = new Map<number, Map<number, SurveyPoint>>();
   const utilities = new Float64Array(preferences.length);
 
   for (const mix of mixes) {
@@ -69,16 +69,16 @@ export function survey(lattice: Lattice, flat: boolean, most: number): Steps[] {
       if (step < 0 || step > last) continue;
       for (let c = 0; c < starts.length; c++) utilities[c] = starts[c] + step * preferences[c].gains[axis];
       const region = lattice.regionAt(utilities);
-      const finds = regions.get(region) ?? new Map<number, Find>();
+      const finds = regions.get(region) ?? new Map<number, SurveyPoint>();
       if (finds.size === 0) regions.set(region, finds);
       const cost = mixCost + step * costs[axis];
       const offer = (kind: number, merit: number): void => {
         if (merit > (finds.get(kind)?.merit ?? -Infinity)) finds.set(kind, { mix, step, cost, merit });
       };
       offer(-1, -cost);
-      for (let c = 0; c < courted; c++) {
+      for (let c = 0; c < tracked; c++) {
         offer(-2 - c, utilities[c]);
-        offer(Math.max(0, Math.floor(utilities[c] / BAND)) * COURTED + c, -cost);
+        offer(Math.max(0, Math.floor(utilities[c] / BAND)) * TRACKED_CANDIDATES + c, -cost);
       }
     }
   }

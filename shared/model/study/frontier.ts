@@ -1,5 +1,5 @@
 import type { Package } from '../market.ts';
-import { goalShare, type OfferOutcome, payoff, share } from '../matching/outcome.ts';
+import { type Estimate, goalShare, type OfferOutcome, payoff, share } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
 import { cellsOf, type Simulator } from '../search/evaluation-cache.ts';
 import { Grid } from '../search/grid.ts';
@@ -17,7 +17,7 @@ export interface Point {
   outcome: OfferOutcome;
 }
 
-function meritsOf(outcome: OfferOutcome): { value: number; stdError: number }[] {
+function paretoCriteria(outcome: OfferOutcome): Estimate[] {
   return [payoff(outcome, 1, 0), share(outcome.withHire, outcome.scenarios), goalShare(outcome)];
 }
 
@@ -26,7 +26,7 @@ function meritsOf(outcome: OfferOutcome): { value: number; stdError: number }[] 
  * than `marginOf` standard errors.
  */
 export function paretoFront<T extends Point>(points: T[], marginOf: (point: T) => number = () => 1): T[] {
-  const rated = points.map((point) => ({ point, merits: meritsOf(point.outcome) }));
+  const rated = points.map((point) => ({ point, merits: paretoCriteria(point.outcome) }));
   rated.sort(
     (a, b) =>
       a.point.cost - b.point.cost || (b.merits.map(({ value }, k) => value - a.merits[k].value).find(Boolean) ?? 0),
@@ -85,7 +85,7 @@ const pricedBy = (grid: Grid, trials: Trial[]): (Trial & Point)[] =>
   trials.map((trial) => ({ ...trial, values: valuesOf(trial.offer), cost: grid.cost(valuesOf(trial.offer)) }));
 
 /** Chooses the budgets: the costs of points spread evenly along the front, up to the cost of the best point. */
-function budgetsOf(grid: Grid, trials: Trial[]): number[] {
+function chooseBudgets(grid: Grid, trials: Trial[]): number[] {
   let most = -Infinity;
   const rising = pricedBy(grid, byScore(trials))
     .sort((a, b) => a.cost - b.cost)
@@ -125,7 +125,7 @@ export function advanceFrontier(
   search.refinement ??= startRefinement(simulator, [...found.filter(landscape.admits), ...landscape.seeds().offers]);
   const { refinement } = search;
   if (!search.budgets && advanceRefinement(refinement, [{ ...stages[0], steps: 0 }], landscape, simulator)) {
-    search.budgets = budgetsOf(grid, [...refinement.field.values()]);
+    search.budgets = chooseBudgets(grid, [...refinement.field.values()]);
     refinement.step = 0;
   }
   const guide = search.budgets && withinBudgets(landscape, grid, search.budgets);

@@ -119,7 +119,7 @@ function explore(
 }
 
 /** Returns the best finalist, or a pinned one if the best's lead over it may be only sampling error. */
-function winnerOf(finalists: Trial[], pinned: string[]): Trial {
+function chooseWinner(finalists: Trial[], pinned: string[]): Trial {
   const [best] = finalists;
   const asGood = ({ cell, outcome, score }: Trial): boolean =>
     pinned.includes(cell) &&
@@ -142,7 +142,7 @@ function refine(search: Search, problem: Problem, landscape: Landscape, simulato
 
   const judged = (trial: Trial): Trial => ({ ...trial, score: landscape.score(trial.offer, trial.outcome, true) });
   search.finalists = byScore([...refinement.field.values()].map(judged));
-  const best = winnerOf(search.finalists, refinement.pinned);
+  const best = chooseWinner(search.finalists, refinement.pinned);
   search.best = cellsOf(problem.market).flat ? judged({ ...best, offer: landscape.polish(best) }) : best;
   search.refinement = undefined;
   search.phase = 'done';

@@ -8,7 +8,7 @@ const MORE_ROUNDS = [10, 50];
 const NON_CASH_DISCOUNT = 20;
 
 /** The paper's scenarios (section 4.4), where they apply. */
-function standard(role: Role): WhatIf[] {
+function paperWhatIfs(role: Role): WhatIf[] {
   const { items, limits, salary } = role;
   const { floor, ceiling } = new Grid(role);
   const { halved } = objectiveFor(role);
@@ -26,7 +26,7 @@ function standard(role: Role): WhatIf[] {
 }
 
 /** Lists the what-ifs that measure what the managers' noise costs, and what more experience would gain. */
-function noise({ employers, target }: Role): WhatIf[] {
+function noiseWhatIfs({ employers, target }: Role): WhatIf[] {
   const rational: Rationality = { ...RATIONAL, source: 'given' };
   const ours = (rationality: Rationality): Employer[] => employers.with(target, { ...employers[target], rationality });
   const noisy = employers.filter(({ rationality }) => !isRational(rationality));
@@ -57,5 +57,5 @@ function noise({ employers, target }: Role): WhatIf[] {
 /** The role as given, and with `all`, every what-if of it. */
 export function whatIfsOf(role: Role, all: boolean): WhatIf[] {
   const base: WhatIf = { label: { type: 'base' }, changes: {} };
-  return all ? [base, ...standard(role), ...role.whatIfs, ...noise(role)] : [base];
+  return all ? [base, ...paperWhatIfs(role), ...role.whatIfs, ...noiseWhatIfs(role)] : [base];
 }

@@ -1,4 +1,4 @@
-import { sum } from '../numerics/vectors.ts';
+import { mean } from '../numerics/statistics.ts';
 
 /** A triangular fuzzy number: its minimum, mode and maximum. */
 export type Triangle = [number, number, number];
@@ -7,4 +7,4 @@ export const triangle = (corner: (k: number) => number): Triangle => [corner(0),
 
 export const centroid = ([low, mid, high]: Triangle): number => (low + mid + high) / 3;
 
-export const geometricMean = (values: number[]): number => Math.exp(sum(values.map(Math.log)) / values.length);
+export const geometricMean = (values: number[]): number => Math.exp(mean(values.map(Math.log)));

@@ -2,7 +2,7 @@ import { covariance, type Derivatives, maximize } from '../numerics/newton.ts';
 import { type Choices, differences, type Logit, type LogitFailure, sandwichCovariance } from './logit.ts';
 
 /** A conditional logit in which a share ε of the choices is made at random, as in (16). */
-export interface LapseLogit extends Logit {
+interface LapseLogit extends Logit {
   epsilon: number;
   /** Null where ε is on its bound of 0. */
   epsilonStdError: number | null;
@@ -60,7 +60,7 @@ const STARTS = [
 /**
  * Coefficients this many times the conditional logit's mean that lapses explain every error, and the fit has diverged.
  */
-const RUNAWAY = 100;
+const DIVERGENCE_FACTOR = 100;
 const MOST_LAPSES = 0.99;
 
 /** Fits the coefficients and ε by maximum likelihood. `plain` is the conditional logit of the same choices. */
@@ -68,7 +68,7 @@ export function fitLapseLogit(choices: Choices, plain: Logit): LapseLogit | Logi
   const { gaps, sizes } = differences(choices);
   const width = sizes.length;
   const scaled = plain.estimates.map((estimate, a) => estimate * sizes[a]);
-  const reach = RUNAWAY * Math.max(...scaled.map(Math.abs));
+  const reach = DIVERGENCE_FACTOR * Math.max(...scaled.map(Math.abs));
   const box = {
     lower: [...sizes.map(() => -reach), 0],
     upper: [...sizes.map(() => reach), MOST_LAPSES],

@@ -115,7 +115,7 @@ export function sandwichCovariance(
 /** An eigenvalue of the scaled Hessian below this marks collinearity, among the attributes that load on it by this much. */
 const [SINGULAR, LOADING] = [1e-8, 1e-3];
 /** Under separation the estimate diverges, and its variance grows by more than this factor. */
-const RUNAWAY_VARIANCE = 1e7;
+const SEPARATION_VARIANCE_RATIO = 1e7;
 
 /**
  * A log-likelihood's rounding error grows with its number of terms, and a tolerance below that error only causes
@@ -161,7 +161,8 @@ export function fitLogit(choices: Choices, room?: Float64Array): Logit | LogitFa
       toleranceFor(start.length),
     );
     const variances = covariance(optimum.hessian, kept);
-    const finite = before && variances && kept.every((a, k) => variances[k][k] < RUNAWAY_VARIANCE * before[a][a]);
+    const finite =
+      before && variances && kept.every((a, k) => variances[k][k] < SEPARATION_VARIANCE_RATIO * before[a][a]);
     return { optimum, variances: finite ? variances : undefined };
   };
   const { optimum, variances } = fitOf(all);

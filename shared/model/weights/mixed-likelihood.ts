@@ -30,14 +30,14 @@ const NEGLIGIBLE_SHARE = 1e-8;
 
 /**
  * Computes the log-probability of some choices under these coefficients. If `derivatives` is given, the gradient is
- * added to `slope` and the Hessian's lower triangle to `bend`.
+ * added to `choiceGradient` and the Hessian's lower triangle to `choiceHessian`.
  */
 function logProbability(
   { width, start, gaps }: Panel,
   choices: number[],
   coefficients: Float64Array,
   work: { shares: Float64Array; mean: Float64Array },
-  derivatives?: { slope: Float64Array; bend: Float64Array },
+  derivatives?: { choiceGradient: Float64Array; choiceHessian: Float64Array },
 ): number {
   const { shares, mean } = work;
   let [log, product] = [0, 1];
@@ -60,18 +60,18 @@ function logProbability(
     if (product > 1e200) [log, product] = [log - Math.log(product), 1];
     if (!derivatives) continue;
 
-    const { slope, bend } = derivatives;
+    const { choiceGradient, choiceHessian } = derivatives;
     mean.fill(0);
     for (let k = 1; k < size; k++) {
       for (let a = 0, at = first + k * width; a < width; a++) {
         const pull = (shares[k] / total) * gaps[at + a];
         mean[a] += pull;
-        for (let b = 0; b <= a; b++) bend[a * width + b] -= pull * gaps[at + b];
+        for (let b = 0; b <= a; b++) choiceHessian[a * width + b] -= pull * gaps[at + b];
       }
     }
     for (let a = 0; a < width; a++) {
-      slope[a] -= mean[a];
-      for (let b = 0; b <= a; b++) bend[a * width + b] += mean[a] * mean[b];
+      choiceGradient[a] -= mean[a];
+      for (let b = 0; b <= a; b++) choiceHessian[a * width + b] += mean[a] * mean[b];
     }
   }
   return log - Math.log(product);
@@ -85,8 +85,8 @@ export function simulatedLogLikelihood(panel: Panel, mixing: Mixing, draws: Draw
   const blocks = draws.values.length / (draws.each * random.length);
   const mostOptions = start.reduce((most, end, d) => Math.max(most, end - (start[d - 1] ?? end)), 0);
   const work = { shares: new Float64Array(mostOptions), mean: new Float64Array(width) };
-  const derivatives = { slope: new Float64Array(width), bend: new Float64Array(width * width) };
-  const { slope, bend } = derivatives;
+  const derivatives = { choiceGradient: new Float64Array(width), choiceHessian: new Float64Array(width * width) };
+  const { choiceGradient, choiceHessian } = derivatives;
   const coefficients = Float64Array.from(x.slice(0, width));
   // The chain rule has a term for each centre and for each random attribute's spread: the coefficient that it moves, the
   // parameter that moves it, and how fast.
@@ -123,20 +123,23 @@ export function simulatedLogLikelihood(panel: Panel, mixing: Mixing, draws: Draw
       const share = Math.exp(logs[r] - best) / total;
       if (share < NEGLIGIBLE_SHARE) continue;
       setCoefficients(placeOf(r));
-      slope.fill(0);
-      bend.fill(0);
+      choiceGradient.fill(0);
+      choiceHessian.fill(0);
       logProbability(panel, choices, coefficients, work, derivatives);
       for (let i = 0; i < moved.length; i++) {
         const [a, row, weight] = [moved[i], hessian[mover[i]], share * rate[i]];
-        score[mover[i]] += weight * slope[a];
+        score[mover[i]] += weight * choiceGradient[a];
         for (let k = 0; k < moved.length; k++) {
           const b = moved[k];
-          row[mover[k]] += weight * rate[k] * (bend[a > b ? a * width + b : b * width + a] + slope[a] * slope[b]);
+          row[mover[k]] +=
+            weight *
+            rate[k] *
+            (choiceHessian[a > b ? a * width + b : b * width + a] + choiceGradient[a] * choiceGradient[b]);
         }
       }
       for (let j = 0; lognormal && j < random.length; j++) {
         const { attribute, spread } = random[j];
-        const pull = share * slope[attribute] * draws.values[placeOf(r) + j];
+        const pull = share * choiceGradient[attribute] * draws.values[placeOf(r) + j];
         hessian[attribute][spread] += pull * rate[attribute];
         hessian[spread][attribute] += pull * rate[attribute];
         hessian[spread][spread] += pull * rate[width + j];

@@ -1,3 +1,4 @@
+import { groupBy } from '../collections/group-by.ts';
 import { haltonNormals } from '../numerics/halton.ts';
 import { covariance, maximize, type Optimum } from '../numerics/newton.ts';
 import { type Choices, differences, type Logit, type LogitFailure } from './logit.ts';
@@ -11,7 +12,7 @@ export interface MixedLogit extends Logit {
   gain: number;
 }
 
-export interface MixedOptions {
+interface MixedOptions {
   /** The attributes whose coefficients vary. */
   random: number[];
   /** Normal coefficients have a spread each. Lognormal ones share one, as a market's `weight_spread` does. */
@@ -31,16 +32,13 @@ const SCREENING_DRAWS = 100;
 /** Beyond this many numbers, people share blocks of draws. */
 const MOST_DRAWN = 4_000_000;
 /** A coefficient this large, for an attribute scaled to a mean square of 1, means that the fit has diverged. */
-const RUNAWAY = 1000;
+const DIVERGED_COEFFICIENT = 1000;
 const LARGEST_LOG_SPREAD = 3;
 
-function panelOf({ attributes, start, choosers }: Choices, gaps: Float64Array): Panel {
-  const people = new Map<number, number[]>();
-  for (let d = 0; d + 1 < start.length; d++) {
-    const chooser = choosers?.[d] ?? -1;
-    const key = chooser < 0 ? -1 - d : chooser;
-    if (!people.get(key)?.push(d)) people.set(key, [d]);
-  }
+function buildPanel({ attributes, start, choosers }: Choices, gaps: Float64Array): Panel {
+  // A choice whose chooser is unknown counts as a person of its own.
+  const personOf = (d: number): number => (choosers && choosers[d] >= 0 ? choosers[d] : -1 - d);
+  const people = groupBy([...start.slice(1).keys()], personOf);
   return { width: attributes.length, start, gaps, people: [...people.values()] };
 }
 
@@ -53,7 +51,7 @@ function drawsFor({ people }: Panel, each: number, dimensions: number): Draws {
 export function fitMixedLogit(choices: Choices, plain: Logit, options: MixedOptions): MixedLogit | LogitFailure {
   const { random, distribution } = options;
   const { gaps, sizes } = differences(choices);
-  const panel = panelOf(choices, gaps);
+  const panel = buildPanel(choices, gaps);
   const { width } = panel;
   const normal = distribution === 'normal';
   const mixing = {
@@ -63,7 +61,7 @@ export function fitMixedLogit(choices: Choices, plain: Logit, options: MixedOpti
   /** What turns each parameter back into the units of the table. */
   const units = [...sizes, ...(normal ? random.map((a) => sizes[a]) : [1])];
   // A spread may take either sign. If it were bounded at 0 it could stick there, where the likelihood is nearly flat.
-  const upper = units.map((_, i) => (i < width || normal ? RUNAWAY : LARGEST_LOG_SPREAD));
+  const upper = units.map((_, i) => (i < width || normal ? DIVERGED_COEFFICIENT : LARGEST_LOG_SPREAD));
   const box = { lower: upper.map((far) => -far), upper, stride: units.map((_, i) => (i < width || normal ? 5 : 0.5)) };
   const withPositiveSpreads = (x: number[]): number[] => x.map((value, i) => (i < width ? value : Math.abs(value)));
   const maximizeWith = (draws: Draws, from: number[], tolerance: number): Optimum =>

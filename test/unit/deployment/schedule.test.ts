@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { optionsOf } from '../../../infra/options.ts';
+import { optionsOf } from '../../../infra/deployment/options.ts';
 import { isCycleMissed, lastDueDay } from '../../../shared/schedule/due.ts';
 import { parseSchedule } from '../../../shared/schedule/parse.ts';
 

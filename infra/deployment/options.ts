@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { lastDueDay } from '../shared/schedule/due.ts';
-import { parseSchedule, ScheduleError } from '../shared/schedule/parse.ts';
+import { lastDueDay } from '../../shared/schedule/due.ts';
+import { parseSchedule, ScheduleError } from '../../shared/schedule/parse.ts';
 
 /** Scratch data is kept for this many days, which is longer than any execution may run. */
 export const SCRATCH_DAYS = 14;
