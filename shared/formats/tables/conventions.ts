@@ -1,6 +1,7 @@
 import { InputError, type Place } from '../../errors.ts';
 import { quote } from '../../text/quote.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { DOUBTS, type Labels, type NumberColumn } from './columns.ts';
 import { type DateOrder, readDate } from './dates.ts';
 import { type Mark, meansMissing } from './numbers.ts';
@@ -47,10 +48,7 @@ const SHARED_ZONE = new RegExp(`\\b(${Object.keys(SHARED_ABBREVIATIONS).join('|'
 function warnOfSharedZones(labels: string[], warnings: Set<Warning>): void {
   for (const label of labels) {
     const zone = SHARED_ZONE.exec(label)?.[0];
-    if (zone)
-      warnings.add(
-        `has times in ${zone}, which was taken as ${SHARED_ABBREVIATIONS[zone]}. If it is not, write the offset from UTC.`,
-      );
+    if (zone) warnings.add(warning('time_zone_assumed', { abbreviation: zone, zone: SHARED_ABBREVIATIONS[zone] }));
   }
 }
 

@@ -104,16 +104,8 @@ export class RowParser {
   }
 
   warn(warnings: Set<Warning>): void {
-    this.strays.warn(warnings, 'has stray quotes, which were taken as text', 'Double any quote inside a field.');
-    this.recovered.warn(
-      warnings,
-      'has a cell in quotes that spans lines that all look like rows, so they were read as rows',
-      'If the quotes are stray, remove them. If it is one cell, remove its line breaks.',
-    );
-    this.swallowing.warn(
-      warnings,
-      'has a cell in quotes that spans lines that look like rows, and they were not read as rows',
-      'If they are rows, remove the stray quote that opens the cell.',
-    );
+    this.strays.warn(warnings, 'stray_quotes');
+    this.recovered.warn(warnings, 'quoted_lines_read_as_rows');
+    this.swallowing.warn(warnings, 'quoted_lines_not_read');
   }
 }

@@ -155,7 +155,7 @@ export async function readTable(source: Source, wanted: Wanted[], format: Format
   const totals = new Tally();
   for await (const block of sheet.blocks([...positions.values()]))
     append(table, block, sheet.header, [...new Set(ids)], totals);
-  totals.warn(table.warnings, 'has rows of totals, which were left out');
+  totals.warn(table.warnings, 'rows_of_totals');
 
   const numeric = [...table.columns].flatMap(([name, { column }]) =>
     column instanceof NumberColumn ? [{ name, column }] : [],

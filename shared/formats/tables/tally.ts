@@ -1,4 +1,10 @@
+import type { FoundLines } from '../../warnings/catalogue/files.ts';
+import type { ValuesOf, WarningCode } from '../../warnings/catalogue.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
+
+/** The codes of the warnings that list lines. */
+type CodeOfLines = { [Code in WarningCode]: ValuesOf<Code> extends FoundLines ? Code : never }[WarningCode];
 
 const LINES_SHOWN = 5;
 
@@ -12,10 +18,7 @@ export class Tally {
   }
 
   /** Adds one warning, if anything was found. */
-  warn(warnings: Set<Warning>, finding: string, remedy = ''): void {
-    if (this.count === 0) return;
-    const listed = `${this.first.join(', ')}${this.count > LINES_SHOWN ? ', …' : ''}`;
-    const where = this.count === 1 ? `line ${listed}` : `${this.count} lines: ${listed}`;
-    warnings.add(`${finding} (${where}). ${remedy}`.trimEnd());
+  warn(warnings: Set<Warning>, code: CodeOfLines): void {
+    if (this.count > 0) warnings.add(warning(code, { count: this.count, first: this.first }));
   }
 }

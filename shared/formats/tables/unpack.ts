@@ -2,6 +2,7 @@ import { Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import { InputError } from '../../errors.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { Source } from '../source.ts';
 import { decodeText } from '../text.ts';
 import { damaged, type Opening } from './sheet.ts';
@@ -32,8 +33,7 @@ export async function* gunzipped(source: Source): AsyncGenerator<Uint8Array> {
 export type TextFile = () => AsyncIterable<string>;
 
 export function textFile({ source, format, warnings }: Opening, packed: boolean): TextFile {
-  const onGuess = (): unknown =>
-    warnings.add('is not UTF-8, and was read as Windows-1252. If it is not, set format.encoding.');
+  const onGuess = (): unknown => warnings.add(warning('encoding_assumed', {}));
   return () =>
     decodeText(source.name, packed ? gunzipped(source) : source.chunks(), { encoding: format.encoding, onGuess });
 }

@@ -1,7 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
-import { counted } from '../../text/format.ts';
+import { warning } from '../../warnings/warning.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { JOB_COLUMNS, PERCENTILES } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';
@@ -41,7 +41,11 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
   });
   if (withoutMedian.length > 0)
     reading.warnings.push(
-      `${table.file} has ${counted(withoutMedian.length, 'row')} with no median, the first on line ${withoutMedian[0]}. They give no benchmark.`,
+      warning(
+        'benchmarks_without_median',
+        { rows: withoutMedian.length, line: withoutMedian[0] },
+        { file: table.file },
+      ),
     );
   return { ...reading, currencies: money.marks };
 }

@@ -1,7 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { written } from './money.ts';
 import type { Row } from './rows.ts';
 
@@ -37,8 +37,6 @@ export function covariateReader(table: Table, name: string, { offers }: Settings
   const blanks = table.rows - numbers.length;
   if (blanks > 0 && numbers.length > 0 && numbers.every((value) => value === 1)) return (row) => row.number(key) ?? 0;
   if (blanks > numbers.length && numbers.length > 0)
-    table.warnings.add(
-      `leaves ${quote(found.header)} empty in most rows, which counts as unknown. If it means that there was none, list ${name} under offers.flags in the settings.`,
-    );
+    table.warnings.add(warning('covariate_mostly_empty', { header: found.header, covariate: name }));
   return (row) => row.number(key);
 }

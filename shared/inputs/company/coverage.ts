@@ -1,6 +1,8 @@
-import { counted } from '../../text/format.ts';
-import { quote } from '../../text/quote.ts';
-import { addTo, describeTally, type Tally } from '../logs/tally.ts';
+import { commonest } from '../../text/commonest.ts';
+import type { JobTableName, UnknownLabels } from '../../warnings/catalogue/company/job-tables.ts';
+import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
+import { addTo, type Tally } from '../logs/tally.ts';
 import { indexByJob, JOB_PARTS } from './job.ts';
 import type { Company, Job } from './records.ts';
 import { nearestLabel } from './spelling.ts';
@@ -8,11 +10,9 @@ import { nearestLabel } from './spelling.ts';
 // Warnings about the jobs of one table that another table lacks.
 
 interface JobTable {
-  name: string;
+  name: JobTableName;
   rows: { job: Job }[];
 }
-
-const PART_NAMES = { family: 'job family', level: 'level', location: 'location' };
 
 /** More labels than this that a table lacks are summed up, since one cause is then likely. */
 const LABELS_NAMED = 5;
@@ -22,21 +22,19 @@ const labelsOf = (rows: { job: Job }[], part: keyof Job): string[] => [
 ];
 
 /** The labels of some rows that a table never uses, each with the nearest that it does. */
-function unknownLabels(from: JobTable, to: JobTable, parts: readonly (keyof Job)[] = JOB_PARTS): string[] {
-  return parts.flatMap((part) => {
+function unknownLabels(rows: { job: Job }[], to: JobTable, parts: readonly (keyof Job)[]): UnknownLabels[] {
+  return parts.map((part) => {
     const known = labelsOf(to.rows, part);
-    const unknown = known.length > 0 ? labelsOf(from.rows, part).filter((label) => !known.includes(label)) : [];
-    const named = unknown.sort().slice(0, LABELS_NAMED);
-    const sentences = named.map((label) => {
-      const near = nearestLabel(label, known);
-      return `The ${PART_NAMES[part]} ${quote(label)} is not in the ${to.name}.${near ? ` Is it ${quote(near)}?` : ''}`;
-    });
-    const more = unknown.length - named.length;
-    return more > 0 ? [...sentences, `Nor are ${more} more.`] : sentences;
+    const unknown = known.length > 0 ? labelsOf(rows, part).filter((label) => !known.includes(label)) : [];
+    const named = unknown
+      .sort()
+      .slice(0, LABELS_NAMED)
+      .map((label) => ({ part, label, near: nearestLabel(label, known) }));
+    return { named, more: unknown.length - named.length };
   });
 }
 
-function uncovered(rows: { job: Job }[], noun: string, to: JobTable): string[] {
+function uncovered(rows: { job: Job }[], noun: 'requisition' | 'offer', to: JobTable): Warning[] {
   const find = indexByJob(to.rows);
   const lacking = to.rows.length > 0 ? rows.filter(({ job }) => !find(job)) : [];
   if (lacking.length === 0) return [];
@@ -44,38 +42,42 @@ function uncovered(rows: { job: Job }[], noun: string, to: JobTable): string[] {
   for (const { job } of lacking) addTo(jobs, JOB_PARTS.flatMap((part) => job[part] ?? []).join(', ') || 'no job');
   const unmapped = JOB_PARTS.filter(
     (part) => rows.every(({ job }) => job[part] === null) && to.rows.every(({ job }) => job[part] !== null),
-  ).map(
-    (part) => `The ${to.name} go by ${PART_NAMES[part]}, and the ${noun}s give none. Map it under ${noun}s.columns.`,
   );
-  const causes = [...unmapped, ...unknownLabels({ name: noun, rows: lacking }, to)];
+  const unknown = unknownLabels(lacking, to, JOB_PARTS);
   return [
-    [`The ${to.name} have no row for ${counted(lacking.length, noun)}: ${describeTally(jobs)}.`, ...causes].join(' '),
+    warning('jobs_not_covered', {
+      table: to.name,
+      noun,
+      count: lacking.length,
+      jobs: commonest(jobs),
+      unmapped,
+      unknown,
+    }),
   ];
 }
 
-/** Labels of the requisitions that a table of the past never uses, where it has another that they may be spelt from. */
-function misspelt(requisitions: JobTable, past: JobTable, parts: readonly (keyof Job)[]): string[] {
+/** Warns of each label of the requisitions that a table of the past never uses, if the table has a similar one. */
+function misspelt(requisitions: { job: Job }[], past: JobTable, parts: readonly (keyof Job)[]): Warning[] {
   return unknownLabels(requisitions, past, parts)
-    .filter((sentence) => sentence.endsWith('?'))
-    .map((sentence) => `${sentence} The requisitions use the first spelling.`);
+    .flatMap(({ named }) => named.filter(({ near }) => near))
+    .map((label) => warning('job_misspelt', { table: past.name, ...label }));
 }
 
 /** `levels` are those of the hiring logs. */
 export function coverageWarnings(
   { requisitions, offers, benchmarks, bands }: Company,
   levels: { job: Job }[],
-): string[] {
-  const [survey, ranges] = [
+): Warning[] {
+  const [survey, ranges]: JobTable[] = [
     { name: 'benchmarks', rows: benchmarks },
     { name: 'pay bands', rows: bands },
   ];
   const unreferenced = offers.filter(({ referencePay }) => referencePay === null);
-  const roles = { name: 'requisitions', rows: requisitions };
   return [
     ...uncovered(requisitions, 'requisition', survey),
     ...uncovered(requisitions, 'requisition', ranges),
     ...uncovered(unreferenced, 'offer', benchmarks.length > 0 ? survey : ranges),
-    ...misspelt(roles, { name: 'offers', rows: offers }, JOB_PARTS),
-    ...misspelt(roles, { name: 'hiring logs', rows: levels }, ['level']),
+    ...misspelt(requisitions, { name: 'offers', rows: offers }, JOB_PARTS),
+    ...misspelt(requisitions, { name: 'hiring logs', rows: levels }, ['level']),
   ];
 }

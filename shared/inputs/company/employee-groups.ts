@@ -1,6 +1,6 @@
 import { LEAST_GROUP, microaggregate } from '../../model/equity/microaggregation.ts';
-import { counted } from '../../text/format.ts';
 import { compareText } from '../../text/labels.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { Employee } from './employees.ts';
 import { indexByJob, JOB_PARTS, jobKey } from './job.ts';
 import { isApart } from './pay-units.ts';
@@ -41,10 +41,7 @@ export function groupEmployees(reading: Reading<Employee>, benchmarks: Benchmark
   const parts = JOB_PARTS.filter((part) => reading.records.some(({ job }) => job[part] !== null));
   const latest = byJob(reading.records).map((people) => fromLastFile(people, reading));
   const repeated = reading.account.rows_unused.repeated ?? 0;
-  if (repeated > 0)
-    reading.warnings.push(
-      `In inputs/employees/, ${counted(repeated, 'row')} of jobs that a later file also lists went unused. Keep each job's people in one file.`,
-    );
+  if (repeated > 0) reading.warnings.push(warning('employees_repeated', { rows: repeated }));
   const placed = latest
     .map((people) => inYearlyUnits(people, referenceOf(people[0].job), reading))
     .flatMap((people) =>

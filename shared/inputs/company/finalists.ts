@@ -1,9 +1,11 @@
 import { withoutPoint } from '../../formats/tables/columns.ts';
-import { counted } from '../../text/format.ts';
+import { commonest } from '../../text/commonest.ts';
 import { compareText } from '../../text/labels.ts';
+import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { DECIDED } from '../logs/choice-log.ts';
 import { WITHDRAWN } from '../logs/statuses.ts';
-import { addTo, describeTally, type Tally } from '../logs/tally.ts';
+import { addTo, type Tally } from '../logs/tally.ts';
 import type { ApplicationIndex } from './application-index.ts';
 import type { Company, Finalist, Job, Requisition } from './records.ts';
 
@@ -30,7 +32,7 @@ export function addFinalists(
   others: string[],
   index: ApplicationIndex,
   utilities: Float64Array,
-): string[] {
+): Warning[] {
   const byId = new Map(requisitions.map((one) => [withoutPoint(one.id), one]));
   const unlisted: Tally = new Map();
   eachDecision(index, (f, d, finalists) => {
@@ -51,9 +53,7 @@ export function addFinalists(
     requisition.finalists = sorted.filter(({ candidateId }, k) => candidateId !== sorted[k - 1]?.candidateId);
   }
   if (unlisted.size === 0) return [];
-  return [
-    `The hiring logs have open finalists for ${counted(unlisted.size, 'decision')} that no requisition lists, and which get no offer: ${describeTally(unlisted)}.`,
-  ];
+  return [warning('finalists_without_requisition', { count: unlisted.size, decisions: commonest(unlisted) })];
 }
 
 /** The withdrawals and a sample of the pools of closed decisions. The sample goes by the ids' hashes, not by row order. */

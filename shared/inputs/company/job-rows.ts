@@ -1,9 +1,9 @@
 import type { Place } from '../../errors.ts';
-import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
+import { warning } from '../../warnings/warning.ts';
 import { describeJob, JOB_PARTS } from './job.ts';
 import type { Job } from './records.ts';
-import { concatReadings, discount, type Reading, reject } from './rows.ts';
+import { concatReadings, discount, type Reading, reject, rowAt } from './rows.ts';
 
 /** Equal for two jobs whose labels differ only in case and spacing. */
 export const foldedJobKey = (job: Job): string => JSON.stringify(JOB_PARTS.map((part) => foldLabel(job[part] ?? '')));
@@ -46,9 +46,13 @@ export function oneRowForEachJob<T extends JobRow>(readings: Reading<T>[], figur
     return [];
   });
   if (overruled.length > 0) {
-    const [older, last] = overruled[0];
+    const [older, later] = overruled[0].map(({ place }) => rowAt(place));
     all.warnings.push(
-      `${older.place.file} disagrees with a later file on ${counted(overruled.length, 'job')}, and the later file wins. The first is on line ${older.place.line}, and on line ${last.place.line} of ${last.place.file}.`,
+      warning(
+        'files_disagree',
+        { count: overruled.length, noun: 'job', line: older.line, later },
+        { file: older.file },
+      ),
     );
   }
   return all;

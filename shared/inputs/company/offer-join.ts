@@ -1,9 +1,10 @@
 import { hashId } from '../../formats/tables/columns.ts';
-import { counted, grouped } from '../../text/format.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { AMBIGUOUS, type ApplicationIndex } from './application-index.ts';
 import { JOB_PARTS } from './job.ts';
 import type { OfferRow } from './offers.ts';
+import { rowAt } from './rows.ts';
 
 export interface JoinedOffers {
   /** The finalist to whom each offer was made, where one is found. */
@@ -11,15 +12,6 @@ export interface JoinedOffers {
   /** The finalists who had an offer for the very decision that the log has them in. */
   offered: Set<number>;
   warnings: Warning[];
-}
-
-function lostWarning(lost: OfferRow[], all: number, ambiguous: number): string {
-  const { file, line } = lost[0].offer.place;
-  const remedy =
-    ambiguous > 0
-      ? `${grouped(ambiguous, 0)} of them went to people who were finalists more than once. Map requisition_id under offers.columns.`
-      : 'To join them, map the same candidate_id or application_id under columns and offers.columns.';
-  return `No finalist of the hiring logs is found for ${counted(lost.length, 'offer')} of ${grouped(all, 0)}, the first on line ${line} of ${file}. They count, but with no score. ${remedy}`;
 }
 
 /** Finds each offer's finalist. An offer that leaves out a part of its job takes it from that finalist's decision. */
@@ -40,6 +32,9 @@ export function joinOffers(offers: OfferRow[], index: ApplicationIndex): JoinedO
     for (const part of JOB_PARTS) job[part] ??= logged[part];
   }
   const lost = offers.filter((row) => !joined.finalists.has(row));
-  if (lost.length > 0 && index.finalists > 0) joined.warnings.push(lostWarning(lost, offers.length, ambiguous));
+  if (lost.length > 0 && index.finalists > 0) {
+    const values = { count: lost.length, first: rowAt(lost[0].offer.place), all: offers.length, ambiguous };
+    joined.warnings.push(warning('offers_without_finalist', values));
+  }
   return joined;
 }

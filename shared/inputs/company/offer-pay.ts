@@ -1,6 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { featureColumn, scoredFeature } from '../logs/scores.ts';
 import { Money, written } from './money.ts';
 import { paidFte, paidPer } from './pay-basis.ts';
@@ -43,10 +43,9 @@ function shareReader(table: Table, item: PayColumn, base: string, settings: Sett
   for (let index = 0; index < table.rows && (headed || item.percentOf); index++)
     if (isBareShare(index)) largest = Math.max(largest, values[index]);
   const unit = largest > 1 ? 100 : 1;
+  const example = { cell: largest, percent: Number(((100 * largest) / unit).toPrecision(6)) };
   if (largest > 0 && !(headed && unit === 100))
-    table.warnings.add(
-      `has small numbers under ${quote(header)}, which are read as shares of ${base}: ${largest} is ${Number(((100 * largest) / unit).toPrecision(6))}%.`,
-    );
+    table.warnings.add(warning('amounts_read_as_shares', { header, base, example }));
   return (row) => {
     if (row.text(written(key)).includes('%')) return row.number(key);
     return largest > 0 && isBareShare(row.index) ? values[row.index] / unit : null;
@@ -86,9 +85,7 @@ export function payReader(
   const readers = others.map((item): ((row: Row) => number | null) => {
     const key = featureColumn(item.name);
     if (!table.columns.has(key)) {
-      table.warnings.add(
-        `has no column for ${item.name}, so its offers are taken to have what their jobs usually get. If it has another header, map it under offers.columns.`,
-      );
+      table.warnings.add(warning('pay_column_missing', { item: item.name }));
       return () => null;
     }
     if (item.binary || !item.cash) return nonCashReader(table, item, settings);

@@ -1,7 +1,7 @@
-import { counted } from '../../text/format.ts';
+import { warning } from '../../warnings/warning.ts';
 import { foldedJobKey } from './job-rows.ts';
 import type { OfferRow } from './offers.ts';
-import { concatReadings, discount, type Reading, type RowAudit } from './rows.ts';
+import { concatReadings, discount, type Reading, type RowAudit, rowAt } from './rows.ts';
 
 const termsOf = ({ offer }: OfferRow): string =>
   JSON.stringify([foldedJobKey(offer.job), [...offer.pay.values()], offer.accepted]);
@@ -80,14 +80,15 @@ export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
   const kept = new Set([...latest.values()].flatMap((rows) => lastVersion(rows, all)));
   all.records = all.records.filter((row) => kept.has(row));
   const weighed = all.account.rows_unused.several_offers;
-  if (weighed)
-    all.warnings.push(
-      `The offer logs have ${counted(weighed, 'row')} that share a decision_id with other terms. They are taken as offers between which one candidate chose, and say nothing of acceptance. If each is an offer of yours, map its own id or its version under offers.columns.`,
-    );
+  if (weighed) all.warnings.push(warning('offers_share_an_id', { rows: weighed }));
   if (changed.length > 0) {
-    const [older, later] = changed[0].map(({ offer }) => offer.place);
+    const [older, later] = changed[0].map(({ offer }) => rowAt(offer.place));
     all.warnings.push(
-      `${older.file} disagrees with a later file on ${counted(changed.length, 'offer')}, and the later file wins. The first is on line ${older.line}, and on line ${later.line} of ${later.file}.`,
+      warning(
+        'files_disagree',
+        { count: changed.length, noun: 'offer', line: older.line, later },
+        { file: older.file },
+      ),
     );
   }
   return all;

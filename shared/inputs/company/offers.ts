@@ -2,7 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
-import { counted } from '../../text/format.ts';
+import { warning } from '../../warnings/warning.ts';
 import { checkMapping, columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { featureColumn } from '../logs/scores.ts';
@@ -95,7 +95,7 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
   const money = moneyOfOffers(settings);
   for (const name of USUAL_ITEMS)
     if (table.columns.has(uncounted(name)) && !settings.acceptance.covariates.includes(name))
-      table.warnings.add(`has a column ${name}, which packages leave out. To count it, name it under pay.`);
+      table.warnings.add(warning('pay_column_not_counted', { item: name }));
   const outcomeOf = outcomeReader(table, settings);
   const payOf = payReader(table, settings, money, use === 'predict');
   const dateOf = dateReader(table, 'decided_at', settings.format);
@@ -134,7 +134,11 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
   const unpaid = reading.records.filter(({ offer }) => offer.accepted !== null && offer.pay.get(salaryItem) === null);
   if (unpaid.length > 0)
     reading.warnings.push(
-      `${table.file} has ${counted(unpaid.length, 'answered offer')} with no salary, the first on line ${unpaid[0].offer.place.line}. Each is taken to have paid what its job usually does.`,
+      warning(
+        'offers_without_salary',
+        { count: unpaid.length, line: unpaid[0].offer.place.line ?? 0 },
+        { file: table.file },
+      ),
     );
   return { ...reading, currencies: money.marks };
 }

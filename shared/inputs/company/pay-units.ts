@@ -1,8 +1,9 @@
-import { amount, counted } from '../../text/format.ts';
+import { amount } from '../../text/format.ts';
+import { warning } from '../../warnings/warning.ts';
 import { indexByJob, jobKey } from './job.ts';
 import type { OfferRow } from './offers.ts';
 import type { Benchmark, PayBand } from './records.ts';
-import { type Reading, reject } from './rows.ts';
+import { type Reading, reject, rowAt } from './rows.ts';
 
 // One hourly or monthly figure among yearly ones would bend the whole acceptance curve, so such rows are set aside.
 
@@ -82,7 +83,5 @@ export function checkOfferUnits(offers: Reading<OfferRow>, benchmarks: Benchmark
     return Math.abs(Math.log(salaryOf(row) / usual)) > Math.log(FAR_RATIO);
   });
   if (far.length > 0)
-    offers.warnings.push(
-      `The salary of ${counted(far.length, 'offer')} is under two thirds of the usual for the job, or over one and a half times it. The first is on line ${far[0].offer.place.line} of ${far[0].offer.place.file}. Such offers can hide the effect of pay. If they are part-time, map their share of full time as offers.columns.paid_fte. If they are for other jobs, give each its level and location.`,
-    );
+    offers.warnings.push(warning('offers_far_from_usual_pay', { count: far.length, first: rowAt(far[0].offer.place) }));
 }

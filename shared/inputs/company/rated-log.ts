@@ -1,6 +1,6 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
-import { counted } from '../../text/format.ts';
+import { warning } from '../../warnings/warning.ts';
 import { type ChoiceLog, DECIDED, REJECTED, type Rejected } from '../logs/choice-log.ts';
 import { describeUnscored } from '../logs/hiring-outcomes.ts';
 import { CHOSEN, PASSED, WITHDRAWN } from '../logs/statuses.ts';
@@ -97,8 +97,6 @@ export function rateLog(
   log.leftOut = { ...given.leftOut, unscored: (given.leftOut?.unscored ?? 0) + totals.unscored };
   if (totals.unscored > 0) log.warnings.push(`${log.file} ${describeUnscored(totals.unscored, totals.chosenUnscored)}`);
   if (totals.promoted > 0)
-    log.warnings.push(
-      `${log.file} shows ${counted(totals.promoted, 'finalist')} as rejected or withdrawn who had an offer in the offer logs. They count as chosen.`,
-    );
+    log.warnings.push(warning('finalists_with_offers', { count: totals.promoted }, { file: log.file }));
   return log;
 }

@@ -1,14 +1,14 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import { addRatings, noRatings, type RatingSums } from '../../model/calibration/agreement.ts';
-import { counted } from '../../text/format.ts';
+import { commonest } from '../../text/commonest.ts';
 import { compareText, foldName } from '../../text/labels.ts';
-import { quote } from '../../text/quote.ts';
-import { suggest } from '../../text/suggest.ts';
+import { describeUnratedAttribute } from '../../warnings/catalogue/company/hiring-tables.ts';
+import { warning } from '../../warnings/warning.ts';
 import { meanRating } from '../logs/averaging.ts';
 import { competenciesOf } from '../logs/hiring-columns.ts';
 import { KeyIndex, pairKey } from '../logs/key-index.ts';
-import { addTo, describeTally, type Tally } from '../logs/tally.ts';
+import { addTo, type Tally } from '../logs/tally.ts';
 import { AMBIGUOUS, type ApplicationIndex, NO_APPLICATION, NOT_FINALIST } from './application-index.ts';
 import { discount } from './rows.ts';
 import type { Scorecards } from './scorecards.ts';
@@ -36,6 +36,12 @@ const REASONS = new Map([
   [REPEATED, 'repeated'],
 ]);
 
+const UNEXPECTED = [
+  [NO_APPLICATION, 'scorecards_without_application'],
+  [RATED_IN_LOG, 'scorecards_overruled_by_log'],
+  [AMBIGUOUS, 'scorecards_ambiguous'],
+] as const;
+
 /** The attributes that count: the competencies of the settings, or else all, under one spelling each. */
 function attributesOf(files: Scorecards[], settings: Settings): string[] {
   const found = files.flatMap(({ attributes }) => attributes).filter(Boolean);
@@ -43,9 +49,9 @@ function attributesOf(files: Scorecards[], settings: Settings): string[] {
   const named = competenciesOf(settings).map(([name]) => name);
   const absent = named.filter((name) => !byName.has(foldName(name)));
   if (absent.length > 0 && found.length > 0) {
-    const message = `rates nobody on ${quote(absent[0])}, which the settings weigh. ${suggest(absent[0], byName.values())}`;
-    if (absent.length === named.length) throw InputError.at({ file: files[0].file }, message);
-    files[0].warnings.push(`${files[0].file} ${message}`);
+    const [values, place] = [{ attribute: absent[0], rated: [...byName.values()] }, { file: files[0].file }];
+    if (absent.length === named.length) throw InputError.at(place, describeUnratedAttribute(values));
+    files[0].warnings.push(warning('attribute_not_rated', values, place));
   }
   if (named.length > 0) return named;
   return settings.scorecards?.attributes ?? [...byName.keys()].sort(compareText).map((key) => byName.get(key) ?? key);
@@ -81,7 +87,7 @@ function joinRatings(cards: Scorecards, index: ApplicationIndex, attributes: str
   }
   if (unweighted.size > 0)
     cards.warnings.push(
-      `${cards.file} has ratings of attributes that the settings leave out, which do not count: ${describeTally(unweighted)}.`,
+      warning('attributes_not_weighted', { attributes: commonest(unweighted) }, { file: cards.file }),
     );
   return finalists;
 }
@@ -124,20 +130,10 @@ function accountFor(cards: Scorecards, finalists: Int32Array): void {
     if (!long) lose(best, s);
   }
   for (const [reason, name] of REASONS) discount(cards, name, lost.get(reason)?.rows ?? 0);
-  const [strays, doubtful] = [lost.get(NO_APPLICATION), lost.get(AMBIGUOUS)];
-  if (strays)
-    cards.warnings.push(
-      `${file} has ${counted(strays.rows, 'row')} with no application in the hiring logs, the first on line ${strays.line}. Check that both map the same ids, and cover the same dates.`,
-    );
-  const overruled = lost.get(RATED_IN_LOG);
-  if (overruled)
-    cards.warnings.push(
-      `${file} has ${counted(overruled.rows, 'row')} about finalists whose hiring log has ratings of its own. The log's count, and these do not.`,
-    );
-  if (doubtful)
-    cards.warnings.push(
-      `${file} has ${counted(doubtful.rows, 'row')} about people who were finalists more than once, the first on line ${doubtful.line}. They do not count until scorecards.columns maps decision_id or application_id.`,
-    );
+  for (const [reason, code] of UNEXPECTED) {
+    const rows = lost.get(reason);
+    if (rows) cards.warnings.push(warning(code, rows, { file }));
+  }
 }
 
 /** Sorts the ratings by finalist, then averages each finalist's by attribute, in place. */

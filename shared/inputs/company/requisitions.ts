@@ -3,7 +3,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
-import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { JOB_COLUMNS } from './columns.ts';
@@ -22,9 +22,11 @@ const OPEN = /^((re-?)?open(ed)?|active|approved|published|posted|live|in[ _]pro
 function warnOfStatuses(table: Table): void {
   const doubtful = table.text('status')?.labels.filter((label) => !OPEN.test(label) && !CLOSED.test(label)) ?? [];
   if (doubtful.length === 0) return;
-  const shown = doubtful.slice(0, MOST_SHOWN).map(quote).join(', ');
   table.warnings.add(
-    `has statuses that count as open: ${shown}${doubtful.length > MOST_SHOWN ? ' and others' : ''}. Those roles get packages, and count in the total cost. To leave one out, write "closed".`,
+    warning('statuses_taken_as_open', {
+      statuses: doubtful.slice(0, MOST_SHOWN),
+      others: doubtful.length > MOST_SHOWN,
+    }),
   );
 }
 
@@ -60,8 +62,7 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
   ];
   const table = await readTable(source, wanted, settings.format);
   const inWords = hasWordsForPriorities(table);
-  if (inWords)
-    table.warnings.add('gives its priorities in words, so all count as 1. Write numbers: 2 counts twice as much as 1.');
+  if (inWords) table.warnings.add(warning('priorities_in_words', {}));
   warnOfStatuses(table);
   return readRows(table, (row) => parseRequisition(row, !inWords), 'requisition_id');
 }

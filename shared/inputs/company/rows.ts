@@ -8,7 +8,7 @@ import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { about, distinctWarnings, type Warning } from '../../warnings/warning.ts';
+import { about, distinctWarnings, type Warning, warning } from '../../warnings/warning.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, isRoundedId } from '../logs/row-faults.ts';
 import type { Job } from './records.ts';
@@ -55,12 +55,14 @@ export function discount({ account }: RowAudit, reason: string, rows = 1): void 
   countUnused(account, reason, rows);
 }
 
+/** The file and line of a record. */
+export const rowAt = ({ file, line }: Place): { file: string; line: number } => ({ file: file ?? '', line: line ?? 0 });
+
 /** Sets aside a row that was counted as used. */
-export function reject(audit: RowAudit, { file, line, column }: Place, reason: string, id: string | null = null): void {
+export function reject(audit: RowAudit, { column, ...place }: Place, reason: string, id: string | null = null): void {
   discount(audit, 'rejected');
   audit.rejected.push({
-    file: file ?? '',
-    line: line ?? 0,
+    ...rowAt(place),
     column: column === undefined || column === null ? null : String(column),
     decision_id: id,
     reason: reason.replace(/^is /, 'The cell is '),
@@ -73,7 +75,7 @@ export function openReading<T>(table: Table): Reading<T> {
   const reading = emptyReading<T>();
   reading.account.rows_read = table.rows + table.broken.length;
   reading.account.rows_used = reading.account.rows_read;
-  if (reading.account.rows_read === 0) table.warnings.add('has no rows under its header.');
+  if (reading.account.rows_read === 0) table.warnings.add(warning('no_rows', {}));
   for (const { line, message } of table.broken) reject(reading, { file: table.file, line }, `The row ${message}`);
   return reading;
 }

@@ -6,8 +6,10 @@ import { hashText, type Labels } from '../../formats/tables/columns.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { meansMissing, readFlag, readNumber } from '../../formats/tables/numbers.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { commonest } from '../../text/commonest.ts';
 import { foldLabel, foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { Ids } from '../logs/applications.ts';
 import { scaleOf } from '../logs/hiring-columns.ts';
 import { pairKey } from '../logs/key-index.ts';
@@ -15,7 +17,7 @@ import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { type Scored, scorerOf } from '../logs/scales.ts';
 import { featureColumn } from '../logs/scores.ts';
-import { describeTally, tallyLabels } from '../logs/tally.ts';
+import { tallyLabels } from '../logs/tally.ts';
 import { namedAttributes } from './columns.ts';
 import { discount, openReading, type RowAudit, reject, tableWarnings } from './rows.ts';
 
@@ -69,7 +71,8 @@ function ratingColumns(table: Table, settings: Settings): { attributes: string[]
   }
   const attributes = namedAttributes(settings).filter((name) => table.columns.has(featureColumn(name)));
   const absent = settings.scorecards?.attributes?.filter((name) => !attributes.includes(name)) ?? [];
-  if (attributes.length > 0 && absent.length > 0) table.warnings.add(`has no column for ${absent.join(', ')}.`);
+  if (attributes.length > 0 && absent.length > 0)
+    table.warnings.add(warning('named_columns_missing', { names: absent }));
   const names = attributes.length > 0 ? attributes.map(featureColumn) : rating ? ['rating'] : [];
   if (names.length === 0)
     throw InputError.at(
@@ -108,16 +111,12 @@ function scoreReader({ cells, attributeAt }: RatingColumn, scales: Scale[]): (ro
 function stageFilter(table: Table, settings: Settings): (row: number) => boolean {
   const column = table.text('stage');
   const stages = settings.scorecards?.stages ?? settings.finalist_stages;
-  if (!column && settings.scorecards?.stages)
-    table.warnings.add('has no stage column, so all its scorecards count. Map it under scorecards.columns.stage.');
+  if (!column && settings.scorecards?.stages) table.warnings.add(warning('scorecards_without_stage', {}));
   if (!column || !stages?.length) return () => true;
   const wanted = new Set(['', ...stages.map(foldLabel)]);
   const counts = column.labels.map((label) => wanted.has(foldLabel(label)));
   const others = tallyLabels(column, table.rows, (row) => !counts[column.codes[row]]);
-  if (others.size > 0)
-    table.warnings.add(
-      `has rows from stages that do not count: ${describeTally(others)}. To count one, list all that do under scorecards.stages.`,
-    );
+  if (others.size > 0) table.warnings.add(warning('scorecard_stages_left_out', { stages: commonest(others) }));
   return (row) => counts[column.codes[row]];
 }
 

@@ -1,6 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import { counted } from '../../text/format.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { DECIDED } from '../logs/choice-log.ts';
 import { competenciesOf } from '../logs/hiring-columns.ts';
 import type { ApplicationIndex } from './application-index.ts';
@@ -84,11 +84,7 @@ export function scoreFinalists(
     return { features, values };
   });
   const warnings: Warning[] = [];
-  if (!apart && gaps > 0)
-    warnings.push(
-      `The scorecards leave ${counted(gaps, 'finalist')} unrated on an attribute on which a rival was rated. Their utility is the mean of the attributes that they have.`,
-    );
-  if (!apart && settings.learn_weights && decisions > 0)
-    warnings.push('No weights are learnt from the scorecards, since the decisions are rated on different attributes.');
+  if (!apart && gaps > 0) warnings.push(warning('finalists_partly_rated', { count: gaps }));
+  if (!apart && settings.learn_weights && decisions > 0) warnings.push(warning('scorecard_weights_not_learnt', {}));
   return { scores, warnings };
 }

@@ -1,5 +1,5 @@
 import type { Table } from '../../formats/tables/table.ts';
-import { counted } from '../../text/format.ts';
+import { warning } from '../../warnings/warning.ts';
 import { pairKey } from './key-index.ts';
 import type { Pools } from './pools.ts';
 import { type Feature, featureColumn } from './scores.ts';
@@ -71,7 +71,5 @@ export function averageScorecardRows(
       for (const row of sound) values[row] = mean;
     }
   });
-  table.warnings.add(
-    `has several rows for ${counted(several, 'finalist')}. They are taken as scorecards and averaged, and all but one count as repeated.`,
-  );
+  table.warnings.add(warning('finalist_rows_averaged', { count: several }));
 }

@@ -7,6 +7,7 @@ import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { foldName } from '../../text/labels.ts';
+import { warning } from '../../warnings/warning.ts';
 import { type Applications, applicationsOf, CANDIDATE, WRITTEN_ID } from './applications.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import { readPooledDecisions } from './decision-reader.ts';
@@ -67,7 +68,10 @@ async function readFilled(source: Source, wanted: Wanted[], settings: Settings):
   );
   if (next !== table)
     next.warnings.add(
-      `leaves ${found?.header} empty throughout, so ${next.placeOf('option', 0).column} is read instead.`,
+      warning('empty_id_column_replaced', {
+        empty: found?.header ?? '',
+        read: next.columns.get('option')?.header ?? '',
+      }),
     );
   return next;
 }
@@ -97,10 +101,7 @@ function utilityFeature(table: Table, { utility_scale }: Settings, forMarkets: b
       `${given} is outside 0 to 1, the scale of a market's utilities. ${remedy}`,
     );
   }
-  if (forMarkets && high - low > 1.001)
-    table.warnings.add(
-      'has utilities that span more than 1 after utility_scale, so β may be too large for a market. Check the scale.',
-    );
+  if (forMarkets && high - low > 1.001) table.warnings.add(warning('utilities_too_wide', {}));
   return feature;
 }
 
@@ -108,8 +109,7 @@ function featuresOf(table: Table, settings: Settings, forMarkets: boolean, joins
   const competencies = competenciesOf(settings);
   const missing = competencies.filter(([name]) => !table.columns.has(featureColumn(name)));
   if (table.columns.has(featureColumn('utility')) && !competencies.some(([name]) => name === 'utility')) {
-    if (missing.length < competencies.length)
-      table.warnings.add('has a utility column, so its competency columns are not scored.');
+    if (missing.length < competencies.length) table.warnings.add(warning('competencies_not_scored', {}));
     return [utilityFeature(table, settings, forMarkets)];
   }
   if (missing.length === competencies.length && !needsRatings(joins)) return [];
@@ -166,17 +166,12 @@ export async function readApplications(
   joins?: Joins,
 ): Promise<HiringLog> {
   const table = await readFilled(source, wantedFor(settings, joins), settings);
-  if (table.rows + table.broken.length === 0) table.warnings.add('has no rows under its header.');
+  if (table.rows + table.broken.length === 0) table.warnings.add(warning('no_rows', {}));
   separateIds(table, settings);
   const features = featuresOf(table, settings, forMarkets, joins);
-  if (features.length === 0 && !joins?.scorecards)
-    table.warnings.add(
-      'has no ratings. Add inputs/scorecards/, or name its rating under columns.utility in the settings.',
-    );
+  if (features.length === 0 && !joins?.scorecards) table.warnings.add(warning('log_without_ratings', {}));
   if (joins?.scorecards && !settings.finalist_stages && (table.text('stage')?.labels.length ?? 0) > 2)
-    table.warnings.add(
-      'has stages, but the settings name no finalist_stages. Everyone with a scorecard counts as a finalist, even after a phone screen, which distorts β.',
-    );
+    table.warnings.add(warning('finalist_stages_not_named', {}));
   const preset = settings.preset && PRESETS[settings.preset];
   const vocabulary = vocabularyOf(HIRING_WORDS, preset?.statuses, settings.statuses);
   const { outcomes, own, leftOut } = hiringOutcomes(table, vocabulary, features, settings);

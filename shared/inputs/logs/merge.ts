@@ -7,6 +7,7 @@ import { counted, percent } from '../../text/format.ts';
 import { compareText, foldLabel } from '../../text/labels.ts';
 import { foldRepeats } from '../../text/repeats.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
 
 /** Some logs as one, in the order of their names. */
@@ -37,7 +38,8 @@ function supersede(logs: ChoiceLog[], current: Uint8Array[]): Warning[] {
   const warnings: Warning[] = [];
   for (let f = logs.length - 1; f >= 0; f--) {
     const log = logs[f];
-    const changed: string[] = [];
+    let count = 0;
+    let first: { line: number; later: { file: string; line: number } } | undefined;
     for (let d = 0; d < log.id.length; d++) {
       const others = later.get(log.id[d]);
       const alike = (name: 'owner' | 'level' | 'chooser', [other, k]: [ChoiceLog, number]): boolean =>
@@ -60,17 +62,11 @@ function supersede(logs: ChoiceLog[], current: Uint8Array[]): Warning[] {
       const [other, k] = twin;
       const sameWhen = Object.is(other.time[k], log.time[d]) && Object.is(other.round[k], log.round[d]);
       if (!(sameOptions(twin) && sameWhen && alike('level', twin) && alike('chooser', twin))) {
-        changed.push(
-          changed.length > 0
-            ? ''
-            : `The first is on line ${log.line[d]}, and on line ${other.line[k]} of ${other.file}.`,
-        );
+        count++;
+        first ??= { line: log.line[d], later: { file: other.file, line: other.line[k] } };
       }
     }
-    if (changed.length > 0)
-      warnings.unshift(
-        `${log.file} disagrees with a later file on ${counted(changed.length, 'decision')}, and the later file wins. ${changed[0]}`,
-      );
+    if (first) warnings.unshift(warning('files_disagree', { count, noun: 'decision', ...first }, { file: log.file }));
   }
   return warnings;
 }

@@ -3,6 +3,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { warning } from '../../warnings/warning.ts';
 import { offerColumns } from '../company/columns.ts';
 import type { ChoiceLog, LabelList } from '../logs/choice-log.ts';
 import { readPooledDecisions } from '../logs/decision-reader.ts';
@@ -66,7 +67,7 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
     );
   }
   if (found.length < items.length)
-    table.warnings.add(`has no column for ${items.filter((item) => !found.includes(item)).join(', ')}.`);
+    table.warnings.add(warning('named_columns_missing', { names: items.filter((item) => !found.includes(item)) }));
   const ofFound = found.map((item) => {
     const scale = levelsOf(item);
     return scale ? scoredFeature(table, item, scale) : rawFeature(table, item);

@@ -5,6 +5,8 @@ import { textOf } from '../../formats/tables/columns.ts';
 import { type Preview, readSheetRows } from '../../formats/tables/preview.ts';
 import { foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
+import type { WageGap } from '../../warnings/catalogue/company/job-tables.ts';
+import { warning } from '../../warnings/warning.ts';
 import { discount, emptyReading, type Reading, reject } from '../company/rows.ts';
 import type { Occupation } from './occupation.ts';
 
@@ -19,12 +21,12 @@ const FIGURES = ['10', '25', 'Median', '75', '90'];
 /** Tables 2 and 14 are by occupation, and part 7a of each has gross annual pay. */
 const ANNUAL_BY_OCCUPATION = /^Table (2|14)\.7a\b/;
 
-const MARKS = new Map([
-  ['x', 'is too uncertain to publish (x)'],
-  ['..', 'would disclose an employer (..)'],
-  [':', 'does not apply (:)'],
-  ['-', 'is nil or negligible (-)'],
-  ['', 'is empty'],
+const MARKS = new Map<string, WageGap>([
+  ['x', 'uncertain'],
+  ['..', 'disclosive'],
+  [':', 'not_applicable'],
+  ['-', 'negligible'],
+  ['', 'empty'],
 ]);
 
 export function isAshe(previews: Preview[]): boolean {
@@ -54,7 +56,7 @@ export async function readAshe(source: Source, format?: FormatSettings): Promise
 
   const reading = emptyReading<Occupation>();
   if (/male/i.test(format?.sheet ?? ''))
-    reading.warnings.push(`${file} is read from its sheet ${sheet}, since pay is never set by a sheet for one sex.`);
+    reading.warnings.push(warning('sheet_for_one_sex_not_read', { sheet }, { file }));
   for (const [k, row] of rows.entries()) {
     // A footnote stands alone, or is merged across the table.
     if (k <= top || !row[0] || !row.slice(1, positions[4] + 1).some((cell) => cell && cell !== row[0])) continue;
@@ -73,8 +75,8 @@ export async function readAshe(source: Source, format?: FormatSettings): Promise
       );
     else {
       const [p10, p25, p50, p75, p90] = cells.map((cell) => (MARKS.has(cell) ? null : Number(cell)));
-      const gap =
-        p50 === null ? ({ kind: 'suppressed', clause: `has a median that ${MARKS.get(cells[2])}` } as const) : null;
+      const cause = MARKS.get(cells[2]);
+      const gap = cause ? ({ kind: 'suppressed', cause } as const) : null;
       reading.records.push({
         code,
         title: name,

@@ -1,11 +1,11 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
-import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
 import type { Warning } from '../../warnings/warning.ts';
-import { describeJob, indexByJob } from '../company/job.ts';
+import { distinctWarnings, warning } from '../../warnings/warning.ts';
+import { indexByJob } from '../company/job.ts';
 import { foldedJobKey } from '../company/job-rows.ts';
 import type { Benchmark, Company, Job } from '../company/records.ts';
 import { concatReadings, discount, type Reading, type RowAudit } from '../company/rows.ts';
@@ -135,24 +135,20 @@ export function wageWarnings({ requisitions, offers, benchmarks }: Company, { na
   const findPublished = indexByJob(named.map(({ job, occupation }) => ({ job: folded(job), occupation })));
   const findUsed = indexByJob(benchmarks);
   const files = new Set(named.map(({ occupation }) => occupation.place.file));
-  const gaps = new Set<string>();
+  const gaps: Warning[] = [];
   const served = new Map<Occupation['place']['file'], Set<string>>();
   for (const { job } of [...requisitions, ...offers.filter(({ referencePay }) => referencePay === null)]) {
     const used = findUsed(job)?.place;
     if (used && !files.has(used.file)) continue;
     if (used) served.set(used.file, (served.get(used.file) ?? new Set()).add(foldedJobKey(job)));
-    const { gap, place, title, area } = findPublished(folded(job))?.occupation ?? {};
-    const name = describeJob({ family: title ?? null, level: null, location: area?.[0] ?? null });
-    const sequel = used
-      ? "The whole country's figures are used instead."
-      : 'Give the job a row in a survey of your own, or a pay band.';
-    if (gap) gaps.add(`${place?.file}, line ${place?.line}: ${name} ${gap.clause}, so it is no benchmark. ${sequel}`);
+    const published = findPublished(folded(job))?.occupation;
+    if (!published?.gap) continue;
+    const { gap, place, title, area } = published;
+    const values = { occupation: title, area: area?.[0] ?? null, gap: gap.cause, nationalUsed: used !== undefined };
+    gaps.push(warning('published_median_missing', values, place));
   }
   return [
-    ...gaps,
-    ...[...served].map(
-      ([file, jobs]) =>
-        `${file} gives the reference pay of ${counted(jobs.size, 'job')}. Its figures cover every level and industry of an occupation, so they are low for senior roles and high for junior ones.`,
-    ),
+    ...distinctWarnings(gaps),
+    ...[...served].map(([file, jobs]) => warning('published_wages_used', { jobs: jobs.size }, { file })),
   ];
 }

@@ -1,4 +1,5 @@
 import type { Place } from '../../errors.ts';
+import type { WageGap } from '../../warnings/catalogue/company/job-tables.ts';
 import type { PERCENTILES } from '../company/columns.ts';
 import type { Benchmark } from '../company/records.ts';
 
@@ -12,8 +13,8 @@ export interface Occupation extends Record<Percentile, number | null>, Pick<Benc
   depth: number;
   /** Null for the whole country. The first name is the area's title, and the others are its codes. */
   area: string[] | null;
-  /** Why it has no median: a word for the account of rows, and a clause that follows the occupation's name. */
-  gap: { kind: 'censored' | 'suppressed' | 'hourly_only'; clause: string } | null;
+  /** Why it has no median: the reason under which the account counts its row, and the table's own reason. */
+  gap: { kind: 'censored' | 'suppressed' | 'hourly_only'; cause: WageGap } | null;
   place: Place;
 }
 

@@ -7,6 +7,7 @@ import type { Preview } from '../../formats/tables/preview.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
+import { warning } from '../../warnings/warning.ts';
 import { type Reading, type Row, readRows, Unused } from '../company/rows.ts';
 import type { Occupation } from './occupation.ts';
 
@@ -41,11 +42,10 @@ function figureOf(row: Row, name: string): number | null {
 }
 
 function gapOf(row: Row): Occupation['gap'] {
-  if (row.text('A_MEDIAN') === '#')
-    return { kind: 'censored', clause: 'has a median above the highest wage that the survey publishes (#)' };
+  if (row.text('A_MEDIAN') === '#') return { kind: 'censored', cause: 'above_top_wage' };
   return /^(true|1)$/i.test(row.text('HOURLY'))
-    ? { kind: 'hourly_only', clause: 'has only hourly wages, since its work does not fill a year' }
-    : { kind: 'suppressed', clause: 'has no published median (*)' };
+    ? { kind: 'hourly_only', cause: 'hourly_only' }
+    : { kind: 'suppressed', cause: 'unpublished' };
 }
 
 function areaOf(row: Row): string[] | null {
@@ -90,9 +90,6 @@ export async function readOews(
       { file: source.name },
       'has wages by industry only. Download the national, state or metropolitan table, which covers all industries.',
     );
-  if (asOf === null)
-    reading.warnings.push(
-      `${source.name} does not show its year, so wage_growth cannot age it. Put the year in its name, as in M2024.`,
-    );
+  if (asOf === null) reading.warnings.push(warning('published_wages_undated', {}, { file: source.name }));
   return reading;
 }

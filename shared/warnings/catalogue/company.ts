@@ -1,1 +1,6 @@
-export const COMPANY_WARNINGS = {};
+import { HIRING_TABLES_WARNINGS } from './company/hiring-tables.ts';
+import { JOB_TABLES_WARNINGS } from './company/job-tables.ts';
+import { OFFER_TABLES_WARNINGS } from './company/offer-tables.ts';
+
+/** Warnings about what a company's tables hold. */
+export const COMPANY_WARNINGS = { ...JOB_TABLES_WARNINGS, ...OFFER_TABLES_WARNINGS, ...HIRING_TABLES_WARNINGS };

@@ -2,6 +2,7 @@ import { InputError, problemAt } from '../../../errors.ts';
 import { foldName } from '../../../text/labels.ts';
 import { quote } from '../../../text/quote.ts';
 import { suggest } from '../../../text/suggest.ts';
+import { warning } from '../../../warnings/warning.ts';
 import { type FoundHeader, findHeader, HEADER_ROWS } from '../find-header.ts';
 import { guessStackedHeader } from '../guess-header.ts';
 import { type Block, HEADER_WITHIN, isBlank, type Opening, type Sheet } from '../sheet.ts';
@@ -63,12 +64,8 @@ function toSheet({ sheet, names, top, depth }: Candidate, { source, warnings, li
         rows.push(sheet.rows[at]);
         lines.push(at + 1);
       }
-      hidden.warn(
-        warnings,
-        'has hidden or filtered rows, which were read like the others',
-        'Delete any that should not count.',
-      );
-      headings.warn(warnings, 'has headings or notes merged across the table, which were left out');
+      hidden.warn(warnings, 'hidden_rows_read');
+      headings.warn(warnings, 'merged_headings');
       const block: Block = { rows, lines, summing, currencyAt: (k, at) => sheet.currencies[lines[k] - 1]?.[at] };
       if (likeness) checkFormulas(source.name, sheet, header, block, positions);
       return [block];
@@ -95,13 +92,9 @@ function chooseSheet(candidates: Candidate[], { source, format, warnings }: Open
     const message = `has several sheets with these columns: ${names.map(quote).join(', ')}. ${remedy}`;
     throw InputError.at({ file: source.name }, message);
   }
-  if (chosen.sheet.hidden)
-    warnings.add(`was read from the hidden sheet ${quote(chosen.sheet.name)}, since no other has the columns.`);
-  const passedOver = namesOf(fitting.filter((one) => one !== chosen)).map(quote);
-  if (passedOver.length > 0)
-    warnings.add(
-      `has hidden sheets with the same columns, which were not read: ${passedOver.join(', ')}. To read one, name it in format.sheet.`,
-    );
+  if (chosen.sheet.hidden) warnings.add(warning('hidden_sheet_read', { sheet: chosen.sheet.name }));
+  const passedOver = namesOf(fitting.filter((one) => one !== chosen));
+  if (passedOver.length > 0) warnings.add(warning('hidden_sheets_not_read', { sheets: passedOver }));
   return chosen;
 }
 
