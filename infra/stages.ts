@@ -26,7 +26,7 @@ const FAILED_BATCHES = scratch('requisitions/failures/*');
 const TABLES = Object.values(TABLE_FOLDERS).map((folder) => `${INPUTS}${folder}/*`);
 const PUBLISHED = [`${RESULTS}*`, `${RUNS}*`];
 
-/** What each stage may touch. The scratch paths are those of shared/pipeline/slots.ts. */
+/** The keys that each stage may read and write. The scratch paths are those of the pipeline's slots. */
 export const STAGES = {
   pin: { reads: [`${INPUTS}*`, ...PUBLISHED], writes: [PIN] },
   ingest: { reads: [...TABLES, `${WAREHOUSE}*`, PIN], writes: [LOGS], bulky: true },

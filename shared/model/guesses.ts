@@ -5,7 +5,10 @@ import { scaledPackage, utilityOfSalary } from './utility.ts';
 
 // A market file states its guesses as exact numbers. These functions loosen or shift them.
 
-/** Twice this many draws stand for the spread of a rival's weights. `normalDraws` needs more than the competencies. */
+/**
+ * The number of antithetic pairs that represent the spread of a rival's weights. It must exceed the number of
+ * competencies.
+ */
 const PAIRS = 128;
 
 const exactly = (offer: Package): Band[] => offer.map((value) => ({ min: value, max: value }));
@@ -59,7 +62,10 @@ export function widenOffer(items: Item[], rival: Employer, share: number): Emplo
   return ranges.some(({ min, max }) => min < max) ? { ...rival, ranges } : rival;
 }
 
-/** Gives a stated reservation and outside option the standard deviation of a range of this share on either side. */
+/**
+ * Makes a stated reservation and outside option uncertain. Each gets the standard deviation of a uniform range of this
+ * share on either side.
+ */
 export function widenThresholds(market: Market, candidate: Candidate, share: number): Candidate {
   const { items, salary } = market;
   if (salary < 0 || share === 0) return candidate;

@@ -164,5 +164,5 @@ export interface Role extends Market {
   objective: ObjectiveParameters;
 }
 
-/** What the target puts to the candidates: a real package, or stage 1's U_eq. A market of pairs needs neither. */
+/** The target's offer is a real package or stage 1's utility level U_eq. A market of pairs needs neither. */
 export type Offer = { package: Package } | { level: number } | null;

@@ -27,7 +27,7 @@ export function toGaps(decisions: Decisions, given?: number): Gaps {
   return { ...decisions, utility, unit };
 }
 
-// A jet is a probability and its derivatives by the precision λ = 1 / β and by ε, at these offsets.
+// A jet holds a probability and its first and second derivatives by the precision λ = 1 / β and by ε, at these offsets.
 const [P, L, E, LL, LE, EE] = [0, 1, 2, 3, 4, 5];
 const JET = 6;
 /** Probabilities are floored at this value, which keeps the derivatives of their logarithms finite. */
@@ -91,12 +91,12 @@ function computeSeveralHiresJet({ start, utility, hires }: Gaps, d: number, lamb
   return whole * JET;
 }
 
-/** The rounds that a log has. Decisions in one round share β(r), and so the chain rule is applied once for them all. */
+/** The distinct rounds of a log. Decisions in one round share β(r), so the chain rule is applied once for them all. */
 interface Rounds {
   distinct: number[];
   /** For each decision, where its round's jet starts in `sums`. */
   offset: Int32Array;
-  /** For each round: λ at P, and the sums of the derivatives of its decisions' log-probabilities. */
+  /** Each round's jet holds λ at offset P, and then the summed derivatives of its decisions' log-probabilities. */
   sums: Float64Array;
 }
 

@@ -53,7 +53,7 @@ const [MOST_DECISIONS, LEAST_EACH, MOST_EACH] = [50_000, 20, 2000];
 /** The grid for ε, as shares of the pooled estimate. One value slightly above that estimate is also tried. */
 const EPSILON_SHARES = [1, 0.67, 0.33, 0];
 const EPSILON_MARGIN = 0.03;
-/** A pooled β below e^-3 mean gaps is as good as 0, and the effects are then measured around that level instead. */
+/** A pooled β below e^-3 mean gaps is effectively 0, so the effects are then measured around e^-3 instead. */
 const LOWEST_CENTRE = -3;
 
 function latestDecisions({ manager }: Gaps, managers: number): number[] {

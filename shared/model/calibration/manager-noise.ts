@@ -5,7 +5,7 @@ import { mean } from '../numerics/statistics.ts';
 import type { Model } from './comparison.ts';
 import type { ManagerRecord } from './manager-effects.ts';
 
-/** The selected model of one group, as much of it as is needed to give any manager's noise at any round. */
+/** The selected model of one group, reduced to what is needed to compute any manager's noise at any round. */
 export interface NoiseModel {
   model: Model;
   /** A constant β is a curve with δ = 0. */
@@ -20,14 +20,14 @@ export interface NoiseModel {
   differences?: { epsilon: number; unseen: number[] };
 }
 
-/** Who will choose. With neither field, it is any of the active managers, each as likely as the others. */
+/** Describes who will choose. With neither field set, every active manager is equally likely. */
 interface Chooser {
   /** A manager who is not in the log is treated as new: in round 1, with the effect of an unseen manager. */
   manager?: string;
   round?: number;
 }
 
-/** How many draws stand for a mixture of managers, or for a posterior. */
+/** The fewest draws that represent a mixture of managers or a posterior. */
 const LEAST_DRAWS = 200;
 /** The fractional parts of its multiples form a low-discrepancy sequence on 0..1. */
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
@@ -48,8 +48,8 @@ function meanPastLogBeta(curve: Curve, { firstRound, nextRound }: Person): numbe
 }
 
 /**
- * One draw of a person's curve. Their effect already carries the error of their level over the rounds that they have
- * decided in, so the bootstrap adds only the error of the curve's shape.
+ * Draws one curve for a person. Their random effect already includes the error of their level over their past rounds,
+ * so the bootstrap adds only the error of the curve's shape.
  */
 function drawCurve({ curve, curves, differences }: NoiseModel, person: Person, k: number): Curve {
   const resampled = curves[k % curves.length] ?? curve;

@@ -3,7 +3,7 @@ import { logProbabilityAtRandom } from './decisions.ts';
 import { fitCurve } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
 
-/** A decision is outlying if the scores make it less than this share as likely as random choice does. */
+/** A decision is an outlier if its likelihood is below this share of its probability under random choice. */
 const OUTLIER_LIKELIHOOD_RATIO = 0.05;
 const PASSES = 4;
 

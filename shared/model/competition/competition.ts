@@ -28,7 +28,10 @@ export interface Settlement {
   outcome: OfferOutcome;
 }
 
-/** One scenario between two turns. A step is a pure function of `play`, so it is resumed by replaying its `answers`. */
+/**
+ * The state of one setting of the game between two turns. A step is a pure function of `play`, so it is resumed by
+ * replaying its `answers`.
+ */
 interface Thread {
   scenario: Contention;
   play: Play;
@@ -116,11 +119,11 @@ export function advanceCompetition(
 export const settlementsOf = (competition: Competition = []): Settlement[] =>
   competition.flatMap(({ settlement }) => settlement ?? []);
 
-/** A check of the regrets takes two turns for the reply, one to measure it, and one for our own outcome. */
+/** Checking the regrets takes two turns to find the response, one to measure its gain, and one for our own outcome. */
 const SETTLING_TURNS = 4;
 /** Upper bounds on one best response's work: the packages screened, the packages examined closely, and the passes. */
 const [FIRST_LOOK, CLOSER_LOOKS, PASSES] = [700, 55, 3];
-/** Two scenarios are played, and three are checked. */
+/** Two of the three settings are played, and all three are checked. */
 const [PLAYS, CHECKS] = [2, 3];
 
 /** Upper bounds on the simulations, in the terms of a study's `Work`. */

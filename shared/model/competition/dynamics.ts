@@ -6,7 +6,7 @@ import { payoffsOf, type Situation, together, type Work } from './payoffs.ts';
 
 // Best-response dynamics: the players reply in turn, until nobody moves.
 
-/** Offers that are still moving, between two steps. */
+/** The state of play between two steps. */
 export interface Play {
   /** The employers who move, by position. */
   movers: number[];
@@ -19,7 +19,7 @@ export interface Play {
   fineRounds: number | null;
   /** How far each employer's last best reply raised its cost. */
   raises: Map<number, number>;
-  /** The offers after each step since the damping last changed, and how many cycles have changed it. */
+  /** The offers after each step since the damping last changed. `cycles` counts the cycles that have changed it. */
   trail: Profile[];
   cycles: number;
   /** The offers on the first cycle. */
@@ -43,12 +43,14 @@ const MOST_CYCLES = 3;
 const CYCLE_TOLERANCE = 0.02;
 /** A bidding war is on while each raise is at least this share of the last. */
 const BIDDING_WAR_RATIO = 0.7;
-/** A jump bid adds at most this share of the item's range, and keeps at least this share of the best reply's gain. */
+/**
+ * A jump bid adds at most LONGEST_JUMP of the item's range, and keeps at least KEPT_GAIN of the best response's gain.
+ */
 const [LONGEST_JUMP, KEPT_GAIN] = [1 / 16, 1 / 8];
 const JUMPS = 14;
 /** The error of a smoothed peak can appear as a gain of about PEAK_ERROR / √scenarios standard errors. */
 const PEAK_ERROR = 10;
-/** That allowance doubles in each round after this many, up to this many standard errors. */
+/** That allowance doubles in each round after PATIENCE rounds, up to MOST_ALLOWANCE standard errors. */
 const [PATIENCE, MOST_ALLOWANCE] = [3, 0.5];
 
 /**

@@ -13,7 +13,10 @@ export interface Hiring {
 const isKnown = ({ spread, draws, reservationSpread, outside }: Candidate): boolean =>
   spread === 0 && !draws && !reservationSpread && !outside?.spread && !outside?.includesRivals;
 
-/** Where every employer has room for all whom it considers, nobody is rejected, and each first application is a hire. */
+/**
+ * Returns whether every employer has room for all the candidates it considers, and nothing about candidates is
+ * uncertain. Nobody is then rejected, so each first application is a hire.
+ */
 export function hasExactShares(market: Market): boolean {
   const { employers, candidates } = market;
   const hasRoom = (e: number): boolean =>

@@ -35,7 +35,10 @@ export class Line {
     this.high = first + step * Math.max(0, spare < steps ? Math.floor(spare + 1e-9) : steps);
   }
 
-  /** The line on which a package is tuned: along the main item, unless that is at a limit and another is not. */
+  /**
+   * Returns the line on which to tune a package. It follows the main item, unless that is at a limit and another item
+   * is not.
+   */
   static tuning(grid: Grid, values: Package): Line {
     const steps = grid.stepsOf(values);
     const inside = (k: number): boolean =>

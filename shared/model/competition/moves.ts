@@ -13,7 +13,7 @@ import { marketFacing } from './standing.ts';
 
 /** The points on the player's own line, and on each other line. */
 const [OWN_POINTS, OTHER_POINTS] = [24, 6];
-/** Around its own offer, a player looks at a quarter of the range, an eighth, and so on this many times. */
+/** Around its current offer, a player tries steps of a quarter of the range, an eighth, and so on, this many times. */
 const HALVINGS = 9;
 const MOST_MIXES = 24;
 /** The most utility thresholds that a player tries to pass with its current mix, and with each other mix. */
@@ -41,7 +41,7 @@ function listThresholds({ game: { role }, player, profile }: Situation): Thresho
   );
 }
 
-/** The cheapest packages on a line that equal each hurdle, and that pass it. */
+/** Finds the cheapest packages on a line that tie with each threshold, and that pass it. */
 function cheapestToPass(grid: Grid, line: Line, thresholds: Threshold[]): Package[] {
   const lowest = line.at(line.low);
   return thresholds.flatMap(({ candidate, utility }) => {

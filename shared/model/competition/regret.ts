@@ -22,7 +22,7 @@ export interface Position extends Hiring {
 const FIRST_CHECKING_SCENARIO = FIRST_FRESH_SCENARIO / 2;
 /** Standard errors use the method of batch means. Within each of this many batches, both packages share their draws. */
 export const BATCHES = 20;
-/** A regret counts once it exceeds this share of the hire's value by this many standard errors. */
+/** A regret is significant if it exceeds TOLERANCE of the hire's value by MARGIN standard errors. */
 const [TOLERANCE, MARGIN] = [0.001, 2];
 
 /** The mean of batches of equal size, with its standard error. */

@@ -9,7 +9,7 @@ export interface Standing {
   offers: [number, Package][];
 }
 
-/** The named rivals may seem to outweigh a fitted outside option. The unnamed ones keep at least this share of it. */
+/** The named rivals may appear to outweigh a fitted outside option. The unnamed ones keep at least this share of it. */
 const LEAST_UNNAMED_SHARE = 0.1;
 
 /**

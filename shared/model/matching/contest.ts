@@ -35,7 +35,10 @@ function computeMargins(role: Role, appeals: Float64Array[], candidate: number, 
   return { candidate, usual: rivals[0], nearest, slack: lead(role.candidates[candidate].reservation) };
 }
 
-/** The likeliest hires, one for each opening. With a goal, the likeliest who meets it, if any is ever hired. */
+/**
+ * Returns the likeliest hires, one for each opening. With a goal, it returns the likeliest hire who meets the goal, if
+ * there is one.
+ */
 function mainHires({ objective, employers, target }: Role, { hired }: Counts): number[] {
   const { utilities, openings } = employers[target];
   const all = [...hired.keys()]

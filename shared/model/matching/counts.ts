@@ -9,7 +9,7 @@ export interface Span {
   to: number;
 }
 
-/** Reported figures use the scenarios from this number on. No search comes near it. */
+/** Reported figures use the scenarios from this number on, which no search reaches. */
 export const FIRST_FRESH_SCENARIO = 2 ** 30;
 
 /**

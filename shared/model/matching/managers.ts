@@ -17,7 +17,7 @@ const KEY_SPAN = 1.9e9;
 /** At best, keys resolve log odds to 1 / FINEST_KEY_UNIT. */
 const FINEST_KEY_UNIT = 2 ** 16;
 
-/** With a β this large, keys are hardly ever shortened. */
+/** At or above this β, the keys almost never need to be shortened. */
 const ORDINARY_BETA = 0.001;
 
 /** Returns a key unit small enough that every candidate can lead the next by CERTAIN_LEAD within KEY_SPAN. */

@@ -7,7 +7,7 @@ import { type Columns, FLAGS, type Kernel, reserveKernel, SUMS } from './kernel.
 import { keyUnitFor, Managers } from './managers.ts';
 import { isUncertain, Uncertainty } from './uncertainty.ts';
 
-/** A pass holds at most this many offers. Beyond it, sharing a scenario's draws saves next to nothing. */
+/** A pass holds at most this many offers. Sharing a scenario's draws among more would save almost nothing. */
 export const MOST_OFFERS = 512;
 
 /** Returns whether two acceptable rivals have the same utility. It sorts `appeals` in place. */

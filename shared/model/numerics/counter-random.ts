@@ -34,7 +34,7 @@ export function drawNormal(low: number, high: number, counter: number): number {
   return radius * COSINES[(hash >>> 8) & (CELLS - 1)];
 }
 
-/** The counters from here on name streams, and are never drawn. */
+/** Counters from this value on are reserved for deriving substreams. */
 const FIRST_SUBSTREAM = 2 ** 30;
 
 /**

@@ -55,7 +55,7 @@ function isFiniteAmong(hessian: number[][], free: number[]): boolean {
 
 const workspaces: Record<'matrix' | 'axes' | 'scale', Float64Array>[] = [];
 
-/** A bootstrap takes a million steps, so they share their arrays. */
+/** A bootstrap takes a million steps, so they reuse their arrays. */
 function workspaceFor(size: number): (typeof workspaces)[number] {
   workspaces[size] ??= {
     matrix: new Float64Array(size * size),
@@ -65,7 +65,7 @@ function workspaceFor(size: number): (typeof workspaces)[number] {
   return workspaces[size];
 }
 
-/** The saddle-free Newton step: it uses the eigenvalues' absolute values, so that it always leads uphill. */
+/** Computes the saddle-free Newton step, which uses the eigenvalues' absolute values so that it always leads uphill. */
 function newtonStep({ gradient, hessian }: Derivatives, free: number[]): number[] {
   const step = gradient.slice().fill(0);
   const size = free.length;

@@ -32,7 +32,7 @@ const COST_PENALTY = 0.002;
  * reaches 0.
  */
 const [NEAR_CERTAINTY, LEAST_PENALTY_SHARE] = [0.02, 0.001];
-/** A miss scores below -2 times the cost scale, and so below every package that meets the goal. */
+/** A package that misses the goal scores below -2 times the cost scale, and so below every package that meets it. */
 const MISS_OFFSET = 3;
 
 /** Whether a chance is within the margin of `goal`, or above it. */

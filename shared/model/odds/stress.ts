@@ -19,7 +19,10 @@ const NOTABLE_DROP = 0.01;
 /** The rivals that are raised one by one: those whose offers are nearest ours. */
 const NEAREST_RIVALS = 4;
 
-/** The scenarios of one trial. A large market gets fewer, so that a trial meets about this many pairs in all. */
+/**
+ * The number of scenarios in one trial. A large market gets fewer, so that a trial simulates about `pairs` pairs in
+ * all.
+ */
 const TRIAL = { most: 1000, least: 50, pairs: 500_000 };
 /** A reported figure uses this multiple of a trial's scenarios, none of which a trial has used. */
 const REPORTED = 4;

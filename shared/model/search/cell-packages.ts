@@ -31,7 +31,7 @@ function passingPackages(solver: PackageSolver, cells: Cells, candidates: number
 /** A cost ladder is built for this many of the key candidates, each at this many budgets. */
 const [FAVOURITES, BUDGETS] = [3, 12];
 
-/** Packages across the whole range of costs, each as good as its price allows for one of the key candidates. */
+/** Builds packages across the whole range of costs. Each is the most attractive to one key candidate at its cost. */
 export function ladderOf(solver: PackageSolver, cells: Cells, candidates: number[], rivals: number): Package[] {
   const { grid } = solver;
   const [least, most] = [grid.cost(grid.floor), Math.min(grid.market.budget, grid.cost(grid.ceiling))];
@@ -54,7 +54,7 @@ export function cheapestInCell(solver: PackageSolver, cells: Cells, values: Pack
   return undercut(solver, values, constraints);
 }
 
-/** The cheapest package that each candidate whom we would hire likes at least as well. */
+/** Finds the cheapest package that every candidate whom we would consider likes at least as well. */
 export function cheapestAsGood(solver: PackageSolver, values: Package): Package {
   const { market } = solver.grid;
   const constraints = [...appealOf(market, market.target, { package: values })].flatMap((min, candidate) =>

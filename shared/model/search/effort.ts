@@ -4,7 +4,7 @@ import type { Market } from '../market.ts';
 /** One stage of the refinement, in which all offers meet the same scenarios. */
 export interface Stage {
   scenarios: number;
-  /** How many trials of the last stage enter this one. */
+  /** The number of trials from the previous stage that enter this one. */
   places: number;
   /** The number of best trials whose neighbours are tried. `steps` is how often that may repeat within the stage. */
   centres: number;
@@ -128,7 +128,10 @@ const MOST_MULTIPLE = 2048;
 const MOST_SCENARIOS = 2 ** 21;
 /** With fewer scenarios than this, the normal approximation behind a score's range does not hold. */
 const LEAST_SCENARIOS = 30;
-/** A market has at most one breakpoint for each pair. Up to this many all are swept, and beyond it this many. */
+/**
+ * A market has at most one breakpoint for each pair. All are swept up to FULL_SWEEP pairs, and PARTIAL_SWEEP of them
+ * beyond that.
+ */
 const [FULL_SWEEP, PARTIAL_SWEEP] = [2500, 200];
 
 /**

@@ -70,7 +70,10 @@ export class Grid {
     return this.nearest(values).every((value, k) => value === values[k]) && this.affords(values);
   }
 
-  /** The package at a point of the unit cube. One above the budget is drawn toward the floor until it fits. */
+  /**
+   * Maps a point of the unit cube to a package. One above the budget is shrunk towards the cheapest package, by
+   * bisection, until it fits.
+   */
   within(position: number[]): Package {
     const scaled = (by: number): Package =>
       this.at(this.axes.map(({ steps }, k) => Math.min(steps, Math.floor(by * position[k] * (steps + 1)))));

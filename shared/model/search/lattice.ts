@@ -15,7 +15,10 @@ interface Preference {
   thresholds: number[];
 }
 
-/** A reservation is a threshold for anyone, and an exact rival's offer for a candidate who takes the best. */
+/**
+ * Lists a candidate's thresholds: the reservation utility and, if they always take the best offer, each exact rival
+ * offer.
+ */
 function thresholdsOf(role: Role, j: number, rivals: Float64Array[]): number[] {
   const { reservation, rationality, spread } = role.candidates[j];
   if (spread > 0) return [];

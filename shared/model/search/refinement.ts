@@ -20,7 +20,7 @@ export interface Refinement {
   pinned: string[];
 }
 
-/** One neighbourhood may fill this many of a stage's places, or this share of them if that is more. */
+/** One neighbourhood may fill LEAST_CROWD of a stage's places, or CROWD_SHARE of them if that is more. */
 const [LEAST_CROWD, CROWD_SHARE] = [3, 1 / 8];
 
 export function startRefinement(simulator: Simulator, seeds: Proposal[], pinned: Proposal[] = []): Refinement {

@@ -47,7 +47,9 @@ export interface Search {
 
 const OPTIMIZERS = { pso: swarm, ga: genetic, sa: annealing } as Record<SearchSettings['method'], Optimizer>;
 
-/** A gain counts if it is this share of the score, and this share of the score's sampling range. */
+/**
+ * An improvement counts only if it exceeds both NEGLIGIBLE of the score and WITHIN_NOISE of the score's sampling range.
+ */
 const [NEGLIGIBLE, WITHIN_NOISE] = [1e-4, 0.15];
 /** A what-if keeps the recommendation unless it gains this share, so that sampling error does not pass for a change. */
 const LEAST_WHAT_IF_GAIN = 1e-3;

@@ -14,7 +14,7 @@ import { advanceFrontier, FRONTIER_POINTS, type FrontierSearch } from './frontie
 import { advanceSearch, HANDED_ON, landscapeOf, type Problem, type Search, startSearch } from './search.ts';
 import { whatIfsOf } from './what-ifs.ts';
 
-/** One way of posing a role's problem. Variants that differ only in what does not touch the matching share a market. */
+/** One version of a role's problem. Variants whose differences do not affect the matching share a market. */
 export interface Variant extends Omit<WhatIf, 'changes'> {
   role: Role;
   /** Its place among the study's `markets`. */
@@ -100,7 +100,10 @@ export function advanceStudy(study: Study, progress: Progress, outcomes: OfferOu
 /** Upper bounds on a study's work, the verification included. */
 export interface Work {
   turns: number;
-  /** The times that a market is written into the kernel, the scenarios drawn, and the offers run in a scenario. */
+  /**
+   * `setUps` counts the times that a market is written into the kernel, `draws` the scenarios drawn, and `scenarios`
+   * the runs of one offer in one scenario.
+   */
   setUps: number;
   draws: number;
   scenarios: number;

@@ -9,7 +9,7 @@ import { asWeights } from './rescaling.ts';
 
 export type Coefficients = Pick<Logit, 'estimates' | 'covariance'>;
 
-/** Twice this many draws stand for a fit's error. `normalDraws` needs more pairs than there are coefficients. */
+/** The numbers of antithetic pairs that represent a fit's error. Each must exceed the number of coefficients. */
 const PAIRS = { items: 100, competencies: 128 };
 /** In a draw in which no item is liked, β is this many times its estimate, so that the offer makes no difference. */
 const INDIFFERENT = 1000;

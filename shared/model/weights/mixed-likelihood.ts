@@ -19,7 +19,7 @@ export interface Mixing {
   random: { attribute: number; spread: number }[];
 }
 
-/** Standard normal draws: `each` for every block, and person `n` takes block `n` modulo their number. */
+/** Standard normal draws in blocks of `each`. Person `n` takes block `n` modulo the number of blocks. */
 export interface Draws {
   values: Float64Array;
   each: number;
