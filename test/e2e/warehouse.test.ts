@@ -46,7 +46,7 @@ function findings({ company, groups }) {
 }
 
 const sum = (numbers) => numbers.reduce((total, one) => total + one, 0);
-const warningOf = ({ warnings }, text) => warnings.find((warning) => warning.includes(text));
+const warningOf = ({ warnings }, code) => warnings.find((one) => one.code === code);
 const faultsOf = ({ rejected }) =>
   rejected.filter(({ at_fault }) => at_fault).map(({ file, line, column }) => [file, line, column]);
 const refusal = (work) =>
@@ -65,7 +65,9 @@ describe.each(Object.keys(LAYOUTS))('%s', (layout) => {
     expect(findings(joined)).toEqual(findings(flat));
     expect(joined.rejected).toEqual([]);
     expect(JSON.stringify([findings(joined), joined.warnings])).not.toContain(SECRET);
-    expect(warningOf(joined, 'did not open')).toMatch(/1 file.*(candidate|contact)/);
+    expect(warningOf(joined, 'warehouse_files_unused').values.files).toEqual([
+      expect.stringMatching(/candidate|contact/),
+    ]);
   });
 
   test('accounts for every row, whatever their order', async () => {
@@ -134,8 +136,14 @@ test('a key with no match is counted, and a warning names its file, line and col
     rejection_detail[1].rejection_reason_id = 999;
   });
   expect(joined.account.rows_unused.unmatched).toBe(1 + 3);
-  expect(warningOf(joined, 'no match')).toMatch(/scorecard.csv has 1 row .* line 6, column application_id/);
-  expect(warningOf(joined, 'lacks')).toMatch(/rejection_detail.csv has 1 row .* line 3, column rejection_reason_id/);
+  expect(warningOf(joined, 'warehouse_rows_unmatched')).toMatchObject({
+    subject: { file: 'inputs/warehouse/scorecard.csv' },
+    values: { rows: 1, line: 6, column: 'application_id' },
+  });
+  expect(warningOf(joined, 'warehouse_ids_unknown')).toMatchObject({
+    subject: { file: 'inputs/warehouse/rejection_detail.csv' },
+    values: { rows: 1, line: 3, column: 'rejection_reason_id' },
+  });
   const foreign = readEdited(V3, ({ offer }) => {
     for (const row of offer) row.application_id += 1e7;
   });
@@ -177,9 +185,12 @@ test('a missing table is refused, or its consequence is stated', async () => {
   expect(await refusal(without(V1, 'job'))).toContain('has no table job');
   expect(await refusal(without(V1, 'job_application'))).toContain('the table job_application is missing');
   expect(await refusal(without('Lever', 'application'))).toContain('has no table of applications');
-  expect(warningOf(await without(V3, 'rejection_detail'), 'rejection_detail')).toContain('counts as passed over');
+  expect(warningOf(await without(V3, 'rejection_detail'), 'warehouse_table_missing').values).toEqual({
+    table: 'rejection_detail',
+    holds: 'reasons',
+  });
   const unpaid = await without('Lever', 'offer_field');
-  expect(warningOf(unpaid, 'no field for the salary')).toContain('offers.columns.salary');
+  expect(warningOf(unpaid, 'warehouse_salary_missing').values.salary).toBe('salary');
   expect(unpaid.company.offers).toEqual([]);
   expect(findings(unpaid).groups).toEqual(findings(await readFlat('Lever')).groups);
   const overall = await without('Lever', 'feedback_template_field');
@@ -226,7 +237,7 @@ test('an offer that ended because the employer rejected the candidate is no decl
     tables.application.find(({ id }) => id === application.id).rejected_reason_id = tables.rejection_reason[0].id;
   });
   expect(joined.company.offers).toHaveLength(hiring.offers.length - 1);
-  expect(warningOf(joined, 'taken back')).toContain('offer.csv has 1 row');
+  expect(warningOf(joined, 'rejected_offers_taken_back').values.rows).toBe(1);
   expect(findings(joined).groups).toEqual(findings(await readFlat(V1)).groups);
 });
 

@@ -1,5 +1,6 @@
 import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
+import { warning } from '../../warnings/warning.ts';
 import { FILL_IN } from '../placeholders.ts';
 import { answerOfWords, EITHER_SIDE, outcomeOfWords } from '../vocabulary/keywords.ts';
 import type { Outcome } from '../vocabulary/outcomes.ts';
@@ -166,10 +167,7 @@ export function detectStatuses(findings: Findings): void {
     .filter(({ text }) => findings.mayShow(text) && text.length <= LONGEST_LABEL)
     .slice(0, MOST_LABELS);
   if (reasons.length < all.length)
-    findings.warn(
-      logs[0],
-      `The settings leave out ${counted(all.length - reasons.length, 'rejection reason')} in free text. Those count as the manager's rejection.`,
-    );
+    findings.warn(logs[0], warning('free_text_reasons_left_out', { count: all.length - reasons.length }));
   // A status column that is empty until an application is archived holds the reasons itself.
   const archives = logs.some((log) => /\breason\b/.test(columnOf(log, 'chosen')?.words ?? ''));
   if (archives)

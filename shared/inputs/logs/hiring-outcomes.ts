@@ -2,17 +2,18 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
-import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
+import { describeTally } from '../../text/tally.ts';
+import { describeWarning } from '../../warnings/describe.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { Vocabulary } from '../vocabulary/outcomes.ts';
 import { showsOfferWasMade } from '../vocabulary/phrases.ts';
 import { matchReason } from '../vocabulary/reasons.ts';
 import { KeyIndex, NOT_FOUND, pairKey } from './key-index.ts';
 import { type Feature, featureColumn } from './scores.ts';
 import { CHOICE_OF, CHOSEN, LEFT_OUT, OPEN, outcomesOf, PASSED, UNKNOWN, WITHDRAWN } from './statuses.ts';
-import { describeTally, tallyLabels } from './tally.ts';
+import { tallyLabels } from './tally.ts';
 
 /** What a hiring log's statuses, reasons and stages say of each row. */
 export interface HiringOutcomes {
@@ -61,7 +62,7 @@ function screenOut(table: Table, own: Uint8Array, stages: string[] | undefined):
   const column = table.text('stage');
   if (!stages?.length || table.rows === 0) return 0;
   if (!column) {
-    table.warnings.add('has no stage column, so all its applications count as finalists. Map it under columns.stage.');
+    table.warnings.add(warning('stage_column_missing', {}));
     return 0;
   }
   const wanted = new Set(stages.map(foldLabel));
@@ -76,7 +77,7 @@ function screenOut(table: Table, own: Uint8Array, stages: string[] | undefined):
     );
   for (const stage of absent) {
     const near = nearest(stage, earlier.keys());
-    if (near) table.warnings.add(`has no stage ${quote(stage)}, which finalist_stages names. Is it ${quote(near)}?`);
+    if (near) table.warnings.add(warning('finalist_stage_missing', { stage, nearest: near }));
   }
   let count = 0;
   for (let row = 0; row < own.length; row++) {
@@ -84,8 +85,7 @@ function screenOut(table: Table, own: Uint8Array, stages: string[] | undefined):
     own[row] = LEFT_OUT;
     count++;
   }
-  if (count > 0)
-    table.warnings.add(`has applications that count as screened out, by their stage: ${describeTally(earlier)}.`);
+  if (count > 0) table.warnings.add(warning('stages_screened_out', { stages: [...earlier] }));
   return count;
 }
 
@@ -106,14 +106,12 @@ function leaveOutUnscored(table: Table, own: Uint8Array, features: Feature[]): n
     own[row] = LEFT_OUT;
     count++;
   }
-  if (count > 0) table.warnings.add(describeUnscored(count, chosen));
+  if (count > 0) table.warnings.add(warning('applications_unscored', { count, chosen }));
   return count;
 }
 
-export function describeUnscored(count: number, chosen: number): string {
-  const ofChosen = chosen > 0 ? ` The manager chose ${chosen} of them, and those choices are not used.` : '';
-  return `has ${counted(count, 'application')} with no rating, left out as unscored.${ofChosen}`;
-}
+export const describeUnscored = (count: number, chosen: number): string =>
+  describeWarning(warning('applications_unscored', { count, chosen }));
 
 /** Says which reasons are taken for the manager's own rejection, since a wrong one makes managers look noisier. */
 function listReasons(table: Table, own: Uint8Array, stated: Uint8Array): void {
@@ -129,14 +127,9 @@ function listReasons(table: Table, own: Uint8Array, stated: Uint8Array): void {
     tallyLabels(column, table.rows, (row) => own[row] === outcome && counts(row)),
   );
   offered.delete('');
-  const sentences = [
-    passed.size > 0 && `As the manager's rejection: ${describeTally(passed)}.`,
-    withdrew.size > 0 && `As a withdrawal: ${describeTally(withdrew)}.`,
-    offered.size > 0 && `As chosen, having had an offer: ${describeTally(offered)}.`,
-  ].filter(Boolean);
-  if (sentences.length > 0)
+  if (passed.size + withdrew.size + offered.size > 0)
     table.warnings.add(
-      `has its finalists' rejection reasons counted as follows. ${sentences.join(' ')} To move one, list it under statuses.rejected, withdrawn or declined.`,
+      warning('rejection_reasons_sorted', { passed: [...passed], withdrew: [...withdrew], offered: [...offered] }),
     );
 }
 
@@ -144,10 +137,7 @@ function warnOfRejectedOffers(table: Table, own: Uint8Array): void {
   const atOffer = interpret(table.text('stage'), (label) => OFFER_STAGE.test(label));
   let count = 0;
   for (let row = 0; row < own.length; row++) if (own[row] === PASSED && atOffer(row)) count++;
-  if (count > 0)
-    table.warnings.add(
-      `has ${counted(count, 'application')} rejected at an offer stage, which may be declined offers. They count as passed over, unless their offer is in inputs/offers/ or their reason is under statuses.declined.`,
-    );
+  if (count > 0) table.warnings.add(warning('rejected_at_offer_stage', { count }));
 }
 
 /** The one reading of a hiring log's statuses, for every command. `features` are the ratings that the table has itself. */

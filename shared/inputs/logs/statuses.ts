@@ -3,6 +3,7 @@ import { readFlag, readNumber } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
+import { warning } from '../../warnings/warning.ts';
 import { type Outcome, outcomeOfPhrase, type Vocabulary } from '../vocabulary/outcomes.ts';
 
 export { type Vocabulary, vocabularyOf } from '../vocabulary/outcomes.ts';
@@ -41,7 +42,7 @@ export function outcomesOf(table: Table, vocabulary: Vocabulary): Uint8Array {
     meanings[0] === BLANK && meanings.length > 1 && meanings.slice(1).every((meaning) => meaning === CHOSEN);
   if (marksOnly && codes.subarray(0, table.rows).includes(0)) {
     meanings[0] = PASSED;
-    table.warnings.add('marks only those chosen, so an empty cell there counts as not chosen.');
+    table.warnings.add(warning('only_chosen_marked', {}));
   }
   for (let row = 0; row < table.rows; row++) outcomes[row] = meanings[codes[row]];
   return outcomes;

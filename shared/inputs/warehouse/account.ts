@@ -1,21 +1,29 @@
 import type { Place } from '../../errors.ts';
-import { counted } from '../../text/format.ts';
-import type { Warning } from '../../warnings/warning.ts';
+import type { WarehouseRowCode } from '../../warnings/catalogue/sources.ts';
+import { distinctWarnings, type Warning, warning } from '../../warnings/warning.ts';
 import { emptyReading, type RowAudit, reject } from '../company/rows.ts';
 import { countUnused } from '../logs/merge.ts';
+
+/** The rows of one column that share a fault. `table` is the table that they point to, if any. */
+interface Note {
+  code: WarehouseRowCode;
+  table: string | null;
+  first: Place;
+  lines: Set<Place['line']>;
+}
 
 /** What the join made of the rows that it does not pass on, and what it has to say. */
 export class JoinAccount {
   private readonly audit: RowAudit = emptyReading();
-  private readonly notes = new Map<string, { first: Place; what: string; lines: Set<Place['line']> }>();
+  private readonly notes = new Map<string, Note>();
 
-  warn(warning: Warning): void {
-    if (!this.audit.warnings.includes(warning)) this.audit.warnings.push(warning);
+  warn(one: Warning): void {
+    this.audit.warnings.push(one);
   }
 
-  note(place: Place, what: string): void {
-    const key = JSON.stringify([place.file, place.column, what]);
-    const note = this.notes.get(key) ?? { first: place, what, lines: new Set() };
+  note(place: Place, code: WarehouseRowCode, table: string | null): void {
+    const key = JSON.stringify([place.file, place.column, code, table]);
+    const note = this.notes.get(key) ?? { code, table, first: place, lines: new Set() };
     if ((place.line ?? 0) < (note.first.line ?? 0)) note.first = place;
     note.lines.add(place.line);
     this.notes.set(key, note);
@@ -36,10 +44,10 @@ export class JoinAccount {
       if (fate === 'used') account.rows_used++;
       else countUnused(account, fate, 1);
     }
-    for (const { first, what, lines } of this.notes.values()) {
-      const where = `line ${first.line}${first.column ? `, column ${first.column}` : ''}`;
-      warnings.push(`${first.file} has ${counted(lines.size, 'row')} with ${what}. The first is on ${where}.`);
+    for (const { code, table, first, lines } of this.notes.values()) {
+      const { file, line = null, column = null } = first;
+      warnings.push(warning(code, { rows: lines.size, line, column, table }, { file }));
     }
-    return { account, rejected, warnings };
+    return { account, rejected, warnings: distinctWarnings(warnings) };
   }
 }

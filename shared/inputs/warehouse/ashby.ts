@@ -2,7 +2,7 @@ import { groupBy } from '../../model/collections/group-by.ts';
 import { foldName } from '../../text/labels.ts';
 import { ratingReader } from './ashby-ratings.ts';
 import { ASHBY } from './ashby-tables.ts';
-import { historyOf, leaveOut, ofApplications, readEnder, stageName, statusReader, WITHOUT } from './common-steps.ts';
+import { historyOf, leaveOut, ofApplications, readEnder, stageName, statusReader } from './common-steps.ts';
 import type { CustomFields } from './custom-fields.ts';
 import { listOf, plainText, textAt, valueAt } from './json.ts';
 import type { ApplicationRecord, Customs, Hiring, JobRecord, OfferState, OfferVersion } from './records.ts';
@@ -40,7 +40,7 @@ function stateOfOpenings(openings: WarehouseRow[]): JobRecord['state'] {
 /** Each application repeats its job, so the table of jobs is not needed. A job's openings tell what it leaves open. */
 async function readJobs(tables: WarehouseTables, applications: Relation, customs: Customs): Promise<JobRecord[]> {
   const jobs = await tables.read({ ...ASHBY.job, custom: customs.job.picks });
-  const without = jobs.present ? undefined : 'no job is known to be open, and there are no requisitions';
+  const without = jobs.present ? undefined : 'open_jobs';
   const seats = (await tables.read({ ...ASHBY.opening, without })).rows.flatMap((row) =>
     listOf(row.nested('jobs')).map((job) => ({ job: plainText(job), row })),
   );
@@ -86,7 +86,7 @@ async function readJobs(tables: WarehouseTables, applications: Relation, customs
 function offerStateOf(row: WarehouseRow): OfferState {
   const [acceptance, status] = [row.text('acceptance'), row.text('status')];
   const isKnown = /^(|pending|created)$/i.test(acceptance) || readAcceptance(acceptance);
-  if (!isKnown) row.note('acceptance', 'an unknown status, so the other status and the application decide');
+  if (!isKnown) row.note('acceptance', 'warehouse_offer_status_unknown');
   const isSent = foldName(acceptance) === 'pending' || acceptance + status === '';
   return readAcceptance(acceptance) ?? readOfferStatus(status) ?? (isSent ? 'sent' : 'draft');
 }
@@ -97,7 +97,7 @@ async function readOffers(
   applications: ApplicationRecord[],
   custom: CustomFields,
 ): Promise<OfferVersion[]> {
-  const offers = await tables.read({ ...ASHBY.offer, without: WITHOUT.offers });
+  const offers = await tables.read({ ...ASHBY.offer, without: 'offers' });
   const pairs = ofApplications(offers, parents, applications);
   const versions = (await tables.read(ASHBY.offer_version)).childrenOf(offers, 'offer');
   const fieldRows = (await tables.read(ASHBY.offer_field)).childrenOf(offers, 'offer');
@@ -125,10 +125,10 @@ export async function readAshby(tables: WarehouseTables, customs: Customs): Prom
   const jobs = await readJobs(tables, parents, customs);
   const byId = new Map(jobs.map((job) => [job.id, job]));
   const lacks = (name: string): boolean => parents.rows.some((row) => !row.has(name));
-  const stages = await tables.read({ ...ASHBY.stage, without: lacks('stageName') ? WITHOUT.stages : undefined });
+  const stages = await tables.read({ ...ASHBY.stage, without: lacks('stageName') ? 'stages' : undefined });
   const reasons = await tables.read({
     ...ASHBY.archive_reason,
-    without: lacks('reasonType') ? WITHOUT.reasons : undefined,
+    without: lacks('reasonType') ? 'reasons' : undefined,
   });
   const moves = await tables.read(ASHBY.history);
   const history = moves.childrenOf(parents, 'application');
@@ -156,7 +156,7 @@ export async function readAshby(tables: WarehouseTables, customs: Customs): Prom
     ];
   });
 
-  const feedback = await tables.read({ ...ASHBY.feedback, without: WITHOUT.scorecards });
+  const feedback = await tables.read({ ...ASHBY.feedback, without: 'scorecards' });
   const interviews = await tables.read(ASHBY.interview);
   const ratingsOf = ratingReader();
   const scorecards = ofApplications(feedback, parents, applications).map(([row, application]) => {

@@ -7,14 +7,6 @@ import type { WarehouseRow } from './row.ts';
 
 // The steps that the systems' readers share.
 
-export const WITHOUT = {
-  offers: 'no offer is read, and whoever declined one counts as chosen only if their reason says so',
-  scorecards: 'nobody has a rating',
-  stages: 'stages go by their ids',
-  reasons: 'whoever withdrew counts as passed over, which makes managers look noisier',
-  managers: 'no decision has a manager',
-};
-
 /** Returns a function that gives the meaning of a status, or null. Each meaning lists its statuses, separated by spaces. */
 export function statusReader<T extends string>(meanings: Partial<Record<T, string>>): (status: string) => T | null {
   const entries = Object.entries(meanings) as [T, string][];

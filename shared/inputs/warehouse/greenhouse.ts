@@ -1,16 +1,8 @@
 import type { Scale } from '../../../data-schemas/fields.ts';
 import { InputError } from '../../errors.ts';
 import { foldName } from '../../text/labels.ts';
-import {
-  historyOf,
-  joinLabels,
-  leaveOut,
-  ofApplications,
-  readEnder,
-  stageName,
-  statusReader,
-  WITHOUT,
-} from './common-steps.ts';
+import { warning } from '../../warnings/warning.ts';
+import { historyOf, joinLabels, leaveOut, ofApplications, readEnder, stageName, statusReader } from './common-steps.ts';
 import { GREENHOUSE } from './greenhouse-tables.ts';
 import type { ApplicationRecord, Customs, Hiring, JobRecord, OfferVersion, ScorecardRecord } from './records.ts';
 import type { Relation } from './relation.ts';
@@ -33,7 +25,7 @@ const readOfferState = statusReader({
 });
 
 async function readJobs(tables: WarehouseTables, jobs: Relation, customs: Customs): Promise<JobRecord[]> {
-  const team = await tables.read({ ...GREENHOUSE.team, without: WITHOUT.managers });
+  const team = await tables.read({ ...GREENHOUSE.team, without: 'managers' });
   leaveOut(team, 'not_needed', (row) => row.has('role') && !foldName(row.text('role')).startsWith('hiringmanager'));
   const managers = team.childrenOf(jobs, 'job');
   const openings = (await tables.read(GREENHOUSE.opening)).childrenOf(jobs, 'job');
@@ -89,9 +81,9 @@ async function readApplications(tables: WarehouseTables, core: Core, jobs: JobRe
   const history = (await tables.read(GREENHOUSE[moves])).childrenOf(applications, 'application');
   const details = await tables.read(GREENHOUSE.rejection_detail);
   const rejections = details.childrenOf(applications, 'application');
-  const reasons = await tables.read({ ...GREENHOUSE.rejection_reason, without: WITHOUT.reasons });
+  const reasons = await tables.read({ ...GREENHOUSE.rejection_reason, without: 'reasons' });
   if (reasons.present && !details.present && applications.rows.some((row) => !row.has('reason')))
-    tables.account.warn(`The warehouse copy has no table rejection_detail, so ${WITHOUT.reasons}.`);
+    tables.account.warn(warning('warehouse_table_missing', { table: 'rejection_detail', holds: 'reasons' }));
   const byRow = new Map(jobs.map((job) => [job.row, job]));
 
   const records = applications.rows.flatMap((row): ApplicationRecord[] => {
@@ -131,7 +123,7 @@ async function readScorecards(
   core: Core,
   of: ApplicationRecord[],
 ): Promise<ScorecardRecord[]> {
-  const cards = await tables.read({ ...GREENHOUSE.scorecard, without: WITHOUT.scorecards });
+  const cards = await tables.read({ ...GREENHOUSE.scorecard, without: 'scorecards' });
   if (!cards.present) return [];
   leaveOut(cards, 'draft', (row) => foldName(row.text('status')) === 'draft');
   const pairs = ofApplications(cards, core.applications, of);
@@ -166,13 +158,13 @@ export async function readGreenhouse(tables: WarehouseTables, customs: Customs):
   const core = {
     applications: await tables.require(GREENHOUSE.application),
     jobs: await tables.require({ ...GREENHOUSE.job, custom: customs.job.picks }),
-    stages: await tables.read({ ...GREENHOUSE.stage, without: WITHOUT.stages }),
+    stages: await tables.read({ ...GREENHOUSE.stage, without: 'stages' }),
   };
   leaveOut(core.jobs, 'template', (row) => row.flag('template'));
   const jobs = await readJobs(tables, core.jobs, customs);
   const applications = await readApplications(tables, core, jobs);
   const scorecards = await readScorecards(tables, core, applications);
-  const versions = await tables.read({ ...GREENHOUSE.offer, custom: customs.offer.picks, without: WITHOUT.offers });
+  const versions = await tables.read({ ...GREENHOUSE.offer, custom: customs.offer.picks, without: 'offers' });
   const offers = ofApplications(versions, core.applications, applications).map(([row, application]): OfferVersion => {
     const state = readOfferState(row.text('status'));
     return {

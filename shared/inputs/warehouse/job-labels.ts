@@ -1,8 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import { foldName } from '../../text/labels.ts';
-import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { JoinAccount } from './account.ts';
 import { CustomFields, fieldKey } from './custom-fields.ts';
 import type { JobRecord } from './records.ts';
@@ -26,18 +26,12 @@ function findLevelField(jobs: JobRecord[], { names }: CustomFields, account: Joi
   const found = [...names]
     .filter(([key, name]) => SAYS_LEVEL.test(name) && jobs.some(({ fields }) => fields.get(key)?.text))
     .map(([, name]) => name);
-  const remedy = 'under warehouse.columns.job_level in the settings';
-  if (found.length === 1)
-    account.warn(
-      `The jobs' levels are taken from their field ${quote(found[0])}. To change that, name a field ${remedy}.`,
-    );
-  else {
-    const choices = found.length > 1 ? `one of ${found.map(quote).join(', ')}` : 'the field that holds it';
-    account.warn(
-      `The warehouse copy's jobs have no level, so all levels of a job count as one. Name ${choices} ${remedy}.`,
-    );
+  if (found.length !== 1) {
+    account.warn(warning('warehouse_levels_missing', { fields: found }));
+    return undefined;
   }
-  return found.length === 1 ? found[0] : undefined;
+  account.warn(warning('warehouse_level_field_guessed', { field: found[0] }));
+  return found[0];
 }
 
 /** For each part of a job, a function that gives its label. */

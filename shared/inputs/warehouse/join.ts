@@ -1,13 +1,13 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import { foldLabel } from '../../text/labels.ts';
+import { warning } from '../../warnings/warning.ts';
 import { JOB_COLUMNS, OFFER_COLUMNS } from '../company/columns.ts';
 import { payItemsOf } from '../company/pay-items.ts';
 import type { RowAudit } from '../company/rows.ts';
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
 import { HIRING_WORDS } from '../vocabulary/phrases.ts';
 import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
-import type { JoinAccount } from './account.ts';
 import { joinLabels } from './common-steps.ts';
 import { type CustomFields, fieldKey } from './custom-fields.ts';
 import { type JobColumn, jobFields, jobLabellers, jobNamer } from './job-labels.ts';
@@ -96,13 +96,6 @@ function spareFields({ names }: CustomFields): string[] {
   return [...names].flatMap(([key, name]) => (taken.includes(key) || protectedAttributeIn(name) ? [] : name));
 }
 
-function warnOfUnpaid(custom: CustomFields, salary: string, file: string, account: JoinAccount): void {
-  const names = [...custom.names.values()];
-  account.warn(
-    `${file} has no field for the ${salary}, so its offers tell only who was chosen. Name the field under offers.columns.${salary} in the settings${names.length > 0 ? `. It has: ${names.join(', ')}.` : ', once you have exported it.'}`,
-  );
-}
-
 /**
  * Joins a warehouse copy of an applicant-tracking system. `everyField` gives the offers all their custom fields, for
  * `init` to choose among.
@@ -142,7 +135,7 @@ export async function joinWarehouse(
   const columns = file ? resolveOfferFields(customs.offer, settings, file) : new Map<string, string>();
   const [{ name: salary }] = payItemsOf(settings);
   if (file && !everyField && !columns.has(salary)) {
-    warnOfUnpaid(customs.offer, salary, file, account);
+    account.warn(warning('warehouse_salary_missing', { salary, fields: [...customs.offer.names.values()] }, { file }));
     offers = [];
   }
   const fields = everyField ? spareFields(customs.offer) : [...new Set(columns.values())];

@@ -3,7 +3,7 @@ import { groupBy } from '../../model/collections/group-by.ts';
 import { foldName } from '../../text/labels.ts';
 import { PRESETS } from '../logs/presets.ts';
 import { VENDOR_WORDS } from '../vocabulary/phrases.ts';
-import { historyOf, leaveOut, ofApplications, stageName, statusReader, WITHOUT } from './common-steps.ts';
+import { historyOf, leaveOut, ofApplications, stageName, statusReader } from './common-steps.ts';
 import { listOf, textAt, valueAt } from './json.ts';
 import { LEVER } from './lever-tables.ts';
 import type {
@@ -65,8 +65,7 @@ async function readJobs(tables: WarehouseTables, postings: Relation, customs: Cu
   });
   const advertised = new Set<WarehouseRow>();
   for (const requisition of jobs.flatMap(({ job, own }) => (job.state === 'open' ? own : []))) {
-    if (advertised.has(requisition))
-      requisition.note('id', 'several open postings, each of which counts all its seats');
+    if (advertised.has(requisition)) requisition.note('id', 'warehouse_openings_shared');
     advertised.add(requisition);
   }
   return jobs.map(({ job }) => job);
@@ -84,7 +83,7 @@ async function readApplications(tables: WarehouseTables, core: Core, jobs: JobRe
   const history = (await tables.read(LEVER.history)).childrenOf(opportunities, 'application');
   const reasons = await tables.read({
     ...LEVER.archive_reason,
-    without: `only a signed offer or a filled requisition shows a hire, and ${WITHOUT.reasons}`,
+    without: 'reasons_and_hires',
   });
   const byRow = new Map(jobs.map((job) => [job.row, job]));
   const records = opportunities.rows.flatMap((row): ApplicationRecord[] => {
@@ -130,7 +129,7 @@ async function readApplications(tables: WarehouseTables, core: Core, jobs: JobRe
 /** Returns a function that gives a form's ratings of attributes. Only its template tells which of its numbers are ratings. */
 async function attributeReader(tables: WarehouseTables, forms: Relation): Promise<(form: WarehouseRow) => Rating[]> {
   if (tables.filesOf(...LEVER.form_field.names).length === 0) return () => [];
-  const questions = await tables.read({ ...LEVER.template_field, without: "only each form's overall score is read" });
+  const questions = await tables.read({ ...LEVER.template_field, without: 'attributes' });
   if (!questions.present) return () => [];
   const scored = questions.rows.filter((row) => foldName(row.text('type')) === 'score');
   const names = new Map(scored.map((row) => [`${row.id('template')} ${row.id('index')}`, row.text('name')]));
@@ -148,7 +147,7 @@ async function readScorecards(
   core: Core,
   of: ApplicationRecord[],
 ): Promise<ScorecardRecord[]> {
-  const forms = await tables.read({ ...LEVER.feedback_form, without: WITHOUT.scorecards });
+  const forms = await tables.read({ ...LEVER.feedback_form, without: 'scorecards' });
   if (!forms.present) return [];
   leaveOut(forms, 'draft', (row) => row.has('completed') && row.text('completed') === '');
   const pairs = ofApplications(forms, core.opportunities, of);
@@ -172,12 +171,12 @@ export async function readLever(tables: WarehouseTables, customs: Customs): Prom
   const core = {
     opportunities: await tables.require(LEVER.opportunity),
     postings: await tables.require({ ...LEVER.posting, custom: customs.job.picks }),
-    stages: await tables.read({ ...LEVER.stage, without: WITHOUT.stages }),
+    stages: await tables.read({ ...LEVER.stage, without: 'stages' }),
   };
   const jobs = await readJobs(tables, core.postings, customs);
   const applications = await readApplications(tables, core, jobs);
   const scorecards = await readScorecards(tables, core, applications);
-  const versions = await tables.read({ ...LEVER.offer, custom: customs.offer.picks, without: WITHOUT.offers });
+  const versions = await tables.read({ ...LEVER.offer, custom: customs.offer.picks, without: 'offers' });
   const pairs = ofApplications(versions, core.opportunities, applications);
   const fieldRows = (await tables.read(LEVER.offer_field)).childrenOf(versions, 'offer');
   const offers = pairs.map(([row, application]): OfferVersion => {

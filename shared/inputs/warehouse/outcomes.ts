@@ -1,5 +1,6 @@
 import { groupBy } from '../../model/collections/group-by.ts';
 import { quote } from '../../text/quote.ts';
+import type { WarehouseRowCode } from '../../warnings/catalogue/sources.ts';
 import type { Outcome, PhraseMatch, Vocabulary } from '../vocabulary/outcomes.ts';
 import { matchReason } from '../vocabulary/reasons.ts';
 import type { ApplicationRecord, OfferVersion } from './records.ts';
@@ -45,29 +46,19 @@ function answerOf(
 ): StatusAndAnswer['answer'] {
   if (state === 'accepted' || state === 'declined') return state;
   if (state === 'cancelled') return 'withdrawn';
-  const settle = (answer: StatusAndAnswer['answer'], what: string): StatusAndAnswer['answer'] => {
-    row.note('status', what);
+  const settle = (answer: StatusAndAnswer['answer'], code: WarehouseRowCode): StatusAndAnswer['answer'] => {
+    row.note('status', code);
     return answer;
   };
   if (state === 'rejected') {
     const isTakenBack = ending === 'rejected' && application.endedBy === 'employer';
-    return isTakenBack
-      ? settle(
-          'withdrawn',
-          'a rejected offer to someone whom you rejected, which counts as taken back. If they declined it, list their reason under statuses.declined in the settings',
-        )
-      : 'declined';
+    return isTakenBack ? settle('withdrawn', 'rejected_offers_taken_back') : 'declined';
   }
-  if (ending === 'hired') return settle('accepted', 'no answer from someone who was hired, which counts as accepted');
+  if (ending === 'hired') return settle('accepted', 'unanswered_offers_accepted');
   const hasLeft =
     ending === 'withdrawn' || (ending === 'rejected' && !application.endedBy && reason?.meaning === 'left');
-  if (ending === 'declined' || (hasLeft && state === 'sent'))
-    return settle('declined', 'no answer from someone who then withdrew, which counts as declined');
-  if (ending === 'rejected' && state === 'sent')
-    return settle(
-      'withdrawn',
-      'no answer from someone who was then rejected, which counts as taken back. If they declined it, list their reason under statuses.declined in the settings',
-    );
+  if (ending === 'declined' || (hasLeft && state === 'sent')) return settle('declined', 'unanswered_offers_declined');
+  if (ending === 'rejected' && state === 'sent') return settle('withdrawn', 'unanswered_offers_taken_back');
   return 'pending';
 }
 

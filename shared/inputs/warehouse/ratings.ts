@@ -1,7 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
-import { counted } from '../../text/format.ts';
 import { foldName } from '../../text/labels.ts';
+import { warning } from '../../warnings/warning.ts';
 import { type Scored, type Scorer, scorerOf } from '../logs/scales.ts';
 import type { JoinAccount } from './account.ts';
 import type { ApplicationRecord, Rating, ScorecardRecord } from './records.ts';
@@ -30,9 +30,7 @@ function readsAttributes(cards: ScorecardRecord[], { warehouse }: Settings, acco
   const rated = cards.filter(({ attributes }) => attributes.some(isGiven)).length;
   const enough = 2 * rated >= cards.filter(({ overall }) => isGiven(overall)).length;
   if (rated > 0 && !enough)
-    account.warn(
-      `Attributes are rated on only ${rated} of ${counted(cards.length, 'scorecard')}, so the overall recommendations are read instead. To change that, set warehouse.ratings to attributes.`,
-    );
+    account.warn(warning('warehouse_overall_ratings_read', { rated, scorecards: cards.length }));
   return enough;
 }
 

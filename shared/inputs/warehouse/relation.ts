@@ -39,11 +39,7 @@ export class Relation {
   lookUp(row: WarehouseRow, key: string): WarehouseRow | undefined {
     const id = row.id(key);
     const found = this.byId.get(id);
-    if (!found && id !== '' && this.present)
-      row.note(
-        key,
-        `an id that the table ${this.name} lacks, so what it stands for is unknown. Export that table whole`,
-      );
+    if (!found && id !== '' && this.present) row.note(key, 'warehouse_ids_unknown', this.name);
     return found;
   }
 
@@ -54,10 +50,7 @@ export class Relation {
     if (parent && parent.fate !== 'rejected') row.fate = parent.fate;
     else {
       row.fate = 'unmatched';
-      row.note(
-        key,
-        `no match in the table ${this.name}, which the join leaves out. Export the tables whole, on one day`,
-      );
+      row.note(key, 'warehouse_rows_unmatched', this.name);
     }
     return undefined;
   }

@@ -4,6 +4,7 @@ import { settleDates } from '../../formats/tables/conventions.ts';
 import { meansMissing, readFlag } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { quote } from '../../text/quote.ts';
+import type { WarehouseRowCode } from '../../warnings/catalogue/sources.ts';
 import { isRoundedId } from '../logs/row-faults.ts';
 import type { JoinAccount } from './account.ts';
 import { parseNested, plainText, valueAt } from './json.ts';
@@ -132,13 +133,13 @@ export class WarehouseRow {
     const locator = this.locate(name);
     if (!locator) return null;
     const time = locator.path.length > 0 ? Date.parse(this.text(name)) : this.part.time(locator.header, this.index);
-    if (time === undefined) this.note(name, 'a date that cannot be read, and counts as empty. Write it as 2025-03-31');
+    if (time === undefined) this.note(name, 'warehouse_dates_unreadable');
     return time === undefined || Number.isNaN(time) ? null : time;
   }
 
-  /** Counts the row toward a warning, which goes on from "has 3 rows with". */
-  note(name: string, what: string): void {
-    this.part.account.note(this.place(name), what);
+  /** Counts the row toward a warning. `table` is the table that its cell points to, if any. */
+  note(name: string, code: WarehouseRowCode, table: string | null = null): void {
+    this.part.account.note(this.place(name), code, table);
   }
 
   /** Sets the row aside for a fault in one of its cells. */

@@ -4,8 +4,9 @@ import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { previewTable } from '../../formats/tables/preview.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
-import { counted } from '../../text/format.ts';
 import { compareText, foldName } from '../../text/labels.ts';
+import type { WarehouseContent } from '../../warnings/catalogue/sources.ts';
+import { warning } from '../../warnings/warning.ts';
 import { type RowAudit, tableWarnings } from '../company/rows.ts';
 import { JoinAccount } from './account.ts';
 import { Relation } from './relation.ts';
@@ -24,8 +25,8 @@ export interface TableSpec {
   nested?: string[];
   /** Picks the customer's own columns, which go by their headers. */
   custom?(header: string): boolean;
-  /** What follows if the table is missing. */
-  without?: string;
+  /** What is lost if the table is missing, which a warning then says. */
+  without?: WarehouseContent;
 }
 
 /** The columns that Fivetran and Airbyte add. */
@@ -38,8 +39,6 @@ const SYNC_COLUMNS = {
 
 /** Every row is held in memory during the join. At about a kilobyte each, so many fit in the ingest function. */
 const MOST_ROWS = 2_000_000;
-
-const FILES_NAMED = 8;
 
 export const customColumn = (header: string): string => `custom ${header}`;
 
@@ -135,7 +134,7 @@ export class WarehouseTables {
   async read(spec: TableSpec): Promise<Relation> {
     const sources = this.filesOf(...spec.names);
     if (sources.length === 0 && spec.without)
-      this.account.warn(`The warehouse copy has no table ${spec.names[0]}, so ${spec.without}.`);
+      this.account.warn(warning('warehouse_table_missing', { table: spec.names[0], holds: spec.without }));
     let rows: WarehouseRow[] = [];
     for (const source of sources) {
       this.opened.add(source);
@@ -164,12 +163,9 @@ export class WarehouseTables {
   }
 
   close(): RowAudit {
-    for (const warning of this.tables.flatMap(tableWarnings)) this.account.warn(warning);
+    for (const one of this.tables.flatMap(tableWarnings)) this.account.warn(one);
     const unread = this.unread.map(({ name }) => name);
-    if (unread.length > 0)
-      this.account.warn(
-        `The join has no use for ${counted(unread.length, 'file')}, which it did not open: ${unread.slice(0, FILES_NAMED).join(', ')}${unread.length > FILES_NAMED ? ', …' : '.'}`,
-      );
+    if (unread.length > 0) this.account.warn(warning('warehouse_files_unused', { files: unread }));
     return this.account.close(this.relations.flatMap(({ all }) => all));
   }
 }

@@ -35,13 +35,14 @@ test.for([
 
 test('the reasons are listed with their counts, and the settings can move one', async () => {
   const text = withReason('Accepted another offer');
-  expect((await readLogs(text)).warnings[0]).toMatch(
-    /manager's rejection: "Not qualified" \(1\)\. As a withdrawal: "Accepted another offer" \(1\)/,
-  );
+  expect((await readLogs(text)).warnings[0]).toMatchObject({
+    code: 'rejection_reasons_sorted',
+    values: { passed: [['Not qualified', 1]], withdrew: [['Accepted another offer', 1]], offered: [] },
+  });
   expect((await readLogs(text, { statuses: { rejected: 'Accepted another offer' } })).pools).toEqual([PASSED]);
   expect((await readLogs(withReason('Accepted another offer', 'Offer'))).pools).toEqual([CHOSEN]);
-  expect((await readLogs(withReason('', 'Offer'))).warnings.join()).toContain(
-    '1 application rejected at an offer stage',
+  expect((await readLogs(withReason('', 'Offer'))).warnings).toContainEqual(
+    expect.objectContaining({ code: 'rejected_at_offer_stage', values: { count: 1 } }),
   );
 });
 

@@ -13,6 +13,7 @@ import {
   VENDOR_WORDS,
 } from '../../../shared/inputs/vocabulary/phrases.ts';
 import { protectedAttributeIn } from '../../../shared/inputs/vocabulary/protected-attributes.ts';
+import { outcomeOf } from '../../../shared/inputs/warehouse/outcomes.ts';
 import { lines } from '../../support/exports.ts';
 import { readLogs, textSource } from '../../support/reading.ts';
 
@@ -32,7 +33,7 @@ const logWith = (status, reason, stage) =>
     ...Array.from({ length: 8 }, (_, d) => [
       `R${d},a${d},0.9,${status},${reason},${stage}`,
       `R${d},b${d},0.7,Hired,,Offer`,
-      ...['c', 'd', 'e'].map((id) => `R${d},${id}${d},0.5,Rejected,Underqualified,Onsite`),
+      ...[...'cdefghij'].map((id) => `R${d},${id}${d},0.5,Rejected,Underqualified,Onsite`),
     ]).flat(),
   );
 
@@ -106,6 +107,17 @@ test.for([
   const header = 'decision_id,candidate_id,utility,chosen,offer_status';
   const { pools } = await readLogs(lines(header, `1,a,0.9,rejected,${answer}`, '1,b,0.7,hired,', '1,c,0.5,rejected,'));
   expect(pools[0][0]).toHaveLength(chosen);
+});
+
+test.for([
+  ['Accepted another offer', null, 'declined'],
+  ['Accepted another offer', 'employer', 'withdrawn'],
+  ['Offer rescinded', null, 'withdrawn'],
+  ['Failed the references', null, 'withdrawn'],
+])("a warehouse's unanswered offer, with the reason %j and ended by %s, is %s", ([reason, endedBy, answer]) => {
+  const application = { state: 'ended', endedBy, reason };
+  const offer = { state: 'sent', application, row: { note() {} } };
+  expect(outcomeOf(application, offer, KNOWN_STATUSES).answer).toBe(answer);
 });
 
 test.for([
