@@ -1,6 +1,7 @@
 import type { Origin } from '../data-schemas/deployment.ts';
 import { InputChangedError } from '../shared/errors.ts';
-import { digest, listInputs } from '../shared/services/input-files.ts';
+import { digest } from '../shared/store/digest.ts';
+import { listInputs } from '../shared/store/list-inputs.ts';
 import type { Store } from '../shared/store/store.ts';
 import { BUILD_ID } from '../shared/version.ts';
 import { DEPLOYED_ERROR, namedError, SUPERSEDED_ERROR } from './errors.ts';

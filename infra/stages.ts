@@ -6,8 +6,9 @@ import { Construct } from 'constructs';
 import type * as z from 'zod';
 import type { stageEnvironment } from '../data-schemas/deployment.ts';
 import type { CacheKind } from '../shared/cache/cache.ts';
+import { TABLE_FOLDERS } from '../shared/inputs/kinds/registry.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
-import { CACHE, FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, TABLE_FOLDERS, WAREHOUSE } from '../shared/store/layout.ts';
+import { CACHE, FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, WAREHOUSE } from '../shared/store/layout.ts';
 import type { Options } from './deployment/options.ts';
 import { handlerFunction } from './handler-function.ts';
 
@@ -23,7 +24,7 @@ interface StageAccess {
 const scratch = (path: string): string => `${SCRATCH}*/${path}`;
 const [PIN, LOGS, GROUPS, MARKETS, NOTES] = ['pin', 'logs/*', 'groups/*', 'markets/*', 'notes/*'].map(scratch);
 const FAILED_BATCHES = scratch('requisitions/failures/*');
-const TABLES = Object.values(TABLE_FOLDERS).map((folder) => `${INPUTS}${folder}/*`);
+const TABLES = TABLE_FOLDERS.map((folder) => `${INPUTS}${folder}/*`);
 const PUBLISHED = [`${RESULTS}*`, `${RUNS}*`];
 
 /** The keys that each stage may read and write. The scratch paths are those of the pipeline's slots. */

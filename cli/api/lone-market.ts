@@ -8,8 +8,9 @@ import { type Evidence, NO_EVIDENCE } from '../../shared/inputs/market/evidence.
 import type { MarketSource } from '../../shared/inputs/market/market.ts';
 import { type Overrides, override, readSettings } from '../../shared/inputs/settings.ts';
 import { ingestPart } from '../../shared/services/ingest-part.ts';
-import { filesOf, layoutProblems, listInputs, tableFiles, withOfferItems } from '../../shared/services/input-files.ts';
+import { filesOf, layoutProblems, tableFiles, withOfferItems } from '../../shared/services/input-files.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
+import { listInputs } from '../../shared/store/list-inputs.ts';
 import type { Entry, Store } from '../../shared/store/store.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
 import { type Pool, withPool } from '../driver/pool.ts';

@@ -5,6 +5,7 @@ import { pipeline } from 'node:stream/promises';
 import { InputError, problemAt } from '../../shared/errors.ts';
 import { bytesSource, type Source } from '../../shared/formats/source.ts';
 import { detectSettings } from '../../shared/inputs/detect/detect.ts';
+import { DETECTORS } from '../../shared/inputs/detect/detectors.ts';
 import { editedCopy, needsEditing } from '../../shared/inputs/detect/edited-copy.ts';
 import { type Findings, type Placed, unusedColumns } from '../../shared/inputs/detect/finding.ts';
 import { logsWithin, placeTable } from '../../shared/inputs/detect/kinds.ts';
@@ -17,8 +18,9 @@ import { distinctWarnings, warning } from '../../shared/warnings/warning.ts';
 import type { InitResult, SortedFile } from './init-result.ts';
 import { appliesBeside, sortKnownSources } from './sort-sources.ts';
 
-const UNKNOWN_TABLE =
-  'Its columns are not those of applications, scorecards, offers, a survey, pay bands, requisitions or employees. If it is one of them, copy it to that folder of inputs/ and map its columns in the settings.';
+const NOUNS = Object.values(DETECTORS).map(({ noun }) => noun);
+
+const UNKNOWN_TABLE = `Its columns are not those of ${NOUNS.slice(0, -1).join(', ')} or ${NOUNS.at(-1)}. If it is one of them, copy it to that folder of inputs/ and map its columns in the settings.`;
 
 async function sourcesOf(paths: string[]): Promise<Source[]> {
   const files: string[] = [];

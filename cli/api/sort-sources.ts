@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { Source } from '../../shared/formats/source.ts';
-import type { Finding, Kind, Placed } from '../../shared/inputs/detect/finding.ts';
+import { type Finding, type Placed, placeAs } from '../../shared/inputs/detect/finding.ts';
 import { profileTables } from '../../shared/inputs/detect/profile.ts';
+import { KINDS } from '../../shared/inputs/kinds/registry.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
 import { openWageTable } from '../../shared/inputs/wages/wage-table.ts';
 import { joinWarehouse } from '../../shared/inputs/warehouse/join.ts';
@@ -43,17 +44,8 @@ async function sortWarehouse(sources: Source[]): Promise<Omit<KnownSources, 'oth
   const { layout, tables, unread } = await joinWarehouse(sources, await readSettings(), true);
   const joined: Placed[] = [];
   for (const [name, source] of Object.entries(tables)) {
-    const kind = (name === 'log' ? 'logs' : name) as Kind;
-    for (const table of source ? await profileTables(source) : [])
-      joined.push({
-        kind,
-        table,
-        basis: 'evident',
-        reason: '',
-        columns: new Map(),
-        rated: [],
-        edits: { renamed: new Map(), added: [] },
-      });
+    const { folder } = KINDS[name as keyof typeof tables];
+    for (const table of source ? await profileTables(source) : []) joined.push(placeAs(folder, table, 'evident', ''));
   }
   const names = copyNames(sources);
   const files = sources.map((source, k): KnownFile => {

@@ -1,5 +1,6 @@
 import type { Problem } from '../../data-schemas/problem.ts';
 import { InputError } from '../../shared/errors.ts';
+import { kindOf } from '../../shared/inputs/kinds/registry.ts';
 import { badRows } from '../../shared/inputs/logs/merge.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import { checkSettings } from '../../shared/inputs/settings.ts';
@@ -9,7 +10,6 @@ import { ingestPart } from '../../shared/services/ingest-part.ts';
 import {
   filesOf,
   layoutProblems,
-  listInputs,
   marketSource,
   misplaced,
   tableFiles,
@@ -18,7 +18,8 @@ import {
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
 import { checkRequisitions } from '../../shared/services/requisitions/check.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
-import { kindOf, marketName } from '../../shared/store/layout.ts';
+import { marketName } from '../../shared/store/layout.ts';
+import { listInputs } from '../../shared/store/list-inputs.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { foldRepeats } from '../../shared/text/repeats.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';

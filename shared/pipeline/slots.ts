@@ -19,7 +19,7 @@ import type { MarketTerms } from '../services/budget/market-brief.ts';
 import type { Findings } from '../services/conclude-calibration.ts';
 import type { GroupedLogs, Learnt } from '../services/group-logs.ts';
 import type { Ingested } from '../services/ingest.ts';
-import type { Pin } from '../services/input-files.ts';
+import type { Pin } from '../services/pin-inputs.ts';
 import type { CalibrationPlan } from '../services/planner.ts';
 import type { PreparedStudy } from '../services/prepare-market.ts';
 import type { Offering } from '../services/requisitions/plan-offers.ts';

@@ -1,8 +1,9 @@
 import type { Settings } from '../../data-schemas/settings.ts';
+import type { Contents, TableKind } from '../inputs/kinds/names.ts';
+import { kindOf, TABLE_KINDS } from '../inputs/kinds/registry.ts';
 import { joinWarehouse } from '../inputs/warehouse/join.ts';
-import { kindOf, TABLE_KINDS, type TableKind } from '../store/layout.ts';
 import type { Entry, Store } from '../store/store.ts';
-import { type Contents, contentsOf, type Ingested, ingestAs, ingestTable } from './ingest.ts';
+import { contentsOf, type Ingested, ingestAs, ingestTable } from './ingest.ts';
 import { filesOf } from './input-files.ts';
 
 /** Reads one of `tableFiles`: a table, or for a warehouse copy's first file the whole copy, into tables of these `kinds`. */

@@ -1,28 +1,28 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import { ApplicationIndex } from '../inputs/company/application-index.ts';
-import { mergeBands } from '../inputs/company/bands.ts';
-import { mergeBenchmarks } from '../inputs/company/benchmarks.ts';
 import { coverageWarnings } from '../inputs/company/coverage.ts';
 import { groupEmployees } from '../inputs/company/employee-groups.ts';
 import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
 import { soleCurrency } from '../inputs/company/money.ts';
 import { joinOffers } from '../inputs/company/offer-join.ts';
-import { mergeOffers } from '../inputs/company/offer-versions.ts';
 import { checkBandUnits, checkOfferUnits } from '../inputs/company/pay-units.ts';
 import { rateLog } from '../inputs/company/rated-log.ts';
 import { rateFinalists } from '../inputs/company/ratings.ts';
 import type { Company, Job, OfferRecord } from '../inputs/company/records.ts';
-import { badRequisitionsOf, mergeRequisitions } from '../inputs/company/requisitions.ts';
-import { addAccount, concatReadings, type RowAudit } from '../inputs/company/rows.ts';
+import { badRequisitionsOf } from '../inputs/company/requisitions.ts';
+import type { RowAudit } from '../inputs/company/rows.ts';
 import { unifySpelling } from '../inputs/company/spelling.ts';
 import { meanOfKnown, type Scores, scoreFinalists } from '../inputs/company/utilities.ts';
+import { sumAudits } from '../inputs/kinds/audits.ts';
+import type { Audit } from '../inputs/kinds/kind.ts';
+import { inputKind, type MergedTables, TABLE_KINDS } from '../inputs/kinds/registry.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
-import { compareFiles, emptyAccount } from '../inputs/logs/merge.ts';
+import { compareFiles } from '../inputs/logs/merge.ts';
 import type { LearntWeights } from '../inputs/market/evidence.ts';
-import { addPublishedWages, mergeWages, wageWarnings } from '../inputs/wages/benchmarks.ts';
+import { addPublishedWages, wageWarnings } from '../inputs/wages/benchmarks.ts';
 import type { RatingSums } from '../model/calibration/agreement.ts';
 import { foldLabel } from '../text/labels.ts';
-import type { Ingested } from './ingest.ts';
+import { fileOf, type Ingested } from './ingest.ts';
 
 export interface JoinedExports {
   /** The hiring logs, with the ratings of the scorecards. */
@@ -38,7 +38,6 @@ export interface JoinedExports {
 
 /** The tables of one kind, in the order of their files. */
 export function tablesOf<K extends Ingested['kind']>(ingested: Ingested[], kind: K): Extract<Ingested, { kind: K }>[] {
-  const fileOf = (one: Ingested): string => (one.kind === 'log' ? one.log.file : one.file);
   return ingested
     .flatMap((one) => (one.kind === 'warehouse' ? [one, ...one.tables] : one))
     .filter((one): one is Extract<Ingested, { kind: K }> => one.kind === kind)
@@ -77,34 +76,29 @@ function levelsOf(logs: ChoiceLog[]): { job: Job }[] {
   return [...labels].map((level) => ({ job: { family: null, level: level || null, location: null } }));
 }
 
-function sumAudits(audits: RowAudit[]): RowAudit {
-  const account = emptyAccount();
-  for (const audit of audits) addAccount(account, audit.account);
-  return {
-    account,
-    rejected: audits.flatMap(({ rejected }) =>
-      rejected.toSorted((a, b) => compareFiles(a.file, b.file) || a.line - b.line),
-    ),
-    warnings: audits.flatMap(({ warnings }) => warnings),
-  };
+function mergeTables(ingested: Ingested[], settings: Settings): MergedTables {
+  const merged = TABLE_KINDS.map((kind) => [kind, inputKind(kind).merge(tablesOf(ingested, kind), settings)]);
+  return Object.fromEntries(merged);
 }
+
+const auditsOf = (merged: MergedTables): Audit[] => TABLE_KINDS.flatMap((kind) => inputKind(kind).audits(merged[kind]));
 
 /** Joins a team's tables to each other. It changes them, so they serve once. */
 export function joinExports(ingested: Ingested[], settings: Settings): JoinedExports {
-  const hiring = tablesOf(ingested, 'log');
-  const cards = tablesOf(ingested, 'scorecards').map(({ scorecards }) => scorecards);
-  const offerRows = tablesOf(ingested, 'offers').flatMap(({ reading }) => reading ?? []);
-  const benchmarks = mergeBenchmarks(tablesOf(ingested, 'benchmarks').map(({ reading }) => reading));
-  const wages = mergeWages(
-    tablesOf(ingested, 'wages').map(({ reading }) => reading),
-    settings,
-  );
-  const bands = mergeBands(tablesOf(ingested, 'bands').map(({ reading }) => reading));
-  const requisitions = mergeRequisitions(tablesOf(ingested, 'requisitions').map(({ reading }) => reading));
-  const offers = mergeOffers(offerRows);
-  const rosters = tablesOf(ingested, 'employees').map(({ reading }) => reading);
-  const staff = concatReadings(rosters);
-  const marks = new Map([offers, benchmarks, wages, bands, staff].flatMap(({ currencies }) => [...currencies]));
+  const merged = mergeTables(ingested, settings);
+  const {
+    log: hiring,
+    scorecards: cards,
+    offers,
+    benchmarks: { surveys: benchmarks, wages },
+    bands,
+    requisitions,
+    employees: staff,
+    ...unjoined
+  } = merged;
+  // A kind that is read and then left out of the join does not compile.
+  unjoined satisfies Record<string, never>;
+  const marks = new Map(auditsOf(merged).flatMap(({ currencies = [] }) => [...currencies]));
   const currency = settings.currency ?? soleCurrency(marks);
 
   const index = new ApplicationIndex(
@@ -125,14 +119,14 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     bands.records,
     offers.records.map(({ offer }) => offer),
     levels,
-    staff.records,
+    staff?.records ?? [],
   ];
   unifySpelling(tables);
   checkBandUnits(bands, benchmarks.records);
   checkOfferUnits(offers, benchmarks.records, bands.records);
-  const employees = rosters.length > 0 ? groupEmployees(staff, benchmarks.records, bands.records) : undefined;
+  const employees = staff && groupEmployees(staff, benchmarks.records, bands.records);
   const joins = tablesOf(ingested, 'warehouse').map(({ audit }) => audit);
-  const audits = [...joins, sumAudits(cards), offers, benchmarks, wages, bands, staff];
+  const audits = [...joins, ...auditsOf(merged)];
 
   const complete = (learnt: LearntWeights[]): RowAudit & { company: Company } => {
     const utilities = utilitiesOf(index, scores, learnt, settings);

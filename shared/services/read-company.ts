@@ -1,15 +1,17 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import { InputError } from '../errors.ts';
+import type { FileKind } from '../inputs/kinds/names.ts';
+import { KINDS, kindOf, TABLE_KINDS } from '../inputs/kinds/registry.ts';
 import { type Overrides, override, readSettings } from '../inputs/settings.ts';
-import { type InputKind, kindOf } from '../store/layout.ts';
+import { listInputs } from '../store/list-inputs.ts';
 import type { Store } from '../store/store.ts';
 import { type GroupedLogs, groupLogs } from './group-logs.ts';
 import { contentsOf, type Ingested } from './ingest.ts';
 import { ingestPart } from './ingest-part.ts';
-import { filesOf, layoutProblems, listInputs, misplaced, tableFiles } from './input-files.ts';
+import { filesOf, layoutProblems, misplaced, tableFiles } from './input-files.ts';
 
-/** The tables that say what was offered, and what it is measured against. */
-const PAY_TABLES: InputKind[] = ['offers', 'benchmarks', 'bands', 'warehouse'];
+/** The tables that say what was offered and what it is measured against, and the warehouse copy, which may hold offers. */
+const PAY_TABLES: FileKind[] = [...TABLE_KINDS.filter((kind) => KINDS[kind].informsAcceptance), 'warehouse'];
 
 export interface CompanyOptions {
   /** Pass over the hiring logs, the scorecards and the requisitions. No offer then has a score. */

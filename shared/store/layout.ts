@@ -24,37 +24,11 @@ export function runIdsAmong(files: { key: string }[]): string[] {
   return files.flatMap(({ key }) => /^results\/\w+\/([0-9a-f-]+)\.parquet$/.exec(key)?.[1] ?? []);
 }
 
-/** The folder under `inputs/` of each kind of table. */
-export const TABLE_FOLDERS = {
-  log: 'logs',
-  scorecards: 'scorecards',
-  offers: 'offers',
-  benchmarks: 'benchmarks',
-  bands: 'bands',
-  requisitions: 'requisitions',
-  employees: 'employees',
-} as const;
-
-export type TableKind = keyof typeof TABLE_FOLDERS;
-
-export const TABLE_KINDS = Object.keys(TABLE_FOLDERS) as TableKind[];
-
-export type InputKind = 'settings' | TableKind | 'warehouse' | 'market' | 'other';
-
 /** Files that editors, spreadsheets and operating systems leave behind, and notes. */
 export function isStray(key: string): boolean {
   return /(^|\/)(\.|~\$|__MACOSX\/|(thumbs\.db|desktop\.ini|readme(\.\w+)?|Icon\r)$)|(~|\/|\.(bak|swp|tmp|crdownload|md))$/i.test(
     key,
   );
-}
-
-/** `other` files matter only where a market names them. */
-export function kindOf(key: string): InputKind {
-  if (/^inputs\/settings\.(ya?ml|json)$/i.test(key)) return 'settings';
-  const table = TABLE_KINDS.find((kind) => key.startsWith(`${INPUTS}${TABLE_FOLDERS[kind]}/`));
-  if (table) return table;
-  if (key.startsWith(WAREHOUSE)) return 'warehouse';
-  return /^inputs\/markets\/.+\.(ya?ml|json)$/i.test(key) ? 'market' : 'other';
 }
 
 export function marketName(path: string): string {

@@ -2,7 +2,7 @@ import { splitCurrency } from '../../formats/tables/currency.ts';
 import { readDate } from '../../formats/tables/dates.ts';
 import { readNumber } from '../../formats/tables/numbers.ts';
 import { quote } from '../../text/quote.ts';
-import { PAID } from './columns.ts';
+import { PAID } from './detectors.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
 import { bestOf, isDate, isPay } from './matching.ts';
 import type { Column } from './profile.ts';

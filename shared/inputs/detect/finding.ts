@@ -1,4 +1,5 @@
 import { about, type Warning } from '../../warnings/warning.ts';
+import type { Folder } from '../kinds/names.ts';
 import { FILL_IN } from '../placeholders.ts';
 import type { Column, Export } from './profile.ts';
 
@@ -24,13 +25,9 @@ export interface Match {
 export const evident = (column: Column, reason = ''): Match => ({ column, basis: 'evident', reason });
 export const guessed = (column: Column, reason: string): Match => ({ column, basis: 'guess', reason });
 
-/** The folders of `inputs/` that hold tables. */
-export const KINDS = ['logs', 'scorecards', 'offers', 'benchmarks', 'bands', 'requisitions', 'employees'] as const;
-export type Kind = (typeof KINDS)[number];
-
 /** A table as one kind of input. A tracker that holds both applications and offers is two of these. */
 export interface Placed {
-  kind: Kind;
+  kind: Folder;
   table: Export;
   basis: Basis;
   reason: string;
@@ -48,6 +45,19 @@ export interface Edits {
   added: { header: string; numbered: boolean }[];
   /** Only the rows that have a value here are kept. */
   onlyWith?: Column;
+}
+
+/** A table as one kind of input, before any of its columns is mapped. */
+export function placeAs(kind: Folder, table: Export, basis: Basis, reason: string, onlyWith?: Column): Placed {
+  return {
+    kind,
+    table,
+    basis,
+    reason,
+    columns: new Map(),
+    rated: [],
+    edits: { renamed: new Map(), added: [], onlyWith },
+  };
 }
 
 export const columnOf = (placed: Placed, ours: string): Column | undefined => placed.columns.get(ours)?.column;
@@ -71,12 +81,12 @@ export class Findings {
   }
 
   /** The tables of these kinds, in the order of the kinds. */
-  of(...kinds: Kind[]): Placed[] {
+  of(...kinds: Folder[]): Placed[] {
     return kinds.flatMap((kind) => this.tables.filter((placed) => placed.kind === kind));
   }
 
   /** The columns that the tables of some kinds have for one of ours. */
-  columns(ours: string, ...kinds: Kind[]): Column[] {
+  columns(ours: string, ...kinds: Folder[]): Column[] {
     return this.of(...kinds).flatMap((placed) => columnOf(placed, ours) ?? []);
   }
 

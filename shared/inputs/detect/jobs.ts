@@ -1,8 +1,10 @@
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
+import { TABLE_FOLDERS } from '../kinds/registry.ts';
+import { DETECTORS } from './detectors.ts';
 import { columnOf, type Findings, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { type Concept, HEADERS } from './headers.ts';
-import { bestOf, isText, listed, matchesOf, overlap } from './matching.ts';
+import { bestOf, holdsForDecision, isText, listed, matchesOf, overlap } from './matching.ts';
 import { isProtected } from './privacy.ts';
 import type { Column } from './profile.ts';
 
@@ -16,21 +18,6 @@ const PARTS: [string, Concept][] = [
 
 const LEAST_SHARED = 0.5;
 const EXAMPLES = 3;
-
-/** Whether nearly every requisition of a log has one value in a column, as it has for the job's and not the candidate's. */
-export function holdsForDecision(log: Placed, { cells }: Column): boolean {
-  const decisions = columnOf(log, 'decision_id');
-  if (log.kind !== 'logs' || !decisions) return true;
-  const first = new Map<string, string>();
-  const varying = new Set<string>();
-  for (const [row, id] of decisions.cells.entries()) {
-    const cell = cells[row].toLowerCase();
-    if (cell === '') continue;
-    if (!first.has(id)) first.set(id, cell);
-    else if (first.get(id) !== cell) varying.add(id);
-  }
-  return varying.size <= 0.1 * first.size;
-}
 
 interface Options {
   placed: Placed;
@@ -53,8 +40,13 @@ function closestTo(pivot: Column, { placed, all }: Options): Column | undefined 
   return bestOf(close, (column) => overlap(column, pivot));
 }
 
-/** A package needs its requisition to match the tables of pay. A match with the others counts for less. */
-const worthOf = ({ placed }: Options): number => (placed.kind === 'logs' || placed.kind === 'employees' ? 1 : 3);
+/** The folders whose rows name a job, in the order in which they win a tie. */
+const WITH_JOBS = TABLE_FOLDERS.filter((folder) => DETECTORS[folder].job).sort(
+  (a, b) => (DETECTORS[a].job?.rank ?? 0) - (DETECTORS[b].job?.rank ?? 0),
+);
+
+/** A package needs its requisition to match the tables of pay, so a match with the others has less weight. */
+const weightOf = ({ placed }: Options): number => DETECTORS[placed.kind].job?.weight ?? 0;
 
 /** The column whose values the most tables share. Of two such, the finer tells more jobs apart. */
 function findPivot(tables: Options[]): Column | undefined {
@@ -62,7 +54,7 @@ function findPivot(tables: Options[]): Column | undefined {
     .flatMap(({ named }) => named)
     .flatMap(({ column, basis }) => {
       const sharing = tables.filter((options) => closestTo(column, options));
-      const reach = sharing.reduce((sum, options) => sum + worthOf(options), 0);
+      const reach = sharing.reduce((sum, options) => sum + weightOf(options), 0);
       return sharing.length > 1 ? { column, basis, reach } : [];
     });
   const finest = Math.max(...pivots.map(({ column }) => column.counts.size));
@@ -73,8 +65,7 @@ function findPivot(tables: Options[]): Column | undefined {
 }
 
 function mapPart(findings: Findings, ours: string, concept: Concept): void {
-  const kinds = ['requisitions', 'benchmarks', 'bands', 'offers', 'employees', 'logs'] as const;
-  const tables = findings.of(...kinds).map((placed) => optionsOf(placed, concept));
+  const tables = findings.of(...WITH_JOBS).map((placed) => optionsOf(placed, concept));
   const pivot = findPivot(tables);
   for (const options of tables) {
     const { placed, named } = options;

@@ -1,17 +1,13 @@
-import type { Basis, Kind, Placed } from './finding.ts';
-import { anywhere, type Concept, HEADERS } from './headers.ts';
-import { findColumn, isOfferedPay, isPay, isText, type Test } from './matching.ts';
+import type { Folder } from '../kinds/names.ts';
+import { TABLE_FOLDERS } from '../kinds/registry.ts';
+import { DETECTORS } from './detectors.ts';
+import { type Basis, type Placed, placeAs } from './finding.ts';
+import { anywhere, HEADERS } from './headers.ts';
+import { findColumn, isPay, isText } from './matching.ts';
 import { findOutcome, findUnknownOutcome, shareMeaning } from './outcome-column.ts';
-import { type Column, type Export, MOST, rowsWith, wordsOf } from './profile.ts';
+import { type Export, MOST, rowsWith } from './profile.ts';
 import { isRating, ratingColumns } from './ratings.ts';
-
-const NAME_HINTS: Partial<Record<Kind, RegExp>> = {
-  benchmarks: anywhere('surveys?|benchmarks?|market\\w*|markt\\w*|enquete'),
-  bands: anywhere('\\w*bands?|\\w*bander|ranges?|grades?|structure|scales?'),
-  requisitions: anywhere('req\\w*|open\\w*|vacanc\\w+|roles|jobs|positions|plan|stellen'),
-  employees: anywhere('employees?|staff|roster|census|headcount|payroll|workers?|people|incumbents?|mitarbeiter\\w*'),
-  offers: anywhere('offers?|angebote?|offres?'),
-};
+import { Signs } from './signs.ts';
 
 /** Most applications fail and most offers succeed, so a table with fewer successes than this lists applications. */
 const LEAST_ACCEPTANCE = 0.4;
@@ -20,52 +16,7 @@ const IN_POST = anywhere(
   'hire date|start date|date (?:of )?(?:hire|joined|joining)|tenure|fte|compa ratio|eintritt\\w*',
 );
 
-type KindGuess = [Kind, Basis, string];
-
-/** What the rules below ask about a table. */
-class Signs {
-  readonly table: Export;
-
-  constructor(table: Export) {
-    this.table = table;
-  }
-
-  find(concept: Concept, fits?: Test): Column | undefined {
-    return findColumn(this.table.columns, concept, fits);
-  }
-
-  hinted(kind: Kind): boolean {
-    const { sheet, source } = this.table;
-    return NAME_HINTS[kind]?.test(wordsOf(sheet ?? source.name.replace(/^.*[/\\]/, ''))) ?? false;
-  }
-
-  get person(): Column | undefined {
-    return this.find(HEADERS.application) ?? this.find(HEADERS.candidate) ?? this.find(HEADERS.candidateName, isText);
-  }
-
-  get salary(): Column | undefined {
-    return this.find(HEADERS.salary, isPay);
-  }
-
-  get offeredPay(): Column | undefined {
-    return this.find(HEADERS.salary, isOfferedPay) ?? this.find(HEADERS.totalPay, isOfferedPay);
-  }
-
-  /** An offer has an employee's id only once it is accepted. */
-  get listsEmployees(): boolean {
-    return this.find(HEADERS.employee)?.filled === this.table.rows;
-  }
-
-  /** Whether several rows share a requisition, or else a role. */
-  get isPooled(): boolean {
-    const requisition = this.find(HEADERS.requisition) ?? this.find(HEADERS.family);
-    return requisition !== undefined && !requisition.unique;
-  }
-
-  get hasJob(): boolean {
-    return Boolean(this.find(HEADERS.family) ?? this.find(HEADERS.level));
-  }
-}
+type KindGuess = [Folder, Basis, string];
 
 /** Interviewers who differ on one candidate are giving opinions, and not the outcome. */
 function hasOneOutcomeEach({ table, person }: Signs): boolean {
@@ -90,26 +41,26 @@ function withOutcomes(signs: Signs): KindGuess[] {
   if (signs.listsEmployees || !(person || isPooled)) return [];
   if (saysOffers && successes >= LEAST_ACCEPTANCE)
     return [['offers', 'guess', 'It has answers to offers, but no salary on most rows.']];
-  const verdicts: KindGuess[] = [
+  const guesses: KindGuess[] = [
     ['logs', person && isPooled ? 'evident' : 'guess', 'Each row has a candidate and an outcome.'],
   ];
   if (salary && salary.filled < MOST * table.rows)
-    verdicts.push(['offers', 'guess', 'Some of its applications have a salary, and are taken for the offers.']);
-  return verdicts;
+    guesses.push(['offers', 'guess', 'Some of its applications have a salary, and are taken for the offers.']);
+  return guesses;
 }
 
 /** Surveys and pay bands, which one table may hold side by side. */
 function withPayLevels(signs: Signs): KindGuess[] {
   const median = signs.find(HEADERS.p50, isPay);
   const [min, max] = [signs.find(HEADERS.min, isPay), signs.find(HEADERS.max, isPay)];
-  const verdicts: KindGuess[] = [];
+  const guesses: KindGuess[] = [];
   const saysBands = signs.hinted('bands') || /\b(band|range|grade|scale)\b/.test(min?.words ?? '');
   const isMidpoint = min && max && saysBands && median?.words === 'median' && !signs.find(HEADERS.p25, isPay);
-  if (median && !isMidpoint) verdicts.push(['benchmarks', 'evident', 'It has a median of pay for each job.']);
+  if (median && !isMidpoint) guesses.push(['benchmarks', 'evident', 'It has a median of pay for each job.']);
   const isPlan = signs.find(HEADERS.openings) && signs.hinted('requisitions') && !signs.hinted('bands');
   if (min && max && !isPlan && (!median || saysBands))
-    verdicts.push(['bands', median ? 'guess' : 'evident', 'It has a least and a most pay for each job.']);
-  return verdicts;
+    guesses.push(['bands', median ? 'guess' : 'evident', 'It has a least and a most pay for each job.']);
+  return guesses;
 }
 
 /** Guesses for a table that lacks something of every kind, the likeliest first. */
@@ -123,7 +74,7 @@ function lastResorts(signs: Signs): KindGuess[] {
     isText,
   );
   const hasPay = table.columns.some(isPay);
-  const rules: [unknown, Kind, string][] = [
+  const rules: [unknown, Folder, string][] = [
     [signs.hinted('offers') && (salary || person), 'offers', 'Its name says offers.'],
     [salary && answered, 'offers', 'Each row has a salary and a status.'],
     [
@@ -151,14 +102,16 @@ function lastResorts(signs: Signs): KindGuess[] {
   return rules.flatMap(([holds, kind, reason]): KindGuess[] => (holds ? [[kind, 'guess', reason]] : []));
 }
 
-function verdictsOn(signs: Signs): KindGuess[] {
+function guessKinds(signs: Signs): KindGuess[] {
+  for (const folder of TABLE_FOLDERS) {
+    const reason = DETECTORS[folder].recognize?.(signs);
+    if (reason) return [[folder, 'evident', reason]];
+  }
   const { table, person, salary, hasJob } = signs;
   const long = signs.find(HEADERS.attribute, isText) && signs.find(HEADERS.rating, isRating);
   const rated = long || ratingColumns(table.columns, 'scorecards').length > 0;
   const scorecards: KindGuess[] = [['scorecards', 'evident', 'It has ratings of candidates.']];
   const requisition = signs.find(HEADERS.requisition);
-  const employees: KindGuess[] = [['employees', 'evident', 'It has a job and a salary for each person.']];
-  if (signs.listsEmployees && salary && hasJob && !requisition) return employees;
   if (long && !person && !hasJob) return scorecards;
   if (person && (long || (rated && signs.find(HEADERS.interviewer) && !person.unique))) {
     if (long || !hasOneOutcomeEach(signs)) return scorecards;
@@ -171,7 +124,8 @@ function verdictsOn(signs: Signs): KindGuess[] {
   const decided = withOutcomes(signs);
   if (decided.length > 0 && !(listsRoles && !findOutcome(table.columns, 'offers'))) return decided;
   const inPost = signs.find(HEADERS.employee) || table.columns.some(({ words }) => IN_POST.test(words));
-  if (salary && hasJob && !requisition && (inPost || signs.hinted('employees'))) return employees;
+  if (salary && hasJob && !requisition && (inPost || signs.hinted('employees')))
+    return [['employees', 'evident', 'It has a job and a salary for each person.']];
   const unknown = findUnknownOutcome(table.columns);
   if (unknown && person && requisition && signs.isPooled && !salary)
     return [['logs', 'guess', 'Each row has a candidate, a requisition and a status.']];
@@ -184,20 +138,11 @@ function verdictsOn(signs: Signs): KindGuess[] {
 /** The kinds of input that a table is, by its headers and values. Its name only breaks ties. */
 export function placeTable(table: Export): Placed[] {
   if (table.rows === 0 || table.hidden) return [];
-  const signs = new Signs(table);
-  const verdicts = verdictsOn(signs);
-  return verdicts.map(([kind, basis, reason]) => {
-    const onlyWith = kind === 'offers' && verdicts.length > 1 ? signs.offeredPay : undefined;
-    const edits = { renamed: new Map(), added: [], onlyWith };
-    return {
-      kind,
-      table: onlyWith ? rowsWith(table, onlyWith) : table,
-      basis,
-      reason,
-      columns: new Map(),
-      rated: [],
-      edits,
-    };
+  const signs = new Signs(table, DETECTORS);
+  const guesses = guessKinds(signs);
+  return guesses.map(([kind, basis, reason]) => {
+    const onlyWith = kind === 'offers' && guesses.length > 1 ? signs.offeredPay : undefined;
+    return placeAs(kind, onlyWith ? rowsWith(table, onlyWith) : table, basis, reason, onlyWith);
   });
 }
 
@@ -206,16 +151,8 @@ export function logsWithin(tables: Placed[]): Placed[] {
   if (tables.some(({ kind }) => kind === 'logs')) return [];
   const reason = 'Its rows repeat the requisition and the outcome of each application.';
   return tables
-    .filter(
-      ({ kind, table }) => kind === 'scorecards' && new Signs(table).isPooled && hasOneOutcomeEach(new Signs(table)),
-    )
-    .map(({ table }) => ({
-      kind: 'logs',
-      table,
-      basis: 'guess',
-      reason,
-      columns: new Map(),
-      rated: [],
-      edits: { renamed: new Map(), added: [] },
-    }));
+    .filter(({ kind }) => kind === 'scorecards')
+    .map(({ table }) => new Signs(table, DETECTORS))
+    .filter((signs) => signs.isPooled && hasOneOutcomeEach(signs))
+    .map(({ table }) => placeAs('logs', table, 'guess', reason));
 }

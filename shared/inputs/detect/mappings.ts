@@ -1,29 +1,15 @@
 import { foldName } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
-import { columnOf, type Findings, KINDS, type Kind, type Placed, unusedColumns } from './finding.ts';
+import { TABLE_FOLDERS } from '../kinds/registry.ts';
+import { DETECTORS } from './detectors.ts';
+import { columnOf, type Findings, type Placed, unusedColumns } from './finding.ts';
 import { listed } from './matching.ts';
 
 // A folder has one mapping of columns. It is its first table's, and the copies of the others are made to fit it.
 
-const REQUIRED: Record<Kind, Record<string, string>> = {
-  logs: { decision_id: 'the requisition', candidate_id: 'the candidate', chosen: 'how the application ended' },
-  scorecards: { candidate_id: 'the candidate' },
-  offers: { chosen: 'the answer to the offer', salary: 'the salary' },
-  benchmarks: { p50: 'the median' },
-  bands: { min: 'the least pay', max: 'the most pay' },
-  requisitions: {},
-  employees: { salary: 'the salary' },
-};
-
-/** A header that is one of these names is read whether it is mapped or not. */
-const READ_BY_NAME: Partial<Record<Kind, string[]>> = {
-  logs: ['round', 'employer', 'manager', 'job_level', 'job_family', 'location', 'decided_at'],
-  scorecards: ['decision_id'],
-};
-
 /** A log's "Employer" may be the candidate's, and its "Round" an interview's. Under another header, they are not misread. */
 function renameNamesakes(placed: Placed, findings: Findings): void {
-  for (const ours of READ_BY_NAME[placed.kind] ?? []) {
+  for (const ours of DETECTORS[placed.kind].readByName ?? []) {
     const column = placed.table.columns.find(({ header }) => foldName(header) === foldName(ours));
     if (!column || column.filled === 0 || placed.columns.has(ours)) continue;
     const header = `${column.header} (as exported)`;
@@ -54,7 +40,7 @@ function fitTo(first: Placed, placed: Placed, findings: Findings): void {
 }
 
 export function writeMappings(findings: Findings): void {
-  for (const kind of KINDS) {
+  for (const kind of TABLE_FOLDERS) {
     const tables = findings.of(kind);
     const [first, ...others] = tables;
     if (!first) continue;
@@ -63,7 +49,7 @@ export function writeMappings(findings: Findings): void {
     const path = kind === 'logs' ? ['columns'] : [kind, 'columns'];
     for (const [ours, { basis, reason }] of first.columns)
       findings.set([...path, ours], headerOf(first, ours) ?? '', basis, reason);
-    for (const [ours, what] of Object.entries(REQUIRED[kind])) {
+    for (const [ours, what] of Object.entries(DETECTORS[kind].required)) {
       if (first.columns.has(ours) || (kind === 'scorecards' && first.columns.has('application_id'))) continue;
       const headers = unusedColumns(first).map(({ header }) => header);
       findings.ask(

@@ -1,6 +1,6 @@
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
-import { evident, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
+import { columnOf, evident, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { anywhere, type Concept } from './headers.ts';
 import { periodOf } from './periods.ts';
 import type { Column } from './profile.ts';
@@ -95,4 +95,19 @@ export const overlap = (a: Column, b: Column): number => Math.max(containment(a,
 export function bestOf<T>(items: T[], score: (item: T) => number): T | undefined {
   const scores = items.map(score);
   return items[scores.indexOf(Math.max(...scores))];
+}
+
+/** Whether nearly every requisition of a log has one value in a column, as it has for the job's and not the candidate's. */
+export function holdsForDecision(log: Placed, { cells }: Column): boolean {
+  const decisions = columnOf(log, 'decision_id');
+  if (log.kind !== 'logs' || !decisions) return true;
+  const first = new Map<string, string>();
+  const varying = new Set<string>();
+  for (const [row, id] of decisions.cells.entries()) {
+    const cell = cells[row].toLowerCase();
+    if (cell === '') continue;
+    if (!first.has(id)) first.set(id, cell);
+    else if (first.get(id) !== cell) varying.add(id);
+  }
+  return varying.size <= 0.1 * first.size;
 }

@@ -1,6 +1,7 @@
 import { mean } from '../../model/numerics/statistics.ts';
 import { periodsInYear, shareOfFullTime } from '../company/pay-basis.ts';
 import { isApart } from '../company/pay-units.ts';
+import { PAID } from './detectors.ts';
 import { columnOf, type Findings, guessed, type Placed, unusedColumns } from './finding.ts';
 import { HEADERS } from './headers.ts';
 import { findColumn, isNumber } from './matching.ts';
@@ -47,15 +48,17 @@ function isProRata(placed: Placed, salaries: Column, fte: Column): boolean {
 
 /** An export's salary may be what a part-timer is paid, or already its full-time equivalent. Only its values tell which. */
 export function mapPayBasis(findings: Findings): void {
-  for (const placed of findings.of('offers', 'employees')) {
-    const [salaries, fte] = [columnOf(placed, 'salary'), findColumn(unusedColumns(placed), HEADERS.fte, isNumber)];
-    const periods = salaries && unusedColumns(placed).find((column) => givesPeriods(column, salaries));
+  for (const placed of findings.of(...PAID)) {
+    const salaries = columnOf(placed, 'salary');
+    if (!salaries) continue;
+    const fte = findColumn(unusedColumns(placed), HEADERS.fte, isNumber);
+    const periods = unusedColumns(placed).find((column) => givesPeriods(column, salaries));
     if (periods)
       placed.columns.set(
         'paid_per',
         guessed(periods, 'It makes each salary yearly. A year has 2080 hours, unless you set hours_per_year.'),
       );
-    if (salaries && fte && isProRata(placed, salaries, fte))
+    if (fte && isProRata(placed, salaries, fte))
       placed.columns.set(
         'paid_fte',
         guessed(fte, "Part-timers' salaries seem to be pro rata, so pay is divided by it."),

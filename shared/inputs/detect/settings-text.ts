@@ -1,5 +1,6 @@
 import { Document, isMap, isSeq, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
 import { FORMAT_VERSION } from '../../../data-schemas/fields.ts';
+import { DETECTORS } from './detectors.ts';
 import type { Finding } from './finding.ts';
 
 /** The sections in the order in which they are written, each with its comment. */
@@ -8,20 +9,7 @@ const SECTIONS: Record<string, string> = {
   format: 'What the tables leave open.',
   currency: 'The currency of every amount in the results.',
   exchange_rates: 'What one unit of each other currency is worth in yours.',
-  columns: "inputs/logs: for each of qoffer's columns, its header in your table.",
-  statuses:
-    'Your statuses and rejection reasons. Whoever was hired or declined an offer was chosen.\nWhoever withdrew was not on the table. Only the rejected were passed over by the manager.',
-  finalist_stages: 'Applications that ended at any other stage were never before the manager.',
-  scorecards: 'inputs/scorecards. A scale puts ratings between 0 and 1, and its words are spaced evenly.',
-  scales: 'The scale of each rating, which puts it between 0 and 1. Words are spaced evenly.',
-  weights: 'How much each rating counts.',
-  offers: 'inputs/offers. Under statuses, hired means accepted and rejected means declined.',
-  pay: 'The items of a package. The salary is searched within its band.\nAny other item stays at what the job usually gets, unless you give it a min and a max.',
-  acceptance: 'Columns of the offers that bear on the answer and were known before it.',
-  benchmarks: 'inputs/benchmarks: the salary survey.',
-  bands: 'inputs/bands: the pay bands.',
-  requisitions: 'inputs/requisitions: the open roles, each of which gets a package.',
-  employees: 'inputs/employees: the people in post.',
+  ...Object.fromEntries(Object.values(DETECTORS).flatMap(({ sections }) => Object.entries(sections))),
 };
 
 const HEAD = `yaml-language-server: $schema=../schemas/settings.schema.json

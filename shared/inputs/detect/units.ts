@@ -2,7 +2,7 @@ import { amount } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
 import { isApart } from '../company/pay-units.ts';
-import { PAID } from './columns.ts';
+import { DETECTORS, PAID } from './detectors.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
 import { bestOf } from './matching.ts';
 import { DOUBTFUL_YEARLY, inThousands, LEAST_YEARLY, periodOf } from './periods.ts';
@@ -18,8 +18,7 @@ const yearly = (column: Column): number => column.median * statedFactor(column);
 
 /** The columns of a table that hold a job's pay, with the setting of each one's factor. */
 function levelsOf(placed: Placed): { column: Column; path: string[] }[] {
-  const names = placed.kind === 'offers' ? ['salary', 'reference_pay'] : ['salary', 'p50', 'min'];
-  return names.flatMap((ours) => {
+  return DETECTORS[placed.kind].pay.flatMap((ours) => {
     const column = ours === 'salary' && placed.columns.has('paid_per') ? undefined : columnOf(placed, ours);
     const path = placed.kind === 'offers' ? ['offers', 'factors', ours] : [placed.kind, 'factor'];
     return column ? { column, path } : [];

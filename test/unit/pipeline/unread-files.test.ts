@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { unnamedTables } from '../../../shared/pipeline/unnamed-tables.ts';
-import { listInputs, misplaced } from '../../../shared/services/input-files.ts';
+import { misplaced } from '../../../shared/services/input-files.ts';
 import { FolderStore } from '../../../shared/store/folder.ts';
+import { listInputs } from '../../../shared/store/list-inputs.ts';
 import { folderWith } from '../../support/files.ts';
 
 test('each file that nothing reads is told of, with the folder that was likely meant', async () => {

@@ -1,0 +1,66 @@
+import { LIMITS } from '../../../data-schemas/limits.ts';
+import { REQUISITION_COLUMNS } from '../company/columns.ts';
+import type { Requisition } from '../company/records.ts';
+import { mergeRequisitions, readRequisitions } from '../company/requisitions.ts';
+import type { Reading } from '../company/rows.ts';
+import type { Placed } from '../detect/finding.ts';
+import type { DetectionTools } from '../detect/tools.ts';
+import { withoutManagers } from '../logs/unnamed-managers.ts';
+import type { InputKind, Limit, RecordTable } from './kind.ts';
+import { RECORDS } from './limits.ts';
+
+const OPEN_ROLES: Limit = {
+  most: LIMITS.requisitions,
+  noun: 'open requisitions',
+  remedy: 'Map their status, so that the closed ones do not count, or share them between workspaces.',
+};
+
+function mapRequisitions(roles: Placed, tools: DetectionTools): void {
+  const { guessed, HEADERS, isMoney, isNumber, isWordList, mapByHeader, MOST } = tools;
+  mapByHeader(roles, 'manager', HEADERS.manager);
+  mapByHeader(
+    roles,
+    'openings',
+    HEADERS.openings,
+    (column) => isNumber(column) && !isMoney(column) && column.share((cell) => /^\d+(\.0+)?$/.test(cell)) >= MOST,
+  );
+  mapByHeader(roles, 'status', HEADERS.ownStatus, isWordList);
+  const priority = mapByHeader(roles, 'priority', HEADERS.priority, isNumber);
+  if (priority)
+    roles.columns.set(
+      'priority',
+      guessed(priority, 'It is read as a weight: 2 counts twice as much as 1. If 1 comes first, change the numbers.'),
+    );
+}
+
+/** The open roles, each of which gets a package. */
+export const requisitions: InputKind<RecordTable<Requisition>, Reading<Requisition>> = {
+  folder: 'requisitions',
+  columns: { noun: 'column of a requisition', names: () => REQUISITION_COLUMNS },
+  // An id alone would make a list of roles of any table with a header that is not mapped yet.
+  marks: { rank: 6, columns: (headersOf) => [headersOf('requisition_id'), headersOf('openings', 'priority')] },
+  informsAcceptance: false,
+  async read(source, settings) {
+    const reading = await readRequisitions(source, settings);
+    return { file: source.name, reading: { ...reading, rejected: withoutManagers(reading.rejected, settings) } };
+  },
+  limits: ({ reading: { records } }) => [
+    [RECORDS, records.length],
+    [OPEN_ROLES, records.filter((row) => !('closed' in row && row.closed)).length],
+  ],
+  merge: (tables) => mergeRequisitions(tables.map(({ reading }) => reading)),
+  // A bad row fails its own role and never the run, so the join accounts for these rows apart.
+  audits: () => [],
+  detect: (tools) => ({
+    noun: 'requisitions',
+    nameHint: tools.anywhere('req\\w*|open\\w*|vacanc\\w+|roles|jobs|positions|plan|stellen'),
+    recognize: null,
+    mapColumns: (placed) => mapRequisitions(placed, tools),
+    required: {},
+    pay: [],
+    job: { weight: 3, rank: 1 },
+    sections: {
+      requisitions: 'inputs/requisitions: the open roles, each of which gets a package.',
+    },
+  }),
+};
