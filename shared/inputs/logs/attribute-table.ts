@@ -1,6 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
+import { vocabularyOf } from '../vocabulary/outcomes.ts';
+import { CHOICE_WORDS } from '../vocabulary/phrases.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import { readDecisions } from './decision-reader.ts';
 import { hiringColumn, STATUS_COLUMNS } from './hiring-columns.ts';
@@ -8,7 +10,6 @@ import { hiringOutcomes } from './hiring-outcomes.ts';
 import { mappedColumn, type OurColumn } from './mapping.ts';
 import { PRESETS } from './presets.ts';
 import { featureColumn, rawFeature, scoredFeature } from './scores.ts';
-import { HIRING_WORDS, vocabularyOf } from './statuses.ts';
 
 /** Reads any table of decision_id, chosen, attributes and perhaps respondent. An attribute with a scale in the settings is scored from 0 to 1. */
 export async function readAttributeTable(source: Source, attributes: string[], settings: Settings): Promise<ChoiceLog> {
@@ -27,7 +28,7 @@ export async function readAttributeTable(source: Source, attributes: string[], s
   ];
   const table = await readTable(source, wanted, format);
   if (table.values('option')?.subarray(0, table.rows).some(Number.isNaN)) table.columns.delete('option');
-  const vocabulary = vocabularyOf({ hired: ['accepted'] }, HIRING_WORDS, preset?.statuses, statuses);
+  const vocabulary = vocabularyOf(CHOICE_WORDS, preset?.statuses, statuses);
   const features = attributes.map((name) => {
     const scale = scales?.get(name);
     return scale ? scoredFeature(table, name, scale) : rawFeature(table, name);

@@ -7,13 +7,16 @@ import { outcomeOfPhrase, type Vocabulary, vocabularyOf } from './outcomes.ts';
  * An application's status, or the reason for its rejection. "Declined" alone is left out, since some teams decline
  * candidates and others are declined by them.
  */
-export const HIRING_WORDS: Statuses = {
+export const HIRING_WORDS = {
   hired: ['hired', 'hire', 'chosen', 'selected', 'x', 'offer accepted'],
   declined: ['offer declined', 'declined offer', 'offer rejected'],
   rejected: ['rejected', 'reject', 'not hired', 'no hire', 'not chosen', 'not selected', 'RejectedByOrg'],
   withdrawn: ['withdrawn', 'withdrew', 'candidate withdrew', 'RejectedByCandidate'],
   open: ['active', 'open', 'in process', 'in progress', 'pending', 'lead'],
-};
+} satisfies Statuses;
+
+/** A table of attributes may hold candidates' choices as well as managers', so it knows an acceptance too. */
+export const CHOICE_WORDS: Statuses = { ...HIRING_WORDS, hired: [...HIRING_WORDS.hired, 'accepted'] };
 
 /** The phrases that have their meaning only in one applicant-tracking system. */
 export const VENDOR_WORDS = {
