@@ -12,6 +12,8 @@ export type ColumnType = keyof Values;
 
 export interface Column<T extends ColumnType = ColumnType, Nullable extends boolean = boolean> {
   type: T;
+  /** The only values of a column of text, where they are few. */
+  choices?: readonly string[];
   nullable: Nullable;
   description: string;
 }
@@ -23,7 +25,7 @@ export interface Table {
 
 export type RowOf<T extends Table> = {
   -readonly [K in keyof T['columns']]:
-    | Values[T['columns'][K]['type']]
+    | (T['columns'][K] extends { choices: readonly (infer Choice)[] } ? Choice : Values[T['columns'][K]['type']])
     | (T['columns'][K]['nullable'] extends true ? null : never);
 };
 
@@ -33,6 +35,13 @@ export function required<T extends ColumnType>(type: T, description: string): Co
 
 export function optional<T extends ColumnType>(type: T, description: string): Column<T, true> {
   return { type, nullable: true, description };
+}
+
+export function oneOf<const Choice extends string>(
+  choices: readonly Choice[],
+  description: string,
+): Column<'text', false> & { choices: readonly Choice[] } {
+  return { ...required('text', description), choices };
 }
 
 /** A null for each of some optional columns. */

@@ -34,3 +34,7 @@ export type Tables = { [T in TableName]: Row<T>[] };
 /** A row before `publish` stamps it with the run and, for a role, the market. */
 export type Result<T extends TableName> = Omit<Row<T>, 'run_id' | 'market'>;
 export type Results<T extends TableName> = { [K in T]: Result<K>[] };
+
+/** The same for a table about a whole run, in which a row names its own market if it has one. */
+export type RunRow<T extends TableName> = Omit<Row<T>, 'run_id'>;
+export type RunTables<T extends TableName> = { [K in T]: RunRow<K>[] };

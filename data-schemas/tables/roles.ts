@@ -1,4 +1,4 @@
-import { optional, required, type Table } from '../columns.ts';
+import { oneOf, optional, required, type Table } from '../columns.ts';
 import { goal, goalMet, item, odds, role, warningCodes } from './common-columns.ts';
 import { headlineColumns, stressColumns } from './market-odds.ts';
 import { acceptanceColumns, requisitionColumns } from './requisitions.ts';
@@ -36,6 +36,7 @@ export const ROLE_TABLES = {
       ...headlineColumns,
       ...stressColumns,
       ...warningCodes,
+      kind: oneOf(['market', 'requisition'], 'market for a market file, or requisition. Null before release 0.3.'),
     },
   },
   package_items: {

@@ -4,11 +4,9 @@ import type { Job, OfferRecord } from '../inputs/company/records.ts';
 import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { compareText } from '../text/labels.ts';
+import type { ReferenceSource } from '../text/references.ts';
 
 export const MS_IN_YEAR = 365.25 * 24 * 3600 * 1000;
-
-/** `given` is an offer's own reference_pay, or for a job the median of those of its past offers. */
-export type ReferenceSource = 'given' | 'benchmark' | 'band' | 'past_offers';
 
 export interface Reference {
   pay: number;

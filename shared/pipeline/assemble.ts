@@ -2,7 +2,7 @@ import { FORMAT_VERSION } from '../../data-schemas/fields.ts';
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { RunMessage } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
-import { TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
+import { type RunTables, TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { fromFailure, problemAt } from '../errors.ts';
 import { acceptanceModelRows } from '../results/acceptance-rows.ts';
 import { historyRows } from '../results/history-rows.ts';
@@ -48,6 +48,18 @@ async function resultsOfRequisitions({ scratch }: Context, message: RunMessage):
       for (const row of result.advice.recommendations)
         Object.assign(row, joinWarningFields(warningFields(adviceWarnings), row));
   return [...advised.flat(), ...refused].sort((a, b) => compareText(a.market, b.market));
+}
+
+/** Every table that is not made of the roles' own rows. A new table does not compile until it is here or in `Advice`. */
+type TablesOfRun = RunTables<Exclude<TableName, keyof Advice>>;
+
+function stampTables(run_id: string, roles: { market: string; advice: Advice }[], ofRun: TablesOfRun): Tables {
+  const isOfRun = (table: TableName): table is keyof TablesOfRun => table in ofRun;
+  const rowsOf = (table: TableName): object[] =>
+    isOfRun(table)
+      ? ofRun[table].map((row) => ({ run_id, ...row }))
+      : roles.flatMap(({ market, advice }) => advice[table]?.map((row) => ({ run_id, market, ...row })) ?? []);
+  return Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(table)])) as Tables;
 }
 
 /** All that an attempt computed, as the tables and the manifest of a run. Throws if there is no run to publish. */
@@ -108,23 +120,16 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     currency: company.currency,
   };
   const { model } = await scratch.keep(slots.offering(message));
-  const acceptance_model = model ? acceptanceModelRows(model) : [];
-  const ofRun: Partial<Record<TableName, object[]>> = {
+  const tables = stampTables(run_id, advised, {
     ...findings,
     ...backtest.tables,
     ...allocated.tables,
     advice_outcomes: backtest.outcomes,
-    acceptance_model,
+    acceptance_model: model ? acceptanceModelRows(model) : [],
     ...historyRows(company, model),
     rejected_rows,
     runs: [run],
-  };
-  const rowsOf = (table: TableName): object[] =>
-    ofRun[table]?.map((row) => ({ run_id, ...row })) ??
-    advised.flatMap(
-      ({ market, advice }) => advice[table as keyof Advice]?.map((row) => ({ run_id, market, ...row })) ?? [],
-    );
-  const tables = Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(table)])) as Tables;
+  });
 
   const listing = TABLE_NAMES.map((table) => [
     table,

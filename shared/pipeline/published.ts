@@ -106,7 +106,7 @@ export async function readRunForReport(store: Store, runId: string): Promise<{ m
       if (found?.role.target === row.employer) found.hires.push(row);
     }
     for (const found of roles.values())
-      if (found.role.accept_probability === null) found.hires = likeliestHires(found.hires, found.role.target);
+      if (found.role.kind === 'market') found.hires = likeliestHires(found.hires, found.role.target);
   }
   return { manifest, tables: { ...tables, matches: [...roles.values()].flatMap(({ hires }) => hires) } };
 }

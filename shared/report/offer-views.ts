@@ -112,7 +112,7 @@ export interface Funds {
 /** The first page's figures that add up over the roles. */
 export function totalTiles(lines: OfferLine[], { currency, budget }: Funds): Markup {
   const total = totalCost(lines);
-  const requisitions = lines.filter(({ chanceOf }) => chanceOf === 'acceptance');
+  const requisitions = lines.filter(({ kind }) => kind === 'requisition');
   const offers = requisitions.reduce((sum, { openings }) => sum + openings, 0);
   const accepted = requisitions.reduce((sum, { openings, offer }) => sum + openings * offer.chance, 0);
   const standing = describeBudget(total, budget, currency);

@@ -1,14 +1,16 @@
+import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import type { FirstPage } from '../results/first-page.ts';
 import { optionsOf } from './markets.ts';
 import type { PageData, PageRole } from './page-types.ts';
 import { percentileRules } from './requisitions.ts';
-import { isRequisition, type Role } from './role.ts';
+import type { Role } from './role.ts';
 
 function pageRoleOf(role: Role): PageRole {
-  const { line, reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = role;
+  const { line } = role;
   const needsDecision = role.ranked.some(({ rank }) => rank === 'decision');
-  if (reference === null || min === null || max === null) return { line, needsDecision, options: optionsOf(role) };
+  if (!isRequisition(role)) return { line, needsDecision, options: optionsOf(role) };
+  const { reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = role;
   return {
     line,
     needsDecision,

@@ -19,8 +19,8 @@ export function planSection({ allocation_summary: [plan] }: Tables, roles: Role[
   if (!plan || plan.status === 'fits') return false;
   const cash = (value: number): string => money(value, currency);
   const touched = roles.filter(({ allocation: [row] }) => row && (row.cut > 0 || row.next_cost > 0));
-  const odds = ({ allocation: [row], accept_probability, hire_probability }: Role): string =>
-    `${roughChance(accept_probability ?? hire_probability)} to ${roughChance(row.accept_probability ?? row.hire_probability)}${accept_probability === null ? ' of a hire' : ''}`;
+  const odds = ({ kind, allocation: [row], accept_probability, hire_probability }: Role): string =>
+    `${roughChance(accept_probability ?? hire_probability)} to ${roughChance(row.accept_probability ?? row.hire_probability)}${kind === 'market' ? ' of a hire' : ''}`;
   const lost = plan.recommended_expected_hires - plan.expected_hires;
   const outcome =
     plan.status === 'short'

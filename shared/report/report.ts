@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Manifest } from '../../data-schemas/manifest.ts';
+import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { firstPageOf } from '../results/first-page.ts';
@@ -13,7 +14,7 @@ import { type Content, html, Markup } from './markup.ts';
 import { pageDataOf } from './page-data.ts';
 import { PAGE_SCRIPT } from './page-script.ts';
 import { checksSection, planSection } from './plan.ts';
-import { isRequisition, rolesOf } from './role.ts';
+import { rolesOf } from './role.ts';
 import { roleDetails } from './role-details.ts';
 import { STYLE } from './style.ts';
 import { listFits, roleList, summarySection } from './summary.ts';

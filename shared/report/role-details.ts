@@ -1,3 +1,4 @@
+import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import { jobTitle } from '../results/offer.ts';
 import { counted, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
@@ -6,7 +7,7 @@ import { frontierPanel, marketTables, whyMarket } from './markets.ts';
 import { type Content, html, list, type Markup, named, panel, table } from './markup.ts';
 import { itemList, offerFigures } from './offer-views.ts';
 import { curvePanel, hiringNote, whyRequisition } from './requisitions.ts';
-import { isRequisition, type Role, rating } from './role.ts';
+import { type Role, rating } from './role.ts';
 import { MOST_ON_SHEET } from './summary.ts';
 
 function hiresPanel(role: Role, currency: string | null): Markup {

@@ -74,7 +74,5 @@ export function rolesOf(tables: Tables, { lines, warnings }: FirstPage): Role[] 
   );
 }
 
-export const isRequisition = ({ line }: Role): boolean => line.chanceOf === 'acceptance';
-
 /** A hire's rating, from 0 to 1. The ratings behind it support no more digits. */
 export const rating = (utility: number): string => utility.toFixed(2);

@@ -1,11 +1,11 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import { groupBy } from '../model/collections/group-by.ts';
-import { CUT_BY_BUDGET } from '../results/allocation-wording.ts';
 import type { FirstPage } from '../results/first-page.ts';
 import { describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '../results/offer.ts';
 import type { RankedWarning } from '../results/rank-warnings.ts';
 import { counted, grouped, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
+import { WARNINGS } from '../warnings/catalogue.ts';
 import { type Content, html, list, type Markup, named, table } from './markup.ts';
 import { type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
 
@@ -52,9 +52,9 @@ export function roleLinks(markets: string[], lines: ListedLine[], most = MOST_ON
 
 function decisions(page: FirstPage, lines: ListedLine[], { failed_markets }: Manifest): Markup {
   const { warnings, uncutCost, budget, currency } = page;
-  const stake = ({ wordings }: RankedWarning): Content =>
+  const stake = ({ headline }: RankedWarning): Content =>
     uncutCost !== null &&
-    wordings.some(({ text }) => text === CUT_BY_BUDGET) &&
+    headline === WARNINGS.package_cut.headline &&
     ` Uncut, the offers cost ${money(uncutCost, currency)}, which is ${describeBudget(uncutCost, budget, currency)}.`;
   const about = (markets: string[]): Content => markets.length > 0 && html`<b>${roleLinks(markets, lines)}:</b> `;
   const needed = [
@@ -78,14 +78,14 @@ function decisions(page: FirstPage, lines: ListedLine[], { failed_markets }: Man
 
 function families(lines: OfferLine[], currency: string | null): Markup {
   const groups = [
-    ...groupBy(lines, ({ job, chanceOf }) => job.family ?? (chanceOf === 'acceptance' ? 'No job family' : 'Markets')),
+    ...groupBy(lines, ({ job, kind }) => job.family ?? (kind === 'requisition' ? 'No job family' : 'Markets')),
   ];
   groups.sort(([, a], [, b]) => totalCost(b) - totalCost(a));
   if (groups.length > MOST_ON_SHEET.roles)
     groups.push(['All others', groups.splice(MOST_ON_SHEET.roles - 1).flatMap(([, some]) => some)]);
   const chances = (some: OfferLine[]): string => {
     const sorted = some
-      .flatMap(({ chanceOf, offer }) => (chanceOf === 'acceptance' ? offer.chance : []))
+      .flatMap(({ kind, offer }) => (kind === 'requisition' ? offer.chance : []))
       .sort((a, b) => a - b);
     return sorted.length === 0
       ? '–'
@@ -117,11 +117,11 @@ const FLAG_MEANINGS: Record<string, string> = {
 
 /** A line for each role. */
 export function roleList(lines: ListedLine[], currency: string | null): Markup {
-  const kinds = new Set(lines.map(({ chanceOf }) => chanceOf === 'acceptance'));
+  const kinds = new Set(lines.map(({ kind }) => kind));
   return html`<div id="list">${table(lines, lineFields(lines, currency))}</div>
     <p class="note">${currency ? `Amounts are in ${currency}.` : 'The inputs name no currency.'} Brackets hold the range in which a chance is 95% likely to lie.
-    ${kinds.has(true) && 'Cost is for a year, with one-off pay spread over its years. The chance of acceptance is for a typical finalist. In band: 0% is the band’s lowest salary and 100% its highest. Of market: the salary against the survey’s median.'}
-    ${kinds.has(false) && 'A chance of our first choice, of a hire or of the goal, and its range, are only as good as what was entered about rivals and candidates.'}
+    ${kinds.has('requisition') && 'Cost is for a year, with one-off pay spread over its years. The chance of acceptance is for a typical finalist. In band: 0% is the band’s lowest salary and 100% its highest. Of market: the salary against the survey’s median.'}
+    ${kinds.has('market') && 'A chance of our first choice, of a hire or of the goal, and its range, are only as good as what was entered about rivals and candidates.'}
     ${[...new Set(lines.flatMap(({ flags }) => flags))].flatMap((word) => FLAG_MEANINGS[word] ?? []).join(' ')}</p>`;
 }
 
@@ -130,10 +130,10 @@ export function summarySection(page: FirstPage, lines: ListedLine[], manifest: M
   if (lines.length === 0)
     return html`<p>This run has no roles. List the open ones in inputs/requisitions, or add a file to inputs/markets for each.</p>${decisions(page, lines, manifest)}`;
   const untested =
-    lines[0].chanceOf === 'acceptance'
+    lines[0].kind === 'requisition'
       ? 'There are too few dated offers to test them on.'
       : 'These roles’ chances are not tested against past offers.';
-  const tested = lines[0].chanceOf === 'acceptance' && trackRecord;
+  const tested = lines[0].kind === 'requisition' && trackRecord;
   return html`<dl class="figures totals">${totalTiles(lines, page)}${tile(
     'Have the odds held?',
     tested ? tested.headline : 'Not tested',

@@ -1,14 +1,13 @@
-import type { Row } from '../../data-schemas/tables.ts';
+import type { RunTables } from '../../data-schemas/tables.ts';
 import type { Allocation } from '../model/budget/allocation.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { warningFields } from '../warnings/describe.ts';
+import type { Warning } from '../warnings/warning.ts';
 import { explainCut, explainNext, explainPlan, planWarnings } from './allocation-wording.ts';
 import { type PackageOption, type RoleBrief, recommendedOf } from './brief.ts';
 
 /** The plan's tables, before they are stamped with the run. */
-export type PlanTables = {
-  [T in 'allocation_summary' | 'allocation' | 'allocation_items']: Omit<Row<T>, 'run_id'>[];
-};
+export type PlanTables = RunTables<'allocation_summary' | 'allocation' | 'allocation_items'>;
 
 /** The rise in the budget whose best use is reported. */
 export const NEXT_AMOUNT = 10_000;
@@ -51,7 +50,7 @@ export function allocationRows(
   roles: RoleBrief[],
   { status, picks, nextPicks, gap, budget }: Allocation & { budget: number },
   { failed, currency }: { failed: number; currency: string | null },
-): PlanTables {
+): PlanTables & { warnings: Warning[] } {
   const [planned, next] = [picks, nextPicks].map((chosen) => roles.map(({ options }, k) => options[chosen[k]]));
   const [best, least] = [roles.map(recommendedOf), roles.map(({ options }) => options[0])];
   const total = (options: PackageOption[], of: (option: PackageOption, role: RoleBrief) => number): number =>
@@ -81,13 +80,15 @@ export function allocationRows(
     next_gain: meritOf(next) - meritOf(planned),
   };
   const offered = roles.map((role, k) => ({ role, option: planned[k] }));
+  const warnings = planWarnings(figures, offered, failed);
   return {
+    warnings,
     allocation_summary: [
       {
         ...figures,
         explanation: explainPlan(figures),
         next_explanation: explainNext(figures, offered, next),
-        ...warningFields(planWarnings(figures, offered, failed)),
+        ...warningFields(warnings),
       },
     ],
     allocation: rows,

@@ -1,17 +1,16 @@
 import type { Result } from '../../data-schemas/tables.ts';
-import { amount, counted, figure, grouped, itemValue, percent } from '../text/format.ts';
+import { amount, counted, grouped, itemValue, percent } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
+import { describeCuts, describeShortfall } from '../warnings/catalogue/budget.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { warning } from '../warnings/warning.ts';
 import { type Offered, type PackageOption, recommendedOf } from './brief.ts';
-import { nameRoles } from './pay-check-rows.ts';
 
 type Figures = Omit<Result<'allocation_summary'>, 'explanation' | 'next_explanation' | 'warnings' | 'warning_codes'>;
 
 const money = (value: number): string => grouped(value, 2);
 
 const fromTo = (from: number, to: number): string => `from ${percent(from)} to ${percent(to)}`;
-
-export const CUT_BY_BUDGET = 'The plan within total_budget changes this package. Offer the one in allocation_items.';
 
 /** What the plan takes from a role, and at what loss of odds. */
 export function explainCut({ role, option }: Offered): string {
@@ -31,13 +30,9 @@ export function explainCut({ role, option }: Offered): string {
 }
 
 export function explainPlan(plan: Figures): string {
-  const budget = money(plan.total_budget);
-  const recommended = `The recommendations cost ${money(plan.recommended_cost)}`;
-  if (plan.status === 'fits') return `${recommended}, which leaves ${money(plan.unspent)} of the budget of ${budget}.`;
-  if (plan.status === 'short')
-    return `The budget of ${budget} is ${money(plan.shortfall)} short: even the cheapest packages, at the band minimums, cost ${money(plan.minimum_cost)}. The plan lists those. Raise total_budget, or close some openings.`;
-  const [from, to] = [plan.recommended_expected_hires, plan.expected_hires].map((hires) => grouped(hires, 1));
-  return `${recommended}, which is ${money(plan.recommended_cost - plan.total_budget)} over the budget of ${budget}. The plan cuts ${grouped(plan.roles_cut, 0)} of ${counted(plan.roles, 'role')} and costs ${money(plan.planned_cost)}. Expected hires go from ${from} to ${to}.`;
+  if (plan.status === 'fits')
+    return `The recommendations cost ${money(plan.recommended_cost)}, which leaves ${money(plan.unspent)} of the budget of ${money(plan.total_budget)}.`;
+  return plan.status === 'short' ? describeShortfall(plan) : describeCuts(plan);
 }
 
 const RAISES_NAMED = 3;
@@ -74,34 +69,26 @@ const OTHER_UNIT = 0.2;
 const GIVEN_UP = 0.5;
 
 export function planWarnings(plan: Figures, offered: Offered[], failed: number): Warning[] {
-  const advice = plan.status === 'cut' ? ' Offer the packages in allocation_items.' : '';
-  const warnings = plan.status === 'fits' ? [] : [explainPlan(plan) + advice];
-  const some = (holds: (one: Offered) => unknown, say: (names: string) => string): void => {
-    const roles = offered.filter(holds).map(({ role }) => role);
-    if (roles.length > 0) warnings.push(say(nameRoles(roles)));
+  const warnings =
+    plan.status === 'fits' ? [] : [warning(plan.status === 'cut' ? 'budget_cuts' : 'budget_short', plan)];
+  const warnOf = (
+    code: 'cuts_halve_hires' | 'cuts_extrapolated' | 'budget_mixes_units',
+    holds: (one: Offered) => unknown,
+  ): void => {
+    const roles = offered.filter(holds).map(({ role }) => role.market);
+    if (roles.length > 0) warnings.push(warning(code, { roles }));
   };
-  if (failed > 0) warnings.push(`The plan leaves no money for ${counted(failed, 'role')} without a recommendation.`);
-  some(
+  if (failed > 0) warnings.push(warning('budget_omits_failed_roles', { failed }));
+  warnOf(
+    'cuts_halve_hires',
     ({ role, option }) => option.hireProbability < GIVEN_UP * recommendedOf(role).hireProbability,
-    (names) => `The plan more than halves the chance of a hire for ${names}. Closing an opening may serve better.`,
   );
-  some(
-    ({ role, option }) => option.extrapolated && !recommendedOf(role).extrapolated,
-    (names) =>
-      `The plan pays less than any past offer, relative to reference pay, for ${names}. Those odds are extrapolated.`,
-  );
+  warnOf('cuts_extrapolated', ({ role, option }) => option.extrapolated && !recommendedOf(role).extrapolated);
   const lowest = offered.reduce(
-    (least, { role }) => (role.target === null ? Math.min(least, recommendedOf(role).cost) : least),
+    (least, { role }) => (role.kind === 'requisition' ? Math.min(least, recommendedOf(role).cost) : least),
     Infinity,
   );
-  some(
-    ({ role }) => lowest < Infinity && recommendedOf(role).cost < OTHER_UNIT * lowest,
-    (names) =>
-      `The budget adds the costs of ${names} to the requisitions', but they are far smaller. Give every market file yearly amounts in the same currency.`,
-  );
-  if (plan.objective_gap > 0)
-    warnings.push(
-      `The plan is not proved best: another could add up to ${figure(plan.objective_gap)} to its objective.`,
-    );
+  warnOf('budget_mixes_units', ({ role }) => lowest < Infinity && recommendedOf(role).cost < OTHER_UNIT * lowest);
+  if (plan.objective_gap > 0) warnings.push(warning('plan_not_proved_best', { gap: plan.objective_gap }));
   return warnings;
 }

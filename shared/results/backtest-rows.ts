@@ -1,8 +1,8 @@
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { type Bin, type Forecast, periodBins, reliabilityBins, scoreForecasts } from '../model/backtest/scoring.ts';
-import { type AcceptanceTrial, describeAcceptanceScore, describePickScore } from './backtest-wording.ts';
-
-export type { AcceptanceTrial };
+import { describeAcceptanceSkill, describePickSkill } from '../text/forecasts.ts';
+import { quote } from '../text/quote.ts';
+import type { AcceptanceTrial } from './backtest-warnings.ts';
 
 type Subject = 'acceptance' | 'choices';
 
@@ -11,6 +11,7 @@ export const isoTime = (time: number | null): string | null => (time === null ? 
 function summaryRow(subject: Subject, forecasts: Forecast[], trial?: AcceptanceTrial): Result<'backtest'> {
   const score = scoreForecasts(forecasts);
   const { cases, model, baseline, skill } = score;
+  const leak = trial?.leaks.find(({ glaring }) => glaring);
   return {
     subject,
     cases,
@@ -21,9 +22,11 @@ function summaryRow(subject: Subject, forecasts: Forecast[], trial?: AcceptanceT
     skill: skill.estimate,
     skill_low: skill.low,
     skill_high: skill.high,
-    beats_baseline: skill.low > 0 && !trial?.leaks.some(({ glaring }) => glaring),
+    beats_baseline: skill.low > 0 && !leak,
     half_life: trial && Number.isFinite(trial.halfLife) ? trial.halfLife : null,
-    verdict: trial ? describeAcceptanceScore(score, trial) : describePickScore(score),
+    verdict: leak
+      ? `The backtest cannot show that the model beats the base rate, because ${quote(leak.name)} seems to give the outcome away.`
+      : (trial ? describeAcceptanceSkill : describePickSkill)(score),
   };
 }
 

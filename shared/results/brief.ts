@@ -15,11 +15,8 @@ export interface PackageOption {
   extrapolated: boolean | null;
 }
 
-/** All that the budget and the pay checks need to know of a role. It is small beside the role's rows. */
-export interface RoleBrief {
+interface CommonBrief {
   market: string;
-  /** Our employer's id in a market file; null for a requisition. */
-  target: string | null;
   job: Job;
   openings: number;
   priority: number;
@@ -28,13 +25,26 @@ export interface RoleBrief {
   salary: number;
   /** By rising cost. The last is the recommendation, and without a budget a requisition has no other. */
   options: PackageOption[];
-  /** For a requisition: what its salary is measured against, and the salaries that might meet the goal. */
-  reference: { pay: number; name: string; marketMedian: number | null; low: number; high: number } | null;
   /** What the recommendation was chosen for, as a phrase. */
   goal: string;
+}
+
+export interface MarketBrief extends CommonBrief {
+  kind: 'market';
+  /** Our employer's id in the market file. */
+  target: string;
+}
+
+export interface RequisitionBrief extends CommonBrief {
+  kind: 'requisition';
+  /** What its salary is measured against, and the salaries that might meet the goal. */
+  reference: { pay: number; name: string; marketMedian: number | null; low: number; high: number };
   /** Whether the employees' pay held the salary down. */
   limited: boolean;
 }
+
+/** All that the budget and the pay checks need to know of a role. It is small beside the role's rows. */
+export type RoleBrief = MarketBrief | RequisitionBrief;
 
 export const recommendedOf = ({ options }: RoleBrief): PackageOption => options[options.length - 1];
 

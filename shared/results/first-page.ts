@@ -103,11 +103,11 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
     const { market, job_family: family, job_level: level, location } = row;
     const cut = cuts.get(market);
     const rows = (cut ? planned : recommended).get(market) ?? [];
-    const chanceOf =
-      row.accept_probability !== null ? 'acceptance' : cut || row.goal_probability === null ? 'hire' : 'goal';
+    const isRequisition = row.kind === 'requisition';
+    const chanceOf = isRequisition ? 'acceptance' : cut || row.goal_probability === null ? 'hire' : 'goal';
     const { band_min: min = null, band_max: max = null, p50 = null } = references.get(market) ?? {};
-    const isRequisition = chanceOf === 'acceptance';
     return {
+      kind: row.kind,
       market,
       job: { family, level, location },
       openings: row.openings,
@@ -122,7 +122,7 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       flags: flagsOf(row, cut, chanceOf),
     };
   });
-  return lines.sort((a, b) => Number(b.chanceOf === 'acceptance') - Number(a.chanceOf === 'acceptance'));
+  return lines.sort((a, b) => Number(b.kind === 'requisition') - Number(a.kind === 'requisition'));
 }
 
 function trackRecordOf({ backtest, backtest_bins }: FirstPageSource['tables']): FirstPage['trackRecord'] {

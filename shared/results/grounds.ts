@@ -1,32 +1,37 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import { describeJob, JOB_PARTS } from '../inputs/company/job.ts';
-import type { TeamGoal } from '../services/requisitions/goal.ts';
-import { amount, figure, percent, wholePercent } from '../text/format.ts';
+import { summarizeDraws } from '../model/numerics/credible-interval.ts';
+import type { SolvedJob } from '../services/requisitions/solve-job.ts';
+import { amount, chanceWithInterval, figure, wholePercent } from '../text/format.ts';
+import { REFERENCES } from '../text/references.ts';
 import { type Offered, recommendedOf } from './brief.ts';
 
-/** What a requisition's package was chosen for. It follows "it is". */
-export function goalPhrase(goal: TeamGoal, met: boolean | null): string {
-  if (goal.type === 'hire_value')
-    return `the package of most value net of cost, where a hire of quality 1 is worth ${amount(goal.multiple)} times that pay`;
-  const which = met
-    ? 'cheapest package whose chance of acceptance reaches'
-    : 'allowed package whose chance of acceptance is nearest';
-  return `the ${which} the goal of ${percent(goal.probability)}`;
-}
-
-/** The same for a market file, from its recommendation. */
+/** What a market file's package was chosen as. It follows "it is". */
 export function aimPhrase({ aim, goal_met }: Result<'recommendations'>): string {
   return `${goal_met === false ? 'the nearest' : 'the best'} package found for the aim "${aim.replace(/\.$/, '')}"`;
 }
 
 /** A package's grounds in one sentence: the job, the benchmark and the goal. */
 export function groundsOf({ role, option }: Offered): string {
-  const { job, reference, goal } = role;
+  const { job, goal } = role;
   const subject = JOB_PARTS.some((part) => job[part] !== null) ? `the job ${describeJob(job)}` : 'this role';
   const salary = option.values[role.salary];
-  const measure = reference
-    ? `the salary of ${amount(salary)} is ${wholePercent(salary / reference.pay)} of ${reference.name}, ${figure(reference.pay)}`
-    : "the package is set against the rivals' offers and the candidates in its market file";
+  const measure =
+    role.kind === 'requisition'
+      ? `the salary of ${amount(salary)} is ${wholePercent(salary / role.reference.pay)} of ${role.reference.name}, ${figure(role.reference.pay)}`
+      : "the package is set against the rivals' offers and the candidates in its market file";
   const reason = option === recommendedOf(role) ? 'it is' : 'it was cut to fit the total budget from';
   return `For ${subject}, ${measure}, and ${reason} ${goal}.`;
+}
+
+/** Where the package stands, and how likely it is to be accepted. */
+export function explainPackage({ best, reference, problem, goalMet }: SolvedJob): string {
+  const { plan, salaries } = problem.space;
+  const salary = best.values[plan.salary];
+  const { mean, low, high } = summarizeDraws(best.accepts);
+  return [
+    `The salary is ${wholePercent(salary / reference.pay)} of ${REFERENCES[reference.source]}, ${figure(reference.pay)}.`,
+    `A typical finalist accepts the package with a chance of ${chanceWithInterval(mean, low, high)}.`,
+    ...(salary === salaries.first && goalMet ? ["The band's lowest salary is enough for the goal."] : []),
+  ].join(' ');
 }

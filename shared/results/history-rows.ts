@@ -1,4 +1,4 @@
-import type { Result, Results, Row } from '../../data-schemas/tables.ts';
+import type { Result, RunRow, RunTables } from '../../data-schemas/tables.ts';
 import { indexByJob } from '../inputs/company/job.ts';
 import type { Company, OfferRecord } from '../inputs/company/records.ts';
 import { groupBy } from '../model/collections/group-by.ts';
@@ -71,7 +71,7 @@ function reasonRows(offers: OfferRecord[]): Result<'decline_reasons'>[] {
   ].filter((row) => row.offers > 0);
 }
 
-function referenceRows(company: Company, model: AcceptanceModel): Omit<Row<'pay_references'>, 'run_id'>[] {
+function referenceRows(company: Company, model: AcceptanceModel): RunRow<'pay_references'>[] {
   const [benchmarkOf, bandOf] = [indexByJob(company.benchmarks), indexByJob(company.bands)];
   const rows = company.requisitions.map(({ id, job }) => {
     const [benchmark, band] = [benchmarkOf(job), bandOf(job)];
@@ -95,7 +95,7 @@ function referenceRows(company: Company, model: AcceptanceModel): Omit<Row<'pay_
 export function historyRows(
   company: Company,
   model: AcceptanceModel | undefined,
-): Results<'offer_history' | 'decline_reasons' | 'pay_references'> {
+): RunTables<'offer_history' | 'decline_reasons' | 'pay_references'> {
   if (!model) return { offer_history: [], decline_reasons: [], pay_references: [] };
   const finder = referenceFinder(model.references);
   const payRatio = (offer: OfferRecord): number | null => {

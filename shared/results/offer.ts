@@ -1,3 +1,4 @@
+import type { RoleKind } from '../../data-schemas/role-kinds.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { itemValue } from '../text/format.ts';
 import { money } from '../text/money.ts';
@@ -25,6 +26,7 @@ export interface Offer {
 }
 
 export interface OfferLine {
+  kind: RoleKind;
   market: string;
   job: { family: string | null; level: string | null; location: string | null };
   openings: number;

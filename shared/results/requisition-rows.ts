@@ -7,14 +7,15 @@ import { mean } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { dot } from '../model/numerics/vectors.ts';
 import type { Hiring } from '../model/requisition/hiring.ts';
-import { type PricedPackage, reaches } from '../model/requisition/package-search.ts';
+import { meetsGoal, type PricedPackage } from '../model/requisition/package-search.ts';
 import { itemCost, type PayPlan } from '../model/requisition/pay.ts';
 import type { SolvedJob, Team } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
 import { quote } from '../text/quote.ts';
 import { warningFields } from '../warnings/describe.ts';
 import { acceptanceOdds } from './acceptance-rows.ts';
-import { describeGoal, explainPackage, hiringWarnings, jobWarnings } from './requisition-wording.ts';
+import { explainPackage } from './grounds.ts';
+import { hiringWarnings, jobWarnings } from './requisition-warnings.ts';
 import type { Advice } from './role-rows.ts';
 
 /** Our employer, where the logs name none. */
@@ -64,7 +65,7 @@ function utilityError({ order, pools }: SolvedRequisition, { expectedHires }: Hi
 }
 
 function figuresOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPackage, hiring: Hiring): Figures {
-  const hasGoal = job.problem.goal.type === 'acceptance';
+  const hasGoal = job.problem.criterion.chanceToReach !== null;
   return {
     cost: offered.cost,
     expected_utility: hiring.expectedUtility,
@@ -80,22 +81,16 @@ function figuresOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPac
 
 type ScoredFigures = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;
 
-function verdictOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPackage, hiring: Hiring): ScoredFigures {
-  const { goal } = job.problem;
+function scoredFiguresOf(
+  job: SolvedJob,
+  solved: SolvedRequisition,
+  offered: PricedPackage,
+  hiring: Hiring,
+): ScoredFigures {
+  const { criterion } = job.problem;
   const figures = figuresOf(job, solved, offered, hiring);
-  if (goal.type === 'acceptance')
-    return {
-      ...figures,
-      objective: offered.cost,
-      objective_std_error: 0,
-      goal_met: reaches(offered.probability, goal.probability),
-    };
-  return {
-    ...figures,
-    objective: goal.value * hiring.expectedUtility - offered.cost * hiring.expectedHires,
-    objective_std_error: goal.value * figures.expected_utility_std_error,
-    goal_met: null,
-  };
+  const { value, stdError } = criterion.objective(offered, hiring, figures.expected_utility_std_error);
+  return { ...figures, objective: value, objective_std_error: stdError, goal_met: meetsGoal(criterion, offered) };
 }
 
 function sensitivityRows(job: SolvedJob, solved: SolvedRequisition): Results<'sensitivity' | 'sensitivity_items'> {
@@ -114,17 +109,17 @@ function sensitivityRows(job: SolvedJob, solved: SolvedRequisition): Results<'se
     })),
     ...(noise.rationality.source === 'calibrated' ? [{ ...calm, offered: best, hiringAt: rationalHiringAt }] : []),
   ];
-  const verdicts = cases.map((one) => verdictOf(job, solved, one.offered, one.hiringAt(one.offered.accepts)));
-  const [base] = verdicts;
+  const scored = cases.map((one) => scoredFiguresOf(job, solved, one.offered, one.hiringAt(one.offered.accepts)));
+  const [base] = scored;
   return {
     sensitivity: cases.map(({ scenario, kind, description }, k) => ({
       scenario,
       kind,
       description,
-      ...verdicts[k],
-      cost_change: tidy(verdicts[k].cost - base.cost),
-      expected_utility_change: verdicts[k].expected_utility - base.expected_utility,
-      objective_change: verdicts[k].objective - base.objective,
+      ...scored[k],
+      cost_change: tidy(scored[k].cost - base.cost),
+      expected_utility_change: scored[k].expected_utility - base.expected_utility,
+      objective_change: scored[k].objective - base.objective,
     })),
     sensitivity_items: cases.flatMap(({ scenario, offered }) =>
       payItemRows(plan, offered).map((item) => ({ scenario, ...item })),
@@ -171,8 +166,8 @@ function recommendationRow(
   return {
     target: noise.employer ?? US,
     job_level: job.job.level,
-    objective_type: goal.type === 'acceptance' ? 'cheapest' : 'net_value',
-    ...verdictOf(job, solved, best, hiring),
+    objective_type: goal.objectiveType,
+    ...scoredFiguresOf(job, solved, best, hiring),
     equivalent_utility: null,
     stage_one_objective: null,
     stage_one_expected_utility: null,
@@ -185,13 +180,13 @@ function recommendationRow(
     margin: null,
     method: 'exact',
     certified: null,
-    aim: describeGoal(goal),
+    aim: goal.aim,
     openings: requisition.openings,
     job_family: job.job.family,
     location: job.job.location,
     currency: company.currency,
     ...acceptanceOdds(intervalOf(best)),
-    accept_goal: goal.type === 'acceptance' ? goal.probability : null,
+    accept_goal: job.problem.criterion.chanceToReach,
     first_choice_probability: hiring.firstChoiceProbability,
     reference_pay: tidy(reference.pay),
     reference_source: reference.source,
@@ -209,6 +204,7 @@ function recommendationRow(
     ...nullsOf(headlineColumns),
     ...hiringIntervals(job, solved, hiring),
     ...nullsOf(stressColumns),
+    kind: 'requisition',
   };
 }
 

@@ -47,7 +47,7 @@ function figuresOf(role: Role, { values, outcome }: Verified): Figures {
   };
 }
 
-function verdictOf(answer: Answer): ScoredFigures {
+function scoredFiguresOf(answer: Answer): ScoredFigures {
   const { estimate, goalMet } = answer.assessment;
   return {
     objective: estimate.value,
@@ -76,7 +76,7 @@ function recommendationRow(
     target: id,
     job_level: role.jobLevel,
     objective_type: role.objective.type,
-    ...verdictOf(answer),
+    ...scoredFiguresOf(answer),
     equivalent_utility: stageOne?.level ?? null,
     stage_one_objective: stageOne?.objective ?? null,
     stage_one_expected_utility: stageOne?.expectedUtility ?? null,
@@ -96,21 +96,22 @@ function recommendationRow(
     ...nullsOf(requisitionColumns),
     ...headlineOdds(role, headline),
     ...stressOdds(role, stress),
+    kind: 'market',
   };
 }
 
 function sensitivityRows(answers: Answer[]): Results<'sensitivity' | 'sensitivity_items'> {
   const [{ role }] = answers;
-  const base = verdictOf(answers[0]);
+  const base = scoredFiguresOf(answers[0]);
   const sensitivity = answers.map((answer) => {
-    const verdict = verdictOf(answer);
+    const scored = scoredFiguresOf(answer);
     const comparable = JSON.stringify(answer.role.objective) === JSON.stringify(role.objective);
     return {
       ...describeWhatIf(answer.label, role),
-      ...verdict,
-      cost_change: tidy(verdict.cost - base.cost),
-      expected_utility_change: verdict.expected_utility - base.expected_utility,
-      objective_change: comparable ? verdict.objective - base.objective : null,
+      ...scored,
+      cost_change: tidy(scored.cost - base.cost),
+      expected_utility_change: scored.expected_utility - base.expected_utility,
+      objective_change: comparable ? scored.objective - base.objective : null,
     };
   });
   return {

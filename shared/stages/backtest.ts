@@ -9,6 +9,7 @@ import { earlierRuns } from '../pipeline/earlier-runs.ts';
 import { slots } from '../pipeline/slots.ts';
 import { type Backtest, backtestCompany } from '../services/backtest/backtest.ts';
 import { keepScore } from '../services/backtest/keep-score.ts';
+import { warning } from '../warnings/warning.ts';
 
 /** Checks the models against the past, and earlier runs' advice against the offers that followed it. */
 export async function backtest({ store, scratch }: Context, { attempt, run_id }: RunMessage): Promise<void> {
@@ -30,6 +31,6 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
   const hasPast = groups + company.offers.length > 0;
   const found = hasPast ? await cached(store, cacheKey<Backtest>('backtests', inputs), compute) : compute();
   if (earlier.unreadable.length > 0 && company.offers.length > 0)
-    found.warnings.push(`Run ${earlier.unreadable[0]} cannot be read, so advice_outcomes may lack its advice.`);
+    found.warnings.push(warning('earlier_run_unreadable', { runId: earlier.unreadable[0] }));
   await scratch.put(slots.backtest(at), { ...found, outcomes: keepScore(company, earlier.runs, settings) });
 }

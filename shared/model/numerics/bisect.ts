@@ -14,3 +14,14 @@ export function bisect(holds: (value: number) => boolean, from: number, to: numb
   }
   return high;
 }
+
+/** The position of the first step at which a rising condition holds, or of the last step. */
+export function firstStep(count: number, holds: (k: number) => boolean): number {
+  let [low, high] = [0, count - 1];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

@@ -1,12 +1,5 @@
 import { type Interval, summarizeDraws, TAIL } from '../numerics/credible-interval.ts';
-import {
-  type JobProblem,
-  netValues,
-  type PricedPackage,
-  pricePackage,
-  reaches,
-  searchPackages,
-} from './package-search.ts';
+import { type JobProblem, meetsGoal, type PricedPackage, pricePackage, searchPackages } from './package-search.ts';
 import { cashRange, packageNear, SAME_COST, spanning } from './package-space.ts';
 import { valueAt } from './pay.ts';
 
@@ -22,7 +15,7 @@ export interface DoubtfulItem {
 /** A job's package, and what lies around it. */
 export interface JobSolution {
   best: PricedPackage;
-  /** Null under `hire_value`. */
+  /** Null where the goal names no chance to reach. */
   goalMet: boolean | null;
   /** The 95% interval of the salary that the goal calls for, with the other items as they are, cut off at the band. */
   salaryLow: number;
@@ -39,39 +32,6 @@ const FRONTIER_POINTS = 21;
 
 /** The evidence for an item is weak if its 95% interval holds no effect. */
 const CONVINCING = 1 - TAIL;
-
-/** The position of the first step at which a rising condition holds, or of the last step. */
-export function firstStep(count: number, holds: (k: number) => boolean): number {
-  let [low, high] = [0, count - 1];
-  while (low < high) {
-    const middle = Math.floor((low + high) / 2);
-    if (holds(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-function salaryInterval(problem: JobProblem, best: PricedPackage, across: PricedPackage[]): [number, number] {
-  const { goal, space } = problem;
-  const { salaries, plan } = space;
-  if (goal.type === 'acceptance') {
-    const [low, high] = (['high', 'low'] as const).map((end) =>
-      firstStep(salaries.count, (k) => {
-        const { accepts } = pricePackage(problem, best.values.with(plan.salary, valueAt(salaries, k)));
-        return reaches(summarizeDraws(accepts)[end], goal.probability);
-      }),
-    );
-    return [valueAt(salaries, low), valueAt(salaries, high)];
-  }
-  const values = across.map(({ cost, accepts }) => netValues(goal, cost, accepts));
-  const optima = best.accepts.map((_, d) => {
-    let top = 0;
-    for (let k = 1; k < values.length; k++) if (values[k][d] > values[top][d]) top = k;
-    return across[top].values[plan.salary];
-  });
-  const beyond = Math.floor(TAIL * optima.length);
-  return [optima.sort()[beyond], optima[optima.length - 1 - beyond]];
-}
 
 function traceFrontier(problem: JobProblem, best: PricedPackage): PricedPackage[] {
   const { space } = problem;
@@ -104,16 +64,16 @@ function findDoubtfulItems(problem: JobProblem, best: PricedPackage): DoubtfulIt
 }
 
 export function solveJob(problem: JobProblem): JobSolution {
-  const { goal, space } = problem;
+  const { criterion, space } = problem;
   const best = searchPackages(problem);
   const salary = best.values[space.plan.salary];
   const steps = spanning(space.salaries.count, CURVE_POINTS).map((k) => valueAt(space.salaries, k));
   const salaries = [...new Set([...steps, salary])].sort((a, b) => a - b);
   const across = salaries.map((one) => pricePackage(problem, best.values.with(space.plan.salary, one)));
-  const [low, high] = salaryInterval(problem, best, across);
+  const [low, high] = criterion.salaryInterval(problem, best, across);
   return {
     best,
-    goalMet: goal.type === 'acceptance' ? reaches(best.probability, goal.probability) : null,
+    goalMet: meetsGoal(criterion, best),
     salaryLow: Math.min(low, salary),
     salaryHigh: Math.max(high, salary),
     curve: across.map(({ accepts, logRatio }, k) => ({ salary: salaries[k], logRatio, ...summarizeDraws(accepts) })),

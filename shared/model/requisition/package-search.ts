@@ -1,14 +1,24 @@
 import type { AcceptanceCurve } from '../acceptance/prediction.ts';
-import { bisect } from '../numerics/bisect.ts';
+import type { Band } from '../market.ts';
+import type { Estimate } from '../matching/outcome.ts';
+import { TAIL } from '../numerics/credible-interval.ts';
 import { mean } from '../numerics/statistics.ts';
-import type { OfferOrder } from './offer-order.ts';
-import { cashRange, type PackageSpace, packageNear, SAME_COST } from './package-space.ts';
-import { amountsOf, logRatioOf, nonCashValues, packageCost, yearlyCash } from './pay.ts';
+import type { Hiring } from './hiring.ts';
+import type { PackageSpace } from './package-space.ts';
+import { amountsOf, logRatioOf, nonCashValues, type PayPlan, packageCost, yearlyCash } from './pay.ts';
 
-/** For `hire_value`, `order` and `withdrawal` describe the job's usual requisition, so that all of them get one package. */
-export type Goal =
-  | { type: 'acceptance'; probability: number }
-  | { type: 'hire_value'; value: number; order: OfferOrder; withdrawal: number };
+/** How a goal chooses among a job's packages. */
+export interface Criterion {
+  /** The chance of acceptance that a package must have, where the goal names one. */
+  chanceToReach: number | null;
+  /** The values of the few packages with these perks that could be the best. */
+  contenders(problem: JobProblem, perks: number[]): number[][];
+  isBetter(one: PricedPackage, other: PricedPackage): boolean;
+  /** The 95% interval of the salary that the goal calls for. `across` is the best package at salaries across the band. */
+  salaryInterval(problem: JobProblem, best: PricedPackage, across: PricedPackage[]): [number, number];
+  /** The goal's value for one requisition. `utilityError` is the simulation error of its expected utility. */
+  objective(offered: PricedPackage, hiring: Hiring, utilityError: number): Estimate;
+}
 
 /** All that a job's package depends on. */
 export interface JobProblem {
@@ -16,7 +26,7 @@ export interface JobProblem {
   reference: number;
   /** The acceptance curve for some values of the items that are not cash. */
   curveFor: (nonCash: number[]) => AcceptanceCurve;
-  goal: Goal;
+  criterion: Criterion;
 }
 
 /** A package with its cost and its chance of acceptance. */
@@ -32,7 +42,7 @@ export interface PricedPackage {
 }
 
 /** A chance this near the goal meets it: the difference is rounding. */
-const GOAL_SLACK = 1e-9;
+export const GOAL_SLACK = 1e-9;
 
 export const reaches = (chance: number, goal: number): boolean => chance >= goal - GOAL_SLACK;
 
@@ -43,66 +53,52 @@ export function pricePackage({ space: { plan }, reference, curveFor }: JobProble
   return { values, amounts, cost: packageCost(plan, amounts), logRatio, accepts, probability: mean(accepts) };
 }
 
-type ValueGoal = Goal & { type: 'hire_value' };
+export const meetsGoal = ({ chanceToReach }: Criterion, { probability }: PricedPackage): boolean | null =>
+  chanceToReach === null ? null : reaches(probability, chanceToReach);
 
-/** In each draw, value × E[the hire's utility] - cost × E[hires] for one opening, summed by Horner's rule. */
-export function netValues({ value, order, withdrawal }: ValueGoal, cost: number, accepts: Float64Array): Float64Array {
-  const gains = order.utilities.map((utility, place) => value * utility - cost * order.filled[place]);
-  const values = new Float64Array(accepts.length);
-  for (let d = 0; d < accepts.length; d++) {
-    const joins = accepts[d] * (1 - withdrawal);
-    let total = 0;
-    for (let place = gains.length - 1; place >= 0; place--) total = joins * gains[place] + (1 - joins) * total;
-    values[d] = total;
-  }
-  return values;
+/** All cash counts alike, in cost and in acceptance. So a goal finds the best amount, and then the packages next to it. */
+export function chancesByCash(
+  { space, reference, curveFor }: JobProblem,
+  perks: number[],
+): (cash: number) => Float64Array {
+  const curve = curveFor(nonCashValues(space.plan, perks));
+  return (cash) => curve(Math.log(cash / reference));
 }
 
-const netValue = (goal: ValueGoal, cost: number, accepts: Float64Array): number => mean(netValues(goal, cost, accepts));
-
-/** The net value is scanned at so many amounts of cash, and then again around the best of them, so many times. */
+/** A scan tries so many amounts of cash, and then again around the best of them, so many times. */
 const SCAN = { points: 16, rounds: 4 };
 
-function scanForMaximum(objective: (cash: number) => number, from: number, to: number): number {
-  let [low, high, best] = [from, to, from];
+export function scanForMaximum(objective: (cash: number) => number, { min, max }: Band): number {
+  let [low, high, best] = [min, max, min];
   for (let round = 0; round < SCAN.rounds; round++) {
     const spacing = (high - low) / SCAN.points;
     const values = Array.from({ length: SCAN.points + 1 }, (_, k) => objective(low + k * spacing));
     best = low + values.indexOf(Math.max(...values)) * spacing;
-    [low, high] = [Math.max(from, best - spacing), Math.min(to, best + spacing)];
+    [low, high] = [Math.max(min, best - spacing), Math.min(max, best + spacing)];
   }
   return best;
 }
 
-/** All cash counts alike, in cost and in acceptance. So find the best amount, and then the packages next to it. */
-function contenders(problem: JobProblem, perks: number[]): PricedPackage[] {
-  const { space, reference, goal } = problem;
-  const curve = problem.curveFor(nonCashValues(space.plan, perks));
-  const acceptsAt = (cash: number): Float64Array => curve(Math.log(cash / reference));
-  const { min, max } = cashRange(space);
-  if (goal.type === 'acceptance') {
-    // Half the slack is kept in hand, for the rounding of the package's own log ratio.
-    const needed = bisect((cash) => reaches(mean(acceptsAt(cash)) - GOAL_SLACK / 2, goal.probability), min, max);
-    return [pricePackage(problem, packageNear(space, perks, needed, 'above'))];
-  }
-  const perksCost = packageCost(space.plan, perks);
-  const best = scanForMaximum((cash) => netValue(goal, cash + perksCost, acceptsAt(cash)), min, max);
-  return (['below', 'above'] as const).map((side) => pricePackage(problem, packageNear(space, perks, best, side)));
+/** The 95% interval, over the posterior's draws, of the salary of the package whose merit is highest in each. */
+export function intervalOfOptima(
+  plan: PayPlan,
+  packages: PricedPackage[],
+  meritsOf: (one: PricedPackage) => Float64Array,
+): [number, number] {
+  const merits = packages.map(meritsOf);
+  const optima = merits[0].map((_, d) => {
+    let top = 0;
+    for (let k = 1; k < merits.length; k++) if (merits[k][d] > merits[top][d]) top = k;
+    return packages[top].values[plan.salary];
+  });
+  const beyond = Math.floor(TAIL * optima.length);
+  return [optima.sort()[beyond], optima[optima.length - 1 - beyond]];
 }
 
-function isBetter(goal: Goal, one: PricedPackage, other: PricedPackage): boolean {
-  const margin = SAME_COST * other.cost;
-  if (goal.type === 'hire_value')
-    return netValue(goal, one.cost, one.accepts) > netValue(goal, other.cost, other.accepts) + margin;
-  const [meets, otherMeets] = [one, other].map(({ probability }) => reaches(probability, goal.probability));
-  if (meets !== otherMeets) return meets;
-  if (meets && Math.abs(one.cost - other.cost) > margin) return one.cost < other.cost;
-  return one.probability > other.probability + GOAL_SLACK;
-}
-
-/** The cheapest package that reaches the goal, or else the likeliest to be accepted; or the one of most net value. */
 export function searchPackages(problem: JobProblem, perks = problem.space.perks): PricedPackage {
+  const { criterion } = problem;
   return perks
-    .flatMap((one) => contenders(problem, one))
-    .reduce((best, one) => (isBetter(problem.goal, one, best) ? one : best));
+    .flatMap((one) => criterion.contenders(problem, one))
+    .map((values) => pricePackage(problem, values))
+    .reduce((best, one) => (criterion.isBetter(one, best) ? one : best));
 }

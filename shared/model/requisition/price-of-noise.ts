@@ -1,5 +1,5 @@
+import { firstStep } from '../numerics/bisect.ts';
 import { hire } from './hiring.ts';
-import { firstStep } from './job-solution.ts';
 import type { OfferOrder } from './offer-order.ts';
 import { type JobProblem, type PricedPackage, pricePackage, reaches } from './package-search.ts';
 import { valueAt } from './pay.ts';

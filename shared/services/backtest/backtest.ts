@@ -5,9 +5,10 @@ import { payItemsOf } from '../../inputs/company/pay-items.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import type { Forecast } from '../../model/backtest/scoring.ts';
 import { findDrift, findInformativeGaps, findLeak, findTellingDates } from '../../model/backtest/traps.ts';
-import { type AcceptanceTrial, backtestRows } from '../../results/backtest-rows.ts';
-import { adviceWarnings, trapWarnings } from '../../results/backtest-wording.ts';
+import { backtestRows } from '../../results/backtest-rows.ts';
+import { type AcceptanceTrial, adviceWarnings, trapWarnings } from '../../results/backtest-warnings.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { WalkForward } from './walk-forward.ts';
 
 export interface Backtest {
@@ -64,9 +65,6 @@ export function backtestCompany(company: History, picks: Forecast[], settings: S
   const trial = tryAcceptance(company, settings);
   const tables = backtestRows(trial, picks);
   const warnings = trapWarnings(trial);
-  if (settings.learn_weights && picks.length > 0)
-    warnings.push(
-      'The competency weights were learnt from all the hires, later ones too, which flatters the backtest of picks.',
-    );
+  if (settings.learn_weights && picks.length > 0) warnings.push(warning('backtest_of_picks_flattered', {}));
   return { tables, halfLife: trial.halfLife, warnings, adviceWarnings: adviceWarnings(trial, tables.backtest) };
 }

@@ -1,3 +1,4 @@
+import { isRequisition } from '../../../data-schemas/role-kinds.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Result, Tables } from '../../../data-schemas/tables.ts';
 import { payItemsOf } from '../../inputs/company/pay-items.ts';
@@ -25,8 +26,7 @@ function lastAdvice(latestFirst: EarlierRun[]): Map<string, Advised> {
       accept_probability,
       accept_probability_low,
       accept_probability_high,
-    } of recommendations) {
-      if (accept_probability === null) continue;
+    } of recommendations.filter(isRequisition)) {
       advice.set(market, {
         requisition_id: market,
         advised_run_id: runs[0].run_id,

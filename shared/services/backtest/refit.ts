@@ -1,7 +1,8 @@
-import { describeProblem, InputError } from '../../errors.ts';
+import { InputError } from '../../errors.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import type { Store } from '../../store/store.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { readCompany } from '../read-company.ts';
 import { WalkForward } from './walk-forward.ts';
 
@@ -10,9 +11,7 @@ export function readWhatCanBeRead(store: Store): ReturnType<typeof readCompany> 
   return readCompany(store).catch(async (error) => {
     if (!(error instanceof InputError)) throw error;
     const read = await readCompany(store, { offersOnly: true });
-    read.warnings.push(
-      `Only the offers, benchmarks and bands are read, so no offer has a score: ${describeProblem(error.problems[0])}`,
-    );
+    read.warnings.push(warning('only_offers_read', error.problems[0]));
     return read;
   });
 }

@@ -41,11 +41,10 @@ export function marketBrief(terms: MarketTerms, advice: Advice): RoleBrief {
   const cheaper = advice.frontier.filter(({ cost, recommended }) => cost < row.cost && !recommended);
   return {
     ...terms,
+    kind: 'market',
     target: row.target,
     openings: row.openings,
     options: [...cheaper.map((one) => optionOf(one, itemsAt(one.point))), optionOf(row, advice.package_items)],
-    reference: null,
     goal: aimPhrase(row),
-    limited: false,
   };
 }

@@ -3,9 +3,8 @@ import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { cheaperPackages } from '../../model/requisition/cheaper-packages.ts';
 import { itemCost } from '../../model/requisition/pay.ts';
 import type { RoleBrief } from '../../results/brief.ts';
-import { goalPhrase } from '../../results/grounds.ts';
-import { REFERENCES } from '../../results/requisition-wording.ts';
-import { isLimited, type SolvedJob, type Team } from '../requisitions/solve-job.ts';
+import { REFERENCES } from '../../text/references.ts';
+import type { SolvedJob, Team } from '../requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../requisitions/solve-requisition.ts';
 
 export type Briefer = (solved: SolvedRequisition) => RoleBrief;
@@ -22,13 +21,13 @@ export function brieferOf({ model, goal, hasBudget }: Team, job: SolvedJob): Bri
     extrapolated: isExtrapolated(posterior, one.logRatio),
   }));
   const ofJob = {
-    target: null,
+    kind: 'requisition' as const,
     job: job.job,
     items: plan.items.map((item) => ({ item: item.name, type: item.type, unitCost: itemCost(item, 1) })),
     salary: plan.salary,
     reference: { pay: reference.pay, name: REFERENCES[reference.source], marketMedian, low, high },
-    goal: goalPhrase(goal, job.goalMet),
-    limited: isLimited(job),
+    goal: goal.grounds(job),
+    limited: job.limited,
   };
   return ({ requisition: { id, openings, priority }, hiringAt }) => ({
     ...ofJob,

@@ -32,18 +32,23 @@ function differencesOf(ours: Offered, theirs: Offered): Departure['differences']
  */
 export function departureFinder(roles: Offered[]): (offered: Offered) => Departure | null {
   const requisitions = new Map(
-    roles.toReversed().flatMap((one) => (one.role.target === null ? [[jobKey(one.role.job), one] as const] : [])),
+    roles
+      .toReversed()
+      .flatMap((one) => (one.role.kind === 'requisition' ? [[jobKey(one.role.job), one] as const] : [])),
   );
-  const markets = roles.filter(({ role }) => role.target !== null);
+  const markets = roles.filter(({ role }) => role.kind === 'market');
   return (offered) => {
+    if (offered.role.kind === 'requisition') return null;
     const { job, target } = offered.role;
-    if (target === null) return null;
     const key = jobKey(job);
     const alike = [...requisitions.values()].filter(({ role }) => mayBeOneJob(job, role.job));
     const standard = requisitions.get(key) ?? (alike.length === 1 ? alike[0] : undefined);
     const others = standard
       ? [standard]
-      : markets.filter(({ role }) => role.target === target && mayBeOneJob(job, role.job) && jobKey(role.job) === key);
+      : markets.filter(
+          ({ role }) =>
+            role.kind === 'market' && role.target === target && mayBeOneJob(job, role.job) && jobKey(role.job) === key,
+        );
     const other = others.find((one) => differencesOf(offered, one).length > 0);
     if (!other) return null;
     const certain = job.family !== null && jobKey(other.role.job) === key;

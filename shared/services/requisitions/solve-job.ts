@@ -1,5 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
+import type { Goal, PackageFacts } from '../../goals/goal.ts';
+import { goalOf } from '../../goals/goals.ts';
 import type { History } from '../../inputs/company/history.ts';
 import { describeJob, indexByJob, JOB_PARTS } from '../../inputs/company/job.ts';
 import type { Benchmark, Job, PayBand } from '../../inputs/company/records.ts';
@@ -7,8 +9,8 @@ import { nearestLabel } from '../../inputs/company/spelling.ts';
 import type { Calibrated } from '../../inputs/market/evidence.ts';
 import { type AcceptanceCurve, acceptanceCurve } from '../../model/acceptance/prediction.ts';
 import { type JobSolution, solveJob } from '../../model/requisition/job-solution.ts';
-import { orderOffers } from '../../model/requisition/offer-order.ts';
-import type { Goal, JobProblem } from '../../model/requisition/package-search.ts';
+import { type OfferOrder, orderOffers } from '../../model/requisition/offer-order.ts';
+import type { JobProblem } from '../../model/requisition/package-search.ts';
 import { buildPackageSpace } from '../../model/requisition/package-space.ts';
 import { nonCashValues, valueAt } from '../../model/requisition/pay.ts';
 import { ASSUMED_UTILITY, standInPools } from '../../model/requisition/pools.ts';
@@ -18,7 +20,6 @@ import { peerFinder, salaryLimit } from '../../pay/peers.ts';
 import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../../pay/reference-pay.ts';
 import { type SalaryRange, salaryRangeOf } from '../../pay/salary-range.ts';
 import { quote } from '../../text/quote.ts';
-import { type TeamGoal, teamGoal } from './goal.ts';
 import { drawsOf, managerNoise } from './manager-noise.ts';
 
 /** What all of a team's requisitions share. */
@@ -26,7 +27,7 @@ export interface Team {
   company: History;
   model: AcceptanceModel;
   levels: Calibrated[];
-  goal: TeamGoal;
+  goal: Goal;
   /** The chance that a finalist has withdrawn. */
   withdrawal: number;
   references: ReferenceFinder;
@@ -39,13 +40,14 @@ export interface Team {
 
 export function teamOf(company: History, model: AcceptanceModel, levels: Calibrated[], settings: Settings): Team {
   const { finalists, withdrew } = company.withdrawals;
+  const withdrawal = finalists > 0 ? withdrew / finalists : 0;
   const peersOf = peerFinder(company);
   return {
     company,
     model,
     levels,
-    goal: teamGoal(settings, model.posterior),
-    withdrawal: finalists > 0 ? withdrew / finalists : 0,
+    goal: goalOf(settings.goal, { posterior: model.posterior, withdrawal }),
+    withdrawal,
     references: referenceFinder(model.references),
     benchmarkOf: indexByJob(company.benchmarks),
     bandOf: indexByJob(company.bands),
@@ -61,7 +63,7 @@ export interface HeldItem {
 }
 
 /** One job's package. Nothing in it depends on a requisition's finalists, manager or openings. */
-export interface SolvedJob extends JobSolution {
+export interface SolvedJob extends JobSolution, PackageFacts {
   job: Job;
   problem: JobProblem;
   reference: Reference;
@@ -100,11 +102,9 @@ function heldItems({ plan, posterior }: AcceptanceModel): HeldItem[] {
   });
 }
 
-function goalOfJob({ goal, levels, withdrawal }: Team, job: Job, reference: number, standIns: number[][]): Goal {
-  if (goal.type === 'acceptance') return goal;
+function usualOrder({ levels }: Team, job: Job, standIns: number[][]): OfferOrder {
   const noises = drawsOf(managerNoise(levels, job.level, null).rationality);
-  const order = orderOffers(standIns.length > 0 ? standIns : [[ASSUMED_UTILITY]], noises, 1);
-  return { type: 'hire_value', value: goal.multiple * reference, order, withdrawal };
+  return orderOffers(standIns.length > 0 ? standIns : [[ASSUMED_UTILITY]], noises, 1);
 }
 
 /** The curves of a typical person's acceptance for a job, each made once. */
@@ -137,12 +137,6 @@ export function payOfJob(
   return { reference, marketMedian, band: band ?? null, range: { ...range, max }, capped: max < range.max };
 }
 
-/** Whether the job would get a higher salary but for `employees.limit`. */
-export function isLimited({ capped, goalMet, best, problem }: SolvedJob): boolean {
-  const { plan, salaries } = problem.space;
-  return capped && goalMet !== true && best.values[plan.salary] === valueAt(salaries, salaries.count - 1);
-}
-
 export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
   const { model, company } = team;
   const pay = payOfJob(team, job, place);
@@ -159,7 +153,11 @@ export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
     ),
     reference,
     curveFor: curvesOf(model, job),
-    goal: goalOfJob(team, job, reference, standIns),
+    criterion: team.goal.criterionFor({ reference, usualOrder: () => usualOrder(team, job, standIns) }),
   };
-  return { job, problem, ...pay, held, standIns, ...solveJob(problem) };
+  const solution = solveJob(problem);
+  const { salaries } = problem.space;
+  const atTop = solution.best.values[model.plan.salary] === valueAt(salaries, salaries.count - 1);
+  const limited = pay.capped && solution.goalMet !== true && atTop;
+  return { job, problem, ...pay, held, standIns, ...solution, atTop, limited, hasPastFinalists: standIns.length > 0 };
 }
