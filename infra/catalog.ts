@@ -43,8 +43,11 @@ export function tableInput(table: TableName, location: string): CfnTable.TableIn
 }
 
 /** Athena stores a view's SQL as base 64 inside a comment, and recognises a view by the two parameters. */
-export function viewInput({ name, table, description, sql }: View, database: string): CfnTable.TableInputProperty {
-  const columns = columnsOf(table, 'trino').map(({ name, type }) => ({ name, type }));
+export function viewInput(view: View, database: string): CfnTable.TableInputProperty {
+  const { name, table, description, sql } = view;
+  const [columns, hiveColumns] = (['trino', 'hive'] as const).map((dialect) =>
+    columnsOf(table, dialect).flatMap(({ name, type }) => (view.columns.includes(name) ? { name, type } : [])),
+  );
   const definition = JSON.stringify({ originalSql: sql, catalog: 'awsdatacatalog', schema: database, columns });
   return {
     name,
@@ -54,6 +57,6 @@ export function viewInput({ name, table, description, sql }: View, database: str
     viewOriginalText: `/* Presto View: ${Buffer.from(definition).toString('base64')} */`,
     viewExpandedText: '/* Presto View */',
     partitionKeys: [],
-    storageDescriptor: { columns: columnsOf(table, 'hive').map(({ name, type }) => ({ name, type })), serdeInfo: {} },
+    storageDescriptor: { columns: hiveColumns, serdeInfo: {} },
   };
 }

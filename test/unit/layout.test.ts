@@ -96,3 +96,36 @@ test('no files import each other in a circle, even for types', () => {
   expect(done.size).toBeGreaterThan(100);
   expect(circles).toEqual([]);
 });
+
+/** Each import of a value from one folder into another beside it. A file stands for each folder that it lies in. */
+function folderImports(files) {
+  const edges = new Map();
+  for (const file of files)
+    for (const [, name] of readFileSync(file, 'utf8').matchAll(
+      /(?:^(?:import|export) (?!type )[^;]*? from |import\()'(\.[^']+)'/gm,
+    )) {
+      const [from, to] = [file, join(dirname(file), name)].map((path) => dirname(path).split('/'));
+      const depth = from.findIndex((part, k) => part !== to[k]);
+      if (depth < 0 || depth === to.length) continue;
+      const [a, b] = [from, to].map((parts) => parts.slice(0, depth + 1).join('/'));
+      edges.set(a, new Map(edges.get(a)).set(b, file));
+    }
+  return edges;
+}
+
+test("no folders import each other's values, directly or through a third", () => {
+  const edges = folderImports(filesIn(...Object.keys(MAY_IMPORT)));
+  const [done, circles] = [new Set(), []];
+  const visit = (folder, trail) => {
+    const start = trail.findIndex(([from]) => from === folder);
+    if (start >= 0) circles.push(trail.slice(start).map(([, file]) => file));
+    else if (!done.has(folder)) {
+      for (const [next, file] of edges.get(folder) ?? []) visit(next, [...trail, [folder, file]]);
+      done.add(folder);
+    }
+  };
+  for (const folder of edges.keys()) visit(folder, []);
+  expect(edges.get('shared/services').has('shared/results')).toBe(true);
+  expect(edges.get('shared/model/study').has('shared/model/search')).toBe(true);
+  expect(circles).toEqual([]);
+});
