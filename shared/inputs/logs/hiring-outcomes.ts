@@ -2,9 +2,9 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
+import { commonest, listCommonest } from '../../text/commonest.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { nearest } from '../../text/suggest.ts';
-import { describeTally } from '../../text/tally.ts';
 import { describeWarning } from '../../warnings/describe.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { Vocabulary } from '../vocabulary/outcomes.ts';
@@ -73,7 +73,7 @@ function screenOut(table: Table, own: Uint8Array, stages: string[] | undefined):
   if (absent.length === stages.length && own.includes(CHOSEN))
     throw InputError.at(
       { file: table.file, line: table.headerLine, column: table.placeOf('stage', 0).column },
-      `has none of the finalist_stages. Its stages are ${describeTally(tallyLabels(column, table.rows, () => true))}. Correct finalist_stages in the settings.`,
+      `has none of the finalist_stages. Its stages are ${listCommonest(commonest(tallyLabels(column, table.rows, () => true)))}. Correct finalist_stages in the settings.`,
     );
   for (const stage of absent) {
     const near = nearest(stage, earlier.keys());
@@ -85,7 +85,7 @@ function screenOut(table: Table, own: Uint8Array, stages: string[] | undefined):
     own[row] = LEFT_OUT;
     count++;
   }
-  if (count > 0) table.warnings.add(warning('stages_screened_out', { stages: [...earlier] }));
+  if (count > 0) table.warnings.add(warning('stages_screened_out', { stages: commonest(earlier) }));
   return count;
 }
 
@@ -129,7 +129,11 @@ function listReasons(table: Table, own: Uint8Array, stated: Uint8Array): void {
   offered.delete('');
   if (passed.size + withdrew.size + offered.size > 0)
     table.warnings.add(
-      warning('rejection_reasons_sorted', { passed: [...passed], withdrew: [...withdrew], offered: [...offered] }),
+      warning('rejection_reasons_sorted', {
+        passed: commonest(passed),
+        withdrew: commonest(withdrew),
+        offered: commonest(offered),
+      }),
     );
 }
 

@@ -1,9 +1,7 @@
+import { type Commonest, listCommonest } from '../../text/commonest.ts';
 import { counted } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { describeTally } from '../../text/tally.ts';
 import { caution, note, type WarningKind } from '../kind.ts';
-
-type LabelCounts = [label: string, count: number][];
 
 const FILES_NAMED = 8;
 
@@ -46,14 +44,14 @@ const OUTCOME_WARNINGS = {
   ),
   stages_screened_out: note(
     'Some stages do not count as final.',
-    ({ stages }: { stages: LabelCounts }) =>
-      `has applications that count as screened out, by their stage: ${describeTally(stages)}.`,
+    ({ stages }: { stages: Commonest }) =>
+      `has applications that count as screened out, by their stage: ${listCommonest(stages)}.`,
   ),
   rejection_reasons_sorted: note(
     'Rejection reasons were sorted by their meaning.',
-    ({ passed, withdrew, offered }: Record<'passed' | 'withdrew' | 'offered', LabelCounts>) => {
-      const list = (label: string, reasons: LabelCounts): string =>
-        reasons.length > 0 ? ` ${label}: ${describeTally(reasons)}.` : '';
+    ({ passed, withdrew, offered }: Record<'passed' | 'withdrew' | 'offered', Commonest>) => {
+      const list = (label: string, reasons: Commonest): string =>
+        reasons.shown.length > 0 ? ` ${label}: ${listCommonest(reasons)}.` : '';
       const lists = [
         list("As the manager's rejection", passed),
         list('As a withdrawal', withdrew),

@@ -37,7 +37,11 @@ test('the reasons are listed with their counts, and the settings can move one', 
   const text = withReason('Accepted another offer');
   expect((await readLogs(text)).warnings[0]).toMatchObject({
     code: 'rejection_reasons_sorted',
-    values: { passed: [['Not qualified', 1]], withdrew: [['Accepted another offer', 1]], offered: [] },
+    values: {
+      passed: { shown: [['Not qualified', 1]] },
+      withdrew: { shown: [['Accepted another offer', 1]] },
+      offered: { shown: [] },
+    },
   });
   expect((await readLogs(text, { statuses: { rejected: 'Accepted another offer' } })).pools).toEqual([PASSED]);
   expect((await readLogs(withReason('Accepted another offer', 'Offer'))).pools).toEqual([CHOSEN]);
@@ -101,5 +105,5 @@ test.for([
     settings,
   );
   expect(pools).toEqual([[[0.6], [0.4]]]);
-  expect(warnings[0]).toContain(`so ${id} is read instead`);
+  expect(warnings[0]).toMatchObject({ code: 'empty_id_column_replaced', values: { read: id } });
 });
