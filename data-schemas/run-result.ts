@@ -25,7 +25,9 @@ export interface RoleSummary {
   flags: string[];
 }
 
-export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed_markets' | 'warnings'> {
+export interface RunResult
+  extends Published,
+    Pick<Manifest, 'account' | 'failed_markets' | 'warnings' | 'warning_codes'> {
   /** The report's path within the workspace. */
   report: string;
   /** The workbook's. */

@@ -1,6 +1,6 @@
 import type { Account } from '../../data-schemas/manifest.ts';
 import type { Result } from '../../data-schemas/tables.ts';
-import { describeProblem, InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/errors.ts';
 import { readAttributeTable } from '../../shared/inputs/logs/attribute-table.ts';
 import { choicesOf } from '../../shared/inputs/logs/choices.ts';
 import { STATUS_COLUMNS } from '../../shared/inputs/logs/hiring-columns.ts';
@@ -11,13 +11,13 @@ import { readOfferLog } from '../../shared/inputs/offer-logs/offer-log.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
 import { fitLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
 import { asWeights, attributeRanges } from '../../shared/model/weights/rescaling.ts';
-import { describeLogitFailure, rangeWarnings } from '../../shared/results/logit-warnings.ts';
+import { rangeWarnings } from '../../shared/results/logit-warnings.ts';
 import { learnItemWeights } from '../../shared/services/item-weights.ts';
 import { fileSource } from '../../shared/store/folder.ts';
-import { counted } from '../../shared/text/format.ts';
-import { quote } from '../../shared/text/quote.ts';
 import { foldRepeats } from '../../shared/text/repeats.ts';
+import { describeLogitFailure, describeUnlearnt } from '../../shared/warnings/catalogue/reasons.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
+import { type Warning, warning } from '../../shared/warnings/warning.ts';
 
 export interface TableOptions {
   /** The path of a settings file. */
@@ -52,8 +52,13 @@ export interface LearnResult {
   warning_codes: string[];
 }
 
-function rejections(merged: Merged, most: number): string[] {
-  return [...checkRejected(merged, most), ...foldRepeats(badRows(merged.rejected)).map(describeProblem)];
+function rejections(merged: Merged, most: number): Warning[] {
+  return [
+    ...checkRejected(merged, most),
+    ...foldRepeats(badRows(merged.rejected)).map(({ message, ...place }) =>
+      warning('choice_row_rejected', { message }, place),
+    ),
+  ];
 }
 
 export async function learnWeights(table: string, attributes: string[], options: LearnOptions): Promise<LearnResult> {
@@ -89,14 +94,13 @@ export async function learnWeights(table: string, attributes: string[], options:
   warnings.push(...(mixed?.warnings ?? []));
 
   const several = account.rows_unused.several_chosen;
-  if (several) warnings.push(`${counted(several, 'row')} of decisions with several chosen are left out.`);
+  if (several) warnings.push(warning('several_chosen_left_out', { rows: several }));
   const seen = attributeRanges(choices);
   warnings.push(...rangeWarnings(attributes, seen));
   const ranges = seen.map(({ range }, a) => (settings.scales?.has(attributes[a]) ? 1 : range));
   const scaled = asWeights(logit.estimates, ranges);
-  const negative = attributes.filter((_, a) => logit.estimates[a] < 0).map(quote);
-  if (scaled && negative.length > 0)
-    warnings.push(`Less is better for ${negative.join(', ')}. A weight cannot be negative, so it is 0.`);
+  const negative = attributes.filter((_, a) => logit.estimates[a] < 0);
+  if (scaled && negative.length > 0) warnings.push(warning('attribute_weight_negative', { attributes: negative }));
   const byName = <T>(of: (a: number) => T): Record<string, T> =>
     Object.fromEntries(attributes.map((name, a) => [name, of(a)]));
   return {
@@ -149,7 +153,7 @@ export async function offerWeights(
   const merged = mergeLogs(read, emptyAccount());
   const warnings = rejections(merged, settings.max_rejected_share);
   const { rows: item_weights, unlearnt } = learnItemWeights(merged, settings);
-  if (unlearnt) throw InputError.at({ file: logs.join(', ') }, unlearnt.reason);
+  if (unlearnt) throw InputError.at({ file: logs.join(', ') }, describeUnlearnt(unlearnt));
   const { log_likelihood = null, epsilon = null } = item_weights.find((row) => !row.segment && !row.job_level) ?? {};
   return {
     item_weights,

@@ -3,15 +3,15 @@ import { sum } from '../../shared/model/numerics/vectors.ts';
 import { consistencyRatio, fuzzyAhp } from '../../shared/model/weights/ahp.ts';
 import { fuzzyDelphi } from '../../shared/model/weights/delphi.ts';
 import { fileSource } from '../../shared/store/folder.ts';
-import { quote } from '../../shared/text/quote.ts';
+import { type WarningFields, warningFields } from '../../shared/warnings/describe.ts';
+import { warning } from '../../shared/warnings/warning.ts';
 
-export interface AhpResult {
+export interface AhpResult extends WarningFields {
   weights: Record<string, number>;
   /** The least, likeliest and most of each weight. */
   fuzzy_weights: Record<string, [number, number, number]>;
   consistency_ratio: number;
   experts: { id: string; consistency_ratio: number }[];
-  warnings: string[];
 }
 
 const TOO_INCONSISTENT = 0.1;
@@ -24,25 +24,23 @@ export async function ahpWeights(file: string): Promise<AhpResult> {
   const experts = panel.map(({ id, judgements }) => ({ id, consistency_ratio: consistencyRatio(judgements) }));
   const warnings = experts
     .filter(({ consistency_ratio }) => consistency_ratio > TOO_INCONSISTENT)
-    .map(
-      ({ id, consistency_ratio }) =>
-        `The judgements of ${quote(id)} have a consistency ratio of ${consistency_ratio.toFixed(2)}, above ${TOO_INCONSISTENT}. Ask for them again.`,
+    .map(({ id, consistency_ratio }) =>
+      warning('expert_inconsistent', { expert: id, ratio: consistency_ratio, limit: TOO_INCONSISTENT }),
     );
   return {
     weights: byName(joint.weights),
     fuzzy_weights: byName(joint.fuzzy),
     consistency_ratio: joint.consistencyRatio,
     experts,
-    warnings,
+    ...warningFields(warnings),
   };
 }
 
-export interface DelphiResult {
+export interface DelphiResult extends WarningFields {
   criteria: { name: string; low: number; mid: number; high: number; score: number; kept: boolean }[];
   threshold: number;
   /** The kept criteria's scores, scaled to sum to 1. */
   weights: Record<string, number>;
-  warnings: string[];
 }
 
 export async function delphiWeights(file: string): Promise<DelphiResult> {
@@ -53,11 +51,11 @@ export async function delphiWeights(file: string): Promise<DelphiResult> {
   });
   const kept = criteria.filter((one) => one.kept);
   const total = sum(kept.map(({ score }) => score));
-  const warnings = kept.length === 0 ? [`No criterion reaches the threshold of ${threshold}.`] : [];
+  const warnings = kept.length === 0 ? [warning('no_criterion_kept', { threshold })] : [];
   return {
     criteria,
     threshold,
     weights: Object.fromEntries(kept.map(({ name, score }) => [name, score / total])),
-    warnings,
+    ...warningFields(warnings),
   };
 }

@@ -1,29 +1,29 @@
 import type { Json } from '@duckdb/node-api';
-import { describeProblem, InputError } from '../../shared/errors.ts';
+import { InputError } from '../../shared/errors.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
+import { type WarningFields, warningFields } from '../../shared/warnings/describe.ts';
 import { withScratchFolder } from '../driver/scratch-folder.ts';
-import { type Catalog, catalogOf, damageOf, neededBy, statementsOf } from '../sql/catalog.ts';
+import { type Catalog, catalogOf, damageProblem, damageWarning, neededBy, statementsOf } from '../sql/catalog.ts';
 import { findDamaged, withDatabase } from '../sql/database.ts';
 import { downloadFor } from '../sql/download.ts';
 import { toJson } from '../sql/values.ts';
 import { checkWorkspace } from './workspace.ts';
 
-export interface Answer {
+export interface Answer extends WarningFields {
   columns: string[];
   rows: Json[][];
-  warnings: string[];
 }
 
 const HELP = '"SHOW TABLES" lists the tables, and "DESCRIBE latest_recommendations" the columns of one.';
 
 /** The answer, or DuckDB's complaint. */
 function attempt(catalog: Catalog, sql: string): Promise<Answer | Error> {
-  const warnings = [...catalog.warnings, ...catalog.damaged.map(damageOf).map(describeProblem)];
+  const warnings = warningFields([...catalog.warnings, ...catalog.damaged.map(damageWarning)]);
   return withDatabase(async (connection) => {
     try {
       await connection.run(statementsOf(catalog).join(';'));
       const result = await connection.runAndReadAll(sql);
-      return { columns: result.deduplicatedColumnNames(), rows: result.convertRows(toJson), warnings };
+      return { columns: result.deduplicatedColumnNames(), rows: result.convertRows(toJson), ...warnings };
     } catch (error) {
       return error as Error;
     }
@@ -40,7 +40,7 @@ async function answer(catalog: Catalog, sql: string): Promise<Answer> {
   }
   if (!(outcome instanceof Error)) return outcome;
   const needed = neededBy(outcome, catalog.damaged);
-  if (needed) throw new InputError([damageOf(needed)]);
+  if (needed) throw new InputError([damageProblem(needed)]);
   throw InputError.at({}, `${outcome.message.replace(/^Failed to extract statements: /, '').trimEnd()}\n${HELP}`);
 }
 

@@ -3,11 +3,12 @@ import type { ColumnType } from '../../data-schemas/columns.ts';
 import type { Problem } from '../../data-schemas/problem.ts';
 import { TABLE_NAMES, TABLES, type TableName } from '../../data-schemas/tables.ts';
 import { VIEWS } from '../../data-schemas/views.ts';
-import { describeProblem, problemAt } from '../../shared/errors.ts';
+import { problemAt } from '../../shared/errors.ts';
 import { listRuns, readManifest } from '../../shared/pipeline/published.ts';
 import { parquetKey, runIdsAmong, tableFolder } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
-import { quote } from '../../shared/text/quote.ts';
+import { type ValuesOf, WARNINGS } from '../../shared/warnings/catalogue.ts';
+import { type Warning, warning } from '../../shared/warnings/warning.ts';
 
 // A workspace's committed runs, as DuckDB views. infra/catalog.ts says the same to Athena.
 
@@ -35,21 +36,21 @@ export interface Catalog {
   /** The files that are already known to be damaged. */
   damaged: ResultFile[];
   latestRunId?: string;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 const keyOf = ({ table, runId }: ResultFile): string => parquetKey(table, runId);
 
-export function damageOf(file: ResultFile): Problem {
-  const drop =
-    file.table === 'runs'
-      ? 'Deleting it alone drops that run.'
-      : `Or delete ${parquetKey('runs', file.runId)} to drop that run.`;
-  return problemAt(
-    { file: keyOf(file) },
-    `is damaged. To rebuild it, delete it and use qoffer run on that run's inputs. ${drop}`,
-  );
-}
+const runFileOf = ({ table, runId }: ResultFile): ValuesOf<'result_file_damaged'> => ({
+  runFile: parquetKey('runs', runId),
+  isRunFile: table === 'runs',
+});
+
+/** A damaged file is a warning to a query that can do without it, and a problem to one that cannot. */
+export const damageWarning = (file: ResultFile): Warning =>
+  warning('result_file_damaged', runFileOf(file), { file: keyOf(file) });
+export const damageProblem = (file: ResultFile): Problem =>
+  problemAt({ file: keyOf(file) }, WARNINGS.result_file_damaged.sentence(runFileOf(file)));
 
 const NEEDED = 'needs the damaged file';
 
@@ -115,12 +116,10 @@ export async function catalogOf(workspace: string, store: Store, folder: string)
   const unreadable: string[] = [];
   const runs = await listRuns(store, (id) => unreadable.push(id));
   const ids = [...runs.map(({ run_id }) => run_id), ...unreadable];
-  const warnings: string[] = [];
-  if (ids.length === 0) warnings.push(`${workspace} has no finished run, so every table is empty. Use qoffer run.`);
+  const warnings: Warning[] = [];
+  if (ids.length === 0) warnings.push(warning('no_finished_run', { workspace }));
   else if (unreadable.length === 0 && runs[0].failed_markets.length > 0)
-    warnings.push(
-      `The latest run has no rows for the markets that failed: ${runs[0].failed_markets.map(quote).join(', ')}.`,
-    );
+    warnings.push(warning('latest_run_partial', { markets: runs[0].failed_markets }));
   const files: ResultFile[] = [];
   for (const table of TABLE_NAMES) {
     const stored = new Set(runIdsAmong(await store.list(tableFolder(table))));
@@ -130,11 +129,10 @@ export async function catalogOf(workspace: string, store: Store, folder: string)
         (manifest) => table in manifest.tables,
         () => true,
       );
-      const lost = problemAt(
-        { file: parquetKey(table, id) },
-        `is missing, so its rows are left out. Run its inputs again, or delete ${parquetKey('runs', id)} to drop that run.`,
-      );
-      if (listed) warnings.push(describeProblem(lost));
+      if (listed)
+        warnings.push(
+          warning('result_file_missing', { runFile: parquetKey('runs', id) }, { file: parquetKey(table, id) }),
+        );
     }
     for (const runId of ids.filter((id) => stored.has(id)))
       files.push({ table, runId, path: resolve(folder, parquetKey(table, runId)) });

@@ -42,7 +42,7 @@ export async function summarize(store: Store, published: Published): Promise<Run
   const { run_id } = published;
   const run = await readRun(store, run_id, [...FIRST_PAGE_TABLES]);
   const { tables } = run;
-  const { account, failed_markets, warnings } = run.manifest;
+  const { account, failed_markets, warnings, warning_codes } = run.manifest;
   const { currency, budget, lines, trackRecord } = firstPageOf(run);
   return {
     ...published,
@@ -51,6 +51,7 @@ export async function summarize(store: Store, published: Published): Promise<Run
     account,
     failed_markets,
     warnings,
+    warning_codes,
     calibrations: tables.calibrations,
     recommendations: withPackages(tables.recommendations, tables.package_items),
     budget: tables.allocation_summary[0] ?? null,

@@ -2,9 +2,8 @@ import type { Result, Results } from '../../data-schemas/tables.ts';
 import type { Settlement } from '../model/competition/competition.ts';
 import type { Package, Role } from '../model/market.ts';
 import { costOf } from '../model/utility.ts';
-import { amount, figure, withError } from '../text/format.ts';
-import { quote } from '../text/quote.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { warning } from '../warnings/warning.ts';
 import { itemsOf } from './odds.ts';
 
 export type CompetitionRows = Results<'competition' | 'competition_items'>;
@@ -55,40 +54,29 @@ export function competitionRows(role: Role, settlements: Settlement[]): Competit
   };
 }
 
-function unrestWarning({ employers, items, target }: Role, settlement: Settlement): Warning[] {
+function disequilibriumWarnings({ employers, items, target }: Role, settlement: Settlement): Warning[] {
   const { status, movers, positions, cycle = [], rounds } = settlement;
   if (status !== 'cycle' && status !== 'unsettled') return [];
-  const when = movers.includes(target)
-    ? 'When we and the rivals answer each other'
-    : 'When the rivals answer our package';
   const [{ employer, regret }] = positions
     .filter((position) => movers.includes(position.employer))
     .sort((a, b) => b.regret.value - a.regret.value);
-  const gain = `${quote(employers[employer].id)} would gain ${withError(regret.value, regret.stdError)} by moving`;
-  if (status === 'unsettled')
-    return [`${when}, no equilibrium was found in ${rounds} rounds. The last offers are shown, and there ${gain}.`];
+  const found = { weMove: movers.includes(target), employer: employers[employer].id, regret };
+  if (status === 'unsettled') return [warning('responses_unsettled', { ...found, rounds })];
   const costs = cycle.flatMap((profile) => movers.map((e) => costOf(items, profile.get(e) as Package)));
-  const range = `${amount(Math.min(...costs))} to ${amount(Math.max(...costs))}`;
-  return [
-    `${when}, the offers cycle between costs of ${range}, even when damped. The means over the cycle are shown. They are no equilibrium and no forecast: there ${gain}. Candidates who choose with some noise (beta_money) often end a cycle.`,
-  ];
+  return [warning('responses_cycle', { ...found, lowestCost: Math.min(...costs), highestCost: Math.max(...costs) })];
 }
 
 /** What a reader must know of the outcomes after rivals respond. */
 export function competitionWarnings(role: Role, settlements: Settlement[]): Warning[] {
-  const warnings = settlements.flatMap((settlement) => unrestWarning(role, settlement));
+  const warnings = settlements.flatMap((settlement) => disequilibriumWarnings(role, settlement));
   const [stated] = settlements;
   if (!stated) return warnings;
   if (!stated.positions.some(({ employer }) => employer === role.target)) {
     warnings.push(
-      `Under ${role.objective.type} we have no net value to maximise, so we keep the recommended package and only the rivals move. To move too, give ${quote(role.employers[role.target].id)} its own responds.`,
+      warning('only_rivals_respond', { objective: role.objective.type, target: role.employers[role.target].id }),
     );
   }
-  const split = role.candidates.some(({ outside }) => outside?.includesRivals);
-  if (split) {
-    warnings.push(
-      `The offer logs' outside option includes the named rivals. For them to respond, it is split into them and the rest of the market. With nobody moving, that gives the recommendation an expected utility of ${figure(stated.outcome.expectedUtility)}: compare the outcomes after rivals respond with that.`,
-    );
-  }
+  if (role.candidates.some(({ outside }) => outside?.includesRivals))
+    warnings.push(warning('outside_option_split', { expectedUtility: stated.outcome.expectedUtility }));
   return warnings;
 }

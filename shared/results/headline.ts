@@ -8,6 +8,7 @@ import type { Parameter } from '../model/odds/parameter-draws.ts';
 import { worthInSalary } from '../model/utility.ts';
 import { figure } from '../text/format.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { warning } from '../warnings/warning.ts';
 
 export type HeadlineOdds = RowOf<{ description: string; columns: typeof headlineColumns }> &
   Pick<Result<'recommendations'>, 'first_choice_probability'>;
@@ -41,16 +42,10 @@ export function headlineOdds(
   };
 }
 
-const NAMED = 3;
-
 export function headlineWarnings({ candidates }: Market, { captive, considered }: Headline): Warning[] {
   if (captive.length === 0) return [];
-  const more = captive.length > NAMED ? ` and ${captive.length - NAMED} more` : '';
-  const ids = captive.slice(0, NAMED).map((j) => candidates[j].id);
-  const who = captive.length === considered ? 'Nobody in this market can' : `${ids.join(', ')}${more} cannot`;
-  return [
-    `${who} decline, so the chance of a hire is assumed: whoever the rivals pass over takes ours, however low. Give an outside_option or a reservation, or add a log of accepted and declined offers.`,
-  ];
+  const ids = captive.map((j) => candidates[j].id);
+  return [warning('hire_assumed', { candidates: ids, isEveryone: captive.length === considered })];
 }
 
 export function preferenceRows(market: Market): Result<'preferences'>[] {

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../data-schemas/limits.ts';
 import type { Result } from '../../data-schemas/tables.ts';
-import { counted, percent } from '../text/format.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { warning } from '../warnings/warning.ts';
 
 /**
  * A market's matches within its share of the run's table: all of the target's, and the likeliest of the rivals', in
@@ -20,9 +20,7 @@ export function matchesWithin(
   ).sort();
   const highestLeftOut = rivals[Math.min(surplus, rivals.length) - 1];
   const kept = matches.filter(({ employer, probability }) => employer === target || probability > highestLeftOut);
-  const warning =
-    `The table matches leaves out ${counted(matches.length - kept.length, 'pair')} of a rival and a candidate, each with ` +
-    `a chance of at most ${percent(highestLeftOut)}, since a run's markets share ${counted(LIMITS.matchRows, 'row')} of it. ` +
-    'No other figure changes. To have them all, run fewer markets in one workspace.';
-  return { kept, warnings: kept.length < matches.length ? [warning] : [] };
+  const pairs = matches.length - kept.length;
+  const leftOut = warning('matches_left_out', { pairs, highestChance: highestLeftOut, sharedRows: LIMITS.matchRows });
+  return { kept, warnings: pairs > 0 ? [leftOut] : [] };
 }

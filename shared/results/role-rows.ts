@@ -14,7 +14,7 @@ import { explain } from './explanation.ts';
 import { headlineOdds, headlineWarnings, preferenceRows } from './headline.ts';
 import { describeAim } from './objective-wording.ts';
 import { type GoalOdds, goalOddsOf, itemsOf, matchesOf, type Odds, oddsOf, rationalitiesOf } from './odds.ts';
-import { describeRoleDiagnostic } from './role-warnings.ts';
+import { roleWarning } from './role-warnings.ts';
 import { stressOdds, stressWarnings } from './stress-rows.ts';
 import { describeWhatIf } from './what-if-wording.ts';
 
@@ -83,7 +83,7 @@ function recommendationRow(
     scenarios: outcome.scenarios,
     iterations: provenance.history.length,
     ...warningFields([
-      ...conclusion.diagnostics.map((found) => describeRoleDiagnostic(found, role)),
+      ...conclusion.diagnostics.map((found) => roleWarning(found, role)),
       ...stressWarnings(role, values, conclusion.contest, stress),
       ...headlineWarnings(role, headline),
       ...provenance.assumptions,

@@ -7,11 +7,9 @@ import { scaleToOne } from '../model/numerics/vectors.ts';
 import type { Coefficients } from '../model/weights/fit-draws.ts';
 import { fitLogit, stdErrorOf } from '../model/weights/logit.ts';
 import { asWeights } from '../model/weights/rescaling.ts';
-import { describeLogitFailure } from '../results/logit-warnings.ts';
-import { counted } from '../text/format.ts';
-import { groupName } from '../text/group-name.ts';
-import { quote } from '../text/quote.ts';
+import type { CompetencyFitFailure } from '../warnings/catalogue/weights.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { warning } from '../warnings/warning.ts';
 
 export interface CompetencyWeights {
   weights: number[];
@@ -31,24 +29,22 @@ export function chooseCompetencyWeights(selection: Selection, settings: Settings
   if (!settings.learn_weights) return { weights: given, rows: [], warnings: [] };
 
   const { owner: employer, level: jobLevel } = selection;
-  const group = groupName(employer, jobLevel);
-  const keepGiven = (reason: string): CompetencyWeights => ({
+  const keepGiven = (cause: CompetencyFitFailure): CompetencyWeights => ({
     weights: given,
     rows: [],
     warnings: [
-      `No weights are learnt for ${group}, so ${settings.weights ? "the settings'" : 'equal ones'} stand. ${reason}`,
+      warning('competency_weights_not_learnt', { employer, jobLevel, hasGiven: Boolean(settings.weights), cause }),
     ],
   });
   const choices = choicesOf(selection, names);
   const decisions = choices.start.length - 1;
-  if (decisions < settings.calibration.min_decisions)
-    return keepGiven(`It has only ${counted(decisions, 'decision')} with one hire and all ratings.`);
+  if (decisions < settings.calibration.min_decisions) return keepGiven({ failure: 'few_decisions', decisions });
   const logit = fitLogit(choices, choices.values);
-  if ('failure' in logit) return keepGiven(describeLogitFailure(logit));
+  if ('failure' in logit) return keepGiven(logit);
   // Every competency is scored from 0 to 1.
   const ranges = names.map(() => 1);
   const weights = asWeights(logit.estimates, ranges)?.weights;
-  if (!weights) return keepGiven('No competency raises the chance of a hire.');
+  if (!weights) return keepGiven({ failure: 'no_competency_helps' });
   return {
     weights,
     fit: logit,
@@ -64,6 +60,6 @@ export function chooseCompetencyWeights(selection: Selection, settings: Settings
     })),
     warnings: names
       .filter((_, a) => weights[a] === 0)
-      .map((name) => `For ${group}, a higher ${quote(name)} goes with fewer hires, so its weight is 0.`),
+      .map((competency) => warning('competency_weight_negative', { employer, jobLevel, competency })),
   };
 }

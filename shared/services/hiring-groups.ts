@@ -5,7 +5,7 @@ import { choosersOf, type Selection, selectionsOf } from '../inputs/logs/selecti
 import type { LearntWeights } from '../inputs/market/evidence.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import { expectedUtilities } from '../model/calibration/imputation.ts';
-import { groupName } from '../text/group-name.ts';
+import { warning } from '../warnings/warning.ts';
 import { type CompetencyWeights, chooseCompetencyWeights } from './competency-weights.ts';
 
 /** One value for each decision of a selection. */
@@ -46,10 +46,7 @@ function groupOf(
   const [time, round, signature] = (['time', 'round', 'signature'] as const).map((field) => each(selection, field));
   const { chooser, names } = choosersOf(selection);
   const undated = round.some((given, k) => Number.isNaN(given) && Number.isNaN(time[k]));
-  if (undated)
-    warnings.push(
-      `Decisions of ${groupName(owner, level)} have no date and no round, so they are counted in the order of the file, after any with a date.`,
-    );
+  if (undated) warnings.push(warning('decisions_undated', { employer: owner, jobLevel: level }));
   if (round.some(Number.isNaN)) countRounds(selection, round, time, chooser, names.length);
 
   const sizeOf = (k: number): number => logs[k].start[places[k] + 1] - logs[k].start[places[k]];

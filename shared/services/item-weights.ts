@@ -16,10 +16,10 @@ import {
   stdErrorOf,
 } from '../model/weights/logit.ts';
 import { asWeights, attributeRanges } from '../model/weights/rescaling.ts';
-import { describeLogitFailure, rangeWarnings } from '../results/logit-warnings.ts';
-import { counted } from '../text/format.ts';
+import { rangeWarnings } from '../results/logit-warnings.ts';
 import { foldLabel, foldName } from '../text/labels.ts';
-import { quote } from '../text/quote.ts';
+import type { FailedOfferFit, OfferFitFailure, Unlearnt } from '../warnings/catalogue/reasons.ts';
+import { warning } from '../warnings/warning.ts';
 import { refinePreferences } from './refine-preferences.ts';
 
 /** All decisions, then those of each segment, of each level, and of each pair of the two. */
@@ -42,10 +42,7 @@ function slicesOf(selections: Selection[]): Selection[] {
   return [...slices.values()];
 }
 
-type SliceFit = { preferences: LearntPreferences; rows: Result<'item_weights'>[] } | { reason: string };
-
-const CONFOUNDED =
-  'The offer logs compare different candidates, and stronger ones are both paid more and likelier to decline. That makes pay seem to matter less, and every other item seem worth more, than it does. Add a column that measures their strength, and name it under acceptance.covariates in the settings.';
+type SliceFit = { preferences: LearntPreferences; rows: Result<'item_weights'>[] } | OfferFitFailure;
 
 /** Fits a slice, leaving out one by one the controls that cannot be estimated, such as a label's last value. */
 function fitWithControls(offers: OfferChoices): { logit: Logit | LogitFailure; choices: Choices } {
@@ -65,9 +62,9 @@ function fitSlice(
   lapse: boolean,
 ): SliceFit {
   const { items } = offers;
-  if (items.length === 0) return { reason: 'The logs have no item in common.' };
+  if (items.length === 0) return { failure: 'no_common_item' };
   const { logit: plain, choices } = fitWithControls(offers);
-  if ('failure' in plain) return { reason: describeLogitFailure(plain) };
+  if ('failure' in plain) return plain;
   const { logit, lapses, spread, warnings } = refinePreferences(choices, plain, items.length, lapse);
   const { groups, outside } = offers.describe(choices, logit.estimates);
   const seen = attributeRanges(offers.offered());
@@ -75,14 +72,12 @@ function fitSlice(
   warnings.push(...rangeWarnings(items, seen));
   const lone = sum(groups.map((group) => group.offers));
   if (2 * lone > logit.decisions && !offers.controls.some((name) => choices.attributes.includes(name)))
-    warnings.push(CONFOUNDED);
+    warnings.push(warning('preferences_confounded', {}));
   const people = new Set(choices.choosers);
   if (!people.has(-1) && people.size < Math.min(LEAST_CHOOSERS, logit.decisions))
-    warnings.push(
-      `The offer logs come from only ${counted(people.size, 'candidate')}, so the standard errors are too small.`,
-    );
+    warnings.push(warning('few_offer_candidates', { people: people.size }));
   const scaled = asWeights(logit.estimates.slice(0, items.length), ranges);
-  if (!scaled) return { reason: 'No item makes an offer likelier to be taken. Check the chosen column.' };
+  if (!scaled) return { failure: 'no_item_liked' };
   const clear = (a: number): boolean => logit.estimates[a] > Z_95 * stdErrorOf(logit, a);
   const rows = items.map((item, a) => {
     // A ratio to something that may be 0 can be anything.
@@ -107,11 +102,9 @@ function fitSlice(
       weight_spread_std_error: spread?.stdError ?? null,
     };
   });
-  const doubt = (item: string, a: number): string =>
-    logit.estimates[a] < 0
-      ? `In the offer logs, more ${quote(item)} goes with fewer acceptances, so its weight is 0.`
-      : `The offer logs do not show that ${quote(item)} matters: its weight may be 0.`;
-  warnings.push(...items.flatMap((item, a) => (clear(a) ? [] : [doubt(item, a)])));
+  for (const [a, item] of items.entries())
+    if (!clear(a))
+      warnings.push(warning(logit.estimates[a] < 0 ? 'item_weight_negative' : 'item_weight_unclear', { item }));
   const { includesRivals } = offers;
   const noise = { epsilon: lapses?.epsilon ?? 0, weightSpread: spread?.estimate ?? 0 };
   return { preferences: { segment, jobLevel, items, fit: logit, ...noise, groups, includesRivals, warnings }, rows };
@@ -121,7 +114,7 @@ export interface ItemWeights {
   preferences: LearntPreferences[];
   rows: Result<'item_weights'>[];
   /** Set where there are offer logs, but nothing could be learnt from them. */
-  unlearnt?: { reason: string };
+  unlearnt?: Unlearnt;
 }
 
 /** Learns the candidates' side from the offer logs, and completes their account. A slice too small to fit is left out. */
@@ -130,36 +123,27 @@ export function learnItemWeights(merged: Merged, { offers, calibration }: Settin
   const items = (offers?.items ?? []).filter((item) => logs.every(({ features }) => features.includes(item)));
   const salaryItem = offers?.salary_item ?? 'salary';
   const salary = items.findIndex((item) => foldName(item) === foldName(salaryItem));
-  if (logs.length > 0 && salary < 0)
-    warnings.push(
-      `The offer logs have no item ${quote(salaryItem)}, so there is no willingness to pay. Set offers.salary_item.`,
-    );
+  if (logs.length > 0 && salary < 0) warnings.push(warning('no_salary_item', { item: salaryItem }));
   const learnt: ItemWeights = { preferences: [], rows: [] };
-  let reason: string | undefined;
+  let firstFailed: FailedOfferFit | undefined;
   for (const [k, slice] of slicesOf(selectionsOf(merged, true)).entries()) {
     const isWhole = k === 0;
     const choices = new OfferChoices(slice, items, isWhole ? account : undefined);
     const { count } = choices;
     if (count < calibration.min_decisions && !isWhole) continue;
     const fit = fitSlice(slice, choices, salary, offers?.lapse === true);
-    if ('reason' in fit) {
-      const name = [slice.owner && `segment ${quote(slice.owner)}`, slice.level && `level ${quote(slice.level)}`]
-        .filter(Boolean)
-        .join(' at ');
-      const warning = `Nothing is learnt from the offer logs${name && ` for ${name}`}. ${fit.reason}`;
-      warnings.push(warning);
-      reason ??= warning;
+    if ('failure' in fit) {
+      const failed = { segment: slice.owner, jobLevel: slice.level, cause: fit };
+      warnings.push(warning('preferences_not_learnt', failed));
+      firstFailed ??= failed;
       continue;
     }
     if (count < calibration.min_decisions)
-      fit.preferences.warnings.push(
-        `The offer logs hold only ${counted(count, 'choice')}. Treat their weights as a guess.`,
-      );
+      fit.preferences.warnings.push(warning('few_offer_choices', { choices: count }));
     if (isWhole) warnings.push(...fit.preferences.warnings);
     learnt.preferences.push(fit.preferences);
     learnt.rows.push(...fit.rows);
   }
-  if (logs.length > 0 && learnt.preferences.length === 0)
-    learnt.unlearnt = { reason: reason ?? 'The offer logs hold no choice.' };
+  if (logs.length > 0 && learnt.preferences.length === 0) learnt.unlearnt = { failed: firstFailed };
   return learnt;
 }

@@ -2,9 +2,9 @@ import { LIMITS } from '../../data-schemas/limits.ts';
 import { InputError } from '../errors.ts';
 import type { Choices, Logit } from '../model/weights/logit.ts';
 import { fitMixedLogit, type MixedLogit } from '../model/weights/mixed-logit.ts';
-import { counted } from '../text/format.ts';
 import { quote } from '../text/quote.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { warning } from '../warnings/warning.ts';
 
 const DEFAULT_DRAWS = 500;
 /** With fewer draws, the simulation error is about as large as a standard error. */
@@ -22,12 +22,10 @@ export interface RandomCoefficients {
 
 function mixedWarnings(logit: MixedLogit, draws: number): Warning[] {
   return [
-    logit.people === logit.decisions &&
-      'Each decision is taken as another person’s, and such choices say little of how preferences vary. If people chose several times, add a respondent column, or map one with --column respondent=HEADER.',
-    logit.people < FEW_PEOPLE &&
-      `The choices come from only ${counted(logit.people, 'respondent')}, so the standard errors are too small.`,
-    draws < FEW_DRAWS && `With ${counted(draws, 'draw')}, the estimates depend on the draws. Raise --draws.`,
-  ].filter((warning) => warning !== false);
+    logit.people === logit.decisions && warning('no_repeated_choices', {}),
+    logit.people < FEW_PEOPLE && warning('few_respondents', { people: logit.people }),
+    draws < FEW_DRAWS && warning('few_draws', { draws }),
+  ].filter((one) => one !== false);
 }
 
 /** Fits a mixed logit to the choices in `file`, with normal coefficients on the attributes that are named. */

@@ -2,8 +2,8 @@ import { CRITICAL_GAIN } from '../model/numerics/critical-values.ts';
 import { fitLapseLogit } from '../model/weights/lapse.ts';
 import type { Choices, Logit } from '../model/weights/logit.ts';
 import { fitMixedLogit } from '../model/weights/mixed-logit.ts';
-import { figure } from '../text/format.ts';
 import type { Warning } from '../warnings/warning.ts';
+import { warning } from '../warnings/warning.ts';
 
 /** A fit to the offer logs, with whatever it adds to a conditional logit. */
 export interface FittedPreferences {
@@ -32,8 +32,7 @@ function withLapses(choices: Choices, plain: Logit): FittedPreferences {
   const logit = fitLapseLogit(choices, plain);
   if (!('failure' in logit))
     return { logit, lapses: { epsilon: logit.epsilon, stdError: logit.epsilonStdError }, warnings: [] };
-  const warning = 'The offer logs cannot tell lapses from the other noise, so ε is not estimated and is taken as 0.';
-  return { logit: plain, warnings: [warning] };
+  return { logit: plain, warnings: [warning('lapses_not_estimated', {})] };
 }
 
 /**
@@ -44,14 +43,10 @@ export function refinePreferences(choices: Choices, plain: Logit, items: number,
   if (lapse) return withLapses(choices, plain);
   if (items < 2 || !isPanel(choices)) return { logit: plain, warnings: [] };
   const random = Array.from({ length: items }, (_, a) => a);
-  const tooMany = plain.decisions > MOST_CHOICES;
-  const mixed = tooMany
-    ? undefined
-    : fitMixedLogit(choices, plain, { random, distribution: 'lognormal', draws: DRAWS });
-  if (!mixed || 'failure' in mixed) {
-    const reason = tooMany ? `they hold over ${figure(MOST_CHOICES)} choices` : 'the mixed logit did not converge';
-    return { logit: plain, warnings: [`No weight_spread is learnt from the offer logs, because ${reason}.`] };
-  }
+  if (plain.decisions > MOST_CHOICES)
+    return { logit: plain, warnings: [warning('weight_spread_too_many_choices', { limit: MOST_CHOICES })] };
+  const mixed = fitMixedLogit(choices, plain, { random, distribution: 'lognormal', draws: DRAWS });
+  if ('failure' in mixed) return { logit: plain, warnings: [warning('weight_spread_not_converged', {})] };
   if (mixed.gain <= CRITICAL_GAIN) return { logit: plain, spread: { estimate: 0, stdError: null }, warnings: [] };
   return { logit: mixed, spread: mixed.spreads[0], warnings: [] };
 }

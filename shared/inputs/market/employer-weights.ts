@@ -4,8 +4,8 @@ import type { Curve } from '../../model/choice.ts';
 import type { Rationality, WeightDraws } from '../../model/market.ts';
 import { dot } from '../../model/numerics/vectors.ts';
 import { competencyDraws } from '../../model/weights/fit-draws.ts';
-import { quote } from '../../text/quote.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { scorerOf } from '../logs/scales.ts';
 import type { ProblemList } from '../problems.ts';
 import { type Evidence, forEmployer, type LearntWeights } from './evidence.ts';
@@ -55,13 +55,10 @@ function fromLogs(context: Context, { weights: byName, fit }: LearntWeights, e: 
   const { id } = file.employers[e];
   const competencies = [...(file.competencies?.keys() ?? [])];
   const names = [...byName.keys()];
-  warnings.push(`The weights of ${quote(id)} are learnt from its hires.`);
+  warnings.push(warning('employer_weights_learnt', { employer: id }));
   const stretches = names.map((name) => {
     const stretch = stretchFor(context, name);
-    if (stretch === undefined)
-      warnings.push(
-        `${quote(name)} is scored differently here and in the logs, so its learnt weight may be far off. Give it the same scale in both.`,
-      );
+    if (stretch === undefined) warnings.push(warning('competency_scale_differs', { competency: name }));
     return stretch ?? 1;
   });
   const stretched = new Map(names.map((name, a) => [name, (byName.get(name) ?? 0) * stretches[a]]));
@@ -78,19 +75,13 @@ function fromLogs(context: Context, { weights: byName, fit }: LearntWeights, e: 
 function warnOfOwnWeights(context: Context, e: number, learnt: boolean): void {
   const { file, evidence, warnings } = context;
   const { id, rationality = 'calibrated' } = file.employers[e];
-  if (learnt)
-    warnings.push(`${quote(id)} has weights of its own here, but its β was measured against the learnt ones.`);
+  if (learnt) warnings.push(warning('beta_of_other_weights', { employer: id }));
   if (rationality !== 'calibrated' || !forEmployer(evidence.employers, file, id)) return;
   const rescaled = [...(file.competencies?.keys() ?? [])].filter(
     (name) => Math.abs((stretchFor(context, name) ?? 0) - 1) > SAME_SCORE,
   );
-  if (rescaled.length > 0)
-    warnings.push(
-      `The β of ${quote(id)} was measured on another scale of ${rescaled.map(quote).join(', ')}, so it may not fit this market. Use the same scale here and in the settings.`,
-    );
+  if (rescaled.length > 0) warnings.push(warning('beta_of_other_scale', { employer: id, competencies: rescaled }));
 }
-
-const NAMED = 5;
 
 /** Each employer's own weights, else those learnt from its hires, else for a rival ours. */
 export function employerWeights(context: Context): Weighed[] {
@@ -108,13 +99,8 @@ export function employerWeights(context: Context): Weighed[] {
       betaScale: 1,
     };
   });
-  const alike = file.employers.filter((_, e) => !stated[e]).map(({ id }) => quote(id));
-  if (alike.length > 0) {
-    const more = alike.length > NAMED ? ` and ${alike.length - NAMED} more` : '';
-    warnings.push(
-      `Taken to weigh competencies as we do, for want of weights: ${alike.slice(0, NAMED).join(', ')}${more}.`,
-    );
-  }
+  const alike = file.employers.filter((_, e) => !stated[e]).map(({ id }) => id);
+  if (alike.length > 0) warnings.push(warning('rival_weights_assumed', { employers: alike }));
   return stated.map((own) => own ?? { weights: (stated[target] as Weighed).weights, betaScale: 1 });
 }
 

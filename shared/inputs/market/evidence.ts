@@ -4,6 +4,7 @@ import type { NoiseModel } from '../../model/calibration/manager-noise.ts';
 import type { Rationality } from '../../model/market.ts';
 import type { Coefficients, OfferGroup } from '../../model/weights/fit-draws.ts';
 import { foldLabel } from '../../text/labels.ts';
+import type { Unlearnt } from '../../warnings/catalogue/reasons.ts';
 import type { Warning } from '../../warnings/warning.ts';
 
 /** What the logs say of one employer at one level. */
@@ -51,7 +52,7 @@ export interface Evidence {
   /** The scale on which the hiring logs' ratings of each competency were scored. */
   scales?: Map<string, Scale>;
   /** Set where there are offer logs, but no preferences could be learnt from them. */
-  unlearnt?: { reason: string };
+  unlearnt?: Unlearnt;
 }
 
 export const NO_EVIDENCE: Evidence = { employers: [], weights: [], candidates: [] };

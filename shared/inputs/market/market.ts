@@ -10,7 +10,7 @@ import type { Candidate, Employer, Item, Market, Role } from '../../model/market
 import { dot } from '../../model/numerics/vectors.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
-import { about, type Warning } from '../../warnings/warning.ts';
+import { about, distinctWarnings, type Warning } from '../../warnings/warning.ts';
 import { ProblemList } from '../problems.ts';
 import { withAssumptions } from './assumptions.ts';
 import { readCandidateTable } from './candidate-table.ts';
@@ -18,7 +18,7 @@ import { candidatesOf, checkUnique } from './candidates.ts';
 import { employerWeights, inMarketUnit } from './employer-weights.ts';
 import type { Evidence } from './evidence.ts';
 import { checkBudget, itemsOf, limitsOf, offerOf, salaryOf } from './items.ts';
-import { checkUtility, ON_RATINGS } from './money.ts';
+import { checkUtility } from './money.ts';
 import { objectiveOf } from './objective.ts';
 import { PAIR_COLUMNS, pairsOf } from './pairs.ts';
 import { Preferences } from './preferences.ts';
@@ -122,7 +122,7 @@ async function sidesFromProfiles(reading: MarketContext): Promise<Sides> {
   const knownTarget = file.employers.some(({ id }) => id === file.target);
   const employers = file.employers.map(({ id, offer, min_utility, responds }, e) => {
     const { weights, weightDraws } = weighed[e];
-    checkUtility(min_utility, ['employers', e, 'min_utility'], ON_RATINGS, problems, warnings);
+    checkUtility(min_utility, ['employers', e, 'min_utility'], 'employer', problems, warnings);
     if (!offer && !responds && id !== file.target && knownTarget) {
       problems.add(['employers', e, 'offer'], 'is missing. Give what this rival offers of each item.');
     }
@@ -199,7 +199,7 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   addResponders(market, file, problems, warnings);
   market.whatIfs = whatIfsOf(file, market, problems);
   problems.raise();
-  return { ...withAssumptions(market, file), warnings };
+  return { ...withAssumptions(market, file), warnings: distinctWarnings(warnings) };
 }
 
 /** Reads a market that has a package to design. */

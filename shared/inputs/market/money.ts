@@ -2,9 +2,9 @@ import type { AlternativeSpec } from '../../../data-schemas/market.ts';
 import type { Path } from '../../formats/schema-issues.ts';
 import { pathText } from '../../formats/schema-issues.ts';
 import type { Market, Package } from '../../model/market.ts';
-import { amount } from '../../text/format.ts';
-import { quote } from '../../text/quote.ts';
+import { UTILITY_REMEDIES } from '../../warnings/catalogue/market-files.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { namesOf } from './items.ts';
 
@@ -15,20 +15,17 @@ export type Pay = Pick<Market, 'items' | 'salary'>;
 /** A utility a little above 1 may be meant to rule something out. One beyond this size is an amount or a percentage. */
 const LARGEST_UTILITY = 10;
 
-export const ON_RATINGS = "It is the weighted mean of a candidate's competencies, each scaled to 0..1.";
-export const ON_SALARY = 'For an amount of salary, use reservation.';
-
 export function checkUtility(
   utility: number | undefined,
   path: Path,
-  remedy: string,
+  side: keyof typeof UTILITY_REMEDIES,
   problems: ProblemList,
   warnings?: Warning[],
 ): void {
   if (utility === undefined) return;
   if (Math.abs(utility) > LARGEST_UTILITY)
-    problems.add(path, `is ${utility}, but a utility runs from 0 to 1. ${remedy}`);
-  else if (utility > 1) warnings?.push(`${pathText(path)} is ${utility}, which no utility reaches. ${remedy}`);
+    problems.add(path, `is ${utility}, but a utility runs from 0 to 1. ${UTILITY_REMEDIES[side]}`);
+  else if (utility > 1) warnings?.push(warning('utility_above_one', { field: pathText(path), utility, side }));
 }
 
 export function needsSalary({ salary }: Pay, path: Path, problems: ProblemList): boolean {
@@ -54,7 +51,7 @@ export function alternativeOf(
   spec: AlternativeSpec,
   path: Path,
   problems: ProblemList,
-  warn: (warning: Warning) => void,
+  warnings: Warning[],
 ): Package {
   const { items, salary } = pay;
   if (typeof spec === 'number' && !needsSalary(pay, path, problems)) return items.map(() => 0);
@@ -64,10 +61,7 @@ export function alternativeOf(
   if (paid > 0 && paid <= 1 && items[salary].max > LARGEST_UTILITY)
     problems.add(path, `is ${paid}, which looks like a utility. Give a salary, such as ${items[salary].max}.`);
   return items.map(({ name, min }) => {
-    if (min > 0 && !given.has(name))
-      warn(
-        `A reservation or outside option names no ${quote(name)}, so it counts as 0, where every offer has at least ${amount(min)}. To change that, give a whole package.`,
-      );
+    if (min > 0 && !given.has(name)) warnings.push(warning('alternative_lacks_item', { item: name, min }));
     return Number(given.get(name) ?? 0);
   });
 }

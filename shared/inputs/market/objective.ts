@@ -5,7 +5,7 @@ import type { Market, ObjectiveParameters } from '../../model/market.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import type { ProblemList } from '../problems.ts';
-import { checkUtility, ON_RATINGS } from './money.ts';
+import { checkUtility } from './money.ts';
 
 export function objectiveOf(
   spec: ObjectiveSpec,
@@ -17,7 +17,7 @@ export function objectiveOf(
   const ids = candidates.map(({ id }) => id);
   if (spec.min_utility === undefined && !spec.candidates)
     problems.add(path, 'does not say whose hire counts. Add min_utility (0 for anyone) or candidates.');
-  checkUtility(spec.min_utility, [...path, 'min_utility'], ON_RATINGS, problems);
+  checkUtility(spec.min_utility, [...path, 'min_utility'], 'employer', problems);
   for (const [k, id] of (spec.candidates ?? []).entries())
     if (!ids.includes(id))
       problems.add([...path, 'candidates', k], `is ${quote(id)}, which is no candidate's id. ${suggest(id, ids)}`);

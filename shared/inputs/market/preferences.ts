@@ -4,13 +4,14 @@ import { isRational } from '../../model/choice.ts';
 import type { Candidate, Package, PreferenceDraw, Rationality } from '../../model/market.ts';
 import { dot, scaleToOne } from '../../model/numerics/vectors.ts';
 import { scaledPackage, utilityOfSalary } from '../../model/utility.ts';
-import { figure } from '../../text/format.ts';
+import { describeNoPreferences, type NoPreferences } from '../../warnings/catalogue/reasons.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { spreadsOf } from './assumptions.ts';
 import type { Evidence } from './evidence.ts';
 import { namesOf } from './items.ts';
-import { alternativeOf, checkUtility, needsSalary, ON_SALARY, type Pay, worthOverRanges } from './money.ts';
+import { alternativeOf, checkUtility, needsSalary, type Pay, worthOverRanges } from './money.ts';
 import { type Learnt, learntFor } from './offer-evidence.ts';
 import { ASSUMED_RATIONAL, givenRationality } from './rationality.ts';
 import { weightsOf } from './weights.ts';
@@ -33,7 +34,7 @@ export class Preferences {
   /** The rationality of a candidate who states nothing. One in money is that of the first candidate to take it. */
   byDefault: Rationality;
   private readonly context: Context;
-  private readonly fits = new Map<string, Learnt | { reason: string }>();
+  private readonly fits = new Map<string, Learnt | NoPreferences>();
   private readonly draws = new Map<string, PreferenceDraw[]>();
   private defaultIsSettled = true;
 
@@ -55,7 +56,7 @@ export class Preferences {
   }
 
   of(spec: Spec, path: Path): Omit<Candidate, 'id'> {
-    const { file, problems } = this.context;
+    const { file, problems, warnings } = this.context;
     if (spec.weights && spec.worth)
       problems.add([...path, 'worth'], 'cannot stand beside weights. Remove one of the two.');
     const inMoney = !spec.weights && (spec.worth ?? file.candidate_worth) !== undefined;
@@ -69,7 +70,7 @@ export class Preferences {
     const stated = spec.outside_option ?? file.outside_option;
     const thresholds = this.thresholds(spec, weights, rationality, path);
     const declining = stated === undefined ? learnt?.declining : undefined;
-    if (learnt && stated === undefined) for (const warning of learnt.outsideWarnings) this.warn(warning);
+    if (learnt && stated === undefined) warnings.push(...learnt.outsideWarnings);
     if (learnt && declining) {
       const { typical: offer, includesRivals } = learnt;
       const scale = this.learntBeta(learnt, weights, inMoney);
@@ -98,7 +99,7 @@ export class Preferences {
     if (!evidence.unreadable)
       problems.add(
         [...path, 'weights'],
-        `is missing, and ${learnt.reason}. Give a weight to each item that counts, or its worth in salary.`,
+        `is missing, and ${describeNoPreferences(learnt)}. Give a weight to each item that counts, or its worth in salary.`,
       );
     return items.map(() => 0);
   }
@@ -116,20 +117,15 @@ export class Preferences {
     inMoney: boolean,
     path: Path,
   ): Rationality {
-    const { file, evidence, problems } = this.context;
+    const { file, evidence, problems, warnings } = this.context;
     const spec = own ?? file.candidate_rationality;
     if (typeof spec === 'object' && 'beta_money' in spec)
       return { beta: spec.beta_money * this.unit(weights, path), epsilon: spec.epsilon, source: 'given' };
     if (spec !== undefined && spec !== 'calibrated') {
       const given = givenRationality(spec);
       if (given.beta > LARGEST_BETA && file.pairs === undefined)
-        this.warn(
-          `A candidate's beta of ${figure(given.beta)} means choice at random. For an amount of salary, use beta_money.`,
-        );
-      else if (inMoney && given.beta > 0)
-        this.warn(
-          "A candidate has a worth in money but a beta in utility, which the items' ranges alter. Use beta_money.",
-        );
+        warnings.push(warning('candidate_beta_too_large', { beta: given.beta }));
+      else if (inMoney && given.beta > 0) warnings.push(warning('candidate_beta_not_in_money', {}));
       return given;
     }
     const learnt = this.learnt(segment, inMoney);
@@ -137,9 +133,9 @@ export class Preferences {
       return { beta: this.learntBeta(learnt, weights, inMoney), epsilon: learnt.epsilon, source: 'calibrated' };
     const asked = own ? path : spec && file.candidate_worth && ['candidate_rationality'];
     if (asked && !evidence.unreadable)
-      problems.add(asked, `is calibrated, but ${learnt.reason}. Give beta and epsilon.`);
+      problems.add(asked, `is calibrated, but ${describeNoPreferences(learnt)}. Give beta and epsilon.`);
     if (evidence.candidates.length > 0 || evidence.unlearnt)
-      this.warn(`Candidates are taken as rational, since ${learnt.reason}.`);
+      warnings.push(warning('candidates_assumed_rational', learnt));
     return ASSUMED_RATIONAL;
   }
 
@@ -160,10 +156,10 @@ export class Preferences {
     const packageAt = (given: Spec['outside_option'], at: Path): Package | undefined => {
       if (given === undefined || given === 'none') return undefined;
       if (typeof given === 'number') this.unit(weights, at);
-      return alternativeOf(context, given, at, problems, (warning) => this.warn(warning));
+      return alternativeOf(context, given, at, problems, warnings);
     };
     const { reservation_utility: utility } = spec;
-    checkUtility(utility, [...path, 'reservation_utility'], ON_SALARY, problems, warnings);
+    checkUtility(utility, [...path, 'reservation_utility'], 'candidate', problems, warnings);
     if (utility !== undefined && spec.reservation !== undefined)
       problems.add([...path, 'reservation'], 'cannot stand beside reservation_utility. Remove one of the two.');
     const reservationOffer = packageAt(spec.reservation, [...path, 'reservation']);
@@ -195,15 +191,11 @@ export class Preferences {
     return parts;
   }
 
-  private warn(warning: Warning): void {
-    if (!this.context.warnings.includes(warning)) this.context.warnings.push(warning);
-  }
-
-  private learnt(segment: string | undefined, inMoney: boolean): Learnt | { reason: string } {
+  private learnt(segment: string | undefined, inMoney: boolean): Learnt | NoPreferences {
     const key = JSON.stringify([segment, inMoney]);
-    const { evidence, file } = this.context;
+    const { evidence, file, warnings } = this.context;
     const learnt = this.fits.get(key) ?? learntFor(evidence, file, this.context, segment, inMoney);
-    if (!this.fits.has(key) && 'warnings' in learnt) for (const warning of learnt.warnings) this.warn(warning);
+    if (!this.fits.has(key) && 'warnings' in learnt) warnings.push(...learnt.warnings);
     this.fits.set(key, learnt);
     return learnt;
   }

@@ -5,7 +5,7 @@ import type { Rationality } from '../../model/market.ts';
 import { groupName } from '../../text/group-name.ts';
 import { quote } from '../../text/quote.ts';
 import type { Warning } from '../../warnings/warning.ts';
-import { about } from '../../warnings/warning.ts';
+import { about, warning } from '../../warnings/warning.ts';
 import { chooserKey } from '../logs/selection.ts';
 import type { ProblemList } from '../problems.ts';
 import { type Calibrated, type Evidence, forEmployer } from './evidence.ts';
@@ -28,11 +28,8 @@ function ownNoise(
   if (manager === undefined && round === undefined) return rationality;
   const known = noise.managers.find(({ name }) => manager !== undefined && chooserKey(name) === chooserKey(manager));
   const named = manager !== undefined && noise.managers.length > 0;
-  // The settings may forbid a manager's name in the results, so no warning repeats it.
-  if (manager !== undefined && !named)
-    warnings.push("The logs name no managers, so the market's manager has no effect.");
-  if (named && !known)
-    warnings.push("The market's manager is not in the logs of this level, so is taken as new. Check the spelling.");
+  if (manager !== undefined && !named) warnings.push(warning('logs_name_no_managers', {}));
+  if (named && !known) warnings.push(warning('market_manager_unknown', {}));
   return noiseOf(noise, { manager: named ? (known?.name ?? manager) : undefined, round });
 }
 
@@ -48,9 +45,8 @@ export function employerRationalities(
     if (rationality !== undefined && rationality !== 'calibrated') return givenRationality(rationality);
     const found = forEmployer(evidence.employers, file, id);
     if (found) {
-      if (found.employer === null) warnings.push(`The logs name no employer, so they count for ${quote(id)}.`);
-      if (found.jobLevel === null && file.job_level)
-        warnings.push(`The logs of ${quote(id)} name no level, so all of them count.`);
+      if (found.employer === null) warnings.push(warning('logs_name_no_employer', { employer: id }));
+      if (found.jobLevel === null && file.job_level) warnings.push(warning('logs_name_no_level', { employer: id }));
       warnings.push(...found.warnings.map((one) => about({ name: `Calibration of ${quote(id)}` }, one)));
       return id === file.target ? ownNoise(file, found, warnings) : found.rationality;
     }
@@ -66,15 +62,12 @@ export function employerRationalities(
         `is calibrated, but the logs say nothing of ${wanted}. ${remedy}, or give beta and epsilon.`,
       );
     }
-    assumed.push(quote(id));
+    assumed.push(id);
     return ASSUMED_RATIONAL;
   });
-  if (assumed.length > 0) {
-    const more = assumed.length > 5 ? ` and ${assumed.length - 5} more` : '';
-    warnings.push(`Taken as rational, for want of a log or a rationality: ${assumed.slice(0, 5).join(', ')}${more}.`);
-  }
+  if (assumed.length > 0) warnings.push(warning('employers_assumed_rational', { employers: assumed }));
   const ours = rationalities[file.employers.findIndex(({ id }) => id === file.target)];
   if ((file.manager ?? file.round) !== undefined && ours?.source !== 'calibrated' && !evidence.unreadable)
-    warnings.push("The market's manager and round have no effect, since our rationality is not calibrated.");
+    warnings.push(warning('market_manager_not_calibrated', {}));
   return rationalities;
 }

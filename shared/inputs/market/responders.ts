@@ -1,8 +1,8 @@
 import type { MarketFile } from '../../../data-schemas/market.ts';
 import type { Market } from '../../model/market.ts';
 import { Grid } from '../../model/search/grid.ts';
-import { quote } from '../../text/quote.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { checkBudget, limitsOf } from './items.ts';
 
@@ -32,8 +32,6 @@ export function addResponders(market: Market, file: MarketFile, problems: Proble
     if (ours) market.objective ??= { type: 'net_value', value: responds.value };
     if (ours || employer.offer) continue;
     employer.offer = new Grid(own).within(limits.map(() => 0.5));
-    warnings.push(
-      `${quote(id)} has no offer, so the middle of its limits stands for it until it responds. Give its present offer.`,
-    );
+    warnings.push(warning('rival_offer_assumed', { employer: id }));
   }
 }

@@ -1,6 +1,7 @@
 import type { Market, Package } from '../../model/market.ts';
 import { Grid } from '../../model/search/grid.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { warning } from '../../warnings/warning.ts';
 import { ProblemList } from '../problems.ts';
 import { namesOf, packageOf } from './items.ts';
 
@@ -19,11 +20,10 @@ export function trialPackage(
 
   const warnings: Warning[] = [];
   const omitted = namesOf(items).filter((name) => !given.has(name));
-  if (omitted.length > 0 && !standing)
-    warnings.push(`Not in the offer, so taken at their least: ${omitted.join(', ')}.`);
+  if (omitted.length > 0 && !standing) warnings.push(warning('trial_offer_incomplete', { items: omitted }));
   const outside = namesOf(items).filter((_, k) => values[k] < limits[k].min || values[k] > limits[k].max);
-  if (outside.length > 0) warnings.push(`The offer is outside the limits of: ${outside.join(', ')}.`);
+  if (outside.length > 0) warnings.push(warning('trial_offer_outside_limits', { items: outside }));
   if (!grid.affords(values))
-    warnings.push(`The offer costs ${grid.cost(values)}, above the budget of ${market.budget}.`);
+    warnings.push(warning('trial_offer_over_budget', { cost: grid.cost(values), budget: market.budget }));
   return { values, warnings };
 }
