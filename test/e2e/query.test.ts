@@ -111,7 +111,8 @@ test('a lost file is warned of, and a column that an older file lacks is null', 
   rmSync(file('matches'));
   expect(await query(copy, 'SELECT count(*), count(aim) FROM recommendations')).toMatchObject({
     rows: [[3, 2]],
-    warnings: [expect.stringMatching(/^results\/matches\/\w+.parquet: is missing/)],
+    warnings: [expect.stringMatching(/^results\/matches\/\w+.parquet: /)],
+    warning_codes: ['result_file_missing'],
   });
 });
 
@@ -140,6 +141,7 @@ test.for(Object.keys(DAMAGE))('a result file that %s stops only the queries that
   expect(await query(copy, 'SELECT count(*) FROM recommendations')).toMatchObject({
     rows: [[3]],
     warnings: expect.arrayContaining([expect.stringContaining(ofRuns)]),
+    warning_codes: expect.arrayContaining(['result_file_damaged']),
   });
 });
 
@@ -194,7 +196,7 @@ test('bad SQL is bad input, and a workspace without runs has empty tables', asyn
   expect(await query(folderWith(), 'FROM latest_matches')).toEqual({
     columns: Object.keys(TABLES.matches.columns),
     rows: [],
-    warnings: [expect.stringContaining('no finished run')],
+    warning_codes: ['no_finished_run'],
   });
 });
 
@@ -203,7 +205,8 @@ test('a query on a partial run names the markets that it lacks', async () => {
   qoffer('run', folder);
   expect(await query(folder, 'SELECT count(*), INTERVAL 5 SECONDS FROM latest_recommendations')).toMatchObject({
     rows: [[1, '00:00:05']],
-    warnings: [expect.stringContaining('failed: "b"')],
+    warnings: [expect.stringContaining('"b"')],
+    warning_codes: ['latest_run_partial'],
   });
   await expect(query(join(folder, 'inputs'), 'SELECT 1')).rejects.toThrow('Name the folder above it');
 });

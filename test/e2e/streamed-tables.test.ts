@@ -67,5 +67,5 @@ test("past its share of the table, a market loses only its rivals' least likely 
   expect(matchesWithin(all, 'us', 5)).toEqual({ kept: all, warnings: [] });
   const { kept, warnings } = matchesWithin(all, 'us', 3);
   expect(kept).toEqual([all[0], all[2], all[3]]);
-  expect(warnings).toEqual([expect.stringMatching(/leaves out 2 pairs .* at most 2%/)]);
+  expect(warnings).toMatchObject([{ code: 'matches_left_out', values: { pairs: 2, highestChance: 0.02 } }]);
 });

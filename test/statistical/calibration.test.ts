@@ -81,14 +81,14 @@ test('the descriptive figures and the random model agree with a count by hand', 
 
 const twenty = simulateDecisions(CONSTANT, { decisions: 20 });
 test.for([
-  ['always the top scorer', choosing(twenty, Math.max), /β is at its lower bound and has no standard error/],
-  ['equal scores', twenty.map((one) => ({ ...one, utilities: one.utilities.map(() => 0.5) })), /equal scores/],
-  ['one round', twenty.map((one) => ({ ...one, round: 1 })), /same round, so learning/],
-  ['worse than chance', choosing(twenty, Math.min), /no better than chance/],
-  ['one decision', twenty.slice(0, 1), /only 1 decision/],
-])('a log with %s gets a warning, and no NaN', ([, list, warning]) => {
+  ['always the top scorer', choosing(twenty, Math.max), 'perfect_separation'],
+  ['equal scores', twenty.map((one) => ({ ...one, utilities: one.utilities.map(() => 0.5) })), 'equal_scores'],
+  ['one round', twenty.map((one) => ({ ...one, round: 1 })), 'unused_curve_poorly_known'],
+  ['worse than chance', choosing(twenty, Math.min), 'worse_than_chance'],
+  ['one decision', twenty.slice(0, 1), 'few_decisions'],
+])('a log with %s gets a warning, and no NaN', ([, list, code]) => {
   const rows = calibrated(asDecisions(list), { bootstrap: 20 });
-  expect(rows.fit.warnings.join(' ')).toMatch(warning);
+  expect(rows.fit.warning_codes).toContain(code);
   expect(rows.fit.beta_std_error).toBeNull();
   const numbers = Object.values(rows)
     .flat()
@@ -212,7 +212,7 @@ test('a small group falls back on its pool, and the market says so', async () =>
   const { calibrations, recommendations } = qoffer('run', folder, '--json').json;
   expect(calibrations).toMatchObject([{ decisions: 8, model_from: 'employer' }, { model_from: 'own' }]);
   expect(calibrations[0].model_beta).toBeCloseTo(calibrations[1].model_beta, 1.7);
-  expect(recommendations[0].warnings.join()).toMatch(/only 8 decisions.*pooled/);
+  expect(recommendations[0].warning_codes).toContain('decisions_pooled');
   expect((await tablesOf(folder)).rationalities[0].beta).toBe(calibrations[0].model_beta);
 });
 
@@ -224,7 +224,7 @@ test('careful, busy managers beside careless, idle ones are not taken for learni
 test('holding α does not make up learning, and rounds that are years get a warning', () => {
   const list = simulateDecisions(CONSTANT, { decisions: 300, managers: 3 });
   expect(fitOf(list, { bootstrap: 39, fixed: { alpha: 0.6 } }).model).toBe('constant');
-  expect(fitOf(list.map((one) => ({ ...one, round: 2000 + one.round }))).warnings[0]).toMatch(/count them from 1/);
+  expect(fitOf(list.map((one) => ({ ...one, round: 2000 + one.round }))).warning_codes[0]).toBe('late_first_round');
 });
 
 test('the quick exponential agrees with Math.exp', () => {

@@ -38,7 +38,7 @@ test('equal values give equal salaries, also where every employer has responds a
   file.employers[1].offer = undefined;
   const result = await play(file, QUICK);
   expect(worstGap(salaries(result), [105.48, 105.48, 105.48])).toBeLessThan(0.015);
-  expect(result.warnings).toEqual([expect.stringContaining('"B" has no offer')]);
+  expect(result.warning_codes).toEqual(['rival_offer_assumed']);
 });
 
 test('simulated chances give the logit equilibrium too, and each regret has an error', async () => {
@@ -85,7 +85,7 @@ test('offers with no equilibrium are reported as a cycle, with their range and t
   expect(result).toMatchObject({
     converged: false,
     status: 'cycle',
-    warnings: [expect.stringContaining('cycle'), expect.stringContaining('assumed')],
+    warning_codes: ['responses_cycle', 'hire_assumed'],
   });
   const items = result.competition_items.filter(({ scenario }) => scenario === 'equilibrium');
   expect(Math.min(...items.map(({ cycle_low }) => cycle_low))).toBe(50);
@@ -100,7 +100,7 @@ test('under another objective we keep the recommendation, and see what the answe
   const objective = { type: 'cheapest', probability: 0.5, min_utility: 0 };
   const result = await play(auction([0, 140], { objective, outside_option: 90 }), QUICK);
   expect(result).toMatchObject({ converged: true, scenario: 'rivals_respond' });
-  expect(result.warnings).toEqual([expect.stringContaining('we keep the recommended package')]);
+  expect(result.warning_codes).toEqual(['only_rivals_respond']);
   expect(result.sensitivity).toMatchObject([{ goal_met: true }, { goal_met: false, cost_change: 0 }]);
   const [ours, theirs] = salaries(result);
   const share = 1 / (1 + Math.exp((ours - theirs) / 10) + Math.exp((90 - theirs) / 10));

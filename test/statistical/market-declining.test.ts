@@ -12,6 +12,11 @@ import {
   pairedOffersCsv,
 } from '../support/fitted-markets.ts';
 
+/** The values of the warnings that have one of these codes. */
+const valuesOf = ({ warnings }, ...codes) =>
+  warnings.filter(({ code }) => codes.includes(code)).map(({ values }) => values);
+const BORROWED = ['outside_option_borrowed', 'outside_option_mixed', 'preferences_of_all_levels'];
+
 // What a market takes from the offer logs: the option of declining, and the error of the fit.
 
 const CASES = 'test/fixtures/cases/markets';
@@ -45,18 +50,17 @@ describe('the cases', () => {
     const at = (job_level) => marketWith(fitted, { ...roleOf('level-pooled'), job_level });
     const offer = { salary: 125_000, remote: true };
     expect(hireChance(await at('Junior'), offer) - hireChance(await at('senior'), offer)).toBeGreaterThan(0.4);
-    expect((await at('staff')).warnings.join()).toMatch(
-      /level "staff", so its outside option falls back .*"junior", "senior"/,
-    );
-    expect((await at(undefined)).warnings.join()).toMatch(/names no job_level/);
-    expect((await at('senior')).warnings.join()).not.toMatch(/falls back|names no job_level/);
+    expect(valuesOf(await at('staff'), 'outside_option_borrowed')).toEqual([
+      { part: 'level', wanted: 'staff', labels: ['junior', 'senior'] },
+    ]);
+    expect(valuesOf(await at(undefined), 'outside_option_mixed')).toMatchObject([{ field: 'job_level' }]);
+    expect(valuesOf(await at('senior'), ...BORROWED)).toEqual([]);
   });
 
   test('confounded: a fit to lone offers without a control warns', async () => {
     const fitted = await fitLogs({ offers: offersOf('confounded') });
-    const { warnings } = await marketWith(fitted, roleOf('confounded'));
-    for (const some of [fitted.warnings, warnings])
-      expect(some.join()).toMatch(/both paid more and likelier to decline.*acceptance.covariates/);
+    const market = await marketWith(fitted, roleOf('confounded'));
+    for (const some of [fitted, market]) expect(valuesOf(some, 'preferences_confounded')).toHaveLength(1);
   });
 
   test('learnt-tastes: the interval carries the error of weights learnt from 60 choices', async () => {
@@ -92,16 +96,16 @@ describe('a log of several jobs at one level', () => {
       expect(Math.abs(hireChance(market, { salary: OUTSIDE[job] + lead }) - logistic(lead / 10_000))).toBeLessThan(
         0.07,
       );
-    expect(market.warnings.join()).not.toMatch(/falls back|is a mix/);
+    expect(valuesOf(market, ...BORROWED)).toEqual([]);
   });
 
   test.for([
-    [{}, /names no job_family.*mix of the families/],
-    [{ job_family: 'Eng' }, /names no location/],
-    [{ job_family: 'Legal' }, /family "Legal".*falls back/],
-    [{ job_family: 'Ops', location: 'Omaha' }, /location "Omaha".*falls back/],
-  ])('a market for %j is told what stands in', async ([fields, warning]) => {
-    expect((await marketOf(fields)).warnings.join()).toMatch(warning);
+    [{}, 'outside_option_mixed', { field: 'job_family' }],
+    [{ job_family: 'Eng' }, 'outside_option_mixed', { field: 'location' }],
+    [{ job_family: 'Legal' }, 'outside_option_borrowed', { part: 'family', wanted: 'Legal' }],
+    [{ job_family: 'Ops', location: 'Omaha' }, 'outside_option_borrowed', { part: 'location', wanted: 'Omaha' }],
+  ])('a market for %j is told what stands in', async ([fields, code, values]) => {
+    expect(valuesOf(await marketOf(fields), code)).toContainEqual(expect.objectContaining(values));
   });
 
   test('a location may also be a covariate', async () => {
@@ -149,7 +153,9 @@ describe('a market learns from past offers in yearly pay of one currency', () =>
       await fitLogs({ offers: csvOf('', (row) => [row.with(1, row[1] / 1000)]) }),
       loneRole(),
     );
-    expect(market.warnings.join()).toMatch(/usual "salary" is 1[\d.]+, and the market's runs from 60,000.*one unit/);
+    expect(valuesOf(market, 'market_pay_unit_differs')).toMatchObject([
+      { item: 'salary', usual: expect.toSatisfy((usual) => usual >= 100 && usual < 200), min: 60_000 },
+    ]);
   });
 });
 
@@ -225,7 +231,7 @@ test('a level with few offers has its own outside option, with the slopes of all
   const market = await marketWith(fitted, loneRole({ job_level: 'staff' }));
   const { hire } = chancesOf(market, { salary: 180_000 }, { intervals: true, scenarios: 10_000 });
   expect([hire.low < 0.5, hire.high > 0.5, hire.high - hire.low > 0.3]).toEqual([true, true, true]);
-  expect(market.warnings.join()).toMatch(/too little on level "staff", so it falls back/);
+  expect(valuesOf(market, 'preferences_of_all_levels')).toEqual([{ level: 'staff' }]);
 });
 
 test.for(['number', 'label'])('a covariate that is a %s takes the confounding out', async (kind) => {
@@ -239,7 +245,7 @@ test.for(['number', 'label'])('a covariate that is a %s takes the confounding ou
   ];
   expect(naive.findings.item_weights[1].willingness_to_pay).toBeGreaterThan(20_000);
   expectWorthOfRemote(controlled);
-  expect(controlled.warnings.join()).not.toMatch(/likelier to decline/);
+  expect(valuesOf(controlled, 'preferences_confounded')).toEqual([]);
   // The market does not know its candidate's strength, so the chance is the mean over all strengths.
   const truth = kind === 'number' ? 0.775 : (logistic(0) + logistic(2) + logistic(4)) / 3;
   expect(Math.abs(hireChance(await marketWith(controlled, loneRole()), { salary: 140_000 }) - truth)).toBeLessThan(

@@ -7,6 +7,7 @@ import { oddsView, recommendationView } from '../../cli/output/views.ts';
 import { countScenarios } from '../../shared/model/matching/counts.ts';
 import { stressTest } from '../../shared/model/odds/stress.ts';
 import { whatIfsOf } from '../../shared/model/study/what-ifs.ts';
+import { warning } from '../../shared/warnings/warning.ts';
 import { exactOdds } from '../oracles/enumeration.ts';
 import { plainMarket } from '../oracles/plain-market.ts';
 import { fileWith } from '../support/files.ts';
@@ -29,7 +30,8 @@ describe('the cases', () => {
       key_hire: 'c1',
       key_guess: expect.stringMatching(/^Harbor's offer/),
     });
-    expect(result.warnings[0]).toContain(`more, ${result.robust_package} withstands it`);
+    expect(result.warning_codes[0]).toBe('fragile_package');
+    expect(result.warnings[0]).toContain(result.robust_package);
     expect(recommendationView(result)).toMatch(/FRAGILE.*robust package/s);
 
     // The weaker candidates hardly touch c1, and leaving them out keeps the enumeration quick.
@@ -94,7 +96,7 @@ describe('the cases', () => {
     const result = await simulate(`${CASES}/lowball.yaml`, { ...ALONE, offer: { salary: 110_000 }, scenarios: 2000 });
     expect(result).toMatchObject({ hire_probability: 1, hire_assumed: true, first_choice: 'A134439' });
     expect(result.first_choice_probability_high).toBeLessThan(0.01);
-    expect(result.warnings[0]).toMatch(/^Nobody in this market can decline/);
+    expect(result.warning_codes[0]).toBe('hire_assumed');
     expect(oddsView(result)).toMatch(/our first choice +A134439, .*\n +chance of a hire +100%, assumed/);
 
     const path = fileWith('role.json', { ...caseFile('lowball'), outside_option: 170_000 });
@@ -119,7 +121,7 @@ describe('the cases', () => {
       expect(market.employers[0].rationality.source).toBe('calibrated');
       return {
         ...chancesOf(market, { salary: 106_000, remote: true }, { scenarios: 8000 }).goal,
-        warnings: market.warnings.join(),
+        codes: market.warnings.map(({ code }) => code),
       };
     };
     // The truths are those behind the log. Its 460 decisions place each chance to about 3 points.
@@ -129,9 +131,9 @@ describe('the cases', () => {
       [{ round: 1 }, 0.43],
       [{ manager: 'Newcomer' }, 0.43],
     ]) {
-      const { value, warnings } = await chance(fields);
+      const { value, codes } = await chance(fields);
       expect(Math.abs(value - truth), JSON.stringify(fields)).toBeLessThan(0.07);
-      expect(/taken as new/.test(warnings)).toBe(fields.manager === 'Newcomer');
+      expect(codes.includes('market_manager_unknown')).toBe(fields.manager === 'Newcomer');
     }
   });
 
@@ -182,7 +184,9 @@ describe('the cases', () => {
       ...file,
       employers: [{ id: 'Us', weights: { technical: 1, experience: 1 } }],
     });
-    expect(own.warnings.join()).toMatch(/measured on another scale of "experience"/);
+    expect(own.warnings).toContainEqual(
+      warning('beta_of_other_scale', { employer: 'Us', competencies: ['experience'] }),
+    );
   });
 
   test('integer-salary: a salary in whole numbers is cash, so cheap perks leave its cost alone', async () => {

@@ -43,10 +43,8 @@ describe.for(['pso', 'ga', 'sa'])("the case study's optima, by %s", (method) => 
   test('the goal at β 0.2 is unreachable, and the best is shown', async () => {
     const file = caseStudy({ rationality: noise(0.2), objective: getC4 });
     const result = await solve(file, { method });
-    expect([result.goal_met, result.warnings[0]]).toEqual([
-      false,
-      expect.stringMatching(/97% is unreachable.*gives 9[01]/),
-    ]);
+    expect([result.goal_met, result.warning_codes[0]]).toEqual([false, 'market_goal_unreachable']);
+    expect(result.goal_probability).toBeCloseTo(0.91, 1);
     expect(chanceOfC4(file, result.package)).toBeGreaterThan(0.995 * 0.9078);
   });
 });

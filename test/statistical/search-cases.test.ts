@@ -27,7 +27,9 @@ describe('goals that were called out of reach, or overpaid for', () => {
   ])('%s', async ([name, least]) => {
     const { result, cost, exact, file } = await solved(name);
     expect(result.goal_met).toBe(true);
-    expect(result.warnings.join()).not.toMatch(/unreachable|too close|gave up/);
+    expect(result.warning_codes.join()).not.toMatch(
+      /market_goal_unreachable|nobody_qualifies|goal_too_close|solver_gave_up/,
+    );
     expect(exact.goal).toBeGreaterThanOrEqual(file.objective.probability);
     expect(cost).toBeLessThanOrEqual(1.005 * least);
   });

@@ -140,7 +140,7 @@ test("the pipeline learns an employer's weights, and a market that gives none us
     },
     'inputs/markets/data-engineer.yaml': role,
   });
-  expect(qoffer('run', folder, '--json').json.recommendations[1].warnings.join()).toMatch(/learnt from its hires/);
+  expect(qoffer('run', folder, '--json').json.recommendations[1].warning_codes).toContain('employer_weights_learnt');
   const senior = (await tablesOf(folder)).competency_weights.filter(({ job_level }) => job_level === 'senior');
   for (const [k, truth] of [0.5, 0.2, 0.3].entries()) {
     const { weight, estimate, std_error } = senior[k];

@@ -61,12 +61,12 @@ test.for([
 });
 
 test.for([
-  [{ reservation_utility: 4 }, {}, /is 4, which no utility reaches/],
-  [{ rationality: { beta: 0.05 } }, {}, /a worth in money but a beta in utility/],
-  [{ rationality: { beta: 5000 } }, {}, /means choice at random/],
-  [{}, { manager: 'Ada' }, /manager and round have no effect/],
-])('%j with %j is warned of', async ([own, fields, message]) => {
-  expect((await marketOf(withCandidate(own, fields))).warnings).toEqual([expect.stringMatching(message)]);
+  [{ reservation_utility: 4 }, {}, 'utility_above_one'],
+  [{ rationality: { beta: 0.05 } }, {}, 'candidate_beta_not_in_money'],
+  [{ rationality: { beta: 5000 } }, {}, 'candidate_beta_too_large'],
+  [{}, { manager: 'Ada' }, 'market_manager_not_calibrated'],
+])('%j with %j is warned of', async ([own, fields, code]) => {
+  expect((await marketOf(withCandidate(own, fields))).warnings).toMatchObject([{ code }]);
 });
 
 test("a rival's competency weights default to ours", async () => {
@@ -78,7 +78,7 @@ test("a rival's competency weights default to ours", async () => {
   file.employers[1].weights = undefined;
   const { employers, warnings } = await marketOf(file);
   expect(employers[1].utilities[0]).toBeCloseTo(0.7, 12);
-  expect(warnings).toEqual([expect.stringMatching(/weigh competencies as we do.*"Rival"/)]);
+  expect(warnings).toMatchObject([{ code: 'rival_weights_assumed', values: { employers: ['Rival'] } }]);
 });
 
 test('whole numbers are cash if they are the salary or run as high as amounts do', async () => {
