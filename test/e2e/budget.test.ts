@@ -17,13 +17,13 @@ test('one budget covers requisitions and market files, and a market that departs
   const roomy = qoffer('run', folder, '--json').json;
   expect(roomy.budget).toMatchObject({ status: 'fits', roles: 3, roles_cut: 0 });
   expect(roomy.allocation.map((row) => row.package)).toEqual(roomy.recommendations.map((row) => row.package));
-  expect(roomy.warnings[0]).toMatch(/leaves no money for 1 role without a recommendation/);
+  expect(roomy.warning_codes[0]).toBe('budget_omits_failed_roles');
   expect(roomy.pay_checks.map(({ market, departs_from, flags }) => [market, departs_from, flags])).toEqual([
     ['other', null, []],
     ['same', 'R1', ['departs_from_job', 'below_band']],
     ['R1', null, []],
   ]);
-  expect(roomy.recommendations[1].warnings[0]).toMatch(/departs from that of "R1", which is the same job: salary 1,3/);
+  expect(roomy.recommendations[1].warning_codes[0]).toBe('package_departs_from_job');
 
   const kept = () => readdirSync(join(folder, 'cache'), { recursive: true }).sort();
   const before = kept();
@@ -38,5 +38,5 @@ test('one budget covers requisitions and market files, and a market that departs
   ]);
   expect(tight.budget.planned_cost).toBeLessThanOrEqual(total_budget);
   expect(tight.allocation[1].hire_probability_loss + tight.allocation[1].expected_utility_loss).toBeGreaterThan(0);
-  expect(tight.recommendations[1].warnings[0]).toMatch(/total_budget changes this package/);
+  expect(tight.recommendations[1].warning_codes[0]).toBe('package_cut');
 });

@@ -40,12 +40,12 @@ test("predict gives a run's own figures, before it, from its stored model, and w
 test('predict needs only the offers, warns of a job that it cannot price, and refuses a bad row', async () => {
   const folder = folderWith({ 'inputs/offers/offers.csv': FILES['inputs/offers/offers.csv'] });
   const { family, level, location } = company.offers[0].job;
-  const { offers, warnings } = await predict(
+  const { offers, warnings, warning_codes } = await predict(
     folder,
     drafts(`a,${family},${level},${location},90000`, 'b,Chef,L3,Rome,90000'),
   );
   expect(offers.map(({ reference_source }) => reference_source)).toEqual(['past_offers', null]);
-  expect(warnings.join()).toMatch(/Offer "b": "Chef, L3, Rome" has no benchmark.*no account of pay/);
+  expect(warnings[warning_codes.indexOf('job_has_no_reference_pay')]).toMatch(/"b".*"Chef, L3, Rome"/);
   await expect(predict(folder, drafts('a,Chef,L3,Rome,plenty'))).rejects.toThrow(/drafts.csv, line 2, column salary/);
 });
 

@@ -80,14 +80,14 @@ test('shuffled outcomes show no skill, and each recommendation would say so', ()
     );
     expect(tables.backtest[0].beats_baseline).toBe(false);
     expect(tables.backtest[0].skill).toBeLessThan(0.02);
-    expect(adviceWarnings).toEqual([expect.stringMatching(/does not (clearly )?beat the base rate/)]);
+    expect(adviceWarnings).toMatchObject([{ code: 'odds_unproven' }]);
   }
 });
 
 test('a drift is named, and recent offers weigh more where that predicts better', () => {
   const company = history({ shift: falling, slope: 3, dated: false });
   const { halfLife, warnings } = backtestCompany(company, [], settings);
-  expect(warnings.join()).toMatch(/acceptance rate drifts.*Recent offers weigh more/);
+  expect(warnings.find(({ code }) => code === 'acceptance_drifts').values.halfLife).toBeLessThan(Infinity);
   const walk = new WalkForward(company, settings);
   const next = { ...company.offers[0], pay: new Map([['salary', 100_000]]) };
   const [weighted, even] = [halfLife, Infinity].map((one) => predictOffers(walk.fitAll(one), [next])[0].accept.mean);
@@ -102,7 +102,7 @@ test('undated offers that are sorted by their outcome are not taken for a drift'
   expect(backtestCompany(company, [], settings)).toMatchObject({
     halfLife: Infinity,
     tables: { backtest: [] },
-    warnings: [expect.stringContaining('sorted by their outcome')],
+    warnings: [{ code: 'offers_sorted_by_outcome' }],
   });
 });
 
@@ -112,17 +112,17 @@ test('a covariate filled in after the outcome, and missing pay that goes with it
     const salary = !accepted && random() < 0.3 ? '' : pay.get('salary');
     return [id, Number(accepted), salary, 100_000, accepted && random() < 0.4 ? 'yes' : 'no', Number(random() < 0.3)];
   });
-  const { acceptance, choices, warnings } = await backtest(
+  const { acceptance, choices, warnings, warning_codes } = await backtest(
     folderWith({
       'inputs/offers/offers.csv': ['decision_id,chosen,salary,reference_pay,relocated,referred', ...rows].join('\n'),
       'inputs/settings.yaml': { acceptance: { covariates: ['relocated', 'referred'] } },
     }),
   );
   expect([acceptance.offers, acceptance.beats_baseline, choices]).toEqual([240, false, null]);
-  expect(warnings.filter((warning) => /after the outcome/.test(warning))).toEqual([
+  expect(warnings.filter((_, k) => warning_codes[k].startsWith('covariate_'))).toEqual([
     expect.stringContaining('"relocated"'),
   ]);
-  expect(warnings.join()).toMatch(/Missing pay goes with the outcome: 0% of/);
+  expect(warning_codes).toContain('missing_salary_tells_outcome');
 });
 
 test('clean records seldom raise a trap, even with a strong covariate', () => {
@@ -157,14 +157,16 @@ test('a bonus that is recorded only for hires is named, and earns no skill', () 
   }));
   const found = backtestCompany(company, [], settingsFile.parse({ pay: { salary: {}, bonus: {} } }));
   expect(found.tables.backtest[0].beats_baseline).toBe(false);
-  expect(found.adviceWarnings).toEqual([expect.stringMatching(/^Missing pay goes with the outcome.*"bonus"/)]);
+  expect(found.adviceWarnings).toMatchObject([{ code: 'missing_item_tells_outcome', values: { name: 'bonus' } }]);
 });
 
 test('dates that only accepted offers have are named, and change no odds', () => {
   const undated = history({ count: 120, dated: false });
   const telling = withOffers(history({ count: 120 }), ({ accepted, time }) => ({ time: accepted ? time : null }));
   const found = backtestCompany(telling, [], settings);
-  expect(found.warnings).toEqual([expect.stringMatching(/^Missing dates go with the outcome: 0% of/)]);
+  expect(found.warnings).toMatchObject([
+    { code: 'missing_date_tells_outcome', values: { split: { marked: { accepted: 0 } } } },
+  ]);
   expect(found.tables.backtest[0].cases).toBe(96);
   const odds = (company) => predictOffers(new WalkForward(company, settings).fitAll(), [undated.offers[0]])[0].accept;
   expect(odds(telling)).toEqual(odds(undated));

@@ -70,7 +70,7 @@ test('when the band minimums do not fit, it says by how much', async () => {
   const { allocation_summary, allocation, warnings } = await decide({ total_budget: 500_000 });
   expect(allocation_summary).toMatchObject([{ status: 'short', minimum_cost: 520_000, shortfall: 20_000 }]);
   expect(allocation.map(({ cost }) => cost)).toEqual([100_000, 100_000, 100_000, 120_000]);
-  expect(warnings[0]).toMatch(/500,000 is 20,000 short/);
+  expect(warnings[0]).toMatchObject({ code: 'budget_short', values: { total_budget: 500_000, shortfall: 20_000 } });
 });
 
 const SALES = [
@@ -111,8 +111,7 @@ test('employees.limit holds the salary to their pay, but not below the band', as
   });
   expect(verdicts[0].advice.recommendations[0].goal_met).toBe(false);
   expect(checks.D).toMatchObject({ salary: 120_000, employee_pay: 112_000 });
-  expect(checks.D.warnings[0]).toMatch(/employees.limit cannot hold/);
-  expect(checks.D.warnings.join()).not.toMatch(/to what people in post earn/);
+  expect(checks.D.warning_codes).toEqual(['salary_above_employees', 'salary_limited_by_employees']);
 });
 
 test('nothing that a run gives depends on the pay of fewer than five people', async () => {
@@ -140,7 +139,7 @@ test('people who are too few in each location count together for a job without o
   const { checks, warnings } = await decide({}, { 'inputs/employees/staff.csv': roster(...rows) });
   expect(checks.D).toMatchObject({ employees: 6, employee_pay: 124_000 });
   expect(checks.A).toMatchObject({ next_level: 'Lead', next_level_pay: null });
-  expect(warnings.at(-1)).toMatch(/not compared .* 3 roles/);
+  expect(warnings.at(-1)).toMatchObject({ code: 'too_few_employees', values: { roles: { length: 3 } } });
 });
 
 test('an error about a list of employees names the place and repeats no salary', async () => {

@@ -13,7 +13,7 @@ const rowOf = (...given) => {
     given[1],
     given[2],
   );
-  return { ...recommendations[0], salary: package_items[0].value, said: recommendations[0].warnings.join(' ') };
+  return { ...recommendations[0], salary: package_items[0].value };
 };
 
 const curve = (alpha, beta, delta) => ({ alpha, beta, delta, epsilon: 0 });
@@ -130,7 +130,7 @@ test("the default goal is the team's past rate, and a goal out of reach is said 
   const row = rowOf({}, { goal: { acceptance: 0.999 } });
   expect(row).toMatchObject({ goal_met: false, extrapolated: true, salary_high: row.salary });
   expect(row.band_max - row.salary).toBeLessThan(1000);
-  expect(row.said).toMatch(/No package in the band reaches the goal.*extrapolated/);
+  expect(row.warning_codes).toEqual(expect.arrayContaining(['acceptance_goal_out_of_reach', 'pay_extrapolated']));
 });
 
 test("the manager's noise has a price, at the manager's own round", () => {
@@ -144,14 +144,14 @@ test("the manager's noise has a price, at the manager's own round", () => {
     rowOf({ requisitions: [{ ...requisition, finalists, manager }] }, {}, learning),
   );
   expect(veteran.noise_utility_loss).toBeLessThan(0.001);
-  expect(novice.said).toContain('taken as new');
+  expect(novice.warning_codes).toContain('manager_is_new');
   // With β = 0.4 the weaker is asked first with a chance of 1 / (1 + e), which matters only if both would join.
   const joins = 0.93 * novice.accept_probability;
   expect(novice.noise_utility_loss).toBeCloseTo((0.4 * joins ** 2) / (1 + Math.E), 2);
   expect(novice.noise_cost).toBeGreaterThan(veteran.noise_cost);
   expect(rowOf({ requisitions: [{ ...requisition, finalists }] })).toMatchObject({
     noise_cost: null,
-    said: expect.stringContaining('No hiring log'),
+    warning_codes: expect.arrayContaining(['manager_noise_assumed']),
   });
 });
 
@@ -164,7 +164,7 @@ describe('with less to go on', () => {
     // Its one finalist is hired unless they decline, or withdraw as 7% do.
     expect(row.hire_probability_low).toBeCloseTo(0.93 * row.accept_probability_low, 9);
     expect(row.band_max / row.reference_pay).toBeCloseTo(1.12 ** 1.9, 3);
-    expect(row.said).toMatch(/no past offers.*no finalists/);
+    expect(row.warning_codes).toEqual(expect.arrayContaining(['no_past_offers', 'no_finalists']));
   });
 
   test('no benchmark leaves the band, and no band the past offers', () => {
@@ -173,14 +173,17 @@ describe('with less to go on', () => {
     expect(row).toMatchObject({
       reference_source: 'past_offers',
       band_source: 'assumed',
-      said: expect.stringContaining('no band'),
+      warning_codes: expect.arrayContaining(['band_assumed']),
     });
   });
 
   test('a few offers, all accepted, do not set a goal of certainty', () => {
     const row = rowOf({ offers: company.offers.filter(({ accepted }) => accepted).slice(0, 8) });
     expect(row.accept_goal).toBeLessThan(0.92);
-    expect(row).toMatchObject({ goal_met: true, said: expect.stringMatching(/Every past offer was accepted.*prior/) });
+    expect(row).toMatchObject({
+      goal_met: true,
+      warning_codes: expect.arrayContaining(['all_offers_accepted', 'pay_effect_mostly_prior']),
+    });
   });
 
   test('unrated finalists are like past ones, and every hire is somebody', () => {
@@ -194,6 +197,6 @@ describe('with less to go on', () => {
       recommendations[0].expected_hires,
       9,
     );
-    expect(recommendations[0].warnings.join()).toContain('no rating yet');
+    expect(recommendations[0].warning_codes).toContain('finalists_not_yet_rated');
   });
 });
