@@ -1,5 +1,5 @@
 import type { Failure, Problem } from '../data-schemas/problem.ts';
-import { foldRepeats } from './text/repeats.ts';
+import { type FoundProblem, foldRepeats } from './text/repeats.ts';
 
 export type Place = Partial<Omit<Problem, 'message'>>;
 
@@ -20,7 +20,7 @@ export class InputError extends Error {
   override name = 'InputError';
   readonly problems: Problem[];
 
-  constructor(found: Problem[]) {
+  constructor(found: FoundProblem[]) {
     const problems = foldRepeats(found);
     const more = problems.length > PROBLEMS_SHOWN ? [`and ${problems.length - PROBLEMS_SHOWN} more`] : [];
     super([...problems.slice(0, PROBLEMS_SHOWN).map(describeProblem), ...more].join('\n'));

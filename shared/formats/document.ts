@@ -3,7 +3,7 @@ import type * as z from 'zod';
 import { LIMITS } from '../../data-schemas/limits.ts';
 import { InputError, type Place, problemAt } from '../errors.ts';
 import { quote } from '../text/quote.ts';
-import { type Complaint, explain, type Path, pathText } from './schema-issues.ts';
+import { type Complaint, explain, type Path, problemWith } from './schema-issues.ts';
 import type { Source } from './source.ts';
 import { decodeText } from './text.ts';
 import { explainSyntax, findSlips, findTabs, isIndentation, type Slip } from './yaml-slips.ts';
@@ -148,5 +148,5 @@ export async function readDocument<S extends z.ZodType>(
   for (const { path } of found) remove(raw, path);
   const rest = schema.safeParse(raw);
   if (rest.success) return { value: rest.data, placeOf, dropped: found };
-  throw new InputError(found.map(({ path, message }) => problemAt(placeOf(path), `${pathText(path)} ${message}`)));
+  throw new InputError(found.map(({ path, message }) => problemWith(path, placeOf(path), message)));
 }

@@ -1,5 +1,7 @@
 import type * as z from 'zod';
+import { type Place, problemAt } from '../errors.ts';
 import { quote } from '../text/quote.ts';
+import type { FoundProblem } from '../text/repeats.ts';
 import { suggest } from '../text/suggest.ts';
 
 export type Path = PropertyKey[];
@@ -90,4 +92,10 @@ export function explain(schema: z.ZodType, issues: z.core.$ZodIssue[], above: Pa
     const known = keysAt(schema, path).filter((key) => !issue.keys.includes(key));
     return issue.keys.map((key) => ({ path: [...path, key], message: `is not a key here. ${suggest(key, known)}` }));
   });
+}
+
+/** A problem with the value at a path of a document. */
+export function problemWith(path: Path, place: Place, message: string): FoundProblem {
+  const field = pathText(path.filter((step) => typeof step !== 'number'));
+  return { ...problemAt(place, `${pathText(path)} ${message}`), field };
 }

@@ -1,13 +1,13 @@
 import { LIMITS } from '../../data-schemas/limits.ts';
-import type { Problem } from '../../data-schemas/problem.ts';
 import { InputError, type Place, problemAt } from '../errors.ts';
 import type { Document } from '../formats/document.ts';
-import { type Path, pathText } from '../formats/schema-issues.ts';
+import { type Path, pathText, problemWith } from '../formats/schema-issues.ts';
+import type { FoundProblem } from '../text/repeats.ts';
 import { suggest } from '../text/suggest.ts';
 
 /** Gathers what is wrong with a document beyond its shape, so that the user hears of it all at once. */
 export class ProblemList {
-  readonly found: Problem[] = [];
+  readonly found: FoundProblem[] = [];
   private readonly dropped: Set<string>;
   private placeOf: (path: Path) => Place;
 
@@ -21,7 +21,7 @@ export class ProblemList {
   /** A value that was dropped has had its problem, and gets no second one for being missing. */
   add(path: Path, message: string): void {
     if (this.dropped.has(pathText(path))) return;
-    this.at(this.placeOf(path), `${pathText(path)} ${message}`);
+    this.keep(problemWith(path, this.placeOf(path), message));
   }
 
   /** Sends the problems about the entries of a list to the rows of the table that stands in for it. */
@@ -32,7 +32,11 @@ export class ProblemList {
   }
 
   at(place: Place, message: string): void {
-    if (this.found.length < LIMITS.badRows) this.found.push(problemAt(place, message));
+    this.keep(problemAt(place, message));
+  }
+
+  private keep(problem: FoundProblem): void {
+    if (this.found.length < LIMITS.badRows) this.found.push(problem);
   }
 
   /** Reports each key under `path` that is not among the known ones. */

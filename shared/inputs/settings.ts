@@ -6,6 +6,7 @@ import { explain, pathText } from '../formats/schema-issues.ts';
 import type { Source } from '../formats/source.ts';
 import { foldLabel } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
+import { foldRepeats } from '../text/repeats.ts';
 import { checkExportSettings } from './company/settings-checks.ts';
 import { competenciesOf, hiringColumns } from './logs/hiring-columns.ts';
 import { checkMapping } from './logs/mapping.ts';
@@ -49,7 +50,7 @@ export async function checkSettings(source?: Source): Promise<{ settings: Settin
       meanings.set(foldLabel(word), status);
     }
   }
-  return { settings, problems: problems.found };
+  return { settings, problems: foldRepeats(problems.found) };
 }
 
 export async function readSettings(source?: Source): Promise<Settings> {

@@ -4,16 +4,24 @@ import { counted } from './format.ts';
 /** A pair is quicker to read than a count of it. */
 const LEAST_REPEATS = 3;
 const LINES_SHOWN = 5;
-/** Of problems that differ only in their values, this many are spelt out. */
-const VALUES_SHOWN = 10;
+/** Of the different problems with one subject, this many are spelt out. */
+const MESSAGES_SHOWN = 10;
 
-/** A position in a line of YAML says nothing about the kind of problem, and a table's column does. */
-const subjectOf = ({ file, column }: Problem): string => `${file}\0${typeof column === 'string' ? column : ''}\0`;
+/** A problem that may name its field in a YAML or JSON document. Folding drops the field, which is not public. */
+export interface FoundProblem extends Problem {
+  /** The path without its list positions, so that the same field of all entries is one subject. */
+  field?: string;
+}
 
-/** A message without the values that it quotes, and without the guess at what was meant. */
-const kindOf = (problem: Problem): string =>
-  subjectOf(problem) +
-  problem.message.replace(/"(?:[^"\\]|\\.)*"|-?\d+(?:[.,]\d+)*/g, '').replace(' Did you mean ?', '');
+/** The part of a file that a problem is in. A position in a line of YAML is no such part, and a table's column is. */
+function partOf({ line, column, field }: FoundProblem): string | undefined {
+  if (typeof column === 'string') return 'this column';
+  if (field !== undefined) return 'this field';
+  return line !== null && column === null ? 'other rows' : undefined;
+}
+
+const subjectOf = ({ file, column, field }: FoundProblem): string =>
+  JSON.stringify([file, typeof column === 'string' ? column : null, field]);
 
 function groupsOf<T>(items: T[], keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>();
@@ -36,14 +44,15 @@ function linesOf(problems: Problem[]): string {
  * Says each repeated problem once, at its first place and with its true count, and keeps the order. Folding a list that
  * is already folded changes nothing, so lists may be joined and folded again.
  */
-export function foldRepeats(problems: Problem[]): Problem[] {
+export function foldRepeats(problems: FoundProblem[]): Problem[] {
   const said = new Map<Problem, Problem>();
   const repeats = groupsOf(problems, (problem) => subjectOf(problem) + problem.message).map((same) =>
     groupsOf(same, ({ line, column }) => `${line} ${column}`).map(([first]) => first),
   );
-  for (const kind of groupsOf(repeats, ([first]) => kindOf(first))) {
-    const shown = kind.length < VALUES_SHOWN + LEAST_REPEATS ? kind.length : VALUES_SHOWN;
-    for (const same of kind.slice(0, shown)) {
+  for (const alike of groupsOf(repeats, ([first]) => subjectOf(first) + partOf(first))) {
+    const part = partOf(alike[0][0]);
+    const shown = part && alike.length >= MESSAGES_SHOWN + LEAST_REPEATS ? MESSAGES_SHOWN : alike.length;
+    for (const same of alike.slice(0, shown)) {
       const [first] = same;
       if (same.length < LEAST_REPEATS) for (const one of same) said.set(one, one);
       else
@@ -52,10 +61,12 @@ export function foldRepeats(problems: Problem[]): Problem[] {
           message: `${first.message} This occurs ${counted(same.length, 'time')}${linesOf(same)}.`,
         });
     }
-    const rest = kind.slice(shown).flat();
+    const rest = alike.slice(shown).flat();
     if (rest.length === 0) continue;
-    const others = `There are ${counted(rest.length - 1, 'more problem')} like this one, with other values${linesOf(rest.slice(1))}.`;
+    const others = `There are ${counted(rest.length - 1, 'more problem')} in ${part}${linesOf(rest.slice(1))}.`;
     said.set(rest[0], { ...rest[0], message: `${rest[0].message} ${others}` });
   }
-  return [...new Set(problems)].flatMap((problem) => said.get(problem) ?? []);
+  return [...new Set(problems)]
+    .flatMap((problem) => said.get(problem) ?? [])
+    .map(({ file, line, column, message }) => ({ file, line, column, message }));
 }

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
-import { quote } from '../../text/quote.ts';
+import type { Cite } from '../../text/quote.ts';
 import { type Mark, meansMissing, readFlag, readNumber, toHalfWidth } from './numbers.ts';
 import type { Cell } from './sheet.ts';
 
@@ -64,11 +64,11 @@ export abstract class Column {
   protected fits(cell: Cell, row: number): boolean {
     if (typeof cell !== 'string' || cell === '') return true;
     if (cell.charCodeAt(0) === HASH && FORMULA_ERROR.test(cell)) {
-      this.faults.set(row, `is the spreadsheet error ${cell}. Correct its formula, or type the value.`);
+      this.faults.set(row, `The cell is the spreadsheet error ${cell}. Correct its formula, or type the value.`);
       return false;
     }
     if (cell.length <= LIMITS.fieldCharacters) return true;
-    this.faults.set(row, `is longer than ${LIMITS.fieldCharacters} characters. Shorten it.`);
+    this.faults.set(row, `The cell is longer than ${LIMITS.fieldCharacters} characters. Shorten it.`);
     return false;
   }
 }
@@ -214,10 +214,12 @@ export class NumberColumn extends Column {
   /** For each row, 1 more than the first row that has its currency. It stays empty until a cell carries one. */
   private currencyRows: Int32Array = new Int32Array(0);
   private readonly takesFlags: boolean;
+  private readonly cite: Cite;
 
-  constructor(takesFlags: boolean) {
+  constructor(takesFlags: boolean, cite: Cite) {
     super();
     this.takesFlags = takesFlags;
+    this.cite = cite;
   }
 
   reserve(rows: number): void {
@@ -282,7 +284,7 @@ export class NumberColumn extends Column {
     if (flag !== undefined) return Number(flag);
     this.faults.set(
       row,
-      `${quote(text)} is not a number${Number.isNaN(value) ? '' : ' below 1e15'}. Write one such as 0.75.`,
+      `${this.cite(text)} is not a number${Number.isNaN(value) ? '' : ' below 1e15'}. Write one such as 0.75.`,
     );
     return Number.NaN;
   }

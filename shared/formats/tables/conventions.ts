@@ -5,6 +5,7 @@ import { warning } from '../../warnings/warning.ts';
 import { DOUBTS, type Labels, type NumberColumn } from './columns.ts';
 import { type DateOrder, readDate } from './dates.ts';
 import { type Mark, meansMissing } from './numbers.ts';
+import type { Table } from './table.ts';
 import { SHARED_ABBREVIATIONS } from './zones.ts';
 
 // What one cell leaves open is settled by its whole column. A setting decides only where the file does not.
@@ -20,7 +21,8 @@ export function settleDecimals(
   column: NumberColumn,
   all: NumberColumn[],
   { decimal, decimalPoint }: { decimal?: Mark; decimalPoint: boolean },
-  placeOf: (row: number) => Place,
+  table: Table,
+  name: string,
 ): void {
   const { firstDoubt, doubts, values } = column;
   if (!firstDoubt) return;
@@ -32,10 +34,10 @@ export function settleDecimals(
   const thousands = column.onlyMoneyInDoubt && (shown === undefined || shown === 'both');
   if (!thousands && (mark === undefined || mark === 'both')) {
     const value = values[firstDoubt.row];
-    const readings = `${quote(firstDoubt.text)} may be ${value} or ${Math.round(value * 1000)}`;
+    const readings = table.confidential ? 'read in two ways' : `${value} or ${Math.round(value * 1000)}`;
     throw InputError.at(
-      placeOf(firstDoubt.row),
-      `${readings}, and the file does not show which. Set format.decimal to point or comma in the settings.`,
+      table.placeOf(name, firstDoubt.row),
+      `${table.cite(firstDoubt.text)} may be ${readings}, and the file does not show which. Set format.decimal to point or comma in the settings.`,
     );
   }
   for (let row = 0; row < doubts.length; row++) {
@@ -58,6 +60,7 @@ export function settleDates(
   setting: DateOrder | undefined,
   placeOf: (row: number) => Place,
   warnings?: Set<Warning>,
+  confidential = false,
 ): (number | undefined)[] {
   if (warnings) warnOfSharedZones(labels, warnings);
   const dayFirst = new Float64Array(labels.length);
@@ -74,12 +77,15 @@ export function settleDates(
   const shown = first.dmy && first.mdy ? undefined : (['dmy', 'mdy'] as const).find((order) => first[order]);
   const doubt = first.mdy ?? first.open;
   if (doubt && !shown && !setting) {
+    const [one, other] = confidential
+      ? ['The cell', 'another']
+      : [doubt, first.dmy ?? 0].map((code) => quote(labels[code]));
     const trouble = first.dmy
-      ? `has the month first, and ${quote(labels[first.dmy])} the day`
+      ? `has the month first, and ${other} the day`
       : 'may have the day or the month first, and no date in the column shows which';
     throw InputError.at(
       placeOf(codes.indexOf(doubt)),
-      `${quote(labels[doubt])} ${trouble}. Set format.date_order to dmy or mdy in the settings.`,
+      `${one} ${trouble}. Set format.date_order to dmy or mdy in the settings.`,
     );
   }
   const times = (shown ?? setting) === 'mdy' ? monthFirst : dayFirst;

@@ -15,6 +15,11 @@ export interface Wanted {
   kind: 'text' | 'json' | 'key' | 'number' | 'amount';
   /** If the column is required: what to do when it is missing. */
   remedy?: string;
+  /**
+   * No error, warning or rejected row repeats a cell of this column. Cells can slip sideways into other columns, so no
+   * fault of the table repeats its cell.
+   */
+  confidential?: boolean;
 }
 
 const folded = (cells: Cell[]): string[] => cells.map((cell) => foldName(textOf(cell).slice(0, 300)));

@@ -2,6 +2,7 @@ import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place, problemAt } from '../../errors.ts';
+import { type Cite, citeByValue, citeWithoutValue } from '../../text/quote.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import type { Source } from '../source.ts';
 import { type Column, grown, JsonColumn, KeyColumn, NumberColumn, TextColumn, textOf } from './columns.ts';
@@ -32,8 +33,15 @@ export class Table {
   originOf: Sheet['originOf'];
   readonly columns = new Map<string, { header: string; position: number; column: Column }>();
 
-  constructor(file: string) {
+  /** Whether a wanted column is confidential. */
+  readonly confidential: boolean;
+  /** A message about a cell names it with this, and never quotes it directly. */
+  readonly cite: Cite;
+
+  constructor(file: string, confidential = false) {
     this.file = file;
+    this.confidential = confidential;
+    this.cite = confidential ? citeWithoutValue : citeByValue;
   }
 
   text(name: string): TextColumn | undefined {
@@ -79,10 +87,10 @@ export class Table {
   }
 }
 
-function columnFor({ kind }: Wanted): Column {
+function columnFor({ kind }: Wanted, cite: Cite): Column {
   if (kind === 'text') return new TextColumn();
   if (kind === 'json') return new JsonColumn();
-  return kind === 'key' ? new KeyColumn() : new NumberColumn(kind === 'amount');
+  return kind === 'key' ? new KeyColumn() : new NumberColumn(kind === 'amount', cite);
 }
 
 /** `ids` are the positions of the required text columns, and `totals` counts the rows of totals that are left out. */
@@ -135,7 +143,10 @@ function append(table: Table, block: Block, header: string[], ids: number[], tot
 
 /** The one reader of users' tables. It keeps the wanted columns and nothing else. The first must be a required one. */
 export async function readTable(source: Source, wanted: Wanted[], format: FormatSettings = {}): Promise<Table> {
-  const table = new Table(source.name);
+  const table = new Table(
+    source.name,
+    wanted.some(({ confidential }) => confidential),
+  );
   const [sheet] = await openSheets({ source, format, likeness: likenessTo(wanted), warnings: table.warnings });
   const positions = positionsOf(source.name, sheet, wanted);
   table.headerLine = sheet.headerLine;
@@ -143,7 +154,11 @@ export async function readTable(source: Source, wanted: Wanted[], format: Format
   for (const one of wanted) {
     const position = positions.get(one.name);
     if (position !== undefined)
-      table.columns.set(one.name, { header: textOf(sheet.header[position]), position, column: columnFor(one) });
+      table.columns.set(one.name, {
+        header: textOf(sheet.header[position]),
+        position,
+        column: columnFor(one, table.cite),
+      });
   }
   // Memory that is never written costs nothing, so room for as many rows as could fit is cheaper than growing into it.
   const room = Math.min(LIMITS.rows, Math.ceil(source.size / (4 * sheet.header.length + 1)));
@@ -162,6 +177,6 @@ export async function readTable(source: Source, wanted: Wanted[], format: Format
   );
   const all = numeric.map(({ column }) => column);
   const conventions = { decimal: format.decimal, decimalPoint: sheet.decimalPoint };
-  for (const { name, column } of numeric) settleDecimals(column, all, conventions, (row) => table.placeOf(name, row));
+  for (const { name, column } of numeric) settleDecimals(column, all, conventions, table, name);
   return table;
 }

@@ -19,7 +19,7 @@ export async function readBands(source: Source, settings: Settings): Promise<Rea
   const reading = readRows<PayBand>(await readTable(source, wanted, settings.format), (row) => {
     const min = row.required('min', money.positive(row, 'min', 'max'));
     const max = row.required('max', money.positive(row, 'max', 'min'));
-    if (max < min) row.refuse('max', "is below the row's min. Correct one of them.");
+    if (max < min) row.refuse('max', "The cell is below the row's min. Correct one of them.");
     return { job: row.job(), min, max, place: row.place };
   });
   return { ...reading, currencies: money.marks };

@@ -35,7 +35,8 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
     }
     for (const [k, figure] of figures.entries()) {
       const above = figures.findIndex((lower, j) => j < k && figure !== null && lower !== null && lower > figure);
-      if (above >= 0) row.refuse(PERCENTILES[k], `is below the row's ${PERCENTILES[above]}. Correct one of them.`);
+      if (above >= 0)
+        row.refuse(PERCENTILES[k], `The cell is below the row's ${PERCENTILES[above]}. Correct one of them.`);
     }
     return { job: row.job(), p10, p25, p50, p75, p90, asOf: dateOf(row), place: row.place };
   });

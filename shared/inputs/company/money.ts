@@ -3,7 +3,6 @@ import { InputError, type Place } from '../../errors.ts';
 import { splitCurrency } from '../../formats/tables/currency.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
-import { quote } from '../../text/quote.ts';
 import type { Row } from './rows.ts';
 
 // A mark is a currency's code, or a sign that may stand for several currencies.
@@ -67,14 +66,14 @@ export class Money {
   amount(row: Row, name: string, lead = name): number | null {
     const cell = row.number(name);
     if (cell === null) return null;
-    if (cell < 0) row.refuse(name, `${cell} is negative. Correct it.`);
+    if (cell < 0) row.refuse(name, `${row.table.cite(cell)} is negative. Correct it.`);
     if (cell <= 0) return cell;
     const factor = this.factorOf(name, row);
     const value = factor === 1 ? cell : tidy(cell * factor);
     const stated = this.statedIn(row);
     const signed = row.table.numbers(name)?.currencyAt(row.index);
     if (stated && signed && !codesOf(signed).some((code) => codesOf(stated).includes(code)))
-      row.refuse(name, `is in ${signed}, and the row's currency is ${stated}. Make them agree.`);
+      row.refuse(name, `The cell is in ${signed}, and the row's currency is ${stated}. Make them agree.`);
     const own = this.markAt(row, name);
     // A code in the header outranks the row's, since it marks a column that was converted.
     const converted = !signed && own && !SIGNS.has(own);
@@ -87,7 +86,7 @@ export class Money {
     const label = row.label('currency');
     if (label === null) return undefined;
     const { currency } = splitCurrency(label);
-    if (!currency) row.refuse('currency', `${quote(label)} is not a currency. Write a code such as USD.`);
+    if (!currency) row.refuse('currency', `${row.table.cite(label)} is not a currency. Write a code such as USD.`);
     return currency;
   }
 
@@ -101,7 +100,7 @@ export class Money {
   /** As `amount`, for pay that cannot be 0. */
   positive(row: Row, name: string, lead = name): number | null {
     const value = this.amount(row, name, lead);
-    if (value === 0) row.refuse(name, 'is 0. Give the yearly pay.');
+    if (value === 0) row.refuse(name, 'The cell is 0. Give the yearly pay.');
     return value;
   }
 

@@ -45,7 +45,9 @@ function shareReader(table: Table, item: PayColumn, base: string, settings: Sett
   const unit = largest > 1 ? 100 : 1;
   const example = { cell: largest, percent: Number(((100 * largest) / unit).toPrecision(6)) };
   if (largest > 0 && !(headed && unit === 100))
-    table.warnings.add(warning('amounts_read_as_shares', { header, base, example }));
+    table.warnings.add(
+      warning('amounts_read_as_shares', { header, base, example: table.confidential ? undefined : example }),
+    );
   return (row) => {
     if (row.text(written(key)).includes('%')) return row.number(key);
     return largest > 0 && isBareShare(row.index) ? values[row.index] / unit : null;
@@ -59,12 +61,15 @@ function nonCashReader(table: Table, item: PayColumn, { scales }: Settings): (ro
   return (row) => {
     const fault = table.faultAt(key, row.index);
     if (fault && item.binary && !scores)
-      row.refuse(key, `is not yes or no. Write one of those, or give its words under scales.${item.name}.levels.`);
+      row.refuse(
+        key,
+        `The cell is not yes or no. Write one of those, or give its words under scales.${item.name}.levels.`,
+      );
     else if (fault) row.refuse(key, fault);
     const value = scores ? scores[row.index] : (row.number(key) ?? Number.NaN);
     if (Number.isNaN(value)) return item.binary ? 0 : null;
     if (item.binary && !scores && value !== 0 && value !== 1)
-      row.refuse(key, `${value} is not yes or no. Write 1 or 0.`);
+      row.refuse(key, `${table.cite(value)} is not yes or no. Write 1 or 0.`);
     return value;
   };
 }
@@ -94,12 +99,12 @@ export function payReader(
     return (row) => {
       const share = shareOf(row);
       if (share === null) return money.amount(row, key, lead) ?? 0;
-      if (share < 0) row.refuse(key, 'is negative. Correct it.');
+      if (share < 0) row.refuse(key, 'The cell is negative. Correct it.');
       return share * (money.amount(row, featureColumn(base), lead) ?? 0);
     };
   });
   return (row) => {
-    if (row.text(written(lead)).includes('%')) row.refuse(lead, 'is a percentage. Give the yearly pay.');
+    if (row.text(written(lead)).includes('%')) row.refuse(lead, 'The cell is a percentage. Give the yearly pay.');
     const amount = money.positive(row, lead);
     if (needsSalary) row.required(lead, amount);
     return new Map([

@@ -4,19 +4,9 @@ import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
 import { checkMapping, columnMapper } from '../logs/mapping.ts';
-import { EMPTY } from '../logs/row-faults.ts';
+import { EMPTY, unknownOutcome } from '../logs/row-faults.ts';
 import { featureColumn } from '../logs/scores.ts';
-import {
-  BLANK,
-  CHOSEN,
-  OFFER_WORDS,
-  OPEN,
-  outcomesOf,
-  UNKNOWN,
-  unknownStatus,
-  vocabularyOf,
-  WITHDRAWN,
-} from '../logs/statuses.ts';
+import { BLANK, CHOSEN, OFFER_WORDS, OPEN, outcomesOf, UNKNOWN, vocabularyOf, WITHDRAWN } from '../logs/statuses.ts';
 import { JOB_COLUMNS, offerColumns } from './columns.ts';
 import { covariateColumn, covariateReader } from './covariates.ts';
 import { withWritten } from './money.ts';
@@ -83,7 +73,7 @@ function outcomeReader(table: Table, settings: Settings): (row: Row) => number {
   return (row) => {
     const outcome = outcomes[row.index];
     if (outcome === UNKNOWN)
-      row.refuse('chosen', unknownStatus(row.text('chosen'), vocabulary, 'offers.statuses in the settings'));
+      row.refuse('chosen', unknownOutcome(table, row.text('chosen'), vocabulary, 'offers.statuses in the settings'));
     return outcome === BLANK ? OPEN : outcome;
   };
 }

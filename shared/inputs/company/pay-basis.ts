@@ -1,5 +1,4 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import { quote } from '../../text/quote.ts';
 import type { Row } from './rows.ts';
 
 // What a row's pay is for: a period, and a share of full time.
@@ -26,7 +25,8 @@ export function periodsInYear(label: string, hours = HOURS_PER_YEAR): number | u
 export function paidPer(row: Row, settings: Settings): number {
   const label = row.label('paid_per');
   const periods = label === null ? 1 : periodsInYear(label, settings.hours_per_year);
-  if (!periods) row.refuse('paid_per', `${quote(label ?? '')} is not a period. Write hour, day, week, month or year.`);
+  if (!periods)
+    row.refuse('paid_per', `${row.table.cite(label ?? '')} is not a period. Write hour, day, week, month or year.`);
   return periods ?? 1;
 }
 
@@ -41,6 +41,6 @@ export function paidFte(row: Row): number {
   const value = row.number('paid_fte') ?? 1;
   const share = shareOfFullTime(value);
   if (share > 0 && share <= MOST_FTE) return share;
-  row.refuse('paid_fte', `${value} is not a share of full time. Write one such as 0.6 or 60%.`);
+  row.refuse('paid_fte', `${row.table.cite(value)} is not a share of full time. Write one such as 0.6 or 60%.`);
   return 1;
 }

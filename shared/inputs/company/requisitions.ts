@@ -46,9 +46,13 @@ function parseRequisition(row: Row, readsPriority: boolean): RequisitionRow {
   if (id === null) row.refuse('requisition_id', EMPTY);
   const openings = row.number('openings') ?? 1;
   if (!Number.isInteger(openings) || openings < 1 || openings > LIMITS.openings)
-    row.refuse('openings', `${openings} is not a count of openings. Give a whole number from 1 to ${LIMITS.openings}.`);
+    row.refuse(
+      'openings',
+      `${row.table.cite(openings)} is not a count of openings. Give a whole number from 1 to ${LIMITS.openings}.`,
+    );
   const priority = (readsPriority ? row.number('priority') : null) ?? 1;
-  if (priority < 0) row.refuse('priority', `${priority} is negative. Give a weight such as 1, or 2 for twice as much.`);
+  if (priority < 0)
+    row.refuse('priority', `${row.table.cite(priority)} is negative. Give a weight such as 1, or 2 for twice as much.`);
   return { ...known, openings, priority };
 }
 
@@ -57,7 +61,8 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
   const column = columnMapper(settings.requisitions?.columns, 'requisitions.columns');
   const wanted = [
     column('requisition_id', 'text', true),
-    ...[...JOB_COLUMNS, 'manager', 'status'].map((name) => column(name, 'text')),
+    ...[...JOB_COLUMNS, 'status'].map((name) => column(name, 'text')),
+    { ...column('manager', 'text'), confidential: !settings.calibration.name_managers },
     ...['openings', 'priority'].map((name) => column(name, 'number')),
   ];
   const table = await readTable(source, wanted, settings.format);

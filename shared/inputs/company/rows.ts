@@ -7,10 +7,9 @@ import { settleDates } from '../../formats/tables/conventions.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
-import { quote } from '../../text/quote.ts';
 import { about, distinctWarnings, type Warning, warning } from '../../warnings/warning.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
-import { EMPTY, isRoundedId } from '../logs/row-faults.ts';
+import { EMPTY, isRoundedId, notADate, roundedId } from '../logs/row-faults.ts';
 import type { Job } from './records.ts';
 
 /** What became of the rows of some tables. */
@@ -65,7 +64,7 @@ export function reject(audit: RowAudit, { column, ...place }: Place, reason: str
     ...rowAt(place),
     column: column === undefined || column === null ? null : String(column),
     decision_id: id,
-    reason: reason.replace(/^is /, 'The cell is '),
+    reason,
     at_fault: true,
   });
 }
@@ -121,7 +120,7 @@ export class Row {
 
   id(name: string): string | null {
     const id = this.text(name);
-    if (isRoundedId(id)) this.refuse(name, `${quote(id)} has lost digits to a spreadsheet. Export the ids as text.`);
+    if (isRoundedId(id)) this.refuse(name, roundedId(this.table, id));
     return id || null;
   }
 
@@ -151,12 +150,18 @@ export class Row {
 export function dateReader(table: Table, name: string, format?: FormatSettings): (row: Row) => number | null {
   const column = table.text(name);
   if (!column) return () => null;
-  const times = settleDates(column, format?.date_order, (row) => table.placeOf(name, row), table.warnings);
+  const times = settleDates(
+    column,
+    format?.date_order,
+    (row) => table.placeOf(name, row),
+    table.warnings,
+    table.confidential,
+  );
   return (row) => {
     const text = row.text(name);
     if (/^(19|20)\d\d$/.test(text)) return Date.UTC(Number(text), 6, 1);
     const time = times[column.codes[row.index]];
-    if (time === undefined) row.refuse(name, `${quote(text)} is not a date. Write it as 2025-03-31.`);
+    if (time === undefined) row.refuse(name, notADate(table, text));
     return time === undefined || Number.isNaN(time) ? null : time;
   };
 }

@@ -5,25 +5,14 @@ import { hashText, type Labels } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { scramble } from '../../model/numerics/counter-random.ts';
-import { quote } from '../../text/quote.ts';
 import { about, distinctWarnings } from '../../warnings/warning.ts';
 import { averageScorecardRows } from './averaging.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './choice-log.ts';
 import { foldedLabels, type Pools, poolsOf } from './pools.ts';
-import { EMPTY, RowFaults, UNRATED } from './row-faults.ts';
+import { EMPTY, notADate, RowFaults, UNRATED, unknownOutcome } from './row-faults.ts';
 import { type Feature, featureColumn } from './scores.ts';
 import { chooserKey } from './selection.ts';
-import {
-  BLANK,
-  CHOSEN,
-  OPEN,
-  outcomesOf,
-  PASSED,
-  UNKNOWN,
-  unknownStatus,
-  type Vocabulary,
-  WITHDRAWN,
-} from './statuses.ts';
+import { BLANK, CHOSEN, OPEN, outcomesOf, PASSED, UNKNOWN, type Vocabulary, WITHDRAWN } from './statuses.ts';
 
 /** How to read a table's rows as choices. */
 export interface Rules {
@@ -92,6 +81,7 @@ class DecisionReader {
         rules.format?.date_order,
         (row) => table.placeOf('decided_at', row),
         table.warnings,
+        table.confidential,
       );
       this.dates = { codes: dates.codes, labels: dates.labels, times };
     }
@@ -172,7 +162,11 @@ class DecisionReader {
       else if (outcomes[row] === OPEN) open = true;
       else if (outcomes[row] === UNKNOWN) {
         const { labels, codes } = this.table.text('chosen') as Labels;
-        faults.add(row, 'chosen', unknownStatus(labels[codes[row]], rules.vocabulary, rules.statusSetting));
+        faults.add(
+          row,
+          'chosen',
+          unknownOutcome(this.table, labels[codes[row]], rules.vocabulary, rules.statusSetting),
+        );
       }
     }
     for (let k = 0; k < LABELS.length; k++)
@@ -223,7 +217,7 @@ class DecisionReader {
     const { rows } = this.pools;
     if (rounds) {
       log.round[d] = this.agreed('round', rounds, from, to);
-      const message = Number.isNaN(log.round[d]) ? EMPTY : 'is not a round. Count in whole numbers from 1.';
+      const message = Number.isNaN(log.round[d]) ? EMPTY : 'The cell is not a round. Count in whole numbers from 1.';
       if (!(log.round[d] >= 1 && log.round[d] < 2 ** 30 && Number.isInteger(log.round[d])))
         faults.add(rows[from], 'round', message);
     }
@@ -232,12 +226,7 @@ class DecisionReader {
     for (let at = from; at < to; at++) {
       const row = rows[at];
       const time = dates.times[dates.codes[row]];
-      if (time === undefined)
-        faults.add(
-          row,
-          'decided_at',
-          `${quote(dates.labels[dates.codes[row]])} is not a date. Write it as 2025-03-31.`,
-        );
+      if (time === undefined) faults.add(row, 'decided_at', notADate(this.table, dates.labels[dates.codes[row]]));
       else if (this.outcomes[row] === CHOSEN && time > ofHire) ofHire = time;
       else if (time > ofAny) ofAny = time;
     }

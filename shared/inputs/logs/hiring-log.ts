@@ -40,7 +40,9 @@ function wantedFor(settings: Settings, joins?: Joins): Wanted[] {
     option,
     hiringColumn('chosen', settings, true),
     ...(competencies.some(([name]) => name === 'utility') ? [] : [utility]),
-    ...['employer', 'job_level', 'manager', 'decided_at', 'round', ...STATUS_COLUMNS].map(optional),
+    ...['employer', 'job_level'].map(optional),
+    { ...optional('manager'), confidential: !settings.calibration.name_managers },
+    ...['decided_at', 'round', ...STATUS_COLUMNS].map(optional),
     ...(joins ? [application, optional('job_family'), optional('location')] : []),
     ...(joins?.requisitions ? [{ name: WRITTEN_ID, headers: option.headers, kind: 'text' as const }] : []),
     ...competencies.map(([ours, { levels }]) => {
@@ -98,7 +100,7 @@ function utilityFeature(table: Table, { utility_scale }: Settings, forMarkets: b
     const remedy = 'Correct it, or set utility_scale in the settings to the width of your scale: 100 for 0..100.';
     throw InputError.at(
       table.placeOf(featureColumn('utility'), row),
-      `${given} is outside 0 to 1, the scale of a market's utilities. ${remedy}`,
+      `${table.cite(given)} is outside 0 to 1, the scale of a market's utilities. ${remedy}`,
     );
   }
   if (forMarkets && high - low > 1.001) table.warnings.add(warning('utilities_too_wide', {}));

@@ -1,8 +1,10 @@
 import type { Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { quote } from '../../text/quote.ts';
+import { nearest } from '../../text/suggest.ts';
 import type { Rejected } from './choice-log.ts';
 import type { Pools } from './pools.ts';
+import type { Vocabulary } from './statuses.ts';
 
 /** An id that a spreadsheet has turned into 1.23457E+15, which other ids may have become too. */
 const ROUNDED_ID = /^\d(\.\d+)?e\+\d\d$/i;
@@ -10,10 +12,22 @@ const ROUNDED_ID = /^\d(\.\d+)?e\+\d\d$/i;
 export const isRoundedId = (id: string): boolean =>
   id.length > 4 && id.charCodeAt(id.length - 3) === 43 && ROUNDED_ID.test(id);
 
-export const EMPTY = 'is empty. Fill it in.';
+export const EMPTY = 'The cell is empty. Fill it in.';
 
 export const UNRATED =
-  'is empty. If this applicant was never interviewed, name the finalist_stages in the settings, or set unscored: leave_out. Otherwise give the rating.';
+  'The cell is empty. If this applicant was never interviewed, name the finalist_stages in the settings, or set unscored: leave_out. Otherwise give the rating.';
+
+export const roundedId = ({ cite }: Table, id: string): string =>
+  `${cite(id)} has lost digits to a spreadsheet. Export the ids as text.`;
+
+export const notADate = ({ cite }: Table, text: string): string =>
+  `${cite(text)} is not a date. Write it as 2025-03-31.`;
+
+/** `setting` is where more words can be added to the vocabulary. */
+export function unknownOutcome({ cite }: Table, label: string, vocabulary: Vocabulary, setting: string): string {
+  const near = nearest(label, vocabulary.keys());
+  return `${cite(label)} is not a known outcome. ${near ? `Did you mean ${quote(near)}? ` : ''}Write 1 or 0, or list it under ${setting}.`;
+}
 
 /** Gathers the bad rows of a table, and sets their decisions aside. */
 export class RowFaults {
@@ -65,7 +79,7 @@ export class RowFaults {
       line: this.table.lines[row],
       column,
       decision_id: this.idOf(row),
-      reason: reason.replace(/^is /, 'The cell is '),
+      reason,
       at_fault: true,
     });
   }
@@ -74,7 +88,7 @@ export class RowFaults {
     const id = this.ids.labels[this.ids.codes[row]];
     if (id === '') this.add(row, 'decision_id', EMPTY);
     else if (isRoundedId(id)) {
-      this.add(row, 'decision_id', `${quote(id)} has lost digits to a spreadsheet. Export the ids as text.`);
+      this.add(row, 'decision_id', roundedId(this.table, id));
     }
   }
 

@@ -21,7 +21,7 @@ export function rawFeature(table: Table, name: string): Feature {
 /** A competency, scored from 0 to 1. */
 export function scoredFeature(table: Table, name: string, scale: Scale): Feature {
   const { faults } = (table.columns.get(featureColumn(name)) as { column: Column }).column;
-  const score = scorerOf(scale);
+  const score = scorerOf(scale, table.cite);
   const text = scale.levels && table.text(featureColumn(name));
   const values = text ? new Float64Array(table.rows) : rawFeature(table, name).values;
   const ofLabel = text?.labels.map((label) => {

@@ -23,3 +23,16 @@ test('the counts add up to the problems found, and a second folding changes noth
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });
+
+test('problems are folded by their column, their rows or their field, whatever their wording', () => {
+  const wordings = [...'abcdefghijklmnopqrst'].map((letter) => `Wording ${letter}.`);
+  const fold = (placeOf) =>
+    foldRepeats(wordings.map((message, k) => ({ file: 'f', line: k + 2, column: null, message, ...placeOf(k) })));
+  expect(fold(() => ({ column: 'c' }))).toHaveLength(11);
+  expect(fold(() => ({}))).toHaveLength(11);
+  expect(fold((k) => ({ column: k, field: 'employers.salary' }))).toHaveLength(11);
+  expect(fold((k) => ({ column: `c${k % 2}` }))).toHaveLength(20);
+  expect(fold((k) => ({ column: 3, field: `field${k}` }))).toHaveLength(20);
+  expect(fold(() => ({ line: null }))).toHaveLength(20);
+  expect(Object.keys(fold(() => ({ field: 'a' }))[0])).toEqual(['file', 'line', 'column', 'message']);
+});
