@@ -7,6 +7,7 @@ import { indexByJob } from '../../shared/inputs/company/job.ts';
 import { readCompany } from '../../shared/services/read-company.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { DATA, fileWith, folderWith, hasData } from '../support/files.ts';
+import { valuesOf } from '../support/warning-values.ts';
 
 const [OEWS, ASHE] = ['national_M2024_dl.xlsx', 'ashe_table14.7a_2024.xlsx'];
 
@@ -25,7 +26,7 @@ async function read(...given) {
   const find = indexByJob(found.company.benchmarks);
   const benchmarks = found.company.requisitions.map(({ job }) => find(job));
   const figures = benchmarks.map((one) => one && [one.p10, one.p25, one.p50, one.p75, one.p90]);
-  return { ...found, benchmarks, figures, said: found.warnings.join('\n') };
+  return { ...found, benchmarks, figures, gaps: valuesOf(found.warnings, 'published_median_missing') };
 }
 
 const published = (name) => ({ [name]: readFileSync(join(DATA, 'wages', name)) });
@@ -41,21 +42,25 @@ describe.skipIf(!hasData)('as published', () => {
       'Actors',
       'All Occupations',
     ];
-    const { figures, benchmarks, company, account, said, rejected } = await read(published(OEWS), jobs);
+    const { figures, benchmarks, company, account, gaps, rejected } = await read(published(OEWS), jobs);
     const developers = [79_850, 103_050, 133_080, 169_000, 211_450];
     const physicists = [80_020, 117_450, 166_290, 210_260, null];
     expect(figures).toEqual([developers, developers, developers, physicists, undefined, undefined, undefined]);
     expect(new Set(company.requisitions.slice(0, 3).map(({ job }) => job.family)).size).toBe(1);
     expect([company.currency, benchmarks[0].asOf, rejected]).toEqual(['USD', Date.UTC(2024, 4, 1), []]);
-    expect(said).toMatch(/line \d+: "Cardiologists" has a median above the highest wage/);
-    expect(said).toMatch(/"Actors" has only hourly wages/);
+    expect(gaps.slice(0, 2)).toMatchObject([
+      { occupation: 'Cardiologists', gap: 'above_top_wage' },
+      { occupation: 'Actors', gap: 'hourly_only' },
+    ]);
     expect(account.rows_read).toBe(1403 + jobs.length);
     expect(Object.values(account.rows_unused).reduce((a, b) => a + b, account.rows_used)).toBe(account.rows_read);
   });
 
   test('ASHE gives full-time pay, and tells a group from the occupation of the same title', async () => {
     const jobs = ['2134', 'Chief executives and senior officials', '111', '1112'];
-    const { figures, company, said, rejected } = await read(published(ASHE), jobs, { format: { sheet: 'Female' } });
+    const { figures, company, gaps, warnings, rejected } = await read(published(ASHE), jobs, {
+      format: { sheet: 'Female' },
+    });
     expect(figures).toEqual([
       [31_628, 40_023, 54_669, 70_478, 93_824],
       [44_400, 60_000, 88_056, 124_148, null],
@@ -63,8 +68,8 @@ describe.skipIf(!hasData)('as published', () => {
       undefined,
     ]);
     expect([company.currency, rejected]).toEqual(['GBP', []]);
-    expect(said).toContain('"Elected officers and representatives" has a median that is too uncertain to publish (x)');
-    expect(said).toContain('never set by a sheet for one sex');
+    expect(gaps).toMatchObject([{ occupation: 'Elected officers and representatives', gap: 'uncertain' }]);
+    expect(valuesOf(warnings, 'sheet_for_one_sex_not_read')).toHaveLength(1);
   });
 
   test('init copies a table whole, with no mapping', async () => {
@@ -93,7 +98,9 @@ test('a location finds its area, and otherwise the whole country, but never one 
     benchmarks: { areas: { Austin: 12420, Dallas: 'TX' }, occupations: { Engineer: '15-1252' } },
   });
   expect(medians(found)).toEqual([114_400, 124_800, 104_000, 104_000, 114_400]);
-  expect(found.said).toMatch(/line 5: "Software Developers, California" has a median above .* whole country's figures/);
+  expect(found.gaps).toEqual([
+    { occupation: 'Software Developers', area: 'California', gap: 'above_top_wage', nationalUsed: true },
+  ]);
   expect(found.account.rows_unused).toEqual({ one_industry: 1, censored: 1 });
   expect(found.benchmarks[0].asOf).toBe(Date.UTC(2023, 4, 1));
 });

@@ -48,10 +48,10 @@ export function settleDecimals(
 const SHARED_ZONE = new RegExp(`\\b(${Object.keys(SHARED_ABBREVIATIONS).join('|')})\\b`);
 
 function warnOfSharedZones(labels: string[], warnings: Set<Warning>): void {
-  for (const label of labels) {
-    const zone = SHARED_ZONE.exec(label)?.[0];
-    if (zone) warnings.add(warning('time_zone_assumed', { abbreviation: zone, zone: SHARED_ABBREVIATIONS[zone] }));
-  }
+  const found = new Set(labels.map((label) => SHARED_ZONE.exec(label)?.[0]));
+  for (const abbreviation of found)
+    if (abbreviation)
+      warnings.add(warning('time_zone_assumed', { abbreviation, zone: SHARED_ABBREVIATIONS[abbreviation] }));
 }
 
 /** The instant of each label: NaN for a missing one, and undefined for one that is no date. */

@@ -33,7 +33,9 @@ export async function* gunzipped(source: Source): AsyncGenerator<Uint8Array> {
 export type TextFile = () => AsyncIterable<string>;
 
 export function textFile({ source, format, warnings }: Opening, packed: boolean): TextFile {
-  const onGuess = (): unknown => warnings.add(warning('encoding_assumed', {}));
+  // The file may be read several times, and the set keeps this one object once.
+  const guessed = warning('encoding_assumed', {});
+  const onGuess = (): unknown => warnings.add(guessed);
   return () =>
     decodeText(source.name, packed ? gunzipped(source) : source.chunks(), { encoding: format.encoding, onGuess });
 }

@@ -2,7 +2,6 @@ import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type ChoiceLog, DECIDED, REJECTED, type Rejected } from '../logs/choice-log.ts';
-import { describeUnscored } from '../logs/hiring-outcomes.ts';
 import { CHOSEN, PASSED, WITHDRAWN } from '../logs/statuses.ts';
 import type { JoinableLog } from './application-index.ts';
 import type { Scores } from './utilities.ts';
@@ -95,7 +94,10 @@ export function rateLog(
     }
   }
   log.leftOut = { ...given.leftOut, unscored: (given.leftOut?.unscored ?? 0) + totals.unscored };
-  if (totals.unscored > 0) log.warnings.push(`${log.file} ${describeUnscored(totals.unscored, totals.chosenUnscored)}`);
+  if (totals.unscored > 0)
+    log.warnings.push(
+      warning('applications_unscored', { count: totals.unscored, chosen: totals.chosenUnscored }, { file: log.file }),
+    );
   if (totals.promoted > 0)
     log.warnings.push(warning('finalists_with_offers', { count: totals.promoted }, { file: log.file }));
   return log;

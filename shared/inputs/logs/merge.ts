@@ -3,9 +3,11 @@ import type { Account } from '../../../data-schemas/manifest.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
 import { InputError, problemAt } from '../../errors.ts';
-import { counted, percent } from '../../text/format.ts';
+import { percent } from '../../text/format.ts';
 import { compareText, foldLabel } from '../../text/labels.ts';
 import { foldRepeats } from '../../text/repeats.ts';
+import { describeSetAside, type RowsFrom } from '../../warnings/catalogue/files.ts';
+import { describeWarning } from '../../warnings/describe.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
@@ -129,19 +131,27 @@ export function badRows(rejected: Merged['rejected']): Problem[] {
 }
 
 /** Fails if too many rows are set aside. Returns a warning if any are. */
-export function checkRejected({ account, rejected }: Pick<Merged, 'account' | 'rejected'>, most: number): string[] {
+export function checkSetAside(
+  { account, rejected }: Pick<Merged, 'account' | 'rejected'>,
+  most: number,
+  from: RowsFrom = {},
+): Warning[] {
   if (rejected.length === 0) return [];
   // Applicants who were screened out would dilute the share, since there are many and none can be a bad row.
   const { repeated = 0, screened_out = 0 } = account.rows_unused;
   const share = rejected.length / (account.rows_read - repeated - screened_out);
   const bad = badRows(rejected);
-  const summary = `${counted(bad.length, 'bad row')} set aside ${counted(rejected.length, 'row')}, ${percent(share)} of all`;
-  if (share <= most + 1e-12) return [`${summary}.`];
+  const counts = { bad: bad.length, rows: rejected.length, share };
+  if (share <= most + 1e-12) return [warning('rows_set_aside', { ...counts, ...from })];
   const verdict = problemAt(
     { file: bad[0].file },
-    `${summary}, which is above ${percent(most)}. Mend them, or raise max_rejected_share in the settings.`,
+    `${describeSetAside(counts)}, which is above ${percent(most)}. Mend them, or raise max_rejected_share in the settings.`,
   );
   const folded = foldRepeats(bad);
   // The verdict goes last, but among the 20 problems that the terminal shows.
   throw new InputError(folded.toSpliced(19, 0, verdict));
 }
+
+/** As `checkSetAside`, with the warning in words. */
+export const checkRejected = (audit: Pick<Merged, 'account' | 'rejected'>, most: number): string[] =>
+  checkSetAside(audit, most).map(describeWarning);

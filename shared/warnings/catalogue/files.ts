@@ -1,8 +1,8 @@
-import { counted } from '../../text/format.ts';
+import { counted, percent } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { caution, note } from '../kind.ts';
 
-// Warnings about a file as a table, whatever it holds. The subject of each is the file.
+// Warnings about a file as a table, whatever it holds. Most sentences continue from the file's name.
 
 /** How many lines something was found on, and the first few of them. */
 export interface FoundLines {
@@ -22,11 +22,31 @@ interface Disagreement {
   later: { file: string; line: number };
 }
 
+interface SetAside {
+  bad: number;
+  rows: number;
+  share: number;
+}
+
+export const describeSetAside = ({ bad, rows, share }: SetAside): string =>
+  `${counted(bad, 'bad row')} set aside ${counted(rows, 'row')}, ${percent(share)} of all`;
+
+/** Where the rows come from, and whether the table rejected_rows lists them. */
+export interface RowsFrom {
+  folder?: string;
+  listed?: boolean;
+}
+
 const QUOTES = 'Stray quotes leave it in doubt how some rows should be read.';
 const HIDDEN = 'A workbook has hidden rows or sheets.';
 const TIDIED = 'Parts of a table were tidied.';
 
 export const FILES_WARNINGS = {
+  rows_set_aside: caution(
+    'Some rows of the inputs were faulty, and were set aside.',
+    ({ folder, listed, ...counts }: SetAside & RowsFrom) =>
+      `${folder ? `In ${folder}, ` : ''}${describeSetAside(counts)}.${listed ? ' See rejected_rows.' : ''}`,
+  ),
   no_rows: caution('A table is empty.', () => 'has no rows under its header.'),
   files_disagree: caution(
     'Two files disagree, and the later one was used.',

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { hashText } from '../../../shared/formats/tables/columns.ts';
+import { valuesOf } from '../../support/warning-values.ts';
 import { read, refusal } from './forms.ts';
 import { rowsIn } from './sample.ts';
 
@@ -37,7 +38,7 @@ describe('quotes', () => {
 
   test('that swallow a row are warned of, though the table has no numbers to tell rows by', async () => {
     const { table } = await read('decision_id,score,note\na,,"keen\nb,,27"\n');
-    expect([...table.warnings].join()).toMatch(/look like rows.*line 2/);
+    expect(valuesOf(table.warnings, 'quoted_lines_not_read')).toMatchObject([{ first: [2] }]);
   });
 });
 
@@ -76,7 +77,7 @@ test('an unknown zone makes no date, and one that several places share is warned
     'decision_id,score,decided_at\na,1,2024-07-15 09:00 XYZ\nb,1,2024-07-15 09:00 IST',
   );
   expect(rows.map((row) => row[2])).toEqual(['no date', '2024-07-15T03:30:00.000Z']);
-  expect([...table.warnings].join()).toContain('IST, which was taken as India time');
+  expect(valuesOf(table.warnings, 'time_zone_assumed')).toMatchObject([{ abbreviation: 'IST', zone: 'India time' }]);
 });
 
 test.each([

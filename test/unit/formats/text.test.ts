@@ -13,7 +13,7 @@ describe('text files', () => {
 
   test('a guessed encoding is warned of, and the setting replaces the guess', async () => {
     const bytes = Buffer.from('decision_id,score\n\xa3ukasz,1', 'latin1');
-    expect([...(await read(bytes)).table.warnings]).toEqual([expect.stringContaining('format.encoding')]);
+    expect([...(await read(bytes)).table.warnings]).toMatchObject([{ code: 'encoding_assumed' }]);
     const { rows, table } = await read(bytes, { encoding: 'windows-1250' });
     expect([rows, table.warnings.size]).toEqual([[['Łukasz', 1]], 0]);
   });

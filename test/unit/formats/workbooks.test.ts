@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { previewTable } from '../../../shared/formats/tables/preview.ts';
+import { valuesOf } from '../../support/warning-values.ts';
 import { read, refusal, sourceOf } from './forms.ts';
 import { formula, packageOf } from './package.ts';
 import { HEADER, rowsIn } from './sample.ts';
@@ -10,7 +11,6 @@ const BODY = [
   ['b', 2],
 ];
 const PLAIN = { rows: [HEADER, ...BODY] };
-const warningsOf = ({ table }) => [...table.warnings].join('\n');
 
 describe('merged cells', () => {
   test('hold for every row that they cover', async () => {
@@ -38,7 +38,7 @@ describe('merged cells', () => {
     const rows = [['Hires'], HEADER, BODY[0], ['Second half'], BODY[1]];
     const found = await read(packageOf([{ rows, merges: ['A1:B1', 'A4:B4'] }]));
     expect(found).toMatchObject({ rows: BODY, lines: [3, 5] });
-    expect(warningsOf(found)).toMatch(/headings or notes .*\(line 4\)/);
+    expect(valuesOf(found.table.warnings, 'merged_headings')).toMatchObject([{ first: [4] }]);
   });
 });
 
@@ -99,16 +99,18 @@ describe('tabs', () => {
   test('a hidden one gives way to a visible one, unless it is named', async () => {
     const found = await read(packageOf([OLD, PLAIN]));
     expect(found.rows).toEqual(BODY);
-    expect(warningsOf(found)).toContain('not read: "Old"');
+    expect(valuesOf(found.table.warnings, 'hidden_sheets_not_read')).toMatchObject([{ sheets: ['Old'] }]);
     expect(await rowsIn(packageOf([OLD, PLAIN]), { sheet: 'old' })).toEqual([['z', 9]]);
-    expect(warningsOf(await read(packageOf([OLD, { rows: [['Notes']] }])))).toContain('from the hidden sheet "Old"');
+    expect(
+      valuesOf((await read(packageOf([OLD, { rows: [['Notes']] }]))).table.warnings, 'hidden_sheet_read'),
+    ).toMatchObject([{ sheet: 'Old' }]);
   });
 });
 
 test('filtered rows are read, and counted in a warning', async () => {
   const found = await read(packageOf([{ ...PLAIN, hiddenLines: [2, 3] }]));
   expect(found.rows).toEqual(BODY);
-  expect(warningsOf(found)).toMatch(/hidden or filtered rows.*2 lines: 2, 3/);
+  expect(valuesOf(found.table.warnings, 'hidden_rows_read')).toMatchObject([{ count: 2, first: [2, 3] }]);
 });
 
 test.each([
@@ -119,7 +121,7 @@ test.each([
 ])('a totals row is known by %s', async (_, totals) => {
   const found = await read(packageOf([{ rows: [...PLAIN.rows, totals] }]));
   expect(found.rows).toEqual(BODY);
-  expect(warningsOf(found)).toContain('rows of totals, which were left out (line 4)');
+  expect(valuesOf(found.table.warnings, 'rows_of_totals')).toMatchObject([{ first: [4] }]);
 });
 
 describe('formulas', () => {

@@ -15,7 +15,7 @@ const withSecretInEachColumn = (header, sound, secret) => [
   ...header.map((_, at) => sound(at + 1).with(at, secret)),
 ];
 
-test.each(['87654 a year', '-87654', '87654', 'EUR87654x'])(
+test.each(['87654 a year', '-87654', '87654', '87654k?'])(
   'no column of the employees gives away %s',
   async (secret) => {
     const header = ['job_level', 'salary', 'currency', 'paid_fte', 'paid_per'];

@@ -4,6 +4,7 @@ import { InputError } from '../../../shared/errors.ts';
 import { checkRejected } from '../../../shared/inputs/logs/merge.ts';
 import { asCsv, simulateDecisions } from '../../support/logs.ts';
 import { readLogs } from '../../support/reading.ts';
+import { valuesOf } from '../../support/warning-values.ts';
 
 const HEADER = 'decision_id,candidate_id,utility,chosen';
 const log = (...rows) => `${HEADER}\n${rows.join('\n')}\n`;
@@ -117,7 +118,7 @@ test('a decision seen twice counts once, and the later file wins a disagreement'
     [[0.4], [0.3]],
   ]);
   expect(account.rows_unused).toEqual({ repeated: 4 });
-  expect(warnings[0]).toMatch(/export-9.csv disagrees with a later file on 1 decision.*line 4/);
+  expect(valuesOf(warnings, 'files_disagree')).toMatchObject([{ count: 1, line: 4 }]);
 });
 
 test.for([

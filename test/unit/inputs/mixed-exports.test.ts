@@ -7,6 +7,7 @@ import { readEmployees } from '../../../shared/inputs/company/employees.ts';
 import { readCompany } from '../../../shared/services/read-company.ts';
 import { FolderStore, fileSource } from '../../../shared/store/folder.ts';
 import { fileWith, folderWith } from '../../support/files.ts';
+import { valuesOf } from '../../support/warning-values.ts';
 
 /** Ten people's four choices between two offers. Three in four take the higher salary. */
 const survey = (person, idOf) =>
@@ -46,7 +47,7 @@ test('a row of totals is no employee', async () => {
   const file = fileWith('staff.csv', 'name,job_family,salary\nAda,Total Rewards,90000\nBo,Data,80000\nTotal,,170000');
   const { records, warnings } = await readEmployees(await fileSource(file), settingsFile.parse({}));
   expect(records.map(({ salary }) => salary)).toEqual([90000, 80000]);
-  expect(warnings.join()).toContain('totals');
+  expect(valuesOf(warnings, 'rows_of_totals')).toMatchObject([{ count: 1 }]);
 });
 
 test('binary ids stay apart, and bytes that are text stay text', () => {

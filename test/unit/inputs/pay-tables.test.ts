@@ -3,6 +3,7 @@ import { bytesSource } from '../../../shared/formats/source.ts';
 import { readOfferRows } from '../../../shared/inputs/company/offers.ts';
 import { nearestLabel } from '../../../shared/inputs/company/spelling.ts';
 import { lines, readExports } from '../../support/exports.ts';
+import { valuesOf } from '../../support/warning-values.ts';
 
 const PAY = { salary: {}, bonus: { percent_of: 'salary' }, remote: { type: 'binary' } };
 const ANY_SHARE = { max_rejected_share: 1 };
@@ -16,14 +17,14 @@ test('a bonus is an amount however it is written, and an empty item is none', as
     '100000,,No,Accepted',
     '100000,15,No,Accepted',
   );
-  const { company, told } = await readExports({ offers }, { pay: PAY });
+  const { company, warnings } = await readExports({ offers }, { pay: PAY });
   expect(company.offers.map(({ pay, accepted }) => [pay.get('bonus'), pay.get('remote'), accepted])).toEqual([
     [10000, 1, true],
     [5000, 0, false],
     [0, 0, true],
     [15000, 0, true],
   ]);
-  expect(told).toContain('15 is 15%');
+  expect(valuesOf(warnings, 'amounts_read_as_shares')).toMatchObject([{ example: { cell: 15, percent: 15 } }]);
 });
 
 test('an application counts once, by the last version of its offer', async () => {
@@ -102,7 +103,7 @@ test('covariates are numbers, flags or labels, and no column that is not named i
 });
 
 test("an offer takes its finalist's score and job, and shows that they were chosen", async () => {
-  const { company, pools, told } = await readExports({
+  const { company, pools, warnings } = await readExports({
     logs: lines(
       'decision_id,candidate_id,job_level,utility,chosen',
       'R1,ann,L1,0.9,rejected',
@@ -130,11 +131,11 @@ test("an offer takes its finalist's score and job, and shows that they were chos
     [[0.6], [0.2]],
     [[0.9, 0.7], [0.5]],
   ]);
-  expect(told).toMatch(/1 offer of 4, the first on line 5/);
+  expect(valuesOf(warnings, 'offers_without_finalist')).toMatchObject([{ count: 1, all: 4, first: { line: 5 } }]);
 });
 
 test('a survey may withhold figures, and its latest row for a job wins', async () => {
-  const { company, account, told } = await readExports({
+  const { company, account, warnings } = await readExports({
     benchmarks: lines(
       'job_level,location,p50,p90,as_of',
       'L1,NA,100,#,2025-01-01',
@@ -148,7 +149,7 @@ test('a survey may withhold figures, and its latest row for a job wins', async (
     [null, 200, null],
   ]);
   expect(account.rows_unused).toEqual({ no_median: 1, repeated: 1 });
-  expect(told).toContain('1 row with no median, the first on line 4');
+  expect(valuesOf(warnings, 'benchmarks_without_median')).toMatchObject([{ rows: 1, line: 4 }]);
   await expect(readExports({ bands: lines('job_level,min,max', 'L1,1,2', 'L1,1,3') })).rejects.toThrow(
     /Line 3 gives other figures/,
   );
@@ -156,7 +157,7 @@ test('a survey may withhold figures, and its latest row for a job wins', async (
 
 test('a requisition has its open finalists, and a bad or closed one drops out alone', async () => {
   const header = 'requisition_id,job_level,openings,status';
-  const { company, account, told } = await readExports({
+  const { company, account, warnings } = await readExports({
     logs: lines(
       'decision_id,candidate_id,utility,chosen,decision_status',
       'R1,cy,0.5,active,open',
@@ -185,18 +186,20 @@ test('a requisition has its open finalists, and a bad or closed one drops out al
     pastPools: [{ utilities: [0.6, 0.4] }],
   });
   expect(account.rows_unused).toMatchObject({ rejected: 1, closed: 1, repeated: 1 });
-  expect(told).toMatch(/no requisition lists.*"R9" \(1\)/);
+  expect(valuesOf(warnings, 'finalists_without_requisition')).toMatchObject([{ decisions: { shown: [['R9', 1]] } }]);
 });
 
 test('a job that a table lacks is told of, with the nearest spelling', async () => {
-  const { company, told } = await readExports({
+  const { company, warnings } = await readExports({
     requisitions: lines('requisition_id,job_family,job_level', 'R1,data analyst,Level 4', 'R2,data analyst,L3'),
     bands: lines('job_family,job_level,min,max', 'Data Analyst,L3,1,2', 'Data Analyst,L4,2,3'),
   });
   expect(company.bands[0].job).toEqual(company.requisitions[1].job);
-  expect(told).toMatch(
-    /pay bands have no row for 1 requisition.*The level "Level 4" is not in the pay bands. Is it "L4"\?/,
-  );
+  const [{ count, unknown }] = valuesOf(warnings, 'jobs_not_covered').filter(({ table }) => table === 'pay bands');
+  expect([count, unknown.flatMap(({ named }) => named)]).toEqual([
+    1,
+    [{ part: 'level', label: 'Level 4', near: 'L4' }],
+  ]);
 });
 
 test.for([
@@ -248,13 +251,15 @@ test("offers serve a market's item weights and the acceptance model at once, and
 test('a role whose status is neither open nor closed is told of', async () => {
   const statuses = ['Open', 'On hold', 'Position Filled', 'Partially filled', 'CLOSED_FILLED'];
   const requisitions = lines('requisition_id,status', ...statuses.map((status, k) => `R${k},${status}`));
-  const { company, told } = await readExports({ requisitions });
+  const { company, warnings } = await readExports({ requisitions });
   expect(company.requisitions.map(({ id }) => id)).toEqual(['R0', 'R1', 'R3']);
-  expect(told).toContain('count as open: "On hold". ');
+  expect(valuesOf(warnings, 'statuses_taken_as_open')).toMatchObject([{ statuses: ['On hold'] }]);
 });
 
 test('a column of pay that no setting counts is told of', async () => {
   const offers = lines('salary,bonus,chosen', '100000,10%,1');
-  expect((await readExports({ offers })).told).toContain('has a column bonus, which packages leave out');
-  expect((await readExports({ offers }, { pay: PAY })).told).not.toContain('leave out');
+  expect(valuesOf((await readExports({ offers })).warnings, 'pay_column_not_counted')).toMatchObject([
+    { item: 'bonus' },
+  ]);
+  expect(valuesOf((await readExports({ offers }, { pay: PAY })).warnings, 'pay_column_not_counted')).toMatchObject([]);
 });

@@ -7,6 +7,7 @@ import { placeTable } from '../../../shared/inputs/detect/kinds.ts';
 import { profileTables } from '../../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../../shared/inputs/detect/settings-text.ts';
 import { lines, readExports } from '../../support/exports.ts';
+import { valuesOf } from '../../support/warning-values.ts';
 
 const table = (header, row, rows = 8) => lines(header, ...Array.from({ length: rows }, (_, k) => row(k)));
 const answer = (k) => (k % 3 ? 'Accepted' : 'Declined');
@@ -67,8 +68,10 @@ test.for([
 
 test("offers far from their job's usual pay are told of", async () => {
   const read = (odd) => readExports({ offers: table('salary,chosen', (k) => `${k === 2 ? odd : 50000},1`) });
-  expect((await read(25000)).told).toMatch(/salary of 1 offer is under two thirds.*line 4.*paid_fte/);
-  expect((await read(40000)).told).not.toContain('two thirds');
+  expect(valuesOf((await read(25000)).warnings, 'offers_far_from_usual_pay')).toMatchObject([
+    { count: 1, first: { line: 4 } },
+  ]);
+  expect(valuesOf((await read(40000)).warnings, 'offers_far_from_usual_pay')).toMatchObject([]);
 });
 
 test('a table whose kind is a guess does not take over the mapping of one whose kind is evident', async () => {

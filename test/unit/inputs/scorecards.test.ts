@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../shared/errors.ts';
 import { accounted, lines, readExports } from '../../support/exports.ts';
+import { valuesOf } from '../../support/warning-values.ts';
 
 const FIVE = { scorecards: { scale: { min: 1, max: 5 } } };
 const LOG = 'decision_id,candidate_id,chosen';
@@ -35,17 +36,17 @@ test('jobs rated on different attributes are each weighted over their own', asyn
       'di,Golf,5',
     ),
   };
-  const { pools, account, told } = await readExports(files, { ...FIVE, weights: { SQL: 3, Sales: 4, Values: 1 } });
+  const { pools, account, warnings } = await readExports(files, { ...FIVE, weights: { SQL: 3, Sales: 4, Values: 1 } });
   expect(pools.sort()).toEqual([
     [[0.75], [0.25]],
     [[0.8], [0.5]],
   ]);
   expect(account.rows_unused).toEqual({ unweighted: 1 });
-  expect(told).toContain('"Golf" (1)');
+  expect(valuesOf(warnings, 'attributes_not_weighted')).toMatchObject([{ attributes: { shown: [['Golf', 1]] } }]);
 });
 
 test('only finalists and their final scorecards count, and every other row is accounted for', async () => {
-  const { pools, account, told } = await readExports(
+  const { pools, account, warnings } = await readExports(
     {
       logs: lines(
         `${LOG},stage`,
@@ -73,7 +74,7 @@ test('only finalists and their final scorecards count, and every other row is ac
     rows_used: 4,
     rows_unused: { screened_out: 3, unscored: 1, other_stage: 1, no_rating: 1, no_application: 1 },
   });
-  expect(told).toMatch(/1 row with no application in the hiring logs, the first on line 7/);
+  expect(valuesOf(warnings, 'scorecards_without_application')).toMatchObject([{ rows: 1, line: 7 }]);
 });
 
 test('finalist stages that the log never has are refused, with those that it has', async () => {
@@ -95,7 +96,7 @@ test("a person's two applications are kept apart by either id, and left out wher
   const vague = await read('candidate_id,x,y');
   expect(vague.pools).toEqual([]);
   expect(vague.account.rows_unused.several_applications).toBe(2);
-  expect(vague.told).toMatch(/finalists more than once.*decision_id or application_id/);
+  expect(valuesOf(vague.warnings, 'scorecards_ambiguous')).toMatchObject([{ line: 2 }]);
 });
 
 test("an application's id is never matched with a person's", async () => {
@@ -136,8 +137,9 @@ test('a bad rating is named, and with unscored: reject so is a finalist without 
 
 test("a log's own ratings stand, and the scorecards that they overrule are told of", async () => {
   const files = { logs: lines(`${LOG},utility`, 'R1,ann,1,0.2', 'R1,bo,0,0.1'), scorecards: lines(LONG, 'ann,SQL,5') };
-  const { pools, account } = await readExports(files, FIVE);
+  const { pools, account, warnings } = await readExports(files, FIVE);
   expect([pools, account.rows_unused]).toEqual([[[[0.2], [0.1]]], { rated_in_log: 1 }]);
+  expect(valuesOf(warnings, 'scorecards_overruled_by_log')).toMatchObject([{ rows: 1 }]);
 });
 
 const STATUSES = ['hired', 'rejected', 'rejected', 'rejected', 'withdrawn', 'offer declined'];
