@@ -3,7 +3,7 @@ import { InputError } from '../../shared/errors.ts';
 import type { Source } from '../../shared/formats/source.ts';
 import { type Finding, type Placed, placeAs } from '../../shared/inputs/detect/finding.ts';
 import { profileTables } from '../../shared/inputs/detect/profile.ts';
-import { KINDS } from '../../shared/inputs/kinds/registry.ts';
+import { folderOf } from '../../shared/inputs/kinds/names.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
 import { openWageTable } from '../../shared/inputs/wages/wage-table.ts';
 import { joinWarehouse } from '../../shared/inputs/warehouse/join.ts';
@@ -44,7 +44,7 @@ async function sortWarehouse(sources: Source[]): Promise<Omit<KnownSources, 'oth
   const { layout, tables, unread } = await joinWarehouse(sources, await readSettings(), true);
   const joined: Placed[] = [];
   for (const [name, source] of Object.entries(tables)) {
-    const { folder } = KINDS[name as keyof typeof tables];
+    const folder = folderOf(name as keyof typeof tables);
     for (const table of source ? await profileTables(source) : []) joined.push(placeAs(folder, table, 'evident', ''));
   }
   const names = copyNames(sources);

@@ -5,16 +5,10 @@ import { badRows } from '../../shared/inputs/logs/merge.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import { checkSettings } from '../../shared/inputs/settings.ts';
 import { unnamedTables } from '../../shared/pipeline/unnamed-tables.ts';
+import { layoutProblems, misplaced, tableFiles } from '../../shared/services/check-inputs.ts';
 import type { Ingested } from '../../shared/services/ingest.ts';
 import { ingestPart } from '../../shared/services/ingest-part.ts';
-import {
-  filesOf,
-  layoutProblems,
-  marketSource,
-  misplaced,
-  tableFiles,
-  withOfferItems,
-} from '../../shared/services/input-files.ts';
+import { filesOf, marketSource, withOfferItems } from '../../shared/services/input-files.ts';
 import { prepareMarket } from '../../shared/services/prepare-market.ts';
 import { checkRequisitions } from '../../shared/services/requisitions/check.ts';
 import { FolderStore } from '../../shared/store/folder.ts';

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../errors.ts';
 import { readDocument } from '../formats/document.ts';
+import { otherFiles } from '../services/check-inputs.ts';
 import { filesOf } from '../services/input-files.ts';
 import { INPUTS } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
@@ -21,7 +22,7 @@ async function keysNamedBy(store: Store, market: Entry): Promise<string[] | unde
 
 /** A warning about the files in the markets' folder that are neither a market nor a table that one names. */
 export async function unnamedTables(store: Store, files: Entry[]): Promise<Warning[]> {
-  const tables = filesOf(files, 'other').filter(({ key }) => key.startsWith(`${INPUTS}markets/`));
+  const tables = otherFiles(files).filter(({ key }) => key.startsWith(`${INPUTS}markets/`));
   if (tables.length === 0) return [];
   const named = await mapLimited(filesOf(files, 'market'), (market) => keysNamedBy(store, market));
   // A market that cannot be read fails on its own, and may name any of them.

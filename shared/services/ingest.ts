@@ -5,6 +5,7 @@ import type { Source } from '../formats/source.ts';
 import type { RowAudit } from '../inputs/company/rows.ts';
 import { kindsThatFit } from '../inputs/kinds/folder-fit.ts';
 import type { Contents, TableKind } from '../inputs/kinds/names.ts';
+import { folderOf } from '../inputs/kinds/names.ts';
 import { KINDS, kindOf, type ReadTable } from '../inputs/kinds/registry.ts';
 import { INPUTS } from '../store/layout.ts';
 import { warning } from '../warnings/warning.ts';
@@ -32,7 +33,7 @@ export async function ingestAs(
 const ABOUT_PEOPLE: TableKind[] = ['offers', 'log', 'scorecards'];
 
 function misfiled({ name }: Source, kind: TableKind): Problem {
-  return problemAt({ file: name }, `has the columns that ${INPUTS}${KINDS[kind].folder}/ takes. Does it belong there?`);
+  return problemAt({ file: name }, `has the columns that ${INPUTS}${folderOf(kind)}/ takes. Does it belong there?`);
 }
 
 /** Reads one table of a workspace. The folder in the source's name says what it holds. */
@@ -48,7 +49,7 @@ export async function ingestTable(source: Source, settings: Settings, contents: 
   const [likeliest] = await kindsThatFit(source, settings);
   if (ABOUT_PEOPLE.includes(likeliest))
     table.reading.warnings.push(
-      warning('table_fits_other_folder', { folder: KINDS[likeliest].folder }, { file: source.name }),
+      warning('table_fits_other_folder', { folder: folderOf(likeliest) }, { file: source.name }),
     );
   return table;
 }

@@ -9,7 +9,7 @@ import { mapLimited } from '../store/map-limited.ts';
 import type { Entry, Store } from '../store/store.ts';
 import { PRODUCT_VERSION } from '../version.ts';
 import type { Warning } from '../warnings/warning.ts';
-import { layoutProblems } from './input-files.ts';
+import { layoutProblems } from './check-inputs.ts';
 
 export interface PinnedFile extends Entry {
   sha256: string;

@@ -5,10 +5,11 @@ import { KINDS, kindOf, TABLE_KINDS } from '../inputs/kinds/registry.ts';
 import { type Overrides, override, readSettings } from '../inputs/settings.ts';
 import { listInputs } from '../store/list-inputs.ts';
 import type { Store } from '../store/store.ts';
+import { layoutProblems, misplaced, tableFiles } from './check-inputs.ts';
 import { type GroupedLogs, groupLogs } from './group-logs.ts';
 import { contentsOf, type Ingested } from './ingest.ts';
 import { ingestPart } from './ingest-part.ts';
-import { filesOf, layoutProblems, misplaced, tableFiles } from './input-files.ts';
+import { filesOf } from './input-files.ts';
 
 /** The tables that say what was offered and what it is measured against, and the warehouse copy, which may hold offers. */
 const PAY_TABLES: FileKind[] = [...TABLE_KINDS.filter((kind) => KINDS[kind].informsAcceptance), 'warehouse'];

@@ -2,10 +2,10 @@ import type { RunMessage, Sorted } from '../../data-schemas/messages.ts';
 import { payScalesOf } from '../pay/peers.ts';
 import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
+import { misplaced, tableFiles } from '../services/check-inputs.ts';
 import { groupLogs } from '../services/group-logs.ts';
 import { Holdings } from '../services/holdings.ts';
 import type { Ingested } from '../services/ingest.ts';
-import { misplaced, tableFiles } from '../services/input-files.ts';
 import { planCalibration } from '../services/planner.ts';
 import { mapLimited } from '../store/map-limited.ts';
 

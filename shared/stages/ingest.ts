@@ -1,8 +1,8 @@
 import type { PartMessage } from '../../data-schemas/messages.ts';
 import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
+import { tableFiles } from '../services/check-inputs.ts';
 import { ingestPart } from '../services/ingest-part.ts';
-import { tableFiles } from '../services/input-files.ts';
 
 /** Reads one table, keeping the mapped columns alone. */
 export async function ingest({ store, scratch }: Context, at: PartMessage): Promise<void> {

@@ -4,7 +4,8 @@ import { committedRun } from '../pipeline/commit.ts';
 import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { unnamedTables } from '../pipeline/unnamed-tables.ts';
-import { filesOf, tableFiles, withOfferItems } from '../services/input-files.ts';
+import { tableFiles } from '../services/check-inputs.ts';
+import { filesOf, withOfferItems } from '../services/input-files.ts';
 import { pinFiles, runIdOf } from '../services/pin-inputs.ts';
 
 /** Fixes the inputs and names the run. Its parts are the tables. */

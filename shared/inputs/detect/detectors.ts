@@ -1,11 +1,12 @@
 import type { Detector } from '../kinds/kind.ts';
 import type { Folder } from '../kinds/names.ts';
-import { KINDS, TABLE_FOLDERS } from '../kinds/registry.ts';
+import { folderOf } from '../kinds/names.ts';
+import { KINDS, TABLE_FOLDERS, TABLE_KINDS } from '../kinds/registry.ts';
 import { DETECTION_TOOLS } from './tools.ts';
 
 /** What the module of each input kind says about detecting it, by its folder. */
 export const DETECTORS = Object.fromEntries(
-  Object.values(KINDS).map(({ folder, detect }) => [folder, detect(DETECTION_TOOLS)]),
+  TABLE_KINDS.map((kind) => [folderOf(kind), KINDS[kind].detect(DETECTION_TOOLS)]),
 ) as Record<Folder, Detector>;
 
 /** The folders whose rows hold money. */

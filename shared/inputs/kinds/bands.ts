@@ -7,7 +7,6 @@ import { RECORDS } from './limits.ts';
 
 /** The least and the most that the team pays for each job. */
 export const bands: InputKind<RecordTable<PayBand>, Reading<PayBand>> = {
-  folder: 'bands',
   columns: { noun: 'column of a pay band', names: () => BAND_COLUMNS },
   marks: { rank: 5, columns: (headersOf) => [headersOf('min'), headersOf('max')] },
   informsAcceptance: true,

@@ -42,7 +42,6 @@ function mapBenchmarks(survey: Placed, findings: Findings, tools: DetectionTools
 
 /** What the market pays for each job. */
 export const benchmarks: InputKind<BenchmarkTable, { surveys: Reading<Benchmark>; wages: PublishedWages }> = {
-  folder: 'benchmarks',
   columns: { noun: 'column of a benchmark', names: () => BENCHMARK_COLUMNS },
   marks: { rank: 4, columns: (headersOf) => [headersOf('p50')] },
   informsAcceptance: true,

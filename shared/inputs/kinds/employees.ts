@@ -6,7 +6,6 @@ import { RECORDS } from './limits.ts';
 
 /** The people in post. Once merged, they are null if the folder holds no table. */
 export const employees: InputKind<RecordTable<Employee>, Reading<Employee> | null> = {
-  folder: 'employees',
   columns: { noun: 'column of a list of employees', names: () => EMPLOYEE_COLUMNS },
   marks: null,
   informsAcceptance: false,

@@ -4,7 +4,7 @@ import type { Reading, RowAudit } from '../company/rows.ts';
 import type { Findings, Placed } from '../detect/finding.ts';
 import type { Signs } from '../detect/signs.ts';
 import type { DetectionTools } from '../detect/tools.ts';
-import type { Contents, Folder } from './names.ts';
+import type { Contents } from './names.ts';
 
 /** How much of something a run has memory for, in all of a workspace's tables together. */
 export interface Limit {
@@ -51,9 +51,11 @@ export interface Detector {
 
 export type Audit = RowAudit & Partial<Pick<Reading<unknown>, 'currencies'>>;
 
-/** A kind of table in `inputs/`. `Table` is one file once it is read, and `Merged` is all its files as one. */
+/**
+ * A kind of table. Its name in the registry is that of its folder in `inputs/` and of its section in the settings.
+ * `Table` is one file once it is read, and `Merged` is all its files as one.
+ */
 export interface InputKind<Table extends object = object, Merged = unknown> {
-  folder: Folder;
   /** The names that its `columns` setting may map, or undefined where any name may be. */
   columns: { noun: string; names(settings: Settings): string[] | undefined };
   /** Null if no columns tell its tables from those of the other kinds. */

@@ -68,7 +68,6 @@ function mapLog(log: Placed, findings: Findings, tools: DetectionTools): void {
 
 /** The hiring logs: who applied for each requisition, and how each application ended. */
 export const log: InputKind<HiringLog, HiringLog[]> = {
-  folder: 'logs',
   columns: { noun: 'column of a hiring log', names: hiringColumns },
   marks: {
     rank: 2,

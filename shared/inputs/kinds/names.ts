@@ -1,4 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { INPUTS, WAREHOUSE } from '../../store/layout.ts';
+
+// This file loads no reader, so that a stage which only looks for its files starts quickly.
 
 /** The sections of the settings that map the columns of a folder's tables. Each bears its folder's name. */
 export type TableSection = {
@@ -17,3 +20,11 @@ export type FileKind = 'settings' | TableKind | 'warehouse' | 'market' | 'other'
 
 /** What a workspace holds, which decides what is needed of each of its tables. */
 export type Contents = Set<FileKind>;
+
+export const folderOf = (kind: TableKind): Folder => (kind === 'log' ? 'logs' : kind);
+
+export function isOfKind(key: string, kind: Exclude<FileKind, 'other'>): boolean {
+  if (kind === 'settings') return /^inputs\/settings\.(ya?ml|json)$/i.test(key);
+  if (kind === 'market') return /^inputs\/markets\/.+\.(ya?ml|json)$/i.test(key);
+  return key.startsWith(kind === 'warehouse' ? WAREHOUSE : `${INPUTS}${folderOf(kind)}/`);
+}

@@ -79,7 +79,6 @@ function mapOffers(offers: Placed, tools: DetectionTools): void {
 
 /** The team's past offers, each with its pay and its answer. */
 export const offers: InputKind<OfferLog & { file: string }, ReturnType<typeof mergeOffers>> = {
-  folder: 'offers',
   // A market's items may be mapped too, and the settings are read before the markets.
   columns: { noun: 'column of an offer', names: () => undefined },
   marks: { rank: 1, columns: (headersOf, settings) => [headersOf('chosen'), headersOf(payItemsOf(settings)[0].name)] },

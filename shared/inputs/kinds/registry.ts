@@ -1,11 +1,11 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import { INPUTS, WAREHOUSE } from '../../store/layout.ts';
 import { bands } from './bands.ts';
 import { benchmarks } from './benchmarks.ts';
 import { employees } from './employees.ts';
 import type { InputKind } from './kind.ts';
 import { log } from './log.ts';
 import type { FileKind, Folder, TableKind } from './names.ts';
+import { folderOf, isOfKind } from './names.ts';
 import { offers } from './offers.ts';
 import { requisitions } from './requisitions.ts';
 import { scorecards } from './scorecards.ts';
@@ -23,7 +23,7 @@ export const KINDS = {
 
 export const TABLE_KINDS = Object.keys(KINDS) as TableKind[];
 
-export const TABLE_FOLDERS: Folder[] = TABLE_KINDS.map((kind) => KINDS[kind].folder);
+export const TABLE_FOLDERS: Folder[] = TABLE_KINDS.map(folderOf);
 
 /** One file once it is read, with the name of its kind. */
 export type ReadTable = { [K in TableKind]: { kind: K } & Awaited<ReturnType<(typeof KINDS)[K]['read']>> }[TableKind];
@@ -41,9 +41,6 @@ export function mappedColumns(kind: TableKind, settings: Settings): Map<string, 
 
 /** `other` files matter only where a market names them. */
 export function kindOf(key: string): FileKind {
-  if (/^inputs\/settings\.(ya?ml|json)$/i.test(key)) return 'settings';
-  const table = TABLE_KINDS.find((kind) => key.startsWith(`${INPUTS}${KINDS[kind].folder}/`));
-  if (table) return table;
-  if (key.startsWith(WAREHOUSE)) return 'warehouse';
-  return /^inputs\/markets\/.+\.(ya?ml|json)$/i.test(key) ? 'market' : 'other';
+  const kinds = ['settings', ...TABLE_KINDS, 'warehouse', 'market'] as const;
+  return kinds.find((kind) => isOfKind(key, kind)) ?? 'other';
 }

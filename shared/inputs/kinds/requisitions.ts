@@ -35,7 +35,6 @@ function mapRequisitions(roles: Placed, tools: DetectionTools): void {
 
 /** The open roles, each of which gets a package. */
 export const requisitions: InputKind<RecordTable<Requisition>, Reading<Requisition>> = {
-  folder: 'requisitions',
   columns: { noun: 'column of a requisition', names: () => REQUISITION_COLUMNS },
   // An id alone would make a list of roles of any table with a header that is not mapped yet.
   marks: { rank: 6, columns: (headersOf) => [headersOf('requisition_id'), headersOf('openings', 'priority')] },

@@ -56,7 +56,6 @@ function mapScorecards(scorecards: Placed, findings: Findings, tools: DetectionT
 
 /** The interviewers' ratings of the candidates. */
 export const scorecards: InputKind<{ file: string; scorecards: Scorecards }, Scorecards[]> = {
-  folder: 'scorecards',
   columns: {
     noun: 'column of a scorecard',
     // Unless the attributes are listed, any other name is taken for one.

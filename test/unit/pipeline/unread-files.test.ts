@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { unnamedTables } from '../../../shared/pipeline/unnamed-tables.ts';
-import { misplaced } from '../../../shared/services/input-files.ts';
+import { misplaced } from '../../../shared/services/check-inputs.ts';
 import { FolderStore } from '../../../shared/store/folder.ts';
 import { listInputs } from '../../../shared/store/list-inputs.ts';
 import { folderWith } from '../../support/files.ts';
