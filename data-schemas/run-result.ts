@@ -25,9 +25,9 @@ export interface RoleSummary {
   flags: string[];
 }
 
-export interface RunResult
-  extends Published,
-    Pick<Manifest, 'account' | 'failed_markets' | 'warnings' | 'warning_codes'> {
+export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed_markets' | 'warnings'> {
+  /** The code of each of the run's own warnings, in the same order. */
+  warning_codes: string[];
   /** The report's path within the workspace. */
   report: string;
   /** The workbook's. */

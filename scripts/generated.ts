@@ -5,14 +5,7 @@ import { settingsFile } from '../data-schemas/settings.ts';
 import { TABLES } from '../data-schemas/tables.ts';
 import { simulatedCompany } from '../examples/company/simulate.ts';
 import { simulatedLogs } from '../examples/simulate-logs.ts';
-
-/** Formats a Markdown table with its columns padded to one width, as Biome does. */
-function formatTable(header: string[], rows: string[][]): string {
-  const widths = header.map((_, column) => Math.max(3, ...[header, ...rows].map((row) => row[column].length)));
-  return [header, widths.map((width) => '-'.repeat(width)), ...rows]
-    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(' | ')} |`)
-    .join('\n');
-}
+import { formatTable } from './markdown-table.ts';
 
 function tablesPage(): string {
   const sections = Object.entries(TABLES).map(([name, { description, columns }]) => {

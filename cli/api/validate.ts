@@ -16,8 +16,8 @@ import { marketName } from '../../shared/store/layout.ts';
 import { listInputs } from '../../shared/store/list-inputs.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { foldRepeats } from '../../shared/text/repeats.ts';
-import { warningFields } from '../../shared/warnings/describe.ts';
-import { about, type Warning } from '../../shared/warnings/warning.ts';
+import { joinWarningFields, type WarningFields, warningFields } from '../../shared/warnings/describe.ts';
+import { type Warning, warning } from '../../shared/warnings/warning.ts';
 import { calibrateLogs } from '../driver/in-memory.ts';
 import { type Pool, withPool } from '../driver/pool.ts';
 import type { Sharing } from './options.ts';
@@ -28,6 +28,12 @@ export interface Validation {
   /** What a run would assume. */
   warnings: string[];
   warning_codes: string[];
+}
+
+/** A market's warnings may have subjects of their own, so its file goes before them. */
+function inMarket(file: string, found: Warning[]): WarningFields {
+  const { warnings, warning_codes } = warningFields(found);
+  return { warnings: warnings.map((text) => `${file}: ${text}`), warning_codes };
 }
 
 async function check(store: Store, pool: Pool): Promise<Validation> {
@@ -49,7 +55,7 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
 
   const ingested: Ingested[] = [];
   const logFiles = tableFiles(files);
-  if (!checked && logFiles.length > 0) warnings.push('The logs cannot be checked until the settings can be read.');
+  if (!checked && logFiles.length > 0) warnings.push(warning('logs_not_checked', {}));
   for (const entry of checked ? logFiles : []) {
     const table = await noting(ingestPart(store, files, entry, settings));
     if (table) ingested.push(table);
@@ -70,12 +76,13 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
     problems.push(...found.problems);
     warnings.push(...found.warnings);
   }
+  const ofMarkets: WarningFields[] = [];
   for (const entry of filesOf(files, 'market')) {
     const source = marketSource(store, files, entry, settings);
     const study = await noting(prepareMarket(source, evidence, settings, { pace: pool.pace, whole: true }));
-    if (study && !evidence.unreadable) warnings.push(...study.warnings.map((one) => about({ name: entry.key }, one)));
+    if (study && !evidence.unreadable) ofMarkets.push(inMarket(entry.key, study.warnings));
   }
-  return { problems: foldRepeats(problems), ...warningFields(warnings) };
+  return { problems: foldRepeats(problems), ...joinWarningFields(warningFields(warnings), ...ofMarkets) };
 }
 
 /** All that is wrong with a workspace folder. It writes nothing there. */

@@ -8,6 +8,8 @@ import { manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layo
 import { mapLimited } from '../store/map-limited.ts';
 import type { Store } from '../store/store.ts';
 import { compareText } from '../text/labels.ts';
+import type { WarningFields } from '../warnings/describe.ts';
+import { type StoredWarnings, storedWarningReader } from '../warnings/stored.ts';
 import { likeliestHires } from './matches.ts';
 
 // Reads back what runs have published.
@@ -50,18 +52,23 @@ export async function readManifest(store: Store, runId: string): Promise<Manifes
   }
 }
 
-/** A run's manifest, and some of its tables. Where an older release wrote it, a later table is empty and a later column null. */
+/**
+ * A run's manifest, and some of its tables. Where an older release wrote it, a later table is empty and a later column
+ * null, except that every warning is given its code.
+ */
 export async function readRun<T extends TableName>(
   store: Store,
   runId: string,
   names: T[],
-): Promise<{ manifest: Manifest; tables: Pick<Tables, T> }> {
-  const manifest = await readManifest(store, runId);
+): Promise<{ manifest: Manifest & WarningFields; tables: Pick<Tables, T> }> {
+  const withCodes = storedWarningReader();
+  const manifest = withCodes(await readManifest(store, runId));
   const tables = await mapLimited(names, async (table) => {
     const rows: object[] = table in manifest.tables ? await readTable(store, table, runId) : [];
     const later = Object.keys(TABLES[table].columns).filter((column) => rows.length > 0 && !(column in rows[0]));
     const nulls = Object.fromEntries(later.map((column) => [column, null]));
-    return [table, later.length > 0 ? rows.map((row) => ({ ...row, ...nulls })) : rows];
+    const filled = later.length > 0 ? rows.map((row) => ({ ...row, ...nulls })) : rows;
+    return [table, 'warnings' in TABLES[table].columns ? (filled as StoredWarnings[]).map(withCodes) : filled];
   });
   return { manifest, tables: Object.fromEntries(tables) };
 }

@@ -2,6 +2,15 @@ import type { LogDiagnostic, UsageDiagnostic } from '../model/calibration/diagno
 import type { Inference } from '../model/calibration/inference.ts';
 import { type Warning, warning } from '../warnings/warning.ts';
 
+const CURVE_CODES = {
+  single_round: 'curve_single_round',
+  no_learning: 'curve_no_learning',
+  std_errors_invalid: 'curve_std_errors_invalid',
+  at_bound: 'curve_at_bound',
+  weakly_identified: 'curve_weakly_identified',
+  influential_manager: 'curve_influential_manager',
+} as const;
+
 function fitWarning(found: LogDiagnostic | UsageDiagnostic): Warning {
   switch (found.type) {
     case 'equal_scores':
@@ -24,7 +33,7 @@ export function groupWarnings({ calibration, used, model, usageDiagnostics, curv
   return [
     ...[...calibration.diagnostics, ...usageDiagnostics].map(fitWarning),
     ...(curveIsUsed || curveDiagnostics.length === 0
-      ? curveDiagnostics.map((found) => warning(`curve_${found.type}`, found))
+      ? curveDiagnostics.map((found) => warning(CURVE_CODES[found.type], found))
       : [warning('unused_curve_poorly_known', { diagnostics: curveDiagnostics })]),
   ];
 }

@@ -149,6 +149,6 @@ export function firstPageOf(source: FirstPageSource): FirstPage {
     uncutCost: plan && plan.roles_cut > 0 ? plan.recommended_cost : null,
     lines: offerLines(source),
     trackRecord: trackRecordOf(tables),
-    warnings: rankWarnings({ ...tables, warnings: manifest.warnings }),
+    warnings: rankWarnings({ ...tables, warnings: manifest.warnings, warning_codes: manifest.warning_codes }),
   };
 }

@@ -196,6 +196,7 @@ test('bad SQL is bad input, and a workspace without runs has empty tables', asyn
   expect(await query(folderWith(), 'FROM latest_matches')).toEqual({
     columns: Object.keys(TABLES.matches.columns),
     rows: [],
+    warnings: [expect.any(String)],
     warning_codes: ['no_finished_run'],
   });
 });

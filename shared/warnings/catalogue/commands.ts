@@ -1,11 +1,15 @@
 import { quote } from '../../text/quote.ts';
 import { caution } from '../kind.ts';
 
-// What a query over the stored runs may be missing. `runFile` is the file whose deletion drops a run.
+// What the answer of `validate` or `query` may be missing. `runFile` is the file whose deletion drops a run.
 
 const INCOMPLETE = 'A file of the results cannot be read, so the answer may lack rows.';
 
-export const QUERY_WARNINGS = {
+export const COMMAND_WARNINGS = {
+  logs_not_checked: caution(
+    'The logs have not been checked.',
+    () => 'The logs cannot be checked until the settings can be read.',
+  ),
   no_finished_run: caution(
     'There is no finished run to query.',
     ({ workspace }: { workspace: string }) =>
