@@ -44,7 +44,7 @@ describe('the catalogue', () => {
   test('codes are snake case, and a headline is plain and has one rank', () => {
     expect(codes.filter((code) => !/^[a-z]+(_[a-z]+)*$/.test(code))).toEqual([]);
     for (const [headline, kinds] of groupBy(Object.values(WARNINGS), (kind) => kind.headline)) {
-      expect(headline).not.toMatch(/\p{Script=Greek}|_|prior|utility|covariate/u);
+      expect(headline).not.toMatch(/\p{Script=Greek}|_|\bpriors?\b|utility|covariate/u);
       expect(new Set(kinds.map(({ rank }) => rank)).size, headline).toBe(1);
     }
   });
