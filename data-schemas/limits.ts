@@ -1,6 +1,6 @@
 const MiB = 1024 * 1024;
 
-/** The sizes past which input is refused. docs/inputs.md states them for users. */
+/** The sizes past which input is refused. docs/reference/limits.md states them for users. */
 export const LIMITS = {
   fileBytes: 2048 * MiB,
   inputBytes: 8192 * MiB,

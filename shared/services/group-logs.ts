@@ -5,7 +5,7 @@ import type { Result, Results } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
 import type { Company, OfferRecord } from '../inputs/company/records.ts';
 import { addAccount, type RowAudit } from '../inputs/company/rows.ts';
-import { badRows, checkRejected, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
+import { badRows, checkSetAside, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
 import { withoutManagers } from '../inputs/logs/unnamed-managers.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import { asPastOffers } from '../inputs/offer-logs/as-past-offers.ts';
@@ -75,12 +75,12 @@ function learnFromOffers(
 }
 
 /** Judges each kind of table alone, so that a long hiring log cannot hide a table of offers that is mostly bad. */
-function checkEachKind(logs: Omit<RowAudit, 'warnings'>, others: RowAudit[], settings: Settings): string[] {
+function checkEachKind(logs: Omit<RowAudit, 'warnings'>, others: RowAudit[], settings: Settings): Warning[] {
   const problems: Problem[] = [];
   const warnings = [logs, ...others].flatMap((audit) => {
-    const folder = audit === logs ? '' : `In ${audit.rejected[0]?.file.replace(/[^/]*$/, '')}, `;
+    const folder = audit === logs ? undefined : audit.rejected[0]?.file.replace(/[^/]*$/, '');
     try {
-      return checkRejected(audit, settings.max_rejected_share).map((told) => `${folder}${told} See rejected_rows.`);
+      return checkSetAside(audit, settings.max_rejected_share, { folder, listed: true });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       problems.push(...error.problems);
@@ -100,7 +100,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const hiring = mergeLogs(joined.logs, account);
   const candidates = learnFromOffers(ingested, joined.offers, settings, account);
   const rejected = [...withoutManagers(hiring.rejected, settings), ...candidates.rejected];
-  const warnings: Warning[] = checkEachKind({ account, rejected }, joined.audits, settings);
+  const warnings = checkEachKind({ account, rejected }, joined.audits, settings);
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);
   if (hiring.logs.length > 0 && managers.groups.length === 0) warnings.push(warning('nothing_to_calibrate', {}));
