@@ -20,7 +20,7 @@ function fromLastFile(people: Employee[], reading: Reading<Employee>): Employee[
   return kept;
 }
 
-/** Sets aside hourly or monthly pay, by the job's own figure or else the median of its people. Neither is named. */
+/** Sets aside hourly or monthly pay, judged against the job's reference pay or else its median. No amount is shown. */
 function inYearlyUnits(people: Employee[], reference: number | undefined, reading: Reading<Employee>): Employee[] {
   const yardstick = reference ?? Float64Array.from(people, ({ salary }) => salary).sort()[people.length >> 1];
   if (reference === undefined && people.length < LEAST_GROUP) return people;

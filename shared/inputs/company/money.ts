@@ -90,7 +90,7 @@ export class Money {
     return currency;
   }
 
-  /** The mark in a cell or in its header, whichever says more. */
+  /** The currency mark of a cell or of its header, whichever is more specific. */
   private markAt({ table, index }: Row, name: string): string | undefined {
     if (!this.headers.has(name)) this.headers.set(name, markOfHeader(table.columns.get(name)?.header ?? ''));
     const [headed, signed] = [this.headers.get(name), table.numbers(name)?.currencyAt(index)];

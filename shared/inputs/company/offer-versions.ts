@@ -6,7 +6,7 @@ import { concatReadings, discount, type Reading, type RowAudit, rowAt } from './
 const termsOf = ({ offer }: OfferRow): string =>
   JSON.stringify([foldedJobKey(offer.job), [...offer.pay.values()], offer.accepted]);
 
-/** Equal for the rows of one application. A person alone is no application: they may have had several offers. */
+/** A key that the rows of one application share. A person's id is not enough, since they may have had several offers. */
 function applicationKey({ application, candidate, offer }: OfferRow): string | undefined {
   if (application !== null) return `application ${application}`;
   return candidate !== null && offer.requisitionId !== null ? `${candidate} ${offer.requisitionId}` : undefined;

@@ -15,7 +15,7 @@ import { payItemsOf } from './pay-items.ts';
 import type { OfferRecord } from './records.ts';
 import { dateReader, type Reading, type Row, readRows } from './rows.ts';
 
-/** An offer with what joins it to an application, and tells its versions apart. */
+/** An offer, with the ids that join it to an application and the fields that tell its versions apart. */
 export interface OfferRow {
   /** Its `accepted` is null until it is answered. */
   offer: OfferRecord;
@@ -32,7 +32,7 @@ export interface OfferRow {
 /** `past` offers have an answer. Those to `predict` need none, nor any other column that describes the past. */
 export type OfferUse = 'past' | 'predict';
 
-/** Columns that are pay by their names. Without `pay` in the settings they do not count, which a warning says. */
+/** Columns whose names show that they hold pay. They count only if `pay` lists them, and otherwise get a warning. */
 const USUAL_ITEMS = ['bonus', 'equity', 'sign_on'];
 
 const uncounted = (name: string): string => `uncounted ${name}`;

@@ -21,7 +21,7 @@ export function periodsInYear(label: string, hours = HOURS_PER_YEAR): number | u
   return /^(hour(ly)?|hr)$/.test(word) ? hours : PERIODS.find(([pattern]) => pattern.test(word))?.[1];
 }
 
-/** What makes a row's salary yearly. With no period, it is yearly already. */
+/** The factor that makes a row's salary yearly. It is 1 if the row gives no period. */
 export function paidPer(row: Row, settings: Settings): number {
   const label = row.label('paid_per');
   const periods = label === null ? 1 : periodsInYear(label, settings.hours_per_year);

@@ -7,13 +7,13 @@ import { type Reading, reject, rowAt } from './rows.ts';
 
 // One hourly or monthly figure among yearly ones would bend the whole acceptance curve, so such rows are set aside.
 
-/** No job's pay is this many times its market's, or this fraction of it. The nearest slip, monthly pay, is a twelfth. */
+/** Pay that differs from the market's by this factor is in another unit. Monthly pay, the closest, differs by 12. */
 const MOST_RATIO = 5;
 
-/** With fewer offers for a job, their median may itself be the slip. */
+/** With fewer offers for a job, their median may itself be in the wrong unit. */
 const LEAST_PEERS = 3;
 
-/** Offers for one job seldom differ from their median by this factor, and three days a week do. */
+/** Full-time offers for one job seldom differ from their median by this factor. Pay for three days a week does. */
 const FAR_RATIO = 1.5;
 
 const remedy = (setting: string): string =>

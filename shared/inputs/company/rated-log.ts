@@ -8,7 +8,7 @@ import type { Scores } from './utilities.ts';
 
 const UNRATED = 'This finalist has no scorecard. Add it, or set unscored: leave_out in the settings.';
 
-/** Every row of a decision, for the fault of the finalists in `unrated`. */
+/** Sets aside every row of a decision, because the finalists in `unrated` have no rating. */
 function rejectedRows({ applications }: JoinableLog, d: number, unrated: number[]): Rejected[] {
   const { start, line, decisionIds } = applications;
   const sibling = `Set aside with its decision, for the fault on line ${Math.min(...unrated.map((at) => line[at]))}.`;
@@ -18,7 +18,7 @@ function rejectedRows({ applications }: JoinableLog, d: number, unrated: number[
   });
 }
 
-/** The finalists who were on the table, each once. The reader has put a finalist's rows side by side. */
+/** The finalists whom the manager could choose, each once. The reader has put a finalist's rows side by side. */
 function optionsOf({ applications }: JoinableLog, d: number, numberOf: (at: number) => number): number[] {
   const { start, outcome } = applications;
   const options: number[] = [];

@@ -24,7 +24,7 @@ export interface Ratings {
   sums: RatingSums[];
 }
 
-/** Beside those of the index, the reasons why a rating has no finalist. */
+/** More reasons why a rating has no finalist, in addition to those that the index gives. */
 const [RATED_IN_LOG, UNWEIGHTED, REPEATED] = [-4, -5, -6];
 
 const REASONS = new Map([

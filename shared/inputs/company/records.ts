@@ -4,7 +4,7 @@ import type { PayBlock } from '../../model/equity/microaggregation.ts';
 
 // A team's exports once they are read and joined. Every amount of money is in the workspace's currency.
 
-/** A null part holds for all. Each label has one spelling across all the files, so labels compare with `===`. */
+/** A null part matches any value. Each label has one spelling across all the files, so labels compare with `===`. */
 export interface Job {
   family: string | null;
   level: string | null;

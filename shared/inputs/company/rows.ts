@@ -130,7 +130,7 @@ export class Row {
     return Number.isNaN(value) ? null : value;
   }
 
-  /** A value that must be there. After a fault it stands for nothing. */
+  /** Refuses the row if the value is missing, and then returns NaN. */
   required(name: string, value: number | null): number {
     if (value === null) this.refuse(name, EMPTY);
     return value ?? Number.NaN;

@@ -12,7 +12,7 @@ import {
 import { checkPayItems } from './pay-checks.ts';
 import { payItemsOf } from './pay-items.ts';
 
-/** What an offer's answer decides cannot help to predict it. */
+/** These columns are known only after the candidate answers, so they cannot be covariates. */
 const AFTER_THE_ANSWER = ['chosen', 'decline_reason'];
 
 function checkCovariates({ acceptance, offers }: Settings, problems: ProblemList): void {

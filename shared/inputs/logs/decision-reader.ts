@@ -118,7 +118,7 @@ class DecisionReader {
     const ids = table.text('decision_id') as Labels;
     for (let at = 0; at < start[1]; at++) faults.checkId(rows[at]);
     if (faults.any(0)) faults.setAside(0, rows.subarray(0, start[1]), -1);
-    // Task 1 of one candidate is not repeated by task 1 of another, in a later file.
+    // Ids are per chooser here, so task 1 of one candidate does not supersede task 1 of another.
     const choosers = this.rules.idsPerChooser && this.pools.renumbered ? this.labels[2] : undefined;
     let setAside = 0;
     for (let pool = 1, d = 0; pool < start.length - 1; pool++) {
@@ -234,7 +234,7 @@ class DecisionReader {
     else if (!rounds && !this.rules.mayChooseNone) faults.add(rows[from], 'decided_at', EMPTY);
   }
 
-  /** By the options' keys, so that the order of the file's rows never shows in a result. */
+  /** Options are sorted by their keys, so that the order of the file's rows never shows in a result. */
   private sortOptions(from: number, to: number): void {
     const { keys } = this;
     const { rows } = this.pools;

@@ -11,7 +11,7 @@ export interface OurColumn {
   required: boolean;
 }
 
-/** Our own name serves after a mapped one, so that an export and a tidy log can lie side by side. */
+/** The mapped header is tried first and then our own name, so that one folder can hold both exports and tidy logs. */
 export function mappedColumn(
   { ours, name, kind, required }: OurColumn,
   mapping: Map<string, string> | undefined,

@@ -4,7 +4,7 @@ import type { OfferRecord } from '../company/records.ts';
 import type { ChoiceLog } from '../logs/choice-log.ts';
 import type { Merged } from '../logs/merge.ts';
 
-/** One log with the cash of its past offers, which are given by line. Clears `current` for the lone offers that are none. */
+/** Copies the cash amounts of past offers, keyed by line, into a log. Clears `current` for lone offers not among them. */
 function restated(log: ChoiceLog, current: Uint8Array, past: Map<number, OfferRecord>, cash: string[]): ChoiceLog {
   const { features, start, line } = log;
   const values = log.values.slice();
@@ -22,7 +22,7 @@ function restated(log: ChoiceLog, current: Uint8Array, past: Map<number, OfferRe
       values[at] = amount;
     }
   }
-  // A choice between several offers is no past offer, so it would stay in the file's own units.
+  // A choice between several offers is not read as a past offer, so its amounts would stay unconverted.
   if (converted) for (const d of several) current[d] = 0;
   return { ...log, values };
 }

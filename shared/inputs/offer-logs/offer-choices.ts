@@ -94,7 +94,7 @@ export class OfferChoices {
           of: labelsOf(log, d),
         });
     }
-    // Where all answers are alike, the estimate of the outside option runs off and the offers say nothing more.
+    // Where all answers are the same, the outside option's estimate diverges (separation), and the offers add nothing.
     this.groups = groupsOf(single)
       .filter(({ offers }) => offers.some(({ accepted }) => accepted !== offers[0].accepted))
       .sort((a, b) => b.offers.length - a.offers.length)
