@@ -5,7 +5,7 @@ import { readAttributeTable } from '../../shared/inputs/logs/attribute-table.ts'
 import { choicesOf } from '../../shared/inputs/logs/choices.ts';
 import { STATUS_COLUMNS } from '../../shared/inputs/logs/hiring-columns.ts';
 import { checkMapping } from '../../shared/inputs/logs/mapping.ts';
-import { badRows, checkRejected, emptyAccount, type Merged, mergeLogs } from '../../shared/inputs/logs/merge.ts';
+import { badRows, checkSetAside, emptyAccount, type Merged, mergeLogs } from '../../shared/inputs/logs/merge.ts';
 import { selectionsOf } from '../../shared/inputs/logs/selection.ts';
 import { readOfferLog } from '../../shared/inputs/offer-logs/offer-log.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
@@ -54,7 +54,7 @@ export interface LearnResult {
 
 function rejections(merged: Merged, most: number): Warning[] {
   return [
-    ...checkRejected(merged, most),
+    ...checkSetAside(merged, most),
     ...foldRepeats(badRows(merged.rejected)).map(({ message, ...place }) =>
       warning('choice_row_rejected', { message }, place),
     ),

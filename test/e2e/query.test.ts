@@ -40,7 +40,7 @@ function copyOfResults(name = 'copy') {
 }
 
 test("the ten documented questions give the case study's known answers", async () => {
-  const questions = blocksOf('docs/query.md', 'sql');
+  const questions = blocksOf('docs/reference/query.md', 'sql');
   const answers = [];
   for (const sql of questions) answers.push(await rowsOf(sql));
   const noisy = runs[1].recommendations[1];
