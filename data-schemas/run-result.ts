@@ -8,6 +8,7 @@ export type NamedPackage = Record<string, number | boolean>;
 /** A role's line on the report's first page. */
 export interface RoleSummary {
   market: string;
+  kind: Row<'recommendations'>['kind'];
   /** Its family, level and location. */
   job: string;
   openings: number;

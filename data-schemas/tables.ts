@@ -10,7 +10,7 @@ import { ROLE_TABLES } from './tables/roles.ts';
 import { RUN_TABLES } from './tables/run.ts';
 import { WEIGHT_TABLES } from './tables/weights.ts';
 
-/** Every result table. Parquet, Arrow, Glue and docs/tables.md all derive from this. Add columns at the end. */
+/** Every result table. Parquet, Arrow, Glue and docs/reference/tables.md all derive from this. Add columns at the end. */
 export const TABLES = {
   ...RUN_TABLES,
   ...CALIBRATION_TABLES,

@@ -6,14 +6,14 @@ import type { Failure } from '../data-schemas/problem.ts';
 export const TRANSIENT_ERROR = 'TransientError';
 
 /** The names of failures whose details the handler left in the scratch space. */
-export const NOTED_ERRORS: Record<Failure['kind'], string> = {
+export const RECORDED_ERRORS: Record<Failure['kind'], string> = {
   input: 'InputError',
   changed: 'InputChangedError',
   fault: 'StageError',
 };
 
 /** The name of a failure whose details could not be stored. */
-export const UNNOTED_ERROR = 'UnrecordedError';
+export const UNRECORDED_ERROR = 'UnrecordedError';
 
 /** Newer inputs have arrived, and a later run takes them. It is no failure. */
 export const SUPERSEDED_ERROR = 'Superseded';
@@ -36,7 +36,7 @@ export function isTransient(error: unknown): boolean {
 }
 
 /** Where an error arose, without its message. */
-export function framesOf(error: Error): string[] {
+export function stackFramesOf(error: Error): string[] {
   const frames = (error.stack ?? '').replace(error.message, '').split('\n');
   return frames.filter((line) => line.startsWith('    at ')).map((line) => line.trim());
 }

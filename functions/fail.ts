@@ -3,7 +3,7 @@ import { caught, origin } from '../data-schemas/deployment.ts';
 import { failureSite } from '../data-schemas/messages.ts';
 import { slots } from '../shared/pipeline/slots.ts';
 import { fail } from '../shared/stages/fail.ts';
-import { NOTED_ERRORS } from './errors.ts';
+import { RECORDED_ERRORS } from './errors.ts';
 import { stopIfSuperseded } from './origin.ts';
 import { explainCaught } from './remedies.ts';
 import { plainHandler } from './stage-handler.ts';
@@ -15,7 +15,8 @@ export const handler: Handler = plainHandler(
   async (context, { error, origin, ...site }) => {
     const ofMarket = site.market !== undefined;
     if (!ofMarket && site.batch === undefined) await stopIfSuperseded(context.store, origin);
-    const noted = Object.values(NOTED_ERRORS).includes(error.Error) && (await context.scratch.find(slots.note(site)));
+    const noted =
+      Object.values(RECORDED_ERRORS).includes(error.Error) && (await context.scratch.find(slots.note(site)));
     await fail(context, { ...site, failure: noted || explainCaught(error, ofMarket) });
     return {};
   },

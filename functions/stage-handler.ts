@@ -10,13 +10,13 @@ import { S3Store } from '../shared/store/s3.ts';
 import { Scratch } from '../shared/store/scratch.ts';
 import {
   DEPLOYED_ERROR,
-  framesOf,
   isTransient,
-  NOTED_ERRORS,
   namedError,
+  RECORDED_ERRORS,
   SUPERSEDED_ERROR,
+  stackFramesOf,
   TRANSIENT_ERROR,
-  UNNOTED_ERROR,
+  UNRECORDED_ERROR,
 } from './errors.ts';
 import { carryOrigin, checkBuild, stopIfSuperseded } from './origin.ts';
 import { logger, telemetry } from './telemetry.ts';
@@ -46,12 +46,15 @@ const storeErrorDetails: MiddlewareObj = {
       return;
     }
     const failure = toFailure(error);
-    if (failure.kind === 'fault') logger.error('fault', { error_name: error.name, frames: framesOf(error) });
+    if (failure.kind === 'fault') logger.error('fault', { error_name: error.name, frames: stackFramesOf(error) });
     try {
       await context().scratch.put(slots.note(failureSite.parse(request.event)), failure);
-      request.error = namedError(NOTED_ERRORS[failure.kind], "The details are in the run's manifest or in failures/.");
+      request.error = namedError(
+        RECORDED_ERRORS[failure.kind],
+        "The details are in the run's manifest or in failures/.",
+      );
     } catch (second) {
-      request.error = namedError(isTransient(second) ? TRANSIENT_ERROR : UNNOTED_ERROR, error.name);
+      request.error = namedError(isTransient(second) ? TRANSIENT_ERROR : UNRECORDED_ERROR, error.name);
     }
   },
 };

@@ -14,7 +14,7 @@ const TYPES: Record<ColumnType, { hive: string; trino: string }> = {
   text_list: { hive: 'array<string>', trino: 'array(varchar)' },
 };
 
-/** Glue refuses a column's comment that is longer. docs/tables.md has the whole text. */
+/** Glue refuses a column's comment that is longer. docs/reference/tables.md has the whole text. */
 const COMMENT_LENGTH = 255;
 
 function columnsOf(table: TableName, dialect: 'hive' | 'trino'): { name: string; type: string; comment: string }[] {

@@ -5,7 +5,7 @@ import * as sfn from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
 import { BUILD_ID_FILE, MARKETS_FAILED } from '../data-schemas/deployment.ts';
-import { NOTED_ERRORS, SUPERSEDED_ERROR, TRANSIENT_ERROR } from '../functions/errors.ts';
+import { RECORDED_ERRORS, SUPERSEDED_ERROR, TRANSIENT_ERROR } from '../functions/errors.ts';
 import { packageFile } from '../shared/package-file.ts';
 import type { Options } from './deployment/options.ts';
 import { STAGE_TIMEOUT, type StageName } from './stages.ts';
@@ -62,7 +62,7 @@ export class Definition {
     // An execution keeps the definition that it began with, so this tells the functions which build it expects.
     const origin = { build: readFileSync(packageFile(BUILD_ID_FILE), 'utf8') };
     const pin = this.task('Pin', 'pin', { ...ATTEMPT, origin, 'request.$': '$' });
-    pin.addRetry({ ...BACKOFF, errors: [NOTED_ERRORS.changed], maxAttempts: 6 });
+    pin.addRetry({ ...BACKOFF, errors: [RECORDED_ERRORS.changed], maxAttempts: 6 });
     const ingest = this.each('Ingest', 'ingest', RUN_FIELDS);
     const group = this.task('Group', 'group');
     const fit = this.each('Fit', 'fit', RUN_FIELDS);

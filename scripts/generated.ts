@@ -6,6 +6,7 @@ import { TABLES } from '../data-schemas/tables.ts';
 import { simulatedCompany } from '../examples/company/simulate.ts';
 import { simulatedLogs } from '../examples/simulate-logs.ts';
 import { formatTable } from './markdown-table.ts';
+import { warningsPage } from './warnings-page.ts';
 
 function tablesPage(): string {
   const sections = Object.entries(TABLES).map(([name, { description, columns }]) => {
@@ -33,6 +34,7 @@ export function generatedFiles(): Map<string, string> {
     ['data-schemas/json/market.schema.json', schema(marketFile)],
     ['data-schemas/json/settings.schema.json', schema(settingsFile)],
     ['docs/reference/tables.md', tablesPage()],
+    ['docs/reference/warnings.md', warningsPage()],
     ...[...logs].map(([path, text]): [string, string] => [`examples/${path}`, text]),
     ...[...company].map(([name, text]): [string, string] => [`examples/company/${name}`, text]),
   ]);

@@ -1,6 +1,6 @@
+import { RANKS } from '../shared/warnings/catalogue/kind.ts';
 import { WARNINGS } from '../shared/warnings/catalogue.ts';
 import { placeOfHeadline } from '../shared/warnings/gravity.ts';
-import { RANKS } from '../shared/warnings/kind.ts';
 import { formatTable } from './markdown-table.ts';
 
 const INTRODUCTION = [

@@ -9,8 +9,8 @@ import { badRows, checkSetAside, emptyAccount, type Merged, mergeLogs } from '..
 import { selectionsOf } from '../../shared/inputs/logs/selection.ts';
 import { readOfferLog } from '../../shared/inputs/offer-logs/offer-log.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
-import { fitLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
-import { asWeights, attributeRanges } from '../../shared/model/weights/rescaling.ts';
+import { fitConditionalLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
+import { attributeRanges, coefficientsToWeights } from '../../shared/model/weights/rescaling.ts';
 import { rangeWarnings } from '../../shared/results/logit-warnings.ts';
 import { learnItemWeights } from '../../shared/services/item-weights.ts';
 import { fileSource } from '../../shared/store/folder.ts';
@@ -77,7 +77,7 @@ export async function learnWeights(table: string, attributes: string[], options:
   const { account } = merged;
   const warnings = [...rejections(merged, settings.max_rejected_share), ...merged.warnings];
   const choices = choicesOf(selectionsOf(merged, false)[0] ?? { logs: [], places: [] }, attributes, account);
-  const plain = fitLogit(choices);
+  const plain = fitConditionalLogit(choices);
   if ('failure' in plain) throw InputError.at({ file: table }, describeLogitFailure(plain));
   if (options.draws !== undefined && !options.random)
     throw InputError.at({}, '--draws is for a mixed logit. Name the attributes that vary with --random.');
@@ -98,7 +98,7 @@ export async function learnWeights(table: string, attributes: string[], options:
   const seen = attributeRanges(choices);
   warnings.push(...rangeWarnings(attributes, seen));
   const ranges = seen.map(({ range }, a) => (settings.scales?.has(attributes[a]) ? 1 : range));
-  const scaled = asWeights(logit.estimates, ranges);
+  const scaled = coefficientsToWeights(logit.estimates, ranges);
   const negative = attributes.filter((_, a) => logit.estimates[a] < 0);
   if (scaled && negative.length > 0) warnings.push(warning('attribute_weight_negative', { attributes: negative }));
   const byName = <T>(of: (a: number) => T): Record<string, T> =>

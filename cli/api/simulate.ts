@@ -6,7 +6,7 @@ import { readMarket } from '../../shared/inputs/market/market.ts';
 import { trialPackage } from '../../shared/inputs/market/trial-package.ts';
 import { FIRST_FRESH_SCENARIO } from '../../shared/model/matching/counts.ts';
 import { outcomeOf } from '../../shared/model/matching/outcome.ts';
-import { headlineOf, intervalRequests } from '../../shared/model/odds/intervals.ts';
+import { computeHeadline, intervalRequests } from '../../shared/model/odds/intervals.ts';
 import { type HeadlineOdds, headlineOdds, headlineWarnings, preferenceRows } from '../../shared/results/headline.ts';
 import {
   type GoalOdds,
@@ -59,7 +59,7 @@ export function simulate(path: string, options: SimulateOptions = {}): Promise<S
       requests,
       'Simulating',
     );
-    const headline = market.target < 0 ? undefined : headlineOf(market, counts, atDraws);
+    const headline = market.target < 0 ? undefined : computeHeadline(market, counts, atDraws);
 
     const outcome = outcomeOf(market, counts);
     const odds: Pick<SimulateResult, keyof Odds> = oddsOf(market, values, outcome);

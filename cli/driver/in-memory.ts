@@ -2,7 +2,7 @@ import type { Settings } from '../../data-schemas/settings.ts';
 import type { Evidence } from '../../shared/inputs/market/evidence.ts';
 import type { Counts } from '../../shared/model/matching/counts.ts';
 import type { SimulationRequest } from '../../shared/model/search/evaluation-cache.ts';
-import { shortlistOf } from '../../shared/model/study/shortlist.ts';
+import { buildShortlist } from '../../shared/model/study/shortlist.ts';
 import { startStudy } from '../../shared/model/study/study.ts';
 import { parts } from '../../shared/pipeline/context.ts';
 import type { Findings } from '../../shared/services/conclude-calibration.ts';
@@ -67,6 +67,6 @@ export async function solveStudy(pool: Pool, study: PreparedStudy): Promise<Mark
     pool.report(`Optimizing: searching, turn ${turn}`);
     requests = takeTurn(study, progress, await simulateAll(pool, study, requests), pool.pace);
   }
-  const shortlist = withIntervalRequests(study, shortlistOf(study, progress));
+  const shortlist = withIntervalRequests(study, buildShortlist(study, progress));
   return adviseRole(study, shortlist, await simulateAll(pool, study, shortlist.requests, 'Optimizing: verifying'));
 }

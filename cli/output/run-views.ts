@@ -29,7 +29,7 @@ const share = (value: number | null): string => (value === null ? '-' : wholePer
 
 /** Requisitions all share one goal and one list of items. */
 export function requisitionsView({ summary: { roles, currency }, recommendations }: RunResult): string | false {
-  const rows = roles.filter(({ probability_of }) => probability_of === 'acceptance');
+  const rows = roles.filter(({ kind }) => kind === 'requisition');
   if (rows.length === 0) return false;
   const items = Object.keys(rows[0].package);
   return [
@@ -54,7 +54,7 @@ export function requisitionsView({ summary: { roles, currency }, recommendations
 }
 
 export function marketsView({ summary: { roles, currency }, recommendations, allocation }: RunResult): string | false {
-  const rows = roles.filter(({ probability_of }) => probability_of !== 'acceptance');
+  const rows = roles.filter(({ kind }) => kind === 'market');
   if (rows.length === 0) return false;
   const firstChoices = new Map(
     recommendations.map(({ market, first_choice: id, first_choice_probability: chance }) => [

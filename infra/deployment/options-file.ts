@@ -26,7 +26,7 @@ export function readStacks(file: string): Record<string, SavedStack> {
     return optionsFile.parse(JSON.parse(readFileSync(file, 'utf8').trimStart())).stacks;
   } catch (error) {
     const reason = error instanceof z.ZodError ? z.prettifyError(error) : (error as Error).message;
-    throw new Error(`${file} cannot be read:\n${reason}\ndocs/aws.md shows its form.`);
+    throw new Error(`${file} cannot be read:\n${reason}\ndocs/reference/aws.md shows its form.`);
   }
 }
 

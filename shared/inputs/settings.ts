@@ -8,6 +8,7 @@ import { foldLabel } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
 import { foldRepeats } from '../text/repeats.ts';
 import { checkExportSettings } from './company/settings-checks.ts';
+import { checkMappedColumns } from './kinds/mapped-columns.ts';
 import { competenciesOf, hiringColumns } from './logs/hiring-columns.ts';
 import { checkMapping } from './logs/mapping.ts';
 import { findPlaceholders } from './placeholders.ts';
@@ -38,7 +39,7 @@ export async function checkSettings(source?: Source): Promise<{ settings: Settin
       'competency in scales',
     );
   }
-  problems.unknown(['columns'], settings.columns?.keys(), hiringColumns(settings), 'column of a hiring log');
+  checkMappedColumns(settings, problems);
   if (settings.learn_weights && competenciesOf(settings).length < 2)
     problems.add(['learn_weights'], 'needs at least two competencies. List them under scales.');
   checkExportSettings(settings, problems);
@@ -81,9 +82,4 @@ export function override(settings: Settings, { search, calibration, columns, ...
     calibration: { ...settings.calibration, ...given(calibration) },
     columns: new Map([...(settings.columns ?? []), ...(columns ?? [])]),
   };
-}
-
-/** The settings without the size of the budget, on which only the plan depends. Trying another then reuses the rest. */
-export function anyBudget(settings: Settings): Settings {
-  return settings.total_budget === undefined ? settings : { ...settings, total_budget: Infinity };
 }

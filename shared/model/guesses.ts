@@ -1,6 +1,6 @@
 import type { Band, Candidate, Employer, Item, Market, Package } from './market.ts';
 import { normalDraws } from './numerics/normal-draws.ts';
-import { dot, scaleToOne } from './numerics/vectors.ts';
+import { dot, normalizeWeights } from './numerics/vectors.ts';
 import { scaledPackage, utilityOfSalary } from './utility.ts';
 
 // A market file states its guesses as exact numbers. These functions loosen or shift them.
@@ -41,7 +41,7 @@ export function spreadRivalWeights(rival: Employer, spread: number): Employer {
   const { weights, weightDraws } = rival;
   if (!weights || weightDraws || spread === 0 || weights.filter(Boolean).length < 2) return rival;
   const draws = lognormalFactors(weights.length, spread).map((factors) =>
-    scaleToOne(weights.map((weight, k) => weight * factors[k])),
+    normalizeWeights(weights.map((weight, k) => weight * factors[k])),
   );
   return { ...rival, weightDraws: { draws, learnt: false } };
 }

@@ -1,6 +1,6 @@
 import { indexByJob, jobKey } from '../inputs/company/job.ts';
 import type { Company, Job, Workforce } from '../inputs/company/records.ts';
-import { type PayBlock, typicalPay } from '../model/equity/microaggregation.ts';
+import { medianBlockPay, type PayBlock } from '../model/equity/microaggregation.ts';
 import { compareText } from '../text/labels.ts';
 
 /** The tables that a package's pay is checked against. */
@@ -29,7 +29,7 @@ function peerGroup({ parts, groups }: Workforce, job: Job): PeerGroup | null {
   const blocks = groups
     .filter((group) => parts.every((part) => job[part] === null || job[part] === group.job[part]))
     .flatMap((group) => group.blocks);
-  return blocks.length > 0 ? { blocks, pay: Math.round(typicalPay(blocks)) } : null;
+  return blocks.length > 0 ? { blocks, pay: Math.round(medianBlockPay(blocks)) } : null;
 }
 
 /** L5 for L4. */

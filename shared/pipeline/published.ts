@@ -1,6 +1,7 @@
 import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects } from 'hyparquet';
 import { FORMAT_VERSION } from '../../data-schemas/fields.ts';
 import { type Manifest, manifest } from '../../data-schemas/manifest.ts';
+import { kindOfOldRow } from '../../data-schemas/role-kinds.ts';
 import { type Row, TABLE_NAMES, TABLES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
 import { collect, toArrayBuffer } from '../formats/source.ts';
@@ -68,6 +69,8 @@ export async function readRun<T extends TableName>(
     const later = Object.keys(TABLES[table].columns).filter((column) => rows.length > 0 && !(column in rows[0]));
     const nulls = Object.fromEntries(later.map((column) => [column, null]));
     const filled = later.length > 0 ? rows.map((row) => ({ ...row, ...nulls })) : rows;
+    if (table === 'recommendations' && later.includes('kind'))
+      for (const row of filled as Row<'recommendations'>[]) row.kind = kindOfOldRow(row);
     return [table, 'warnings' in TABLES[table].columns ? (filled as StoredWarnings[]).map(withCodes) : filled];
   });
   return { manifest, tables: Object.fromEntries(tables) };

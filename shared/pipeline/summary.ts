@@ -21,6 +21,7 @@ function roleSummary(line: OfferLine): RoleSummary {
   const { market, openings, offer, flags } = line;
   return {
     market,
+    kind: line.kind,
     job: jobTitle(line),
     openings,
     package: Object.fromEntries(

@@ -4,7 +4,7 @@ import { describeProblem } from '../errors.ts';
 import { objectiveWording } from '../results/objective-wording.ts';
 import type { RankedWarning, Wording } from '../results/rank-warnings.ts';
 import { counted, figure, grouped, wholePercent } from '../text/format.ts';
-import { RANKS } from '../warnings/kind.ts';
+import { RANKS } from '../warnings/catalogue/kind.ts';
 import { plot } from './charts.ts';
 import { type Content, folded, html, list, type Markup, named, panel, table } from './markup.ts';
 import type { ListedLine } from './offer-views.ts';

@@ -1,5 +1,4 @@
 import { marketItems, offerOf } from '../results/first-page.ts';
-import { SIMULATION_ALONE } from '../results/headline.ts';
 import { roughChance, signed } from '../text/format.ts';
 import { money, shortMoney } from '../text/money.ts';
 import { plot, shareAxis } from './charts.ts';
@@ -69,7 +68,7 @@ export function whyMarket(role: Role, currency: string | null): Content {
     margin === 0 ? 'values ours the same as' : (margin ?? 0) > 0 ? 'prefers ours to' : 'would rather have';
   return html`${aim} It is aimed at ${named(hire)}${rival !== null && html`, who ${preference} the offer of ${named(rival)}`}.
     ${first !== null && html`Our first choice, ${named(first)}, is hired with a chance of ${chanceText({ chance: role.first_choice_probability ?? 0, low: role.first_choice_probability_low, high: role.first_choice_probability_high })}.`}
-    ${first !== null && role.intervals_cover === SIMULATION_ALONE && 'That takes what was entered about rivals and candidates as true.'}
+    ${first !== null && role.intervals_cover !== null && `The range covers ${role.intervals_cover}.`}
     ${stressed !== null && html`If rivals pay a little more and candidates’ preferences are a little off, ${named(hire)} is hired with a chance of ${roughChance(stressed)}.`}
     ${robust_cost !== null && html`<b>A safer package</b> costs ${money(robust_cost, currency)} and keeps that at ${roughChance(robust_probability ?? 0)}: ${itemList(marketItems(role.robust_items), currency)}.`}`;
 }

@@ -5,7 +5,6 @@ import { describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '.
 import type { RankedWarning } from '../results/rank-warnings.ts';
 import { counted, grouped, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
-import { WARNINGS } from '../warnings/catalogue.ts';
 import { type Content, html, list, type Markup, named, table } from './markup.ts';
 import { type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
 
@@ -52,9 +51,9 @@ export function roleLinks(markets: string[], lines: ListedLine[], most = MOST_ON
 
 function decisions(page: FirstPage, lines: ListedLine[], { failed_markets }: Manifest): Markup {
   const { warnings, uncutCost, budget, currency } = page;
-  const stake = ({ headline }: RankedWarning): Content =>
+  const stake = ({ codes }: RankedWarning): Content =>
     uncutCost !== null &&
-    headline === WARNINGS.package_cut.headline &&
+    codes.includes('package_cut') &&
     ` Uncut, the offers cost ${money(uncutCost, currency)}, which is ${describeBudget(uncutCost, budget, currency)}.`;
   const about = (markets: string[]): Content => markets.length > 0 && html`<b>${roleLinks(markets, lines)}:</b> `;
   const needed = [

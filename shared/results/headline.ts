@@ -19,7 +19,7 @@ const PARAMETERS: Record<Parameter, string> = {
   preferences: 'the fit to the offer logs',
 };
 
-export const SIMULATION_ALONE = "the simulation alone, as the market's own figures are taken as given";
+const SIMULATION_ALONE = "the simulation alone, as the market's own figures are taken as given";
 
 export function headlineOdds(
   { candidates }: Market,

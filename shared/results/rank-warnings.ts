@@ -1,8 +1,8 @@
 import type { Row } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { groupName } from '../text/group-name.ts';
+import { RANKS, type Rank } from '../warnings/catalogue/kind.ts';
 import { kindOfCode, placeOfHeadline } from '../warnings/gravity.ts';
-import { RANKS, type Rank } from '../warnings/kind.ts';
 import type { StoredWarnings } from '../warnings/stored.ts';
 
 /** One sentence, and all that it was said of. */

@@ -3,10 +3,10 @@ import type { Result } from '../../data-schemas/tables.ts';
 import { choicesOf } from '../inputs/logs/choices.ts';
 import { competenciesOf } from '../inputs/logs/hiring-columns.ts';
 import type { Selection } from '../inputs/logs/selection.ts';
-import { scaleToOne } from '../model/numerics/vectors.ts';
+import { normalizeWeights } from '../model/numerics/vectors.ts';
 import type { Coefficients } from '../model/weights/fit-draws.ts';
-import { fitLogit, stdErrorOf } from '../model/weights/logit.ts';
-import { asWeights } from '../model/weights/rescaling.ts';
+import { fitConditionalLogit, stdErrorOf } from '../model/weights/logit.ts';
+import { coefficientsToWeights } from '../model/weights/rescaling.ts';
 import type { CompetencyFitFailure } from '../warnings/catalogue/weights.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { warning } from '../warnings/warning.ts';
@@ -25,7 +25,7 @@ export interface CompetencyWeights {
 export function chooseCompetencyWeights(selection: Selection, settings: Settings): CompetencyWeights {
   if (selection.logs.every(({ features }) => features.length === 1)) return { weights: [1], rows: [], warnings: [] };
   const names = competenciesOf(settings).map(([name]) => name);
-  const given = scaleToOne(names.map((name) => settings.weights?.get(name) ?? 1));
+  const given = normalizeWeights(names.map((name) => settings.weights?.get(name) ?? 1));
   if (!settings.learn_weights) return { weights: given, rows: [], warnings: [] };
 
   const { owner: employer, level: jobLevel } = selection;
@@ -39,11 +39,11 @@ export function chooseCompetencyWeights(selection: Selection, settings: Settings
   const choices = choicesOf(selection, names);
   const decisions = choices.start.length - 1;
   if (decisions < settings.calibration.min_decisions) return keepGiven({ failure: 'few_decisions', decisions });
-  const logit = fitLogit(choices, choices.values);
+  const logit = fitConditionalLogit(choices, choices.values);
   if ('failure' in logit) return keepGiven(logit);
   // Every competency is scored from 0 to 1.
   const ranges = names.map(() => 1);
-  const weights = asWeights(logit.estimates, ranges)?.weights;
+  const weights = coefficientsToWeights(logit.estimates, ranges)?.weights;
   if (!weights) return keepGiven({ failure: 'no_competency_helps' });
   return {
     weights,

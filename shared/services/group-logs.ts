@@ -6,12 +6,11 @@ import { InputError } from '../errors.ts';
 import type { Company, OfferRecord } from '../inputs/company/records.ts';
 import { addAccount, type RowAudit } from '../inputs/company/rows.ts';
 import { badRows, checkSetAside, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
-import { withoutManagers } from '../inputs/logs/unnamed-managers.ts';
 import type { Evidence } from '../inputs/market/evidence.ts';
 import { asPastOffers } from '../inputs/offer-logs/as-past-offers.ts';
 import { isControl } from '../inputs/offer-logs/offer-controls.ts';
 import type { Group } from '../model/calibration/decisions.ts';
-import { withPools } from '../model/calibration/pooling.ts';
+import { addFallbackPools } from '../model/calibration/pooling.ts';
 import { agreementRows } from '../results/agreement-rows.ts';
 import { distinctWarnings, type Warning, warning } from '../warnings/warning.ts';
 import { hiringGroups } from './hiring-groups.ts';
@@ -99,14 +98,14 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const joined = joinExports(ingested, settings);
   const hiring = mergeLogs(joined.logs, account);
   const candidates = learnFromOffers(ingested, joined.offers, settings, account);
-  const rejected = [...withoutManagers(hiring.rejected, settings), ...candidates.rejected];
+  const rejected = [...hiring.rejected, ...candidates.rejected];
   const warnings = checkEachKind({ account, rejected }, joined.audits, settings);
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);
   if (hiring.logs.length > 0 && managers.groups.length === 0) warnings.push(warning('nothing_to_calibrate', {}));
   const exports = joined.complete(managers.learnt);
   addAccount(account, exports.account);
-  const groups = withPools(managers.groups, settings.calibration.min_decisions);
+  const groups = addFallbackPools(managers.groups, settings.calibration.min_decisions);
   checkCalibrationSize(groups, settings.calibration);
   return {
     groups,

@@ -8,14 +8,14 @@ import { Z_95 } from '../model/numerics/critical-values.ts';
 import { sum } from '../model/numerics/vectors.ts';
 import {
   type Choices,
-  fitLogit,
+  fitConditionalLogit,
   LEAST_CHOOSERS,
   type Logit,
   type LogitFailure,
   ratioOf,
   stdErrorOf,
 } from '../model/weights/logit.ts';
-import { asWeights, attributeRanges } from '../model/weights/rescaling.ts';
+import { attributeRanges, coefficientsToWeights } from '../model/weights/rescaling.ts';
 import { rangeWarnings } from '../results/logit-warnings.ts';
 import { foldLabel, foldName } from '../text/labels.ts';
 import type { FailedOfferFit, OfferFitFailure, Unlearnt } from '../warnings/catalogue/reasons.ts';
@@ -48,7 +48,7 @@ type SliceFit = { preferences: LearntPreferences; rows: Result<'item_weights'>[]
 function fitWithControls(offers: OfferChoices): { logit: Logit | LogitFailure; choices: Choices } {
   for (let { controls } = offers; ; ) {
     const choices = offers.choices(controls);
-    const logit = fitLogit(choices);
+    const logit = fitConditionalLogit(choices);
     const idle = 'failure' in logit ? controls.findLast((name) => logit.attributes.includes(name)) : undefined;
     if (idle === undefined) return { logit, choices };
     controls = controls.filter((name) => name !== idle);
@@ -76,7 +76,7 @@ function fitSlice(
   const people = new Set(choices.choosers);
   if (!people.has(-1) && people.size < Math.min(LEAST_CHOOSERS, logit.decisions))
     warnings.push(warning('few_offer_candidates', { people: people.size }));
-  const scaled = asWeights(logit.estimates.slice(0, items.length), ranges);
+  const scaled = coefficientsToWeights(logit.estimates.slice(0, items.length), ranges);
   if (!scaled) return { failure: 'no_item_liked' };
   const clear = (a: number): boolean => logit.estimates[a] > Z_95 * stdErrorOf(logit, a);
   const rows = items.map((item, a) => {

@@ -1,5 +1,5 @@
 import type { Counts } from '../model/matching/counts.ts';
-import { type DrawRequest, type Headline, headlineOf, intervalRequests } from '../model/odds/intervals.ts';
+import { computeHeadline, type DrawRequest, type Headline, intervalRequests } from '../model/odds/intervals.ts';
 import { type Stress, stressTest } from '../model/odds/stress.ts';
 import type { Conclusion } from '../model/study/conclusion.ts';
 import type { Shortlist } from '../model/study/shortlist.ts';
@@ -28,7 +28,7 @@ export function judgeOdds(
   const { contest } = conclusion;
   const atDraws = counts.filter((_, k) => requests[k].draw !== undefined);
   return {
-    headline: headlineOf(role, conclusion.counts, atDraws),
+    headline: computeHeadline(role, conclusion.counts, atDraws),
     stress: contest && stressTest(role, values, contest, seed),
   };
 }

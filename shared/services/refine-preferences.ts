@@ -1,4 +1,4 @@
-import { CRITICAL_GAIN } from '../model/numerics/critical-values.ts';
+import { VARIANCE_TEST_CRITICAL_GAIN } from '../model/numerics/critical-values.ts';
 import { fitLapseLogit } from '../model/weights/lapse.ts';
 import type { Choices, Logit } from '../model/weights/logit.ts';
 import { fitMixedLogit } from '../model/weights/mixed-logit.ts';
@@ -47,6 +47,7 @@ export function refinePreferences(choices: Choices, plain: Logit, items: number,
     return { logit: plain, warnings: [warning('weight_spread_too_many_choices', { limit: MOST_CHOICES })] };
   const mixed = fitMixedLogit(choices, plain, { random, distribution: 'lognormal', draws: DRAWS });
   if ('failure' in mixed) return { logit: plain, warnings: [warning('weight_spread_not_converged', {})] };
-  if (mixed.gain <= CRITICAL_GAIN) return { logit: plain, spread: { estimate: 0, stdError: null }, warnings: [] };
+  if (mixed.gain <= VARIANCE_TEST_CRITICAL_GAIN)
+    return { logit: plain, spread: { estimate: 0, stdError: null }, warnings: [] };
   return { logit: mixed, spread: mixed.spreads[0], warnings: [] };
 }

@@ -1,4 +1,4 @@
-import { marketFacing } from '../model/competition/standing.ts';
+import { marketSeenBy } from '../model/competition/standing.ts';
 import type { Market } from '../model/market.ts';
 import { addCounts, type Counts, countOffers, type Span } from '../model/matching/counts.ts';
 import type { DrawRequest } from '../model/odds/intervals.ts';
@@ -47,7 +47,7 @@ export function simulateRequests({ markets, seed }: Simulation, requests: DrawRe
   for (const { members, ...span } of groupsOf(requests)) {
     const { marketIndex, draw, standing, allPairs } = requests[members[0]];
     const drawn = draw === undefined ? markets[marketIndex] : marketAtDraw(markets[marketIndex], draw);
-    const market = standing ? marketFacing(drawn, standing) : drawn;
+    const market = standing ? marketSeenBy(drawn, standing) : drawn;
     const offers = members.map((k) => requests[k].offer);
     for (const [row, one] of countOffers(market, offers, seed, span, allPairs).entries()) counts[members[row]] = one;
   }

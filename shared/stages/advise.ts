@@ -1,8 +1,8 @@
 import type { PartMessage } from '../../data-schemas/messages.ts';
 import { cacheKey, findCached, putCached } from '../cache/cache.ts';
 import { contentHash } from '../cache/content-hash.ts';
+import { anyBudget } from '../inputs/any-budget.ts';
 import { historyOf } from '../inputs/company/history.ts';
-import { anyBudget } from '../inputs/settings.ts';
 import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { adviseRequisitions } from '../services/requisitions/advise.ts';

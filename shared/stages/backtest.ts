@@ -1,7 +1,7 @@
 import type { RunMessage } from '../../data-schemas/messages.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
+import { anyBudget } from '../inputs/any-budget.ts';
 import { historyOf } from '../inputs/company/history.ts';
-import { anyBudget } from '../inputs/settings.ts';
 import { forecastPicks } from '../model/backtest/picks.ts';
 import type { Forecast } from '../model/backtest/scoring.ts';
 import type { Context } from '../pipeline/context.ts';

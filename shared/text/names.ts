@@ -1,10 +1,7 @@
-import { amount } from './format.ts';
+import { andMore } from './and-more.ts';
 import { quote } from './quote.ts';
 
 const NAMES_SHOWN = 3;
 
 /** The first few of some names in quotes, and how many more there are. */
-export function firstNames(names: string[]): string {
-  const shown = names.slice(0, NAMES_SHOWN).map(quote).join(', ');
-  return names.length > NAMES_SHOWN ? `${shown} and ${amount(names.length - NAMES_SHOWN)} more` : shown;
-}
+export const firstNames = (names: string[]): string => andMore(names.map(quote), NAMES_SHOWN);

@@ -4,10 +4,10 @@ import { CALIBRATION_WARNINGS } from './catalogue/calibration.ts';
 import { COMPANY_WARNINGS } from './catalogue/company.ts';
 import { FILES_WARNINGS } from './catalogue/files.ts';
 import { INIT_WARNINGS } from './catalogue/init.ts';
+import type { WarningKind } from './catalogue/kind.ts';
 import { MARKETS_WARNINGS } from './catalogue/markets.ts';
 import { REQUISITIONS_WARNINGS } from './catalogue/requisitions.ts';
 import { SOURCES_WARNINGS } from './catalogue/sources.ts';
-import type { WarningKind } from './kind.ts';
 
 /** Every kind of warning, by its code. Codes are public, so none is renamed. Within a rank, the gravest come first. */
 export const WARNINGS = {

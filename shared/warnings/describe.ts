@@ -1,11 +1,9 @@
 import { describeProblem, problemAt } from '../errors.ts';
+import type { WarningKind } from './catalogue/kind.ts';
 import { WARNINGS } from './catalogue.ts';
-import type { WarningKind } from './kind.ts';
 import type { Warning } from './warning.ts';
 
-export function describeWarning(one: Warning): string {
-  if (typeof one === 'string') return one;
-  const { code, subject, values } = one;
+export function describeWarning({ code, subject, values }: Warning): string {
   const kind: WarningKind = WARNINGS[code];
   const text = describeProblem(problemAt(subject, kind.sentence(values as never)));
   return subject.name === undefined ? text : `${subject.name}: ${text}`;
@@ -20,14 +18,14 @@ export interface WarningFields {
 export function warningFields(warnings: Warning[]): WarningFields {
   return {
     warnings: warnings.map(describeWarning),
-    warning_codes: warnings.map((one) => (typeof one === 'string' ? 'other' : one.code)),
+    warning_codes: warnings.map(({ code }) => code),
   };
 }
 
-/** The warnings of several rows or results, as those of one. A row of an old run has no codes, and is never passed here. */
-export function joinWarningFields(...parts: { warnings: string[]; warning_codes: string[] | null }[]): WarningFields {
+/** The warnings of several rows or results, as those of one. */
+export function joinWarningFields(...parts: WarningFields[]): WarningFields {
   return {
     warnings: parts.flatMap(({ warnings }) => warnings),
-    warning_codes: parts.flatMap(({ warning_codes }) => warning_codes ?? []),
+    warning_codes: parts.flatMap(({ warning_codes }) => warning_codes),
   };
 }

@@ -1,5 +1,5 @@
+import type { WarningKind } from './catalogue/kind.ts';
 import { WARNINGS, type WarningCode } from './catalogue.ts';
-import type { WarningKind } from './kind.ts';
 
 /**
  * The order of the headlines within each rank, across the catalogue's files. One code stands for all that share its

@@ -7,23 +7,18 @@ export interface Subject extends Place {
 }
 
 /** A warning is plain data until `describe.ts` words it for a table, a page or the terminal. */
-export interface TypedWarning {
+export interface Warning {
   code: WarningCode;
   subject: Subject;
   values: unknown;
 }
-
-export type Warning = TypedWarning | string;
 
 export function warning<Code extends WarningCode>(code: Code, values: ValuesOf<Code>, subject: Subject = {}): Warning {
   return { code, subject, values };
 }
 
 /** The same warning, with more said of its subject. */
-export const about = (subject: Subject, one: Warning): Warning =>
-  typeof one === 'string'
-    ? `${subject.name ?? subject.file}: ${one}`
-    : { ...one, subject: { ...one.subject, ...subject } };
+export const about = (subject: Subject, one: Warning): Warning => ({ ...one, subject: { ...one.subject, ...subject } });
 
 /** Each warning once, in the order in which they first occur. */
 export function distinctWarnings(warnings: Iterable<Warning>): Warning[] {

@@ -55,7 +55,7 @@ test('a child execution that is stopped costs its own market alone, and the next
 });
 
 test('the documented erasure leaves no version of anything that was made from the old inputs', async () => {
-  const [steps] = /^## Erase one candidate.*?^## /ms.exec(readFileSync('docs/operating.md', 'utf8'));
+  const [steps] = /^## Erase one candidate.*?^## /ms.exec(readFileSync('docs/reference/operating.md', 'utf8'));
   await cloud.put({ ...TWO, 'inputs/logs/a.csv': 'nonsense' });
   await cloud.run();
   await cloud.remove('inputs/logs/a.csv');

@@ -78,10 +78,10 @@ test.concurrent.for([
   await sh('qoffer init demo');
   const { report } = JSON.parse(await sh('qoffer run demo --json'));
   expect(readFileSync(join(folder, 'demo', report), 'utf8')).toContain('<svg');
-  expect(await sh(blocksOf('docs/query.md', 'sh')[0])).toMatch(/case-study +1550.5 +1\n/);
+  expect(await sh(blocksOf('docs/reference/query.md', 'sh')[0])).toMatch(/case-study +1550.5 +1\n/);
 
   put(folder, {
-    'library.ts': blocksOf('docs/library.md', 'ts')[0],
+    'library.ts': blocksOf('docs/reference/library.md', 'ts')[0],
     'misuse.ts': MISUSE,
     'app.ts': CDK_APP,
     'app.cts': CDK_APP,

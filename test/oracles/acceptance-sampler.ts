@@ -1,6 +1,6 @@
 import { normal, randomStream } from '../../shared/model/numerics/random.ts';
 
-// The acceptance model of docs/acceptance.md for undated offers whose jobs are their families, sampled by Metropolis
+// The acceptance model of docs/methods/acceptance.md for undated offers whose jobs are their families, sampled by Metropolis
 // steps. It shares no code with the product's fit, and integrates over the spreads where that fixes them.
 
 const logistic = (x) => 1 / (1 + Math.exp(-x));

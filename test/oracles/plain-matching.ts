@@ -1,4 +1,4 @@
-// The matching as docs/model.md words it, with no thought for speed and no code shared with the product.
+// The matching as docs/methods/matching.md words it, with no thought for speed and no code shared with the product.
 //
 // A plain market is { u, v, employers, candidates }: u[e][j] and v[j][e] are the two sides' utilities, null where the
 // pair is unacceptable; employers have { openings, beta, epsilon } and candidates { beta, epsilon }. A candidate may

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { allocateBudget } from '../../shared/model/budget/allocation.ts';
 import { solveKnapsack } from '../../shared/model/budget/knapsack.ts';
-import { liftCost, microaggregate, typicalPay } from '../../shared/model/equity/microaggregation.ts';
+import { liftCost, medianBlockPay, microaggregate } from '../../shared/model/equity/microaggregation.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
 import { bruteForce, budgetAt, COST_KINDS, simulateOptions, totalOf } from '../support/budgets.ts';
 
@@ -101,7 +101,7 @@ test('each block holds five or more, typical pay is near the median, and the cos
     expect(liftCost(blocks, 125_000)).toBeCloseTo(exact(125_000), 6);
     expect(liftCost(blocks, 100_000)).toBeLessThanOrEqual(exact(100_000) + 1e-6);
     const middle = (people - 1) / 2;
-    expect(typicalPay(blocks)).toBeGreaterThanOrEqual(salaries[Math.max(0, Math.floor(middle) - 6)]);
-    expect(typicalPay(blocks)).toBeLessThanOrEqual(salaries[Math.min(people - 1, Math.ceil(middle) + 6)]);
+    expect(medianBlockPay(blocks)).toBeGreaterThanOrEqual(salaries[Math.max(0, Math.floor(middle) - 6)]);
+    expect(medianBlockPay(blocks)).toBeLessThanOrEqual(salaries[Math.min(people - 1, Math.ceil(middle) + 6)]);
   }
 });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compete } from '../../cli/library.ts';
-import { exactHirings, hasExactShares } from '../../shared/model/competition/exact-shares.ts';
-import { marketFacing } from '../../shared/model/competition/standing.ts';
+import { computeExactHirings, hasExactShares } from '../../shared/model/competition/exact-shares.ts';
+import { marketSeenBy } from '../../shared/model/competition/standing.ts';
 import { fileWith } from '../support/files.ts';
 import { marketOf, randomMarket, simulatedOdds } from '../support/markets.ts';
 import { auction, randomContest, regretsByEnumeration, SIMULATED_OUTSIDE, TWO_CANDIDATES } from '../support/rivals.ts';
@@ -134,7 +134,7 @@ test('exact shares agree with the simulation, with ties, lapses, reservations an
     for (const employer of file.employers) employer.openings = 3;
     const market = await marketOf({ ...file, outside_option: seed % 3 ? { pay: 0, perks: 1 } : undefined });
     expect(hasExactShares(market)).toBe(true);
-    const [{ hires }] = exactHirings(market, [[offer.pay, offer.perks]]);
+    const [{ hires }] = computeExactHirings(market, [[offer.pay, offer.perks]]);
     const simulated = simulatedOdds(market, offer, 10_000)[0].reduce((sum, chance) => sum + chance);
     // Four standard errors of a sum of three shares.
     expect(Math.abs(hires - simulated)).toBeLessThan(0.035);
@@ -145,8 +145,8 @@ test("taking the named rivals out of a fitted outside option keeps a lone candid
   const market = await marketOf(auction([110, 120], { outside_option: 100 }));
   const [one] = market.candidates;
   one.outside = { ...one.outside, scale: one.rationality.beta, includesRivals: true };
-  const split = marketFacing(market, { mover: 0, offers: [] });
-  expect(exactHirings(split, [[105]])[0].hires).toBeCloseTo(1 / (1 + Math.exp(-0.5)), 9);
+  const split = marketSeenBy(market, { mover: 0, offers: [] });
+  expect(computeExactHirings(split, [[105]])[0].hires).toBeCloseTo(1 / (1 + Math.exp(-0.5)), 9);
 });
 
 test('a market in which no rival responds, or with a wrong limit, is refused with the remedy', async () => {

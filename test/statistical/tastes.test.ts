@@ -8,7 +8,7 @@ import { readMarket } from '../../shared/inputs/market/market.ts';
 import { readOfferLog } from '../../shared/inputs/offer-logs/offer-log.ts';
 import { haltonNormals } from '../../shared/model/numerics/halton.ts';
 import { fitLapseLogit, lapseLogLikelihood } from '../../shared/model/weights/lapse.ts';
-import { differences, fitLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
+import { differences, fitConditionalLogit, stdErrorOf } from '../../shared/model/weights/logit.ts';
 import { simulatedLogLikelihood } from '../../shared/model/weights/mixed-likelihood.ts';
 import { fitMixedLogit } from '../../shared/model/weights/mixed-logit.ts';
 import { learnItemWeights } from '../../shared/services/item-weights.ts';
@@ -87,7 +87,11 @@ test('a common lognormal spread and the medians are recovered within three stand
   const medians = [6, 3, 2];
   const tastesOf = (draws) => medians.map((median, a) => median * Math.exp(0.6 * draws[a]));
   const choices = survey({ people: 200, each: 8, width: 3, tastesOf });
-  const fit = fitMixedLogit(choices, fitLogit(choices), { random: [0, 1, 2], distribution: 'lognormal', draws: 100 });
+  const fit = fitMixedLogit(choices, fitConditionalLogit(choices), {
+    random: [0, 1, 2],
+    distribution: 'lognormal',
+    draws: 100,
+  });
   expect(fit.spreads[0].stdError).toBeLessThan(0.08);
   expect(Math.abs(fit.spreads[0].estimate - 0.6)).toBeLessThan(3 * fit.spreads[0].stdError);
   for (const [a, median] of medians.entries())
@@ -96,7 +100,7 @@ test('a common lognormal spread and the medians are recovered within three stand
 
 test('lapses are recovered, with the coefficients that a plain logit shrinks', () => {
   const choices = survey({ people: 600, each: 5, width: 2, tastesOf: () => [10, 5], epsilon: 0.2 });
-  const plain = fitLogit(choices);
+  const plain = fitConditionalLogit(choices);
   const fit = fitLapseLogit(choices, plain);
   expect(plain.estimates[0]).toBeLessThan(6);
   expect(fit.epsilonStdError).toBeLessThan(0.03);

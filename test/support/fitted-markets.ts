@@ -3,7 +3,7 @@ import { bytesSource } from '../../shared/formats/source.ts';
 import { readMarket } from '../../shared/inputs/market/market.ts';
 import { FIRST_FRESH_SCENARIO } from '../../shared/model/matching/counts.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
-import { headlineOf, intervalRequests } from '../../shared/model/odds/intervals.ts';
+import { computeHeadline, intervalRequests } from '../../shared/model/odds/intervals.ts';
 import { fitGroup, resampleGroup } from '../../shared/services/calibrate.ts';
 import { concludeCalibration } from '../../shared/services/conclude-calibration.ts';
 import { groupLogs } from '../../shared/services/group-logs.ts';
@@ -44,7 +44,7 @@ export function chancesOf(market, offer, { scenarios = 20_000, intervals = false
     ...(intervals ? intervalRequests(market, values, scenarios) : []),
   ];
   const [counts, ...atDraws] = simulateRequests({ markets: [market], seed }, requests);
-  return headlineOf(market, counts, atDraws);
+  return computeHeadline(market, counts, atDraws);
 }
 
 /** A role with one candidate, whose preferences are left to the logs. A rival pays `rival`, if that is given. */

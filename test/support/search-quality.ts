@@ -1,6 +1,6 @@
 import { settingsFile } from '../../data-schemas/settings.ts';
 import { concludeStudy } from '../../shared/model/study/conclusion.ts';
-import { shortlistOf } from '../../shared/model/study/shortlist.ts';
+import { buildShortlist } from '../../shared/model/study/shortlist.ts';
 import { planStudy, startStudy } from '../../shared/model/study/study.ts';
 import { takeTurn } from '../../shared/services/optimize.ts';
 import { simulateRequests } from '../../shared/services/simulate.ts';
@@ -19,7 +19,7 @@ export async function searched(file, search = {}, seed = 1) {
   const study = { ...planStudy(await marketOf(file), settings, seed, false), frontier: true };
   const progress = startStudy(study);
   takeTurn(study, progress, [], ONE_THREAD);
-  const shortlist = shortlistOf(study, progress);
+  const shortlist = buildShortlist(study, progress);
   return concludeStudy(study, shortlist, simulateRequests(study, shortlist.requests));
 }
 

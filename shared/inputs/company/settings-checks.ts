@@ -2,13 +2,6 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
 import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
-import {
-  BAND_COLUMNS,
-  BENCHMARK_COLUMNS,
-  EMPLOYEE_COLUMNS,
-  REQUISITION_COLUMNS,
-  SCORECARD_COLUMNS,
-} from './columns.ts';
 import { checkPayItems } from './pay-checks.ts';
 import { payItemsOf } from './pay-items.ts';
 
@@ -33,17 +26,7 @@ function checkCovariates({ acceptance, offers }: Settings, problems: ProblemList
 
 /** Adds what is wrong with the settings that describe a team's exports. */
 export function checkExportSettings(settings: Settings, problems: ProblemList): void {
-  const { benchmarks, bands, requisitions, scorecards, exchange_rates: rates } = settings;
-  problems.unknown(['benchmarks', 'columns'], benchmarks?.columns?.keys(), BENCHMARK_COLUMNS, 'column of a benchmark');
-  problems.unknown(['bands', 'columns'], bands?.columns?.keys(), BAND_COLUMNS, 'column of a pay band');
-  const ofEmployees = settings.employees?.columns?.keys();
-  problems.unknown(['employees', 'columns'], ofEmployees, EMPLOYEE_COLUMNS, 'column of a list of employees');
-  const ofRequisitions = requisitions?.columns?.keys();
-  problems.unknown(['requisitions', 'columns'], ofRequisitions, REQUISITION_COLUMNS, 'column of a requisition');
-  if (scorecards?.attributes) {
-    const known = [...SCORECARD_COLUMNS, ...scorecards.attributes];
-    problems.unknown(['scorecards', 'columns'], scorecards.columns?.keys(), known, 'column of a scorecard');
-  }
+  const rates = settings.exchange_rates;
   if (rates && !settings.currency)
     problems.add(['exchange_rates'], 'needs the currency that they convert to. Set currency, such as USD.');
   for (const code of rates?.keys() ?? [])

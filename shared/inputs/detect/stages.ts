@@ -3,11 +3,12 @@ import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
 import { FILL_IN } from '../placeholders.ts';
+import { outcomeOfWords } from '../vocabulary/keywords.ts';
 import { columnOf, type Findings } from './finding.ts';
 import { cellPasses, forEachLog, joinedTo, type Label, labelsOf, type RowTest } from './labels.ts';
 import { meaningOf } from './outcome-column.ts';
 import { wordsOf } from './profile.ts';
-import { FINAL, INTERVIEW, outcomeOfWords, rankOfStage } from './words.ts';
+import { FINAL, INTERVIEW, rankOfStage } from './words.ts';
 
 // Which applications came before the manager, and which scorecards the manager had in hand.
 

@@ -1,7 +1,5 @@
 import { anywhere } from './headers.ts';
 
-export { outcomeOfWords } from '../vocabulary/keywords.ts';
-
 // What exports call their stages and ratings. Each pattern is matched against a value's `wordsOf`.
 
 const firstMatch = (rules: [number, RegExp][], words: string): number | undefined =>

@@ -14,7 +14,7 @@ import type { InputKind } from './kind.ts';
 import { RECORDS } from './limits.ts';
 
 /** A file is a salary survey, or else a wage table that a government publishes. */
-interface BenchmarkTable {
+export interface BenchmarkTable {
   file: string;
   survey?: Reading<Benchmark>;
   wages?: Reading<Occupation>;

@@ -18,7 +18,7 @@ import type { Contents } from './names.ts';
 const PAST_OFFERS: Limit = { most: LIMITS.pastOffers, noun: 'past offers', remedy: KEEP_RECENT };
 
 /** An offer log teaches markets the weights of their items as `log`, and the acceptance model as `reading`. */
-interface OfferLog {
+export interface OfferLog {
   log?: ChoiceLog;
   reading?: Reading<OfferRow>;
 }

@@ -5,7 +5,6 @@ import { mergeRequisitions, readRequisitions } from '../company/requisitions.ts'
 import type { Reading } from '../company/rows.ts';
 import type { Placed } from '../detect/finding.ts';
 import type { DetectionTools } from '../detect/tools.ts';
-import { withoutManagers } from '../logs/unnamed-managers.ts';
 import type { InputKind, Limit, RecordTable } from './kind.ts';
 import { RECORDS } from './limits.ts';
 
@@ -41,7 +40,7 @@ export const requisitions: InputKind<RecordTable<Requisition>, Reading<Requisiti
   informsAcceptance: false,
   async read(source, settings) {
     const reading = await readRequisitions(source, settings);
-    return { file: source.name, reading: { ...reading, rejected: withoutManagers(reading.rejected, settings) } };
+    return { file: source.name, reading: reading };
   },
   limits: ({ reading: { records } }) => [
     [RECORDS, records.length],

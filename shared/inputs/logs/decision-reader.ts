@@ -6,13 +6,14 @@ import { settleDates } from '../../formats/tables/conventions.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { scramble } from '../../model/numerics/counter-random.ts';
 import { about, distinctWarnings } from '../../warnings/warning.ts';
+import type { Vocabulary } from '../vocabulary/outcomes.ts';
 import { averageScorecardRows } from './averaging.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './choice-log.ts';
 import { foldedLabels, type Pools, poolsOf } from './pools.ts';
 import { EMPTY, notADate, RowFaults, UNRATED, unknownOutcome } from './row-faults.ts';
 import { type Feature, featureColumn } from './scores.ts';
 import { chooserKey } from './selection.ts';
-import { BLANK, CHOSEN, OPEN, outcomesOf, PASSED, UNKNOWN, type Vocabulary, WITHDRAWN } from './statuses.ts';
+import { BLANK, CHOSEN, OPEN, outcomesOf, PASSED, UNKNOWN, WITHDRAWN } from './statuses.ts';
 
 /** How to read a table's rows as choices. */
 export interface Rules {

@@ -8,6 +8,8 @@ import { readTable, type Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { foldName } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
+import { vocabularyOf } from '../vocabulary/outcomes.ts';
+import { HIRING_WORDS } from '../vocabulary/phrases.ts';
 import { type Applications, applicationsOf, CANDIDATE, WRITTEN_ID } from './applications.ts';
 import type { ChoiceLog } from './choice-log.ts';
 import { readPooledDecisions } from './decision-reader.ts';
@@ -16,7 +18,7 @@ import { hiringOutcomes } from './hiring-outcomes.ts';
 import { mappedColumn } from './mapping.ts';
 import { PRESETS } from './presets.ts';
 import { type Feature, featureColumn, rawFeature, scoredFeature } from './scores.ts';
-import { HIRING_WORDS, LEFT_OUT, vocabularyOf } from './statuses.ts';
+import { LEFT_OUT } from './statuses.ts';
 
 /** What else a workspace holds, where other tables join to its logs. */
 export interface Joins {

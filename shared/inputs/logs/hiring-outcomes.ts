@@ -5,7 +5,6 @@ import type { Table } from '../../formats/tables/table.ts';
 import { commonest, listCommonest } from '../../text/commonest.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { nearest } from '../../text/suggest.ts';
-import { describeWarning } from '../../warnings/describe.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { Vocabulary } from '../vocabulary/outcomes.ts';
 import { showsOfferWasMade } from '../vocabulary/phrases.ts';
@@ -109,9 +108,6 @@ function leaveOutUnscored(table: Table, own: Uint8Array, features: Feature[]): n
   if (count > 0) table.warnings.add(warning('applications_unscored', { count, chosen }));
   return count;
 }
-
-export const describeUnscored = (count: number, chosen: number): string =>
-  describeWarning(warning('applications_unscored', { count, chosen }));
 
 /** Says which reasons are taken for the manager's own rejection, since a wrong one makes managers look noisier. */
 function listReasons(table: Table, own: Uint8Array, stated: Uint8Array): void {

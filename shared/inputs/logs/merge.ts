@@ -7,7 +7,6 @@ import { percent } from '../../text/format.ts';
 import { compareText, foldLabel } from '../../text/labels.ts';
 import { foldRepeats } from '../../text/repeats.ts';
 import { describeSetAside, type RowsFrom } from '../../warnings/catalogue/files.ts';
-import { describeWarning } from '../../warnings/describe.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
@@ -151,7 +150,3 @@ export function checkSetAside(
   // The verdict goes last, but among the 20 problems that the terminal shows.
   throw new InputError(folded.toSpliced(19, 0, verdict));
 }
-
-/** As `checkSetAside`, with the warning in words. */
-export const checkRejected = (audit: Pick<Merged, 'account' | 'rejected'>, most: number): string[] =>
-  checkSetAside(audit, most).map(describeWarning);

@@ -2,9 +2,9 @@ import type { Labels } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
+import type { Vocabulary } from '../vocabulary/outcomes.ts';
 import type { Rejected } from './choice-log.ts';
 import type { Pools } from './pools.ts';
-import type { Vocabulary } from './statuses.ts';
 
 /** An id that a spreadsheet has turned into 1.23457E+15, which other ids may have become too. */
 const ROUNDED_ID = /^\d(\.\d+)?e\+\d\d$/i;

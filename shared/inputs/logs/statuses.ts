@@ -1,13 +1,8 @@
 import type { Labels } from '../../formats/tables/columns.ts';
 import { readFlag, readNumber } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { quote } from '../../text/quote.ts';
-import { nearest } from '../../text/suggest.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type Outcome, outcomeOfPhrase, type Vocabulary } from '../vocabulary/outcomes.ts';
-
-export { type Vocabulary, vocabularyOf } from '../vocabulary/outcomes.ts';
-export { HIRING_WORDS, OFFER_WORDS } from '../vocabulary/phrases.ts';
 
 // Turns each row's status into the choice that it shows, as a small number for typed arrays.
 
@@ -46,9 +41,4 @@ export function outcomesOf(table: Table, vocabulary: Vocabulary): Uint8Array {
   }
   for (let row = 0; row < table.rows; row++) outcomes[row] = meanings[codes[row]];
   return outcomes;
-}
-
-export function unknownStatus(label: string, vocabulary: Vocabulary, setting: string): string {
-  const near = nearest(label, vocabulary.keys());
-  return `${quote(label)} is not a known outcome. ${near ? `Did you mean ${quote(near)}? ` : ''}Write 1 or 0, or list it under ${setting}.`;
 }

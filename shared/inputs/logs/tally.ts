@@ -1,5 +1,4 @@
 import type { Labels } from '../../formats/tables/columns.ts';
-import { commonest, listCommonest } from '../../text/commonest.ts';
 
 /** How often each label occurs. */
 export type Tally = Map<string, number>;
@@ -16,6 +15,3 @@ export function tallyLabels({ codes, labels }: Labels, rows: number, counts: (ro
   for (const [code, count] of byCode.entries()) addTo(tally, labels[code], count);
   return tally;
 }
-
-/** The commonest labels with their counts, as a message lists them. */
-export const describeTally = (tally: Tally): string => listCommonest(commonest(tally));

@@ -2,7 +2,7 @@ import type { CandidateRationalitySpec, CandidateSpec, MarketFile } from '../../
 import type { Path } from '../../formats/schema-issues.ts';
 import { isRational } from '../../model/choice.ts';
 import type { Candidate, Package, PreferenceDraw, Rationality } from '../../model/market.ts';
-import { dot, scaleToOne } from '../../model/numerics/vectors.ts';
+import { dot, normalizeWeights } from '../../model/numerics/vectors.ts';
 import { scaledPackage, utilityOfSalary } from '../../model/utility.ts';
 import { describeNoPreferences, type NoPreferences } from '../../warnings/catalogue/reasons.ts';
 import type { Warning } from '../../warnings/warning.ts';
@@ -91,9 +91,9 @@ export class Preferences {
     const { context } = this;
     const { file, items, evidence, problems } = context;
     if (weights) return weightsOf(weights, namesOf(items), [...path, 'weights'], 'item', problems);
-    if (worth) return scaleToOne(worthOverRanges(context, worth, [...path, 'worth'], problems));
+    if (worth) return normalizeWeights(worthOverRanges(context, worth, [...path, 'worth'], problems));
     if (file.candidate_worth)
-      return scaleToOne(worthOverRanges(context, file.candidate_worth, ['candidate_worth'], problems));
+      return normalizeWeights(worthOverRanges(context, file.candidate_worth, ['candidate_worth'], problems));
     const learnt = this.learnt(segment, false);
     if ('weights' in learnt) return learnt.weights;
     if (!evidence.unreadable)

@@ -1,5 +1,5 @@
 import type { Path } from '../../formats/schema-issues.ts';
-import { scaleToOne } from '../../model/numerics/vectors.ts';
+import { normalizeWeights } from '../../model/numerics/vectors.ts';
 import type { ProblemList } from '../problems.ts';
 
 /** The weights in the order of `names`, summing to 1. A name without a weight has none. */
@@ -12,5 +12,5 @@ export function weightsOf(
 ): number[] {
   if (!given) problems.add(path, `is missing. Give a weight to each ${what} that counts.`);
   problems.unknown(path, given?.keys(), names, what);
-  return scaleToOne(names.map((name) => given?.get(name) ?? 0));
+  return normalizeWeights(names.map((name) => given?.get(name) ?? 0));
 }

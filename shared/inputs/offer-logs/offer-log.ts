@@ -10,7 +10,8 @@ import { readPooledDecisions } from '../logs/decision-reader.ts';
 import { checkMapping, mappedColumn, type OurColumn } from '../logs/mapping.ts';
 import { foldedLabels, type Pools } from '../logs/pools.ts';
 import { featureColumn, rawFeature, scoredFeature } from '../logs/scores.ts';
-import { OFFER_WORDS, vocabularyOf } from '../logs/statuses.ts';
+import { vocabularyOf } from '../vocabulary/outcomes.ts';
+import { OFFER_WORDS } from '../vocabulary/phrases.ts';
 import { controlColumns, controlFeatures } from './offer-controls.ts';
 
 const COLUMNS: OurColumn[] = [

@@ -119,13 +119,15 @@ export class WarehouseTables {
       row.fate = fateOf(row);
       for (const { name, kind } of row.fate === 'used' ? wanted.values() : []) {
         const isBadJson = kind === 'json' && part.nested(name, index) === undefined;
-        const fault = isBadJson ? 'is not JSON. Export nested columns as JSON text.' : table.faultAt(name, index);
+        const fault = isBadJson
+          ? 'The cell is not JSON. Export nested columns as JSON text.'
+          : table.faultAt(name, index);
         if (!fault || row.fate === 'rejected') continue;
         this.account.reject(table.placeOf(name, index), fault);
         row.fate = 'rejected';
       }
       if (row.fate === 'used' && spec.needs.includes('id') && row.id('id') === '')
-        row.reject('id', 'is empty. Export the table again.');
+        row.reject('id', 'The cell is empty. Export the table again.');
       return row;
     });
   }

@@ -1,11 +1,11 @@
 import type { CalibrationSettings } from '../../../data-schemas/settings/calibration.ts';
-import { heldConstant } from '../calibration/comparison.ts';
+import { fixedInConstantModel } from '../calibration/comparison.ts';
 import { type Decisions, type Group, subset } from '../calibration/decisions.ts';
-import { fitConstant, fitCurve, offRidge, toCurve } from '../calibration/fit.ts';
+import { fitConstant, fitCurve, resolveRidge, toCurve } from '../calibration/fit.ts';
 import { toGaps } from '../calibration/likelihood.ts';
 import { betaAt, type Curve, TIE } from '../choice.ts';
 import { evenly } from '../numerics/evenly.ts';
-import { scaleToOne, sum } from '../numerics/vectors.ts';
+import { normalizeWeights, sum } from '../numerics/vectors.ts';
 import { periodBounds } from './periods.ts';
 import { type Forecast, pickLoss } from './scoring.ts';
 
@@ -20,11 +20,11 @@ const MOST_DECISIONS = 2000;
 function fitPast(past: Decisions, fixed: Partial<Curve>): Curve {
   const gaps = toGaps(past);
   const count = past.hires.length;
-  const held = { fixed: heldConstant(fixed) };
+  const held = { fixed: fixedInConstantModel(fixed) };
   const constant = fitConstant(gaps, held);
   const learning = fitCurve(gaps, { fixed });
   const learns = learning.value - constant.value > Math.log(count);
-  const curve = toCurve((learns ? learning : offRidge(gaps, constant, held)).x, gaps);
+  const curve = toCurve((learns ? learning : resolveRidge(gaps, constant, held)).x, gaps);
   return { ...curve, epsilon: Math.max(curve.epsilon, 1 / (count + 2)) };
 }
 
@@ -32,7 +32,7 @@ function fitPast(past: Decisions, fixed: Partial<Curve>): Curve {
 function forecastPick({ start, utility, round, time }: Decisions, d: number, curve: Curve, period: number): Forecast {
   const utilities = [...utility.subarray(start[d], start[d + 1])];
   const best = utilities.reduce((top, one) => Math.max(top, one));
-  const logit = scaleToOne(utilities.map((one) => Math.exp((one - best) / betaAt(curve, round[d]))));
+  const logit = normalizeWeights(utilities.map((one) => Math.exp((one - best) / betaAt(curve, round[d]))));
   const chances = logit.map((share) => (1 - curve.epsilon) * share + curve.epsilon / utilities.length);
   return {
     chance: sum(chances.filter((_, k) => best - utilities[k] <= TIE)),

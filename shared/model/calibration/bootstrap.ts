@@ -2,7 +2,7 @@ import type { Curve } from '../choice.ts';
 import { type Random, randomStream } from '../numerics/random.ts';
 import { sum } from '../numerics/vectors.ts';
 import type { Sample } from './calibrate.ts';
-import { heldConstant, permutationTest, TESTED_DECISIONS } from './comparison.ts';
+import { fixedInConstantModel, permutationTest, TESTED_DECISIONS } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
 import { fitConstant, MULTISTART_UP_TO, refit, toCurve } from './fit.ts';
 import { toGaps } from './likelihood.ts';
@@ -67,7 +67,7 @@ export function bootstrapReplicates(
     const times = drawResampleCounts(units.count, random);
     const weights = new Float64Array(units.of.length);
     for (let d = 0; d < weights.length; d++) weights[d] = times[units.of[d]] * (sample.weights?.[d] ?? 1);
-    const constant = fitConstant(gaps, { weights, fixed: heldConstant(fixed) }, sample.constant);
+    const constant = fitConstant(gaps, { weights, fixed: fixedInConstantModel(fixed) }, sample.constant);
     const curve = refit(gaps, sample.curve, { weights, fixed }, weights.length <= MULTISTART_UP_TO);
     return {
       curve: toCurve(curve.x, gaps),

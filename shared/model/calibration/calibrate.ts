@@ -1,7 +1,7 @@
 import type { CalibrationSettings } from '../../../data-schemas/settings/calibration.ts';
 import type { Curve } from '../choice.ts';
 import { randomStream } from '../numerics/random.ts';
-import { type Comparison, compare, heldConstant, type Model } from './comparison.ts';
+import { type Comparison, compare, fixedInConstantModel, type Model } from './comparison.ts';
 import { type Decisions, type Group, rationalShare } from './decisions.ts';
 import {
   choicePeriods,
@@ -11,7 +11,7 @@ import {
   managerInfluence,
   type Period,
 } from './description.ts';
-import { epsilonUpperLimit, fitConstant, fitCurve, offRidge, toCurve } from './fit.ts';
+import { epsilonUpperLimit, fitConstant, fitCurve, resolveRidge, toCurve } from './fit.ts';
 import { type Identification, identify, snapToBounds } from './identification.ts';
 import { impute } from './imputation.ts';
 import { logLikelihood, toGaps } from './likelihood.ts';
@@ -88,7 +88,7 @@ export function calibrate(
   const count = decisions.hires.length;
   // Models are compared on the original log, because imputing or downweighting under a curve would favour that curve.
   const plain = toGaps(decisions);
-  const plainConstant = fitConstant(plain, { fixed: heldConstant(fixed) });
+  const plainConstant = fitConstant(plain, { fixed: fixedInConstantModel(fixed) });
   const plainCurve = fitCurve(plain, { fixed });
 
   const imputed = decisions.spread?.reduce((sum, spread) => sum + Number(spread > 0), 0) ?? 0;
@@ -104,7 +104,7 @@ export function calibrate(
     ? undefined
     : Float64Array.from(gaps.hires, (_, d) => (discounts?.[d % count] ?? 1) / copies);
   const options = { weights, fixed };
-  const constant = unweighted ? plainConstant : fitConstant(gaps, { weights, fixed: heldConstant(fixed) });
+  const constant = unweighted ? plainConstant : fitConstant(gaps, { weights, fixed: fixedInConstantModel(fixed) });
   const curve = snapToBounds(gaps, unweighted ? plainCurve : fitCurve(gaps, options), options);
 
   const identified = identify(
@@ -121,7 +121,7 @@ export function calibrate(
   if (outliers > 0) diagnostics.push({ type: 'outliers_discounted', count: outliers });
   const effectsAround = (x: number[]): ManagerEffects | undefined =>
     identified.resamples ? fitManagerEffects(managers, gaps, x, options) : undefined;
-  const usedConstant = offRidge(gaps, constant, { weights, fixed: heldConstant(fixed) });
+  const usedConstant = resolveRidge(gaps, constant, { weights, fixed: fixedInConstantModel(fixed) });
   const constantEffects = effectsAround(usedConstant.x);
   return {
     calibration: {

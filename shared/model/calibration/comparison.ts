@@ -42,7 +42,7 @@ function heldOut(gaps: Gaps, fixed: Partial<Curve>): (Record<Model, number> & { 
     ...subset(gaps, part),
     unit: gaps.unit,
   }));
-  const constant = fitConstant(earlier, { fixed: heldConstant(fixed) });
+  const constant = fitConstant(earlier, { fixed: fixedInConstantModel(fixed) });
   return {
     decisions: all.length - cut,
     random: randomLogLikelihood(later),
@@ -60,7 +60,7 @@ export function compare(gaps: Gaps, constant: Optimum, curve: Optimum, fixed: Pa
     bic: Math.log(gaps.hires.length) * parameters - 2 * value,
     heldOut: later && { decisions: later.decisions, logLikelihood: later[model] },
   });
-  const held = heldConstant(fixed);
+  const held = fixedInConstantModel(fixed);
   const flat = Number((held.alpha ?? held.beta) === undefined) + Number(fixed.epsilon === undefined);
   const free = PARAMETERS.filter((name) => fixed[name] === undefined).length;
   return {
@@ -112,12 +112,12 @@ export function permutationPValue(nullExceedsObserved: boolean[]): number | null
  * Returns the parameters that are fixed in the constant model. A fixed α or β∞ applies only if δ is fixed at 0, so that
  * the comparison of models is fair.
  */
-export function heldConstant(fixed: Partial<Curve>): Partial<Curve> {
+export function fixedInConstantModel(fixed: Partial<Curve>): Partial<Curve> {
   return fixed.delta === 0 ? fixed : { epsilon: fixed.epsilon };
 }
 
 /** The simplest model that the data supports. Without a p-value, BIC decides on learning. */
-export function simplestModel(comparison: Comparison, pValue: number | null, fixed: Partial<Curve>): Model {
+export function selectModel(comparison: Comparison, pValue: number | null, fixed: Partial<Curve>): Model {
   const { random, constant, learning } = comparison;
   if (fixed.alpha && fixed.beta && fixed.delta) return 'learning';
   const learns =

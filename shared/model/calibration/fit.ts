@@ -2,7 +2,7 @@ import { betaAt, type Curve } from '../choice.ts';
 import { type Box, maximize, type Optimum } from '../numerics/newton.ts';
 import { rationalShare, roundRange, subset } from './decisions.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
-import { CONSTANT_STARTS, curveStarts, LOWEST_USEFUL_LOG, offPlateau } from './starts.ts';
+import { CONSTANT_STARTS, curveStarts, LOWEST_USEFUL_LOG, moveOffPlateau } from './starts.ts';
 
 export const PARAMETERS = ['alpha', 'beta', 'delta', 'epsilon'] as const;
 export type Parameter = (typeof PARAMETERS)[number];
@@ -122,7 +122,7 @@ const NEGLIGIBLE_BETA = 0.1;
  * In a short log β and ε trade off along a ridge of the likelihood, and the maximum may lie at its end, where β is 0.
  * In that case this returns the fit with ε = 0, unless the likelihood ratio test rejects it.
  */
-export function offRidge(gaps: Gaps, constant: Optimum, { weights, fixed = {} }: FitOptions): Optimum {
+export function resolveRidge(gaps: Gaps, constant: Optimum, { weights, fixed = {} }: FitOptions): Optimum {
   if (constant.x[0] > Math.log(NEGLIGIBLE_BETA) || constant.x[3] === 0 || fixed.epsilon !== undefined) return constant;
   const withoutSlips = fitConstant(gaps, { weights, fixed: { ...fixed, epsilon: 0 } });
   return constant.value - withoutSlips.value > PROFILE_DROP ? constant : withoutSlips;
@@ -144,7 +144,7 @@ export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions
   const box = boxOf(gaps, fixed);
   const { first, last } = roundRange(gaps);
   if (first === last || fixed?.delta === 0) return fitCurve(gaps, { weights, fixed });
-  const near = offPlateau(from, last);
+  const near = moveOffPlateau(from, last);
   const level = Math.log(betaAt(toCurve(near, { unit: 1 }), (first + last) / 2));
   const others = multistart ? curveStarts([level, level, 0, from[3]], last).slice(0, RESAMPLE_STARTS) : [];
   const settled = gaps.hires.length > THIN_TO && Number.isFinite(from[2]);

@@ -4,12 +4,12 @@ import type { Rationality } from '../market.ts';
 import { percentileInterval, resamplesNeeded } from '../numerics/percentile-interval.ts';
 import type { Replicate } from './bootstrap.ts';
 import type { Calibration } from './calibrate.ts';
-import { type Model, permutationPValue, simplestModel } from './comparison.ts';
+import { type Model, permutationPValue, selectModel } from './comparison.ts';
 import type { CurveDiagnostic, UsageDiagnostic } from './diagnostics.ts';
 import type { Parameter } from './fit.ts';
 import type { ManagerEffects, ManagerRecord } from './manager-effects.ts';
 import { type NoiseModel, noiseOf } from './manager-noise.ts';
-import { nameInPool } from './pooling.ts';
+import { pooledManagerName } from './pooling.ts';
 
 /** A fit with its bootstrap. */
 export interface Resampled {
@@ -65,7 +65,7 @@ function noiseModelOf(own: Calibration, { calibration, replicates }: Resampled, 
   const found = calibration.managerEffects[model];
   const differences = found?.differ ? found : undefined;
   const effectOf = (name: string): number[] | undefined =>
-    differences?.effects.get(calibration.pool ? nameInPool(own.employer, name) : name);
+    differences?.effects.get(calibration.pool ? pooledManagerName(own.employer, name) : name);
   return {
     model,
     curve: curveOf(calibration),
@@ -137,7 +137,7 @@ export function inferCalibration(
   const { calibration, replicates } = own;
   const { curve, nextRound } = calibration;
   const used = pooled ?? own;
-  const model = simplestModel(used.calibration.comparison, pValueOf(used), settings.fixed);
+  const model = selectModel(used.calibration.comparison, pValueOf(used), settings.fixed);
   const noise = noiseModelOf(calibration, used, model);
   const rationality = pooledNoise(noise, nextRound);
   const intervalOf = (statistic: (curve: Curve) => number, ...held: number[]): Interval =>

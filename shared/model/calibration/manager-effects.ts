@@ -1,5 +1,5 @@
-import { CRITICAL_GAIN } from '../numerics/critical-values.ts';
-import { KNOTS, posteriorEffects, profileSpread } from '../numerics/random-effects.ts';
+import { VARIANCE_TEST_CRITICAL_GAIN } from '../numerics/critical-values.ts';
+import { fitSpreadProfile, KNOTS, posteriorEffects } from '../numerics/random-effects.ts';
 import { type Group, subset } from './decisions.ts';
 import type { FitOptions } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
@@ -92,12 +92,12 @@ export function fitManagerEffects(
     fixed.epsilon === undefined
       ? [...new Set([...EPSILON_SHARES.map((share) => share * x[3]), Math.min(x[3] + EPSILON_MARGIN, 1)])]
       : [fixed.epsilon];
-  const fits = tried.map((epsilon) => ({ epsilon, ...profileSpread(profileAt(epsilon)) }));
+  const fits = tried.map((epsilon) => ({ epsilon, ...fitSpreadProfile(profileAt(epsilon)) }));
   const best = fits.reduce((top, fit) => (fit.withSpread > top.withSpread ? fit : top));
   const { spread, effects, unseen } = posteriorEffects(best);
   const recentred = (quantiles: number[]): number[] => quantiles.map((effect) => effect + centre);
   return {
-    differ: best.withSpread - Math.max(...fits.map(({ withoutSpread }) => withoutSpread)) > CRITICAL_GAIN,
+    differ: best.withSpread - Math.max(...fits.map(({ withoutSpread }) => withoutSpread)) > VARIANCE_TEST_CRITICAL_GAIN,
     spread,
     epsilon: best.epsilon,
     effects: new Map(present.map((m, k) => [names[m], recentred(effects[k])])),

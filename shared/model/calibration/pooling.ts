@@ -8,14 +8,14 @@ const MOST_POOLED = 20_000;
 const countDecisions = (groups: Group[]): number => sum(groups.map(({ decisions }) => decisions.hires.length));
 
 /** Two employers may each have a manager of the same name. */
-export const nameInPool = (employer: string | null, name: string): string => JSON.stringify([employer, name]);
+export const pooledManagerName = (employer: string | null, name: string): string => JSON.stringify([employer, name]);
 
 function buildPool(members: Group[], pool: 'employer' | 'all'): Group {
   const share = Math.min(1, MOST_POOLED / countDecisions(members));
   const numbers = new Map<string, number>();
   const picked = members.flatMap(({ decisions, managers, employer }) => {
     const renumbered = managers.map((name) => {
-      const key = nameInPool(employer, name);
+      const key = pooledManagerName(employer, name);
       return numbers.get(key) ?? numbers.set(key, numbers.size).size - 1;
     });
     const member = { ...decisions, manager: decisions.manager.map((one) => renumbered[one] ?? -1) };
@@ -36,7 +36,7 @@ function buildPool(members: Group[], pool: 'employer' | 'all'): Group {
  * Returns the groups, followed by the pools that small groups fall back on. A pool holds all of one employer's levels
  * if those have enough decisions, and otherwise every log.
  */
-export function withPools(groups: Group[], least: number): Group[] {
+export function addFallbackPools(groups: Group[], least: number): Group[] {
   const pools = new Map<string, Group>();
   const placed = groups.map((group) => {
     if (countDecisions([group]) >= least || groups.length === 1) return group;

@@ -33,7 +33,7 @@ export function curveStarts(constant: number[], lastRound: number): number[][] {
 }
 
 /** Moves a start to the nearest point with a useful gradient. There is none at a constant β or on a flat tail. */
-export function offPlateau(x: number[], lastRound: number): number[] {
+export function moveOffPlateau(x: number[], lastRound: number): number[] {
   const [alpha, beta] = x.map((value) => Math.min(HIGHEST_USEFUL_LOG + 1, Math.max(LOWEST_USEFUL_LOG, value)));
   return [alpha, beta, Math.max(x[2], Math.log(E_FOLDINGS[0] / lastRound)), x[3]];
 }

@@ -1,9 +1,9 @@
 import type { Package } from '../market.ts';
 import type { Span } from '../matching/counts.ts';
 import { Line } from './line.ts';
-import { movesOf } from './moves.ts';
-import { bestOf, type Payoff, payoffsOf, type Situation, together, type Work } from './payoffs.ts';
-import { fitPayoffs, LEAST_POINTS, windowOf } from './smoothing.ts';
+import { listMovesToScreen } from './moves.ts';
+import { bestOf, computePayoffs, type Payoff, type Situation, together, type Work } from './payoffs.ts';
+import { chooseSmoothingWindow, fitPayoffs, LEAST_POINTS } from './smoothing.ts';
 
 /** A player's best package against the others' offers. */
 export interface Reply {
@@ -53,7 +53,7 @@ function* maximizeExactly(
     const [centre, wide] = [best.values[line.axis], Math.max(reach, line.step)];
     best = bestOf([
       best,
-      ...(yield* payoffsOf(situation, line.spread(LINE_POINTS, centre - wide, centre + wide), span)),
+      ...(yield* computePayoffs(situation, line.spread(LINE_POINTS, centre - wide, centre + wide), span)),
     ]);
   }
   return { ...best, own: own.value, noise: 0 };
@@ -71,9 +71,9 @@ function* maximizeSmoothed(
   const scenarios = span.to - span.from;
   const seed = bestOf(seen);
   const error = seed.stdError * Math.sqrt(Math.min(1, game.scenarios.rough / scenarios));
-  const [from, to] = windowOf(line, seen, WINDOW_DEPTH * scenarios ** 0.25 * error);
+  const [from, to] = chooseSmoothingWindow(line, seen, WINDOW_DEPTH * scenarios ** 0.25 * error);
   const packages = [own.values, seed.values, ...line.spread(LINE_POINTS, from, to)];
-  const [now, again, ...points] = yield* payoffsOf(situation, packages, span);
+  const [now, again, ...points] = yield* computePayoffs(situation, packages, span);
   const best = bestOf([again, ...points]);
   const noise = best.stdError;
   const curve = points.length >= LEAST_POINTS ? fitPayoffs(player, line, points) : undefined;
@@ -89,18 +89,18 @@ function* maximizeSmoothed(
  * Finds a best response. It screens many packages on few scenarios. On the whole span it then compares the best of
  * them, or runs line searches on the player's current mix and on the best other mix.
  */
-export function* bestReply(situation: Situation, span: Span): Work<Reply> {
+export function* findBestResponse(situation: Situation, span: Span): Work<Reply> {
   const { game, player, profile } = situation;
   const { grid, employer } = player;
   const current = profile.get(employer) as Package;
   const start = grid.nearest(current);
   const first = { ...span, to: Math.min(span.to, span.from + game.scenarios.rough) };
-  const [own, ...seen] = yield* payoffsOf(situation, [current, ...movesOf(situation, start)], first);
+  const [own, ...seen] = yield* computePayoffs(situation, [current, ...listMovesToScreen(situation, start)], first);
 
   let top: LineOptimum;
   if (game.stepped) {
     const finalists = seen.toSorted((a, b) => b.value - a.value).slice(0, FINALISTS);
-    const [now, ...again] = yield* payoffsOf(situation, [current, ...finalists.map(({ values }) => values)], span);
+    const [now, ...again] = yield* computePayoffs(situation, [current, ...finalists.map(({ values }) => values)], span);
     top = { ...bestOf(again), own: now.value, noise: 0 };
   } else {
     const home = Line.tuning(grid, start);

@@ -3,7 +3,7 @@ import type { Package, Role } from '../market.ts';
 import { type Counts, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { type OfferOutcome, outcomeOf } from '../matching/outcome.ts';
 import { mean } from '../numerics/statistics.ts';
-import { MOST_PLAY_TURNS, mostReplies, type Play, startPlay, stepPlay } from './dynamics.ts';
+import { MOST_PLAY_TURNS, mostBestResponses, type Play, startPlay, stepPlay } from './dynamics.ts';
 import { type Game, gameOf, type Profile, standingOf, statedProfile } from './game.ts';
 import { type GameRequest, simulate, together, type Work } from './payoffs.ts';
 import { BATCHES, type Position, positionOf } from './regret.ts';
@@ -133,7 +133,7 @@ export function mostCompetitionWork(
 ): Record<'turns' | 'setUps' | 'draws' | 'scenarios', number> {
   const { players, exact, scenarios } = gameOf(role, settings);
   const { rough, fine, verify } = scenarios;
-  const replies = exact ? 0 : PLAYS * mostReplies(players.length) + CHECKS * players.length;
+  const replies = exact ? 0 : PLAYS * mostBestResponses(players.length) + CHECKS * players.length;
   return {
     turns: exact ? 1 : MOST_PLAY_TURNS + SETTLING_TURNS,
     setUps: PASSES * replies + CHECKS * (1 + BATCHES * players.length),

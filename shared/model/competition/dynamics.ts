@@ -1,8 +1,8 @@
 import type { Package } from '../market.ts';
-import { bestReply, type Reply } from './best-reply.ts';
+import { findBestResponse, type Reply } from './best-reply.ts';
 import type { Game, Player, Profile } from './game.ts';
 import { distinct, Line } from './line.ts';
-import { payoffsOf, type Situation, together, type Work } from './payoffs.ts';
+import { computePayoffs, type Situation, together, type Work } from './payoffs.ts';
 
 // Best-response dynamics: the players reply in turn, until nobody moves.
 
@@ -34,7 +34,7 @@ const TURNS_A_STEP = 3;
 /** Simulated play ends after this many steps, and exact play, which takes no turns, after this many rounds. */
 const [MOST_STEPS, MOST_EXACT_ROUNDS] = [80, 100];
 export const MOST_PLAY_TURNS = MOST_STEPS * TURNS_A_STEP;
-export const mostReplies = (movers: number): number => MOST_STEPS * Math.ceil(movers / MOST_GROUPS);
+export const mostBestResponses = (movers: number): number => MOST_STEPS * Math.ceil(movers / MOST_GROUPS);
 /** Play goes on to the fine scenarios after this many rounds, even if it is not at rest. */
 const MOST_ROUGH_ROUNDS = 8;
 /** Each cycle halves the step size, and play ends after this many cycles. */
@@ -98,7 +98,7 @@ function* jumpBid(situation: Situation, reply: Reply, damping: number, scenarios
   const jumps = Array.from({ length: JUMPS }, (_, k) => line.at(reply.values[line.axis] + longest / 2 ** k));
   const packages = distinct([reply.values, ...jumps]);
   if (packages.length === 1) return reply.values;
-  const [best, ...beyond] = yield* payoffsOf(situation, packages, { from: 0, to: scenarios });
+  const [best, ...beyond] = yield* computePayoffs(situation, packages, { from: 0, to: scenarios });
   return (beyond.find(({ value }) => best.value - value <= (1 - KEPT_GAIN) * reply.gain) ?? best).values;
 }
 
@@ -106,7 +106,7 @@ function* chooseMove(situation: Situation, { fineRounds, raises, cycles }: Play)
   const { game, player, profile } = situation;
   const { grid, employer } = player;
   const scenarios = fineRounds === null ? game.scenarios.rough : game.scenarios.fine;
-  const reply = yield* bestReply(situation, { from: 0, to: scenarios });
+  const reply = yield* findBestResponse(situation, { from: 0, to: scenarios });
   const own = profile.get(employer) as Package;
   const raise = grid.cost(reply.values) - grid.cost(own);
   const allowance = (PEAK_ERROR / Math.sqrt(scenarios)) * 2 ** Math.max(0, (fineRounds ?? 0) - PATIENCE);

@@ -52,7 +52,7 @@ function choiceProbability(utility: number, others: number[], { beta, epsilon }:
 }
 
 /** Computes each package's expected hires and utility in closed form, for a market that `hasExactShares`. */
-export function exactHirings(market: Market, packages: Package[]): Hiring[] {
+export function computeExactHirings(market: Market, packages: Package[]): Hiring[] {
   const { candidates, employers, target } = market;
   const alternatives = alternativesOf(market);
   return packages.map((values) => {

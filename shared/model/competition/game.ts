@@ -5,7 +5,7 @@ import { isUncertain } from '../matching/uncertainty.ts';
 import { Grid } from '../search/grid.ts';
 import { considers } from '../utility.ts';
 import { hasExactShares } from './exact-shares.ts';
-import { marketFacing, type Standing } from './standing.ts';
+import { marketSeenBy, type Standing } from './standing.ts';
 
 /** An employer that chooses its package to maximise its net value. */
 export interface Player {
@@ -79,7 +79,7 @@ export function statedProfile({ employers, target }: Role, ours: Package): Profi
 export function gameOf(role: Role, settings: SearchSettings): Game {
   const { employers, candidates, target } = role;
   const order = [...[...employers.keys()].filter((e) => e !== target), target];
-  const market = marketFacing(role, standingOf(target, statedProfile(role, new Grid(role).floor)));
+  const market = marketSeenBy(role, standingOf(target, statedProfile(role, new Grid(role).floor)));
   const plain = { ...market, candidates: market.candidates.map((one) => ({ ...one, outside: undefined })) };
   const stepped =
     !isUncertain(plain) &&

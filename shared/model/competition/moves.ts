@@ -7,7 +7,7 @@ import { alternativesOf } from './exact-shares.ts';
 import { standingOf } from './game.ts';
 import { distinct, Line, mainAxis } from './line.ts';
 import type { Situation } from './payoffs.ts';
-import { marketFacing } from './standing.ts';
+import { marketSeenBy } from './standing.ts';
 
 // The packages that a player screens for its best response. A "mix" is a choice of every item but the main one.
 
@@ -32,7 +32,7 @@ function slopeOf({ market: { candidates, items } }: Grid, candidate: number, ite
 
 /** Lists the thresholds, with the favourite candidates first and each candidate's in descending order. */
 function listThresholds({ game: { role }, player, profile }: Situation): Threshold[] {
-  const alternatives = alternativesOf(marketFacing(role, standingOf(player.employer, profile)));
+  const alternatives = alternativesOf(marketSeenBy(role, standingOf(player.employer, profile)));
   return [...new Set([...player.favourites, ...role.candidates.keys()])].flatMap((candidate) =>
     [...new Set([...alternatives[candidate], role.candidates[candidate].reservation])]
       .filter(Number.isFinite)
@@ -73,7 +73,7 @@ function proposeMixes(grid: Grid, favourites: number[], own: Package): Package[]
 }
 
 /** Lists the distinct, affordable packages to screen, around the player's current one. */
-export function movesOf(situation: Situation, own: Package): Package[] {
+export function listMovesToScreen(situation: Situation, own: Package): Package[] {
   const { grid, favourites } = situation.player;
   const { stepped } = situation.game;
   const main = mainAxis(grid);

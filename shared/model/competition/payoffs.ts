@@ -2,9 +2,9 @@ import type { Package } from '../market.ts';
 import type { Span } from '../matching/counts.ts';
 import { type Estimate, type OfferOutcome, payoff } from '../matching/outcome.ts';
 import type { SimulationRequest } from '../search/evaluation-cache.ts';
-import { exactHirings, type Hiring } from './exact-shares.ts';
+import { computeExactHirings, type Hiring } from './exact-shares.ts';
 import { type Game, type Player, type Profile, standingOf } from './game.ts';
-import { marketFacing, type Standing } from './standing.ts';
+import { marketSeenBy, type Standing } from './standing.ts';
 
 export type GameRequest = SimulationRequest & { standing: Standing };
 
@@ -43,11 +43,11 @@ export interface Situation {
 }
 
 /** Computes the packages' payoffs, in order, with common random numbers. */
-export function* payoffsOf({ game, player, profile }: Situation, packages: Package[], span: Span): Work<Payoff[]> {
+export function* computePayoffs({ game, player, profile }: Situation, packages: Package[], span: Span): Work<Payoff[]> {
   const { employer, value, grid } = player;
   const standing = standingOf(employer, profile);
   if (game.exact || packages.length === 0) {
-    return exactHirings(marketFacing(game.role, standing), packages).map((hiring, k) => {
+    return computeExactHirings(marketSeenBy(game.role, standing), packages).map((hiring, k) => {
       const net = value * hiring.utility - grid.cost(packages[k]) * hiring.hires;
       return { ...hiring, values: packages[k], value: net, stdError: 0 };
     });

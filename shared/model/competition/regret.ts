@@ -3,9 +3,9 @@ import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import type { Estimate } from '../matching/outcome.ts';
 import { mean } from '../numerics/statistics.ts';
 import { sum } from '../numerics/vectors.ts';
-import { bestReply } from './best-reply.ts';
+import { findBestResponse } from './best-reply.ts';
 import type { Hiring } from './exact-shares.ts';
-import { payoffsOf, type Situation, together, type Work } from './payoffs.ts';
+import { computePayoffs, type Situation, together, type Work } from './payoffs.ts';
 
 /** How one player fares under a profile of offers. */
 export interface Position extends Hiring {
@@ -42,12 +42,15 @@ export function* positionOf(situation: Situation): Work<Position> {
   const { game, player, profile } = situation;
   const { fine } = game.scenarios;
   const own = profile.get(player.employer) as Package;
-  const reply = yield* bestReply(situation, { from: FIRST_CHECKING_SCENARIO, to: FIRST_CHECKING_SCENARIO + fine });
+  const reply = yield* findBestResponse(situation, {
+    from: FIRST_CHECKING_SCENARIO,
+    to: FIRST_CHECKING_SCENARIO + fine,
+  });
   const size = Math.ceil(fine / BATCHES);
   const batches = yield* together(
     Array.from({ length: game.exact ? 1 : BATCHES }, (_, k) => {
       const from = FIRST_FRESH_SCENARIO + k * size;
-      return payoffsOf(situation, [own, reply.values], { from, to: from + size });
+      return computePayoffs(situation, [own, reply.values], { from, to: from + size });
     }),
   );
   const gain = estimateFromBatches(batches.map(([now, then]) => then.value - now.value));

@@ -17,7 +17,7 @@ const EVALUATION_POINTS = 400;
  * The stretch of a line, around its best package, over which the payoff falls by less than `drop`. Its ends are
  * interpolated between the packages on either side.
  */
-export function windowOf(line: Line, points: Payoff[], drop: number): [number, number] {
+export function chooseSmoothingWindow(line: Line, points: Payoff[], drop: number): [number, number] {
   const sorted = points.toSorted((a, b) => a.values[line.axis] - b.values[line.axis]);
   const best = bestOf(points);
   const level = best.value - drop;

@@ -46,7 +46,7 @@ function commonCandidates(market: Market): Candidate[] {
 }
 
 /** The market with the mover as its target. An offer that an employer has chosen is exact, whatever range was stated. */
-export function marketFacing(market: Market, { mover, offers }: Standing): Market {
+export function marketSeenBy(market: Market, { mover, offers }: Standing): Market {
   const employers = [...market.employers];
   for (const [e, offer] of offers) employers[e] = { ...employers[e], offer, ranges: undefined };
   const objective = mover === market.target ? market.objective : null;

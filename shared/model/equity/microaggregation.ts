@@ -28,7 +28,7 @@ export function microaggregate(salaries: number[]): PayBlock[] {
 export const headcount = (blocks: PayBlock[]): number => sum(blocks.map(({ people }) => people));
 
 /** The median salary, where each person has their block's mean. There must be a block. */
-export function typicalPay(blocks: PayBlock[]): number {
+export function medianBlockPay(blocks: PayBlock[]): number {
   const sorted = blocks.toSorted((a, b) => a.mean - b.mean);
   const meanAt = (rank: number): number => {
     let [k, passed] = [0, sorted[0].people];

@@ -6,4 +6,4 @@ export const Z_95 = 1.96;
  * is on the boundary, so this is half the 5% point of the equal mixture of χ² with 0 and 1 degrees of freedom (Self and
  * Liang).
  */
-export const CRITICAL_GAIN = 1.353;
+export const VARIANCE_TEST_CRITICAL_GAIN = 1.353;

@@ -120,7 +120,7 @@ interface SpreadProfile {
 /**
  * Computes the profile likelihood of the spread on a grid. `profiles` holds each unit's log-likelihood at the knots.
  */
-export function profileSpread(profiles: Float64Array[]): SpreadProfile {
+export function fitSpreadProfile(profiles: Float64Array[]): SpreadProfile {
   const units = profiles.map(unitOf);
   const slices = [maximizeOverMean(units, 0, 0)];
   let best = slices[0].logLikelihood;

@@ -1,6 +1,6 @@
 export const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-export function scaleToOne(weights: number[]): number[] {
+export function normalizeWeights(weights: number[]): number[] {
   const total = sum(weights);
   return weights.map((weight) => weight / total);
 }

@@ -1,5 +1,5 @@
 import { payoff } from '../matching/outcome.ts';
-import { byScore, leadIsClear, scoreOf } from '../search/landscape.ts';
+import { byScore, isLeadClear, scoreOf } from '../search/landscape.ts';
 import { packageLandscape } from '../search/package-landscape.ts';
 import { costOf } from '../utility.ts';
 import type { Objective } from './objective.ts';
@@ -17,7 +17,7 @@ export function netValue(value: number): Objective {
           return scoreOf(net, outcome, value / 2);
         },
         rank: byScore,
-        settled: leadIsClear,
+        settled: isLeadClear,
         objective: (score) => (Math.abs(score.value) > TIE_BREAK * terrain.solver.grid.costScale ? score.value : 0),
       }),
 

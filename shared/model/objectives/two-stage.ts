@@ -2,7 +2,7 @@ import { TIE } from '../choice.ts';
 import { payoff } from '../matching/outcome.ts';
 import { evenly } from '../numerics/evenly.ts';
 import { tidy } from '../numerics/tidy.ts';
-import { byScore, type Landscape, leadIsClear, type Proposal, scoreOf, type Terrain } from '../search/landscape.ts';
+import { byScore, isLeadClear, type Landscape, type Proposal, scoreOf, type Terrain } from '../search/landscape.ts';
 import { clamp } from '../search/optimizer.ts';
 import { LEAD, type PackageSolver } from '../search/package-solver.ts';
 import type { Objective } from './objective.ts';
@@ -72,7 +72,7 @@ function levelLandscape({ role, cells, effort, solver }: Terrain, rev: number): 
     polish: ({ offer }) => offer,
 
     select: (trials, places) => byScore(trials).slice(0, places),
-    settled: leadIsClear,
+    settled: isLeadClear,
 
     neighbours: ({ offer }, { reach }) =>
       [-1, -0.5, -0.25, 0.25, 0.5, 1].map((way) => floorOf(clamp(levelOf(offer) + way * reach))),

@@ -76,7 +76,7 @@ export interface Headline {
 }
 
 /** `atDraws` answers the package's `intervalRequests`. */
-export function headlineOf(market: Market, verified: Counts, atDraws: Counts[]): Headline {
+export function computeHeadline(market: Market, verified: Counts, atDraws: Counts[]): Headline {
   const { candidates, employers, target, objective, items } = market;
   const { utilities } = employers[target];
   const chance = (timesIn: (counts: Counts) => number): Chance => estimateChance(timesIn, verified, atDraws);

@@ -37,7 +37,7 @@ function spendingOrders({ items, candidates, salary }: Role, candidate: number):
  * The least raise of a package, within the limits and the budget, that withstands the stress. It is a line search along
  * each order of spending. `withstands` judges many packages at a time, since they can share their scenarios' draws.
  */
-export function leastRaise(
+export function findRobustRaise(
   role: Role,
   values: Package,
   candidate: number,

@@ -3,7 +3,7 @@ import type { Market, Package, Role } from '../market.ts';
 import type { Contest } from '../matching/contest.ts';
 import { countOffers, countScenarios, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { appealOf, considers } from '../utility.ts';
-import { leastRaise } from './robust-package.ts';
+import { findRobustRaise } from './robust-package.ts';
 
 /** Under stress, others pay this share more, and weights that were given as exact have this spread. */
 export const STRESS = { pay: 0.02, weights: 0.1 };
@@ -120,7 +120,7 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
     return packages.map((one) => left.some(([key]) => key === one.join()));
   };
   for (const tolerated of TOLERATED_DROPS) {
-    const raise = leastRaise(role, values, candidate, (packages) => withstanding(packages, tolerated));
+    const raise = findRobustRaise(role, values, candidate, (packages) => withstanding(packages, tolerated));
     if (raise) return { probability, fragile: true, guess, robust: { values: raise, probability: worst(raise) } };
   }
   return { probability, fragile: true, guess };

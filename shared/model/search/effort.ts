@@ -139,7 +139,7 @@ const [FULL_SWEEP, PARTIAL_SWEEP] = [2500, 200];
  * what-ifs. With a goal, the what-ifs get just as many: the safety margin depends on the scenarios, and a wider margin
  * would be mistaken for the cost of the what-if.
  */
-export function effortOf(market: Market, settings: SearchSettings, main: boolean): Effort {
+export function chooseEffort(market: Market, settings: SearchSettings, main: boolean): Effort {
   const { particles, scenarios, race, refine } = settings;
   const pairs = market.candidates.length * market.employers.length;
   const small = pairs <= SMALL_PAIRS;

@@ -70,7 +70,7 @@ export const TOLERANCE = 0.003;
 /**
  * Returns whether no trial would beat the best by more than the tolerance, even if it were one standard error better.
  */
-export function leadIsClear(trials: Trial[]): boolean {
+export function isLeadClear(trials: Trial[]): boolean {
   const [{ score: best }, ...rest] = byScore(trials);
   const hope = ({ score }: Trial): number => score.value + (score.high - score.value) / RANGE_STD_ERRORS;
   return rest.every((trial) => hope(trial) <= best.value + TOLERANCE * Math.abs(best.value));

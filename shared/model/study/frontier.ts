@@ -3,7 +3,7 @@ import { type Estimate, goalShare, type OfferOutcome, payoff, share } from '../m
 import { evenly } from '../numerics/evenly.ts';
 import { cellsOf, type Simulator } from '../search/evaluation-cache.ts';
 import { Grid } from '../search/grid.ts';
-import { byScore, type Guide, type Landscape, leadIsClear, type Proposal, type Trial } from '../search/landscape.ts';
+import { byScore, type Guide, isLeadClear, type Landscape, type Proposal, type Trial } from '../search/landscape.ts';
 import { packageLandscape, valuesOf } from '../search/package-landscape.ts';
 import { PackageSolver } from '../search/package-solver.ts';
 import { advanceRefinement, type Refinement, startRefinement } from '../search/refinement.ts';
@@ -75,7 +75,7 @@ function meritLandscape({ role, market, effort }: Problem, solver: PackageSolver
         return { value, low: value, high: value, feasible: true };
       },
       rank: byScore,
-      settled: leadIsClear,
+      settled: isLeadClear,
       objective: ({ value }) => value,
     },
   );

@@ -56,7 +56,7 @@ function borderlineOf(
     .sort((a, b) => costOf(items, a) - costOf(items, b))[0];
 }
 
-export function shortlistOf(study: Study, { searches, frontier: front, competition }: Progress): Shortlist {
+export function buildShortlist(study: Study, { searches, frontier: front, competition }: Progress): Shortlist {
   const { variants, settings } = study;
   const requests: SimulationRequest[] = [];
   const places = new Map<string, number>();

@@ -6,7 +6,7 @@ import { MOST_OFFERS } from '../matching/matcher.ts';
 import type { OfferOutcome } from '../matching/outcome.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
 import { PARAMETER_DRAWS } from '../odds/parameter-draws.ts';
-import { effortOf } from '../search/effort.ts';
+import { chooseEffort } from '../search/effort.ts';
 import { EvaluationCache, type SimulationRequest } from '../search/evaluation-cache.ts';
 import type { Proposal, Trial } from '../search/landscape.ts';
 import { mostRefinement } from '../search/refinement.ts';
@@ -57,7 +57,14 @@ export function planStudy(base: Role, settings: SearchSettings, seed: number, wh
 
 export function problemOf({ markets, variants, settings, seed }: Study, k: number): Problem {
   const { role, marketIndex } = variants[k];
-  return { role, marketIndex, market: markets[marketIndex], settings, effort: effortOf(role, settings, k === 0), seed };
+  return {
+    role,
+    marketIndex,
+    market: markets[marketIndex],
+    settings,
+    effort: chooseEffort(role, settings, k === 0),
+    seed,
+  };
 }
 
 export function startStudy(study: Study): Progress {
@@ -126,7 +133,7 @@ export function mostWork({ variants, settings, frontier, competes }: Study): Wor
     for (const { offers, scenarios, passes } of most.work) add(offers, scenarios, passes);
   };
   for (const [k, { role }] of variants.entries()) {
-    const effort = effortOf(role, settings, k === 0);
+    const effort = chooseEffort(role, settings, k === 0);
     const { rungs, stages, frontierStages, seeds, neighbours } = effort;
     for (const { places, scenarios } of effort.explores ? rungs : [])
       add(settings.iterations * Math.min(places, settings.particles + 1), scenarios, settings.iterations);

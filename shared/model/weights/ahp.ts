@@ -1,4 +1,4 @@
-import { scaleToOne, sum } from '../numerics/vectors.ts';
+import { normalizeWeights, sum } from '../numerics/vectors.ts';
 import { centroid, geometricMean, type Triangle, triangle } from './fuzzy.ts';
 
 /** `[a][b]` is how many times as important criterion a is as b. */
@@ -19,7 +19,7 @@ export function consistencyRatio(judgements: Judgements): number {
   let [vector, largest] = [judgements.map(() => 1 / size), size];
   for (let pass = 0; pass < 500; pass++) {
     const next = judgements.map((row) => sum(row.map(([, mid], b) => mid * vector[b])));
-    [vector, largest] = [scaleToOne(next), sum(next)];
+    [vector, largest] = [normalizeWeights(next), sum(next)];
   }
   return largest - size < 1e-9 ? 0 : (largest - size) / (size - 1) / RANDOM_INDEX[size];
 }
@@ -34,5 +34,5 @@ export function fuzzyAhp(experts: Judgements[]): { weights: number[]; fuzzy: Tri
   );
   const means = joint.map((row) => triangle((k) => geometricMean(row.map((judgement) => judgement[k]))));
   const fuzzy = means.map((mean) => triangle((k) => mean[k] / sum(means.map((other) => other[2 - k]))));
-  return { weights: scaleToOne(fuzzy.map(centroid)), fuzzy, consistencyRatio: consistencyRatio(joint) };
+  return { weights: normalizeWeights(fuzzy.map(centroid)), fuzzy, consistencyRatio: consistencyRatio(joint) };
 }

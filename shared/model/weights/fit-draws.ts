@@ -1,9 +1,9 @@
 import { Matrix } from 'ml-matrix';
 import type { PreferenceDraw } from '../market.ts';
 import { normalDraws } from '../numerics/normal-draws.ts';
-import { dot, scaleToOne, sum } from '../numerics/vectors.ts';
+import { dot, normalizeWeights, sum } from '../numerics/vectors.ts';
 import type { Logit } from './logit.ts';
-import { asWeights } from './rescaling.ts';
+import { coefficientsToWeights } from './rescaling.ts';
 
 // Converts a logit's estimates and covariance to the draws that a market uses (the Krinsky–Robb method).
 
@@ -44,7 +44,7 @@ function combinationDraws({ estimates, covariance }: Coefficients, rows: number[
 /** The draws of an employer's weights, where each competency spans `ranges` times its range in the logs. */
 export function competencyDraws(fit: Coefficients, ranges: number[], label: string): number[][] {
   return normalDraws(fit.estimates, fit.covariance, PAIRS.competencies, label).flatMap((drawn) => {
-    const scaled = asWeights(drawn, ranges);
+    const scaled = coefficientsToWeights(drawn, ranges);
     return scaled ? [scaled.weights] : [];
   });
 }
@@ -63,7 +63,7 @@ function mixture(
   groups: OfferGroup[],
   offered: number[],
 ): { gap: number[]; spread: number } {
-  const shares = scaleToOne(groups.map(({ offers }) => offers));
+  const shares = normalizeWeights(groups.map(({ offers }) => offers));
   const meanOf = (values: number[]): number => dot(shares, values);
   const beyondOffer = estimates.map((estimate, a) => (offered.includes(a) ? 0 : estimate));
   const levels = groups.map(({ gap }) => dot(beyondOffer, gap));
@@ -85,7 +85,7 @@ export function fittedPreferences(
   groups: OfferGroup[],
   label: string,
 ): FittedPreferences | undefined {
-  const point = asWeights(
+  const point = coefficientsToWeights(
     attributes.map((a) => fit.estimates[a]),
     ranges,
   );
@@ -93,7 +93,7 @@ export function fittedPreferences(
   const { gap, spread } = mixture(fit, groups, offered);
   const rows = [...attributes.map((a) => fit.estimates.map((_, b) => Number(a === b))), gap];
   const draws = combinationDraws(fit, rows, label).map((drawn) => {
-    const scaled = asWeights(drawn.slice(0, -1), ranges);
+    const scaled = coefficientsToWeights(drawn.slice(0, -1), ranges);
     return {
       weights: (scaled ?? point).weights,
       betaRatio: scaled ? scaled.beta / point.beta : INDIFFERENT,

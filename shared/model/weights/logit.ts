@@ -124,7 +124,7 @@ const SEPARATION_VARIANCE_RATIO = 1e7;
 const toleranceFor = (choices: number): number => 1e-11 * Math.max(1, choices / 10_000) ** 2;
 
 /** Fits McFadden's conditional logit by maximum likelihood. It works in `room`, which may be the choices' own values. */
-export function fitLogit(choices: Choices, room?: Float64Array): Logit | LogitFailure {
+export function fitConditionalLogit(choices: Choices, room?: Float64Array): Logit | LogitFailure {
   const { attributes, start } = choices;
   const all = [...attributes.keys()];
   const fail = (failure: LogitFailure['failure'], some: number[]): LogitFailure => ({

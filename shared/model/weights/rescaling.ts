@@ -7,7 +7,10 @@ import type { Choices } from './logit.ts';
  * The model's weights and β for attributes that span these ranges. The model has no negative weights, so such a
  * coefficient counts as 0. Undefined if none is positive.
  */
-export function asWeights(estimates: number[], ranges: number[]): { weights: number[]; beta: number } | undefined {
+export function coefficientsToWeights(
+  estimates: number[],
+  ranges: number[],
+): { weights: number[]; beta: number } | undefined {
   const effects = estimates.map((estimate, a) => Math.max(0, estimate * ranges[a]));
   const total = sum(effects);
   return total > 0 ? { weights: effects.map((effect) => effect / total), beta: 1 / total } : undefined;

@@ -1,8 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { anyBudget } from '../../inputs/any-budget.ts';
 import { historyOf } from '../../inputs/company/history.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Company, Requisition } from '../../inputs/company/records.ts';
-import { anyBudget } from '../../inputs/settings.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { compareText } from '../../text/labels.ts';
 import type { Pace } from '../planner.ts';

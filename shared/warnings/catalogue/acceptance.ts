@@ -5,7 +5,7 @@ import type { Leak, Mark, Rate, Split } from '../../model/backtest/traps.ts';
 import { describeAcceptanceSkill, whole } from '../../text/forecasts.ts';
 import { counted, figure, percent } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, decision, note } from '../kind.ts';
+import { caution, decision, note } from './kind.ts';
 
 // The warnings about the chances of acceptance, and about their backtest.
 

@@ -1,7 +1,7 @@
 import { amount, counted, figure, grouped, itemValue } from '../../text/format.ts';
 import { firstNames } from '../../text/names.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, decision, note } from '../kind.ts';
+import { caution, decision, note } from './kind.ts';
 
 // The warnings of the total budget, and of the checks of pay.
 
@@ -27,11 +27,11 @@ export const describeShortfall = (plan: PlanTotals): string =>
 export const describeCuts = (plan: PlanTotals): string =>
   `The recommendations cost ${money(plan.recommended_cost)}, which is ${money(plan.recommended_cost - plan.total_budget)} over the budget of ${money(plan.total_budget)}. The plan cuts ${grouped(plan.roles_cut, 0)} of ${counted(plan.roles, 'role')} and costs ${money(plan.planned_cost)}. Expected hires go from ${grouped(plan.recommended_expected_hires, 1)} to ${grouped(plan.expected_hires, 1)}.`;
 
-interface Roles {
+export interface Roles {
   roles: string[];
 }
 
-interface AbovePeers {
+export interface AbovePeers {
   salary: number;
   typical: number;
   people: number;
@@ -47,7 +47,7 @@ const DESPITE_LIMIT = {
   market: ' employees.limit does not bind a market file, so set its limits.',
 };
 
-interface Departure {
+export interface Departure {
   other: string;
   certain: boolean;
   differences: { item: string; type: string; ours: number; theirs: number }[];

@@ -2,7 +2,7 @@ import type { CurveDiagnostic } from '../../model/calibration/diagnostics.ts';
 import type { Parameter } from '../../model/calibration/fit.ts';
 import { counted, percent } from '../../text/format.ts';
 import { groupName } from '../../text/group-name.ts';
-import { caution, note } from '../kind.ts';
+import { caution, note } from './kind.ts';
 import { type DecisionGroup, WEIGHTS_WARNINGS } from './weights.ts';
 
 // What the hiring logs cannot tell of the managers' noise. `LogDiagnostic` and its kin say what each value means.

@@ -1,5 +1,5 @@
 import { quote } from '../../text/quote.ts';
-import { caution } from '../kind.ts';
+import { caution } from './kind.ts';
 
 // What the answer of `validate` or `query` may be missing. `runFile` is the file whose deletion drops a run.
 

@@ -1,6 +1,6 @@
 import { counted, percent } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, note } from '../kind.ts';
+import { caution, note } from './kind.ts';
 
 // Warnings about a file as a table, whatever it holds. Most sentences continue from the file's name.
 
@@ -15,14 +15,14 @@ function onLines({ count, first }: FoundLines): string {
   return count === 1 ? `(line ${listed})` : `(${count} lines: ${listed})`;
 }
 
-interface Disagreement {
+export interface Disagreement {
   count: number;
   noun: 'decision' | 'offer' | 'job';
   line: number;
   later: { file: string; line: number };
 }
 
-interface SetAside {
+export interface SetAside {
   bad: number;
   rows: number;
   share: number;

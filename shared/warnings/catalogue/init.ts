@@ -1,7 +1,7 @@
 import type { Problem } from '../../../data-schemas/problem.ts';
 import { amount, counted } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, note } from '../kind.ts';
+import { caution, note } from './kind.ts';
 
 const listed = (texts: string[]): string => texts.map(quote).join(', ');
 
@@ -10,7 +10,7 @@ const WEIGHTS_LACK_OFFERS = 'What candidates value is learnt without some offers
 const COPY_EDITED = 'The copy of a table differs from the original.';
 const PAY_LEFT_OUT = 'A column that may be pay is not read.';
 
-interface Header {
+export interface Header {
   header: string;
 }
 

@@ -12,11 +12,11 @@ import {
   withError,
 } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, decision, note } from '../kind.ts';
+import { caution, decision, note } from './kind.ts';
 
 // What a market's recommendation, its odds and the rivals' responses leave in doubt.
 
-interface Goal {
+export interface Goal {
   goal: number;
   chance: Estimate;
 }
@@ -32,7 +32,7 @@ const bestFound = (chance: Estimate): string =>
 const RETRY = 'Raise search.scenarios to settle it.';
 
 /** The shares by which the stress test raises others' pay and moves the weights. */
-interface StressSizes {
+export interface StressSizes {
   pay: number;
   weights: number;
 }
@@ -57,7 +57,7 @@ export function describeKeyGuess(guess: KeyGuess, { pay, weights }: StressSizes)
   }
 }
 
-interface Fragility {
+export interface Fragility {
   sizes: StressSizes;
   candidate: string;
   probability: number;
@@ -80,7 +80,7 @@ function describeFragility({ sizes, candidate, probability, stressedProbability,
 }
 
 /** Offers that reach no equilibrium, and the employer that would gain most by moving from them. */
-interface Disequilibrium {
+export interface Disequilibrium {
   weMove: boolean;
   employer: string;
   regret: Estimate;

@@ -1,7 +1,7 @@
 import { andMore } from '../../text/and-more.ts';
 import { amount, figure } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, decision, note } from '../kind.ts';
+import { caution, decision, note } from './kind.ts';
 import { describeNoPreferences, type NoPreferences } from './reasons.ts';
 
 // What was assumed in reading a market file, and in bringing the logs to it.
@@ -13,7 +13,7 @@ type Employers = { employers: string[] };
 type Items = { items: string[] };
 
 /** What sets groups of lone offers apart, and the labels of the groups that were used. */
-interface OfferGroups {
+export interface OfferGroups {
   part: keyof typeof PLURALS;
   labels: (string | null)[];
 }

@@ -1,11 +1,11 @@
 import { counted, figure, wholePercent } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { REFERENCES, type ReferenceSource } from '../../text/references.ts';
-import { caution, decision, note } from '../kind.ts';
+import { caution, decision, note } from './kind.ts';
 
 // The warnings about a requisition's package, and about who is hired with it.
 
-interface Item {
+export interface Item {
   item: string;
 }
 

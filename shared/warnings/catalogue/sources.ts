@@ -1,7 +1,7 @@
 import { type Commonest, listCommonest } from '../../text/commonest.ts';
 import { counted } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, note, type WarningKind } from '../kind.ts';
+import { caution, note, type WarningKind } from './kind.ts';
 
 const FILES_NAMED = 8;
 
@@ -82,7 +82,7 @@ const WITHOUT = {
 export type WarehouseContent = keyof typeof WITHOUT;
 
 /** The rows of one file that have one fault, and where the first is. `table` is the table that they point to, if any. */
-interface Rows {
+export interface Rows {
   rows: number;
   line: number | null;
   column: string | number | null;

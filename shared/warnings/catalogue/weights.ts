@@ -2,7 +2,7 @@ import type { LogitFailure } from '../../model/weights/logit.ts';
 import { counted, figure } from '../../text/format.ts';
 import { groupName } from '../../text/group-name.ts';
 import { quote } from '../../text/quote.ts';
-import { caution } from '../kind.ts';
+import { caution } from './kind.ts';
 import { describeFailedOfferFit, describeLogitFailure } from './reasons.ts';
 
 // Doubts about weights, whether they are learnt from choices or judged by a panel.

@@ -99,7 +99,7 @@ export async function startCloud(template) {
     peek: (key) => s3.versions.find(BUCKET, key)?.body,
     /** Deletes a file, or with an id one version of it for good. */
     remove,
-    /** Deletes every version under a prefix, except the current inputs, as docs/operating.md does. */
+    /** Deletes every version under a prefix, except the current inputs, as docs/reference/operating.md does. */
     async purge(prefix) {
       for (const version of s3.versions.list(BUCKET, prefix)) {
         const current = version.key.startsWith('inputs/') && version === s3.versions.find(BUCKET, version.key);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../shared/errors.ts';
-import { checkRejected } from '../../../shared/inputs/logs/merge.ts';
+import { checkSetAside } from '../../../shared/inputs/logs/merge.ts';
 import { asCsv, simulateDecisions } from '../../support/logs.ts';
 import { readLogs } from '../../support/reading.ts';
 import { valuesOf } from '../../support/warning-values.ts';
@@ -132,8 +132,8 @@ test.for([
   expect(read.pools).toEqual([[[0.1], [0.2]]]);
   expect(read.rejected.map(({ line }) => line)).toEqual([4, 5, 6]);
   expect(read.rejected[1]).toMatchObject({ file: 'log.csv', column, reason: expect.stringMatching(reason) });
-  expect(() => checkRejected(read, 0.05)).toThrow(/60.*max_rejected_share/);
-  expect(checkRejected(read, 0.6)).toHaveLength(1);
+  expect(() => checkSetAside(read, 0.05)).toThrow(/60.*max_rejected_share/);
+  expect(checkSetAside(read, 0.6)).toHaveLength(1);
 });
 
 test('whatever is done to a log, it is refused by name or every row is accounted for', async () => {

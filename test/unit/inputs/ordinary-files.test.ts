@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { checkRejected, emptyAccount, mergeLogs } from '../../../shared/inputs/logs/merge.ts';
+import { checkSetAside, emptyAccount, mergeLogs } from '../../../shared/inputs/logs/merge.ts';
 import { readOfferLog } from '../../../shared/inputs/offer-logs/offer-log.ts';
 import { readAhpPanel, readDelphiPanel } from '../../../shared/inputs/panels.ts';
 import { readSettings } from '../../../shared/inputs/settings.ts';
@@ -43,7 +43,7 @@ describe('hiring logs', () => {
 
   test('300 bad rows are two problems of 150 each', async () => {
     const read = await logIn('error-count-capped');
-    expect(() => checkRejected(read, 0.05)).toThrow(
+    expect(() => checkSetAside(read, 0.05)).toThrow(
       /^.*"Joined".*150 times.*\n.*"Left".*150 times.*\n.*300 bad rows.*$/,
     );
   });

@@ -4,9 +4,9 @@ import { countOffers } from '../../../shared/model/matching/counts.ts';
 import { cheapest } from '../../../shared/model/objectives/cheapest.ts';
 import { keyCandidates } from '../../../shared/model/search/cell-packages.ts';
 import { Cells } from '../../../shared/model/search/cells.ts';
-import { effortOf } from '../../../shared/model/search/effort.ts';
+import { chooseEffort } from '../../../shared/model/search/effort.ts';
 import { Grid } from '../../../shared/model/search/grid.ts';
-import { byScore, leadIsClear } from '../../../shared/model/search/landscape.ts';
+import { byScore, isLeadClear } from '../../../shared/model/search/landscape.ts';
 import { Lattice } from '../../../shared/model/search/lattice.ts';
 import { alongMainAxis, exchanges } from '../../../shared/model/search/neighbours.ts';
 import { PackageSolver } from '../../../shared/model/search/package-solver.ts';
@@ -15,7 +15,7 @@ import { advanceRefinement, startRefinement } from '../../../shared/model/search
 import { survey } from '../../../shared/model/search/survey.ts';
 import { concludeStudy } from '../../../shared/model/study/conclusion.ts';
 import { paretoFront } from '../../../shared/model/study/frontier.ts';
-import { shortlistOf } from '../../../shared/model/study/shortlist.ts';
+import { buildShortlist } from '../../../shared/model/study/shortlist.ts';
 import { planStudy, startStudy } from '../../../shared/model/study/study.ts';
 import { takeTurn } from '../../../shared/services/optimize.ts';
 import { simulateRequests } from '../../../shared/services/simulate.ts';
@@ -60,7 +60,7 @@ async function goalLandscape() {
     candidates: [{ id: 'ann', profile: { skill: 1 }, weights: { salary: 1 }, rationality: { beta: 0.1 } }],
     objective: { type: 'cheapest', probability: 0.7, candidates: ['ann'] },
   });
-  const effort = effortOf(role, { particles: 50, scenarios: 1000, race: true, refine: true }, true);
+  const effort = chooseEffort(role, { particles: 50, scenarios: 1000, race: true, refine: true }, true);
   const terrain = { role, cells: new Cells(role), effort, solver: new PackageSolver(new Grid(role)) };
   return { landscape: cheapest(role.objective.goal).landscape(terrain), effort };
 }
@@ -113,7 +113,7 @@ describe('the refinement', () => {
     score: byChance,
     select: (trials, places) => byScore(trials).slice(0, places),
     neighbours: ({ offer: { level } }, { reach }) => [{ level: level - reach }, { level: level + reach }],
-    settled: leadIsClear,
+    settled: isLeadClear,
   };
 
   test('it climbs from its seeds, and carries a pinned offer to the end', () => {
@@ -202,7 +202,7 @@ test('a solver that gives up says so, and so does the conclusion, whichever sear
   const progress = startStudy(study);
   takeTurn(study, progress, [], { leastSeconds: Infinity, longestSeconds: Infinity, mostParts: 1 });
   const diagnose = () => {
-    const shortlist = shortlistOf(study, progress);
+    const shortlist = buildShortlist(study, progress);
     return concludeStudy(study, shortlist, simulateRequests(study, shortlist.requests)).diagnostics;
   };
   expect(diagnose()).toEqual([]);

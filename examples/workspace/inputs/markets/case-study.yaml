@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../schemas/market.schema.json
 # The paper's case study: three employers and five electrical engineers (its Tables 5 to 8).
-# The paper prints no item ranges, item costs or level scores. They are inferred: see docs/model.md.
+# The paper prints no item ranges, item costs or level scores. They are inferred: see docs/methods/paper.md.
 version: 1
 target: A
 job_level: high

@@ -2,11 +2,11 @@ import { type Commonest, listCommonest } from '../../../text/commonest.ts';
 import { counted } from '../../../text/format.ts';
 import { quote } from '../../../text/quote.ts';
 import { suggest } from '../../../text/suggest.ts';
-import { caution, note } from '../../kind.ts';
+import { caution, note } from '../kind.ts';
 
 // Warnings about the hiring logs and the scorecards.
 
-interface SomeRows {
+export interface SomeRows {
   rows: number;
   line: number;
 }

@@ -1,7 +1,7 @@
 import { type Commonest, listCommonest } from '../../../text/commonest.ts';
 import { counted } from '../../../text/format.ts';
 import { quote } from '../../../text/quote.ts';
-import { caution } from '../../kind.ts';
+import { caution } from '../kind.ts';
 
 // Warnings about the tables that describe jobs: surveys, published wages, pay bands, employees and requisitions.
 
@@ -23,7 +23,7 @@ export interface UnknownLabels {
   more: number;
 }
 
-interface Uncovered {
+export interface Uncovered {
   table: JobTableName;
   noun: 'requisition' | 'offer';
   count: number;
@@ -63,7 +63,7 @@ const WAGE_GAPS = {
 /** Why a published table gives no median for an occupation. */
 export type WageGap = keyof typeof WAGE_GAPS;
 
-interface NoMedian {
+export interface NoMedian {
   occupation: string;
   area: string | null;
   gap: WageGap;

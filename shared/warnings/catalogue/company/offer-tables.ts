@@ -1,10 +1,10 @@
 import { counted, grouped } from '../../../text/format.ts';
 import { quote } from '../../../text/quote.ts';
-import { caution } from '../../kind.ts';
+import { caution } from '../kind.ts';
 
 // Warnings about the tables of past offers.
 
-interface SomeOffers {
+export interface SomeOffers {
   count: number;
   first: { file: string; line: number };
 }
@@ -17,7 +17,7 @@ function describeUnjoined({ count, first, all, ambiguous }: SomeOffers & { all: 
   return `No finalist of the hiring logs is found for ${counted(count, 'offer')} of ${grouped(all, 0)}, the first on line ${first.line} of ${first.file}. They count, but with no score. ${remedy}`;
 }
 
-interface Shares {
+export interface Shares {
   header: string;
   base: string;
   /** The largest cell and the percentage that it stands for. A confidential table gives none. */
