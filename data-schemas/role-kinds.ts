@@ -47,6 +47,11 @@ export const OWN_COLUMNS = {
     'finalists',
     'noise_utility_loss',
     'noise_cost',
+    'usual_salary',
+    'usual_cost',
+    'usual_accept_probability',
+    'expected_declines',
+    'usual_expected_declines',
   ],
 } as const satisfies Record<RoleKind, ColumnName[]>;
 

@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import { amount, name, named, scale, version, weights } from './fields.ts';
-import { acceptance, goal } from './settings/acceptance.ts';
+import { acceptance } from './settings/acceptance.ts';
 import { employees, totalBudget } from './settings/budget.ts';
 import { calibration } from './settings/calibration.ts';
+import { goal } from './settings/goal.ts';
 import { currency, exchangeRates, pay, wageGrowth } from './settings/pay.ts';
 import {
   finalistStages,

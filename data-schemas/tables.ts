@@ -2,6 +2,7 @@ import type { RowOf } from './columns.ts';
 import { BACKTEST_TABLES } from './tables/backtest.ts';
 import { BUDGET_TABLES } from './tables/budget.ts';
 import { CALIBRATION_TABLES } from './tables/calibration.ts';
+import { COMPARISON_TABLES } from './tables/comparison.ts';
 import { COMPETITION_TABLES } from './tables/competition.ts';
 import { HISTORY_TABLES } from './tables/history.ts';
 import { MARKET_ODDS_TABLES } from './tables/market-odds.ts';
@@ -22,6 +23,7 @@ export const TABLES = {
   ...BUDGET_TABLES,
   ...BACKTEST_TABLES,
   ...HISTORY_TABLES,
+  ...COMPARISON_TABLES,
 } as const;
 
 export type TableName = keyof typeof TABLES;

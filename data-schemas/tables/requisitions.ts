@@ -46,7 +46,7 @@ export const ACCEPTANCE_TABLES = {
       estimate_low: required('number', 'The low end of its 95% interval.'),
       estimate_high: required('number', 'The high end.'),
       offers: required('integer', 'The past offers behind it.'),
-      prior_share: optional('number', "For pay: the share of the prior's variance in ln b that the offers leave."),
+      prior_share: optional('number', "For pay: the prior's weight, against the offers', in the slope that they show."),
       description: required('text', 'What it measures, and in what unit.'),
     },
   },

@@ -1,5 +1,6 @@
 import { oneOf, optional, required, type Table } from '../columns.ts';
 import { goal, goalMet, item, odds, role, warningCodes } from './common-columns.ts';
+import { usualColumns } from './comparison.ts';
 import { headlineColumns, stressColumns } from './market-odds.ts';
 import { acceptanceColumns, requisitionColumns } from './requisitions.ts';
 
@@ -11,7 +12,10 @@ export const ROLE_TABLES = {
       ...role,
       target: required('text', 'Our employer.'),
       job_level: optional('text', "The role's level."),
-      objective_type: required('text', 'The objective that the market names.'),
+      objective_type: required(
+        'text',
+        'The objective that the market names. For a requisition: least_loss, cheapest or net_value.',
+      ),
       objective: required('number', 'Its value. For cheapest, the cost.'),
       objective_std_error: required('number', 'Its simulation error.'),
       ...odds,
@@ -37,6 +41,7 @@ export const ROLE_TABLES = {
       ...stressColumns,
       ...warningCodes,
       kind: oneOf(['market', 'requisition'], 'market for a market file, or requisition. Null before release 0.3.'),
+      ...usualColumns,
     },
   },
   package_items: {

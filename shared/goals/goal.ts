@@ -1,6 +1,7 @@
 import type { Posterior } from '../model/acceptance/posterior.ts';
+import type { CostLimits, SpendPrice } from '../model/requisition/loss.ts';
 import type { OfferOrder } from '../model/requisition/offer-order.ts';
-import type { Criterion } from '../model/requisition/package-search.ts';
+import type { Criterion, JobChoices, PricedPackage } from '../model/requisition/package-search.ts';
 import type { Warning } from '../warnings/warning.ts';
 
 /** What a goal may know of the team. */
@@ -8,6 +9,7 @@ export interface TeamFacts {
   posterior: Posterior;
   /** The chance that a finalist has withdrawn. */
   withdrawal: number;
+  priceForSpend(spend: number): SpendPrice | null;
 }
 
 /** What a goal may know of a job. None of it depends on a requisition's own finalists, so one job gets one package. */
@@ -25,6 +27,8 @@ export interface PackageFacts {
   /** Whether `employees.limit` held it down. */
   limited: boolean;
   hasPastFinalists: boolean;
+  best: PricedPackage;
+  problem: JobChoices;
 }
 
 /** What every requisition's package in a run is chosen for. */
@@ -37,4 +41,12 @@ export interface Goal {
   grounds(facts: PackageFacts): string;
   warnings(facts: PackageFacts): Warning[];
   criterionFor(job: JobFacts): Criterion;
+  /** What the run as a whole should say. */
+  runWarnings?: Warning[];
+  /** Where the goal has them, the limits about the usual package, which a budget respects as long as it can. */
+  limits?: CostLimits;
+  /** K, where the goal gives it. */
+  declinePrice?: number;
+  /** K, where it follows from the spend. */
+  spendPrice?: SpendPrice | null;
 }

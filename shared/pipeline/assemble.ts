@@ -75,7 +75,8 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     ],
   );
   const allocated = await scratch.get(slots.allocated(message));
-  const warned = warningFields([...allocated.warnings, ...backtest.warnings, ...grouped.warnings]);
+  const outlook = await scratch.keep(slots.outlook(message));
+  const warned = warningFields([...allocated.warnings, ...outlook.warnings, ...backtest.warnings, ...grouped.warnings]);
   const roleResults = await mapLimited(filesOf(files, 'market'), ({ key }, k) =>
     resultOfMarket(context, message, k, key),
   );
@@ -124,6 +125,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     ...findings,
     ...backtest.tables,
     ...allocated.tables,
+    ...outlook.tables,
     advice_outcomes: backtest.outcomes,
     acceptance_model: model ? acceptanceModelRows(model) : [],
     ...historyRows(company, model),

@@ -22,6 +22,7 @@ import type { Ingested } from '../services/ingest.ts';
 import type { Pin } from '../services/pin-inputs.ts';
 import type { CalibrationPlan } from '../services/planner.ts';
 import type { PreparedStudy } from '../services/prepare-market.ts';
+import type { Outlook } from '../services/requisitions/outlook.ts';
 import type { Offering } from '../services/requisitions/plan-offers.ts';
 import type { RoleResult } from '../services/requisitions/role-result.ts';
 import type { Batches } from '../services/simulate.ts';
@@ -56,6 +57,7 @@ export const slots = {
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
   offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),
+  outlook: (at: Attempt): Slot<Outlook> => ofRun(at, 'outlook'),
   roleResults: (at: Attempt, part: number): Slot<RoleResult[]> => ofRun(at, `requisitions/${part}`),
   briefs: (at: Attempt, part: number): Slot<RoleBrief[]> => ofRun(at, `requisitions/briefs/${part}`),
   /** Where this exists, the batch's results and briefs may be half written, and do not count. */

@@ -3,7 +3,6 @@ import type { Feature } from '../model/acceptance/features.ts';
 import { FACTORS } from '../model/acceptance/observations.ts';
 import { FIRST_DRIFT, INTERCEPT, SLOPE, USUAL_PAY } from '../model/acceptance/posterior.ts';
 import { type Interval, summarizeDraws } from '../model/numerics/credible-interval.ts';
-import { mean } from '../model/numerics/statistics.ts';
 import { nonCashValues } from '../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 
@@ -25,15 +24,20 @@ function nameFeature({ plan, covariates }: AcceptanceModel, feature: Feature): [
 
 /** Each term's estimate and interval. The steps of the drift's random walk and each job's own departure are left out. */
 export function acceptanceModelRows(model: AcceptanceModel): TermRow[] {
-  const { terms, layout, offers, slopeFactors, priorShare } = model.posterior;
+  const { terms, layout, offers, effects, priorShare } = model.posterior;
   const row = (term: string, label: string | null, draws: number[], description: string): TermRow => {
     const { mean: estimate, low, high } = summarizeDraws(draws);
     return { term, label, estimate, estimate_low: low, estimate_high: high, offers, prior_share: null, description };
   };
-  const effects = terms[SLOPE].map((slope, d) => slope * slopeFactors.within[d]);
-  const slope = 'b, for ln(yearly cash / reference pay). The interval allows that pay was not set at random.';
+  const slope = 'b, the effect of a change in ln(yearly cash / reference pay). Advice and predict use it.';
   const rows = [
-    { ...row('pay', null, effects, slope), estimate: mean(terms[SLOPE]), prior_share: priorShare },
+    { ...row('pay', null, effects, slope), prior_share: priorShare },
+    row(
+      'observed_pay',
+      null,
+      terms[SLOPE],
+      'The slope among past offers, which is flatter unless pay was set at random. The backtest uses it.',
+    ),
     row(
       'intercept',
       null,

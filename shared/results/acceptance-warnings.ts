@@ -12,14 +12,20 @@ const MOSTLY_PRIOR = 0.5;
 /** A slope this many standard errors below 0 is no accident. */
 const CLEARLY = 2;
 
+/** Whether the offers cannot tell their slope from 0, but can tell it from the one that the prior expects. */
+const showsNoGain = ({ estimate, stdError }: NonNullable<Posterior['dataSlope']>, expected: number): boolean =>
+  estimate < CLEARLY * stdError && estimate + CLEARLY * stdError < expected;
+
 /** What every chance from this posterior rests on, where that is an assumption. */
-export function posteriorWarnings({ offers, accepted, priorShare, dataSlope }: Posterior): Warning[] {
+export function posteriorWarnings({ offers, accepted, priorShare, dataSlope, expectedSlope }: Posterior): Warning[] {
   if (offers === 0) return [warning('no_past_offers', {})];
   const warnings: Warning[] = [];
   if (accepted === offers) warnings.push(warning('all_offers_accepted', {}));
   if (accepted === 0) warnings.push(warning('no_offer_accepted', {}));
   if (dataSlope && dataSlope.estimate < -CLEARLY * dataSlope.stdError)
     warnings.push(warning('higher_pay_declined_more', {}));
+  else if (dataSlope && showsNoGain(dataSlope, expectedSlope))
+    warnings.push(warning('offers_show_no_gain_from_pay', { offers }));
   else if (priorShare > MOSTLY_PRIOR) warnings.push(warning('pay_effect_mostly_prior', { offers, priorShare }));
   return warnings;
 }

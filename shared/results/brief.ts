@@ -13,6 +13,8 @@ export interface PackageOption {
   /** Null for a market file. */
   accept: Interval | null;
   extrapolated: boolean | null;
+  /** The declines expected for each filled opening. */
+  declines: number | null;
 }
 
 interface CommonBrief {
@@ -41,6 +43,9 @@ export interface RequisitionBrief extends CommonBrief {
   reference: { pay: number; name: string; marketMedian: number | null; low: number; high: number };
   /** Whether the employees' pay held the salary down. */
   limited: boolean;
+  usual: { amounts: number[]; declines: number };
+  /** The position of the cheapest option within `max_cut`. */
+  floor: number;
 }
 
 /** All that the budget and the pay checks need to know of a role. It is small beside the role's rows. */

@@ -2,7 +2,7 @@ import type { Result } from '../../data-schemas/tables.ts';
 import { describeJob, JOB_PARTS } from '../inputs/company/job.ts';
 import { summarizeDraws } from '../model/numerics/credible-interval.ts';
 import type { SolvedJob } from '../services/requisitions/solve-job.ts';
-import { amount, chanceWithInterval, figure, wholePercent } from '../text/format.ts';
+import { amount, chanceWithInterval, figure, roughChance, wholePercent } from '../text/format.ts';
 import { REFERENCES } from '../text/references.ts';
 import { type Offered, recommendedOf } from './brief.ts';
 
@@ -32,6 +32,7 @@ export function explainPackage({ best, reference, problem, goalMet }: SolvedJob)
   return [
     `The salary is ${wholePercent(salary / reference.pay)} of ${REFERENCES[reference.source]}, ${figure(reference.pay)}.`,
     `A typical finalist accepts the package with a chance of ${chanceWithInterval(mean, low, high)}.`,
+    `The job's usual offer has a salary of ${amount(problem.usual.values[plan.salary])}, and a chance of ${roughChance(problem.usual.probability)}.`,
     ...(salary === salaries.first && goalMet ? ["The band's lowest salary is enough for the goal."] : []),
   ].join(' ');
 }

@@ -9,8 +9,9 @@ import { dot } from '../model/numerics/vectors.ts';
 import type { Hiring } from '../model/requisition/hiring.ts';
 import { meetsGoal, type PricedPackage } from '../model/requisition/package-search.ts';
 import { itemCost, type PayPlan } from '../model/requisition/pay.ts';
-import type { SolvedJob, Team } from '../services/requisitions/solve-job.ts';
+import type { SolvedJob } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
+import type { Team } from '../services/requisitions/team.ts';
 import { quote } from '../text/quote.ts';
 import { warningFields } from '../warnings/describe.ts';
 import { acceptanceOdds } from './acceptance-rows.ts';
@@ -161,6 +162,7 @@ function recommendationRow(
   const { best, reference, marketMedian, band, range } = job;
   const { requisition, noise, priceOfNoise } = solved;
   const { goal, model, company } = team;
+  const { usual } = job.problem;
   const salary = best.values[model.plan.salary];
   const measured = noise.rationality.source === 'calibrated';
   return {
@@ -205,6 +207,11 @@ function recommendationRow(
     ...hiringIntervals(job, solved, hiring),
     ...nullsOf(stressColumns),
     kind: 'requisition',
+    usual_salary: usual.values[model.plan.salary],
+    usual_cost: usual.cost,
+    usual_accept_probability: usual.probability,
+    expected_declines: best.declines,
+    usual_expected_declines: usual.declines,
   };
 }
 

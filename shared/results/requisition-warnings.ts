@@ -1,8 +1,9 @@
 import { isExtrapolated } from '../model/acceptance/prediction.ts';
 import { ASSUMED_UTILITY } from '../model/requisition/pools.ts';
 import { ASSUMED_SPREAD } from '../pay/salary-range.ts';
-import type { SolvedJob, Team } from '../services/requisitions/solve-job.ts';
+import type { SolvedJob } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
+import type { Team } from '../services/requisitions/team.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { about, warning } from '../warnings/warning.ts';
 import { newJobWarnings, posteriorWarnings } from './acceptance-warnings.ts';

@@ -1,5 +1,6 @@
 import { nullsOf } from '../../data-schemas/columns.ts';
 import type { SearchSettings } from '../../data-schemas/settings/search.ts';
+import { usualColumns } from '../../data-schemas/tables/comparison.ts';
 import { acceptanceColumns, requisitionColumns } from '../../data-schemas/tables/requisitions.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import type { Role } from '../model/market.ts';
@@ -97,6 +98,7 @@ function recommendationRow(
     ...headlineOdds(role, headline),
     ...stressOdds(role, stress),
     kind: 'market',
+    ...nullsOf(usualColumns),
   };
 }
 

@@ -7,7 +7,7 @@ import type { Context } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { adviseRequisitions } from '../services/requisitions/advise.ts';
 import type { RoleResult } from '../services/requisitions/role-result.ts';
-import { teamOf } from '../services/requisitions/solve-job.ts';
+import { teamOf } from '../services/requisitions/team.ts';
 import { mapLimited } from '../store/map-limited.ts';
 
 /** `allocate` reads the briefs, and `publish` the rows. */
@@ -22,14 +22,15 @@ async function leave(scratch: Context['scratch'], at: PartMessage, roleResults: 
 
 /** Gives one batch of requisitions their packages and odds, reusing those for which nothing has changed. */
 export async function advise({ store, scratch }: Context, at: PartMessage): Promise<void> {
-  const [{ settings }, company, { model, batches }, { employers }] = await Promise.all([
+  const [{ settings }, company, { model, batches }, { employers }, { spendPrice }] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.company(at)),
     scratch.keep(slots.offering(at)),
     scratch.keep(slots.evidence(at)),
+    scratch.keep(slots.outlook(at)),
   ]);
   if (!model) return leave(scratch, at, []);
-  const basis: Parameters<typeof teamOf> = [historyOf(company), model, employers, anyBudget(settings)];
+  const basis: Parameters<typeof teamOf> = [historyOf(company), model, employers, anyBudget(settings), spendPrice];
   const [team, teamHash] = [teamOf(...basis), contentHash(basis)];
 
   const roles = await mapLimited(batches[at.part], async (k) => {

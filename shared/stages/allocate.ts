@@ -8,13 +8,14 @@ import { filesOf } from '../services/input-files.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import { compareText } from '../text/labels.ts';
 
-/** Fits every role's package within the total budget, and checks the pay of each. */
+/** Fits every role's package within the total budget, checks the pay of each, and compares them with the team's usual offers. */
 export async function allocate({ scratch }: Context, { attempt, run_id }: RunMessage): Promise<void> {
   const at = { attempt, run_id };
-  const [{ files, settings }, { batches, refused }, scales] = await Promise.all([
+  const [{ files, settings }, { model, batches, refused }, scales, { declinePrice }] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.offering(at)),
     scratch.get(slots.payScales(at)),
+    scratch.keep(slots.outlook(at)),
   ]);
   const markets = await mapLimited(filesOf(files, 'market'), async (_, market): Promise<RoleBrief[]> => {
     const advice = await scratch.find(slots.advice({ ...at, market }));
@@ -25,5 +26,8 @@ export async function allocate({ scratch }: Context, { attempt, run_id }: RunMes
   );
   const roles = [...markets.flat(), ...requisitions.flat().sort((a, b) => compareText(a.market, b.market))];
   const failed = markets.length + batches.flat().length + refused.length - roles.length;
-  await scratch.put(slots.allocated(at), decideAcrossRoles(roles, failed, scales, settings));
+  await scratch.put(
+    slots.allocated(at),
+    decideAcrossRoles(roles, failed, scales, settings, model && { model, declinePrice }),
+  );
 }

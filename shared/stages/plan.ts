@@ -4,11 +4,13 @@ import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { concludeCalibration } from '../services/conclude-calibration.ts';
 import { filesOf } from '../services/input-files.ts';
+import { NO_OUTLOOK, outlookOf } from '../services/requisitions/outlook.ts';
 import { planOffers } from '../services/requisitions/plan-offers.ts';
+import { teamOf } from '../services/requisitions/team.ts';
 import { marketName } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 
-/** Gathers the fits and their bootstraps into tables, and into the evidence that roles use, and fits the acceptance model. */
+/** Gathers the fits and their bootstraps into tables, and into the evidence that roles use, fits the acceptance model, and prices a decline. */
 export async function plan({ store, scratch, pace }: Context, { attempt, run_id }: RunMessage): Promise<Planned> {
   const at = { attempt, run_id };
   const [{ files, settings }, { groups, resamples }, learnt, company] = await Promise.all([
@@ -35,5 +37,8 @@ export async function plan({ store, scratch, pace }: Context, { attempt, run_id 
     cached(store, cacheKey('acceptance', inputs), fit),
   );
   await scratch.put(slots.offering(at), offering);
+  const team = offering.model && teamOf(company, offering.model, evidence.employers, settings);
+  const open = offering.batches.flat().map((k) => company.requisitions[k]);
+  await scratch.put(slots.outlook(at), team ? outlookOf(team, open) : NO_OUTLOOK);
   return { ...at, parts: parts(markets.length), batches: parts(offering.batches.length) };
 }

@@ -15,10 +15,10 @@ function spread(z, chance, mean) {
  * `cells` are `{family, gap, flag, offers, accepted}`, with the gap in ln pay and the flag both centred. Returns draws of
  * the slope, of the flag's coefficient and of each family's logit.
  */
-export function sampleAcceptance(cells, families, interceptMean, sweeps) {
+export function sampleAcceptance(cells, families, interceptMean, { seen, seenSd }, sweeps) {
   const random = randomStream('metropolis');
   // Every parameter is a transform of a standard normal variable.
-  const z = new Array(5 + 2 * families).fill(0);
+  const z = new Array(6 + 2 * families).fill(0);
   const parameters = () => ({
     slope: 3 * Math.exp((z[0] * Math.log(3)) / 1.6449),
     flag: z[1],
@@ -32,7 +32,7 @@ export function sampleAcceptance(cells, families, interceptMean, sweeps) {
     const { slope, flag, logits } = parameters();
     let total = -0.5 * z.reduce((sum, value) => sum + value * value, 0);
     for (const cell of cells) {
-      const chance = logistic(logits[cell.family] + slope * cell.gap + flag * cell.flag);
+      const chance = logistic(logits[cell.family] + slope * (seen + seenSd * z.at(-1)) * cell.gap + flag * cell.flag);
       total += cell.accepted * Math.log(chance) + (cell.offers - cell.accepted) * Math.log(1 - chance);
     }
     return total;
@@ -41,7 +41,7 @@ export function sampleAcceptance(cells, families, interceptMean, sweeps) {
   return Array.from({ length: sweeps }, () => {
     for (const k of z.keys()) {
       const before = z[k];
-      z[k] += (k < 3 ? 0.7 : 1.5) * normal(random);
+      z[k] += (k < 3 || k === z.length - 1 ? 0.7 : 1.5) * normal(random);
       const proposed = logPosterior();
       if (Math.log(random()) < proposed - current) current = proposed;
       else z[k] = before;

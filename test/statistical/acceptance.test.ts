@@ -5,12 +5,14 @@ import { acceptanceCurve } from '../../shared/model/acceptance/prediction.ts';
 import { summarizeDraws } from '../../shared/model/numerics/credible-interval.ts';
 import { normal, randomStream } from '../../shared/model/numerics/random.ts';
 import { mean } from '../../shared/model/numerics/statistics.ts';
+import { posteriorWarnings } from '../../shared/results/acceptance-warnings.ts';
 import { fitAcceptanceModel } from '../../shared/services/acceptance/fit-model.ts';
 import { predictOffers } from '../../shared/services/acceptance/predict.ts';
 import { sampleAcceptance } from '../oracles/acceptance-sampler.ts';
 import { companySettings, PLACE, simulateCompany } from '../support/companies.ts';
 
-const PRIOR = { slope: 3, slopeFactor: 3, acceptance: 0.7, acceptanceSd: 0.8 };
+const PRIOR = { slope: 3, slopeFactor: 3, seen: 0.65, seenSd: 0.35, acceptance: 0.7, acceptanceSd: 0.8 };
+const RANDOMIZED = { ...PRIOR, seen: 1, seenSd: 0 };
 const logistic = (x) => 1 / (1 + Math.exp(-x));
 const jobOf = (family) => ({ family: `F${family}`, level: null, location: null });
 const terms = (fields) => ({ job: jobOf(0), time: null, items: [], score: null, covariates: [], ...fields });
@@ -23,47 +25,51 @@ test('the tails of some draws are their quantiles', () => {
 
 describe('the posterior agrees with a Metropolis sampler', () => {
   test.for([
-    { offers: 1, intercepts: [2.5, 2.5, 2.5, 2.5] },
-    { offers: 15, intercepts: [0.2, 0.8, 1.2, 1.8] },
-  ])('with $offers offers in each of 24 cells', ({ offers, intercepts }) => {
-    const random = randomStream('cells', offers);
-    const cells = intercepts.flatMap((intercept, family) =>
-      [-0.1, 0, 0.1].flatMap((gap) =>
-        [-0.5, 0.5].map((flag) => {
-          const answers = Array.from({ length: offers }, () => random() < logistic(intercept + 6 * gap - flag));
-          return { family, gap, flag, offers, accepted: answers.filter(Boolean).length };
-        }),
-      ),
-    );
-    const observations = cells.flatMap(({ family, gap, flag, accepted }) =>
-      Array.from({ length: offers }, (_, k) =>
-        terms({ job: jobOf(family), logRatio: gap, covariates: [flag + 0.5], accepted: k < accepted, weight: 1 }),
-      ),
-    );
-    const posterior = fitAcceptance(observations, PRIOR);
-    const sampled = sampleAcceptance(cells, 4, mean(fitAcceptance([], PRIOR).terms[INTERCEPT]), 8000);
+    { offers: 1, intercepts: [2.5, 2.5, 2.5, 2.5], prior: PRIOR },
+    { offers: 15, intercepts: [0.2, 0.8, 1.2, 1.8], prior: PRIOR },
+    { offers: 15, intercepts: [0.2, 0.8, 1.2, 1.8], prior: RANDOMIZED },
+  ])(
+    'with $offers offers in each of 24 cells, of whose effect $prior.seen is seen',
+    ({ offers, intercepts, prior }) => {
+      const random = randomStream('cells', offers);
+      const cells = intercepts.flatMap((intercept, family) =>
+        [-0.1, 0, 0.1].flatMap((gap) =>
+          [-0.5, 0.5].map((flag) => {
+            const answers = Array.from({ length: offers }, () => random() < logistic(intercept + 6 * gap - flag));
+            return { family, gap, flag, offers, accepted: answers.filter(Boolean).length };
+          }),
+        ),
+      );
+      const observations = cells.flatMap(({ family, gap, flag, accepted }) =>
+        Array.from({ length: offers }, (_, k) =>
+          terms({ job: jobOf(family), logRatio: gap, covariates: [flag + 0.5], accepted: k < accepted, weight: 1 }),
+        ),
+      );
+      const posterior = fitAcceptance(observations, prior);
+      const sampled = sampleAcceptance(cells, 4, mean(fitAcceptance([], PRIOR).terms[INTERCEPT]), prior, 24_000);
 
-    // The sampler's own error is about 2% of the slope's mean, and 5% in its tails.
-    const [slope, slopes] = [summarizeDraws(posterior.terms[SLOPE]), sampled.map((draw) => draw.slope)];
-    expect(slope.mean / mean(slopes)).toBeCloseTo(1, 1);
-    expect(Math.abs(slope.low / quantile(slopes, 0.025) - 1)).toBeLessThan(0.15);
-    expect(Math.abs(slope.high / quantile(slopes, 0.975) - 1)).toBeLessThan(0.15);
-    const open = Math.hypot(MISFIT_SD, posterior.spreads.drift / 2);
-    for (const family of intercepts.keys()) {
-      const ours = summarizeDraws(acceptanceCurve(posterior, terms({ job: jobOf(family), covariates: [1] }))(0));
-      const theirs = sampled.map(({ logits, flag }) => logistic(logits[family] + flag / 2 + open * normal(random)));
-      // In points: fixing the spreads moves a mean by about 1, and an end of the interval by about 2.
-      expect(Math.abs(ours.mean - mean(theirs))).toBeLessThan(0.015);
-      expect(Math.abs(ours.low - quantile(theirs, 0.025))).toBeLessThan(0.035);
-      expect(Math.abs(ours.high - quantile(theirs, 0.975))).toBeLessThan(0.035);
-    }
-  });
+      // The sampler's own error is about 2% of the slope's mean, and 5% in its tails.
+      const [slope, slopes] = [summarizeDraws(posterior.effects), sampled.map((draw) => draw.slope)];
+      expect(slope.mean / mean(slopes)).toBeCloseTo(1, 1);
+      expect(Math.abs(slope.low / quantile(slopes, 0.025) - 1)).toBeLessThan(0.15);
+      expect(Math.abs(slope.high / quantile(slopes, 0.975) - 1)).toBeLessThan(0.15);
+      const open = Math.hypot(MISFIT_SD, posterior.spreads.drift / 2);
+      for (const family of intercepts.keys()) {
+        const ours = summarizeDraws(acceptanceCurve(posterior, terms({ job: jobOf(family), covariates: [1] }))(0));
+        const theirs = sampled.map(({ logits, flag }) => logistic(logits[family] + flag / 2 + open * normal(random)));
+        // In points: fixing the spreads moves a mean by about 1, and an end of the interval by about 2.
+        expect(Math.abs(ours.mean - mean(theirs))).toBeLessThan(0.015);
+        expect(Math.abs(ours.low - quantile(theirs, 0.025))).toBeLessThan(0.035);
+        expect(Math.abs(ours.high - quantile(theirs, 0.975))).toBeLessThan(0.035);
+      }
+    },
+  );
 });
 
 test('with no offers the posterior is the prior that the settings state', () => {
-  for (const prior of [PRIOR, { slope: 6, slopeFactor: 2, acceptance: 0.85, acceptanceSd: 0.4 }]) {
+  for (const prior of [PRIOR, { ...PRIOR, slope: 6, slopeFactor: 2, acceptance: 0.85, acceptanceSd: 0.4 }]) {
     const posterior = fitAcceptance([], prior);
-    const slopes = posterior.terms[SLOPE];
+    const slopes = posterior.effects;
     expect(quantile(slopes, 0.5) / prior.slope).toBeCloseTo(1, 1);
     expect(quantile(slopes, 0.95) / prior.slope / prior.slopeFactor).toBeCloseTo(1, 1);
     expect(mean(acceptanceCurve(posterior, terms({}))(0))).toBeCloseTo(prior.acceptance, 2);
@@ -79,15 +85,41 @@ const logisticOffers = (count, chanceOf) => {
   });
 };
 
-test("the prior's share of the slope falls as offers grow, and is whole where they slope the wrong way", () => {
+test("the prior's share of the slope falls as offers grow, whatever slope they show", () => {
   const shareOf = (count, slope) =>
     fitAcceptance(
       logisticOffers(count, (x) => logistic(1 + slope * x)),
       PRIOR,
     ).priorShare;
   expect(shareOf(10, 7)).toBeGreaterThan(0.7);
-  expect(shareOf(2000, 7)).toBeLessThan(0.05);
-  expect(shareOf(500, -7)).toBe(1);
+  expect(shareOf(2000, 7)).toBeLessThan(0.1);
+  expect(shareOf(2000, 0)).toBeLessThan(0.1);
+});
+
+test('offers that show no gain from pay are said to, and few offers are said to be silent', () => {
+  const codesOf = (count, slope) =>
+    posteriorWarnings(
+      fitAcceptance(
+        logisticOffers(count, (x) => logistic(1 + slope * x)),
+        PRIOR,
+      ),
+    ).map(({ code }) => code);
+  expect(codesOf(4000, 0)).toEqual(['offers_show_no_gain_from_pay']);
+  expect(codesOf(2000, -7)).toEqual(['higher_pay_declined_more']);
+  expect(codesOf(30, 0)).toEqual(['pay_effect_mostly_prior']);
+  expect(codesOf(2000, 5)).toEqual([]);
+});
+
+test('advice takes pay to do more than the offers show, unless it was set at random, and a forecast does not', () => {
+  const offers = logisticOffers(6000, (x) => logistic(3 * x));
+  const slopeOf = (prior, options) => {
+    const curve = acceptanceCurve(fitAcceptance(offers, prior), terms({}), options);
+    return (mean(curve(0.01)) - mean(curve(-0.01))) / 0.02 / 0.25;
+  };
+  const observed = slopeOf(PRIOR, { asMade: true });
+  expect(Math.abs(observed - 3)).toBeLessThan(0.7);
+  expect(slopeOf(RANDOMIZED) / observed).toBeCloseTo(1, 1);
+  expect(slopeOf(PRIOR) / observed).toBeGreaterThan(1.3);
 });
 
 test('a swing in acceptance is followed, and an offer of weight 0 counts for nothing', () => {

@@ -72,7 +72,9 @@ const claim = (key, priority, utilities, openings = 1) => ({
   key,
   priority,
   openings,
-  options: utilities.map((expectedUtility, k) => ({ cost: 100 + 10 * k, expectedUtility })),
+  pool: 'requisition',
+  floor: 0,
+  options: utilities.map((merit, k) => ({ cost: 100 + 10 * k, merit })),
 });
 
 test('one job gets one package, although its urgent role alone would get more', () => {

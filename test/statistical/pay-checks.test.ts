@@ -3,7 +3,7 @@ import { fitAcceptanceModel } from '../../shared/services/acceptance/fit-model.t
 import { decideAcrossRoles } from '../../shared/services/budget/decide.ts';
 import { readCompany } from '../../shared/services/read-company.ts';
 import { adviseRequisitions } from '../../shared/services/requisitions/advise.ts';
-import { teamOf } from '../../shared/services/requisitions/solve-job.ts';
+import { teamOf } from '../../shared/services/requisitions/team.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { bruteForce } from '../support/budgets.ts';
 import { folderWith } from '../support/files.ts';
@@ -40,14 +40,22 @@ test('a binding budget gives the best plan, one package a job, and no item above
   const [{ minimum_cost, recommended_cost }] = (await decide({ pay: PAY, total_budget: 1e7 })).allocation_summary;
   const total_budget = (minimum_cost + recommended_cost) / 2;
   const { allocation_summary, allocation, allocation_items, briefs, checks } = await decide({ pay: PAY, total_budget });
-  const [a, b, ...others] = briefs.map(({ options, openings, priority }) =>
-    options.map(({ cost, expectedUtility }) => ({ cost: cost * openings, value: priority * expectedUtility })),
+  const [a, b, ...others] = briefs.map(({ options, openings, priority, reference }) =>
+    options.map(({ cost, declines }) => ({
+      cost: cost * openings,
+      value: -priority * openings * reference.pay * declines,
+    })),
   );
   const shared = a.map(({ cost, value }, k) => ({ cost: cost + b[k].cost, value: value + b[k].value }));
   expect(shared.length).toBeGreaterThan(5);
   const [summary] = allocation_summary;
   expect(summary.status).toBe('cut');
-  expect(summary.objective).toBeCloseTo(bruteForce([shared, ...others], total_budget), 9);
+  const value = [a, b, ...others].reduce(
+    (total, options, k) =>
+      total + options[briefs[k].options.findIndex(({ cost }) => cost === allocation[k].cost)].value,
+    0,
+  );
+  expect(value).toBeCloseTo(bruteForce([shared, ...others], total_budget), 4);
   expect(allocation.reduce((sum, row) => sum + row.cost * row.openings, 0)).toBeCloseTo(
     total_budget - summary.unspent,
     4,

@@ -125,8 +125,10 @@ describe('a package of several items', () => {
   });
 });
 
-test("the default goal is the team's past rate, and a goal out of reach is said to be", () => {
-  expect(rowOf().accept_goal).toBe(company.offers.filter(({ accepted }) => accepted).length / 150);
+test("the goal past is the team's past rate, and a goal out of reach is said to be", () => {
+  expect(rowOf({}, { goal: { acceptance: 'past' } }).accept_goal).toBe(
+    company.offers.filter(({ accepted }) => accepted).length / 150,
+  );
   const row = rowOf({}, { goal: { acceptance: 0.999 } });
   expect(row).toMatchObject({ goal_met: false, extrapolated: true, salary_high: row.salary });
   expect(row.band_max - row.salary).toBeLessThan(1000);
@@ -178,7 +180,10 @@ describe('with less to go on', () => {
   });
 
   test('a few offers, all accepted, do not set a goal of certainty', () => {
-    const row = rowOf({ offers: company.offers.filter(({ accepted }) => accepted).slice(0, 8) });
+    const row = rowOf(
+      { offers: company.offers.filter(({ accepted }) => accepted).slice(0, 8) },
+      { goal: { acceptance: 'past' } },
+    );
     expect(row.accept_goal).toBeLessThan(0.92);
     expect(row).toMatchObject({
       goal_met: true,

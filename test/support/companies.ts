@@ -4,7 +4,7 @@ import { settingsFile } from '../../data-schemas/settings.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
 import { fitAcceptanceModel } from '../../shared/services/acceptance/fit-model.ts';
 import { adviseRequisitions } from '../../shared/services/requisitions/advise.ts';
-import { teamOf } from '../../shared/services/requisitions/solve-job.ts';
+import { teamOf } from '../../shared/services/requisitions/team.ts';
 
 // Simulated companies, whose truth is known and is not qoffer's model.
 

@@ -16,7 +16,7 @@ const HEAD = `yaml-language-server: $schema=../schemas/settings.schema.json
 Written by qoffer init. Check each line that is marked GUESS.`;
 
 const FOOT = `By default, a package aims at your own past acceptance rate. To aim at another:
-goal: { acceptance: 0.9 }`;
+goal: { spend: 0.02 }`;
 
 const ORDER = Object.keys(SECTIONS);
 

@@ -3,7 +3,7 @@ import { driftColumns, PERIODS, type Span } from './drift.ts';
 import { featureValue, fitFeatures } from './features.ts';
 import { commonestLabels, FACTORS, type Factor, keyOfJob, type Observation } from './observations.ts';
 import { FIRST_DRIFT, type Layout } from './posterior.ts';
-import { fitUsual, type Grouping, shrunkTrend, usualValue } from './usual.ts';
+import { clipperOf, fitUsual, fitUsualRobustly, type Grouping, shrunkTrend, usualValue } from './usual.ts';
 
 /** One job's rows of the regression. */
 export interface Block {
@@ -47,15 +47,15 @@ function groupingOf(labels: string[], ofOffers: (string | null)[]): Grouping {
 
 /** How fast pay rises against its reference within a job, as it does where a benchmark is not aged. */
 function fitPayTrend(observations: Observation[], groupings: Grouping[], groups: number[][]): number {
-  const usual = fitUsual(
+  const usual = fitUsualRobustly(
     observations.map(({ logRatio }) => logRatio),
     groupings,
   );
-  return shrunkTrend(
-    observations.flatMap(({ time, logRatio }, i) =>
-      time === null || logRatio === null ? [] : { time, residual: logRatio - usualValue(usual, groups[i]) },
-    ),
+  const points = observations.flatMap(({ time, logRatio }, i) =>
+    time === null || logRatio === null ? [] : { time, residual: logRatio - usualValue(usual, groups[i]) },
   );
+  const clip = clipperOf(points.map(({ residual }) => residual));
+  return shrunkTrend(points.map(({ time, residual }) => ({ time, residual: clip(residual) })));
 }
 
 /** Lays out the regression for observations in canonical order. */
@@ -80,11 +80,12 @@ export function buildDesign(observations: Observation[]): Design {
   const middle = mean(observations.flatMap(({ time }) => time ?? []));
   const drifts = observations.map(({ time }) => (span ? driftColumns(span, time ?? middle) : []));
   // Markets seldom get cheaper, so pay that falls against its reference is taken as a real fall.
-  const payTrend = span ? Math.max(0, fitPayTrend(observations, groupings, groups)) : 0;
+  const trend = span ? fitPayTrend(observations, groupings, groups) : 0;
+  const [payTrend, payFall] = [Math.max(0, trend), span ? Math.min(0, trend) * (span.last - middle) : 0];
   const ratios = observations.map(({ logRatio }, i) =>
     logRatio === null ? null : logRatio - payTrend * (drifts[i][0] ?? 0),
   );
-  const usualPay = fitUsual(ratios, groupings);
+  const usualPay = fitUsualRobustly(ratios, groupings);
   // The prior on the intercept holds at the usual pay. Reference pay counts as one offer in that, and so is it at first.
   const paid = ratios.filter((ratio) => ratio !== null).length;
   usualPay.mean *= paid / (paid + 1);
@@ -104,6 +105,6 @@ export function buildDesign(observations: Observation[]): Design {
     }
     blocks[blocks.length - 1].to++;
   }
-  const layout = { span, payTrend, features, firstFeature, factors, jobs, usualPay, usualFeatures };
+  const layout = { span, payTrend, payFall, features, firstFeature, factors, jobs, usualPay, usualFeatures };
   return { layout, size, width, columns, blocks, observations, groups };
 }

@@ -5,8 +5,9 @@ import { addMultiple } from '../numerics/vectors.ts';
 import type { Design } from './design.ts';
 import { choleskyOf, type Solution } from './mixed-model.ts';
 import { SLOPE } from './posterior.ts';
+import type { Gaussian, Prior } from './priors.ts';
 import { gaussRule, type Rule } from './quadrature.ts';
-import { type SlopeMarginal, slopeQuantile } from './slope.ts';
+import { effectMarginal, effectQuantile, slopeGivenEffect } from './slope.ts';
 import { usualValue } from './usual.ts';
 
 /** Stratified and antithetic, so many draws put a mean chance within about 0.1 points of its limit. */
@@ -32,10 +33,20 @@ export function standardNormals(name: string | number): readonly number[] {
   return normals;
 }
 
-/** The slope comes from its own skewed marginal, and the other terms from their normal posterior given the slope. */
-export function drawTerms({ means, covariance }: Solution, slope: SlopeMarginal): number[][] {
+/** Draws of the effect of pay from its own skewed marginal, and of the observed slope given each. */
+export function drawEffects(prior: Prior, likelihood: Gaussian): { effects: number[]; slopes: number[] } {
+  const marginal = effectMarginal(prior, likelihood);
+  const effects = stratifiedShares(SLOPE).map((share) => effectQuantile(marginal, share));
+  const slopes = standardNormals('seen').map((normal, d) => {
+    const { mean, variance } = slopeGivenEffect(prior, likelihood, effects[d]);
+    return mean + Math.sqrt(variance) * normal;
+  });
+  return { effects: effects.map(shorten), slopes };
+}
+
+/** The other terms come from their normal posterior given the observed slope. */
+export function drawTerms({ means, covariance }: Solution, slopes: number[]): number[][] {
   const root = choleskyOf(covariance).lowerTriangularMatrix.to2DArray();
-  const slopes = stratifiedShares(SLOPE).map((share) => slopeQuantile(slope, share));
   const normals = means.map((_, term) =>
     term === SLOPE ? slopes.map((value) => (value - means[SLOPE]) / root[SLOPE][SLOPE]) : standardNormals(term),
   );

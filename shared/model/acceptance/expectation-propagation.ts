@@ -14,7 +14,7 @@ import {
   SPREAD_PRIORS,
 } from './priors.ts';
 import { gaussHermite } from './quadrature.ts';
-import { momentsOf, slopeMarginal } from './slope.ts';
+import { slopeMoments } from './slope.ts';
 
 // Expectation propagation (Minka, 2001), with all sites updated at once. Unlike Laplace's method it matches the
 // posterior's mean rather than its mode, which matters when nearly every offer was accepted.
@@ -84,8 +84,7 @@ function updateSites(observations: Observation[], logits: Marginals, { precision
 const LEAST_SLOPE_SHARE = 1e-3;
 
 function slopeSite(prior: Prior, likelihood: Gaussian): Gaussian {
-  const { logs, masses } = slopeMarginal(prior, likelihood);
-  const { mean, variance } = momentsOf(logs.map(Math.exp), masses);
+  const { mean, variance } = slopeMoments(prior, likelihood);
   const precision = Math.max(LEAST_SLOPE_SHARE / variance, 1 / variance - likelihood.precision);
   return { precision, shift: mean * (likelihood.precision + precision) - likelihood.shift };
 }

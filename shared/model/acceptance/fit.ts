@@ -2,18 +2,20 @@ import { TAIL } from '../numerics/credible-interval.ts';
 import { logistic } from '../numerics/logistic.ts';
 import { mean, quantileSorted } from '../numerics/statistics.ts';
 import { buildDesign } from './design.ts';
-import { drawPeople, drawTerms, shorten, standardNormals } from './draws.ts';
+import { drawEffects, drawPeople, drawTerms, shorten, standardNormals } from './draws.ts';
 import { expectationPropagation } from './expectation-propagation.ts';
 import { type Observation, sortCanonically } from './observations.ts';
 import { type Posterior, SLOPE } from './posterior.ts';
-import { logSlopeSd, type Prior } from './priors.ts';
-import { momentsOf, slopeMarginal } from './slope.ts';
+import type { Prior } from './priors.ts';
+import { slopeMoments } from './slope.ts';
 
 /**
- * The standard deviations of the log of the factor between the fitted slope and what more pay would really do. No number
- * of offers removes it: pay is not set at random, jobs differ in slope, and the curve may bend beyond the offers.
+ * The standard deviations of the log of two factors on the effect of pay, which no number of offers removes: a job's own
+ * effect differs from the team's, and the curve may bend beyond the offers.
  */
-const SLOPE_DOUBT = { within: 0.25, beyond: 0.4 };
+const EFFECT_DOUBT = { ofJob: 0.2, beyond: 0.4 };
+
+const NO_OFFERS = { precision: 0, shift: 0 };
 
 /** The logistic of a normal logit has nearly the mean logistic(mean / √(1 + this × variance)) (MacKay, 1992). */
 const PROBIT_SCALE = Math.PI / 8;
@@ -23,15 +25,14 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
   const observations = sortCanonically(given.filter(({ weight }) => weight > 0));
   const design = buildDesign(observations);
   const fit = expectationPropagation(design, prior);
-  const slope = slopeMarginal(prior, fit.slopeLikelihood);
-  const terms = drawTerms(fit, slope);
+  const { effects, slopes } = drawEffects(prior, fit.slopeLikelihood);
+  const terms = drawTerms(fit, slopes);
 
   const { precision, shift } = fit.slopeLikelihood;
-  const narrowing = momentsOf(slope.logs, slope.masses).variance / logSlopeSd(prior) ** 2;
-  const priorShare = shift > 0 ? Math.min(1, shorten(narrowing)) : 1;
-  // The prior is already a belief about the true effect, so only the data's share of the slope is in doubt.
-  const drawFactors = (name: keyof typeof SLOPE_DOUBT): number[] =>
-    standardNormals(name).map((normal) => shorten(Math.exp(normal * SLOPE_DOUBT[name] * Math.sqrt(1 - priorShare))));
+  const priorShare = shorten(1 / (1 + precision * slopeMoments(prior, NO_OFFERS).variance));
+  // The prior is already a belief about any job at any pay, so the doubt grows only as the offers narrow it.
+  const drawFactors = (name: keyof typeof EFFECT_DOUBT): number[] =>
+    standardNormals(name).map((normal) => shorten(Math.exp(normal * EFFECT_DOUBT[name] * Math.sqrt(1 - priorShare))));
 
   const paid = [...observations.keys()].filter((i) => observations[i].logRatio !== null);
   const ratios = Float64Array.from(paid, (i) => observations[i].logRatio ?? 0).sort();
@@ -44,8 +45,9 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
     terms,
     departures: fit.departures,
     spreads: fit.spreads,
-    noise: standardNormals('noise').map(shorten),
-    slopeFactors: { within: drawFactors('within'), beyond: drawFactors('beyond') },
+    effects,
+    noise: { shared: standardNormals('noise').map(shorten), ofJob: standardNormals('job').map(shorten) },
+    effectFactors: { ofJob: drawFactors('ofJob'), beyond: drawFactors('beyond') },
     people: drawPeople(design, terms),
     offers: observations.length,
     accepted: observations.filter(({ accepted }) => accepted).length,
@@ -53,6 +55,7 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
     payRange: paid.length > 0 ? [ratios[0], ratios[paid.length - 1]] : null,
     payReach: [Math.min(0, reach(TAIL)), Math.max(0, reach(1 - TAIL))],
     priorShare,
+    expectedSlope: prior.seen * prior.slope,
     dataSlope: precision > 0 ? { estimate: shift / precision, stdError: 1 / Math.sqrt(precision) } : null,
   };
 }

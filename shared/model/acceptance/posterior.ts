@@ -18,6 +18,8 @@ export interface Layout {
   span: Span | null;
   /** The yearly rise in the usual log ratio of pay. `usualPay` holds at the last offer. */
   payTrend: number;
+  /** Where pay has been falling against its reference, how far the last offers lie from `usualPay`. Otherwise 0. */
+  payFall: number;
   features: Feature[];
   firstFeature: number;
   /** For each of FACTORS, the labels that have a term, and the position of the first. */
@@ -49,10 +51,12 @@ export interface Posterior {
   /** In the order of `layout.jobs`. */
   departures: Departure[];
   spreads: Spreads;
-  /** Standard normal draws, for what the terms leave open. All jobs share them, so do not sum them over jobs. */
-  noise: number[];
-  /** Draws of the factor by which the true effect of pay differs from the slope, among past offers and beyond them. */
-  slopeFactors: { within: number[]; beyond: number[] };
+  /** Draws of b, the effect of a change of pay. `terms[SLOPE]` is the flatter slope that past offers show. */
+  effects: number[];
+  /** Standard normal draws for what the terms leave open, for all jobs together and for one job alone. */
+  noise: { shared: number[]; ofJob: number[] };
+  /** Draws of the factors on the effect for one job, and beyond the pay of past offers. */
+  effectFactors: { ofJob: number[]; beyond: number[] };
   /** For each draw, how far the score and covariates put a person's logit from that of the job's usual person. */
   people: Rule[];
   offers: number;
@@ -63,8 +67,10 @@ export interface Posterior {
   payRange: [number, number] | null;
   /** How far below and above their job's usual log ratio 95% of past offers lie. */
   payReach: [number, number];
-  /** The posterior variance of ln b over its prior variance; 1 where the offers alone give no positive slope. */
+  /** The prior's weight in the observed slope: its precision over its own and the offers' together. */
   priorShare: number;
+  /** The observed slope that the prior's median effect would give. */
+  expectedSlope: number;
   /** The slope that the offers give without its prior, or null where they say nothing of it. */
   dataSlope: { estimate: number; stdError: number } | null;
 }

@@ -22,8 +22,29 @@ export function groupsOf({ layout }: Posterior, job: JobLabels): number[] {
   return [...ofFactors, layout.jobs.indexOf(keyOfJob({ ...job, ...Object.fromEntries(unrecorded) }))];
 }
 
+export interface CurveOptions {
+  /** Forecast offers as recruiters made them, by the observed slope, rather than ask what a change of pay would do. */
+  asMade?: boolean;
+  /** Curves with different streams draw what is each job's own independently, as a sum over jobs needs. */
+  stream?: number;
+}
+
+/** This shares no factor with the number of pairs of draws, so streams repeat only after all of them. */
+const STREAM_STRIDE = 37;
+
+/** The draws are in a shuffled order, so each rotation of their mirrored pairs is a nearly independent sample. */
+function rotate(draws: number[], stream: number): number[] {
+  const by = (2 * STREAM_STRIDE * stream) % draws.length;
+  return by === 0 ? draws : draws.slice(by).concat(draws.slice(0, by));
+}
+
+/** The log ratio of the job's usual offer, at the time of the last offers. */
+export function usualLogRatio(posterior: Posterior, job: JobLabels): number {
+  return usualValue(posterior.layout.usualPay, groupsOf(posterior, job)) + posterior.layout.payFall;
+}
+
 /** For each draw, the logit at the job's usual pay. Whatever the offer does not say is at the job's usual value. */
-function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[]): Float64Array {
+function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[], stream: number): Float64Array {
   const { layout, terms, spreads, noise } = posterior;
   const logits = new Float64Array(terms[INTERCEPT]);
   const add = (draws: number[], times: number): void => addMultiple(logits, times, draws);
@@ -41,10 +62,8 @@ function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[]): 
   }
   const departure = posterior.departures[groups[FACTORS.length]] ?? { offset: 0, variance: unseen, terms: [] };
   for (const [k, term] of departure.terms.entries()) add(terms[term], -departure.loadings[k]);
-  add(
-    noise,
-    Math.sqrt(departure.variance + MISFIT_SD ** 2 + spreads.drift ** 2 * unseenYears(layout.span, offer.time)),
-  );
+  add(rotate(noise.ofJob, stream), Math.sqrt(departure.variance));
+  add(noise.shared, Math.sqrt(MISFIT_SD ** 2 + spreads.drift ** 2 * unseenYears(layout.span, offer.time)));
   for (let d = 0; d < logits.length; d++) logits[d] += departure.offset;
   return logits;
 }
@@ -84,23 +103,27 @@ function meanOverPeople({ odds, shares, each }: People, draw: number, against: n
 }
 
 /** With no score and no covariate, the curve is the mean over the people who get such an offer. */
-export function acceptanceCurve(posterior: Posterior, circumstances: Circumstances): AcceptanceCurve {
-  const { layout, terms, slopeFactors, payReach } = posterior;
+export function acceptanceCurve(
+  posterior: Posterior,
+  circumstances: Circumstances,
+  { asMade = false, stream = 0 }: CurveOptions = {},
+): AcceptanceCurve {
+  const { layout, terms, effectFactors, payReach } = posterior;
   const offer = { ...circumstances, logRatio: null };
   const groups = groupsOf(posterior, offer.job);
-  const logits = drawLogits(posterior, offer, groups);
+  const logits = drawLogits(posterior, offer, groups, stream);
   const [years] = layout.span && offer.time !== null ? driftColumns(layout.span, offer.time) : [0];
   const usualPay = usualValue(layout.usualPay, groups) + layout.payTrend * years;
   const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
   const people = isTypical ? peopleOf(posterior) : undefined;
-  const slopes = terms[SLOPE];
+  const [slopes, factors] = [asMade ? terms[SLOPE] : posterior.effects, rotate(effectFactors.ofJob, stream)];
   return (logRatio) => {
     const gap = (logRatio ?? usualPay) - usualPay;
     const within = Math.min(payReach[1], Math.max(payReach[0], gap));
     const chances = new Float64Array(logits.length);
     for (let d = 0; d < logits.length; d++) {
-      const slope = slopes[d] * slopeFactors.within[d];
-      const against = Math.exp(-logits[d] - slope * (within + slopeFactors.beyond[d] * (gap - within)));
+      const slope = slopes[d] * factors[d];
+      const against = Math.exp(-logits[d] - slope * (within + effectFactors.beyond[d] * (gap - within)));
       chances[d] = people ? meanOverPeople(people, d, against) : 1 / (1 + against);
     }
     return chances;

@@ -7,11 +7,14 @@ import { FACTORS } from './observations.ts';
 import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, SLOPE, type Spreads, USUAL_PAY } from './posterior.ts';
 import { gaussHermite } from './quadrature.ts';
 
-/** The two priors that the settings can change. */
+/** The priors that the settings can change. */
 export interface Prior {
   /** The median of b. Nine tenths of it lie within a factor of `slopeFactor`. */
   slope: number;
   slopeFactor: number;
+  /** The mean and the standard deviation of the share of b that past offers show: 1 and 0 if pay was set at random. */
+  seen: number;
+  seenSd: number;
   /** The mean chance of acceptance with no offers, and the standard deviation of the team's logit about it. */
   acceptance: number;
   acceptanceSd: number;
@@ -86,7 +89,7 @@ export function pooledTerms({ layout }: Design): [keyof Spreads, number[]][] {
 export function initialPriors(design: Design, prior: Prior): Gaussian[] {
   const { span, payTrend, features, firstFeature } = design.layout;
   const priors = new Array<Gaussian>(design.size);
-  priors[SLOPE] = gaussian(prior.slope, (prior.slope * logSlopeSd(prior)) ** 2);
+  priors[SLOPE] = gaussian(prior.seen * prior.slope, (prior.slope * logSlopeSd(prior)) ** 2);
   priors[INTERCEPT] = gaussian(interceptMean(prior), prior.acceptanceSd ** 2);
   // Mundlak's term. A job that is usually paid more may gain by it in full, or only keep up with a dearer market.
   priors[USUAL_PAY] = gaussian(prior.slope / 2, prior.slope ** 2);

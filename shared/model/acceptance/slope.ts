@@ -1,10 +1,18 @@
 import { dot } from '../numerics/vectors.ts';
 import { type Gaussian, logSlopeSd, normalizeLogs, type Prior } from './priors.ts';
 
-/** The slope's posterior on an even grid of ln b. */
-export interface SlopeMarginal {
+// The effect b is what a change of pay does to the logit. The observed slope is how the logit varies with pay among past
+// offers. Recruiters pay more where they expect a refusal, so given b the observed slope is Normal(seen b, (seenSd b)²).
+
+/** The posterior of the effect, on an even grid of ln b. */
+export interface EffectMarginal {
   logs: number[];
   masses: number[];
+}
+
+export interface Moments {
+  mean: number;
+  variance: number;
 }
 
 const GRID_POINTS = 400;
@@ -15,11 +23,15 @@ const PRIOR_REACH = 12;
 /** The second grid covers where the log density is within this much of its top. */
 const NEGLIGIBLE_LOG = 16;
 
-/** The lognormal prior times the normal likelihood that the offers give the slope. */
-export function slopeMarginal(prior: Prior, { precision, shift }: Gaussian): SlopeMarginal {
+/** The lognormal prior of the effect times its likelihood. `likelihood` is what the offers say of the observed slope. */
+export function effectMarginal(prior: Prior, { precision, shift }: Gaussian): EffectMarginal {
   const [centre, sd] = [Math.log(prior.slope), logSlopeSd(prior)];
-  const logDensity = (log: number): number =>
-    Math.exp(log) * (shift - 0.5 * precision * Math.exp(log)) - 0.5 * ((log - centre) / sd) ** 2;
+  const logDensity = (log: number): number => {
+    const [mean, variance] = [prior.seen * Math.exp(log), (prior.seenSd * Math.exp(log)) ** 2];
+    const widening = 1 + precision * variance;
+    const fit = (mean * (2 * shift - precision * mean) + shift ** 2 * variance) / widening - Math.log(widening);
+    return 0.5 * (fit - ((log - centre) / sd) ** 2);
+  };
   const grid = (from: number, to: number): number[] =>
     Array.from({ length: GRID_POINTS }, (_, k) => from + ((to - from) * k) / (GRID_POINTS - 1));
   const coarse = grid(centre - PRIOR_REACH * sd, centre + PRIOR_REACH * sd);
@@ -31,14 +43,27 @@ export function slopeMarginal(prior: Prior, { precision, shift }: Gaussian): Slo
   return { logs, masses: normalizeLogs(logs.map(logDensity)) };
 }
 
-export function momentsOf(values: number[], masses: number[]): { mean: number; variance: number } {
-  const mean = dot(values, masses);
-  const squares = values.map((value) => (value - mean) ** 2);
+/** The normal posterior of the observed slope, given the effect. */
+export function slopeGivenEffect({ seen, seenSd }: Prior, { precision, shift }: Gaussian, effect: number): Moments {
+  const variance = (seenSd * effect) ** 2;
+  const widening = 1 + precision * variance;
+  return { mean: (seen * effect + shift * variance) / widening, variance: variance / widening };
+}
+
+/** The posterior mean and variance of the observed slope, by the law of total variance. */
+export function slopeMoments(prior: Prior, likelihood: Gaussian): Moments {
+  const { logs, masses } = effectMarginal(prior, likelihood);
+  const given = logs.map((log) => slopeGivenEffect(prior, likelihood, Math.exp(log)));
+  const mean = dot(
+    given.map((one) => one.mean),
+    masses,
+  );
+  const squares = given.map((one) => one.variance + (one.mean - mean) ** 2);
   return { mean, variance: dot(squares, masses) };
 }
 
-/** The slope below which this share of the posterior lies. */
-export function slopeQuantile({ logs, masses }: SlopeMarginal, share: number): number {
+/** The effect below which this share of the posterior lies. */
+export function effectQuantile({ logs, masses }: EffectMarginal, share: number): number {
   let [k, below] = [0, 0];
   while (k < logs.length - 1 && below + masses[k] < share) below += masses[k++];
   return Math.exp(logs[k] + ((share - below) / masses[k] - 0.5) * (logs[1] - logs[0]));

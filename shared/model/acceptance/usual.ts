@@ -1,3 +1,6 @@
+import { groupBy } from '../collections/group-by.ts';
+import { median } from '../numerics/statistics.ts';
+
 /** What a column usually is: its mean, plus a shrunk departure for each group of each grouping. */
 export interface Usual {
   mean: number;
@@ -49,6 +52,50 @@ export function fitUsual(values: (number | null | undefined)[], groupings: Group
   for (let pass = 0; pass < PASSES; pass++) for (let k = 0; k < groupings.length - 1; k++) refit(k);
   refit(groupings.length - 1);
   return { mean, effects };
+}
+
+/** Huber's rule: a residual counts for at most so many robust standard deviations. Ordinary skew then hardly moves a mean. */
+const HUBER_LIMIT = 2.5;
+
+/** The standard deviation of a normal distribution over its median absolute deviation. */
+const SD_OVER_MAD = 1.4826;
+
+/** In log pay. A team that pays one rate to most people has no spread, and its other offers must still count. */
+const LEAST_SPREAD = 0.02;
+
+/** Returns a function that winsorizes a residual. */
+export function clipperOf(residuals: number[]): (residual: number) => number {
+  const limit = HUBER_LIMIT * Math.max(LEAST_SPREAD, SD_OVER_MAD * median(residuals.map(Math.abs)) || 0);
+  return (residual) => Math.min(limit, Math.max(-limit, residual));
+}
+
+/** A mistyped amount loses its pull within these rounds, since each round takes away most of what is left of it. */
+const ROBUST_ROUNDS = 6;
+
+/** The same for log pay, as Huber's M-estimate: the fit is repeated on values whose residuals are winsorized. */
+export function fitUsualRobustly(values: (number | null)[], groupings: Grouping[]): Usual {
+  const known = [...values.keys()].filter((i) => values[i] !== null);
+  // The start is the median of each offer's job, or of all offers where a job has too few to outvote one.
+  const { groups: jobs } = groupings[groupings.length - 1];
+  const medianOver = (rows: number[]): number => median(rows.map((i) => values[i] ?? 0));
+  const overall = medianOver(known);
+  const starts = new Map(
+    [...groupBy(known, (i) => jobs[i])].map(([job, rows]) => [job, rows.length > 2 ? medianOver(rows) : overall]),
+  );
+  let fitted = known.map((i) => starts.get(jobs[i]) ?? overall);
+  for (let round = 1; ; round++) {
+    const residuals = known.map((i, k) => (values[i] ?? 0) - fitted[k]);
+    const [clip, winsorized] = [clipperOf(residuals), [...values]];
+    for (const [k, i] of known.entries()) winsorized[i] = fitted[k] + clip(residuals[k]);
+    const usual = fitUsual(winsorized, groupings);
+    if (round === ROBUST_ROUNDS) return usual;
+    fitted = known.map((i) =>
+      usualValue(
+        usual,
+        groupings.map(({ groups }) => groups[i]),
+      ),
+    );
+  }
 }
 
 /** The usual value for an offer in these groups, one for each grouping. */

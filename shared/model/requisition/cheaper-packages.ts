@@ -1,4 +1,5 @@
 import type { JobSolution } from './job-solution.ts';
+import { allowedValues, type CostLimits } from './loss.ts';
 import { type JobProblem, type PricedPackage, pricePackage } from './package-search.ts';
 import { SAME_COST, spanning } from './package-space.ts';
 import { amountsOf, packageCost, valueAt } from './pay.ts';
@@ -33,14 +34,22 @@ function leanerPerks({ space: { plan, perks } }: JobProblem, best: PricedPackage
  * What a budget may give a job, by rising cost and chance of acceptance. The first is the cheapest package and the
  * last is the recommendation, which none exceeds in any item.
  */
-export function cheaperPackages(problem: JobProblem, { best, frontier }: JobSolution): PricedPackage[] {
+export function cheaperPackages(
+  problem: JobProblem,
+  { best, frontier }: JobSolution,
+  limits: CostLimits,
+): PricedPackage[] {
   const { plan } = problem.space;
   const ladder = cashLadder(problem, best);
   const tried = leanerPerks(problem, best)
     .flatMap((perks) => ladder.map((cash) => cash.map((value, k) => value + perks[k])))
     .filter((values) => packageCost(plan, amountsOf(plan, values)) < best.cost)
     .map((values) => pricePackage(problem, values));
-  const charted = frontier.filter(({ values }) => values.every((value, k) => value <= best.values[k]));
+  // The ladder may pass over the package at max_cut, where a budget stops first.
+  const allowed = leanerPerks(problem, best).flatMap((perks) => allowedValues(problem, limits, perks));
+  const charted = [...frontier, ...allowed.map((values) => pricePackage(problem, values))].filter(({ values }) =>
+    values.every((value, k) => value <= best.values[k]),
+  );
   const kept: PricedPackage[] = [];
   for (const one of [...tried, ...charted].sort((a, b) => a.cost - b.cost || b.probability - a.probability)) {
     const saves = best.cost - one.cost > SAME_COST * best.cost;

@@ -20,12 +20,17 @@ export interface Criterion {
   objective(offered: PricedPackage, hiring: Hiring, utilityError: number): Estimate;
 }
 
-/** All that a job's package depends on. */
-export interface JobProblem {
+/** The packages that are open to a job, and what they are measured against. */
+export interface JobChoices {
   space: PackageSpace;
   reference: number;
   /** The acceptance curve for some values of the items that are not cash. */
   curveFor: (nonCash: number[]) => AcceptanceCurve;
+  /** The job's usual opening offer. Its salary is on a step, but may lie outside the band. */
+  usual: PricedPackage;
+}
+
+export interface JobProblem extends JobChoices {
   criterion: Criterion;
 }
 
@@ -39,6 +44,8 @@ export interface PricedPackage {
   /** The chance in each draw, and their mean. */
   accepts: Float64Array;
   probability: number;
+  /** The declines expected for each filled opening: the mean of (1 - p) / p. */
+  declines: number;
 }
 
 /** A chance this near the goal meets it: the difference is rounding. */
@@ -46,11 +53,21 @@ export const GOAL_SLACK = 1e-9;
 
 export const reaches = (chance: number, goal: number): boolean => chance >= goal - GOAL_SLACK;
 
-export function pricePackage({ space: { plan }, reference, curveFor }: JobProblem, values: number[]): PricedPackage {
+/** Nobody makes a hundred offers for one opening, and one wild draw must not set a mean. */
+const LEAST_CHANCE = 0.01;
+
+export const declinesAt = (chance: number): number => 1 / Math.max(LEAST_CHANCE, chance) - 1;
+
+export function pricePackage(
+  { space: { plan }, reference, curveFor }: Omit<JobChoices, 'usual'>,
+  values: number[],
+): PricedPackage {
   const amounts = amountsOf(plan, values);
   const logRatio = logRatioOf(yearlyCash(plan, amounts), reference);
   const accepts = curveFor(nonCashValues(plan, amounts))(logRatio);
-  return { values, amounts, cost: packageCost(plan, amounts), logRatio, accepts, probability: mean(accepts) };
+  let declines = 0;
+  for (let d = 0; d < accepts.length; d++) declines += declinesAt(accepts[d]) / accepts.length;
+  return { values, amounts, cost: packageCost(plan, amounts), logRatio, accepts, probability: mean(accepts), declines };
 }
 
 export const meetsGoal = ({ chanceToReach }: Criterion, { probability }: PricedPackage): boolean | null =>

@@ -1,6 +1,7 @@
 import { FACTORS, type Factor, type JobLabels } from '../acceptance/observations.ts';
 import { tidy } from '../numerics/tidy.ts';
-import { defaultStep, type PayPlan } from './pay.ts';
+import type { PackageSpace } from './package-space.ts';
+import { amountsOf, defaultStep, type PayPlan, valueAt, yearlyCash } from './pay.ts';
 
 /** What one past offer held. Null is unknown. */
 export interface PastPackage {
@@ -68,4 +69,15 @@ export function usualValues(plan: PayPlan, usual: UsualPackages, job: JobLabels,
     if (likeness === 0 || !cash) return median;
     return roundTo(reference * median, step ?? plan.items[plan.salary].step ?? defaultStep(reference));
   });
+}
+
+/** The values of a job's usual package: its usual other items, and the salary on a step that makes up its usual cash. */
+export function usualPackage({ plan, salaries }: PackageSpace, others: number[], cash: number): number[] {
+  const cashAt = (salary: number): number => yearlyCash(plan, amountsOf(plan, others.with(plan.salary, salary)));
+  const salary = ((cash - cashAt(0)) * cash) / (cashAt(cash) - cashAt(0));
+  const step = Math.max(
+    Math.round((salary - salaries.first) / salaries.step),
+    Math.floor(-salaries.first / salaries.step) + 1,
+  );
+  return others.with(plan.salary, valueAt(salaries, step));
 }

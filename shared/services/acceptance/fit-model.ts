@@ -28,7 +28,7 @@ export function fitAcceptanceModel(
     reference: referenceOfOffer(offer, finder)?.pay ?? null,
     amounts: amountsOfOffer(plan, offer),
   }));
-  const { covariates, prior } = settings.acceptance;
+  const { covariates, prior, randomized } = settings.acceptance;
   const basis: Basis = {
     currency: company.currency,
     plan,
@@ -44,6 +44,7 @@ export function fitAcceptanceModel(
     weight: weightOf(offer),
   }));
   const { slope, slope_factor: slopeFactor, acceptance, acceptance_sd: acceptanceSd } = prior;
-  const posterior = fitAcceptance(observations, { slope, slopeFactor, acceptance, acceptanceSd });
+  const [seen, seenSd] = randomized ? [1, 0] : [prior.slope_seen, prior.slope_seen_sd];
+  const posterior = fitAcceptance(observations, { slope, slopeFactor, seen, seenSd, acceptance, acceptanceSd });
   return { ...basis, posterior, ...(company.occupations && { occupations: [...company.occupations] }) };
 }

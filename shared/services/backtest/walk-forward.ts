@@ -95,11 +95,13 @@ export class WalkForward {
     );
     // By Laplace's rule of succession, the running rate is never 0 or 1.
     const runningRate = (rateOf(this.outcomesBefore(period)).accepted + 1) / (from + 2);
-    const forecasts = predictOffers(model, this.offers.slice(from, to)).map(({ offer, accept }): Forecast => {
-      const happened = offer.accepted === true;
-      const losses = { model: binaryLoss(accept.mean, happened), baseline: binaryLoss(runningRate, happened) };
-      return { chance: accept.mean, happened, period, time: offer.time, ...losses };
-    });
+    const forecasts = predictOffers(model, this.offers.slice(from, to), { asMade: true }).map(
+      ({ offer, accept }): Forecast => {
+        const happened = offer.accepted === true;
+        const losses = { model: binaryLoss(accept.mean, happened), baseline: binaryLoss(runningRate, happened) };
+        return { chance: accept.mean, happened, period, time: offer.time, ...losses };
+      },
+    );
     this.made.set(key, forecasts);
     return forecasts;
   }

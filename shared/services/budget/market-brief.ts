@@ -31,6 +31,7 @@ function optionOf(row: Result<'recommendations'> | Result<'frontier'>, items: { 
     expectedHires: row.expected_hires,
     accept: null,
     extrapolated: null,
+    declines: null,
   };
 }
 

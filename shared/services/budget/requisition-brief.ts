@@ -1,25 +1,30 @@
 import { isExtrapolated } from '../../model/acceptance/prediction.ts';
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { cheaperPackages } from '../../model/requisition/cheaper-packages.ts';
+import { SAME_COST } from '../../model/requisition/package-space.ts';
 import { itemCost } from '../../model/requisition/pay.ts';
 import type { RoleBrief } from '../../results/brief.ts';
 import { REFERENCES } from '../../text/references.ts';
-import type { SolvedJob, Team } from '../requisitions/solve-job.ts';
+import type { SolvedJob } from '../requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../requisitions/solve-requisition.ts';
+import type { Team } from '../requisitions/team.ts';
 
 export type Briefer = (solved: SolvedRequisition) => RoleBrief;
 
 /** Prices a job's options once, and returns a function that gives the brief of each of its requisitions. */
-export function brieferOf({ model, goal, hasBudget }: Team, job: SolvedJob): Briefer {
+export function brieferOf({ model, goal, hasBudget, spendLevels }: Team, job: SolvedJob): Briefer {
   const { plan, posterior } = model;
   const { reference, marketMedian, salaryLow: low, salaryHigh: high } = job;
-  const packages = (hasBudget ? cheaperPackages(job.problem, job) : [job.best]).map((one) => ({
+  const packages = (hasBudget ? cheaperPackages(job.problem, job, spendLevels.limits) : [job.best]).map((one) => ({
     accepts: one.accepts,
     cost: one.cost,
+    declines: one.declines,
     values: one.amounts,
     accept: summarizeDraws(one.accepts),
     extrapolated: isExtrapolated(posterior, one.logRatio),
   }));
+  const { amounts, declines, cost: usualCost } = job.problem.usual;
+  const leastCost = goal.limits ? usualCost * (1 - goal.limits.maxCut - SAME_COST) : 0;
   const ofJob = {
     kind: 'requisition' as const,
     job: job.job,
@@ -28,6 +33,8 @@ export function brieferOf({ model, goal, hasBudget }: Team, job: SolvedJob): Bri
     reference: { pay: reference.pay, name: REFERENCES[reference.source], marketMedian, low, high },
     goal: goal.grounds(job),
     limited: job.limited,
+    usual: { amounts, declines },
+    floor: Math.min(packages.length - 1, packages.filter(({ cost }) => cost < leastCost).length),
   };
   return ({ requisition: { id, openings, priority }, hiringAt }) => ({
     ...ofJob,

@@ -4,8 +4,9 @@ import type { Requisition } from '../../inputs/company/records.ts';
 import { requisitionRows } from '../../results/requisition-rows.ts';
 import { type Briefer, brieferOf } from '../budget/requisition-brief.ts';
 import type { RoleResult } from './role-result.ts';
-import { type SolvedJob, solveTeamJob, type Team } from './solve-job.ts';
+import { type SolvedJob, solveTeamJob } from './solve-job.ts';
 import { solveRequisition } from './solve-requisition.ts';
+import type { Team } from './team.ts';
 
 /** A package and its odds for each requisition. One that fails does not stop the others. */
 export function adviseRequisitions(team: Team, requisitions: Requisition[]): RoleResult[] {

@@ -5,8 +5,9 @@ import type { Company } from '../../inputs/company/records.ts';
 import { posteriorWarnings } from '../../results/acceptance-warnings.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import type { Pace } from '../planner.ts';
+import { payOfJob } from './job-pay.ts';
 import { planOffers } from './plan-offers.ts';
-import { payOfJob, teamOf } from './solve-job.ts';
+import { teamOf } from './team.ts';
 
 /** Why any requisition that could be read would get no package, and what the chances would rest on. */
 export async function checkRequisitions(

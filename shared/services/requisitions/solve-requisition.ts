@@ -5,7 +5,8 @@ import { type OfferOrder, orderOffers } from '../../model/requisition/offer-orde
 import { ASSUMED_UTILITY, completePool } from '../../model/requisition/pools.ts';
 import { type PriceOfNoise, priceOfNoise } from '../../model/requisition/price-of-noise.ts';
 import { drawsOf, type ManagerNoise, managerNoise } from './manager-noise.ts';
-import type { SolvedJob, Team } from './solve-job.ts';
+import type { SolvedJob } from './solve-job.ts';
+import type { Team } from './team.ts';
 
 /** Who is hired for one requisition under its job's packages. */
 export interface SolvedRequisition {

@@ -39,6 +39,8 @@ function describeDrift({ rates, halfLife, dated }: { rates: Rate[]; halfLife: nu
 const ONE_OUTCOME =
   'The past offers all had one outcome, so the export may be incomplete. Have it checked before relying on the chances.';
 const PAY_ASSUMED = 'How much pay matters is largely assumed, since the past offers cannot show it.';
+const NO_GAIN =
+  'Your past offers show no gain from higher pay, so any gain shown here is assumed. Decide whether to move pay at all.';
 const MISSING_PAY = 'Offers with no recorded salary fared unlike the rest, which may bend the chances.';
 const FEW_DATES = 'The backtest is limited by the dates.';
 
@@ -58,6 +60,16 @@ export const ACCEPTANCE_WARNINGS = {
     () =>
       "There are no past offers, so the chance of acceptance is qoffer's prior and says nothing of your team. Add your offers to inputs/offers.",
   ),
+  offers_show_no_gain_from_pay: decision(
+    NO_GAIN,
+    ({ offers }: { offers: number }) =>
+      `Among your ${counted(offers, 'past offer')}, those that paid more were accepted no more often. Either pay does little here, or recruiters pay more where they expect a refusal. The chances assume the second, so any gain from a raise is an assumption. Name what set their pay under acceptance.covariates.`,
+  ),
+  higher_pay_declined_more: decision(
+    NO_GAIN,
+    () =>
+      'Past offers that paid more were declined more, as happens when stronger candidates are paid more. So the effect of pay is assumed. Name what set their pay under acceptance.covariates.',
+  ),
 
   odds_unproven: caution(
     'The chances have not been shown to beat your average acceptance rate.',
@@ -72,11 +84,6 @@ export const ACCEPTANCE_WARNINGS = {
     PAY_ASSUMED,
     ({ offers, priorShare }: { offers: number; priorShare: number }) =>
       `Your ${counted(offers, 'past offer')} cannot show how much pay matters, so ${percent(Number(priorShare.toFixed(2)))} of its effect is qoffer's prior.`,
-  ),
-  higher_pay_declined_more: caution(
-    PAY_ASSUMED,
-    () =>
-      'Past offers that paid more were declined more, as happens when stronger candidates are paid more. So the effect of pay is assumed. Name what set their pay under acceptance.covariates.',
   ),
   pay_extrapolated: caution(
     'No past offer paid like this, so its chance is less sure.',

@@ -1,4 +1,4 @@
-import { counted, figure, wholePercent } from '../../text/format.ts';
+import { amount, counted, figure, percent, signed, wholePercent } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { REFERENCES, type ReferenceSource } from '../../text/references.ts';
 import { caution, decision, note } from './kind.ts';
@@ -25,6 +25,21 @@ export const REQUISITIONS_WARNINGS = {
     ({ limited }: { limited: boolean }) =>
       `No package ${limited ? 'within employees.limit' : 'in the band'} reaches the goal. This is the one most likely to be accepted.`,
   ),
+  usual_pay_outside_band: decision(
+    'Your usual offer for the job lies well outside its band, so the package departs far from it. Check the band.',
+    ({
+      salary,
+      usualSalary,
+      change,
+      limited,
+    }: {
+      salary: number;
+      usualSalary: number;
+      change: number;
+      limited: boolean;
+    }) =>
+      `The job's usual salary is ${amount(usualSalary)}, and the nearest that ${limited ? 'employees.limit' : 'its band'} allows is ${amount(salary)}. That costs ${percent(Math.abs(change))} ${change > 0 ? 'more' : 'less'}, which is beyond goal.${change > 0 ? 'max_raise' : 'max_cut'}. Check that the ${limited ? 'limit is wanted' : 'band is current'}.`,
+  ),
   reference_pay_disagrees: decision(
     'Two sources disagree on what the job pays. Say which is right.',
     ({ given, pay, source }: { given: number; pay: number; source: ReferenceSource }) =>
@@ -45,6 +60,16 @@ export const REQUISITIONS_WARNINGS = {
       `It has ${counted(openings, 'opening')} and only ${counted(finalists, 'finalist')}, so some must stay unfilled.`,
   ),
 
+  spend_out_of_reach: caution(
+    'The bands or the steps of pay keep the spend from its goal.',
+    ({ wanted, reached }: { wanted: number; reached: number }) =>
+      `The goal is a change in spend of ${signed(wanted, percent)}, but within the bands, the limits and the steps of pay the nearest is ${signed(reached, percent)}.`,
+  ),
+  decline_cost_flatters_cuts: caution(
+    'The goal counts only pay and declines, so it flatters cuts in pay.',
+    () =>
+      'decline_cost leaves out what pay does for who applies and who stays, so it flatters cuts. Allow for that in its value, or lower goal.max_cut.',
+  ),
   item_in_doubt: caution(
     'The package counts on an item that may not help.',
     ({ item }: Item) =>

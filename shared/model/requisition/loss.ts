@@ -1,0 +1,139 @@
+import { type JobChoices, type PricedPackage, pricePackage } from './package-search.ts';
+import { type PackageSpace, SAME_COST, spanning } from './package-space.ts';
+import { amountsOf, packageCost, valueAt } from './pay.ts';
+
+// A package's loss is cost / reference pay + K × E[(1 − p) / p]. The second term counts the declines for each filled
+// opening, and K, the price of a decline, is in units of yearly reference pay.
+
+/** How far a package's cost may lie above and below the usual package's, as shares of it. */
+export interface CostLimits {
+  maxRaise: number;
+  maxCut: number;
+}
+
+/** Enough salaries to come within a quarter of a percent of the best one, under the default limits. */
+const MOST_SALARIES = 41;
+
+/** So many amounts of other cash are tried where the band stops the salary. */
+const MOST_MIXES = 10;
+
+export const lossOf = ({ cost, declines }: PricedPackage, reference: number, price: number): number =>
+  cost / reference + price * declines;
+
+/** The packages with these perks whose cost lies in a range. Other cash stays as usual until the band stops the salary. */
+function packagesWithin(space: PackageSpace, perks: number[], least: number, most: number): number[][] {
+  const { plan, salaries, mixes } = space;
+  const costOf = (values: number[]): number => packageCost(plan, amountsOf(plan, values));
+  const build = ({ values }: (typeof mixes)[number], step: number): number[] =>
+    values.map((value, k) => (k === plan.salary ? valueAt(salaries, step) : value + perks[k]));
+  const fits = (values: number[]): boolean =>
+    costOf(values) >= least * (1 - SAME_COST) && costOf(values) <= most * (1 + SAME_COST);
+
+  const [usual] = mixes;
+  const stepAt = (cost: number): number =>
+    ((cost - packageCost(plan, perks) - usual.base) / usual.rate - salaries.first) / salaries.step;
+  const [from, to] = [Math.max(0, Math.floor(stepAt(least))), Math.min(salaries.count - 1, Math.ceil(stepAt(most)))];
+  const ofSalary = spanning(Math.max(0, to - from + 1), MOST_SALARIES).map((k) => build(usual, from + k));
+  // Spanning may pass over the last step inside each limit.
+  const edges = [from + 1, to - 1].filter((step) => from < step && step < to).map((step) => build(usual, step));
+
+  const beyond = (step: number, sign: number): number[][] => {
+    const edge = costOf(build(usual, step));
+    const found = mixes
+      .map((mix) => build(mix, step))
+      .filter((values) => sign * (costOf(values) - edge) > 0 && fits(values))
+      .sort((a, b) => costOf(a) - costOf(b));
+    return spanning(found.length, MOST_MIXES).map((k) => found[k]);
+  };
+  return [
+    ...[...ofSalary, ...edges].filter(fits),
+    ...(stepAt(most) > salaries.count - 1 ? beyond(salaries.count - 1, 1) : []),
+    ...(stepAt(least) < 0 ? beyond(0, -1) : []),
+  ];
+}
+
+/**
+ * The values of the packages with these perks that the limits allow. The band outranks the limits: where it leaves no
+ * such package, the usual one is moved to the nearest salary in it.
+ */
+export function allowedValues(
+  { space, usual }: JobChoices,
+  { maxRaise, maxCut }: CostLimits,
+  perks: number[],
+): number[][] {
+  const { plan, salaries } = space;
+  const within = packagesWithin(space, perks, usual.cost * (1 - maxCut), usual.cost * (1 + maxRaise));
+  if (perks !== space.perks[0]) return within;
+  const step = Math.round((usual.values[plan.salary] - salaries.first) / salaries.step);
+  const salary = valueAt(salaries, Math.min(salaries.count - 1, Math.max(0, step)));
+  const nearest = space.mixes[0].values.map((value, k) => (k === plan.salary ? salary : value + perks[k]));
+  const isUsual = nearest.every((value, k) => value === usual.values[k]);
+  return isUsual || within.length === 0 ? [nearest, ...within] : within;
+}
+
+/** A package that is the best for some price of a decline. */
+export interface Rung extends Pick<PricedPackage, 'cost' | 'declines' | 'values'> {
+  /** The least price at which it is the best. */
+  price: number;
+}
+
+/** The lower convex hull of cost against declines, by rising cost: the packages that a rising price chooses in turn. */
+export function buildLadder(problem: JobChoices, limits: CostLimits): Rung[] {
+  const packages = problem.space.perks
+    .flatMap((perks) => allowedValues(problem, limits, perks))
+    .map((values) => pricePackage(problem, values))
+    .sort((a, b) => a.cost - b.cost || a.declines - b.declines);
+  const ladder: Rung[] = [];
+  for (const { cost, declines, values } of packages) {
+    if (declines >= (ladder.at(-1)?.declines ?? Infinity)) continue;
+    const priceOver = (below: Rung): number => (cost - below.cost) / problem.reference / (below.declines - declines);
+    while (ladder.length > 1 && priceOver(ladder[ladder.length - 1]) <= ladder[ladder.length - 1].price) ladder.pop();
+    ladder.push({ cost, declines, values, price: ladder.length > 0 ? priceOver(ladder[ladder.length - 1]) : 0 });
+  }
+  return ladder;
+}
+
+export const rungAt = (ladder: Rung[], price: number): Rung =>
+  ladder.findLast((rung) => rung.price <= price) ?? ladder[0];
+
+/** One job among the past offers. */
+export interface MixedJob {
+  offers: number;
+  usualCost: number;
+  ladder: Rung[];
+}
+
+/** The price of a decline, and by what share the past offers' mix of jobs then costs more than it usually did. */
+export interface SpendPrice {
+  price: number;
+  spend: number;
+}
+
+/** A price beyond every rung's lies this factor past the last. */
+const PAST_THE_END = 1.01;
+
+/** Prices closer than this share are one price, at which jobs that are alike all move together. */
+const SAME_PRICE = 1e-9;
+
+/**
+ * Returns a function that gives the price at which the mix of jobs costs most nearly a share more than it usually did.
+ * A range of prices does that, and the geometric middle is taken. It gives null if no job has a choice of packages.
+ */
+export function priceFinder(mix: MixedJob[]): (spend: number) => SpendPrice | null {
+  const usual = mix.reduce((total, { offers, usualCost }) => total + offers * usualCost, 0);
+  const steps = mix
+    .flatMap(({ offers, ladder }) =>
+      ladder.slice(1).map(({ price, cost }, k) => ({ price, rise: offers * (cost - ladder[k].cost) })),
+    )
+    .sort((a, b) => a.price - b.price);
+  if (steps.length === 0) return () => null;
+  let cost = mix.reduce((total, { offers, ladder }) => total + offers * ladder[0].cost, 0);
+  const choices = [{ price: steps[0].price / PAST_THE_END, spend: cost / usual - 1 }];
+  for (const [k, { price, rise }] of steps.entries()) {
+    cost += rise;
+    const next = steps[k + 1]?.price ?? price * PAST_THE_END ** 2;
+    if (next > price * (1 + SAME_PRICE)) choices.push({ price: Math.sqrt(price * next), spend: cost / usual - 1 });
+  }
+  return (spend) =>
+    choices.reduce((best, one) => (Math.abs(one.spend - spend) < Math.abs(best.spend - spend) ? one : best));
+}

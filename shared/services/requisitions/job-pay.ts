@@ -1,0 +1,136 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import { InputError, type Place } from '../../errors.ts';
+import type { History } from '../../inputs/company/history.ts';
+import { describeJob, indexByJob, JOB_PARTS } from '../../inputs/company/job.ts';
+import type { Benchmark, Job, PayBand } from '../../inputs/company/records.ts';
+import { nearestLabel } from '../../inputs/company/spelling.ts';
+import {
+  type AcceptanceCurve,
+  acceptanceCurve,
+  type CurveOptions,
+  usualLogRatio,
+} from '../../model/acceptance/prediction.ts';
+import { type JobChoices, pricePackage } from '../../model/requisition/package-search.ts';
+import { buildPackageSpace } from '../../model/requisition/package-space.ts';
+import { nonCashValues } from '../../model/requisition/pay.ts';
+import { usualPackage, usualValues } from '../../model/requisition/usual-package.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
+import { peerFinder, salaryLimit } from '../../pay/peers.ts';
+import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../../pay/reference-pay.ts';
+import { type SalaryRange, salaryRangeOf } from '../../pay/salary-range.ts';
+import { quote } from '../../text/quote.ts';
+
+/** What sets out the packages that are open to any job. */
+export interface JobPricing {
+  model: AcceptanceModel;
+  references: ReferenceFinder;
+  benchmarkOf(job: Job): Benchmark | undefined;
+  bandOf(job: Job): PayBand | undefined;
+  /** The highest salary that `employees.limit` allows. */
+  limitOf(job: Job): number;
+}
+
+export function jobPricingOf(company: History, model: AcceptanceModel, settings: Settings): JobPricing {
+  const peersOf = peerFinder(company);
+  return {
+    model,
+    references: referenceFinder(model.references),
+    benchmarkOf: indexByJob(company.benchmarks),
+    bandOf: indexByJob(company.bands),
+    limitOf: (job) => (settings.employees?.limit ? salaryLimit(peersOf(job)) : Infinity),
+  };
+}
+
+/** An item with a range that stays at its usual value, because its cost or its effect is unknown. */
+export interface HeldItem {
+  item: number;
+  lacks: 'cost' | 'evidence';
+}
+
+/** A job with the packages that are open to it, before any goal chooses among them. */
+export interface PosedJob {
+  job: Job;
+  problem: JobChoices;
+  reference: Reference;
+  /** The benchmark's median, aged. */
+  marketMedian: number | null;
+  band: PayBand | null;
+  range: SalaryRange;
+  /** Whether `employees.limit` lowered the top of the range. */
+  capped: boolean;
+  held: HeldItem[];
+}
+
+function unknownJob({ model }: JobPricing, job: Job, place: Place): InputError {
+  const { benchmarks, bands, past } = model.references;
+  const hints = JOB_PARTS.flatMap((part) => {
+    const known = new Set([...benchmarks, ...bands, ...past].flatMap((row) => row.job[part] ?? []));
+    const label = job[part];
+    const near = label === null || known.has(label) ? undefined : nearestLabel(label, [...known]);
+    return near === undefined ? [] : [` Did you mean the ${part} ${quote(near)}?`];
+  });
+  return InputError.at(
+    place,
+    `${describeJob(job)} has no benchmark, no band and no past offer, so nothing says what it pays.${hints.join('')} Add a row for it to inputs/benchmarks or inputs/bands.`,
+  );
+}
+
+function heldItems({ plan, posterior }: AcceptanceModel): HeldItem[] {
+  return nonCashValues(plan, [...plan.items.keys()]).flatMap((item, index): HeldItem[] => {
+    const { type, max, unitCost } = plan.items[item];
+    if (type !== 'binary' && max === null) return [];
+    const learnt = posterior.layout.features.some((one) => one.source === 'item' && one.index === index);
+    if (!learnt) return [{ item, lacks: 'evidence' }];
+    return unitCost === null ? [{ item, lacks: 'cost' }] : [];
+  });
+}
+
+/** The curves of a typical person's acceptance for a job, each made once. */
+export function curvesOf({ posterior }: AcceptanceModel, job: Job, options?: CurveOptions): JobChoices['curveFor'] {
+  const curves = new Map<string, AcceptanceCurve>();
+  return (items) => {
+    const key = items.join();
+    const curve =
+      curves.get(key) ?? acceptanceCurve(posterior, { job, time: null, items, score: null, covariates: [] }, options);
+    curves.set(key, curve);
+    return curve;
+  };
+}
+
+/** A job's reference pay and salaries. Throws an InputError about `place` if it has none. */
+export function payOfJob(
+  pricing: JobPricing,
+  job: Job,
+  place: Place,
+): Pick<PosedJob, 'reference' | 'marketMedian' | 'band' | 'range' | 'capped'> {
+  const { plan, references } = pricing.model;
+  const reference = pricing.references.ofJob(job, null);
+  if (!reference) throw unknownJob(pricing, job, place);
+  const [benchmark, band] = [pricing.benchmarkOf(job), pricing.bandOf(job)];
+  const marketMedian = benchmark ? benchmark.p50 * ageing(references, benchmark.asOf, null) : null;
+  const evidence = { band, benchmark, median: marketMedian ?? reference.pay };
+  const range = salaryRangeOf(evidence, plan.items[plan.salary], job, place);
+  // The bottom of the band outranks the limit.
+  const max = Math.max(range.min, Math.min(range.max, pricing.limitOf(job)));
+  return { reference, marketMedian, band: band ?? null, range: { ...range, max }, capped: max < range.max };
+}
+
+/** Throws as `payOfJob` does. */
+export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
+  const { model } = pricing;
+  const pay = payOfJob(pricing, job, place);
+  const reference = pay.reference.pay;
+  const held = heldItems(model);
+  const others = usualValues(model.plan, model.usual, job, reference);
+  const space = buildPackageSpace(
+    model.plan,
+    pay.range,
+    others,
+    held.map(({ item }) => item),
+  );
+  const priced = { space, reference, curveFor: curvesOf(model, job) };
+  // The first mix and the first perks are the usual ones, moved onto the steps that the settings allow.
+  const onSteps = space.mixes[0].values.map((value, k) => value + space.perks[0][k]);
+  const usual = usualPackage(space, onSteps, reference * Math.exp(usualLogRatio(model.posterior, job)));
+  return { job, problem: { ...priced, usual: pricePackage(priced, usual) }, ...pay, held };
+}

@@ -1,0 +1,38 @@
+import type { Settings } from '../../../data-schemas/settings.ts';
+import type { Goal } from '../../goals/goal.ts';
+import { costLimitsOf, goalOf } from '../../goals/goals.ts';
+import type { History } from '../../inputs/company/history.ts';
+import type { Calibrated } from '../../inputs/market/evidence.ts';
+import type { SpendPrice } from '../../model/requisition/loss.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
+import { type JobPricing, jobPricingOf } from './job-pay.ts';
+import { SpendLevels } from './spend-levels.ts';
+
+/** What all of a team's requisitions share. */
+export interface Team extends JobPricing {
+  company: History;
+  levels: Calibrated[];
+  goal: Goal;
+  spendLevels: SpendLevels;
+  /** The chance that a finalist has withdrawn. */
+  withdrawal: number;
+  hasBudget: boolean;
+}
+
+/** `known` is the price that `plan` has found for the goal's spend. Finding it takes every job that has had an offer. */
+export function teamOf(
+  company: History,
+  model: AcceptanceModel,
+  levels: Calibrated[],
+  settings: Settings,
+  known?: SpendPrice | null,
+): Team {
+  const { finalists, withdrew } = company.withdrawals;
+  const withdrawal = finalists > 0 ? withdrew / finalists : 0;
+  const pricing = jobPricingOf(company, model, settings);
+  const spendLevels = new SpendLevels(pricing, costLimitsOf(settings.goal));
+  const priceForSpend = (spend: number): SpendPrice | null =>
+    known === undefined ? spendLevels.priceFor(spend) : known;
+  const goal = goalOf(settings.goal, { posterior: model.posterior, withdrawal, priceForSpend });
+  return { ...pricing, company, levels, goal, spendLevels, withdrawal, hasBudget: settings.total_budget !== undefined };
+}
