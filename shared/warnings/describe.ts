@@ -5,7 +5,11 @@ import type { Warning } from './warning.ts';
 
 export function describeWarning({ code, subject, values }: Warning): string {
   const kind: WarningKind = WARNINGS[code];
-  const text = describeProblem(problemAt(subject, kind.sentence(values as never)));
+  const problem = problemAt(subject, kind.sentence(values as never));
+  const { file, line, column, message } = problem;
+  // A sentence that starts in lower case continues from the file's name, as in "offers.csv has no rows".
+  const continues = file !== null && line === null && column === null && /^\p{Ll}/u.test(message);
+  const text = continues ? `${file} ${message}` : describeProblem(problem);
   return subject.name === undefined ? text : `${subject.name}: ${text}`;
 }
 

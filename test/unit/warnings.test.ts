@@ -20,6 +20,12 @@ const role = (market, ...warnings) => ({ market, ...warningFields(warnings) });
 const NO_OPENING = warning('no_opening', {});
 const GAVE_UP = warning('solver_gave_up', { programs: 2 });
 
+test("a sentence continues from its file's name, or follows it after a colon", () => {
+  const file = 'inputs/a.csv';
+  expect(describeWarning(warning('no_rows', {}, { file }))).toBe(`${file} ${WARNINGS.no_rows.sentence({})}`);
+  expect(describeWarning(warning('no_opening', {}, { file }))).toBe(`${file}: ${WARNINGS.no_opening.sentence({})}`);
+});
+
 describe('the catalogue', () => {
   const codes = Object.keys(WARNINGS);
 
