@@ -1,4 +1,5 @@
 import type { Problem } from '../../data-schemas/problem.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import { counted } from './format.ts';
 
 /** A pair is quicker to read than a count of it. */
@@ -23,16 +24,7 @@ function partOf({ line, column, field }: FoundProblem): string | undefined {
 const subjectOf = ({ file, column, field }: FoundProblem): string =>
   JSON.stringify([file, typeof column === 'string' ? column : null, field]);
 
-function groupsOf<T>(items: T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return [...groups.values()];
-}
+const groupsOf = <T>(items: T[], keyOf: (item: T) => string): T[][] => [...groupBy(items, keyOf).values()];
 
 function linesOf(problems: Problem[]): string {
   const lines = problems.slice(0, LINES_SHOWN).flatMap(({ line }) => line ?? []);

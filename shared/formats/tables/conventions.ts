@@ -5,7 +5,6 @@ import { warning } from '../../warnings/warning.ts';
 import { DOUBTS, type Labels, type NumberColumn } from './columns.ts';
 import { type DateOrder, readDate } from './dates.ts';
 import { type Mark, meansMissing } from './numbers.ts';
-import type { Table } from './table.ts';
 import { SHARED_ABBREVIATIONS } from './zones.ts';
 
 // What one cell leaves open is settled by its whole column. A setting decides only where the file does not.
@@ -16,12 +15,19 @@ function markOf(columns: NumberColumn[], sign: 'shown' | 'hinted'): Mark | 'both
   return comma ? 'comma' : undefined;
 }
 
+/** What a message about a cell needs of its table. */
+interface CitedTable {
+  confidential: boolean;
+  cite(text: string): string;
+  placeOf(name: string, row: number): Place;
+}
+
 /** Turns each 1,234 of a column into 1.234 or 1234. */
 export function settleDecimals(
   column: NumberColumn,
   all: NumberColumn[],
   { decimal, decimalPoint }: { decimal?: Mark; decimalPoint: boolean },
-  table: Table,
+  table: CitedTable,
   name: string,
 ): void {
   const { firstDoubt, doubts, values } = column;
