@@ -42,7 +42,7 @@ test('stray quotes in notes never lose a row silently, nor change one', async ()
       ...written.map((note, k) => [`d${k}`, k].toSpliced(at, 0, note)),
     ];
     const { rows, problems, table } = await read(lines.join('\n'), {}, step);
-    const told = problems.length > 0 || [...table.warnings].some((warning) => warning.includes('not read as rows'));
+    const told = problems.length > 0 || [...table.warnings].some(({ code }) => code === 'quoted_lines_not_read');
     if (!told) expect(rows).toEqual(written.map((_, k) => [`d${k}`, k]));
   });
   await fc.assert(property, runs(300));

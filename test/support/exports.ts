@@ -2,7 +2,6 @@ import { bytesSource } from '../../shared/formats/source.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
 import { groupLogs } from '../../shared/services/group-logs.ts';
 import { contentsOf, ingestTable } from '../../shared/services/ingest.ts';
-import { describeWarning } from '../../shared/warnings/describe.ts';
 
 export const lines = (...rows) => `${rows.flat().join('\n')}\n`;
 
@@ -29,5 +28,5 @@ export async function readExports(files, given = {}) {
       sorted(utility.subarray(start[d] + count, start[d + 1])),
     ]),
   );
-  return { ...read, settings, pools, told: read.warnings.map(describeWarning).join('\n') };
+  return { ...read, settings, pools };
 }

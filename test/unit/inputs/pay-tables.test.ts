@@ -219,8 +219,9 @@ test('a table in the wrong folder is told where it belongs', async () => {
   await expect(readExports({ logs: lines('candidate_id,attribute,rating', 'a,SQL,1') })).rejects.toThrow(
     /inputs\/scorecards\/ takes/,
   );
-  expect((await readExports({ requisitions: lines('requisition_id,salary,chosen', 'R1,100,1') })).told).toContain(
-    'inputs/offers/ takes',
+  const { warnings } = await readExports({ requisitions: lines('requisition_id,salary,chosen', 'R1,100,1') });
+  expect(warnings).toContainEqual(
+    expect.objectContaining({ code: 'table_fits_other_folder', values: { folder: 'offers' } }),
   );
 });
 

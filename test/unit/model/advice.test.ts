@@ -76,12 +76,13 @@ test.for([1, 2, 3])('where no hire pays, the cheapest package is shown with a wa
     },
     seed,
   );
-  expect(result).toMatchObject({ cost: 80_000, objective: 0, warnings: [expect.stringMatching(/no offer to make/)] });
+  expect(result).toMatchObject({ cost: 80_000, objective: 0, warning_codes: ['hires_nobody'] });
 });
 
 test('openings that stay empty get a warning', async () => {
   const result = await solve({ employers: [employer('Us', { openings: 5 }), rival('R1', 100_000)] });
-  expect(result.warnings[0]).toBe('This package is expected to fill 2 of the 5 openings.');
+  expect(result).toMatchObject({ expected_hires: 2, openings: 5 });
+  expect(result.warning_codes[0]).toBe('market_openings_unfilled');
 });
 
 /** A goal that the cheaper package meets by a hair, and too few scenarios to tell. */
@@ -93,7 +94,8 @@ test('more scenarios settle a goal that a much cheaper package meets narrowly', 
 
 test('a cheaper package that fails only by the margin is named', async () => {
   const result = await solve({ ...CLIFF, objective: HAIR }, 1, FEW);
-  expect([result.cost, result.warnings[0]]).toEqual([120_000, expect.stringMatching(/100,500.*gives 90\.\d%/)]);
+  expect([result.cost, result.warning_codes[0]]).toEqual([120_000, 'cheaper_may_do']);
+  expect(result.warnings[0]).toMatch(/100,500.*90\.\d%/);
   const cheaper = await simulate(fileWith('m.json', market(CLIFF)), { offer: { salary: 100_500 }, workers: 1 });
   expect(Math.abs(cheaper.goal_probability - 1 / (1 + Math.exp(-0.4 / 0.18)))).toBeLessThan(
     4 * cheaper.goal_probability_std_error,
@@ -102,7 +104,7 @@ test('a cheaper package that fails only by the margin is named', async () => {
 
 test('a goal within the error of the best is not called unreachable', async () => {
   const result = await solve({ ...CLIFF, budget: 101_000, objective: HAIR }, 1, FEW);
-  expect([result.goal_met, result.warnings[0]]).toEqual([false, expect.stringMatching(/too close to tell/)]);
+  expect([result.goal_met, result.warning_codes[0]]).toEqual([false, 'goal_too_close']);
 });
 
 test('a what-if that changes nothing costs nothing', async () => {
