@@ -11,6 +11,9 @@ const PARTS: Record<string, (companies: SimulatedCompany[]) => Promise<void>> = 
   cycles: studyCycles,
 };
 
+/** The cycles are slow, so they follow only this many companies unless they are asked for by name. */
+const FOLLOWED = 36;
+
 const [count, first] = [Number(process.argv[2] ?? 240), Number(process.argv[3] ?? 10_000)];
 const names = process.argv[4] === undefined ? Object.keys(PARTS) : [process.argv[4]];
 if (
@@ -23,4 +26,5 @@ if (
 console.log(`${count} simulated companies, from seed ${first}. Gains are shares of yearly reference pay.`);
 console.log('Each figure has its standard error over companies, and their number.');
 const companies = Array.from({ length: count }, (_, k) => simulateCompany(first + k));
-for (const name of names) await PARTS[name](companies);
+for (const name of names)
+  await PARTS[name](name === 'cycles' && names.length > 1 ? companies.slice(0, FOLLOWED) : companies);

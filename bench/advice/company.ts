@@ -102,7 +102,7 @@ function drawJobs(random: Random): (Pick<SimulatedJob, 'labels' | 'median' | 'sh
   return jobs.map((job) => ({ ...job, share: job.share / volume, probit: job.probit - centre }));
 }
 
-/** Any 36 seeds from a multiple of 36 cross the sizes, the slopes and the strengths of confounding. */
+/** Any 36 consecutive seeds cross the sizes, the slopes and the strengths of confounding. */
 export function simulateCompany(seed: number): SimulatedCompany {
   const random = randomStream('advice study', 'company', seed);
   const between = (low: number, high: number): number => low + (high - low) * random();

@@ -46,6 +46,11 @@ export async function studyCycles(companies: SimulatedCompany[]): Promise<void> 
     console.log(`\nFollowing the default: ${HEADINGS[name]}`);
     const target = name === 'spend' ? { least: -0.01, most: 0.01 } : undefined;
     for (let k = 0; k < CYCLES; k++) printMean(`cycle ${k + 1}`, all, (cycles) => cycles[k][name], target);
-    printMean('the last less the first', all, (cycles) => cycles[CYCLES - 1][name] - cycles[0][name]);
+    const changeOf = (cycles: Cycle[]): number => cycles[CYCLES - 1][name] - cycles[0][name];
+    printMean('the last less the first', all, changeOf);
+    for (const isNegotiated of [true, false]) {
+      const group = all.filter((_, k) => companies[k].isNegotiated === isNegotiated);
+      printMean(`  ${isNegotiated ? 'with' : 'without'} negotiation`, group, changeOf);
+    }
   }
 }
