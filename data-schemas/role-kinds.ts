@@ -47,6 +47,8 @@ export const OWN_COLUMNS = {
     'finalists',
     'noise_utility_loss',
     'noise_cost',
+    'noise_cost_low',
+    'noise_cost_high',
     'usual_salary',
     'usual_cost',
     'usual_accept_probability',

@@ -42,6 +42,8 @@ export const ROLE_TABLES = {
       ...warningCodes,
       kind: oneOf(['market', 'requisition'], 'market for a market file, or requisition. Null before release 0.3.'),
       ...usualColumns,
+      noise_cost_low: optional('number', 'The low end of the 95% interval of noise_cost.'),
+      noise_cost_high: optional('number', 'The high end.'),
     },
   },
   package_items: {

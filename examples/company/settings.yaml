@@ -20,5 +20,5 @@ pay:
 # The past offers serve the open roles. The case study learns no item weights from them.
 offers: { items: [] }
 
-# By default, a package aims at the past acceptance rate. To aim at another:
-# goal: { acceptance: 0.9 }
+# By default, the advice spends what the usual offers do. To spend 2% more:
+# goal: { spend: 0.02 }

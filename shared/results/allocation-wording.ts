@@ -37,6 +37,12 @@ export function explainPlan(plan: Figures): string {
 
 const RAISES_NAMED = 3;
 
+/** For a requisition it is the declines avoided, so that no finalist's rating sets the order. */
+const gainOf = (from: PackageOption, to: PackageOption): number =>
+  from.declines === null || to.declines === null
+    ? to.expectedUtility - from.expectedUtility
+    : from.declines - to.declines;
+
 /** Where more money would help most. `next` is each role's package with it. */
 export function explainNext(plan: Figures, offered: Offered[], next: PackageOption[]): string {
   const more = `Another ${amount(plan.next_amount)}`;
@@ -44,7 +50,7 @@ export function explainNext(plan: Figures, offered: Offered[], next: PackageOpti
   const raises = offered
     .map(({ role, option }, k) => ({ role, from: option, to: next[k] }))
     .filter(({ from, to }) => from !== to)
-    .map((one) => ({ ...one, gain: one.role.priority * (one.to.expectedUtility - one.from.expectedUtility) }))
+    .map((one) => ({ ...one, gain: one.role.priority * one.role.openings * gainOf(one.from, one.to) }))
     .sort((a, b) => b.gain - a.gain);
   if (raises.length === 0)
     return plan.status === 'short'

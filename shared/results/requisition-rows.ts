@@ -202,7 +202,7 @@ function recommendationRow(
     band_source: range.source,
     finalists: requisition.finalists.length,
     noise_utility_loss: measured ? priceOfNoise.utility : null,
-    noise_cost: measured ? tidy(best.cost - priceOfNoise.cheaper.cost) : null,
+    noise_cost: measured ? tidy(priceOfNoise.saving) : null,
     ...nullsOf(headlineColumns),
     ...hiringIntervals(job, solved, hiring),
     ...nullsOf(stressColumns),
@@ -212,6 +212,8 @@ function recommendationRow(
     usual_accept_probability: usual.probability,
     expected_declines: best.declines,
     usual_expected_declines: usual.declines,
+    noise_cost_low: measured ? tidy(priceOfNoise.low) : null,
+    noise_cost_high: measured ? tidy(priceOfNoise.high) : null,
   };
 }
 

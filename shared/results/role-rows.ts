@@ -99,6 +99,8 @@ function recommendationRow(
     ...stressOdds(role, stress),
     kind: 'market',
     ...nullsOf(usualColumns),
+    noise_cost_low: null,
+    noise_cost_high: null,
   };
 }
 

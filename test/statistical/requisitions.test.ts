@@ -157,6 +157,20 @@ test("the manager's noise has a price, at the manager's own round", () => {
   });
 });
 
+test("the noise's price has an interval, which widens with the doubt about the noise", () => {
+  const finalists = [0.9, 0.85, 0.8].map((utility, j) => ({ candidateId: `c${j}`, utility }));
+  const widthWith = (betas) => {
+    const [level] = NOISY;
+    const draws = betas.map((beta) => ({ beta, epsilon: 0 }));
+    const levels = [{ ...level, rationality: { ...level.rationality, beta: 0.02, draws } }];
+    const row = rowOf({ requisitions: [{ ...requisition, finalists }] }, {}, levels);
+    expect(row.noise_cost_low).toBeLessThan(row.noise_cost);
+    expect(row.noise_cost_high).toBeGreaterThan(row.noise_cost);
+    return row.noise_cost_high - row.noise_cost_low;
+  };
+  expect(widthWith([0.002, 0.01, 0.02, 0.03, 0.06, 0.2])).toBeGreaterThan(widthWith([0.02]));
+});
+
 describe('with less to go on', () => {
   test('a survey alone gives reference pay, at the prior, with a wide interval and the reason', () => {
     const row = rowOf({ offers: [], bands: [], pastPools: [], requisitions: [{ ...requisition, finalists: [] }] });

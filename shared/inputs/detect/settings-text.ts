@@ -15,7 +15,7 @@ const SECTIONS: Record<string, string> = {
 const HEAD = `yaml-language-server: $schema=../schemas/settings.schema.json
 Written by qoffer init. Check each line that is marked GUESS.`;
 
-const FOOT = `By default, a package aims at your own past acceptance rate. To aim at another:
+const FOOT = `By default, the advice spends what your usual offers do. To spend 2% more:
 goal: { spend: 0.02 }`;
 
 const ORDER = Object.keys(SECTIONS);

@@ -25,6 +25,9 @@ export interface SolvedRequisition {
 /** With nothing known of the finalists, each opening is taken to have one, up to so many. */
 const MOST_ASSUMED = 100;
 
+/** The interval of the noise's price takes the middles of so many strata of its draws. */
+const NOISE_STRATA = 6;
+
 function poolsOf({ finalists, openings }: Requisition, standIns: number[][]): number[][] {
   const utilities = finalists.map(({ utility }) => utility);
   if (utilities.length > 0) return completePool(utilities, standIns);
@@ -40,6 +43,10 @@ export function solveRequisition(team: Team, job: SolvedJob, requisition: Requis
     orderOffers(pools, drawsOf(noise.rationality), openings),
     orderOffers(pools, [RATIONAL], openings),
   ];
+  const rising = drawsOf(noise.rationality).toSorted((a, b) => a.beta - b.beta);
+  const count = Math.min(NOISE_STRATA, rising.length);
+  const middles = Array.from({ length: count }, (_, k) => rising[Math.floor(((k + 0.5) * rising.length) / count)]);
+  const strata = count > 1 ? middles.map((one) => orderOffers(pools, [one], openings)) : [noisy];
   return {
     requisition,
     noise,
@@ -47,6 +54,6 @@ export function solveRequisition(team: Team, job: SolvedJob, requisition: Requis
     order: noisy,
     hiringAt: (accepts) => hire(noisy, accepts, withdrawal, openings),
     rationalHiringAt: (accepts) => hire(rational, accepts, withdrawal, openings),
-    priceOfNoise: priceOfNoise(job.problem, job.best, { noisy, rational }, withdrawal, openings),
+    priceOfNoise: priceOfNoise(job.problem, job.best, { noisy, rational, strata }, withdrawal, openings),
   };
 }

@@ -151,6 +151,6 @@ export const BUDGET_WARNINGS = {
   plan_not_proved_best: note(
     'Another plan could be slightly better.',
     ({ gap }: { gap: number }) =>
-      `The plan is not proved best: another could add up to ${figure(gap)} to its objective.`,
+      `The plan is not proved best: another could be better by up to ${figure(gap)}, in declines or in utility.`,
   ),
 };
