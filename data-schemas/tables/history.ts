@@ -41,4 +41,36 @@ export const HISTORY_TABLES = {
       p90: percentile('90th percentile'),
     },
   },
+  negotiation: {
+    description:
+      'How offers changed between their opening and their final answer. It is empty if none is known to have. A share or a quartile of fewer than five offers is null.',
+    columns: {
+      ...run,
+      item: optional('text', 'The pay item; null in the first row, which is for a change of any item.'),
+      offers: required('integer', 'The answered offers that give it.'),
+      revised: required('integer', 'Those in which it changed.'),
+      revised_share: optional('number', 'Their share.'),
+      accepted_share: optional('number', 'The share of them that ended in acceptance.'),
+      change_p25: optional('number', "The lower quartile of their changes, in the item's unit."),
+      change_p50: optional('number', 'The median.'),
+      change_p75: optional('number', 'The upper quartile.'),
+      change_share_p25: optional(
+        'number',
+        'The lower quartile as a share of the opening amount; null if any opened at 0.',
+      ),
+      change_share_p50: optional('number', 'The median.'),
+      change_share_p75: optional('number', 'The upper quartile.'),
+    },
+  },
+  decline_delays: {
+    description: 'One row: the days from the date of a declined offer to that of the next offer for its requisition.',
+    columns: {
+      ...run,
+      declines: required('integer', 'The declined offers.'),
+      followed: required('integer', 'Those that an answered offer followed on a later day. Each follows one at most.'),
+      days_p25: optional('number', 'The lower quartile of the days between; null with fewer than five.'),
+      days_p50: optional('number', 'The median.'),
+      days_p75: optional('number', 'The upper quartile.'),
+    },
+  },
 } as const satisfies Record<string, Table>;

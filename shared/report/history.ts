@@ -76,6 +76,35 @@ function reasons(rows: Row<'decline_reasons'>[]): Content {
   return panel('Why offers were declined', bars, `As recorded for ${counted(declined, 'declined offer')}.`);
 }
 
+function usualChange(row: Row<'negotiation'>): string {
+  const shares = [row.change_share_p25, row.change_share_p50, row.change_share_p75];
+  const amounts = [row.change_p25, row.change_p50, row.change_p75];
+  const [low, middle, high] = shares.map((share, k) =>
+    share === null ? grouped(amounts[k] ?? 0, 0) : `${(100 * share).toFixed(1)}%`,
+  );
+  return row.change_p50 === null ? '–' : `${middle} (${low} to ${high})`;
+}
+
+function negotiation(rows: Row<'negotiation'>[]): Content {
+  const any = rows.find(({ item }) => item === null);
+  if (!any) return false;
+  const share = (value: number | null): string => (value === null ? '–' : wholePercent(value));
+  const items = table(
+    rows.filter(({ item, revised }) => item !== null && revised > 0),
+    [
+      { head: 'Item', cell: ({ item }) => named(item ?? '') },
+      { head: 'Revised', cell: (row) => share(row.revised_share), figure: true },
+      { head: 'Usual change', cell: usualChange, figure: true },
+      { head: 'Then accepted', cell: (row) => share(row.accepted_share), figure: true },
+    ],
+  );
+  return panel(
+    'How offers were negotiated',
+    items,
+    `Pay changed after the opening in ${grouped(any.revised, 0)} of ${counted(any.offers, 'offer')}. The usual change is the median, with the middle half in brackets. A dash stands for fewer than five offers. The chances in this report are for an opening offer, with negotiation as usual.`,
+  );
+}
+
 function forecasts({ backtest, backtest_bins }: Tables): Content {
   const row = backtest.find(({ subject }) => subject === 'acceptance');
   const bins = backtest_bins.filter(({ subject, binned_by }) => subject === 'acceptance' && binned_by === 'chance');
@@ -146,7 +175,13 @@ function outcomes(rows: Row<'advice_outcomes'>[], currency: string | null): Cont
 
 export function historySection(tables: Tables, currency: string | null): Content {
   const bins = (by: string): Bin[] => tables.offer_history.filter(({ binned_by }) => binned_by === by);
-  const panels = [byPay(bins('pay')), overTime(bins('period')), forecasts(tables), reasons(tables.decline_reasons)];
+  const panels = [
+    byPay(bins('pay')),
+    overTime(bins('period')),
+    forecasts(tables),
+    reasons(tables.decline_reasons),
+    negotiation(tables.negotiation),
+  ];
   const parts = [
     panels.some(Boolean) && html`<div class="panels">${panels}</div>`,
     managers(tables, currency),

@@ -8,6 +8,7 @@ import { wilsonInterval } from '../model/numerics/wilson-interval.ts';
 import { type AcceptanceModel, referenceOfOffer } from '../pay/offer-terms.ts';
 import { ageing, referenceFinder } from '../pay/reference-pay.ts';
 import { compareText, foldLabel } from '../text/labels.ts';
+import { declineDelayRows, negotiationRows } from './negotiation-rows.ts';
 
 /** A group of fewer than `least` offers could point to a person, and one of fewer than `wanted` is mostly noise. */
 const BIN = { least: 10, wanted: 30, most: 8 };
@@ -95,8 +96,9 @@ function referenceRows(company: Company, model: AcceptanceModel): RunRow<'pay_re
 export function historyRows(
   company: Company,
   model: AcceptanceModel | undefined,
-): RunTables<'offer_history' | 'decline_reasons' | 'pay_references'> {
-  if (!model) return { offer_history: [], decline_reasons: [], pay_references: [] };
+): RunTables<'offer_history' | 'decline_reasons' | 'pay_references' | 'negotiation' | 'decline_delays'> {
+  if (!model)
+    return { offer_history: [], decline_reasons: [], pay_references: [], negotiation: [], decline_delays: [] };
   const finder = referenceFinder(model.references);
   const payRatio = (offer: OfferRecord): number | null => {
     const [salary, reference] = [
@@ -110,5 +112,7 @@ export function historyRows(
     offer_history: [...binRows('pay', byPay), ...binRows('period', byPeriod)],
     decline_reasons: reasonRows(company.offers),
     pay_references: referenceRows(company, model),
+    negotiation: negotiationRows(company.offers),
+    decline_delays: declineDelayRows(company.offers),
   };
 }

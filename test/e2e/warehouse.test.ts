@@ -27,10 +27,13 @@ function readEdited(layout, edit = () => {}, settings = {}) {
   return read(filesOf(tables, 'warehouse/'), settings);
 }
 
-const readFlat = (layout) =>
+/** A copy of Ashby's API holds only the latest version of each offer. */
+const heldBy = (layout) => ({ ...hiring, versions: hiring.versions.filter(({ last }) => last || layout !== 'Ashby') });
+
+const readFlat = (layout, held = heldBy(layout)) =>
   read(
     Object.fromEntries(
-      Object.entries(flatExports(hiring, LAYOUTS[layout].middle)).map(([name, rows]) => [`${name}/a.csv`, toCsv(rows)]),
+      Object.entries(flatExports(held, LAYOUTS[layout].middle)).map(([name, rows]) => [`${name}/a.csv`, toCsv(rows)]),
     ),
   );
 
@@ -93,6 +96,43 @@ describe.each(Object.keys(LAYOUTS))('%s', (layout) => {
     expect(readdirSync(join(workspace, 'inputs/warehouse')).join()).not.toMatch(/acme_(candidates?|contact)\./);
     expect(readFileSync(join(workspace, 'inputs/settings.yaml'), 'utf8')).not.toContain(SECRET);
     expect(findings(await readCompany(new FolderStore(workspace)))).toEqual(findings(await readFlat(layout)));
+  });
+});
+
+describe('the opening offer', () => {
+  const revised = hiring.offers.filter((offer) => offer.revised);
+  const raisesOf = ({ company }) =>
+    company.offers.flatMap(({ pay, revised }) => (revised ? revised.get('salary') - pay.get('salary') : []));
+
+  test.each([V1, V3, 'Lever'])('of %s is the first version', async (layout) => {
+    expect(revised.length).toBeGreaterThan(1);
+    expect(raisesOf(await readEdited(layout))).toEqual(revised.map(() => 9000));
+  });
+
+  test.each([
+    ['has no date of sending', V1, (row) => row.status === 'deprecated' && Object.assign(row, { sent_at: '' })],
+    ['was replaced on its day', V3, (row) => Object.assign(row, { sent_on: '2025-01-06' })],
+    ['was only approved', 'Lever', (row) => row.id % 2 === 1 && Object.assign(row, { status: 'approved' })],
+  ])('is no version that %s', async (_, layout, edit) => {
+    const joined = await readEdited(layout, ({ offer }) => offer.forEach(edit));
+    expect([joined.company.offers.length, raisesOf(joined)]).toEqual([hiring.offers.length, []]);
+  });
+
+  test('of Ashby is in its table of versions, whose rows are all counted', async () => {
+    const before = await readEdited('Ashby');
+    const joined = await readEdited('Ashby', (tables) => {
+      tables.offer_version = hiring.versions.map(({ id, last, time, salary }) => ({
+        id,
+        offer_id: last ? id : id - 1,
+        created_at: new Date(time).toISOString(),
+        salary_value: salary,
+        salary_currency_code: 'USD',
+      }));
+    });
+    expect(raisesOf(joined)).toEqual(revised.map(() => 9000));
+    expect(joined.account.rows_read).toBe(before.account.rows_read + hiring.versions.length);
+    expect(joined.account.rows_unused.superseded).toBe(revised.length);
+    expect([before, joined].map((one) => Boolean(warningOf(one, 'offers_may_hold_final_pay')))).toEqual([true, false]);
   });
 });
 
@@ -228,7 +268,7 @@ test('Ashby reads without its table of jobs, and as Fivetran flattens it', async
     tables.offer_custom_field = hiring.offers.map(({ id, signOn }) => ({ offer_id: id, id: 'c1', value: signOn }));
     tables.custom_field = [{ id: 'c1', title: 'Sign on' }];
   });
-  expect(pay(findings(flattened))).toEqual(pay(flat));
+  expect(pay(findings(flattened))).toEqual(pay(findings(await readFlat('Ashby', hiring))));
 });
 
 test('an offer that ended because the employer rejected the candidate is no decline, but was still the choice', async () => {

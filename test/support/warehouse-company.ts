@@ -122,7 +122,7 @@ const jobColumns = ({ title, level, office }) => ({ job_family: title, job_level
 const FLAT_STATUS = { 'Not qualified': 'rejected', Withdrew: 'withdrawn', 'Offer declined': 'offer declined' };
 
 /** By folder. `middle` is the score of the middle rating, which depends on the system's scale. */
-export function flatExports({ jobs, applications, ratings, offers }, middle) {
+export function flatExports({ jobs, applications, ratings, versions }, middle) {
   return {
     logs: applications.map(({ id, job, status, reason, stage, ended }) => ({
       decision_id: job.code,
@@ -139,12 +139,12 @@ export function flatExports({ jobs, applications, ratings, offers }, middle) {
       attribute: ATTRIBUTES[k],
       rating: [0, middle, 1][rating],
     })),
-    offers: offers.map(({ id, application, salary, signOn, accepted, time }) => ({
+    offers: versions.map(({ id, application, salary, signOn, last, accepted, time }) => ({
       decision_id: id,
       application_id: application.id,
       requisition_id: application.job.code,
       ...jobColumns(application.job),
-      chosen: accepted ? 'accepted' : 'declined',
+      chosen: last ? (accepted ? 'accepted' : 'declined') : 'superseded',
       decline_reason: application.reason,
       decided_at: iso(time),
       salary,

@@ -26,6 +26,9 @@ export const SCORECARD_COLUMNS = [
   'rating',
 ];
 
+/** Where an export has one row for each offer, the salary at which it opened. */
+export const OPENING_SALARY = 'opening_salary';
+
 /** The pay items and the covariates come on top of these. */
 export const OFFER_COLUMNS = [
   'decision_id',
@@ -36,7 +39,9 @@ export const OFFER_COLUMNS = [
   'segment',
   ...JOB_COLUMNS,
   'decided_at',
+  'sent_at',
   'version',
+  OPENING_SALARY,
   'reference_pay',
   'decline_reason',
   'currency',

@@ -2,9 +2,11 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
 import { featureColumn, scoredFeature } from '../logs/scores.ts';
+import { OPENING_SALARY } from './columns.ts';
 import { Money, written } from './money.ts';
 import { paidFte, paidPer } from './pay-basis.ts';
 import { type PayColumn, payItemsOf } from './pay-items.ts';
+import type { OfferRecord } from './records.ts';
 import { Row } from './rows.ts';
 
 /** A bare number up to this, and below the next share of its base, is too small to be money: it is a percentage. */
@@ -16,7 +18,8 @@ export function moneyOfOffers(settings: Settings): Money {
   const given = settings.offers?.factors;
   const factors = new Map([...(given ?? [])].map(([name, factor]) => [featureColumn(name), factor]));
   const salary = featureColumn(payItemsOf(settings)[0].name);
-  return new Money(settings, (name, row) => {
+  return new Money(settings, (column, row) => {
+    const name = column === OPENING_SALARY ? salary : column;
     if (name === 'reference_pay') return given?.get(name) ?? 1;
     return ((factors.get(name) ?? 1) * (name === salary ? paidPer(row, settings) : 1)) / paidFte(row);
   });
@@ -31,8 +34,11 @@ function shareReader(table: Table, item: PayColumn, base: string, settings: Sett
   if (!values || !text) return () => null;
   const headed = /%|percent|pct/i.test(header);
   const { offers } = settings;
+  const openings = table.values(OPENING_SALARY);
   const yearlyBase = (index: number): number =>
-    (bases?.[index] ?? 0) * (offers?.factors?.get(base) ?? 1) * paidPer(new Row(table, index), settings);
+    (bases?.[index] || (openings?.[index] ?? 0)) *
+    (offers?.factors?.get(base) ?? 1) *
+    paidPer(new Row(table, index), settings);
   const isBareShare = (index: number): boolean =>
     !offers?.factors?.has(item.name) &&
     values[index] > 0 &&
@@ -77,17 +83,16 @@ function nonCashReader(table: Table, item: PayColumn, { scales }: Settings): (ro
 /**
  * Returns a function that gives a row's package, with every cash item as an amount. An empty cell of an optional cash or
  * binary item means that the offer had none. An item that the table has no column for is unknown, and so is
- * all the cash of a row without a salary.
+ * all the cash of a row without a salary. `lead` is the column that holds the salary.
  */
 export function payReader(
   table: Table,
   settings: Settings,
   money: Money,
   needsSalary: boolean,
-): (row: Row) => Map<string, number | null> {
+): (row: Row, lead?: string) => Map<string, number | null> {
   const [salary, ...others] = payItemsOf(settings);
-  const lead = featureColumn(salary.name);
-  const readers = others.map((item): ((row: Row) => number | null) => {
+  const readers = others.map((item): ((row: Row, lead: string) => number | null) => {
     const key = featureColumn(item.name);
     if (!table.columns.has(key)) {
       table.warnings.add(warning('pay_column_missing', { item: item.name }));
@@ -96,20 +101,32 @@ export function payReader(
     if (item.binary || !item.cash) return nonCashReader(table, item, settings);
     const base = item.percentOf ?? salary.name;
     const shareOf = shareReader(table, item, base, settings);
-    return (row) => {
+    return (row, lead) => {
       const share = shareOf(row);
       if (share === null) return money.amount(row, key, lead) ?? 0;
       if (share < 0) row.refuse(key, 'The cell is negative. Correct it.');
-      return share * (money.amount(row, featureColumn(base), lead) ?? 0);
+      return share * (money.amount(row, base === salary.name ? lead : featureColumn(base), lead) ?? 0);
     };
   });
-  return (row) => {
+  return (row, lead = featureColumn(salary.name)) => {
     if (row.text(written(lead)).includes('%')) row.refuse(lead, 'The cell is a percentage. Give the yearly pay.');
     const amount = money.positive(row, lead);
     if (needsSalary) row.required(lead, amount);
     return new Map([
       [salary.name, amount],
-      ...others.map(({ name, cash }, k) => [name, cash && amount === null ? null : readers[k](row)] as const),
+      ...others.map(({ name, cash }, k) => [name, cash && amount === null ? null : readers[k](row, lead)] as const),
     ]);
   };
+}
+
+type Pay = OfferRecord['pay'];
+
+/** Whether an item that both packages give has another amount in each. */
+export function payDiffers(a: Pay, b: Pay): boolean {
+  return [...a].some(([item, amount]) => amount !== null && (b.get(item) ?? amount) !== amount);
+}
+
+/** The pay of an offer that opened with one package and ended with another, which may be the same. */
+export function openedAt(pay: Pay, last: Pay): Pick<OfferRecord, 'pay' | 'revised'> {
+  return payDiffers(pay, last) ? { pay, revised: last } : { pay };
 }

@@ -1,5 +1,7 @@
 import { warning } from '../../warnings/warning.ts';
+import { JOB_PARTS } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
+import { openedAt, payDiffers } from './offer-pay.ts';
 import type { OfferRow } from './offers.ts';
 import { concatReadings, discount, type Reading, type RowAudit, rowAt } from './rows.ts';
 
@@ -31,7 +33,12 @@ function groupRows(rows: OfferRow[]): Map<string, OfferRow[]> {
 /** Orders versions by their number, then by their date. An answer comes after no answer, and an acceptance last. */
 function compareVersions(a: OfferRow, b: OfferRow): number {
   const answer = ({ offer, withdrawn }: OfferRow): number => Number(offer.accepted ?? (withdrawn ? -2 : -1));
-  return (a.version ?? 0) - (b.version ?? 0) || (a.offer.time ?? 0) - (b.offer.time ?? 0) || answer(a) - answer(b);
+  return (
+    (a.version ?? 0) - (b.version ?? 0) ||
+    (a.day ?? 0) - (b.day ?? 0) ||
+    (a.offer.time ?? 0) - (b.offer.time ?? 0) ||
+    answer(a) - answer(b)
+  );
 }
 
 /** Rows that share an id, with nothing that makes them versions, are the offers between which one candidate chose. */
@@ -41,20 +48,86 @@ function areAlternatives(rows: OfferRow[]): boolean {
   return applicationKey(rows[0]) === undefined && !differ(({ version }) => version) && differ(termsOf);
 }
 
-/** The last version of an offer, if it was answered. Its other rows are accounted for. */
-function lastVersion(rows: OfferRow[], audit: RowAudit): OfferRow[] {
+/** The versions of an offer that were sent, in order, up to the one with the final answer. Without that there are none. */
+function sentVersions(rows: OfferRow[], audit: RowAudit): OfferRow[] {
   if (rows.length > 1 && areAlternatives(rows)) {
     discount(audit, 'several_offers', rows.length);
     return [];
   }
-  const standing = rows.filter(({ withdrawn }) => !withdrawn);
-  const last = standing.toSorted(compareVersions).at(-1);
-  discount(audit, 'withdrawn', rows.length - standing.length);
-  if (!last) return [];
-  discount(audit, 'repeated', standing.length - 1);
-  if (last.offer.accepted !== null) return [last];
-  discount(audit, 'open');
-  return [];
+  const sorted = rows.toSorted(compareVersions);
+  const standing = sorted.filter(({ withdrawn }) => !withdrawn);
+  const last = standing.findLast(({ sent }) => sent) ?? standing.at(-1);
+  const answered = last && last.offer.accepted !== null ? [last] : [];
+  const earlier = answered.flatMap((final) =>
+    sorted
+      .slice(0, sorted.indexOf(final))
+      .filter((row) => row.sent && (row.version !== final.version || termsOf(row) !== termsOf(final))),
+  );
+  const superseded = new Set(earlier);
+  for (const row of rows) {
+    if (superseded.has(row)) discount(audit, 'superseded');
+    else if (row !== last) discount(audit, row.withdrawn ? 'withdrawn' : 'repeated');
+    else if (answered.length === 0) discount(audit, 'open');
+  }
+  return [...earlier, ...answered];
+}
+
+/** A version that was replaced on its own day is an edit, unless the candidate had answered it. */
+function withoutEdits(versions: OfferRow[]): OfferRow[] {
+  return versions.filter(({ offer, day }, k) => offer.accepted !== null || day === null || day !== versions[k + 1].day);
+}
+
+/** The opening's terms with the final answer. What the opening leaves out of its job and date comes from the last version. */
+function withFinalAnswer({ offer: first }: OfferRow, final: OfferRow): OfferRow {
+  const { revised, ...last } = final.offer;
+  const job = { ...first.job };
+  for (const part of JOB_PARTS) job[part] ??= last.job[part];
+  const offer = {
+    ...last,
+    ...openedAt(first.pay, revised ?? last.pay),
+    job,
+    time: first.time ?? last.time,
+    referencePay: first.referencePay ?? last.referencePay,
+    covariates: first.covariates,
+    place: first.place,
+  };
+  return { ...final, offer };
+}
+
+const hasPay = ({ offer, faulty }: OfferRow): boolean => !faulty && offer.pay.values().next().value !== null;
+
+/**
+ * Whether a row of an earlier file is a version that a later file leaves out, and not a row that it corrects. Without
+ * numbers, such a version has an earlier day and other pay, and was not accepted.
+ */
+function isOtherVersion(row: OfferRow, later: OfferRow[]): boolean {
+  const { offer, version, day } = row;
+  return later.every((one) => {
+    if (version !== null && one.version !== null) return version !== one.version;
+    const isEarlier = day !== null && one.day !== null && day < one.day;
+    return isEarlier && applicationKey(row) !== undefined && !offer.accepted && payDiffers(offer.pay, one.offer.pay);
+  });
+}
+
+/** Gives each answered offer one record, in the place of the row that has its answer. */
+function keepOpenings(all: Reading<OfferRow>, offers: OfferRow[][]): void {
+  const histories = offers.map((rows) => sentVersions(rows, all)).filter(({ length }) => length > 0);
+  const kept = new Map<OfferRow, OfferRow>();
+  const unread: OfferRow[] = [];
+  for (const versions of histories.map(withoutEdits)) {
+    const final = versions[versions.length - 1];
+    const opening = versions.find(hasPay) ?? final;
+    if (opening !== versions[0] && hasPay(opening)) unread.push(versions[0]);
+    kept.set(final, opening === final ? final : withFinalAnswer(opening, final));
+  }
+  all.records = all.records.flatMap((row) => kept.get(row) ?? []);
+  if (unread.length > 0)
+    all.warnings.push(warning('opening_pay_unknown', { count: unread.length, first: rowAt(unread[0].offer.place) }));
+  const showsOpenings =
+    histories.some(({ length }) => length > 1) ||
+    all.records.some(({ offer }) => offer.revised) ||
+    all.records.every(({ showsOpening }) => showsOpening);
+  if (!showsOpenings) all.warnings.push(warning('offers_may_hold_final_pay', {}));
 }
 
 /** Files may each count their offers from 1, so rows that share only an id must also share a job to be one offer. */
@@ -62,7 +135,7 @@ function keyAcrossFiles(key: string, [row]: OfferRow[]): string {
   return applicationKey(row) ?? `${key} ${foldedJobKey(row.offer.job)}`;
 }
 
-/** Leaves the last version of each offer that was accepted or declined. The readings come in the order of their files. */
+/** Leaves the opening of each offer that ended accepted or declined. The readings come in the order of their files. */
 export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
   const all = concatReadings(readings);
   const latest = new Map<string, OfferRow[]>();
@@ -70,15 +143,16 @@ export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
   for (const { records } of readings) {
     for (const [own, rows] of groupRows(records)) {
       const key = keyAcrossFiles(own, rows);
-      const earlier = latest.get(key) ?? [];
+      const known = latest.get(key) ?? [];
+      const others = known.filter((row) => isOtherVersion(row, rows));
+      const earlier = known.filter((row) => !others.includes(row));
       discount(all, 'repeated', earlier.length);
       const answered = earlier.findLast(({ offer }) => offer.accepted !== null);
       if (answered && !rows.some((row) => termsOf(row) === termsOf(answered))) changed.push([answered, rows[0]]);
-      latest.set(key, rows);
+      latest.set(key, [...others, ...rows]);
     }
   }
-  const kept = new Set([...latest.values()].flatMap((rows) => lastVersion(rows, all)));
-  all.records = all.records.filter((row) => kept.has(row));
+  keepOpenings(all, [...latest.values()]);
   const weighed = all.account.rows_unused.several_offers;
   if (weighed) all.warnings.push(warning('offers_share_an_id', { rows: weighed }));
   if (changed.length > 0) {

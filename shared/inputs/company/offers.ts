@@ -1,6 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
+import { meansMissing } from '../../formats/tables/numbers.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
 import { checkMapping, columnMapper } from '../logs/mapping.ts';
@@ -9,10 +10,11 @@ import { featureColumn } from '../logs/scores.ts';
 import { BLANK, CHOSEN, OPEN, outcomesOf, UNKNOWN, WITHDRAWN } from '../logs/statuses.ts';
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
 import { OFFER_WORDS } from '../vocabulary/phrases.ts';
-import { JOB_COLUMNS, offerColumns } from './columns.ts';
+import { JOB_COLUMNS, OPENING_SALARY, offerColumns } from './columns.ts';
 import { covariateColumn, covariateReader } from './covariates.ts';
 import { withWritten } from './money.ts';
-import { moneyOfOffers, payReader } from './offer-pay.ts';
+import { dayOf } from './offer-days.ts';
+import { moneyOfOffers, openedAt, payReader } from './offer-pay.ts';
 import { payItemsOf } from './pay-items.ts';
 import type { OfferRecord } from './records.ts';
 import { dateReader, type Reading, type Row, readRows } from './rows.ts';
@@ -25,6 +27,14 @@ export interface OfferRow {
   named: boolean;
   /** Whether the team took it back, or replaced it. */
   withdrawn: boolean;
+  /** Whether it reached the candidate, as far as the table tells. */
+  sent: boolean;
+  /** The day on which it was sent, or else of its date, counted from 1970. */
+  day: number | null;
+  /** Whether a cell could not be read. Only a row without an answer is kept in spite of that. */
+  faulty: boolean;
+  /** Whether the row itself shows what the offer opened at. */
+  showsOpening: boolean;
   version: number | null;
   /** The hashes of its ids. */
   candidate: number | null;
@@ -37,6 +47,9 @@ export type OfferUse = 'past' | 'predict';
 /** Columns whose names show that they hold pay. They count only if `pay` lists them, and otherwise get a warning. */
 const USUAL_ITEMS = ['bonus', 'equity', 'sign_on'];
 
+/** The statuses of an offer that is still being written or approved. */
+const UNSENT = /draft|approv|created|unsent|not sent/i;
+
 const uncounted = (name: string): string => `uncounted ${name}`;
 
 function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
@@ -44,7 +57,15 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
   const [salary, ...items] = payItemsOf(settings);
   const past = use === 'past';
   const optional = [
-    ...(past ? [column('chosen', 'text', true), column('decline_reason', 'text'), column('version', 'number')] : []),
+    ...(past
+      ? [
+          column('chosen', 'text', true),
+          column('decline_reason', 'text'),
+          column('version', 'number'),
+          column('sent_at', 'text'),
+          ...withWritten(column(OPENING_SALARY, 'number')),
+        ]
+      : []),
     ...['decision_id', 'requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency', 'paid_per'].map((name) =>
       column(name, 'text'),
     ),
@@ -91,6 +112,8 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
   const outcomeOf = outcomeReader(table, settings);
   const payOf = payReader(table, settings, money, use === 'predict');
   const dateOf = dateReader(table, 'decided_at', settings.format);
+  const sentAtOf = dateReader(table, 'sent_at', settings.format);
+  const recordsSending = table.text('sent_at')?.labels.some((label) => !meansMissing(label));
   const covariates = settings.acceptance.covariates
     .filter((name) => table.columns.has(covariateColumn(name)))
     .map((name) => ({ name, read: covariateReader(table, name, settings) }));
@@ -100,26 +123,41 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
   const parse = (row: Row): OfferRow => {
     const outcome = outcomeOf(row);
     const id = named ? row.id('decision_id') : String(row.index + 1);
+    const sentAt = sentAtOf(row);
+    const opening = row.number(OPENING_SALARY) === null ? null : payOf(row, OPENING_SALARY);
     const offer: OfferRecord = {
       id: id ?? '',
       accepted: outcome === OPEN || outcome === WITHDRAWN ? null : outcome === CHOSEN,
       job: row.job(),
-      time: dateOf(row),
+      time: dateOf(row) ?? sentAt,
       requisitionId: row.id('requisition_id'),
       referencePay: money.positive(row, 'reference_pay', salary),
-      pay: payOf(row),
+      ...(opening ? openedAt(opening, payOf(row)) : { pay: payOf(row) }),
       covariates: new Map(covariates.map(({ name, read }) => [name, read(row)])),
       declineReason: row.label('decline_reason'),
       score: null,
       place: row.place,
     };
+    const faulty = row.fault !== undefined;
     // An offer that nobody has answered is not used, so a draft may be incomplete.
     if (use === 'past' && offer.accepted === null) row.fault = undefined;
     else if (id === null) row.refuse('decision_id', EMPTY);
     const [candidate, application] = [row.number('candidate_id'), row.number('application_id')];
     const version = table.values('version')?.[row.index] ?? Number.NaN;
-    const withdrawn = outcome === WITHDRAWN;
-    return { offer, named, withdrawn, version: Number.isNaN(version) ? null : version, candidate, application };
+    return {
+      offer,
+      named,
+      withdrawn: outcome === WITHDRAWN,
+      sent:
+        offer.accepted !== null ||
+        (recordsSending ? sentAt !== null : use === 'past' && !UNSENT.test(row.text('chosen'))),
+      day: dayOf(sentAt ?? offer.time),
+      faulty,
+      showsOpening: opening !== null || version === 1,
+      version: Number.isNaN(version) ? null : version,
+      candidate,
+      application,
+    };
   };
   const reading = readRows(table, parse, 'decision_id');
   // Leaving these out would bias the acceptance rate, since it is mostly declined offers whose pay goes unrecorded.

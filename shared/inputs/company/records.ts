@@ -49,7 +49,7 @@ export interface Requisition {
   place: Place;
 }
 
-/** One offer to one candidate. */
+/** One offer to one candidate: the first version that was sent, with the final answer. */
 export interface OfferRecord {
   id: string;
   /** Null in a table of offers to predict. */
@@ -61,6 +61,8 @@ export interface OfferRecord {
   referencePay: number | null;
   /** Each pay item's amount as it was offered, not yet spread over its years. A binary item is 1 or 0. Null is missing. */
   pay: Map<string, number | null>;
+  /** The pay of the version that had the final answer. Absent unless it is known to differ from `pay`. */
+  revised?: Map<string, number | null>;
   /** A flag is 1 or 0, and a label is text. Null is missing. */
   covariates: Map<string, number | string | null>;
   declineReason: string | null;

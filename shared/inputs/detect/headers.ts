@@ -202,9 +202,22 @@ export const HEADERS = {
   },
   salary: {
     sure: [anywhere('base|basic|grundgehalt|fixed'), anywhere('salary|\\w*gehalt|salaire|salaris|salario')],
-    likely: [anywhere('pay|wage|compensation|comp|remuneration|ctc|amount|rate'), whole('offer|offered|offer value')],
+    likely: [
+      anywhere('pay|wage|compensation|comp|remuneration|ctc|amount|rate'),
+      whole('(?:final |agreed |revised )?offer|offered|offer value'),
+    ],
     not: anywhere(NOT_A_SALARY),
   },
+  openingSalary: {
+    sure: [
+      anywhere(
+        '(?:initial|opening|original|first|1st) (?:offer\\w*|base|salary|pay)|(?:initially|originally|first) offered|erstangebot',
+      ),
+    ],
+    likely: [anywhere('starting (?:\\w+ )*offer(?:ed)?|(?:offer|base|salary) (?:initial|opening|original)')],
+    not: anywhere(`${NOT_A_SALARY}|stock|rsus?|relocation`),
+  },
+  sentAt: { sure: [anywhere('sent|extended|issued')], not: anywhere('approv\\w+') },
   totalPay: {
     sure: [],
     likely: [anywhere('total (?:\\w+ )?(?:comp\\w*|cash|pay|package)|tc|ote')],

@@ -1,6 +1,7 @@
-import { columnOf, guessed, unusedColumns } from './finding.ts';
+import { columnOf, evident, guessed, unusedColumns } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
 import {
+  findColumn,
   holdsForDecision,
   isDate,
   isLabel,
@@ -23,6 +24,8 @@ const isWordList = (column: Column): boolean => isText(column) && column.counts.
 export const DETECTION_TOOLS = {
   anywhere,
   columnOf,
+  evident,
+  findColumn,
   findOutcome,
   findUnknownOutcome,
   guessed,

@@ -3,6 +3,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { warning } from '../../warnings/warning.ts';
+import { OPENING_SALARY } from '../company/columns.ts';
 import { mergeOffers } from '../company/offer-versions.ts';
 import { type OfferRow, readOfferRows } from '../company/offers.ts';
 import { payItemsOf } from '../company/pay-items.ts';
@@ -50,19 +51,27 @@ async function readOffers(source: Source, settings: Settings, contents: Contents
   return { reading };
 }
 
+/** A table's only salary is its `salary`, whatever its header says of being the first. */
+function mapSalaries(offers: Placed, { HEADERS, isOfferedPay, mapPay }: DetectionTools): void {
+  mapPay(offers, OPENING_SALARY, HEADERS.openingSalary, isOfferedPay);
+  if (mapPay(offers, 'salary', HEADERS.salary, isOfferedPay)) return;
+  const opening = offers.columns.get(OPENING_SALARY);
+  offers.columns.delete(OPENING_SALARY);
+  if (opening) offers.columns.set('salary', opening);
+  else mapPay(offers, 'salary', HEADERS.totalPay, isOfferedPay);
+}
+
+/** The date of sending tells versions from drafts, so only a table with versions needs it. It may be `decided_at` too. */
+function mapVersions(offers: Placed, tools: DetectionTools): void {
+  const { columnOf, evident, findColumn, HEADERS, isDate, isNumber, mapByHeader } = tools;
+  const numbered = mapByHeader(offers, 'version', HEADERS.version, isNumber);
+  const sent = findColumn(offers.table.columns, HEADERS.sentAt, isDate);
+  const person = columnOf(offers, 'application_id') ?? columnOf(offers, 'candidate_id');
+  if (sent && (numbered || person?.unique === false)) offers.columns.set('sent_at', evident(sent));
+}
+
 function mapOffers(offers: Placed, tools: DetectionTools): void {
-  const {
-    findOutcome,
-    findUnknownOutcome,
-    HEADERS,
-    isDate,
-    isNumber,
-    isOfferedPay,
-    isText,
-    mapByHeader,
-    mapPay,
-    unusedColumns,
-  } = tools;
+  const { findOutcome, findUnknownOutcome, HEADERS, isDate, isText, mapByHeader, mapPay, unusedColumns } = tools;
   const outcome = findOutcome(unusedColumns(offers), 'offers') ?? findUnknownOutcome(unusedColumns(offers));
   if (outcome) offers.columns.set('chosen', outcome);
   mapByHeader(offers, 'decline_reason', HEADERS.reason, isText);
@@ -72,9 +81,9 @@ function mapOffers(offers: Placed, tools: DetectionTools): void {
     HEADERS.offeredAt,
     (column) => isDate(column) && column.filled >= offers.table.rows / 2,
   );
-  mapByHeader(offers, 'version', HEADERS.version, isNumber);
+  mapVersions(offers, tools);
   mapPay(offers, 'reference_pay', HEADERS.referencePay);
-  if (!mapPay(offers, 'salary', HEADERS.salary, isOfferedPay)) mapPay(offers, 'salary', HEADERS.totalPay, isOfferedPay);
+  mapSalaries(offers, tools);
 }
 
 /** The team's past offers, each with its pay and its answer. */

@@ -102,20 +102,30 @@ async function readOffers(
   const versions = (await tables.read(ASHBY.offer_version)).childrenOf(offers, 'offer');
   const fieldRows = (await tables.read(ASHBY.offer_field)).childrenOf(offers, 'offer');
   const titles = await tables.read(ASHBY.custom_field);
-  return pairs.map(([row, application]) => {
-    const own = versions.get(row.id('id'))?.sort((a, b) => (a.time('made') ?? 0) - (b.time('made') ?? 0)) ?? [];
-    const terms = own.pop() ?? row;
-    for (const earlier of own) earlier.fate = 'superseded';
-    const fields = new Map<string, Sourced>();
+  const payOf = (terms: WarehouseRow, fields = new Map<string, Sourced>()): Map<string, Sourced> => {
     for (const name of ['salary', 'currency'])
       if (terms.has(name)) custom.add(fields, name, terms.text(name), terms, name);
+    return fields;
+  };
+  return pairs.flatMap(([row, application]): OfferVersion[] => {
+    const own = versions.get(row.id('id'))?.sort((a, b) => (a.time('made') ?? 0) - (b.time('made') ?? 0)) ?? [];
+    const terms = own.pop() ?? row;
+    const fields = payOf(terms);
     addNestedFields(custom, fields, row);
     for (const field of fieldRows.get(row.id('id')) ?? []) {
       const name = field.text('name') || titles.lookUp(field, 'field')?.text('name') || field.id('field');
       if (!custom.add(fields, name, field.text('value'), field, 'value')) field.fate = 'not_needed';
     }
     const time = terms.time('made') ?? row.time('made');
-    return { row, application, state: offerStateOf(row), version: time ?? 0, time, fields };
+    const state = offerStateOf(row);
+    const latest = { row, application, state, sent: state !== 'draft', version: time ?? 0, time, fields };
+    // Ashby keeps only the salary of an earlier version, and not whether it was sent.
+    const earlier = own.map((versionRow): OfferVersion => {
+      const made = versionRow.time('made');
+      const pay = payOf(versionRow, new Map(fields));
+      return { ...latest, versionRow, state: 'superseded', version: made ?? 0, time: made, fields: pay };
+    });
+    return [...earlier, latest];
   });
 }
 

@@ -165,12 +165,14 @@ export async function readGreenhouse(tables: WarehouseTables, customs: Customs):
   const applications = await readApplications(tables, core, jobs);
   const scorecards = await readScorecards(tables, core, applications);
   const versions = await tables.read({ ...GREENHOUSE.offer, custom: customs.offer.picks, without: 'offers' });
+  const recordsSending = versions.rows.some((row) => row.text('sent') !== '');
   const offers = ofApplications(versions, core.applications, applications).map(([row, application]): OfferVersion => {
     const state = readOfferState(row.text('status'));
     return {
       row,
       application,
       state: state === 'draft' && row.text('sent') !== '' ? 'sent' : state,
+      sent: row.text('sent') !== '' || (state === 'superseded' ? !recordsSending : state !== 'draft'),
       version: Number(row.text('version')) || 0,
       time: row.time('sent') ?? row.time('changed'),
       fields: customs.offer.of(row),

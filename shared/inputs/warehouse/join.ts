@@ -2,7 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
-import { JOB_COLUMNS, OFFER_COLUMNS } from '../company/columns.ts';
+import { JOB_COLUMNS, OFFER_COLUMNS, OPENING_SALARY } from '../company/columns.ts';
 import { payItemsOf } from '../company/pay-items.ts';
 import type { RowAudit } from '../company/rows.ts';
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
@@ -14,7 +14,7 @@ import { type JobColumn, jobFields, jobLabellers, jobNamer } from './job-labels.
 import { type JoinedColumn, joinedTable } from './joined-table.ts';
 import { requireLayout } from './layouts.ts';
 import { offerFields, resolveOfferFields } from './offer-fields.ts';
-import { lastVersions, outcomeOf, type StatusAndAnswer } from './outcomes.ts';
+import { offerHistories, outcomeOf, rowOfVersion, type StatusAndAnswer } from './outcomes.ts';
 import { type ScoredRating, scoreRatings } from './ratings.ts';
 import type { ApplicationRecord, JobRecord, OfferVersion } from './records.ts';
 import { WarehouseTables } from './tables.ts';
@@ -34,6 +34,8 @@ export interface JoinedWarehouse {
 /** An application with its offer, and what the two together say. */
 interface Decided extends ApplicationRecord, StatusAndAnswer {
   offer?: OfferVersion;
+  /** The versions that were sent before `offer`. */
+  earlier: OfferVersion[];
 }
 
 /** The columns that describe a job, for any record that has one. */
@@ -73,16 +75,31 @@ function scorecardTable(ratings: ScoredRating[]): Source | undefined {
   ]);
 }
 
-type Offered = OfferVersion & { decided: Decided };
+type Offered = OfferVersion & { chosen: string; reason: string; number: string };
+
+/** An application's rows in the table of offers, whose reader finds the opening offer among them. */
+function offeredRows({ offer, earlier, answer, reason }: Decided): Offered[] {
+  if (!offer) return [];
+  const before = answer === 'accepted' || answer === 'declined' ? earlier : [];
+  const rows = before.map((version, k) => {
+    const isRefused = version.state === 'declined' || version.state === 'rejected';
+    const chosen = isRefused ? 'declined' : version.state === 'accepted' ? 'accepted' : 'superseded';
+    return { ...version, chosen, reason: '', number: String(k + 1) };
+  });
+  // A lone version has no number, since the copy may lack those before it.
+  const number = rows.length > 0 ? String(rows.length + 1) : '';
+  return [...rows, { ...offer, chosen: answer ?? '', reason: answer === 'declined' ? reason : '', number }];
+}
 
 function offerTable(offers: Offered[], jobColumns: JobColumns, fields: string[]): Source | undefined {
   return joinedTable(offers, [
     { header: 'decision_id', cell: ({ row, application }) => row.id('id') || application.id },
     { header: 'application_id', cell: ({ application }) => application.id },
     ...jobColumns<Offered>('requisition_id', ({ application }) => application.job),
-    { header: 'chosen', cell: ({ decided }) => decided.answer ?? '' },
+    { header: 'chosen', cell: ({ chosen }) => chosen },
+    { header: 'version', cell: ({ number }) => number },
     { header: 'decided_at', cell: ({ time }) => isoOf(time) },
-    { header: 'decline_reason', cell: ({ decided }) => (decided.answer === 'declined' ? decided.reason : '') },
+    { header: 'decline_reason', cell: ({ reason }) => reason },
     ...fields.map((header) => {
       const key = fieldKey(header);
       return { header, cell: (offer: Offered) => offer.fields.get(key), required: true };
@@ -92,7 +109,9 @@ function offerTable(offers: Offered[], jobColumns: JobColumns, fields: string[])
 
 /** The fields that could be columns beside the join's own. */
 function spareFields({ names }: CustomFields): string[] {
-  const taken = OFFER_COLUMNS.filter((name) => name !== 'currency' && name !== 'reference_pay').map(fieldKey);
+  const taken = OFFER_COLUMNS.filter((name) => !['currency', 'reference_pay', OPENING_SALARY].includes(name)).map(
+    fieldKey,
+  );
   return [...names].flatMap(([key, name]) => (taken.includes(key) || protectedAttributeIn(name) ? [] : name));
 }
 
@@ -121,16 +140,16 @@ export async function joinWarehouse(
     })),
   ];
 
-  const standing = lastVersions(hiring.offers);
+  const histories = offerHistories(hiring.offers);
   const vocabulary = vocabularyOf(HIRING_WORDS, hiring.reasons, settings.statuses);
   const applications = hiring.applications.map((application): Decided => {
-    const offer = standing.get(application);
-    return { ...application, ...outcomeOf(application, offer, vocabulary), offer };
+    const { last: offer, earlier = [] } = histories.get(application) ?? {};
+    return { ...application, ...outcomeOf(application, offer, vocabulary), offer, earlier };
   });
   const ratings = scoreRatings(hiring.scorecards, settings, account);
   const roles = hiring.jobs.filter(({ state, openings }) => state === 'open' && openings !== 0);
 
-  let offers = applications.flatMap((decided) => (decided.offer ? { ...decided.offer, decided } : []));
+  let offers = applications.flatMap(offeredRows);
   const file = offers[0]?.row.part.table.file;
   const columns = file ? resolveOfferFields(customs.offer, settings, file) : new Map<string, string>();
   const [{ name: salary }] = payItemsOf(settings);
@@ -140,7 +159,8 @@ export async function joinWarehouse(
   }
   const fields = everyField ? spareFields(customs.offer) : [...new Set(columns.values())];
 
-  for (const records of [applications, ratings, offers]) for (const { row } of records) row.fate = 'passed on';
+  for (const records of [applications, ratings]) for (const { row } of records) row.fate = 'passed on';
+  for (const offer of offers) rowOfVersion(offer).fate = 'passed on';
   for (const { row } of roles) if (row.fate === 'used') row.fate = 'passed on';
   return {
     layout: layout.name,

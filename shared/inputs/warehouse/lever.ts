@@ -187,7 +187,15 @@ export async function readLever(tables: WarehouseTables, customs: Customs): Prom
       if (!customs.offer.add(fields, field.text('name'), field.text('value'), field, 'value'))
         field.fate = 'not_needed';
     const state = readOfferState(row.text('status'));
-    return { row, application, state, version: row.time('created') ?? 0, time: row.time('sent'), fields };
+    return {
+      row,
+      application,
+      state,
+      sent: state !== 'draft',
+      version: row.time('created') ?? 0,
+      time: row.time('sent'),
+      fields,
+    };
   });
   return { jobs, applications, scorecards, offers, reasons: VENDOR_WORDS.lever };
 }

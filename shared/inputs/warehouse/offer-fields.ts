@@ -1,6 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import { suggest } from '../../text/suggest.ts';
+import { OPENING_SALARY } from '../company/columns.ts';
 import { payItemsOf } from '../company/pay-items.ts';
 import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
 import { CustomFields, fieldKey } from './custom-fields.ts';
@@ -13,7 +14,14 @@ const USUAL_CURRENCY = ['salary_currency', 'compensation_currency'];
 function namesFor(settings: Settings): Map<string, string[]> {
   const { offers, acceptance } = settings;
   const pay = payItemsOf(settings).map(({ name }) => name);
-  const ours = [...pay, ...acceptance.covariates, ...(offers?.items ?? []), 'reference_pay', 'currency'];
+  const ours = [
+    ...pay,
+    ...acceptance.covariates,
+    ...(offers?.items ?? []),
+    OPENING_SALARY,
+    'reference_pay',
+    'currency',
+  ];
   return new Map(
     ours.map((name) => {
       const usual = name === pay[0] ? USUAL_SALARY : name === 'currency' ? USUAL_CURRENCY : [];

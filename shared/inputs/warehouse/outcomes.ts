@@ -4,25 +4,38 @@ import type { WarehouseRowCode } from '../../warnings/catalogue/sources.ts';
 import type { Outcome, PhraseMatch, Vocabulary } from '../vocabulary/outcomes.ts';
 import { matchReason } from '../vocabulary/reasons.ts';
 import type { ApplicationRecord, OfferVersion } from './records.ts';
+import type { WarehouseRow } from './row.ts';
 
 // Neither an application's status nor an offer's tells alone what happened. This reads the two together.
 
 /** An acceptance stands whatever was drafted after it, and an offer that the candidate saw outranks one that they did not. */
 const RANKS = { accepted: 3, declined: 2, rejected: 2, sent: 2, draft: 1, cancelled: 0, superseded: -1 };
 
-/** The offer that stands for each application. Its other versions are accounted for. */
-export function lastVersions(offers: OfferVersion[]): Map<ApplicationRecord, OfferVersion> {
+/** The row that the account counts for a version. */
+export const rowOfVersion = ({ row, versionRow }: OfferVersion): WarehouseRow => versionRow ?? row;
+
+/** The version that decides an offer's outcome, and those that were sent before it, the earliest first. */
+export interface OfferHistory {
+  last: OfferVersion;
+  earlier: OfferVersion[];
+}
+
+const inOrder = (a: OfferVersion, b: OfferVersion): number => a.version - b.version || (a.time ?? 0) - (b.time ?? 0);
+
+/** The history of each application's offer. All its versions but the one that stands count as superseded. */
+export function offerHistories(offers: OfferVersion[]): Map<ApplicationRecord, OfferHistory> {
   const rank = ({ state }: OfferVersion): number => RANKS[state ?? 'sent'];
-  const last = new Map<ApplicationRecord, OfferVersion>();
+  const histories = new Map<ApplicationRecord, OfferHistory>();
   for (const [application, versions] of groupBy(offers, (offer) => offer.application)) {
-    versions.sort((a, b) => rank(b) - rank(a) || b.version - a.version || (b.time ?? 0) - (a.time ?? 0));
-    const [{ row, state }] = versions;
-    for (const version of versions.slice(state === 'superseded' ? 0 : 1)) version.row.fate = 'superseded';
+    const [last, ...others] = versions.sort((a, b) => rank(b) - rank(a) || inOrder(b, a));
+    const { row, state } = last;
+    for (const version of state === 'superseded' ? versions : others) rowOfVersion(version).fate = 'superseded';
+    const earlier = others.filter((one) => one.sent && one.state !== null && inOrder(one, last) <= 0).sort(inOrder);
     if (state === null)
       row.reject('status', `${quote(row.text('status'))} is not a status of an offer in this system. Correct it.`);
-    else if (state !== 'superseded') last.set(application, versions[0]);
+    else if (state !== 'superseded') histories.set(application, { last, earlier });
   }
-  return last;
+  return histories;
 }
 
 /** These are known phrases, which the readers of logs and offers take without any setting. */

@@ -72,6 +72,10 @@ export interface OfferVersion {
   application: ApplicationRecord;
   /** Null for a status that the system's schema does not have. */
   state: OfferState | null;
+  /** Whether it reached the candidate, as far as the tables tell. */
+  sent: boolean;
+  /** The row of an earlier version, where the system keeps versions in a table apart from the offer's `row`. */
+  versionRow?: WarehouseRow;
   version: number;
   time: number | null;
   fields: Map<string, Sourced>;

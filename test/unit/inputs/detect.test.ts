@@ -206,3 +206,26 @@ test('a column of notes is no rating', async () => {
   const { settings } = await detect({ Candidate: id, Interviewer: ['A', 'B'], Care: [1, 2, 3], Notes: ['ok', 'good'] });
   expect(settings.scorecards.attributes).toEqual(['Care']);
 });
+
+describe('the opening offer', () => {
+  const offers = { 'Offer ID': id, 'Offer Status': ['Accepted', 'Accepted', 'Declined'] };
+  const columnsOf = async (more) => (await detect({ ...offers, ...more })).settings.offers.columns;
+
+  test.each([
+    ['Initial Offer', 'Final Offer'],
+    ['Starting salary offered', 'Final salary'],
+    ['Original Base Salary', 'Base Salary'],
+  ])('is %s beside %s', async (first, last) => {
+    expect(await columnsOf({ [first]: pay, [last]: pay })).toMatchObject({ opening_salary: first, salary: last });
+  });
+
+  test('is the salary where there is no other', async () => {
+    const columns = await columnsOf({ 'Starting salary offered': pay, 'Initial equity grant': pay });
+    expect([columns.salary, columns.opening_salary]).toEqual(['Starting salary offered', undefined]);
+  });
+
+  test('is found by the version and the date of sending', async () => {
+    const columns = await columnsOf({ Salary: pay, Version: [1, 2], 'Sent On': ['2025-01-06', '2025-02-17', ''] });
+    expect(columns).toMatchObject({ version: 'Version', sent_at: 'Sent On', decided_at: 'Sent On' });
+  });
+});

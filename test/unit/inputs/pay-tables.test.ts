@@ -27,19 +27,6 @@ test('a bonus is an amount however it is written, and an empty item is none', as
   expect(valuesOf(warnings, 'amounts_read_as_shares')).toMatchObject([{ example: { cell: 15, percent: 15 } }]);
 });
 
-test('an application counts once, by the last version of its offer', async () => {
-  const offers = lines(
-    'application_id,version,salary,chosen',
-    'A,2,110,Accepted',
-    'A,1,100,Declined',
-    'B,1,90,Deprecated',
-    'B,2,95,Declined',
-    'C,1,80,Sent',
-  );
-  const read = await readExports({ offers });
-  expect([salaries(read), read.account.rows_unused]).toEqual([[110, 95], { repeated: 1, withdrawn: 1, open: 1 }]);
-});
-
 test.for([
   ['cells', { offers: lines('salary,chosen', '$100,1', '€100,1') }],
   ['a column', { offers: lines('salary,chosen,currency', '100,1,usd', '100,1,EUR') }],

@@ -43,6 +43,16 @@ export const OFFER_TABLES_WARNINGS = {
     ({ count, line }: { count: number; line: number }) =>
       `has ${counted(count, 'answered offer')} with no salary, the first on line ${line}. Each is taken to have paid what its job usually does.`,
   ),
+  opening_pay_unknown: caution(
+    INCOMPLETE,
+    ({ count, first }: SomeOffers) =>
+      `The first version of ${counted(count, 'offer')} has no salary, or a cell that cannot be read. The first is on line ${first.line} of ${first.file}. A later version counts as the opening offer, which can hide the effect of pay. Complete those rows.`,
+  ),
+  offers_may_hold_final_pay: caution(
+    'The past offers may hold the pay after negotiation.',
+    () =>
+      'The past offers have one row each, which is taken for the opening offer. If it holds the pay after negotiation, pay will seem to matter less than it does. Export every version of each offer, or map the first salary as offers.columns.opening_salary. If you never revise an offer, map the salary there too.',
+  ),
   pay_column_missing: caution(
     INCOMPLETE,
     ({ item }: { item: string }) =>
