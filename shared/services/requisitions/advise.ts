@@ -2,7 +2,7 @@ import { toFailure } from '../../errors.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Requisition } from '../../inputs/company/records.ts';
 import { requisitionRows } from '../../results/requisition-rows.ts';
-import { type Briefer, brieferOf } from '../budget/requisition-brief.ts';
+import { type Briefer, brieferOf } from './brief.ts';
 import type { RoleResult } from './role-result.ts';
 import { type SolvedJob, solveTeamJob } from './solve-job.ts';
 import { solveRequisition } from './solve-requisition.ts';

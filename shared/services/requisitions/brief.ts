@@ -5,9 +5,9 @@ import { SAME_COST } from '../../model/requisition/package-space.ts';
 import { itemCost } from '../../model/requisition/pay.ts';
 import type { RoleBrief } from '../../results/brief.ts';
 import { REFERENCES } from '../../text/references.ts';
-import type { SolvedJob } from '../requisitions/solve-job.ts';
-import type { SolvedRequisition } from '../requisitions/solve-requisition.ts';
-import type { Team } from '../requisitions/team.ts';
+import type { SolvedJob } from './solve-job.ts';
+import type { SolvedRequisition } from './solve-requisition.ts';
+import type { Team } from './team.ts';
 
 export type Briefer = (solved: SolvedRequisition) => RoleBrief;
 
