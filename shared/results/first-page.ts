@@ -2,9 +2,9 @@ import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
-import { counted, wholePercent } from '../text/format.ts';
 import type { Offer, OfferItem, OfferLine } from './offer.ts';
 import { type RankedWarning, rankWarnings } from './rank-warnings.ts';
+import { type TrackRecord, trackRecordOf } from './track-record.ts';
 
 export const FIRST_PAGE_TABLES = [
   'runs',
@@ -35,7 +35,7 @@ export interface FirstPage {
   uncutCost: number | null;
   lines: OfferLine[];
   /** Whether the chances of acceptance have held. Null where none was tested. */
-  trackRecord: { headline: string; verdict: string } | null;
+  trackRecord: TrackRecord | null;
   warnings: RankedWarning[];
 }
 
@@ -123,21 +123,6 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
     };
   });
   return lines.sort((a, b) => Number(b.kind === 'requisition') - Number(a.kind === 'requisition'));
-}
-
-function trackRecordOf({ backtest, backtest_bins }: FirstPageSource['tables']): FirstPage['trackRecord'] {
-  const row = backtest.find(({ subject }) => subject === 'acceptance');
-  if (!row) return null;
-  const bins = backtest_bins.filter(({ subject, binned_by }) => subject === 'acceptance' && binned_by === 'period');
-  const share = (column: 'predicted' | 'observed'): string =>
-    wholePercent(bins.reduce((sum, bin) => sum + bin.cases * bin[column], 0) / row.cases);
-  const headline = `${share('predicted')} forecast, ${share('observed')} accepted`;
-  const tested = `That is on ${counted(row.cases, 'past offer')}, each forecast from earlier ones.`;
-  // Skill that does not count as beating the baseline comes from a leak.
-  if (row.skill_low > 0 && !row.beats_baseline)
-    return { headline: 'Cannot be told', verdict: 'A field of the past offers seems to give their outcome away.' };
-  const skill = row.beats_baseline ? 'did better' : row.skill_high < 0 ? 'did worse' : 'did not do clearly better';
-  return { headline, verdict: `${tested} Offer by offer, the forecasts ${skill} than your average rate would have.` };
 }
 
 export function firstPageOf(source: FirstPageSource): FirstPage {
