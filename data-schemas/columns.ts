@@ -26,7 +26,7 @@ export interface Table {
 export type RowOf<T extends Table> = {
   -readonly [K in keyof T['columns']]:
     | (T['columns'][K] extends { choices: readonly (infer Choice)[] } ? Choice : Values[T['columns'][K]['type']])
-    | (T['columns'][K]['nullable'] extends true ? null : never);
+    | (T['columns'][K] extends { nullable: true; backfilled?: undefined } ? null : never);
 };
 
 export function required<T extends ColumnType>(type: T, description: string): Column<T, false> {
@@ -42,6 +42,11 @@ export function oneOf<const Choice extends string>(
   description: string,
 ): Column<'text', false> & { choices: readonly Choice[] } {
   return { ...required('text', description), choices };
+}
+
+/** A column that a released table has gained. SQL finds it null in older runs, and `readRun` fills it in for them. */
+export function backfilled<C extends Column>(column: C): Omit<C, 'nullable'> & { nullable: true; backfilled: true } {
+  return { ...column, nullable: true, backfilled: true };
 }
 
 /** A null for each of some optional columns. */

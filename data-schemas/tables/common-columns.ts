@@ -1,4 +1,4 @@
-import { optional, required } from '../columns.ts';
+import { backfilled, optional, required } from '../columns.ts';
 
 // The columns that several tables share.
 
@@ -54,5 +54,7 @@ export const low = optional('number', 'The low end of its 95% bootstrap interval
 export const high = optional('number', 'The high end.');
 
 export const warningCodes = {
-  warning_codes: required('text_list', 'The code of each of the warnings, in the same order. Null before release 0.3.'),
+  warning_codes: backfilled(
+    required('text_list', 'The code of each of the warnings, in the same order. Null before release 0.3.'),
+  ),
 };

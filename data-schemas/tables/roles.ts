@@ -1,4 +1,4 @@
-import { oneOf, optional, required, type Table } from '../columns.ts';
+import { backfilled, oneOf, optional, required, type Table } from '../columns.ts';
 import { goal, goalMet, item, odds, role, warningCodes } from './common-columns.ts';
 import { usualColumns } from './comparison.ts';
 import { headlineColumns, stressColumns } from './market-odds.ts';
@@ -40,7 +40,9 @@ export const ROLE_TABLES = {
       ...headlineColumns,
       ...stressColumns,
       ...warningCodes,
-      kind: oneOf(['market', 'requisition'], 'market for a market file, or requisition. Null before release 0.3.'),
+      kind: backfilled(
+        oneOf(['market', 'requisition'], 'market for a market file, or requisition. Null before release 0.3.'),
+      ),
       ...usualColumns,
       noise_cost_low: optional('number', 'The low end of the 95% interval of noise_cost.'),
       noise_cost_high: optional('number', 'The high end.'),

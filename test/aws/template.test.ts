@@ -145,7 +145,7 @@ test("Glue's columns are those of the Parquet files, and each view has the colum
     expect(Columns).toMatchObject(await columnsOf(Name));
   }
   const views = inputs.filter(({ TableType }) => TableType === 'VIRTUAL_VIEW');
-  expect(views).toHaveLength(2 * tables.length);
+  expect(views).toHaveLength(2 * (tables.length + ['market', 'requisition'].length));
   for (const { ViewOriginalText, StorageDescriptor } of views) {
     const { originalSql } = JSON.parse(Buffer.from(ViewOriginalText.split(' ')[3], 'base64'));
     expect(StorageDescriptor.Columns).toEqual(await columnsOf(originalSql));
