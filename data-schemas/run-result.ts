@@ -24,6 +24,28 @@ export interface RoleSummary {
   band_position: number | null;
   market_ratio: number | null;
   flags: string[];
+  /** The salary of the job's usual opening offer. Null for a market, and without past offers. */
+  usual_salary: number | null;
+  /** The package's salary less that. */
+  salary_change: number | null;
+}
+
+/** The advice against the usual offers, as the report says it. */
+export interface ComparisonWording {
+  outcome: 'no_offers' | 'unchanged' | 'unpriced' | 'gain' | 'loss' | 'unclear';
+  /** The answer, in one sentence. */
+  verdict: string;
+  /** What the answer is made of. */
+  reason: string;
+  /** The heads of a table: what it covers, the usual offers, the advice, and their difference. */
+  heads: string[];
+  /** Its rows: the cost, and the declines. */
+  rows: string[][];
+  assumptions: string;
+  /** What another level of pay would buy. Null where it would change nothing, and without past offers. */
+  margin: string | null;
+  /** What a decline has cost in time. Null without past offers. */
+  delay: string | null;
 }
 
 export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed_markets' | 'warnings'> {
@@ -42,6 +64,8 @@ export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed
     /** Whether the chances of acceptance have held, in words. */
     backtest: string | null;
     roles: RoleSummary[];
+    /** The advice against the usual offers, in words. Null without requisitions. */
+    comparison: ComparisonWording | null;
   };
   calibrations: Row<'calibrations'>[];
   recommendations: (Row<'recommendations'> & { package: NamedPackage })[];
@@ -50,4 +74,10 @@ export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed
   /** The plan within `total_budget`. Where a role's `cut` is above 0, this is the package to offer. */
   allocation: (Row<'allocation'> & { package: NamedPackage })[];
   pay_checks: Row<'pay_checks'>[];
+  /** The row of that table; null without requisitions. */
+  advice_comparison: Row<'advice_comparison'> | null;
+  spend_frontier: Row<'spend_frontier'>[];
+  /** The row of that table; null without past offers. */
+  decline_delays: Row<'decline_delays'> | null;
+  negotiation: Row<'negotiation'>[];
 }

@@ -4,7 +4,7 @@ import type { RunOptions } from '../api/options.ts';
 import { run } from '../api/run.ts';
 import type { JsonFlag } from '../flags.ts';
 import { calibrationsView } from '../output/calibration-views.ts';
-import { marketsView, requisitionsView, totalView, warningLines } from '../output/run-views.ts';
+import { comparisonView, marketsView, requisitionsView, totalView, warningLines } from '../output/run-views.ts';
 import { onProgress, print, printable } from '../output/terminal.ts';
 import { accountView } from '../output/views.ts';
 
@@ -14,6 +14,7 @@ export async function runCommand(workspace: string, flags: RunOptions & JsonFlag
   const root = workspace.replace(/\/$/, '');
   print(result, flags.json, () => [
     recommendations.length === 0 && calibrations.length > 0 && `Calibration\n${calibrationsView(calibrations)}`,
+    comparisonView(result.summary),
     requisitionsView(result),
     marketsView(result),
     totalView(result.summary),

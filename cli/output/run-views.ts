@@ -8,6 +8,7 @@ import {
   itemValue,
   packageText,
   roughChance,
+  signed,
   wholePercent,
 } from '../../shared/text/format.ts';
 import { money } from '../../shared/text/money.ts';
@@ -27,11 +28,19 @@ function odds({ probability, probability_low, probability_high, flags }: RoleSum
 
 const share = (value: number | null): string => (value === null ? '-' : wholePercent(value));
 
+export function comparisonView({ comparison }: RunResult['summary']): string | false {
+  if (!comparison) return false;
+  const { verdict, reason, heads, rows, assumptions, margin, delay } = comparison;
+  const notes = [assumptions, margin, delay].filter(Boolean);
+  return [`${verdict}\n${reason}`, grid(heads, rows), notes.join('\n')].join('\n\n');
+}
+
 /** Requisitions all share one goal and one list of items. */
 export function requisitionsView({ summary: { roles, currency }, recommendations }: RunResult): string | false {
   const rows = roles.filter(({ kind }) => kind === 'requisition');
   if (rows.length === 0) return false;
   const items = Object.keys(rows[0].package);
+  const hasUsual = rows.some(({ usual_salary }) => usual_salary !== null);
   return [
     `Offers for ${counted(rows.length, 'requisition')}${currency ? `, in ${currency}` : ''}`,
     recommendations.find(({ market }) => market === rows[0].market)?.aim,
@@ -39,12 +48,22 @@ export function requisitionsView({ summary: { roles, currency }, recommendations
       ? ['A package marked CUT is less than that, to fit the budget.']
       : []),
     grid(
-      ['requisition', 'job', 'openings', ...items, 'in band', 'of market', 'accepted (95% interval)'],
+      [
+        'requisition',
+        'job',
+        'openings',
+        ...items,
+        ...(hasUsual ? ['usual salary', 'change'] : []),
+        'in band',
+        'of market',
+        'accepted (95% interval)',
+      ],
       rows.map((row) => [
         row.market,
         row.job,
         String(row.openings),
         ...items.map((item) => itemValue(row.package[item])),
+        ...(hasUsual ? [amount(row.usual_salary ?? 0), signed(row.salary_change ?? 0, amount)] : []),
         share(row.band_position),
         share(row.market_ratio),
         odds(row),

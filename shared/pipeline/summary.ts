@@ -4,7 +4,7 @@ import type { Row } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { FIRST_PAGE_TABLES, firstPageOf } from '../results/first-page.ts';
 import { namedPackage } from '../results/odds.ts';
-import { bandPosition, jobTitle, marketRatio, type OfferLine, totalCost } from '../results/offer.ts';
+import { bandPosition, jobTitle, marketRatio, type OfferLine, salaryChange, totalCost } from '../results/offer.ts';
 import { reportKey, workbookKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { readRun } from './published.ts';
@@ -35,16 +35,18 @@ function roleSummary(line: OfferLine): RoleSummary {
     band_position: bandPosition(line),
     market_ratio: marketRatio(line),
     flags,
+    usual_salary: line.usualSalary,
+    salary_change: salaryChange(line),
   };
 }
 
 /** A run's headlines, read back from what it published. */
 export async function summarize(store: Store, published: Published): Promise<RunResult> {
   const { run_id } = published;
-  const run = await readRun(store, run_id, [...FIRST_PAGE_TABLES]);
+  const run = await readRun(store, run_id, [...FIRST_PAGE_TABLES, 'negotiation']);
   const { tables } = run;
   const { account, failed_markets, warnings, warning_codes } = run.manifest;
-  const { currency, budget, lines, trackRecord } = firstPageOf(run);
+  const { currency, budget, lines, trackRecord, comparison } = firstPageOf(run);
   return {
     ...published,
     report: reportKey(run_id),
@@ -58,12 +60,17 @@ export async function summarize(store: Store, published: Published): Promise<Run
     budget: tables.allocation_summary[0] ?? null,
     allocation: withPackages(tables.allocation, tables.allocation_items),
     pay_checks: tables.pay_checks,
+    advice_comparison: tables.advice_comparison[0] ?? null,
+    spend_frontier: tables.spend_frontier,
+    decline_delays: tables.decline_delays[0] ?? null,
+    negotiation: tables.negotiation,
     summary: {
       currency,
       total_cost: totalCost(lines),
       total_budget: budget,
       backtest: trackRecord && `${trackRecord.headline}. ${trackRecord.verdict}`,
       roles: lines.map(roleSummary),
+      comparison,
     },
   };
 }

@@ -7,9 +7,10 @@ import {
   type Offer,
   type OfferItem,
   type OfferLine,
+  salaryChange,
   totalCost,
 } from '../results/offer.ts';
-import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
+import { counted, grouped, roughChance, signed, wholePercent } from '../text/format.ts';
 import { money, shortMoney } from '../text/money.ts';
 import { type Plot, plot, type Span, shareAxis } from './charts.ts';
 import { type Content, type Field, flag, html, type Markup, named } from './markup.ts';
@@ -46,6 +47,13 @@ function packageCell({ items: [first, ...rest] }: Offer, currency: string | null
 
 const shareText = (share: number | null): string => (share === null ? '–' : wholePercent(share));
 
+function usualCell(line: OfferLine, currency: string | null): Content {
+  const change = salaryChange(line);
+  if (line.usualSalary === null || change === null) return '–';
+  const words = change === 0 ? 'no change' : signed(change, (size) => money(size, currency));
+  return html`${money(line.usualSalary, currency)}<br><small>${words}</small>`;
+}
+
 export interface LineField extends Field<ListedLine> {
   sortKey: (line: OfferLine) => number | string | null;
 }
@@ -65,6 +73,12 @@ export function lineFields(lines: OfferLine[], currency: string | null): LineFie
       head: 'Package',
       cell: ({ offer }) => packageCell(offer, currency),
       sortKey: ({ offer }) => offer.items[0].value,
+    },
+    lines.some(({ usualSalary }) => usualSalary !== null) && {
+      head: 'Usual salary, and change',
+      figure: true,
+      cell: (line) => usualCell(line, currency),
+      sortKey: salaryChange,
     },
     {
       head: 'Cost per hire',

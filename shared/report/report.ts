@@ -8,6 +8,7 @@ import { counted, instant } from '../text/format.ts';
 import { accountSection } from './account.ts';
 import { acceptancePart, agreementPart, backtestPart, failuresPart, marketsPart, warningsPart } from './appendix.ts';
 import { changesSection, groupChangesPart, type Previous } from './changes.ts';
+import { spendSection } from './comparison.ts';
 import { historySection } from './history.ts';
 import { managersSection } from './managers.ts';
 import { type Content, html, Markup } from './markup.ts';
@@ -56,6 +57,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
     ['data', 'The data', accountSection(manifest, tables)],
   ]);
   const sections = present([
+    ['spend', 'What more or less pay would buy', spendSection(tables, page)],
     ['all-roles', 'Every role', !listFits(page) && roleList(lines, currency)],
     ['plan', 'The plan within the budget', planSection(tables, roles, currency)],
     ['checks', 'Checks of pay', checksSection(roles, currency)],

@@ -1,3 +1,4 @@
+import { sum } from '../model/numerics/vectors.ts';
 import { roughChance, wholePercent } from '../text/format.ts';
 import { money, roughMoney } from '../text/money.ts';
 import type { Plot } from './charts.ts';
@@ -58,9 +59,21 @@ export function whyRequisition(role: Role, currency: string | null): Content {
   ];
 }
 
+/** The range of what managers' noise costs, or nothing for a run that stored none. The roles' errors go together, so their ends add up. */
+export function noiseCostRange(
+  roles: Pick<Role, 'noise_cost_low' | 'noise_cost_high' | 'openings'>[],
+  currency: string | null,
+): string {
+  if (roles.some(({ noise_cost_low }) => noise_cost_low === null)) return '';
+  const [low, high] = (['noise_cost_low', 'noise_cost_high'] as const).map((end) =>
+    roughMoney(sum(roles.map((role) => (role[end] ?? 0) * role.openings)), currency),
+  );
+  return low === high ? '' : ` (95% range: ${low} to ${high})`;
+}
+
 /** The caption under who is likely to be hired. */
 export function hiringNote(role: Role, currency: string | null): Content {
   const { hire_probability, first_choice_probability: first, noise_cost, finalists } = role;
   return html`${finalists === 0 && 'There are no finalists yet. With finalists like past ones, '}${finalists === 0 ? 'offers' : 'Offers'} made one after another end in a hire with a chance of ${roughChance(hire_probability)}, and in the best-rated finalist with ${roughChance(first ?? 0)}.
-    ${noise_cost !== null && noise_cost > 0 && `Always offering to the best-rated finalist first would hire as well for about ${roughMoney(noise_cost, currency)} less.`}`;
+    ${noise_cost !== null && noise_cost > 0 && `Always offering to the best-rated finalist first would hire as well for about ${roughMoney(noise_cost, currency)} less${noiseCostRange([{ ...role, openings: 1 }], currency)}.`}`;
 }

@@ -39,6 +39,10 @@ export const STYLE: Markup = html`<style>
   .totals > div { flex: 1 1 200px; padding: 10px 14px; border: 1px solid #b9c2cd; border-radius: 8px }
   .totals > div:last-child { flex-grow: 4 }
   .totals dd.note { margin-top: 3px }
+  #comparison { margin-top: 18px; padding: 8px 16px; border: 1px solid #b7cde3; border-radius: 8px; background: #f5f9fd }
+  #comparison p { margin: 4px 0 }
+  .verdict { font-size: 1.3em; font-weight: 600; line-height: 1.3 }
+  body:not(:has(#trying:not([hidden]))) .if-tried { display: none }
   .warnings { margin: 8px 0; padding: 0; list-style: none }
   .warnings li { margin: 6px 0; padding: 5px 12px; border-left: 4px solid var(--warn); background: #fff5e6; font-size: .93em }
   .warnings p { margin: 2px 0 }
@@ -129,8 +133,8 @@ export const STYLE: Markup = html`<style>
     #summary { break-after: page; font-size: 8pt }
     #summary h2 { margin: 10px 0 4px }
     #list td { line-height: 1.25 }
-    #list td:first-child { width: 36% }
-    #list td:nth-child(2) { width: 27% }
+    #list td:first-child { width: 30% }
+    #list td:nth-child(2) { width: 24% }
     #list .flag { border: 0; padding: 0 0 0 4px; font-size: 1em }
     .job { display: inline }
     .job:has(bdi:not(:empty))::before { content: '· ' }
@@ -138,6 +142,9 @@ export const STYLE: Markup = html`<style>
     h2 { margin-top: 18px }
     h2, h3, h4, summary { break-after: avoid }
     .role, figure, tr, li { break-inside: avoid }
+    #comparison { margin-top: 6px; padding: 2px 10px }
+    #comparison p { margin: 2px 0 }
+    .verdict { font-size: 1.2em }
     .totals { flex-wrap: nowrap; margin-top: 8px }
     .totals > div { flex-basis: 150px; padding: 6px 10px }
     .warnings li { margin: 3px 0; padding: 2px 8px }

@@ -5,6 +5,7 @@ import { describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '.
 import type { RankedWarning } from '../results/rank-warnings.ts';
 import { counted, grouped, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
+import { comparisonBox } from './comparison.ts';
 import { type Content, html, list, type Markup, named, table } from './markup.ts';
 import { type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
 
@@ -13,8 +14,11 @@ import { type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts'
 /** What fits on the sheet. More roles are summed up by job family there, and listed after it. */
 export const MOST_ON_SHEET = { roles: 14, decisions: 5, named: 3, printedLines: 32 };
 
+/** The printed lines of the list that the comparison with the usual offers takes. */
+const COMPARISON_LINES = 10;
+
 /** The characters on a printed line of the role's column and of the package's, in a wide typeface. */
-const LINE_LENGTH = { role: 44, package: 32 };
+const LINE_LENGTH = { role: 36, package: 28 };
 
 function printedLines(line: OfferLine, currency: string | null): number {
   const { market, offer, flags } = line;
@@ -26,15 +30,16 @@ function printedLines(line: OfferLine, currency: string | null): number {
   return Math.max(
     Math.ceil(`${market} ${jobTitle(line)}`.length / LINE_LENGTH.role),
     1 + Math.ceil(extras.join(', ').length / LINE_LENGTH.package),
+    1 + Number(line.usualSalary !== null),
     1 + Number(offer.firstChoice !== undefined) + Number(flags.length > 0),
   );
 }
 
 /** Whether the sheet has room for a line for each role. Long names and long packages take more. */
-export function listFits({ lines, currency }: FirstPage): boolean {
+export function listFits({ lines, currency, comparison }: FirstPage): boolean {
+  const room = MOST_ON_SHEET.printedLines - (comparison ? COMPARISON_LINES : 0);
   return (
-    lines.length <= MOST_ON_SHEET.roles &&
-    lines.reduce((sum, line) => sum + printedLines(line, currency), 0) <= MOST_ON_SHEET.printedLines
+    lines.length <= MOST_ON_SHEET.roles && lines.reduce((sum, line) => sum + printedLines(line, currency), 0) <= room
   );
 }
 
@@ -125,7 +130,7 @@ export function roleList(lines: ListedLine[], currency: string | null): Markup {
 }
 
 export function summarySection(page: FirstPage, lines: ListedLine[], manifest: Manifest): Content {
-  const { trackRecord, currency } = page;
+  const { trackRecord, currency, comparison } = page;
   if (lines.length === 0)
     return html`<p>This run has no roles. List the open ones in inputs/requisitions, or add a file to inputs/markets for each.</p>${decisions(page, lines, manifest)}`;
   const untested =
@@ -133,7 +138,7 @@ export function summarySection(page: FirstPage, lines: ListedLine[], manifest: M
       ? 'There are too few dated offers to test them on.'
       : 'These roles’ chances are not tested against past offers.';
   const tested = lines[0].kind === 'requisition' && trackRecord;
-  return html`<dl class="figures totals">${totalTiles(lines, page)}${tile(
+  return html`${comparison && comparisonBox(comparison)}<dl class="figures totals">${totalTiles(lines, page)}${tile(
     'Have the odds held?',
     tested ? tested.headline : 'Not tested',
     tested ? tested.verdict : untested,

@@ -3,7 +3,7 @@ import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { type FirstPage, firstPageOf } from '../results/first-page.ts';
-import { bandPosition, marketRatio, type OfferLine, totalCost } from '../results/offer.ts';
+import { bandPosition, marketRatio, type OfferLine, salaryChange, totalCost } from '../results/offer.ts';
 import { instant } from '../text/format.ts';
 import { CHANCE_NAMES } from './offer-views.ts';
 import { checkName } from './plan.ts';
@@ -56,10 +56,30 @@ function sheetOf<T>(sheet: string, rows: T[], columns: Column<T>[]): Sheet<Buffe
   };
 }
 
+function comparisonRows([row]: Row<'advice_comparison'>[], { comparison }: FirstPage, money: Money): [string, Cell][] {
+  if (!comparison) return [];
+  const { verdict, reason, heads, rows, assumptions, margin, delay } = comparison;
+  const [covered, usual, advised] = heads;
+  const declines = numbers('#,##0.00');
+  return [
+    ['Against the usual offers', text(`${verdict} ${reason}`)],
+    ['This assumes', text(assumptions)],
+    ['The figures are', text(covered)],
+    [`${usual}: cost a year`, money(row.usual_cost)],
+    [`${advised}: cost a year`, money(row.cost)],
+    [`${usual}: declines expected`, declines(row.usual_declines)],
+    [`${advised}: declines expected`, declines(row.expected_declines)],
+    ['Difference in declines', text(rows[1][3])],
+    ['More or less pay', text(margin)],
+    ['Days that a decline costs', text(delay)],
+  ];
+}
+
 function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money: Money): Sheet<Buffer> {
   const { lines, budget, uncutCost, trackRecord, warnings } = page;
   const total = totalCost(lines);
   const rows: [string, Cell][] = [
+    ...comparisonRows(tables.advice_comparison, page, money),
     ['Roles', count(lines.length)],
     ['Openings', count(lines.reduce((sum, { openings }) => sum + openings, 0))],
     ['Cost with every opening filled', money(total)],
@@ -114,6 +134,8 @@ function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
     ['Of market', 10, (line) => share(marketRatio(line))],
     ['Flags', 22, ({ flags }) => text(flags.join(', '))],
     ['Chance of our first choice', 12, ({ offer }) => chance(offer.firstChoice?.chance ?? null)],
+    ['Usual salary', 16, ({ usualSalary }) => money(usualSalary)],
+    ['Change in salary', 16, (line) => money(salaryChange(line))],
   ];
 }
 

@@ -1,7 +1,9 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
+import type { ComparisonWording } from '../../data-schemas/run-result.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
+import { describeComparison } from './comparison-wording.ts';
 import type { Offer, OfferItem, OfferLine } from './offer.ts';
 import { type RankedWarning, rankWarnings } from './rank-warnings.ts';
 import { type TrackRecord, trackRecordOf } from './track-record.ts';
@@ -18,6 +20,9 @@ export const FIRST_PAGE_TABLES = [
   'allocation',
   'allocation_items',
   'pay_checks',
+  'advice_comparison',
+  'spend_frontier',
+  'decline_delays',
 ] as const;
 
 export interface FirstPageSource {
@@ -33,6 +38,8 @@ export interface FirstPage {
   budget: number | null;
   /** What the recommendations would cost. Null unless the plan cut them. */
   uncutCost: number | null;
+  /** The advice against the usual offers. Null without requisitions, and for a run that stored none. */
+  comparison: ComparisonWording | null;
   lines: OfferLine[];
   /** Whether the chances of acceptance have held. Null where none was tested. */
   trackRecord: TrackRecord | null;
@@ -118,6 +125,8 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       },
       band: isRequisition && min !== null && max !== null ? { min, max } : null,
       marketMedian: isRequisition ? p50 : null,
+      // Without past offers, nothing is usual.
+      usualSalary: tables.decline_delays.length > 0 ? row.usual_salary : null,
       isCut: cut !== undefined,
       flags: flagsOf(row, cut, chanceOf),
     };
@@ -128,8 +137,16 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
 export function firstPageOf(source: FirstPageSource): FirstPage {
   const { tables, manifest } = source;
   const [plan] = tables.allocation_summary;
+  const [{ currency }] = tables.runs;
+  const [comparison] = tables.advice_comparison;
+  const {
+    spend_frontier: frontier,
+    decline_delays: [delays = null],
+    recommendations,
+  } = tables;
   return {
-    currency: tables.runs[0].currency,
+    currency,
+    comparison: comparison ? describeComparison({ comparison, frontier, delays, recommendations, currency }) : null,
     budget: plan?.total_budget ?? null,
     uncutCost: plan && plan.roles_cut > 0 ? plan.recommended_cost : null,
     lines: offerLines(source),

@@ -37,6 +37,8 @@ export interface OfferLine {
   isCut: boolean;
   band: { min: number; max: number } | null;
   marketMedian: number | null;
+  /** The salary of the job's usual opening offer. */
+  usualSalary: number | null;
   /** A word or two for each thing that qualifies the offer. */
   flags: string[];
 }
@@ -51,6 +53,9 @@ export function bandPosition({ band, offer }: OfferLine): number | null {
 
 export const marketRatio = ({ marketMedian, offer }: OfferLine): number | null =>
   marketMedian && offer.items[0].value / marketMedian;
+
+export const salaryChange = ({ usualSalary, offer }: OfferLine): number | null =>
+  usualSalary === null ? null : tidy(offer.items[0].value - usualSalary);
 
 /** With every opening filled. */
 export const totalCost = (lines: OfferLine[]): number =>
