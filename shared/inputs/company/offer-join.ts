@@ -4,7 +4,8 @@ import { warning } from '../../warnings/warning.ts';
 import { AMBIGUOUS, type ApplicationIndex } from './application-index.ts';
 import { JOB_PARTS } from './job.ts';
 import type { OfferRow } from './offers.ts';
-import { rowAt } from './rows.ts';
+import type { Requisitions } from './requisitions.ts';
+import { type Reading, rowAt } from './rows.ts';
 
 export interface JoinedOffers {
   /** The finalist to whom each offer was made, where one is found. */
@@ -12,6 +13,14 @@ export interface JoinedOffers {
   /** The finalists who had an offer for the very decision that the log has them in. */
   offered: Set<number>;
   warnings: Warning[];
+}
+
+/** Gives each offer the parts of its job that it leaves out and its requisition has, whether that is open or closed. */
+export function takeJobsFromRequisitions(offers: Reading<OfferRow>, requisitions: Requisitions): void {
+  for (const { offer } of offers.records) {
+    const listed = offer.requisitionId === null ? undefined : requisitions.jobs.get(offer.requisitionId);
+    if (listed) for (const part of JOB_PARTS) offer.job[part] ??= listed[part];
+  }
 }
 
 /** Finds each offer's finalist. An offer that leaves out a part of its job takes it from that finalist's decision. */

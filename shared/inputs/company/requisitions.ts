@@ -3,12 +3,14 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { JOB_COLUMNS } from './columns.ts';
+import { JOB_PARTS } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
-import type { Company, Requisition } from './records.ts';
+import type { Company, Job, Requisition } from './records.ts';
 import { concatReadings, discount, type Reading, type Row, readRows, reject } from './rows.ts';
 
 const MOST_SHOWN = 6;
@@ -75,9 +77,29 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
 const termsOf = ({ job, manager, openings, priority }: Requisition): string =>
   JSON.stringify([foldedJobKey(job), manager, openings, priority]);
 
+/** The latest file that lists a requisition gives its job, in the parts on which its rows there agree. */
+function jobsOf(readings: Reading<RequisitionRow>[]): Map<string, Job> {
+  return new Map(
+    readings.flatMap(({ records }) => {
+      const jobs = new Map<string, Job>();
+      for (const { id, job } of records) {
+        const agreed = jobs.get(id) ?? { ...job };
+        for (const part of JOB_PARTS)
+          if (foldLabel(agreed[part] ?? '') !== foldLabel(job[part] ?? '')) agreed[part] = null;
+        jobs.set(id, agreed);
+      }
+      return [...jobs];
+    }),
+  );
+}
+
+/** The open roles, and the job of every requisition that any file lists, closed ones too. */
+export type Requisitions = Reading<Requisition> & { jobs: Map<string, Job> };
+
 /** Leaves one row for each requisition, that of the latest file. One whose rows there disagree is set aside. */
-export function mergeRequisitions(readings: Reading<RequisitionRow>[]): Reading<Requisition> {
+export function mergeRequisitions(readings: Reading<RequisitionRow>[]): Requisitions {
   const all = concatReadings(readings);
+  const jobs = jobsOf(readings);
   const kept = new Map<string, RequisitionRow[]>();
   for (const { records, rejected } of readings) {
     const bad = new Set(rejected.flatMap(({ decision_id }) => decision_id ?? []));
@@ -103,7 +125,7 @@ export function mergeRequisitions(readings: Reading<RequisitionRow>[]): Reading<
       reject(all, place, 'Another row has the same requisition_id, with other values. Keep one row.', id);
     return [];
   });
-  return all;
+  return { ...all, jobs };
 }
 
 /** The requisitions whose rows were set aside. A row that shows no id is named by its place. */

@@ -1,8 +1,7 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { REQUISITION_COLUMNS } from '../company/columns.ts';
 import type { Requisition } from '../company/records.ts';
-import { mergeRequisitions, readRequisitions } from '../company/requisitions.ts';
-import type { Reading } from '../company/rows.ts';
+import { mergeRequisitions, type Requisitions, readRequisitions } from '../company/requisitions.ts';
 import type { Placed } from '../detect/finding.ts';
 import type { DetectionTools } from '../detect/tools.ts';
 import type { InputKind, Limit, RecordTable } from './kind.ts';
@@ -33,7 +32,7 @@ function mapRequisitions(roles: Placed, tools: DetectionTools): void {
 }
 
 /** The open roles, each of which gets a package. */
-export const requisitions: InputKind<RecordTable<Requisition>, Reading<Requisition>> = {
+export const requisitions: InputKind<RecordTable<Requisition>, Requisitions> = {
   columns: { noun: 'column of a requisition', names: () => REQUISITION_COLUMNS },
   // An id alone would make a list of roles of any table with a header that is not mapped yet.
   marks: { rank: 6, columns: (headersOf) => [headersOf('requisition_id'), headersOf('openings', 'priority')] },
