@@ -4,27 +4,33 @@ import { type BacktestResult, backtest } from '../api/backtest.ts';
 import type { JsonFlag } from '../flags.ts';
 import { grid, print, warn } from '../output/terminal.ts';
 
-function scoresView(
-  scores: NonNullable<BacktestResult['acceptance' | 'choices']>,
-  baseline: string,
-  event: string,
-): string {
+type Scores = NonNullable<BacktestResult['acceptance' | 'choices']>;
+type Bin = Scores['bins'][number];
+
+const binCells = ({ cases, predicted, observed, observed_low, observed_high }: Bin): string[] => [
+  grouped(cases, 0),
+  percent(predicted),
+  percent(observed),
+  `${percent(observed_low)} to ${percent(observed_high)}`,
+];
+
+const periodName = ({ bin, last_at }: Bin): string => (last_at ? `to ${last_at.slice(0, 10)}` : String(bin));
+
+function scoresView(scores: Scores, baseline: string, event: string): string {
   const losses = [
     ['model', scores.brier.toFixed(4), scores.log_loss.toFixed(4)],
     [baseline, scores.baseline_brier.toFixed(4), scores.baseline_log_loss.toFixed(4)],
   ];
-  const bins = scores.bins
-    .filter(({ binned_by }) => binned_by === 'chance')
-    .map(({ cases, predicted, observed, observed_low, observed_high }) => [
-      grouped(cases, 0),
-      percent(predicted),
-      percent(observed),
-      `${percent(observed_low)} to ${percent(observed_high)}`,
-    ]);
+  const binsBy = (by: string): Bin[] => scores.bins.filter(({ binned_by }) => binned_by === by);
+  const heads = ['cases', `predicted ${event}`, 'observed', '95% interval'];
   return [
     scores.verdict,
     grid(['forecast', 'Brier score', 'log loss'], losses),
-    grid(['cases', `predicted ${event}`, 'observed', '95% interval'], bins),
+    grid(heads, binsBy('chance').map(binCells)),
+    grid(
+      ['period', ...heads],
+      binsBy('period').map((bin) => [periodName(bin), ...binCells(bin)]),
+    ),
   ].join('\n\n');
 }
 

@@ -3,6 +3,9 @@ import { run } from './common-columns.ts';
 
 const subject = required('text', "acceptance for the offers, or choices for the managers' picks.");
 
+/** An offer followed the advice if its opening salary is within this share of it, which allows for rounding. */
+export const FOLLOWED_WITHIN = 0.01;
+
 /** The tables that check the models and their inputs against what happened. */
 export const BACKTEST_TABLES = {
   backtest: {
@@ -20,7 +23,12 @@ export const BACKTEST_TABLES = {
       skill_high: required('number', 'The high end.'),
       beats_baseline: required('boolean', 'Whether that interval lies above 0, and no covariate leaks the outcome.'),
       half_life: optional('integer', 'Where recent offers weigh more: the offers over which a weight halves.'),
-      verdict: required('text', 'The result in one sentence.'),
+      verdict: required('text', 'The result in words. It is no test of what a change of pay would do.'),
+      missed_overall: optional('boolean', 'Whether the mean stated chance clearly missed the share that happened.'),
+      missed_lately: optional('boolean', 'The same for the latest two periods.'),
+      latest_cases: optional('integer', 'The offers or decisions in those periods.'),
+      latest_predicted: optional('number', 'Their mean predicted chance.'),
+      latest_observed: optional('number', 'The share of them that happened.'),
     },
   },
   backtest_bins: {
@@ -54,8 +62,13 @@ export const BACKTEST_TABLES = {
       accept_probability_high: optional('number', 'The high end.'),
       offer_id: optional('text', 'The offer made. Null where none is on record.'),
       offered_at: optional('timestamp', 'Its date.'),
-      offered_salary: optional('number', 'Its salary.'),
+      offered_salary: optional('number', 'Its opening salary.'),
       accepted: optional('boolean', 'Its outcome.'),
+      planned_salary: optional('number', "The salary to offer: the plan's where the budget cut it, else the advised."),
+      followed: optional(
+        'boolean',
+        `Whether offered_salary is within ${100 * FOLLOWED_WITHIN}% of that. Null if either is unknown, or the offer predates the advice.`,
+      ),
     },
   },
   interviewer_agreement: {

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import type { EarlierRun } from '../services/backtest/keep-score.ts';
+import { type EarlierRun, SCORED_TABLES } from '../services/backtest/keep-score.ts';
 import type { Store } from '../store/store.ts';
 import { listRuns, readManifest, readRun } from './published.ts';
 
@@ -13,7 +13,7 @@ export async function earlierRuns(store: Store): Promise<{ runs: EarlierRun[]; u
   for (const { run_id } of (await listRuns(store, (id) => unreadable.push(id))).slice(0, RUNS_READ)) {
     try {
       if (!('advice_outcomes' in (await readManifest(store, run_id)).tables)) continue;
-      runs.push((await readRun(store, run_id, ['runs', 'recommendations', 'package_items', 'advice_outcomes'])).tables);
+      runs.push((await readRun(store, run_id, [...SCORED_TABLES])).tables);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unreadable.push(run_id);

@@ -1,6 +1,7 @@
 import type { Result, Results } from '../../data-schemas/tables.ts';
+import { tallyForecasts } from '../model/backtest/misses.ts';
 import { type Bin, type Forecast, periodBins, reliabilityBins, scoreForecasts } from '../model/backtest/scoring.ts';
-import { describeAcceptanceSkill, describePickSkill } from '../text/forecasts.ts';
+import { describeAcceptanceBacktest, describePickSkill } from '../text/forecasts.ts';
 import { quote } from '../text/quote.ts';
 import type { AcceptanceTrial } from './backtest-warnings.ts';
 
@@ -11,6 +12,8 @@ export const isoTime = (time: number | null): string | null => (time === null ? 
 function summaryRow(subject: Subject, forecasts: Forecast[], trial?: AcceptanceTrial): Result<'backtest'> {
   const score = scoreForecasts(forecasts);
   const { cases, model, baseline, skill } = score;
+  const tallies = tallyForecasts(forecasts);
+  const verdict = trial ? describeAcceptanceBacktest(tallies, score) : describePickSkill(score);
   const leak = trial?.leaks.find(({ glaring }) => glaring);
   return {
     subject,
@@ -25,8 +28,13 @@ function summaryRow(subject: Subject, forecasts: Forecast[], trial?: AcceptanceT
     beats_baseline: skill.low > 0 && !leak,
     half_life: trial && Number.isFinite(trial.halfLife) ? trial.halfLife : null,
     verdict: leak
-      ? `The backtest cannot show that the model beats the base rate, because ${quote(leak.name)} seems to give the outcome away.`
-      : (trial ? describeAcceptanceSkill : describePickSkill)(score),
+      ? `The backtest cannot show whether the chances held, because ${quote(leak.name)} seems to give the outcome away.`
+      : verdict,
+    missed_overall: tallies.overall.missed,
+    missed_lately: tallies.latest.missed,
+    latest_cases: tallies.latest.cases,
+    latest_predicted: tallies.latest.predicted,
+    latest_observed: tallies.latest.observed,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Result } from '../../data-schemas/tables.ts';
+import { tallyForecasts } from '../model/backtest/misses.ts';
 import { LEAST_CASES } from '../model/backtest/periods.ts';
 import type { Forecast } from '../model/backtest/scoring.ts';
 import type { Leak, Rate, Split } from '../model/backtest/traps.ts';
@@ -58,7 +59,7 @@ export function adviceWarnings(trial: AcceptanceTrial, rows: Result<'backtest'>[
   if (!row) return trial.offers > 0 ? [warning('odds_not_backtested', {})] : [];
   const leaks = trial.leaks.map(leakWarning);
   if (trial.leaks.some(({ glaring }) => glaring)) return leaks;
-  const skill = { estimate: row.skill, low: row.skill_low, high: row.skill_high };
-  const doubts = row.beats_baseline ? [] : [warning('odds_unproven', { cases: row.cases, skill })];
+  const doubts =
+    row.missed_overall || row.missed_lately ? [warning('odds_missed', tallyForecasts(trial.forecasts))] : [];
   return [...doubts, ...leaks, ...missingPayWarnings(trial)];
 }

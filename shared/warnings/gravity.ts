@@ -25,6 +25,7 @@ const GRAVEST_FIRST: WarningCode[] = [
   'salary_at_top_of_band',
   'too_few_finalists',
 
+  'odds_missed',
   'odds_unproven',
   'odds_not_backtested',
   'pay_effect_mostly_prior',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { backtest } from '../../cli/api/backtest.ts';
 import { settingsFile } from '../../data-schemas/settings.ts';
+import { tallyForecasts } from '../../shared/model/backtest/misses.ts';
 import { forecastPicks } from '../../shared/model/backtest/picks.ts';
 import { binaryLoss, binOf, scoreForecasts } from '../../shared/model/backtest/scoring.ts';
 import { findDrift, findInformativeGaps, findLeak } from '../../shared/model/backtest/traps.ts';
@@ -68,7 +69,7 @@ test.each([true, false])('changing later outcomes changes no earlier prediction 
   expect(after.slice(140)).not.toEqual(before.slice(140));
 });
 
-test('shuffled outcomes show no skill, and each recommendation would say so', () => {
+test('shuffled outcomes show no skill, which is no reason to caution a role', () => {
   for (const seed of [1, 2, 3]) {
     const company = history({ count: 300, seed });
     const random = randomStream('shuffle', seed);
@@ -80,7 +81,36 @@ test('shuffled outcomes show no skill, and each recommendation would say so', ()
     );
     expect(tables.backtest[0].beats_baseline).toBe(false);
     expect(tables.backtest[0].skill).toBeLessThan(0.02);
-    expect(adviceWarnings).toMatchObject([{ code: 'odds_unproven' }]);
+    const { missed_overall, missed_lately } = tables.backtest[0];
+    expect(adviceWarnings.map(({ code }) => code)).toEqual(missed_overall || missed_lately ? ['odds_missed'] : []);
+  }
+});
+
+test.each([
+  ['high', -1.5],
+  ['low', 3],
+])('chances that were too %s on the latest offers caution each role', (_, late) => {
+  const company = history({ slope: 3, shift: (passed) => (passed < 0.8 ? 0.5 : late) });
+  const { tables, adviceWarnings } = backtestCompany(company, [], settings);
+  const accepted = company.offers.slice(320).filter((offer) => offer.accepted).length;
+  expect(tables.backtest).toMatchObject([{ missed_lately: true, latest_cases: 80, latest_observed: accepted / 80 }]);
+  expect(adviceWarnings).toMatchObject([{ code: 'odds_missed' }]);
+});
+
+test('by the exact binomial law, a true chance is called a miss at most one time in forty', () => {
+  for (const [cases, chance] of [
+    [20, 0.75],
+    [60, 0.5],
+    [200, 0.85],
+  ]) {
+    let [mass, alarms] = [(1 - chance) ** cases, 0];
+    for (let events = 0; events <= cases; events++) {
+      const forecasts = Array.from({ length: cases }, (_, k) => ({ chance, happened: k < events, period: 0 }));
+      if (tallyForecasts(forecasts).overall.missed) alarms += mass;
+      mass *= ((cases - events) / (events + 1)) * (chance / (1 - chance));
+    }
+    expect(alarms).toBeGreaterThan(0.005);
+    expect(alarms).toBeLessThan(0.025);
   }
 });
 

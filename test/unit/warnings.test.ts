@@ -44,7 +44,8 @@ describe('the catalogue', () => {
       .filter((file) => !file.startsWith('shared/warnings/'))
       .map((file) => readFileSync(file, 'utf8'))
       .join();
-    expect(codes.filter((code) => !source.includes(`'${code}'`))).toEqual([]);
+    // Only stored runs hold odds_unproven.
+    expect(codes.filter((code) => !source.includes(`'${code}'`))).toEqual(['odds_unproven']);
   });
 
   test('codes are snake case, and a headline is plain and has one rank', () => {

@@ -1,15 +1,40 @@
 import { isRequisition } from '../../../data-schemas/role-kinds.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { FOLLOWED_WITHIN } from '../../../data-schemas/tables/backtest.ts';
 import type { Result, Tables } from '../../../data-schemas/tables.ts';
 import { payItemsOf } from '../../inputs/company/pay-items.ts';
 import type { Company, OfferRecord } from '../../inputs/company/records.ts';
 import { isoTime } from '../../results/backtest-rows.ts';
 import { compareText } from '../../text/labels.ts';
 
-export type EarlierRun = Pick<Tables, 'runs' | 'recommendations' | 'package_items' | 'advice_outcomes'>;
+export const SCORED_TABLES = [
+  'runs',
+  'recommendations',
+  'package_items',
+  'allocation_items',
+  'advice_outcomes',
+] as const;
+export type EarlierRun = Pick<Tables, (typeof SCORED_TABLES)[number]>;
 
 type AdviceOutcome = Result<'advice_outcomes'>;
-type Advised = Omit<AdviceOutcome, 'offer_id' | 'offered_at' | 'offered_salary' | 'accepted'>;
+type Advised = Omit<AdviceOutcome, 'offer_id' | 'offered_at' | 'offered_salary' | 'accepted' | 'followed'>;
+
+const MS_IN_DAY = 24 * 3600 * 1000;
+
+/** A requisition's salary is its first item. */
+const salariesIn = (items: { market: string; value: number }[]): Map<string, number> =>
+  new Map(items.toReversed().map(({ market, value }) => [market, value]));
+
+/** An offer's date may have no time of day, so one of the same day as the advice counts as made after it. */
+function wasFollowed(
+  { planned_salary, advised_at }: Advised,
+  salary: number | null,
+  time: number | null,
+): boolean | null {
+  const advisedOn = Math.floor(Date.parse(advised_at) / MS_IN_DAY) * MS_IN_DAY;
+  if (planned_salary === null || salary === null || (time !== null && time < advisedOn)) return null;
+  return Math.abs(salary - planned_salary) <= FOLLOWED_WITHIN * planned_salary;
+}
 
 /**
  * The last advice on each requisition. A run that kept score of one had seen its outcome, so the advice that it scored
@@ -17,9 +42,11 @@ type Advised = Omit<AdviceOutcome, 'offer_id' | 'offered_at' | 'offered_salary' 
  */
 function lastAdvice(latestFirst: EarlierRun[]): Map<string, Advised> {
   const advice = new Map<string, Advised>();
-  for (const { runs, recommendations, package_items, advice_outcomes } of latestFirst.toReversed()) {
-    // A requisition's salary is its first item.
-    const salaries = new Map(package_items.toReversed().map(({ market, value }) => [market, value]));
+  const plans = new Map<string, Map<string, number>>();
+  for (const { runs, recommendations, package_items, allocation_items, advice_outcomes } of latestFirst.toReversed()) {
+    const salaries = salariesIn(package_items);
+    const planned = new Map([...salaries, ...salariesIn(allocation_items)]);
+    plans.set(runs[0].run_id, planned);
     for (const {
       market,
       cost,
@@ -32,13 +59,18 @@ function lastAdvice(latestFirst: EarlierRun[]): Map<string, Advised> {
         advised_run_id: runs[0].run_id,
         advised_at: runs[0].pinned_at,
         advised_salary: salaries.get(market) ?? null,
+        planned_salary: planned.get(market) ?? null,
         advised_cost: cost,
         accept_probability,
         accept_probability_low,
         accept_probability_high,
       });
     }
-    for (const { run_id: _, ...scored } of advice_outcomes) advice.set(scored.requisition_id, scored);
+    for (const { run_id: _, ...scored } of advice_outcomes) {
+      // Before release 0.3, the score did not record the plan.
+      scored.planned_salary ??= plans.get(scored.advised_run_id)?.get(scored.requisition_id) ?? null;
+      advice.set(scored.requisition_id, scored);
+    }
   }
   return advice;
 }
@@ -69,6 +101,7 @@ export function keepScore(company: Company, latestFirst: EarlierRun[], settings:
         offered_at: isoTime(offer?.time ?? null),
         offered_salary: offer?.pay.get(salary) ?? null,
         accepted: offer?.accepted ?? null,
+        followed: offer ? wasFollowed(advised, offer.pay.get(salary) ?? null, offer.time) : null,
       }));
     });
 }

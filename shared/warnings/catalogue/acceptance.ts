@@ -1,8 +1,8 @@
 import type { Problem } from '../../../data-schemas/problem.ts';
 import { describeProblem } from '../../errors.ts';
-import type { Score } from '../../model/backtest/scoring.ts';
+import type { Tallies } from '../../model/backtest/misses.ts';
 import type { Leak, Mark, Rate, Split } from '../../model/backtest/traps.ts';
-import { describeAcceptanceSkill, whole } from '../../text/forecasts.ts';
+import { describeTallies, whole } from '../../text/forecasts.ts';
 import { counted, figure, percent } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { caution, decision, note } from './kind.ts';
@@ -34,6 +34,11 @@ function describeDrift({ rates, halfLife, dated }: { rates: Rate[]; halfLife: nu
     ? `Recent offers weigh more, with a half-life of ${counted(halfLife, 'offer')}, since that predicted better.`
     : `Weighing recent offers more did not predict better${dated ? " than the model's own trend" : ''}, so all weigh alike.`;
   return `The acceptance rate drifts: by fifths of the offers, oldest first, it was ${rates.map(shareOf).join(', ')}. ${weighing}`;
+}
+
+function describeMiss(tallies: Tallies): string {
+  const { predicted, observed } = tallies.latest.missed ? tallies.latest : tallies.overall;
+  return `${describeTallies(tallies)} The model has since learnt from those offers, but this chance may still be too ${predicted > observed ? 'high' : 'low'}.`;
 }
 
 const ONE_OUTCOME =
@@ -71,10 +76,11 @@ export const ACCEPTANCE_WARNINGS = {
       'Past offers that paid more were declined more, as happens when stronger candidates are paid more. So the effect of pay is assumed. Name what set their pay under acceptance.covariates.',
   ),
 
+  odds_missed: caution('The chances stated for past offers clearly missed the share that was accepted.', describeMiss),
+  // Only runs from before release 0.3 hold this one.
   odds_unproven: caution(
     'The chances have not been shown to beat your average acceptance rate.',
-    (score: Pick<Score, 'cases' | 'skill'>) =>
-      `${describeAcceptanceSkill(score)} So what these odds say of pay and of this job is unproven.`,
+    () => 'The forecasts did not tell past offers apart clearly better than the running rate did.',
   ),
   odds_not_backtested: caution(
     'There are too few dated offers to check the chances against.',
