@@ -5,6 +5,7 @@ import { CALIBRATION_TABLES } from './tables/calibration.ts';
 import { COMPARISON_TABLES } from './tables/comparison.ts';
 import { COMPETITION_TABLES } from './tables/competition.ts';
 import { HISTORY_TABLES } from './tables/history.ts';
+import { JOB_REVIEW_TABLES } from './tables/job-review.ts';
 import { MARKET_ODDS_TABLES } from './tables/market-odds.ts';
 import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
 import { ROLE_TABLES } from './tables/roles.ts';
@@ -24,6 +25,7 @@ export const TABLES = {
   ...BACKTEST_TABLES,
   ...HISTORY_TABLES,
   ...COMPARISON_TABLES,
+  ...JOB_REVIEW_TABLES,
 } as const;
 
 export type TableName = keyof typeof TABLES;

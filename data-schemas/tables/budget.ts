@@ -83,8 +83,11 @@ export const BUDGET_TABLES = {
       band_max: optional('number', 'Its top.'),
       compa_ratio: optional('number', "The salary over the band's middle."),
       band_position: optional('number', 'Where the salary lies in the band: 0 at the bottom, 1 at the top.'),
-      advertise_low: optional('number', 'For a requisition: the bottom of the range to advertise.'),
-      advertise_high: optional('number', 'Its top.'),
+      advertise_low: optional(
+        'number',
+        'For a requisition: the bottom of the range to advertise, which is the salary.',
+      ),
+      advertise_high: optional('number', 'Its top: the salary plus the usual room to negotiate, within the band.'),
       employees: optional('integer', 'The people in post behind employee_pay; null for fewer than five.'),
       employee_pay: optional('number', 'Their typical salary: the median of the means of blocks of five or more.'),
       lift_cost: optional('number', 'The least yearly cost of lifting those who earn less to this salary.'),

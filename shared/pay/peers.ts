@@ -1,5 +1,6 @@
-import { indexByJob, jobKey } from '../inputs/company/job.ts';
-import type { Company, Job, Workforce } from '../inputs/company/records.ts';
+import { indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
+import type { Company, Job, PayBand, Workforce } from '../inputs/company/records.ts';
+import { groupBy } from '../model/collections/group-by.ts';
 import { medianBlockPay, type PayBlock } from '../model/equity/microaggregation.ts';
 import { compareText } from '../text/labels.ts';
 
@@ -79,6 +80,29 @@ export function peerFinder(scales: PayScales): (job: Job) => Peers {
     found.set(jobKey(job), peers);
     return peers;
   };
+}
+
+/**
+ * The people under each row of the bands, each under one row at most. A group that lacks a part of its job is left out
+ * where a row that names that part could hold for some of its people.
+ */
+export function blocksByBand(
+  { bands, employees }: PayScales,
+  bandOf: (job: Job) => PayBand | undefined,
+): Map<PayBand, PayBlock[]> {
+  const found = new Map<PayBand, PayBlock[]>();
+  const lackedBy = (job: Job): (keyof Job)[] => JOB_PARTS.filter((part) => job[part] === null);
+  for (const groups of groupBy(employees?.groups ?? [], ({ job }) => lackedBy(job).join()).values()) {
+    const lacked = lackedBy(groups[0].job);
+    const blank = Object.fromEntries(lacked.map((part) => [part, null]));
+    const finer = bands.filter(({ job }) => lacked.some((part) => job[part] !== null));
+    const finerOf = indexByJob(finer.map(({ job }) => ({ job: { ...job, ...blank } })));
+    for (const { job, blocks } of groups) {
+      const band = bandOf(job);
+      if (band && blocks.length > 0 && !finerOf(job)) found.set(band, (found.get(band) ?? []).concat(blocks));
+    }
+  }
+  return found;
 }
 
 /** The highest salary that is above neither group's. */

@@ -1,6 +1,7 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import type { Job } from '../inputs/company/records.ts';
 import type { Interval } from '../model/numerics/credible-interval.ts';
+import type { Steps } from '../model/requisition/pay.ts';
 
 /** A package that a role could be given, with its odds. */
 export interface PackageOption {
@@ -39,8 +40,12 @@ export interface MarketBrief extends CommonBrief {
 
 export interface RequisitionBrief extends CommonBrief {
   kind: 'requisition';
-  /** What its salary is measured against, and the salaries that might meet the goal. */
-  reference: { pay: number; name: string; marketMedian: number | null; low: number; high: number };
+  /** What its salary is measured against. */
+  reference: { pay: number; name: string; marketMedian: number | null };
+  /** The salaries that its band and `employees.limit` allow. */
+  salaries: Steps;
+  /** The room to negotiate, as a share of the salary. */
+  headroom: number;
   /** Whether the employees' pay held the salary down. */
   limited: boolean;
   usual: { amounts: number[]; declines: number };

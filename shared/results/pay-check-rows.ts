@@ -1,6 +1,7 @@
 import type { RunRow } from '../../data-schemas/tables.ts';
 import type { PayBand, Workforce } from '../inputs/company/records.ts';
 import { headcount, LEAST_GROUP, liftCost } from '../model/equity/microaggregation.ts';
+import { ceilingOf } from '../model/requisition/ceiling.ts';
 import type { PeerGroup, Peers } from '../pay/peers.ts';
 import type { Departure } from '../services/budget/same-job.ts';
 import { PAY_FLAGS, type PayFlag } from '../warnings/catalogue/budget.ts';
@@ -82,8 +83,9 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
     band_max: band?.max ?? null,
     compa_ratio: isBanded ? salary / ((band.min + band.max) / 2) : null,
     band_position: isBanded && band.max > band.min ? (salary - band.min) / (band.max - band.min) : null,
-    advertise_low: reference && Math.min(reference.low, salary ?? Infinity),
-    advertise_high: reference?.high ?? null,
+    advertise_low: reference && salary,
+    advertise_high:
+      role.kind === 'requisition' && salary !== null ? ceilingOf(salary, role.headroom, role.salaries) : null,
     employees: peers.own && headcount(peers.own.blocks),
     employee_pay: peers.own?.pay ?? null,
     lift_cost: liftOf(peers.own, salary),

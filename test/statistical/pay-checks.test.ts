@@ -67,7 +67,8 @@ test('a binding budget gives the best plan, one package a job, and no item above
     expect(items.reduce((sum, row) => sum + row.cost, 0)).toBeCloseTo(cost, 4);
     expect(accept_probability_loss > 0).toBe(cut > 0);
     expect(checks[market]).toMatchObject({ salary: items[0].value, basis: cut > 0 ? 'plan' : 'recommendation' });
-    expect(checks[market].advertise_low).toBeLessThanOrEqual(items[0].value);
+    expect(checks[market].advertise_low).toBe(items[0].value);
+    expect(checks[market].advertise_high).toBeLessThanOrEqual(1.05 * items[0].value);
   }
   const next = allocation.reduce((sum, row) => sum + row.next_cost, 0);
   expect(next).toBeGreaterThan(5000);

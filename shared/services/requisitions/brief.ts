@@ -12,9 +12,9 @@ import type { Team } from './team.ts';
 export type Briefer = (solved: SolvedRequisition) => RoleBrief;
 
 /** Prices a job's options once, and returns a function that gives the brief of each of its requisitions. */
-export function brieferOf({ model, goal, hasBudget, spendLevels }: Team, job: SolvedJob): Briefer {
+export function brieferOf({ model, goal, hasBudget, headroom, spendLevels }: Team, job: SolvedJob): Briefer {
   const { plan, posterior } = model;
-  const { reference, marketMedian, salaryLow: low, salaryHigh: high } = job;
+  const { reference, marketMedian } = job;
   const packages = (hasBudget ? cheaperPackages(job.problem, job, spendLevels.limits) : [job.best]).map((one) => ({
     accepts: one.accepts,
     cost: one.cost,
@@ -30,7 +30,9 @@ export function brieferOf({ model, goal, hasBudget, spendLevels }: Team, job: So
     job: job.job,
     items: plan.items.map((item) => ({ item: item.name, type: item.type, unitCost: itemCost(item, 1) })),
     salary: plan.salary,
-    reference: { pay: reference.pay, name: REFERENCES[reference.source], marketMedian, low, high },
+    reference: { pay: reference.pay, name: REFERENCES[reference.source], marketMedian },
+    salaries: job.problem.space.salaries,
+    headroom,
     goal: goal.grounds(job),
     limited: job.limited,
     usual: { amounts, declines },

@@ -97,17 +97,23 @@ export function curvesOf({ posterior }: AcceptanceModel, job: Job, options?: Cur
   };
 }
 
+/** The median of a job's benchmark, aged. */
+export function marketMedianOf({ benchmarkOf, model }: JobPricing, job: Job): number | null {
+  const benchmark = benchmarkOf(job);
+  return benchmark ? benchmark.p50 * ageing(model.references, benchmark.asOf, null) : null;
+}
+
 /** A job's reference pay and salaries. Throws an InputError about `place` if it has none. */
 export function payOfJob(
   pricing: JobPricing,
   job: Job,
   place: Place,
 ): Pick<PosedJob, 'reference' | 'marketMedian' | 'band' | 'range' | 'capped'> {
-  const { plan, references } = pricing.model;
+  const { plan } = pricing.model;
   const reference = pricing.references.ofJob(job, null);
   if (!reference) throw unknownJob(pricing, job, place);
   const [benchmark, band] = [pricing.benchmarkOf(job), pricing.bandOf(job)];
-  const marketMedian = benchmark ? benchmark.p50 * ageing(references, benchmark.asOf, null) : null;
+  const marketMedian = marketMedianOf(pricing, job);
   const evidence = { band, benchmark, median: marketMedian ?? reference.pay };
   const range = salaryRangeOf(evidence, plan.items[plan.salary], job, place);
   // The bottom of the band outranks the limit.

@@ -9,6 +9,7 @@ import { amountsOf } from '../../model/requisition/pay.ts';
 import { type DeclinePrice, spendFrontierRows } from '../../results/comparison-rows.ts';
 import { compareText } from '../../text/labels.ts';
 import type { Warning } from '../../warnings/warning.ts';
+import { reviewJobs } from './job-review.ts';
 import { drawerOf } from './own-draws.ts';
 import { tryPosing } from './spend-levels.ts';
 import type { Team } from './team.ts';
@@ -18,14 +19,14 @@ export interface Outlook {
   /** The price of a decline at the goal's spend, where the goal is one of spend. */
   spendPrice: SpendPrice | null;
   declinePrice: DeclinePrice | null;
-  tables: RunTables<'spend_frontier'>;
+  tables: RunTables<'spend_frontier' | 'job_review'>;
   warnings: Warning[];
 }
 
 export const NO_OUTLOOK: Outlook = {
   spendPrice: null,
   declinePrice: null,
-  tables: { spend_frontier: [] },
+  tables: { spend_frontier: [], job_review: [] },
   warnings: [],
 };
 
@@ -68,10 +69,11 @@ function declinePriceOf({ goal, spendLevels }: Team): DeclinePrice | null {
 
 export function outlookOf(team: Team, requisitions: Requisition[]): Outlook {
   const isOpen = requisitions.length > 0;
+  const review = reviewJobs(team, requisitions);
   return {
     spendPrice: team.goal.spendPrice ?? null,
     declinePrice: isOpen ? declinePriceOf(team) : null,
-    tables: { spend_frontier: traceSpendFrontier(team, requisitions) },
-    warnings: isOpen ? (team.goal.runWarnings ?? []) : [],
+    tables: { spend_frontier: traceSpendFrontier(team, requisitions), job_review: review.rows },
+    warnings: [...(isOpen ? (team.goal.runWarnings ?? []) : []), ...review.warnings],
   };
 }

@@ -3,7 +3,9 @@ import type { Goal } from '../../goals/goal.ts';
 import { costLimitsOf, goalOf } from '../../goals/goals.ts';
 import type { History } from '../../inputs/company/history.ts';
 import type { Calibrated } from '../../inputs/market/evidence.ts';
+import { DEFAULT_HEADROOM } from '../../model/requisition/ceiling.ts';
 import type { SpendPrice } from '../../model/requisition/loss.ts';
+import { negotiatedRaise } from '../../pay/negotiation.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { type JobPricing, jobPricingOf } from './job-pay.ts';
 import { SpendLevels } from './spend-levels.ts';
@@ -16,6 +18,8 @@ export interface Team extends JobPricing {
   spendLevels: SpendLevels;
   /** The chance that a finalist has withdrawn. */
   withdrawal: number;
+  /** The room to negotiate, as a share of the opening salary. */
+  headroom: number;
   hasBudget: boolean;
 }
 
@@ -34,5 +38,15 @@ export function teamOf(
   const priceForSpend = (spend: number): SpendPrice | null =>
     known === undefined ? spendLevels.priceFor(spend) : known;
   const goal = goalOf(settings.goal, { posterior: model.posterior, withdrawal, priceForSpend });
-  return { ...pricing, company, levels, goal, spendLevels, withdrawal, hasBudget: settings.total_budget !== undefined };
+  const headroom = negotiatedRaise(company.offers) ?? DEFAULT_HEADROOM;
+  return {
+    ...pricing,
+    company,
+    levels,
+    goal,
+    spendLevels,
+    withdrawal,
+    headroom,
+    hasBudget: settings.total_budget !== undefined,
+  };
 }

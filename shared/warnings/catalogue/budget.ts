@@ -148,6 +148,11 @@ export const BUDGET_WARNINGS = {
     ({ flag, roles }: Roles & { flag: PayFlag }) =>
       `The pay checks found ${PAY_FLAGS[flag]} in ${counted(roles.length, 'role')}: ${firstNames(roles)}. See pay_checks.`,
   ),
+  job_review_shortened: note(
+    'Some bands were not reviewed.',
+    ({ left, most }: { left: number; most: number }) =>
+      `job_review leaves out ${counted(left, 'band')} with no offer and no open role, since it takes only the first ${grouped(most, 0)} such bands by name. To have others reviewed, remove the rows of inputs/bands that you do not use.`,
+  ),
   plan_not_proved_best: note(
     'Another plan could be slightly better.',
     ({ gap }: { gap: number }) =>

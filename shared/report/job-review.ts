@@ -1,0 +1,112 @@
+import type { Row } from '../../data-schemas/tables.ts';
+import { groupBy } from '../model/collections/group-by.ts';
+import { TOLERATED_LAG } from '../model/equity/band-moves.ts';
+import { counted, grouped, percentRange, roughChance, wholePercent } from '../text/format.ts';
+import { money, roughMoney } from '../text/money.ts';
+import { type Content, type Field, flag, folded, html, type Markup, named, table } from './markup.ts';
+
+// Every job, open or not, with the bands to mend first.
+
+type Review = Row<'job_review'>;
+type Cash = (value: number | null) => string;
+
+/** A table on the page has at most so many rows. The workbook has them all. */
+const MOST_ROWS = 200;
+
+const nameOf = (parts: (string | null)[]): string => parts.filter((part) => part !== null).join(', ') || 'Any job';
+export const bandName = (row: Review): string => nameOf([row.band_job_family, row.band_job_level, row.band_location]);
+const bandKey = (row: Review): string => JSON.stringify([row.band_job_family, row.band_job_level, row.band_location]);
+
+/** What is amiss with a job, in a few words each. */
+export const findingsOf = ({ held_back_by, lags_market }: Review): string[] => [
+  ...(held_back_by === 'band' ? ['held back by band'] : []),
+  ...(held_back_by === 'employees_limit' ? ['held to people in post'] : []),
+  ...(lags_market ? ['band lags market'] : []),
+];
+
+const urgencyOf = (row: Review): number => (row.held_back_by === 'band' ? 2 : 0) + (row.lags_market ? 1 : 0);
+
+/** Jobs whose band is at fault come first, and among equals those with more openings, and then more offers. */
+export const byUrgency = (rows: Review[]): Review[] =>
+  rows.toSorted((a, b) => urgencyOf(b) - urgencyOf(a) || b.openings - a.openings || b.offers - a.offers);
+
+function shortTable<T>(rows: T[], fields: Field<T>[]): Markup {
+  const more = rows.length - MOST_ROWS;
+  return html`${table(rows.slice(0, MOST_ROWS), fields)}${more > 0 && html`<p class="note">The workbook has ${grouped(more, 0)} more.</p>`}`;
+}
+
+const span = (cash: Cash, min: number | null, max: number | null): string =>
+  min === null ? '–' : `${cash(min)} to ${cash(max)}`;
+
+function faultsOf(jobs: Review[]): string {
+  const held = jobs.filter(({ held_back_by }) => held_back_by === 'band').length;
+  const lagging = jobs.filter(({ lags_market }) => lags_market).length;
+  const among = (count: number): string => (jobs.length > 1 ? ` for ${count} of ${counted(jobs.length, 'job')}` : '');
+  return [held > 0 && `Holds offers back${among(held)}.`, lagging > 0 && `Lags the market${among(lagging)}.`]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function mendsPart(rows: Review[], cash: Cash, currency: string | null): Content {
+  const toMend = rows.filter(({ mended_min }) => mended_min !== null);
+  const bands = [...groupBy(toMend, bandKey).values()].map((jobs) => ({
+    jobs,
+    lead: jobs.find(({ leads_band }) => leads_band) ?? jobs[0],
+  }));
+  const all = rows.filter(({ leads_band }) => leads_band).length;
+  if (all === 0) return html`<p>No job has a band, so there is none to review.</p>`;
+  const uncompared = rows.filter(({ leads_band, lags_market }) => leads_band && lags_market === null).length;
+  const blind = uncompared > 0 && ` No benchmark shows the market for ${counted(uncompared, 'band')}.`;
+  if (bands.length === 0) return html`<p>No move of a band is called for.${blind}</p>`;
+  const costs = bands.flatMap(({ lead }) => lead.mend_cost ?? []);
+  const total = costs.reduce((sum, cost) => sum + cost, 0);
+  const cost =
+    costs.length === 0
+      ? 'The cost is unknown, since it takes the pay of five or more people in post under a band.'
+      : `Lifting people in post to the new minimums would cost at least ${roughMoney(total, currency)} a year${costs.length < bands.length ? `, leaving out ${counted(bands.length - costs.length, 'band')} with fewer than five people known` : ''}.`;
+  return html`<p>Of ${counted(all, 'band')}, ${grouped(bands.length, 0)} would have to move to stop holding offers back or lagging the market. ${cost}${blind}</p>
+    ${shortTable(bands, [
+      { head: 'Band', cell: ({ lead }) => named(bandName(lead)) },
+      { head: 'Fault', cell: ({ jobs }) => faultsOf(jobs) },
+      { head: 'Today', cell: ({ lead }) => span(cash, lead.band_min, lead.band_max), figure: true },
+      { head: 'Mended', cell: ({ lead }) => span(cash, lead.mended_min, lead.mended_max), figure: true },
+      {
+        head: 'Yearly cost',
+        cell: ({ lead }) => (lead.mend_cost === null ? '–' : roughMoney(lead.mend_cost, currency)),
+        figure: true,
+      },
+    ])}
+    <p class="note">A band holds offers back if your usual offer, or what the goal would choose, is above its top. It lags if its top is below the
+    market’s median, or its middle more than ${wholePercent(TOLERATED_LAG)} below. Each mend is the least move that ends the fault, and takes the benchmark to be right.</p>`;
+}
+
+function jobsPart(rows: Review[], cash: Cash): Markup {
+  const figure = (head: string, cell: (row: Review) => Content): Field<Review> => ({ head, cell, figure: true });
+  const offer = (row: Review, salary: number | null, chance: number | null): string =>
+    chance === null ? '–' : `${row.pay_withheld ? 'withheld' : cash(salary)} · ${roughChance(chance)}`;
+  return html`${shortTable(rows, [
+    {
+      head: 'Job',
+      cell: (row) => [named(nameOf([row.job_family, row.job_level, row.location])), findingsOf(row).map(flag)],
+    },
+    figure('Offers', (row) => grouped(row.offers, 0)),
+    figure('Openings', (row) => grouped(row.openings, 0)),
+    figure('Usual salary and chance', (row) => offer(row, row.usual_salary, row.usual_accept_probability)),
+    figure('Advised', (row) => offer(row, row.salary, row.accept_probability)),
+    figure('95% range', (row) =>
+      row.accept_probability === null ? '–' : percentRange(row.accept_probability_low, row.accept_probability_high),
+    ),
+    figure('Band against market', (row) =>
+      row.band_market_ratio === null ? '–' : wholePercent(row.band_market_ratio),
+    ),
+  ])}
+  <p class="note">The advice is before any cut for a budget. A job with few offers borrows its usual salary from similar jobs.
+  ${rows.some(({ pay_withheld }) => pay_withheld) && 'Pay is withheld where it would rest on fewer than five offers alone.'}</p>`;
+}
+
+export function jobReviewSection(review: Review[], currency: string | null): Content {
+  if (review.length === 0) return false;
+  const cash: Cash = (value) => (value === null ? '–' : money(Math.round(value), currency));
+  const rows = byUrgency(review);
+  return [mendsPart(rows, cash, currency), folded(`Every job (${grouped(rows.length, 0)})`, jobsPart(rows, cash))];
+}

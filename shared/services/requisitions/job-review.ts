@@ -1,0 +1,139 @@
+import type { RunRow } from '../../../data-schemas/tables.ts';
+import { jobKey } from '../../inputs/company/job.ts';
+import type { Job, PayBand, Requisition } from '../../inputs/company/records.ts';
+import { groupBy } from '../../model/collections/group-by.ts';
+import { moveToMarket, moveToReach } from '../../model/equity/band-moves.ts';
+import { headcount, LEAST_GROUP, liftCost, type PayBlock } from '../../model/equity/microaggregation.ts';
+import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
+import { sum } from '../../model/numerics/vectors.ts';
+import { type PricedPackage, searchPackages } from '../../model/requisition/package-search.ts';
+import { blocksByBand } from '../../pay/peers.ts';
+import { compareText } from '../../text/labels.ts';
+import { type Warning, warning } from '../../warnings/warning.ts';
+import { type Hold, holdOn } from './held-back.ts';
+import { marketMedianOf } from './job-pay.ts';
+import { withCriterion } from './solve-job.ts';
+import { tryPosing } from './spend-levels.ts';
+import type { Team } from './team.ts';
+
+type Review = RunRow<'job_review'>;
+type Mend = Pick<Review, 'mended_min' | 'mended_max' | 'leads_band' | 'mend_employees' | 'mend_cost'>;
+
+/** So many jobs that have only a band are reviewed. Each takes a search. */
+export const MOST_BAND_ONLY = 2000;
+
+interface ListedJob {
+  job: Job;
+  offers: number;
+  /** The offers that give a salary. */
+  salaries: number;
+  openings: number;
+}
+
+interface ReviewedJob {
+  row: Omit<Review, keyof Mend>;
+  band: PayBand | undefined;
+  /** How far this job alone would have its band rise. */
+  move: number;
+}
+
+const byKey = <T extends { job: Job }>(rows: T[]): [string, T[]][] =>
+  [...groupBy(rows, ({ job }) => jobKey(job))].sort(([a], [b]) => compareText(a, b));
+
+/** A row of the bands counts as a job of its own only if it holds for none with offers or openings. */
+function listJobs({ company, model, bandOf }: Team, requisitions: Requisition[]): { jobs: ListedJob[]; left: number } {
+  const salary = model.plan.items[model.plan.salary].name;
+  const known = byKey([
+    ...company.offers.map(({ job, pay }) => ({ job, offers: 1, salaries: pay.get(salary) ? 1 : 0, openings: 0 })),
+    ...requisitions.map(({ job, openings }) => ({ job, offers: 0, salaries: 0, openings })),
+  ]).map(([, same]): ListedJob => {
+    const total = (field: Exclude<keyof ListedJob, 'job'>): number => sum(same.map((one) => one[field]));
+    return { job: same[0].job, offers: total('offers'), salaries: total('salaries'), openings: total('openings') };
+  });
+  const used = new Set(known.map(({ job }) => bandOf(job)));
+  const others = byKey(company.bands.filter((band) => !used.has(band)));
+  const kept = others.slice(0, MOST_BAND_ONLY).map(([, [{ job }]]) => ({ job, offers: 0, salaries: 0, openings: 0 }));
+  return { jobs: [...known, ...kept], left: others.length - kept.length };
+}
+
+/** A job's usual and advised packages. It is null for a job that nothing can be offered for. */
+function adviseJob(
+  team: Team,
+  { job, salaries }: ListedJob,
+): { usual: PricedPackage; best: PricedPackage; hold: Hold | null; withheld: boolean } | null {
+  const posed = tryPosing(team, job);
+  if (!posed) return null;
+  const problem = withCriterion(team, posed);
+  const best = searchPackages(problem);
+  const restsOnOffers = posed.reference.source === 'past_offers' || posed.reference.source === 'given';
+  const hold = holdOn(problem, best, posed.band, team.limitOf(job));
+  return { usual: problem.usual, best, hold, withheld: restsOnOffers && salaries < LEAST_GROUP };
+}
+
+function reviewJob(team: Team, listed: ListedJob): ReviewedJob {
+  const { job, offers, openings } = listed;
+  const [band, median, advised] = [team.bandOf(job), marketMedianOf(team, job), adviseJob(team, listed)];
+  const shown = advised?.withheld ? null : advised;
+  const chance = advised && summarizeDraws(advised.best.accepts);
+  const lag = band && median !== null ? moveToMarket(band, median) : null;
+  const { salary } = team.model.plan;
+  const row = {
+    job_family: job.family,
+    job_level: job.level,
+    location: job.location,
+    offers,
+    openings,
+    pay_withheld: advised?.withheld ?? false,
+    usual_salary: shown?.usual.values[salary] ?? null,
+    usual_cost: shown?.usual.cost ?? null,
+    usual_accept_probability: advised?.usual.probability ?? null,
+    salary: shown?.best.values[salary] ?? null,
+    cost: shown?.best.cost ?? null,
+    accept_probability: advised?.best.probability ?? null,
+    accept_probability_low: chance?.low ?? null,
+    accept_probability_high: chance?.high ?? null,
+    market_median: median,
+    band_job_family: band?.job.family ?? null,
+    band_job_level: band?.job.level ?? null,
+    band_location: band?.job.location ?? null,
+    band_min: band?.min ?? null,
+    band_max: band?.max ?? null,
+    band_market_ratio: band && median !== null ? (band.min + band.max) / 2 / median : null,
+    lags_market: lag === null ? null : lag > 0,
+    held_back_by: advised?.hold?.by ?? null,
+    wanted_salary: shown?.hold?.wanted ?? null,
+  };
+  return { row, band, move: band ? Math.max(lag ?? 0, moveToReach(band, advised?.hold?.topNeeded ?? 0)) : 0 };
+}
+
+/** A band's jobs share one mend. The first of those that need the longest move carries its people and its cost. */
+function mendOf(one: ReviewedJob, leader: ReviewedJob | undefined, blocks: PayBlock[] | undefined): Mend {
+  const leads = one === leader;
+  const { band, move = 0 } = leader ?? {};
+  const moved = band && move > 0 ? { min: band.min + move, max: band.max + move } : null;
+  const isCosted = leads && moved && blocks;
+  return {
+    mended_min: moved?.min ?? null,
+    mended_max: moved?.max ?? null,
+    leads_band: leads,
+    mend_employees: isCosted ? headcount(blocks) : null,
+    mend_cost: isCosted ? Math.round(liftCost(blocks, moved.min)) : null,
+  };
+}
+
+/** The rows of `job_review`: the jobs with offers or openings, and then those with only a band. */
+export function reviewJobs(team: Team, requisitions: Requisition[]): { rows: Review[]; warnings: Warning[] } {
+  const { jobs, left } = listJobs(team, requisitions);
+  const reviewed = jobs.map((listed) => reviewJob(team, listed));
+  const leaders = new Map<PayBand | undefined, ReviewedJob>();
+  for (const one of reviewed)
+    if (one.band && one.move > (leaders.get(one.band)?.move ?? -1)) leaders.set(one.band, one);
+  const people = blocksByBand(team.company, team.bandOf);
+  return {
+    rows: reviewed.map((one) => ({
+      ...one.row,
+      ...mendOf(one, leaders.get(one.band), one.band && people.get(one.band)),
+    })),
+    warnings: left > 0 ? [warning('job_review_shortened', { left, most: MOST_BAND_ONLY })] : [],
+  };
+}
