@@ -1,7 +1,7 @@
 import type { Row } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { TOLERATED_LAG } from '../model/equity/band-moves.ts';
-import { counted, grouped, percentRange, roughChance, wholePercent } from '../text/format.ts';
+import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
 import { money, roughMoney } from '../text/money.ts';
 import { type Content, type Field, flag, folded, html, type Markup, named, table } from './markup.ts';
 
@@ -56,15 +56,20 @@ function mendsPart(rows: Review[], cash: Cash, currency: string | null): Content
   const all = rows.filter(({ leads_band }) => leads_band).length;
   if (all === 0) return html`<p>No job has a band, so there is none to review.</p>`;
   const uncompared = rows.filter(({ leads_band, lags_market }) => leads_band && lags_market === null).length;
-  const blind = uncompared > 0 && ` No benchmark shows the market for ${counted(uncompared, 'band')}.`;
-  if (bands.length === 0) return html`<p>No move of a band is called for.${blind}</p>`;
+  const boundless = rows.filter((row) => row.held_back_by === 'band' && row.wanted_salary === null).length;
+  const caveats = [
+    uncompared > 0 && ` No benchmark shows the market for ${counted(uncompared, 'band')}.`,
+    boundless > 0 &&
+      ` For ${counted(boundless, 'job')} the goal would pay twice the band’s top or more, so check the goal.`,
+  ];
+  if (bands.length === 0) return html`<p>No move of a band is called for.${caveats}</p>`;
   const costs = bands.flatMap(({ lead }) => lead.mend_cost ?? []);
   const total = costs.reduce((sum, cost) => sum + cost, 0);
   const cost =
     costs.length === 0
       ? 'The cost is unknown, since it takes the pay of five or more people in post under a band.'
       : `Lifting people in post to the new minimums would cost at least ${roughMoney(total, currency)} a year${costs.length < bands.length ? `, leaving out ${counted(bands.length - costs.length, 'band')} with fewer than five people known` : ''}.`;
-  return html`<p>Of ${counted(all, 'band')}, ${grouped(bands.length, 0)} would have to move to stop holding offers back or lagging the market. ${cost}${blind}</p>
+  return html`<p>Of ${counted(all, 'band')}, ${grouped(bands.length, 0)} would have to move to stop holding offers back or lagging the market. ${cost}${caveats}</p>
     ${shortTable(bands, [
       { head: 'Band', cell: ({ lead }) => named(bandName(lead)) },
       { head: 'Fault', cell: ({ jobs }) => faultsOf(jobs) },
@@ -94,7 +99,9 @@ function jobsPart(rows: Review[], cash: Cash): Markup {
     figure('Usual salary and chance', (row) => offer(row, row.usual_salary, row.usual_accept_probability)),
     figure('Advised', (row) => offer(row, row.salary, row.accept_probability)),
     figure('95% range', (row) =>
-      row.accept_probability === null ? '–' : percentRange(row.accept_probability_low, row.accept_probability_high),
+      row.accept_probability === null
+        ? '–'
+        : [row.accept_probability_low, row.accept_probability_high].map((end) => roughChance(end ?? 0)).join(' to '),
     ),
     figure('Band against market', (row) =>
       row.band_market_ratio === null ? '–' : wholePercent(row.band_market_ratio),
