@@ -15,7 +15,7 @@ const { simulateCompany, companySettings }: Simulator = await import(
   new URL('../test/support/companies.ts', import.meta.url).href
 );
 
-const SIZES = [100, 300, 1000];
+const SIZES = [100, 300];
 
 type Outcomes = (offers: OfferRecord[], random: Random) => boolean[];
 

@@ -18,6 +18,8 @@ export const manifest = z.object({
   warnings: z.array(z.string()),
   /** Absent before release 0.3. */
   warning_codes: z.array(z.string()).optional(),
+  /** A hash of each setting that bears on packages. Absent before release 0.3. */
+  package_settings: z.record(z.string(), z.string()).optional(),
 });
 export type Manifest = z.output<typeof manifest>;
 export type Account = Manifest['account'];

@@ -6,6 +6,7 @@ import { type RunTables, TABLE_NAMES, type TableName, type Tables } from '../../
 import { fromFailure, problemAt } from '../errors.ts';
 import { acceptanceModelRows } from '../results/acceptance-rows.ts';
 import { historyRows } from '../results/history-rows.ts';
+import { packageSettings } from '../results/package-settings.ts';
 import type { Advice } from '../results/role-rows.ts';
 import { filesOf } from '../services/input-files.ts';
 import type { RoleResult } from '../services/requisitions/role-result.ts';
@@ -145,6 +146,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     account,
     failed_markets: failed,
     ...warned,
+    package_settings: packageSettings(settings),
   };
   return { tables, manifest };
 }

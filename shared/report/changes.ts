@@ -7,6 +7,7 @@ import { itemText, type OfferLine } from '../results/offer.ts';
 import { sameGroup } from '../results/same-group.ts';
 import { counted, grouped, instant, roughChance, signed } from '../text/format.ts';
 import { money } from '../text/money.ts';
+import { jobChanges } from './job-changes.ts';
 import { groupTitle, noiseNow } from './managers.ts';
 import { type Content, html, named, table } from './markup.ts';
 import { CHANCE_NAMES } from './offer-views.ts';
@@ -33,14 +34,16 @@ function differences(subject: Content, before: LabelledValues, now: LabelledValu
     .filter((change) => html`${change.before}`.source !== html`${change.now}`.source);
 }
 
-/** One run's roles. One that failed has no line. */
+/** One run's market files, and its roles that failed, which have no line. Requisitions are compared by job. */
 interface Roles {
   lines: Map<string, OfferLine | undefined>;
   currency: string | null;
 }
 
-function rolesIn(run: Headlines): Roles {
-  const lines: Roles['lines'] = new Map(offerLines(run).map((line) => [line.market, line]));
+function rolesIn(run: Headlines, failed: Set<string>): Roles {
+  const lines: Roles['lines'] = new Map(
+    offerLines(run).flatMap((line) => (line.kind === 'market' || failed.has(line.market) ? [[line.market, line]] : [])),
+  );
   for (const { market } of run.manifest.failed_markets) lines.set(market, undefined);
   return { lines, currency: run.tables.runs[0].currency };
 }
@@ -110,13 +113,15 @@ export function changesSection({ run: before, unreadable }: Previous, now: Headl
   if (unreadable) return html`<p>The previous run cannot be read. ${unreadable.message}</p>`;
   if (!before) return html`<p>This is the first run in this workspace.</p>`;
   const [{ run_id, pinned_at }] = before.tables.runs;
-  const runs: [Roles, Roles] = [rolesIn(before), rolesIn(now)];
+  const failed = new Set([before, now].flatMap(({ manifest }) => manifest.failed_markets.map(({ market }) => market)));
+  const runs: [Roles, Roles] = [rolesIn(before, failed), rolesIn(now, failed)];
   const byRole = [...new Set([...runs[1].lines.keys(), ...runs[0].lines.keys()])].map((market) =>
     roleChanges(market, runs),
   );
   const steady = byRole.filter((changes) => changes.length === 0).length;
   return html`<p>Compared with run ${run_id}, of ${instant(pinned_at)}.</p>
     <ul>${causes(before.manifest, now.manifest).map((cause) => html`<li>${cause}</li>`)}</ul>
+    ${jobChanges(before, now)}
     ${changeTable('Role', byRole.flat())}
     ${steady > 0 && html`<p class="note">No change in ${counted(steady, 'role')}.</p>`}`;
 }

@@ -1,0 +1,122 @@
+import type { Manifest } from '../../data-schemas/manifest.ts';
+import type { Row } from '../../data-schemas/tables.ts';
+import { jobKey } from '../inputs/company/job.ts';
+import { groupBy } from '../model/collections/group-by.ts';
+import { type FirstPageSource, offerLines } from './first-page.ts';
+import type { OfferLine } from './offer.ts';
+
+// Sets each open job's package beside the one that an earlier run gave that job, and finds what moved with it.
+
+/** A job's package in one run, and the stored figures that it rests on. Null is not recorded. */
+export interface Standing {
+  salary: number;
+  cost: number;
+  chance: number;
+  isCut: boolean;
+  referencePay: number | null;
+  usualCost: number | null;
+  usualChance: number | null;
+  goalChance: number | null;
+  bandMin: number | null;
+  bandMax: number | null;
+}
+
+export type Cause =
+  | {
+      type: 'market' | 'usual_offer' | 'acceptance' | 'goal_chance' | 'band_min' | 'band_max';
+      from: number;
+      to: number;
+    }
+  | { type: 'settings'; names: string[] }
+  | { type: 'budget'; wasCut: boolean; isCut: boolean };
+
+export interface JobMove {
+  /** The job's open roles. */
+  lines: OfferLine[];
+  /** Absent where the earlier run gave the job no package. */
+  before?: Standing;
+  now: Standing;
+  moved: boolean;
+  causes: Cause[];
+}
+
+/** Smaller changes, as a share of an amount and as a difference of chances, are not named as causes. */
+const [LEAST_SHARE, LEAST_CHANCE] = [0.0025, 0.01];
+/** Salaries come in steps, so one within this share of the band's end counts as held by it. */
+const NEAR_END = 0.01;
+
+function standingOf({ offer, isCut }: OfferLine, row: Row<'recommendations'>): Standing {
+  return {
+    salary: offer.items[0].value,
+    cost: offer.cost,
+    chance: offer.chance,
+    isCut,
+    referencePay: row.reference_pay,
+    usualCost: row.usual_cost,
+    usualChance: row.usual_accept_probability,
+    goalChance: row.accept_goal,
+    bandMin: row.band_min,
+    bandMax: row.band_max,
+  };
+}
+
+interface OpenRole {
+  line: OfferLine;
+  standing: Standing;
+}
+
+function rolesByJob(run: FirstPageSource): Map<string, OpenRole[]> {
+  const lines = new Map(offerLines(run).map((line) => [line.market, line]));
+  const roles = run.tables.recommendations.flatMap((row) => {
+    const line = lines.get(row.market);
+    return line?.kind === 'requisition' ? { line, standing: standingOf(line, row) } : [];
+  });
+  return groupBy(roles, ({ line }) => jobKey(line.job));
+}
+
+/** None where either run did not record its settings. */
+function changedSettings({ package_settings: before }: Manifest, { package_settings: now }: Manifest): string[] {
+  return before && now ? Object.keys(now).filter((name) => name in before && before[name] !== now[name]) : [];
+}
+
+export function causesOf(before: Standing, now: Standing, settings: string[]): Cause[] {
+  type Figure = Exclude<keyof Standing, 'isCut'>;
+  const shift = (type: Extract<Cause, { from: number }>['type'], figure: Figure, isChance = false): Cause[] => {
+    const [from, to] = [before[figure], now[figure]];
+    if (from === null || to === null) return [];
+    return Math.abs(to - from) >= (isChance ? LEAST_CHANCE : LEAST_SHARE * from) ? [{ type, from, to }] : [];
+  };
+  const holds = (end: 'bandMin' | 'bandMax'): boolean =>
+    [before, now].some((one) => Math.abs(one.salary - (one[end] ?? Infinity)) <= NEAR_END * one.salary);
+  const isBudgeted = before.isCut || now.isCut;
+  // A budget that cut neither package did not move it.
+  const names = settings.filter((name) => isBudgeted || name !== 'total_budget');
+  return [
+    ...(names.length > 0 ? [{ type: 'settings' as const, names }] : []),
+    ...(isBudgeted ? [{ type: 'budget' as const, wasCut: before.isCut, isCut: now.isCut }] : []),
+    ...(holds('bandMin') ? shift('band_min', 'bandMin') : []),
+    ...(holds('bandMax') ? shift('band_max', 'bandMax') : []),
+    ...shift('market', 'referencePay'),
+    ...shift('usual_offer', 'usualCost'),
+    ...shift('acceptance', 'usualChance', true),
+    ...shift('goal_chance', 'goalChance', true),
+  ];
+}
+
+/** One for each job that is open now, and the count of those that no longer have a package. */
+export function jobMoves(earlier: FirstPageSource, later: FirstPageSource): { moves: JobMove[]; gone: number } {
+  const [old, open] = [earlier, later].map(rolesByJob);
+  const settings = changedSettings(earlier.manifest, later.manifest);
+  const moves = [...open].map(([key, roles]): JobMove => {
+    const [before, now] = [old.get(key)?.[0].standing, roles[0].standing];
+    const moved = before !== undefined && (before.salary !== now.salary || before.cost !== now.cost);
+    return {
+      lines: roles.map(({ line }) => line),
+      before,
+      now,
+      moved,
+      causes: moved ? causesOf(before, now, settings) : [],
+    };
+  });
+  return { moves, gone: [...old.keys()].filter((key) => !open.has(key)).length };
+}
