@@ -3,6 +3,7 @@ import type { Row } from '../../data-schemas/tables.ts';
 import type { InputError } from '../errors.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { type FirstPageSource as Headlines, offerLines } from '../results/first-page.ts';
+import type { ComparedRun } from '../results/job-moves.ts';
 import { itemText, type OfferLine } from '../results/offer.ts';
 import { sameGroup } from '../results/same-group.ts';
 import { counted, grouped, instant, roughChance, signed } from '../text/format.ts';
@@ -14,7 +15,7 @@ import { CHANCE_NAMES } from './offer-views.ts';
 
 /** The run before this one. Both fields are absent when this is the first. */
 export interface Previous {
-  run?: Headlines;
+  run?: ComparedRun;
   unreadable?: InputError;
 }
 

@@ -1,5 +1,5 @@
 import type { FirstPageSource } from '../results/first-page.ts';
-import { type Cause, type JobMove, jobMoves, type Standing } from '../results/job-moves.ts';
+import { type Cause, type ComparedRun, type JobMove, jobMoves, type Standing } from '../results/job-moves.ts';
 import { jobTitle } from '../results/offer.ts';
 import { counted, percent, roughChance, signed } from '../text/format.ts';
 import { money } from '../text/money.ts';
@@ -35,7 +35,7 @@ function jobCell({ lines }: JobMove): Content {
 }
 
 /** How each open job's package has moved since an earlier run, and why. */
-export function jobChanges(earlier: FirstPageSource, later: FirstPageSource): Content {
+export function jobChanges(earlier: ComparedRun, later: FirstPageSource): Content {
   const { moves, gone } = jobMoves(earlier, later);
   const currency = later.tables.runs[0].currency;
   // An older release recorded no currency, which is no change of it.
@@ -43,7 +43,7 @@ export function jobChanges(earlier: FirstPageSource, later: FirstPageSource): Co
   const release = earlier.manifest.product_version;
   const isOtherRelease = release !== later.manifest.product_version || !earlier.manifest.package_settings;
   const why = ({ before, causes }: JobMove): Content => {
-    if (!before) return 'The earlier run gave this job no package.';
+    if (!before) return 'The earlier run shows no package for this job.';
     if (oldCurrency !== currency) return 'The currency changed.';
     if (causes.length === 0) return 'The cause cannot be told from what the runs stored.';
     return causes.map((cause, k) => html`${k > 0 && html`<br>`}${describeCause(cause, currency)}`);

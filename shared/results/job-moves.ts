@@ -1,11 +1,13 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
-import type { Row } from '../../data-schemas/tables.ts';
+import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { jobKey } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { type FirstPageSource, offerLines } from './first-page.ts';
 import type { OfferLine } from './offer.ts';
 
 // Sets each open job's package beside the one that an earlier run gave that job, and finds what moved with it.
+
+export type ComparedRun = FirstPageSource & { tables: Pick<Tables, 'job_review'> };
 
 /** A job's package in one run, and the stored figures that it rests on. Null is not recorded. */
 export interface Standing {
@@ -60,6 +62,23 @@ function standingOf({ offer, isCut }: OfferLine, row: Row<'recommendations'>): S
   };
 }
 
+/** For a job that had no open role. There is none where its pay is withheld. */
+function reviewedStanding(row: Row<'job_review'> | undefined): Standing | undefined {
+  if (!row || row.salary === null || row.cost === null || row.accept_probability === null) return undefined;
+  return {
+    salary: row.salary,
+    cost: row.cost,
+    chance: row.accept_probability,
+    isCut: false,
+    referencePay: row.market_median,
+    usualCost: row.usual_cost,
+    usualChance: row.usual_accept_probability,
+    goalChance: null,
+    bandMin: row.band_min,
+    bandMax: row.held_back_by === 'employees_limit' ? null : row.band_max,
+  };
+}
+
 interface OpenRole {
   line: OfferLine;
   standing: Standing;
@@ -104,11 +123,17 @@ export function causesOf(before: Standing, now: Standing, settings: string[]): C
 }
 
 /** One for each job that is open now, and the count of those that no longer have a package. */
-export function jobMoves(earlier: FirstPageSource, later: FirstPageSource): { moves: JobMove[]; gone: number } {
+export function jobMoves(earlier: ComparedRun, later: FirstPageSource): { moves: JobMove[]; gone: number } {
   const [old, open] = [earlier, later].map(rolesByJob);
   const settings = changedSettings(earlier.manifest, later.manifest);
+  const reviewed = new Map(
+    earlier.tables.job_review.map((row) => [
+      jobKey({ family: row.job_family, level: row.job_level, location: row.location }),
+      row,
+    ]),
+  );
   const moves = [...open].map(([key, roles]): JobMove => {
-    const [before, now] = [old.get(key)?.[0].standing, roles[0].standing];
+    const [before, now] = [old.get(key)?.[0].standing ?? reviewedStanding(reviewed.get(key)), roles[0].standing];
     const moved = before !== undefined && (before.salary !== now.salary || before.cost !== now.cost);
     return {
       lines: roles.map(({ line }) => line),

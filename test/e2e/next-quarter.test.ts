@@ -53,3 +53,16 @@ test('an offer follows the plan if it opens within 1% of it, and no salary reach
   expect(page).toContain('5, or 100% (57% to 100%)');
   expect(page).not.toMatch(/96,?789|100,?000/);
 });
+
+test('a job that was not open is compared with its review', async () => {
+  const jobs = (median) => ({
+    'inputs/benchmarks/survey.csv': `job_family,p50\nAnalyst,100000\nChemist,${median}`,
+    'inputs/bands/bands.csv': 'job_family,min,max\nAnalyst,80000,130000\nChemist,70000,120000',
+  });
+  const folder = folderWith(jobs(90_000));
+  const first = await runWith(folder, { [OPEN]: open('R1') });
+  const second = await runWith(folder, { ...jobs(95_000), [OPEN]: 'requisition_id,job_family\nR2,Chemist' });
+  const { moves, gone } = jobMoves(first, second);
+  expect([moves[0].before.salary, gone]).toEqual([90_000, 1]);
+  expect(moves[0].causes[0]).toEqual({ type: 'market', from: 90_000, to: 95_000 });
+});
