@@ -1,5 +1,4 @@
 // Northwind, a simulated company. `npm run generate` writes its exports from the hiring log of simulate-logs.ts.
-import { groupBy } from '../../shared/model/collections/group-by.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
 
 /** logit P(accept) = intercept + slope · ln((salary + bonus) / the market's true median). */
@@ -11,8 +10,8 @@ const MISSED = { family: 'Data Engineer', factor: 1.25 };
 /** This share of refused offers is raised once, some days later. */
 const REVISION = { share: 0.4, raise: 1.04, days: 3 };
 
-/** From a final decline to the next finalist's offer. */
-const DELAY_DAYS = { least: 5, most: 25 };
+/** After a decline, a requisition has no offer for a time that lies evenly between these. */
+const WAIT_DAYS = { least: 5, most: 25 };
 
 export const BONUS_SHARE = 0.1;
 
@@ -64,42 +63,40 @@ type Row = (string | number)[];
 const DAY_MS = 86_400_000;
 
 /**
- * Whoever the manager chose gets an offer, for a job of the decision's level. After a decline, one of the others gets the next.
- * Ratings have no bearing on the answer.
+ * Whoever the manager chose gets an offer, for a job of the decision's level. Their rating has no bearing on the answer.
+ * After a decline, a later decision of that level is for the same requisition.
  */
 function offerRows(hires: string): Row[] {
   const random = randomStream('example', 'company offers');
-  const finalists = hires
-    .trim()
-    .split('\n')
-    .slice(1)
-    .map((line) => line.split(','));
-  return [...groupBy(finalists, ([requisition]) => requisition).values()].flatMap((pool) => {
-    const [[requisition, day, , level]] = pool;
-    const jobs = JOBS.filter((job) => job.level === level);
-    const { family, cells, median } = jobs[Math.floor(random() * jobs.length)];
-    const rows: Row[] = [];
-    let time = Date.parse(day);
-    for (const [, , , , , candidate] of pool.toSorted((a, b) => Number(b.at(-1)) - Number(a.at(-1)))) {
-      const need = random();
-      const isAccepted = (version: number, salary: number): boolean => {
-        const bonus = Math.round(BONUS_SHARE * salary);
-        const accepted = need < chanceAt(salary + bonus, median, family);
-        const date = new Date(time).toISOString().slice(0, 10);
-        const answer = accepted ? 'accepted' : 'declined';
-        rows.push([`O-${candidate}`, version, requisition, candidate, date, ...cells, salary, bonus, answer]);
-        return accepted;
-      };
-      const opening = thousands(median * (1 + SALARY_SPREAD * (2 * random() - 1)));
-      if (isAccepted(1, opening)) break;
-      if (random() < REVISION.share) {
-        time += REVISION.days * DAY_MS;
-        if (isAccepted(2, thousands(REVISION.raise * opening))) break;
-      }
-      time += (DELAY_DAYS.least + Math.floor(random() * (DELAY_DAYS.most - DELAY_DAYS.least + 1))) * DAY_MS;
-    }
-    return rows;
-  });
+  const chosen = hires.split('\n').filter((line) => line.endsWith(',1'));
+  const reopened: { requisition: string; job: (typeof JOBS)[number]; from: number }[] = [];
+  const rows: Row[] = [];
+  for (const line of chosen) {
+    const [decision, day, , level, , candidate] = line.split(',');
+    const time = Date.parse(day);
+    // The missed family opens half as many requisitions as each other one.
+    const jobs = [...JOBS, ...JOBS.filter(({ family }) => family !== MISSED.family)].filter(
+      (job) => job.level === level,
+    );
+    const due = reopened.findIndex(({ job, from }) => job.level === level && from <= time);
+    const [{ requisition, job }] =
+      due < 0 ? [{ requisition: decision, job: jobs[Math.floor(random() * jobs.length)] }] : reopened.splice(due, 1);
+    const need = random();
+    const offer = (version: number, salary: number, at: number): boolean => {
+      const bonus = Math.round(BONUS_SHARE * salary);
+      const accepted = need < chanceAt(salary + bonus, job.median, job.family);
+      const [date, answer] = [new Date(at).toISOString().slice(0, 10), accepted ? 'accepted' : 'declined'];
+      rows.push([`O-${decision}`, version, requisition, candidate, date, ...job.cells, salary, bonus, answer]);
+      return accepted;
+    };
+    const opening = thousands(job.median * (1 + SALARY_SPREAD * (2 * random() - 1)));
+    const isHired =
+      offer(1, opening, time) ||
+      (random() < REVISION.share && offer(2, thousands(REVISION.raise * opening), time + REVISION.days * DAY_MS));
+    const wait = WAIT_DAYS.least + random() * (WAIT_DAYS.most - WAIT_DAYS.least);
+    if (!isHired) reopened.push({ requisition, job, from: time + wait * DAY_MS });
+  }
+  return rows;
 }
 
 function finalistRows(): Row[] {

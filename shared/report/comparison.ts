@@ -46,7 +46,7 @@ export function spendSection(tables: Tables, { comparison, currency }: FirstPage
   const steps = table(
     levels,
     [
-      { head: 'Level of pay', cell: ({ spend }) => (spend === 0 ? 'Today’s' : signed(spend, percent)) },
+      { head: 'Level of pay', cell: ({ spend }) => (spend === 0 ? 'As today' : signed(spend, percent)) },
       { head: 'Cost a year', cell: ({ cost }) => money(cost, currency), figure: true },
       { head: 'Declines', cell: (level) => declinesText(level.expected_declines), figure: true },
       {

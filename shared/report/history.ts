@@ -4,6 +4,7 @@ import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
 import { money, roughMoney } from '../text/money.ts';
 import { type Axis, bar, plot, shareAxis } from './charts.ts';
 import { type Content, folded, html, type Markup, named, panel, table } from './markup.ts';
+import { noiseCostRange } from './requisitions.ts';
 
 // What the team's own records say, in plain words.
 
@@ -147,7 +148,7 @@ function managers({ calibrations, recommendations }: Tables, currency: string | 
   return html`<h3>What managers’ noise costs</h3>
     <p>Managers chose the best-rated finalist in ${wholePercent(best)} of ${counted(decisions, 'decision')}. The rest is called noise here, though a manager may know what the ratings miss.
     ${priced.length > 0 && `Always offering to the best-rated finalist first would raise the average hire’s rating by ${points >= 0.5 ? `about ${counted(Math.round(points), 'point')}` : 'less than 1 point'} in 100 on the open roles.`}
-    ${saving > 0 && html`Or it would hire as well as now, with lower offers and more declines, for <b>about ${roughMoney(saving, currency)} a year</b> less. That is a rough figure, since a small loss in rating takes much pay to make up.`}
+    ${saving > 0 && html`Or it would hire as well as now, with lower offers and more declines, for <b>about ${roughMoney(saving, currency)} a year</b> less${noiseCostRange(priced, currency)}. That is a rough figure, since a small loss in rating takes much pay to make up.`}
     ${spreads.length > 0 ? `Managers differ: where they differ most, a typical one is within ${Math.max(...spreads).toFixed(1)} times the middle one’s noise, either way.` : fits.some(({ managers_differ }) => managers_differ === false) && 'The records do not show that managers differ in this.'}</p>`;
 }
 

@@ -1,7 +1,6 @@
 import type { ComparisonWording } from '../../data-schemas/run-result.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import { sum } from '../model/numerics/vectors.ts';
 import { counted, grouped, signed } from '../text/format.ts';
 import { money, roughMoney } from '../text/money.ts';
 
@@ -84,13 +83,18 @@ function assumptionsOf(outcome: ComparisonOutcome, source: ComparisonSource): st
   if (outcome === 'no_offers') return `The declines rest on an assumption alone. ${ranges}`;
   const effect = `The effect of pay on declines is partly assumed. ${ranges}`;
   if (outcome === 'unchanged' || row.decline_price === null) return effect;
-  const requisitions = recommendations.filter(({ kind }) => kind === 'requisition');
-  const reference = sum(requisitions.map((one) => one.openings * (one.reference_pay ?? 0))) / row.openings;
+  const { decline_price: price } = row;
+  const references = recommendations
+    .flatMap(({ kind, reference_pay }) => (kind === 'requisition' ? (reference_pay ?? []) : []))
+    .sort((a, b) => a - b);
+  const prices = new Set(
+    [references[0], references[references.length - 1]].map((pay) => roughMoney(price * pay, currency)),
+  );
   const ground =
     row.decline_price_source === 'goal'
       ? 'That price comes from your goal, and leaves out what pay does for quits and applicants.'
       : 'That price assumes that today’s level of pay is right.';
-  return `The ${outcome === 'loss' ? 'loss' : 'gain'} is not cash: it nets the change in pay against declines, each counted as about ${roughMoney(row.decline_price * reference, currency)} of yearly pay on average. ${ground} ${effect}`;
+  return `The ${outcome === 'loss' ? 'loss' : 'gain'} is not cash: it nets the change in pay against declines, each counted as ${[...prices].join(' to ')} of yearly pay${prices.size > 1 ? ', more in a dearer job' : ''}. ${ground} ${effect}`;
 }
 
 /** The first step up from today's level of spend, or else the last step that leads to it. */

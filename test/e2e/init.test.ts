@@ -105,7 +105,7 @@ describe('the example', () => {
     ]);
     for (const role of roles) {
       const truth = trueAcceptance((1 + BONUS_SHARE) * role.package.salary, role.reference_pay, role.job_family);
-      // A job family has 200 or more offers, whose acceptance rate has a standard error of 3 points.
+      // A job family has about 190 offers, whose acceptance rate has a standard error of 3 points.
       expect(Math.abs(role.accept_probability - truth)).toBeLessThan(0.08);
     }
   });

@@ -18,9 +18,9 @@ const PAY = {
   remote: { type: 'binary', cost: 1200 },
 };
 
-/** A simulated company with as many roles as fit on the first sheet, one of which is a market, and one that fails. */
-function teamFiles(settings = {}) {
-  const { company } = simulateCompany({ seed: 5, offers: 200, requisitions: 13 });
+/** A simulated company with some requisitions, a market, and a market that fails. */
+function teamFiles(settings = {}, count = 13) {
+  const { company } = simulateCompany({ seed: 5, offers: 200, requisitions: count });
   const ids = [HOSTILE[0], FORMULA];
   const requisitions = company.requisitions.map((one, k) => ({
     ...one,
@@ -98,9 +98,12 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     expect(rows).toHaveLength(14);
     for (const [k, row] of offered.entries()) {
       const check = result.pay_checks.find(({ market }) => market === row.market);
-      const [role, items, cost, chance, ...positions] = rows[k];
+      const [role, items, usual, cost, chance, ...positions] = rows[k];
       expect(role).toContain([row.job_family, row.job_level, row.location].join(', '));
       expect(items).toContain(`salary ${dollars(row.package.salary)} bonus ${dollars(row.package.bonus)}`);
+      const change = row.package.salary - row.usual_salary;
+      const moved = change === 0 ? 'no change' : (change > 0 ? '+' : '-') + dollars(Math.abs(change));
+      expect(usual).toBe(`${dollars(row.usual_salary)} ${moved}`);
       expect([cost, ...positions]).toEqual([dollars(row.cost), whole(check.band_position), whole(check.market_ratio)]);
       expect(chance).toContain(odds(row) + (row.cut > 0 ? ' cut' : ''));
     }
@@ -111,6 +114,27 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     expect((await cellsIn(detailsOf(page, 'REQ-5'))).map(([name, , rating]) => [name, Number(rating)])).toEqual(
       hires.map((row) => [row.candidate_id, row.employer_utility]),
     );
+  });
+
+  test("it opens with the plan against the usual offers, which a what-if marks as the run's", async () => {
+    const page = await opened(result.path);
+    const box = page.locator('#summary > #comparison:first-child');
+    const [usual, planned] = ['usual_cost', 'cost'].map((column) =>
+      dollars(sum(offered.map((row) => row[column] * row.openings))),
+    );
+    expect((await cellsIn(box))[0].slice(1, 3)).toEqual([usual, planned]);
+    expect(result.advice_comparison).toEqual(tables.advice_comparison[0]);
+    const asRun = await words(box);
+    expect(asRun.startsWith(result.summary.comparison.verdict)).toBe(true);
+    expect(asRun).toMatch(/^The plan.*without market files/);
+    expect((await cellsIn(page.locator('#spend'))).map(([, cost]) => cost)).toEqual(
+      tables.spend_frontier.map(({ cost }) => dollars(cost)),
+    );
+    expect(await page.locator('#spend .mark').count()).toBe(2);
+    await detailsOf(page, 'REQ-5').getByRole('slider').press('End');
+    expect(await words(box)).toMatch(/^as run /);
+    await page.getByRole('button', { name: 'Reset all' }).click();
+    expect(await words(box)).toBe(asRun);
   });
 
   test('no Greek letter or term of the method comes before the appendix', async () => {
@@ -246,20 +270,20 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
   });
 
   test.for([
-    ['Customer Success Manager for Enterprise ', 14],
-    ['Customer Success Manager for Enterprise Accounts in Europe and the Middle East ', 0],
-  ])('with jobs named "%s", it still takes one sheet, and no amount is split', async ([name, listed]) => {
-    const files = Object.entries(teamFiles({ total_budget: BUDGET, currency: 'CHF' })).map(([path, content]) => [
-      path,
-      path.endsWith('.csv') ? content.replaceAll('Family ', name) : content,
-    ]);
+    ['Sales ', 10, 10],
+    ['Customer Success Manager for Enterprise ', 7, 7],
+    ['Customer Success Manager for Enterprise Accounts in Europe and the Middle East ', 14, 0],
+  ])('with jobs named "%s", it still takes one sheet, and no amount is split', async ([name, roles, listed]) => {
+    const files = Object.entries(teamFiles({ total_budget: 95_000 * roles, currency: 'CHF' }, roles - 1)).map(
+      ([path, content]) => [path, path.endsWith('.csv') ? content.replaceAll('Family ', name) : content],
+    );
     const page = await opened(run(folderWith(Object.fromEntries(files))).path, PRINTED_WIDTH);
     await page.emulateMedia({ media: 'print' });
     expect(await page.locator('#summary #list tbody tr').count()).toBe(listed);
     const lines = await page
       .locator('#list td:nth-child(2) b')
       .evaluateAll((all) => all.map((one) => one.getClientRects().length));
-    expect(lines).toEqual(Array(14).fill(1));
+    expect(lines).toEqual(Array(roles).fill(1));
     await expectOneSheet(page);
   });
 
@@ -301,13 +325,13 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     const { path, recommendations } = run(folderWith(companyFiles({ ...company, pastPools: [] })));
     expect(statSync(path).size).toBeLessThan(4e6);
     const page = await opened(path);
-    const families = await cellsIn(page.locator('#summary'));
+    const families = await cellsIn(page.locator('#summary > table'));
     expect(sum(families.map(([, roles]) => Number(roles)))).toBe(500);
     const column = (k) => page.locator(`#list tbody tr:not(.filtered) td:nth-child(${k})`).allTextContents();
     const costs = recommendations.map(({ cost }) => cost).sort((a, b) => a - b);
     for (const order of [costs, costs.toReversed()]) {
       await page.locator('#list th button', { hasText: 'Cost per hire' }).press('Enter');
-      expect(await column(3)).toEqual(order.map(dollars));
+      expect(await column(4)).toEqual(order.map(dollars));
     }
     const wanted = recommendations.filter(({ job_level, location }) => job_level === 'L3' && location === 'City 2');
     await page.locator('[type=search]').fill('l3, city 2');
@@ -348,6 +372,7 @@ test('the workbook has numbers with formats, and text that is no formula', () =>
         attributes.includes('t="s"') ? strings[value] : [Number(value), formats[/s="(\d+)"/.exec(attributes)[1]]],
       ),
     );
+  expect(sheet(1)[1][1]).toContain(result.summary.comparison.verdict);
   expect(sheet(1)).toContainEqual(['Budget', [BUDGET, '[$USD] #,##0']]);
   for (const [k, row] of offered.entries())
     expect(sheet(2)[k + 1]).toEqual(
@@ -375,6 +400,7 @@ test('the terminal names each role, gives the total, and puts what needs a decis
   const { stdout, stderr } = qoffer('run', workspace);
   for (const row of offered)
     expect(stdout.split('\n').find((line) => line.startsWith(`${row.market} `))).toContain(odds(row));
+  expect(stdout.split('\n')[0]).toBe(result.summary.comparison.verdict);
   expect(stdout).toContain(`the packages cost ${dollars(total)}`);
   expect(stdout).toMatch(/<b>market.*Have the odds held\? \d+% forecast/s);
   const ranks = stderr.match(/^(to decide|warning):/gm);

@@ -41,8 +41,8 @@ test('a gain comes with its range, its parts, and the price of a decline in mone
     ['$400,000', '$403,000', '+$3,000'],
     ['2.0 (1.0 to 3.0)', '1.5 (1.0 to 2.5)', '-0.5 (-0.9 to -0.2)'],
   ]);
-  // A fifth of the openings' mean reference pay of 100,000.
-  expect(assumptions).toMatch(/\$20,000.*level of pay is right.*partly assumed/);
+  // A fifth of each job's reference pay.
+  expect(assumptions).toMatch(/\$16,000 to \$32,000.*level of pay is right.*partly assumed/);
   expect(described({ decline_price_source: 'goal' }).assumptions).toContain('your goal');
   expect(margin).toContain('$20,000');
   expect(delay).toMatch(/12 days.*7 to 20.*30 of 40/);
