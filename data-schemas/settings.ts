@@ -21,6 +21,10 @@ import { benchmarks, warehouse } from './settings/sources.ts';
 export const settingsFile = z.strictObject({
   $schema: z.string().optional(),
   version,
+  unconfirmed: z
+    .array(z.string())
+    .nullish()
+    .describe('The guesses of qoffer init that could move a salary. Delete each one that you have checked.'),
   seed: z.number().int().min(0).default(1),
   search: search.prefault({}),
   calibration: calibration.prefault({}),

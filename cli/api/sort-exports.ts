@@ -7,8 +7,8 @@ import { bytesSource, type Source } from '../../shared/formats/source.ts';
 import { detectSettings } from '../../shared/inputs/detect/detect.ts';
 import { DETECTORS } from '../../shared/inputs/detect/detectors.ts';
 import { editedCopy, needsEditing } from '../../shared/inputs/detect/edited-copy.ts';
-import { type Findings, type Placed, unusedColumns } from '../../shared/inputs/detect/finding.ts';
-import { logsWithin, placeTable } from '../../shared/inputs/detect/kinds.ts';
+import { type Finding, type Findings, type Placed, unusedColumns } from '../../shared/inputs/detect/finding.ts';
+import { logsWithin, placeTable, stageHistories } from '../../shared/inputs/detect/kinds.ts';
 import { type Export, profileTables, ROWS_SEEN } from '../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../shared/inputs/detect/settings-text.ts';
 import { fileSource } from '../../shared/store/folder.ts';
@@ -21,6 +21,8 @@ import { appliesBeside, sortKnownSources } from './sort-sources.ts';
 const NOUNS = Object.values(DETECTORS).map(({ noun }) => noun);
 
 const UNKNOWN_TABLE = `Its columns are not those of ${NOUNS.slice(0, -1).join(', ')} or ${NOUNS.at(-1)}. If it is one of them, copy it to that folder of inputs/ and map its columns in the settings.`;
+
+const STAGE_HISTORY = 'It has a row for each stage of the applications that another table lists once.';
 
 async function sourcesOf(paths: string[]): Promise<Source[]> {
   const files: string[] = [];
@@ -91,11 +93,14 @@ export async function sortExports(
       left.push(unused(source.name, null, error.problems[0].message.replace(/^(?=\p{Ll})/u, 'It ')));
     }
   }
-  const placed = tables.flatMap((table) => {
+  const all = tables.flatMap((table) => {
     const places = placeTable(table);
     if (places.length === 0) left.push(unused(table.source.name, table.sheet, whyUnplaced(table)));
     return places;
   });
+  const histories = stageHistories(all);
+  for (const { table } of histories) left.push(unused(table.source.name, table.sheet, STAGE_HISTORY));
+  const placed = all.filter((one) => !histories.includes(one));
   if (placed.length === 0 && !known.files.some(({ folder }) => folder))
     throw new InputError(left.map(({ file, reason }) => problemAt({ file }, reason)));
 
@@ -104,6 +109,7 @@ export async function sortExports(
   const found = findings.settings.filter(appliesBeside(known.joined, findings.tables));
   const copier = new Copier(workspace);
   const files: SortedFile[] = [];
+  const doubted: Finding[] = [];
   for (const { source, folder: kind, name, reason } of known.files) {
     if (!kind) continue;
     const copy = await copier.copy(source, kind, name);
@@ -112,11 +118,18 @@ export async function sortExports(
   for (const one of placed) {
     const { kind, table, basis, reason } = one;
     const copy = await copier.copy(await contentsOf(one, findings), kind);
-    const unmapped_columns = unusedColumns(one).map(({ header }) => header);
+    const unmapped_columns = [...unusedColumns(one).map(({ header }) => header), ...table.withheld];
+    if (basis === 'guess' && kind !== 'logs' && kind !== 'scorecards')
+      doubted.push({
+        path: ['unconfirmed'],
+        value: [copy],
+        basis,
+        reason: `It is taken for ${DETECTORS[kind].noun}. ${reason}`,
+      });
     files.push({ file: table.source.name, sheet: table.sheet, kind, basis, reason, copy, unmapped_columns });
     if (table.rows === ROWS_SEEN) findings.warn(one, warning('settings_from_first_rows', { rows: ROWS_SEEN }));
   }
-  await writeFile(join(workspace, 'inputs/settings.yaml'), formatSettings(found), { flag: 'wx' });
+  await writeFile(join(workspace, 'inputs/settings.yaml'), formatSettings(found, doubted), { flag: 'wx' });
   const settings = found.flatMap((finding) => [finding.value].flat().map((value) => ({ ...finding, value })));
   const notUsed = left.map(({ file, sheet, reason }) => warning('export_not_used', { file, sheet, reason }));
   return {

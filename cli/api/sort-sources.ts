@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { Source } from '../../shared/formats/source.ts';
 import { type Finding, type Placed, placeAs } from '../../shared/inputs/detect/finding.ts';
-import { profileTables } from '../../shared/inputs/detect/profile.ts';
+import { profileTables, withoutPayHistory } from '../../shared/inputs/detect/profile.ts';
 import { folderOf } from '../../shared/inputs/kinds/names.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
 import { openWageTable } from '../../shared/inputs/wages/wage-table.ts';
@@ -45,7 +45,8 @@ async function sortWarehouse(sources: Source[]): Promise<Omit<KnownSources, 'oth
   const joined: Placed[] = [];
   for (const [name, source] of Object.entries(tables)) {
     const folder = folderOf(name as keyof typeof tables);
-    for (const table of source ? await profileTables(source) : []) joined.push(placeAs(folder, table, 'evident', ''));
+    for (const table of source ? await profileTables(source) : [])
+      joined.push(placeAs(folder, withoutPayHistory(table), 'evident', ''));
   }
   const names = copyNames(sources);
   const files = sources.map((source, k): KnownFile => {

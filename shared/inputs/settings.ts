@@ -7,6 +7,7 @@ import type { Source } from '../formats/source.ts';
 import { foldLabel } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
 import { foldRepeats } from '../text/repeats.ts';
+import { checkBarredSettings } from './barred-settings.ts';
 import { checkExportSettings } from './company/settings-checks.ts';
 import { checkMappedColumns } from './kinds/mapped-columns.ts';
 import { competenciesOf, hiringColumns } from './logs/hiring-columns.ts';
@@ -43,6 +44,7 @@ export async function checkSettings(source?: Source): Promise<{ settings: Settin
   if (settings.learn_weights && competenciesOf(settings).length < 2)
     problems.add(['learn_weights'], 'needs at least two competencies. List them under scales.');
   checkExportSettings(settings, problems);
+  checkBarredSettings(settings, problems);
   const meanings = new Map<string, string>();
   for (const [status, words] of Object.entries(settings.statuses ?? {})) {
     for (const word of words) {

@@ -103,6 +103,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   const managers = hiringGroups(hiring, settings);
   warnings.push(...hiring.warnings, ...candidates.warnings);
   if (hiring.logs.length > 0 && managers.groups.length === 0) warnings.push(warning('nothing_to_calibrate', {}));
+  if (settings.unconfirmed?.length) warnings.push(warning('settings_unconfirmed', { paths: settings.unconfirmed }));
   const exports = joined.complete(managers.learnt);
   addAccount(account, exports.account);
   const groups = addFallbackPools(managers.groups, settings.calibration.min_decisions);

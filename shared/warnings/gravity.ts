@@ -6,6 +6,7 @@ import { WARNINGS, type WarningCode } from './catalogue.ts';
  * headline. A headline that is not here follows these in the catalogue's order, so a new warning need not be added.
  */
 const GRAVEST_FIRST: WarningCode[] = [
+  'settings_unconfirmed',
   'budget_short',
   'budget_cuts',
   'cuts_halve_hires',

@@ -2,8 +2,9 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
-import { readTable, type Table } from '../../formats/tables/table.ts';
+import type { Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
+import { readCandidateTable } from '../barred-columns.ts';
 import { checkMapping, columnMapper } from '../logs/mapping.ts';
 import { EMPTY, unknownOutcome } from '../logs/row-faults.ts';
 import { featureColumn } from '../logs/scores.ts';
@@ -104,7 +105,7 @@ function outcomeReader(table: Table, settings: Settings): (row: Row) => number {
 /** Reads each row of a table of offers. `mergeOffers` then leaves one row for each past offer. */
 export async function readOfferRows(source: Source, settings: Settings, use: OfferUse): Promise<Reading<OfferRow>> {
   if (use === 'past') checkMapping(settings.offers?.columns, offerColumns(settings), 'an offer log');
-  const table = await readTable(source, wantedFor(settings, use), settings.format);
+  const table = await readCandidateTable(source, wantedFor(settings, use), settings.format);
   const money = moneyOfOffers(settings);
   for (const name of USUAL_ITEMS)
     if (table.columns.has(uncounted(name)) && !settings.acceptance.covariates.includes(name))

@@ -1,7 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
-import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
 import { checkPayItems } from './pay-checks.ts';
 import { payItemsOf } from './pay-items.ts';
 
@@ -12,13 +11,7 @@ function checkCovariates({ acceptance, offers }: Settings, problems: ProblemList
   const headerOf = (name: string): string => offers?.columns?.get(name) ?? name;
   for (const [k, name] of acceptance.covariates.entries()) {
     const path = ['acceptance', 'covariates', k];
-    const word = protectedAttributeIn(name) ?? protectedAttributeIn(headerOf(name));
-    if (word)
-      problems.add(
-        path,
-        `reads ${quote(headerOf(name))}, and ${quote(word)} names a protected attribute. Pay must not depend on it. Remove this covariate.`,
-      );
-    else if (AFTER_THE_ANSWER.some((known) => known === name || headerOf(known) === headerOf(name)))
+    if (AFTER_THE_ANSWER.some((known) => known === name || headerOf(known) === headerOf(name)))
       problems.add(path, `reads ${quote(headerOf(name))}, which is not known before the offer. Remove this covariate.`);
   }
   problems.unknown(['offers', 'flags'], offers?.flags, acceptance.covariates, 'covariate under acceptance.covariates');

@@ -1,6 +1,6 @@
 import { splitCurrency } from '../../formats/tables/currency.ts';
 import { readDate } from '../../formats/tables/dates.ts';
-import { readNumber } from '../../formats/tables/numbers.ts';
+import { type Mark, readNumber } from '../../formats/tables/numbers.ts';
 import { quote } from '../../text/quote.ts';
 import { PAID } from './detectors.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
@@ -55,31 +55,26 @@ function detectDateOrder(findings: Findings): void {
   else findings.ask(['format', 'date_order'], `${doubt} Write dmy or mdy.`);
 }
 
-/** Nobody is paid 65.000 in the sense of 65, so the mark in such an amount parts thousands. */
+/** The mark in 65.000 may part thousands or decimals. It is evident only where another amount shows which. */
 function detectDecimalMark(findings: Findings): void {
-  const cells = findings
-    .of(...PAID)
-    .flatMap(amountsOf)
-    .flatMap((column) => column.values());
-  const doubts = new Map(
-    cells.flatMap((cell) => {
-      const { needs, hints } = readNumber(cell) ?? {};
-      return needs && !hints ? [[needs, cell] as const] : [];
-    }),
-  );
-  if (doubts.size > 1)
-    findings.ask(
-      ['format', 'decimal'],
-      `The files have both ${[...doubts.values()].map(quote).join(' and ')}. Save them alike, and write point or comma.`,
-    );
-  else
-    for (const [mark, cell] of doubts)
-      findings.set(
-        ['format', 'decimal'],
-        mark === 'point' ? 'comma' : 'point',
-        'evident',
-        `Pay such as ${quote(cell)} is in thousands.`,
-      );
+  const path = ['format', 'decimal'];
+  const shown = new Set<Mark>();
+  const likely = new Map<Mark, { cell: string; column: Column }>();
+  for (const column of findings.of(...PAID).flatMap(amountsOf)) {
+    for (const cell of column.values()) {
+      const { needs, hints, shows } = readNumber(cell) ?? {};
+      if (shows) shown.add(shows);
+      if (!needs || (hints && !column.hasThreeDecimals)) continue;
+      likely.set(column.hasThreeDecimals ? needs : needs === 'point' ? 'comma' : 'point', { cell, column });
+    }
+  }
+  if (likely.size === 0) return;
+  const [[mark, { cell, column }]] = likely;
+  const examples = [...likely.values()].map((one) => quote(one.cell)).join(' and ');
+  const reading = `${quote(cell)} under ${quote(column.header)} is read ${column.hasThreeDecimals ? 'with three decimals' : 'as thousands'}.`;
+  if (likely.size > 1)
+    findings.ask(path, `The files have both ${examples}. Save them alike, and write point or comma.`);
+  else findings.set(path, mark, shown.size === 1 && shown.has(mark) ? 'evident' : 'guess', reading);
 }
 
 /** The currency in a header such as "Salary (EUR)". Other words of three letters, such as "All" and "Top", are codes too. */
@@ -88,15 +83,18 @@ function currencyInHeader({ header }: Column): string | undefined {
   return marks.map((mark) => splitCurrency(mark).currency).findLast(Boolean);
 }
 
+const isDollar = (mark: string): boolean => /^(USD|CAD|AUD|NZD|SGD|HKD|MXN|TWD|BRL)$/.test(mark);
+
 /** How many amounts of a table carry each code or sign. */
 function currenciesIn(placed: Placed): [string, number][] {
   const stated = columnOf(placed, 'currency');
-  return (stated ? [stated] : amountsOf(placed)).flatMap(({ counts }) =>
-    [...counts].flatMap(([cell, count]): [string, number][] => {
+  return (stated ? [stated] : amountsOf(placed)).flatMap((column) => {
+    const headed = currencyInHeader(column) ?? '';
+    return [...column.counts].flatMap(([cell, count]): [string, number][] => {
       const { currency } = splitCurrency(cell);
-      return currency ? [[currency, count]] : [];
-    }),
-  );
+      return currency ? [[currency === '$' && isDollar(headed) ? headed : currency, count]] : [];
+    });
+  });
 }
 
 const isCode = (mark: string): boolean => /^[A-Z]{3}$/.test(mark);
@@ -112,14 +110,25 @@ function detectCurrency(findings: Findings): void {
         headed.set(mark, placed);
   }
   const marks = [...new Set([...counts.keys(), ...headed.keys()])];
-  // A bare dollar sign is that of a dollar that the files name, and else most likely the US dollar.
-  const dollars = marks.find((mark) => /^(USD|CAD|AUD|NZD|SGD|HKD|MXN)$/.test(mark)) ?? 'USD';
-  const codeOf = (mark: string): string => (mark === '$' ? dollars : mark);
+  const codeOf = (mark: string): string => (mark === '$' ? 'USD' : mark);
   const codes = [...new Set(marks.map(codeOf))].filter(isCode);
   const main = bestOf(codes, (code) =>
     marks.reduce((sum, mark) => sum + (codeOf(mark) === code ? (counts.get(mark) ?? 0) : 0), 0),
   );
   if (!main) return;
+  const otherDollar = marks.find((mark) => isDollar(mark) && mark !== 'USD');
+  if (otherDollar && marks.includes('$')) {
+    findings.ask(
+      ['currency'],
+      `Some amounts are in ${otherDollar}, and others have a bare $. Write the code of the bare $, such as USD, and the results will be in it.`,
+    );
+    for (const code of marks.filter(isCode))
+      findings.ask(
+        ['exchange_rates', code],
+        `Give what one ${code} is worth in the bare $, or 1 if they are the same.`,
+      );
+    return;
+  }
   const foreign = [...headed].find(([mark]) => isCode(codeOf(mark)) && codeOf(mark) !== main);
   if (foreign) {
     findings.ask(
@@ -129,7 +138,7 @@ function detectCurrency(findings: Findings): void {
     return;
   }
   if (codes.length > 1) findings.set(['currency'], main, 'guess', 'Most amounts are in it.');
-  else if (marks.includes(main)) findings.set(['currency'], main);
+  else if (!marks.includes('$')) findings.set(['currency'], main);
   else findings.set(['currency'], main, 'guess', 'The amounts have the sign $, which other dollars have too.');
   for (const code of codes)
     if (code !== main) findings.ask(['exchange_rates', code], `Give what one ${code} is worth in ${main}.`);

@@ -12,6 +12,8 @@ export interface Concept {
   /** Headers that make a guess. */
   likely?: RegExp[];
   not?: RegExp;
+  /** Whether a column of text may have the header in the plural. */
+  plural?: boolean;
 }
 
 const ID = '(?:id|ids|no|nr|num|number|ref|reference|code|key|uuid|identifier|nummer)';
@@ -155,6 +157,7 @@ export const HEADERS = {
     likely: [anywhere('mark|points|value|grade|note|answer|result')],
   },
   family: {
+    plural: true,
     sure: [
       anywhere('job family|family|jobfamilie|berufsgruppe'),
       whole(
@@ -170,11 +173,13 @@ export const HEADERS = {
     ),
   },
   level: {
+    plural: true,
     sure: [anywhere('level|lvl|grade|seniority|niveau|nivel|karrierestufe')],
     likely: [anywhere('band|tier|rank|stufe|career (?:step|stage)|\\w*gruppe')],
     not: anywhere('min\\w*|max\\w*|mid\\w*|education\\w*|degree|skill|interest'),
   },
   location: {
+    plural: true,
     sure: [anywhere('location|office|standort|site|lieu|locatie|ubicacion|sede|bureau')],
     likely: [anywhere('city|geo\\w*|zone|region|metro|market|area|ort|ville|ciudad|country|hub')],
     not: anywhere('candidate|applicant|home|birth|id|type|on site|median|rate|percent|p\\d\\d'),

@@ -5,7 +5,6 @@ import { DETECTORS } from './detectors.ts';
 import { columnOf, type Findings, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { type Concept, HEADERS } from './headers.ts';
 import { bestOf, holdsForDecision, isText, listed, matchesOf, overlap } from './matching.ts';
-import { isProtected } from './privacy.ts';
 import type { Column } from './profile.ts';
 
 // A job must be named alike in every table, so the columns that share their values win over those with the best headers.
@@ -27,7 +26,7 @@ interface Options {
 
 function optionsOf(placed: Placed, concept: Concept): Options {
   const decision = placed.kind === 'logs' ? columnOf(placed, 'decision_id') : undefined;
-  const free = [...unusedColumns(placed), ...(decision ? [decision] : [])].filter((column) => !isProtected(column));
+  const free = [...unusedColumns(placed), ...(decision ? [decision] : [])];
   const matches = matchesOf(free, concept).filter(({ column }) => holdsForDecision(placed, column));
   // A column with one value, such as a family above the titles, tells no jobs apart.
   const named = matches.toSorted((a, b) => Number(a.column.counts.size === 1) - Number(b.column.counts.size === 1));
@@ -79,7 +78,10 @@ function mapPart(findings: Findings, ours: string, concept: Concept): void {
           : guessed(close, `Its values are those of ${quote(pivot.header)}.`),
       );
     } else if (named.length > 0) {
-      const rivals = named.slice(1).map(({ column }) => column.header);
+      const rivals = named
+        .slice(1)
+        .filter(({ basis }) => basis === 'evident' || named[0].basis === 'guess')
+        .map(({ column }) => column.header);
       placed.columns.set(
         ours,
         rivals.length > 0 ? guessed(named[0].column, `It might also be ${listed(rivals)}.`) : named[0],

@@ -1,11 +1,13 @@
 import type { Folder } from '../kinds/names.ts';
 import { TABLE_FOLDERS } from '../kinds/registry.ts';
+import { outcomeOfPhrase } from '../vocabulary/outcomes.ts';
+import { KNOWN_STATUSES } from '../vocabulary/phrases.ts';
 import { DETECTORS } from './detectors.ts';
 import { type Basis, type Placed, placeAs } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
-import { findColumn, isPay, isText } from './matching.ts';
+import { containment, findColumn, isPay, isText } from './matching.ts';
 import { findOutcome, findUnknownOutcome, shareMeaning } from './outcome-column.ts';
-import { type Export, MOST, rowsWith } from './profile.ts';
+import { type Column, type Export, MOST, rowsWith, withoutPayHistory } from './profile.ts';
 import { isRating, ratingColumns } from './ratings.ts';
 import { Signs } from './signs.ts';
 
@@ -25,6 +27,10 @@ function hasOneOutcomeEach({ table, person }: Signs): boolean {
   return MOST * new Set(outcome.cells.map((cell, row) => `${person.cells[row]}\n${cell}`)).size <= person.counts.size;
 }
 
+/** Whether the outcomes are in a manager's words, such as Hired and Rejected, and never in a candidate's. */
+const isManagersVerdict = (outcome: Column): boolean =>
+  outcome.share((cell) => !/offer/i.test(cell) && outcomeOfPhrase(cell, KNOWN_STATUSES) !== undefined) >= MOST;
+
 /** Applications, offers or both: the tables in which each row has an outcome. */
 function withOutcomes(signs: Signs): KindGuess[] {
   const { table, offeredPay: salary, person, isPooled } = signs;
@@ -32,14 +38,17 @@ function withOutcomes(signs: Signs): KindGuess[] {
   if (!outcome) return [];
   const successes = shareMeaning(outcome, 'hired');
   const rated = ratingColumns(table.columns, 'logs').length > 0;
-  const saysOffers = Boolean(signs.find(HEADERS.offer)) || signs.hinted('offers');
+  // A decision that has several rows is a manager's choice among candidates.
+  const offerId = signs.find(HEADERS.offer, (column) => column.unique || !column.words.startsWith('decision'));
+  const saysOffers = Boolean(offerId) || signs.hinted('offers');
+  const mostlyAccepted = successes >= LEAST_ACCEPTANCE && !(isPooled && isManagersVerdict(outcome));
   if (salary && salary.filled >= MOST * table.rows && !signs.listsEmployees) {
     const pooled = rated || signs.find(HEADERS.stage, isText);
-    if (saysOffers || successes >= LEAST_ACCEPTANCE || !(person && pooled))
+    if (saysOffers || mostlyAccepted || !(person && pooled))
       return [['offers', 'evident', 'Each row has a salary and an answer.']];
   }
   if (signs.listsEmployees || !(person || isPooled)) return [];
-  if (saysOffers && successes >= LEAST_ACCEPTANCE)
+  if (saysOffers && mostlyAccepted)
     return [['offers', 'guess', 'It has answers to offers, but no salary on most rows.']];
   const guesses: KindGuess[] = [
     ['logs', person && isPooled ? 'evident' : 'guess', 'Each row has a candidate and an outcome.'],
@@ -126,6 +135,8 @@ function guessKinds(signs: Signs): KindGuess[] {
   const inPost = signs.find(HEADERS.employee) || table.columns.some(({ words }) => IN_POST.test(words));
   if (salary && hasJob && !requisition && (inPost || signs.hinted('employees')))
     return [['employees', 'evident', 'It has a job and a salary for each person.']];
+  if (salary && hasJob && signs.listsEmployees && !findOutcome(table.columns, 'offers') && !signs.hinted('offers'))
+    return [['employees', 'guess', 'Each row has an employee, a job and a salary, and no answer to an offer.']];
   const unknown = findUnknownOutcome(table.columns);
   if (unknown && person && requisition && signs.isPooled && !salary)
     return [['logs', 'guess', 'Each row has a candidate, a requisition and a status.']];
@@ -135,9 +146,22 @@ function guessKinds(signs: Signs): KindGuess[] {
   return levels.length > 0 ? levels : lastResorts(signs).slice(0, 1);
 }
 
+/** In these, a current salary is that of somebody in post or of a job, and no candidate's pay history. */
+const WITH_CURRENT_PAY: Folder[] = ['employees', 'bands', 'benchmarks'];
+
+function readablePartOf(table: Export): Export {
+  const rest = withoutPayHistory(table);
+  if (rest === table) return table;
+  const signs = new Signs(table, DETECTORS);
+  if (signs.find(HEADERS.application) || signs.find(HEADERS.candidate)) return rest;
+  const kinds = guessKinds(signs);
+  return kinds.length > 0 && kinds.every(([kind]) => WITH_CURRENT_PAY.includes(kind)) ? table : rest;
+}
+
 /** The kinds of input that a table is, by its headers and values. Its name only breaks ties. */
-export function placeTable(table: Export): Placed[] {
-  if (table.rows === 0 || table.hidden) return [];
+export function placeTable(whole: Export): Placed[] {
+  if (whole.rows === 0 || whole.hidden) return [];
+  const table = readablePartOf(whole);
   const signs = new Signs(table, DETECTORS);
   const guesses = guessKinds(signs);
   return guesses.map(([kind, basis, reason]) => {
@@ -155,4 +179,27 @@ export function logsWithin(tables: Placed[]): Placed[] {
     .map(({ table }) => new Signs(table, DETECTORS))
     .filter((signs) => signs.isPooled && hasOneOutcomeEach(signs))
     .map(({ table }) => placeAs('logs', table, 'guess', reason));
+}
+
+/** Whether a log has a row for each stage of an application, and not one for the application. */
+function isStageHistory({ table }: Placed): boolean {
+  const signs = new Signs(table, DETECTORS);
+  const [{ person }, requisition, stage] = [signs, signs.find(HEADERS.requisition), signs.find(HEADERS.stage, isText)];
+  if (!person || !stage) return false;
+  const applications = person.cells.map((id, row) => `${id}\n${requisition?.cells[row]}`);
+  return (
+    new Set(applications).size < MOST * new Set(applications.map((key, row) => `${key}\n${stage.cells[row]}`)).size
+  );
+}
+
+/** The logs that only retell, stage by stage, the applications of another log. */
+export function stageHistories(tables: Placed[]): Placed[] {
+  const logs = tables.filter(({ kind }) => kind === 'logs');
+  if (logs.length < 2) return [];
+  const histories = logs.filter(isStageHistory);
+  const peopleOf = ({ table }: Placed): Column[] => [new Signs(table, DETECTORS).person ?? []].flat();
+  const others = logs.filter((log) => !histories.includes(log)).flatMap(peopleOf);
+  return histories.filter((log) =>
+    peopleOf(log).some((own) => others.some((other) => containment(own, other) >= MOST)),
+  );
 }

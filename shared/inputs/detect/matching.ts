@@ -3,7 +3,7 @@ import { quote } from '../../text/quote.ts';
 import { columnOf, evident, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { anywhere, type Concept } from './headers.ts';
 import { periodOf } from './periods.ts';
-import type { Column } from './profile.ts';
+import { type Column, LEAST_RATE } from './profile.ts';
 
 // Finding a column by its header, and comparing the values of two columns.
 
@@ -13,9 +13,6 @@ export type Test = (column: Column) => boolean;
 const LEAST_PAY = 101;
 
 export const isMoney: Test = ({ type, median }) => type === 'number' && median >= LEAST_PAY;
-
-/** An hour's pay is seldom lower, and a rating or a step on a scale seldom higher. */
-const LEAST_RATE = 7;
 
 const COUNTS = anywhere(
   'id|code|level|step|point|years|yrs|days|hours|experience|age|score|rating|percent|count|number|headcount|openings',
@@ -40,12 +37,22 @@ export const isDate: Test = ({ type }) => type === 'date';
 export const isText: Test = ({ type }) => type === 'text';
 export const isLabel: Test = ({ type }) => type === 'text' || type === 'number';
 
+const singular = (words: string): string => words.replace(/ies$/, 'y').replace(/ ?s$/, '');
+
 /** The columns whose headers name a concept, the best first. */
-export function matchesOf(columns: Column[], { sure, likely = [], not }: Concept, fits: Test = isLabel): Match[] {
+export function matchesOf(
+  columns: Column[],
+  { sure, likely = [], not, plural }: Concept,
+  fits: Test = isLabel,
+): Match[] {
   const patterns = [...sure, ...likely];
+  const nameOf = (column: Column): string => (plural && isText(column) ? singular(column.words) : column.words);
   return columns
-    .filter((column) => !not?.test(column.words) && fits(column))
-    .map((column) => ({ column, rank: patterns.findIndex((pattern) => pattern.test(column.words)) }))
+    .filter((column) => !not?.test(column.words) && !not?.test(nameOf(column)) && fits(column))
+    .map((column) => ({
+      column,
+      rank: patterns.findIndex((pattern) => pattern.test(column.words) || pattern.test(nameOf(column))),
+    }))
     .filter(({ rank }) => rank >= 0)
     .sort((a, b) => a.rank - b.rank)
     .map(({ column, rank }) => (rank < sure.length ? evident(column) : guessed(column, 'Its header suggests it.')));

@@ -4,7 +4,6 @@ import { anywhere, HEADERS } from './headers.ts';
 import { isMoney, isNumber, mapByHeader, type Test } from './matching.ts';
 import { flagOf, meaningOf } from './outcome-column.ts';
 import { inThousands } from './periods.ts';
-import { isProtected } from './privacy.ts';
 import { type Column, MOST, numberOf } from './profile.ts';
 
 // The items of a package, and the one covariate that is safe to take from its name.
@@ -102,9 +101,7 @@ function followsTheAnswer(column: Column, answers: Column): boolean {
 
 function mapCompetingOffer(offers: Placed, findings: Findings): void {
   const answers = columnOf(offers, 'chosen');
-  const named = unusedColumns(offers).filter(
-    (column) => RIVAL_OFFER.test(column.words) && column.filled > 0 && !isProtected(column),
-  );
+  const named = unusedColumns(offers).filter((column) => RIVAL_OFFER.test(column.words) && column.filled > 0);
   const known = named.filter(
     (column) => answers && !AFTER_THE_ANSWER.test(column.words) && !followsTheAnswer(column, answers),
   );

@@ -31,6 +31,8 @@ const PERIODS: [RegExp, Period][] = [
 export const periodOf = ({ words }: Column): Period | undefined =>
   PERIODS.find(([pattern]) => pattern.test(words))?.[1];
 
+export const isHourly = (column: Column): boolean => periodOf(column)?.inYear === HOURS_PER_YEAR;
+
 /** No pay is ten million, so a column of larger numbers is in whole units whatever its header says. */
 const MOST_THOUSANDS = 10_000;
 

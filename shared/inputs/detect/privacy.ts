@@ -1,7 +1,6 @@
 import { outcomeOfWords } from '../vocabulary/keywords.ts';
-import { protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
 import { anywhere } from './headers.ts';
-import { type Column, type Export, wordsOf } from './profile.ts';
+import { type Export, wordsOf } from './profile.ts';
 import { rankOfStage } from './words.ts';
 
 const ABOUT_A_PERSON = anywhere(
@@ -33,5 +32,3 @@ function isHiringWord(word: string): boolean {
   const ordinary = /^(the|not|and|for|other|team|hiring|manager|candidate|recruiter|unknown|strong|good|high|low)$/;
   return ordinary.test(word) || outcomeOfWords(word) !== undefined || rankOfStage(word) !== undefined;
 }
-
-export const isProtected = ({ header }: Column): boolean => protectedAttributeIn(header) !== undefined;

@@ -2,6 +2,8 @@ import type { Source } from '../../formats/source.ts';
 import { readDate } from '../../formats/tables/dates.ts';
 import { meansMissing, readFlag, readNumber } from '../../formats/tables/numbers.ts';
 import { previewTable } from '../../formats/tables/preview.ts';
+import { areProtectedValues, namesPayHistory, protectedAttributeIn } from '../vocabulary/protected-attributes.ts';
+import { isHourly } from './periods.ts';
 
 /** Enough rows to meet the rare statuses, and few enough to hold as text. */
 export const ROWS_SEEN = 200_000;
@@ -54,6 +56,19 @@ export function endsOf(cell: string): [string, string] | undefined {
   return low > 0 && low <= high && high <= WIDEST_RANGE * low ? [ends[0], ends[1]] : undefined;
 }
 
+/** An hour's pay is seldom lower, and a rating or a step on a scale seldom higher. */
+export const LEAST_RATE = 7;
+
+/** Other cells may show the decimal mark. Failing that, hourly pay is not in thousands. */
+function hasThreeDecimals(column: Column): boolean {
+  const numbers = column.values().flatMap((cell) => readNumber(cell) ?? []);
+  const doubtful = numbers.filter(({ needs }) => needs);
+  if (doubtful.length === 0) return false;
+  const shown = numbers.find(({ shows }) => shows)?.shows;
+  if (shown) return shown === doubtful[0].needs;
+  return isHourly(column) && middleOf(doubtful.map(({ value }) => value)) >= LEAST_RATE;
+}
+
 /** One column of an export, and what its values look like. */
 export class Column {
   readonly header: string;
@@ -67,6 +82,8 @@ export class Column {
   readonly type: 'empty' | 'date' | 'number' | 'flag' | 'text';
   /** Of its distinct numbers. */
   readonly median: number;
+  /** Whether the mark in a number such as 22.837 is likelier a decimal mark here than a thousands mark. */
+  readonly hasThreeDecimals: boolean;
 
   /** For a column that stands for one end of the ranges at its position. */
   readonly end?: number;
@@ -83,7 +100,9 @@ export class Column {
     else if (this.share(isDate) >= MOST) this.type = 'date';
     else if (this.share((cell) => readNumber(cell) !== undefined) >= MOST) this.type = 'number';
     else this.type = this.share((cell) => readFlag(cell) !== undefined) >= MOST ? 'flag' : 'text';
-    this.median = middleOf(this.values().flatMap((cell) => numberOf(cell) ?? []));
+    this.hasThreeDecimals = this.type === 'number' && hasThreeDecimals(this);
+    const read = this.hasThreeDecimals ? (cell: string) => readNumber(cell)?.value : numberOf;
+    this.median = middleOf(this.values().flatMap((cell) => read(cell) ?? []));
   }
 
   /** Its first distinct values. */
@@ -118,7 +137,21 @@ export interface Export {
   hidden: boolean;
   rows: number;
   columns: Column[];
+  /** The headers of the columns that no step of the detection may see, and so none can map. */
+  withheld: string[];
 }
+
+function withhold(table: Export, isBarred: (column: Column) => boolean): Export {
+  const barred = table.columns.filter(isBarred);
+  if (barred.length === 0) return table;
+  const columns = table.columns.filter((column) => !barred.includes(column));
+  return { ...table, columns, withheld: [...table.withheld, ...barred.map(({ header }) => header)] };
+}
+
+export const withoutPayHistory = (table: Export): Export => withhold(table, ({ header }) => namesPayHistory(header));
+
+const isProtected = (column: Column): boolean =>
+  protectedAttributeIn(column.header) !== undefined || areProtectedValues(column.values());
 
 /** A column of pay ranges is followed by one for each end. */
 function withEnds(column: Column): Column[] {
@@ -142,14 +175,16 @@ export async function profileTables(source: Source): Promise<Export[]> {
   return previews.map(({ sheet, hidden, headers, rows }) => {
     const cellsAt = (at: number): string[] => rows.map((row) => row[at]);
     const several = previews.length > 1;
-    return {
+    const table = {
       source,
       sheet: several ? sheet : null,
       name: several ? `${source.name}, sheet ${sheet}` : source.name,
       hidden,
       rows: rows.length,
       columns: headers.flatMap((header, at) => (header === '' ? [] : withEnds(new Column(header, at, cellsAt(at))))),
+      withheld: [],
     };
+    return withhold(table, isProtected);
   });
 }
 

@@ -3,7 +3,6 @@ import { foldLabel } from '../../text/labels.ts';
 import type { Findings } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
 import { isText, overlap } from './matching.ts';
-import { isProtected } from './privacy.ts';
 import { type Column, MOST, numberOf, wordsOf } from './profile.ts';
 import { NO_RATING, placeOfRating } from './words.ts';
 
@@ -54,12 +53,7 @@ export function isRating(column: Column): boolean {
 /** Columns that hold the same few words are on one scale, whatever the words are. */
 function sharingWords(columns: Column[]): Column[] {
   const worded = columns.filter(
-    (column) =>
-      isText(column) &&
-      isRating(column) &&
-      column.counts.size > 2 &&
-      !isProtected(column) &&
-      !NAMES_A_THING.test(column.words),
+    (column) => isText(column) && isRating(column) && column.counts.size > 2 && !NAMES_A_THING.test(column.words),
   );
   return worded.filter((column) => worded.some((other) => other !== column && overlap(column, other) >= MOST));
 }
@@ -70,7 +64,6 @@ export function ratingColumns(columns: Column[], kind: 'logs' | 'scorecards'): C
   const possible = columns.filter(
     (column) =>
       isRating(column) &&
-      !isProtected(column) &&
       !NEVER_A_RATING.test(
         SAYS_RATING.test(column.words) ? column.words.replace(/\b(round|stage|step|level)\b/g, '') : column.words,
       ) &&

@@ -2,9 +2,12 @@ import { Document, isMap, isSeq, type Node, Scalar, YAMLMap, YAMLSeq } from 'yam
 import { FORMAT_VERSION } from '../../../data-schemas/fields.ts';
 import { DETECTORS } from './detectors.ts';
 import type { Finding } from './finding.ts';
+import { unconfirmedPaths } from './unconfirmed.ts';
 
 /** The sections in the order in which they are written, each with its comment. */
 const SECTIONS: Record<string, string> = {
+  unconfirmed:
+    'Guesses that could move a salary. Check each one, correct it if need be, and delete its line from this list.\nUntil then, the first page of each report asks for it.',
   preset: 'The applicant-tracking system whose conventions apply.',
   format: 'What the tables leave open.',
   currency: 'The currency of every amount in the results.',
@@ -42,12 +45,13 @@ function childOf<T extends Node>(map: YAMLMap, key: string, fits: (node: unknown
   return fresh;
 }
 
-/** The findings as a settings file, with each one's reason beside it. */
-export function formatSettings(findings: Finding[]): string {
+/** The findings as a settings file, with each one's reason beside it. `doubted` are findings that only `unconfirmed` lists. */
+export function formatSettings(findings: Finding[], doubted: Finding[] = []): string {
   const root = new YAMLMap<Scalar<string>>();
   root.set(new Scalar('version'), FORMAT_VERSION);
 
-  for (const finding of findings) {
+  const guesses: Finding = { path: ['unconfirmed'], value: unconfirmedPaths(findings), basis: 'evident', reason: '' };
+  for (const finding of [guesses, ...doubted, ...findings]) {
     const { path, value } = finding;
     const parent = path.slice(0, -1).reduce<YAMLMap>((map, key) => childOf(map, key, isMap, new YAMLMap()), root);
     const key = path[path.length - 1];

@@ -2,9 +2,9 @@ import { counted } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import { FILL_IN } from '../placeholders.ts';
-import { answerOfWords, EITHER_SIDE, outcomeOfWords } from '../vocabulary/keywords.ts';
-import type { Outcome } from '../vocabulary/outcomes.ts';
-import { KNOWN_STATUSES } from '../vocabulary/phrases.ts';
+import { EITHER_SIDE, matchAnswer, outcomeOfWords, saysOnlyAccepted } from '../vocabulary/keywords.ts';
+import { type Outcome, outcomeOfPhrase, type Vocabulary, vocabularyOf } from '../vocabulary/outcomes.ts';
+import { HIRING_WORDS, KNOWN_STATUSES, VENDOR_WORDS } from '../vocabulary/phrases.ts';
 import { matchReason } from '../vocabulary/reasons.ts';
 import { type Basis, columnOf, type Findings } from './finding.ts';
 import { cellPasses, forEachLog, joinedTo, type Label, labelsOf, type RowTest } from './labels.ts';
@@ -13,6 +13,7 @@ import { wordsOf } from './profile.ts';
 import { rankOfStage } from './words.ts';
 
 // Sorts the words of statuses and reasons into outcomes: by what they say, and by what happened to their rows.
+// Only a phrase that a run knows as a whole is evident.
 
 type StatusGuess = [Outcome | typeof FILL_IN, Basis, string];
 
@@ -25,6 +26,7 @@ const NEARLY_ALL = 0.8;
 const REJECTIONS_PER_HIRE = 1.5;
 
 interface Evidence {
+  atOffer: RowTest;
   hadOffer: RowTest;
   hasReason: RowTest;
   withdrew: RowTest;
@@ -43,6 +45,7 @@ function gatherEvidence(findings: Findings, statuses: Label[]): Evidence {
   const rowsMeaning = (meaning: Outcome): number =>
     statuses.reduce((sum, { text, count }) => sum + (outcomeOfWords(wordsOf(text)) === meaning ? count : 0), 0);
   return {
+    atOffer: forEachLog(findings, atOffer),
     hadOffer,
     hasReason: forEachLog(
       findings,
@@ -58,15 +61,15 @@ function gatherEvidence(findings: Findings, statuses: Label[]): Evidence {
   };
 }
 
-const HAD_OFFERS: StatusGuess = ['declined', 'evident', 'These had an offer, so the manager had chosen them.'];
+const HAD_OFFERS: StatusGuess = ['declined', 'guess', 'These had an offer, so the manager had chosen them.'];
+const BY_KEYWORD = 'Its words suggest it, but the whole phrase is not known.';
 
 /** The candidate's own doing, which comes either before or after an offer. */
-function guessForLeaver(label: Label, { hadOffer, showsOffers }: Evidence): StatusGuess {
-  const offered = label.share(hadOffer);
-  if (offered >= NEARLY_ALL) return HAD_OFFERS;
+function guessForLeaver(label: Label, { hadOffer }: Evidence): StatusGuess {
+  if (label.share(hadOffer) >= NEARLY_ALL) return HAD_OFFERS;
   const reason =
     'The candidate left, so the manager did not reject them. If they had your offer first, move it to declined.';
-  return ['withdrawn', showsOffers && offered === 0 ? 'evident' : 'guess', reason];
+  return ['withdrawn', 'guess', reason];
 }
 
 function guessStatus(label: Label, evidence: Evidence): StatusGuess {
@@ -81,7 +84,7 @@ function guessStatus(label: Label, evidence: Evidence): StatusGuess {
     return [FILL_IN, 'unknown', 'It does not say who turned down whom.'];
   }
   if (meaning === 'offered' && hires === 0) return ['hired', 'guess', 'An offer shows whom the manager chose.'];
-  if (meaning && meaning !== 'offered') return [meaning, 'evident', ''];
+  if (meaning && meaning !== 'offered') return [meaning, 'guess', BY_KEYWORD];
   if (!meaning && label.share(hadOffer) >= NEARLY_ALL)
     return ['hired', 'guess', 'These had an offer, so they count as chosen whatever they answered.'];
   if (label.share(hasReason) > 0.5)
@@ -92,43 +95,63 @@ function guessStatus(label: Label, evidence: Evidence): StatusGuess {
   return [FILL_IN, 'unknown', ''];
 }
 
-/** A reason only refines a rejection, so one that says nothing leaves it the manager's. */
-function guessReason(label: Label, evidence: Evidence): StatusGuess {
+const UNDER_PRESETS = vocabularyOf(...Object.values(VENDOR_WORDS));
+
+/**
+ * A line of the settings outranks a run's own reading of a reason, so only the rows may depart from that reading, and
+ * never a keyword. Undefined where no one line can say what the run reads.
+ */
+function guessReason(label: Label, evidence: Evidence): StatusGuess | undefined {
+  const read = matchReason(label.text, KNOWN_STATUSES)?.meaning ?? outcomeOfPhrase(label.text, UNDER_PRESETS);
+  if (read === 'left') {
+    const atOffer = label.share(evidence.atOffer);
+    return atOffer > 0 && atOffer < 1 ? undefined : guessForLeaver(label, evidence);
+  }
+  if (read) return [read, 'guess', BY_KEYWORD];
+  const meaning = outcomeOfWords(wordsOf(label.text));
+  if (meaning === 'rejected') return [meaning, 'guess', BY_KEYWORD];
+  if (label.share(evidence.hadOffer) >= NEARLY_ALL) return HAD_OFFERS;
+  if (label.share(evidence.withdrew) >= NEARLY_ALL) return ['withdrawn', 'guess', 'Their status says that they left.'];
+  return ['rejected', 'guess', "It is taken for the manager's reason. If the candidate left, move it to withdrawn."];
+}
+
+/** A reason for archiving stands in for the status, so a run has no reading of it but the settings'. */
+function guessArchived(label: Label, evidence: Evidence): StatusGuess {
   const words = wordsOf(label.text);
   const meaning = outcomeOfWords(words);
-  // A line of the settings outranks the run's own reading, so that reading comes before any keyword.
-  const read = matchReason(label.text, KNOWN_STATUSES);
-  if (read && read.meaning !== 'left') return [read.meaning, 'evident', ''];
-  if (meaning === 'left' || (read && meaning !== 'withdrawn')) return guessForLeaver(label, evidence);
-  const hadOffers = label.share(evidence.hadOffer) >= NEARLY_ALL;
-  if (read && hadOffers) return HAD_OFFERS;
-  if (meaning === 'declined' || meaning === 'withdrawn' || meaning === 'rejected') return [meaning, 'evident', ''];
-  if (hadOffers) return HAD_OFFERS;
-  if (label.share(evidence.withdrew) >= NEARLY_ALL)
-    return ['withdrawn', 'evident', 'Their status says that they left.'];
-  if (EITHER_SIDE.test(words) || meaning === 'refused')
-    return [
-      'withdrawn',
-      'guess',
-      "It may be either side's reason. If it is the manager's verdict, move it to rejected.",
-    ];
-  return [
-    'rejected',
-    'guess',
-    'The words do not say whose decision it was. If the candidate left, move it to withdrawn.',
-  ];
+  if (meaning && meaning !== 'refused' && meaning !== 'offered') return guessStatus(label, evidence);
+  const guess = guessReason(label, evidence) ?? guessForLeaver(label, evidence);
+  return guess[0] === 'rejected' && (meaning === 'refused' || EITHER_SIDE.test(words))
+    ? ['withdrawn', 'guess', "It may be either side's reason. If it is the manager's verdict, move it to rejected."]
+    : guess;
 }
 
 function guessAnswer({ text }: Label): StatusGuess {
   const words = wordsOf(text);
-  const answer = answerOfWords(words);
+  const match = matchAnswer(words);
+  if (!match) return [FILL_IN, 'unknown', ''];
   if (words === 'withdrawn')
     return [
       'withdrawn',
       'guess',
       'It is taken for an offer that you took back. If the candidate left, move it to rejected.',
     ];
-  return answer ? [answer, 'evident', ''] : [FILL_IN, 'unknown', ''];
+  if (match.extent === 'whole') return [match.meaning, 'evident', ''];
+  if (match.meaning === 'hired' && !saysOnlyAccepted(words))
+    return [FILL_IN, 'unknown', 'It may not be your offer that they accepted.'];
+  return [match.meaning, 'guess', BY_KEYWORD];
+}
+
+function sortLabels(
+  labels: Label[],
+  vocabulary: Vocabulary,
+  guess: (label: Label) => StatusGuess | undefined,
+): [Label, StatusGuess][] {
+  return labels.flatMap((label): [Label, StatusGuess][] => {
+    const known = outcomeOfPhrase(label.text, vocabulary);
+    const found: StatusGuess | undefined = known ? [known, 'evident', ''] : guess(label);
+    return found ? [[label, found]] : [];
+  });
 }
 
 function write(findings: Findings, path: string[], guesses: [Label, StatusGuess][]): void {
@@ -177,16 +200,13 @@ export function detectStatuses(findings: Findings): void {
       'guess',
       'The outcome is a reason for archiving, so an empty cell means that the application is open.',
     );
-  const ofStatus = (label: Label): StatusGuess => {
-    const guess = guessStatus(label, evidence);
-    return archives && guess[1] !== 'evident' ? guessReason(label, evidence) : guess;
-  };
+  const vocabulary = vocabularyOf(HIRING_WORDS, archives ? VENDOR_WORDS.lever : undefined);
   write(
     findings,
     ['statuses'],
     [
-      ...statuses.map((label): [Label, StatusGuess] => [label, ofStatus(label)]),
-      ...reasons.map((label): [Label, StatusGuess] => [label, guessReason(label, evidence)]),
+      ...sortLabels(statuses, vocabulary, (label) => (archives ? guessArchived : guessStatus)(label, evidence)),
+      ...sortLabels(reasons, vocabulary, (label) => guessReason(label, evidence)),
     ],
   );
   const answers = labelsOf(findings.of('offers'), 'chosen');

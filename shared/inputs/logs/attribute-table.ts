@@ -1,6 +1,6 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
-import { readTable } from '../../formats/tables/table.ts';
+import { readCandidateTable } from '../barred-columns.ts';
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
 import { CHOICE_WORDS } from '../vocabulary/phrases.ts';
 import type { ChoiceLog } from './choice-log.ts';
@@ -26,7 +26,7 @@ export async function readAttributeTable(source: Source, attributes: string[], s
       return mappedColumn({ ours, name: featureColumn(ours), kind, required: true }, columns, 'columns');
     }),
   ];
-  const table = await readTable(source, wanted, format);
+  const table = await readCandidateTable(source, wanted, format);
   if (table.values('option')?.subarray(0, table.rows).some(Number.isNaN)) table.columns.delete('option');
   const vocabulary = vocabularyOf(CHOICE_WORDS, preset?.statuses, statuses);
   const features = attributes.map((name) => {

@@ -4,10 +4,11 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
-import { readTable, type Table } from '../../formats/tables/table.ts';
+import type { Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { foldName } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
+import { readCandidateTable } from '../barred-columns.ts';
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
 import { HIRING_WORDS } from '../vocabulary/phrases.ts';
 import { type Applications, applicationsOf, CANDIDATE, WRITTEN_ID } from './applications.ts';
@@ -56,7 +57,7 @@ function wantedFor(settings: Settings, joins?: Joins): Wanted[] {
 
 /** An export may keep a column that it never fills. The next header that would serve is then read in its place. */
 async function readFilled(source: Source, wanted: Wanted[], settings: Settings): Promise<Table> {
-  const table = await readTable(source, wanted, settings.format);
+  const table = await readCandidateTable(source, wanted, settings.format);
   const found = table.columns.get('option');
   const header = foldName(found?.header ?? '');
   const mapped = foldName(settings.columns?.get('candidate_id') ?? '');

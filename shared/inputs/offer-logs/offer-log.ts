@@ -2,8 +2,9 @@ import type { Scale } from '../../../data-schemas/fields.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
-import { readTable, type Table } from '../../formats/tables/table.ts';
+import type { Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
+import { readCandidateTable } from '../barred-columns.ts';
 import { offerColumns } from '../company/columns.ts';
 import type { ChoiceLog, LabelList } from '../logs/choice-log.ts';
 import { readPooledDecisions } from '../logs/decision-reader.ts';
@@ -51,7 +52,7 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
     ...mappedColumn({ ours, name: ours, kind: 'text', required: false }, columns, 'offers.columns'),
     remedy: undefined,
   }));
-  const table = await readTable(
+  const table = await readCandidateTable(
     source,
     [
       ...[...COLUMNS, ...ofItems].map((one) => mappedColumn(one, columns, 'offers.columns')),

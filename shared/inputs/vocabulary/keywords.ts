@@ -18,7 +18,7 @@ function firstMatch<T>(rules: [T, RegExp][], words: string): T | undefined {
 const REFUSAL =
   'declin\\w+|reject\\w*|refus\\w+|turned down|denied|abgelehnt|not accepted|turned (?:us|it) down|refusee?';
 const ELSEWHERE =
-  '(?:another|other|competing|different|better|outside|external) (?:offer|job|role|position|company|opportunity|employer)|elsewhere|counter ?offer\\w*|anderes angebot';
+  '(?:another|other|competing|different|better|outside|external) (?:offer|job|role|position|company|opportunity|employer)|elsewhere|competitors?|rival|konkurren\\w+|concurrent\\w*|counter ?offer\\w*|anderes angebot';
 
 /** The first that matches decides, so "Hired another candidate" is a rejection before it can be a hire. */
 const APPLICATION_RULES: [Meaning, RegExp][] = [
@@ -80,6 +80,9 @@ export const EITHER_SIDE = anywhere(
   'compensation|salary|pay|comp|timing|location|relocat\\w+|commute|personal|remote|benefits|gehalt\\w*',
 );
 
+const ACCEPTANCE =
+  'accept\\w*|signed|hired|joined|started|won|chosen|selected|angenommen|zusage|unterschrieben|signee?|geaccepteerd|aceptad[oa]';
+
 /** In an offer log the candidate chooses: `rejected` is their refusal, and `withdrawn` an offer that needs no answer. */
 const OFFER_RULES: [Outcome, RegExp][] = [
   [
@@ -100,12 +103,7 @@ const OFFER_RULES: [Outcome, RegExp][] = [
       'pending|await\\w+|waiting|open\\w*|unresolved|sent|extended|created|draft|approv\\w+|outstanding|negotiat\\w+|considering|in progress|out|^offered$|offer made|tbd|tbc|offen|ausstehend|en attente|en cours',
     ),
   ],
-  [
-    'hired',
-    anywhere(
-      'accept\\w*|signed|hired|joined|started|won|chosen|selected|angenommen|zusage|unterschrieben|signee?|geaccepteerd|aceptad[oa]',
-    ),
-  ],
+  ['hired', anywhere(ACCEPTANCE)],
 ];
 
 /** A tracker words its offers' answers as it does its applications' ends. */
@@ -122,5 +120,12 @@ export function matchAnswer(words: string): PhraseMatch<Outcome> | undefined {
     return firstMatch(OFFER_RULES, words) ?? (meaning && ANSWERS[meaning]);
   });
 }
+
+const ONLY_SUCCESS = new RegExp(
+  `^(?:(?:${ACCEPTANCE}|offer|our|the|candidate|and|verbal\\w*|written|contract|angebot|offre|oferta|aanbod)(?: |$))+$`,
+);
+
+/** Whether an answer has no other words than those of an acceptance. Any other may say whose offer was accepted. */
+export const saysOnlyAccepted = (words: string): boolean => ONLY_SUCCESS.test(words);
 
 export const answerOfWords = (words: string): Outcome | undefined => matchAnswer(words)?.meaning;

@@ -1,7 +1,7 @@
 import type { Problem } from '../../../data-schemas/problem.ts';
 import { amount, counted } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
-import { caution, note } from './kind.ts';
+import { caution, decision, note } from './kind.ts';
 
 const listed = (texts: string[]): string => texts.map(quote).join(', ');
 
@@ -16,6 +16,11 @@ export interface Header {
 
 /** The warnings about where a workspace's files lie, and about what its tables give once they are joined. */
 const WORKSPACE_WARNINGS = {
+  settings_unconfirmed: decision(
+    'Guesses about your files could move a salary. Check each one under unconfirmed in the settings, and delete it from that list.',
+    ({ paths }: { paths: string[] }) =>
+      `Nobody has confirmed what qoffer init guessed for ${paths.join(', ')}. Check each in inputs/settings.yaml, where it is marked GUESS, and then delete its line under unconfirmed.`,
+  ),
   file_misplaced: caution(
     NOT_READ,
     (values: { file: string; nearest: string | null; folders: string[]; others: number }) => {

@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { detectSettings } from '../../../shared/inputs/detect/detect.ts';
 import { placeTable } from '../../../shared/inputs/detect/kinds.ts';
-import { isProtected } from '../../../shared/inputs/detect/privacy.ts';
 import { profileTables, wordsOf } from '../../../shared/inputs/detect/profile.ts';
 import { matchAnswer, matchStatus } from '../../../shared/inputs/vocabulary/keywords.ts';
 import { outcomeOfPhrase } from '../../../shared/inputs/vocabulary/outcomes.ts';
@@ -128,6 +127,7 @@ test.for([
   ['Customer orientation', false],
   ['Customer orientation by gender', true],
   ['Alternative offer', false],
-])('init and a run agree whether "%s" is protected', ([header, expected]) => {
-  expect([isProtected({ header }), protectedAttributeIn(header) !== undefined]).toEqual([expected, expected]);
+])('init and a run agree whether "%s" is protected', async ([header, expected]) => {
+  const [{ withheld }] = await profileTables(textSource('export.csv', lines(`id,${header}`, 'a,1', 'b,2')));
+  expect([withheld.includes(header), protectedAttributeIn(header) !== undefined]).toEqual([expected, expected]);
 });
