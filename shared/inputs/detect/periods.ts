@@ -1,11 +1,14 @@
 import { HOURS_PER_YEAR } from '../company/pay-basis.ts';
 import { anywhere } from './headers.ts';
-import type { Column } from './profile.ts';
 
 // What a header says of the unit of its amounts.
 
 /** No year's pay is under the first, in any currency. Under the second, a month's is likelier in most. */
 export const [LEAST_YEARLY, DOUBTFUL_YEARLY] = [1000, 12_000];
+
+interface Headed {
+  words: string;
+}
 
 export interface Period {
   inYear: number;
@@ -28,15 +31,15 @@ const PERIODS: [RegExp, Period][] = [
   ],
 ];
 
-export const periodOf = ({ words }: Column): Period | undefined =>
+export const periodOf = ({ words }: Headed): Period | undefined =>
   PERIODS.find(([pattern]) => pattern.test(words))?.[1];
 
-export const isHourly = (column: Column): boolean => periodOf(column)?.inYear === HOURS_PER_YEAR;
+export const isHourly = (column: Headed): boolean => periodOf(column)?.inYear === HOURS_PER_YEAR;
 
 /** No pay is ten million, so a column of larger numbers is in whole units whatever its header says. */
 const MOST_THOUSANDS = 10_000;
 
-export const inThousands = (column: Column): boolean =>
+export const inThousands = (column: Headed & { median: number; values(): string[] }): boolean =>
   /(?<!401 )\b(k|000s?|thousands|keur|kusd|teur|tsd)\b/.test(column.words) &&
   column.median < MOST_THOUSANDS &&
   !column.values().some((cell) => /\d\s?k\b/i.test(cell));
