@@ -24,8 +24,16 @@ export function runIdsAmong(files: { key: string }[]): string[] {
   return files.flatMap(({ key }) => /^results\/\w+\/([0-9a-f-]+)\.parquet$/.exec(key)?.[1] ?? []);
 }
 
-/** Files that editors, spreadsheets and operating systems leave behind, and notes. */
+/** What Spark, Hadoop, Databricks, Athena and Redshift write beside a table's files. */
+export function isMarker(key: string): boolean {
+  return /(^|[/\\])(_SUCCESS|_(committed|started)_\w+|_(common_)?metadata|[0-9a-f-]{36}-manifest\.csv|manifest)$|(\.crc|\.metadata|\$folder\$)$/.test(
+    key,
+  );
+}
+
+/** Files that editors, spreadsheets, operating systems and exporters leave behind, and notes. */
 export function isStray(key: string): boolean {
+  if (isMarker(key)) return true;
   return /(^|\/)(\.|~\$|__MACOSX\/|(thumbs\.db|desktop\.ini|readme(\.\w+)?|Icon\r)$)|(~|\/|\.(bak|swp|tmp|crdownload|md))$/i.test(
     key,
   );

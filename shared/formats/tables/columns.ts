@@ -1,5 +1,6 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Cite } from '../../text/quote.ts';
+import type { Period } from './amount-words.ts';
 import { type Mark, meansMissing, readFlag, readNumber, toHalfWidth } from './numbers.ts';
 import type { Cell } from './sheet.ts';
 
@@ -41,6 +42,22 @@ export function textOf(cell: Cell): string {
     .normalize();
   return WIDE_ID.test(text) ? toHalfWidth(text) : text;
 }
+
+/** A whole number beyond 2^53 has lost its last digits. In this form, the readers of ids refuse it. */
+const idText = (cell: Cell): string =>
+  typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER ? cell.toExponential() : textOf(cell);
+
+/** An id that a spreadsheet has turned into 1.23457E+15, which other ids may have become too. */
+const ROUNDED_ID = /^\d([.,]\d+)?e\+\d\d$/i;
+
+export const isRoundedId = (id: string): boolean =>
+  id.length > 4 && id.charCodeAt(id.length - 3) === 43 && ROUNDED_ID.test(id);
+
+export const roundedId = ({ cite }: { cite: Cite }, id: string): string =>
+  `${cite(id)} has lost digits to a spreadsheet. Export the ids as text.`;
+
+/** R writes 100000 as 1e+05 because that is shorter, and loses nothing. */
+const isShortened = (id: string): boolean => id.includes('e+0') && id.length <= Number(id.slice(-2));
 
 /** A copy that does not keep alive the whole chunk that a long string was cut from. */
 const detached = (text: string): string => (text.length < 13 ? text : Buffer.from(text).toString());
@@ -125,9 +142,7 @@ export class TextColumn extends Column implements Labels {
   }
 
   private enter(cell: Cell): number {
-    // A whole number this large has lost its last digits. In this form, the reader of ids refuses it.
-    const rounded = typeof cell === 'number' && Math.abs(cell) > Number.MAX_SAFE_INTEGER;
-    const text = typeof cell === 'string' ? cell : rounded ? cell.toExponential() : textOf(cell);
+    const text = typeof cell === 'string' ? cell : idText(cell);
     if (text === '') return 0;
     const hash = shortHash(text);
     const at = this.slotOf(text, hash);
@@ -184,16 +199,25 @@ export function hashId(id: string): number {
   return id === '' ? Number.NaN : hashText(withoutPoint(id));
 }
 
-/** Text that is only ever compared, kept as its hash. An empty cell is NaN. */
+/** Text that is only ever compared, kept as its hash. An empty or faulty cell is NaN. */
 export class KeyColumn extends Column {
   values: Float64Array = new Float64Array(0);
+  readonly cite: Cite;
+
+  constructor(cite: Cite) {
+    super();
+    this.cite = cite;
+  }
 
   reserve(rows: number): void {
     this.values = grown(this.values, rows);
   }
 
   add(cell: Cell, row: number): void {
-    this.values[row] = hashId(this.fits(cell, row) ? textOf(cell) : '');
+    const id = this.fits(cell, row) ? idText(cell) : '';
+    const rounded = isRoundedId(id) && !isShortened(id);
+    if (rounded) this.faults.set(row, roundedId(this, id));
+    this.values[row] = hashId(rounded ? '' : id);
   }
 }
 
@@ -211,6 +235,8 @@ export class NumberColumn extends Column {
   readonly hinted: Record<Mark, boolean> = { point: false, comma: false };
   /** The currencies that the cells carry, as `splitCurrency` names them, each with the first row that has it. */
   readonly currencies = new Map<string, number>();
+  /** The period of each cell that names one. Any but a year is also a fault, for the readers that know no periods. */
+  readonly periods = new Map<number, Period>();
   /** For each row, 1 more than the first row that has its currency. It stays empty until a cell carries one. */
   private currencyRows: Int32Array = new Int32Array(0);
   private readonly takesFlags: boolean;
@@ -274,7 +300,9 @@ export class NumberColumn extends Column {
   private read(cell: Cell, row: number): number {
     const text = this.fits(cell, row) ? textOf(cell) : '';
     if (meansMissing(text)) return Number.NaN;
-    const { value = Number.NaN, shows, needs, hints, currency } = readNumber(text) ?? {};
+    const { value = Number.NaN, shows, needs, hints, currency, period } = readNumber(text) ?? {};
+    if (period) this.periods.set(row, period);
+    if (period && period !== 'year') this.faults.set(row, `The cell is an amount per ${period}. Give the yearly one.`);
     if (currency) this.setCurrency(row, currency);
     if (shows) this.shown[shows] = true;
     if (hints) this.hinted[hints] = true;
@@ -282,10 +310,8 @@ export class NumberColumn extends Column {
     if (Math.abs(value) <= 1e15) return value;
     const flag = this.takesFlags ? readFlag(text) : undefined;
     if (flag !== undefined) return Number(flag);
-    this.faults.set(
-      row,
-      `${this.cite(text)} is not a number${Number.isNaN(value) ? '' : ' below 1e15'}. Write one such as 0.75.`,
-    );
+    const remedy = /\d\s*\p{L}/u.test(text) ? 'Write it out in digits, such as 85000' : 'Write one such as 0.75';
+    this.faults.set(row, `${this.cite(text)} is not a number${Number.isNaN(value) ? '' : ' below 1e15'}. ${remedy}.`);
     return Number.NaN;
   }
 }

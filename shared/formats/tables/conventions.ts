@@ -3,8 +3,9 @@ import { quote } from '../../text/quote.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
 import { DOUBTS, type Labels, type NumberColumn } from './columns.ts';
-import { type DateOrder, readDate } from './dates.ts';
+import { type DateOrder, PLACEHOLDER, readDate } from './dates.ts';
 import { type Mark, meansMissing } from './numbers.ts';
+import { Tally } from './tally.ts';
 import { SHARED_ABBREVIATIONS } from './zones.ts';
 
 // What one cell leaves open is settled by its whole column. A setting decides only where the file does not.
@@ -60,7 +61,7 @@ function warnOfSharedZones(labels: string[], warnings: Set<Warning>): void {
       warnings.add(warning('time_zone_assumed', { abbreviation, zone: SHARED_ABBREVIATIONS[abbreviation] }));
 }
 
-/** The instant of each label: NaN for a missing one, and undefined for one that is no date. */
+/** The instant of each label: NaN for a missing one or a placeholder, and undefined for one that is no date. */
 export function settleDates(
   { labels, codes }: Labels,
   setting: DateOrder | undefined,
@@ -95,5 +96,13 @@ export function settleDates(
     );
   }
   const times = (shown ?? setting) === 'mdy' ? monthFirst : dayFirst;
-  return labels.map((label, code) => (Number.isNaN(times[code]) && !meansMissing(label) ? undefined : times[code]));
+  if (warnings && times.includes(PLACEHOLDER)) {
+    const undated = new Tally();
+    for (const [row, code] of codes.entries()) if (times[code] === PLACEHOLDER) undated.add(placeOf(row).line ?? 0);
+    undated.warn(warnings, 'placeholder_dates');
+  }
+  return labels.map((label, code) => {
+    if (times[code] === PLACEHOLDER) return Number.NaN;
+    return Number.isNaN(times[code]) && !meansMissing(label) ? undefined : times[code];
+  });
 }

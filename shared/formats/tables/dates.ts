@@ -73,8 +73,31 @@ function daysOf(text: string): [number, number] | [number] {
   return [dayOf(namedYear, MONTHS.findIndex((name) => name.test(month)) + 1, Number(day))];
 }
 
+/** The instant of every date that a system writes where it has none. */
+export const PLACEHOLDER = 0;
+
+/** The first and last years of the calendars of spreadsheets and databases. */
+const END_YEAR = /^(000[01]|1753|1899|190[04]|2999|4712|9999)$/;
+const YEAR_FIRST_OR_LAST =
+  /^(\d{4})([-/.]?)\d\d\2\d\d(?!\d)|^[\p{L}\d]{1,9}[-/. ]+[\p{L}\d]{1,9}[-/., ]+(\d{4})(?!\d)/u;
+
+function standsForNone(written: string, { dmy, mdy }: DateReading): boolean {
+  // Time zones put the start of 1970 on either side of midnight.
+  if (Math.abs(dmy) <= DAY_MS || Math.abs(mdy) <= DAY_MS) return true;
+  if (dmy > 0 || mdy > 0) return false;
+  const [, first, , last] = YEAR_FIRST_OR_LAST.exec(written) ?? [];
+  return written === '0' || END_YEAR.test(first ?? last ?? '');
+}
+
 /** A date in any usual spelling. A time without a zone is taken as UTC. */
 export function readDate(written: string): DateReading {
+  const reading = readSpelling(written);
+  return standsForNone(written, reading) ? { dmy: PLACEHOLDER, mdy: PLACEHOLDER } : reading;
+}
+
+export const isPlaceholder = (written: string): boolean => readDate(written).dmy === PLACEHOLDER;
+
+function readSpelling(written: string): DateReading {
   const text = toHalfWidth(written)
     .trim()
     .toLowerCase()

@@ -90,7 +90,7 @@ export class Table {
 function columnFor({ kind }: Wanted, cite: Cite): Column {
   if (kind === 'text') return new TextColumn();
   if (kind === 'json') return new JsonColumn();
-  return kind === 'key' ? new KeyColumn() : new NumberColumn(kind === 'amount', cite);
+  return kind === 'key' ? new KeyColumn(cite) : new NumberColumn(kind === 'amount', cite);
 }
 
 /** `ids` are the positions of the required text columns, and `totals` counts the rows of totals that are left out. */

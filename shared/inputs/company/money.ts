@@ -1,25 +1,19 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
-import { splitCurrency } from '../../formats/tables/currency.ts';
+import { codesOf, currencyNamed, isSharedSign, splitCurrency } from '../../formats/tables/currency.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
+import { featureColumn } from '../logs/scores.ts';
+import { paidFte, periodsInYear } from './pay-basis.ts';
 import type { Row } from './rows.ts';
 
 // A mark is a currency's code, or a sign that may stand for several currencies.
-
-const SIGNS = new Map([
-  ['$', ['USD', 'CAD', 'AUD', 'NZD', 'SGD', 'HKD', 'MXN', 'TWD', 'ARS', 'CLP', 'COP', 'BRL']],
-  ['¥', ['JPY', 'CNY']],
-  ['kr', ['SEK', 'NOK', 'DKK', 'ISK']],
-]);
-
-const codesOf = (mark: string): string[] => SIGNS.get(mark) ?? [mark];
 
 /** The currency that a header names, as "Base (EUR)" does. A code must be in capitals, since "all" and "top" are codes too. */
 function markOfHeader(header: string): string | undefined {
   const words = header.match(/(?<!\p{L})[A-Z]{3}(?!\p{L})|[A-Z]{0,2}\p{Sc}/gu) ?? [];
   const marks = words.flatMap((word) => (ENGLISH_WORDS.includes(word) ? [] : (splitCurrency(word).currency ?? [])));
-  return marks.find((mark) => !SIGNS.has(mark)) ?? marks[0];
+  return marks.find((mark) => !isSharedSign(mark)) ?? marks[0];
 }
 
 const ENGLISH_WORDS = ['ALL', 'TOP', 'TRY', 'CUP', 'PEN', 'SOS'];
@@ -48,6 +42,9 @@ export function soleCurrency(marks: Map<string, Place>): string | null {
   return shared?.length === 1 ? shared[0] : null;
 }
 
+/** A year of 14 monthly payments, or of 35-hour weeks, is within this ratio of the usual count. */
+const SAME_PERIOD = 1.35;
+
 /** Reads the amounts of one table in the workspace's currency. */
 export class Money {
   /** The marks that were seen, where the settings name no currency. */
@@ -69,6 +66,7 @@ export class Money {
     if (cell < 0) row.refuse(name, `${row.table.cite(cell)} is negative. Correct it.`);
     if (cell <= 0) return cell;
     const factor = this.factorOf(name, row);
+    this.checkPeriod(row, name, factor);
     const value = factor === 1 ? cell : tidy(cell * factor);
     const stated = this.statedIn(row);
     const signed = row.table.numbers(name)?.currencyAt(row.index);
@@ -76,16 +74,33 @@ export class Money {
       row.refuse(name, `The cell is in ${signed}, and the row's currency is ${stated}. Make them agree.`);
     const own = this.markAt(row, name);
     // A code in the header outranks the row's, since it marks a column that was converted.
-    const converted = !signed && own && !SIGNS.has(own);
+    const converted = !signed && own && !isSharedSign(own);
     const mark = converted ? own : (stated ?? own ?? this.markAt(row, lead));
     if (!mark || row.fault) return value;
     return value * this.rateOf(mark, row.table.placeOf(mark === stated ? 'currency' : name, row.index));
   }
 
+  /** A cell that names its period, as 22/hr does, must be one that `factor` makes yearly. */
+  private checkPeriod(row: Row, name: string, factor: number): void {
+    const period = row.table.numbers(name)?.periods.get(row.index);
+    if (!period) return;
+    if ([...(this.settings.pay ?? [])].some(([item, { years = 1 }]) => featureColumn(item) === name && years > 1))
+      row.refuse(
+        name,
+        `The cell is an amount per ${period}, and the item is spread over years. Give its whole amount.`,
+      );
+    const count = periodsInYear(period, this.settings.hours_per_year) ?? 1;
+    if ([factor, factor * paidFte(row)].some((one) => Math.max(one / count, count / one) < SAME_PERIOD)) return;
+    row.refuse(
+      name,
+      `The cell is an amount per ${period}, and its column is not read so. Give each row's period in a paid_per column, or set the column's factor to ${count} if all are per ${period}.`,
+    );
+  }
+
   private statedIn(row: Row): string | undefined {
     const label = row.label('currency');
     if (label === null) return undefined;
-    const { currency } = splitCurrency(label);
+    const currency = currencyNamed(label);
     if (!currency) row.refuse('currency', `${row.table.cite(label)} is not a currency. Write a code such as USD.`);
     return currency;
   }

@@ -3,13 +3,14 @@ import type { Account } from '../../../data-schemas/manifest.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
 import { InputError, type Place } from '../../errors.ts';
+import { isRoundedId, roundedId } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { about, distinctWarnings, type Warning, warning } from '../../warnings/warning.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
-import { EMPTY, isRoundedId, notADate, roundedId } from '../logs/row-faults.ts';
+import { EMPTY, notADate } from '../logs/row-faults.ts';
 import type { Job } from './records.ts';
 
 /** What became of the rows of some tables. */
@@ -125,7 +126,8 @@ export class Row {
   }
 
   number(name: string): number | null {
-    this.checkCell(name);
+    // `Money` judges a cell that names its period.
+    if (!this.table.numbers(name)?.periods.has(this.index)) this.checkCell(name);
     const value = this.table.values(name)?.[this.index] ?? Number.NaN;
     return Number.isNaN(value) ? null : value;
   }

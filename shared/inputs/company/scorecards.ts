@@ -40,6 +40,8 @@ export interface Scorecards extends Ids, RowAudit {
   score: Float64Array;
 }
 
+const ID_COLUMNS = ['candidate_id', 'application_id', 'decision_id', 'interviewer'];
+
 function wantedFor(settings: Settings): Wanted[] {
   const column = columnMapper(settings.scorecards?.columns, 'scorecards.columns');
   const [candidate, application] = [column('candidate_id', 'key', true), column('application_id', 'key')];
@@ -159,6 +161,8 @@ export async function readScorecards(source: Source, settings: Settings): Promis
   let [cards, ratings] = [0, 0];
   /** Appends a row's ratings, unless one is bad. */
   const readRow = (row: number): [string, string] | undefined => {
+    const badId = ID_COLUMNS.find((name) => table.faultAt(name, row));
+    if (badId) return [badId, ''];
     if (!ids.application?.[row] && !ids.candidate?.[row]) return ['candidate_id', EMPTY];
     for (let k = 0; k < columns.length; k++) {
       const unread = table.faultAt(columns[k].name, row);

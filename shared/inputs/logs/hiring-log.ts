@@ -61,8 +61,8 @@ async function readFilled(source: Source, wanted: Wanted[], settings: Settings):
   const found = table.columns.get('option');
   const header = foldName(found?.header ?? '');
   const mapped = foldName(settings.columns?.get('candidate_id') ?? '');
-  if (table.rows === 0 || header === mapped || !table.values('option')?.subarray(0, table.rows).every(Number.isNaN))
-    return table;
+  const isEmpty = !found?.column.faults.size && table.values('option')?.subarray(0, table.rows).every(Number.isNaN);
+  if (table.rows === 0 || header === mapped || !isEmpty) return table;
   const others = wanted.map((one) =>
     one.name === 'option' || one.name === WRITTEN_ID
       ? { ...one, headers: one.headers.filter((other) => foldName(other) !== header) }

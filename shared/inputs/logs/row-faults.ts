@@ -1,4 +1,4 @@
-import type { Labels } from '../../formats/tables/columns.ts';
+import { isRoundedId, KeyColumn, type Labels, roundedId } from '../../formats/tables/columns.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
@@ -6,19 +6,10 @@ import type { Vocabulary } from '../vocabulary/outcomes.ts';
 import type { Rejected } from './choice-log.ts';
 import type { Pools } from './pools.ts';
 
-/** An id that a spreadsheet has turned into 1.23457E+15, which other ids may have become too. */
-const ROUNDED_ID = /^\d(\.\d+)?e\+\d\d$/i;
-
-export const isRoundedId = (id: string): boolean =>
-  id.length > 4 && id.charCodeAt(id.length - 3) === 43 && ROUNDED_ID.test(id);
-
 export const EMPTY = 'The cell is empty. Fill it in.';
 
 export const UNRATED =
   'The cell is empty. If this applicant was never interviewed, name the finalist_stages in the settings, or set unscored: leave_out. Otherwise give the rating.';
-
-export const roundedId = ({ cite }: Table, id: string): string =>
-  `${cite(id)} has lost digits to a spreadsheet. Export the ids as text.`;
 
 export const notADate = ({ cite }: Table, text: string): string =>
   `${cite(text)} is not a date. Write it as 2025-03-31.`;
@@ -29,17 +20,30 @@ export function unknownOutcome({ cite }: Table, label: string, vocabulary: Vocab
   return `${cite(label)} is not a known outcome. ${near ? `Did you mean ${quote(near)}? ` : ''}Write 1 or 0, or list it under ${setting}.`;
 }
 
+/** Marks the managers' ids that a spreadsheet rounded, and lists the columns of people's ids that have a fault. */
+function faultyIdsOf(table: Table): string[] {
+  const managers = table.text('chooser');
+  if (managers?.labels.some(isRoundedId))
+    for (const [row, code] of managers.codes.entries())
+      if (isRoundedId(managers.labels[code])) managers.faults.set(row, roundedId(table, managers.labels[code]));
+  const ids = [...table.columns].filter(([, { column }]) => column instanceof KeyColumn || column === managers);
+  return ids.flatMap(([name, { column }]) => (column.faults.size > 0 ? name : []));
+}
+
 /** Gathers the bad rows of a table, and sets their decisions aside. */
 export class RowFaults {
   readonly rejected = new Map<number, Rejected[]>();
   private readonly table: Table;
   private readonly ids: Labels;
+  /** The columns of people's ids that have a bad cell. */
+  private readonly faultyIds: string[];
   /** The faults of the decision in hand, by row. */
   private readonly found = new Map<number, Rejected>();
   private readonly broken = new Map<number, Rejected[]>();
 
   constructor(table: Table, pools: Pools) {
     this.table = table;
+    this.faultyIds = faultyIdsOf(table);
     const ids = table.text('decision_id');
     this.ids = ids as Labels;
     const firstRow = new Int32Array(table.broken.length > 0 ? this.ids.labels.length : 0);
@@ -85,6 +89,7 @@ export class RowFaults {
   }
 
   checkId(row: number): void {
+    for (const name of this.faultyIds) if (this.table.faultAt(name, row)) this.add(row, name, '');
     const id = this.ids.labels[this.ids.codes[row]];
     if (id === '') this.add(row, 'decision_id', EMPTY);
     else if (isRoundedId(id)) {

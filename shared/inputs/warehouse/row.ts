@@ -1,11 +1,11 @@
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place } from '../../errors.ts';
+import { isRoundedId, roundedId } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
+import { isPlaceholder } from '../../formats/tables/dates.ts';
 import { meansMissing, readFlag } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { quote } from '../../text/quote.ts';
 import type { WarehouseRowCode } from '../../warnings/catalogue/sources.ts';
-import { isRoundedId } from '../logs/row-faults.ts';
 import type { JoinAccount } from './account.ts';
 import { parseNested, plainText, valueAt } from './json.ts';
 
@@ -56,6 +56,8 @@ export class Part {
     return times[column.codes[index]];
   }
 }
+
+const nestedTime = (text: string): number | undefined => (isPlaceholder(text) ? undefined : Date.parse(text));
 
 /** A value, with the cell that it came from. */
 export interface Sourced {
@@ -113,8 +115,7 @@ export class WarehouseRow {
   /** A data frame writes a column of ids that has gaps as 4000117003.0. */
   id(name: string): string {
     const id = this.text(name);
-    if (isRoundedId(id))
-      throw InputError.at(this.place(name), `${quote(id)} has lost digits to a spreadsheet. Export the ids as text.`);
+    if (isRoundedId(id)) throw InputError.at(this.place(name), roundedId(this.part.table, id));
     return id.endsWith('.0') ? id.replace(/^(\d+)\.0$/, '$1') : id;
   }
 
@@ -132,7 +133,7 @@ export class WarehouseRow {
   time(name: string): number | null {
     const locator = this.locate(name);
     if (!locator) return null;
-    const time = locator.path.length > 0 ? Date.parse(this.text(name)) : this.part.time(locator.header, this.index);
+    const time = locator.path.length > 0 ? nestedTime(this.text(name)) : this.part.time(locator.header, this.index);
     if (time === undefined) this.note(name, 'warehouse_dates_unreadable');
     return time === undefined || Number.isNaN(time) ? null : time;
   }

@@ -1,6 +1,7 @@
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
+import { isPlaceholder } from '../../formats/tables/dates.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { previewTable } from '../../formats/tables/preview.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
@@ -29,10 +30,13 @@ export interface TableSpec {
   without?: WarehouseContent;
 }
 
+/** Any one of these deletes a row: the sync knows of rows that are gone, and the source of those that it only marks. */
+const DELETED = ['_fivetran_deleted', 'is_deleted'];
+const DELETED_AT = ['_ab_cdc_deleted_at', 'deleted_at'];
+
 /** The columns that Fivetran and Airbyte add. */
 const SYNC_COLUMNS = {
-  deleted: ['_fivetran_deleted', 'is_deleted'],
-  deletedAt: ['_ab_cdc_deleted_at', 'deleted_at'],
+  ...Object.fromEntries([...DELETED, ...DELETED_AT].map((header) => [header, [header]])),
   current: ['_fivetran_active'],
   synced: ['_fivetran_start', '_fivetran_synced', '_airbyte_extracted_at', '_airbyte_emitted_at'],
 };
@@ -52,7 +56,8 @@ function locatorsOf(candidates: string[], headers: string[]): Locator[] {
 }
 
 function fateOf(row: WarehouseRow): string {
-  if (row.flag('deleted') || row.text('deletedAt') !== '') return 'deleted';
+  const isSet = (name: string): boolean => row.text(name) !== '' && !isPlaceholder(row.text(name));
+  if (DELETED.some((name) => row.flag(name)) || DELETED_AT.some(isSet)) return 'deleted';
   return row.flag('current') === false ? 'repeated' : 'used';
 }
 

@@ -82,6 +82,11 @@ export const FILES_WARNINGS = {
     ({ sheets }: { sheets: string[] }) =>
       `has hidden sheets with the same columns, which were not read: ${sheets.map(quote).join(', ')}. To read one, name it in format.sheet.`,
   ),
+  placeholder_dates: caution(
+    'Some dates are placeholders, and count as empty.',
+    (lines: FoundLines) =>
+      `has dates such as 1970-01-01 or 9999-12-31, which systems write where they have none. They count as empty ${onLines(lines)}. Fill in any that you know.`,
+  ),
 
   rows_of_totals: note(TIDIED, (lines: FoundLines) => `has rows of totals, which were left out ${onLines(lines)}.`),
   merged_headings: note(
