@@ -5,6 +5,7 @@ import { commonest } from '../../text/commonest.ts';
 import { compareText, foldName } from '../../text/labels.ts';
 import { describeUnratedAttribute } from '../../warnings/catalogue/company/hiring-tables.ts';
 import { warning } from '../../warnings/warning.ts';
+import { whyBarred } from '../barred-columns.ts';
 import { meanRating } from '../logs/averaging.ts';
 import { competenciesOf } from '../logs/hiring-columns.ts';
 import { KeyIndex, pairKey } from '../logs/key-index.ts';
@@ -42,9 +43,9 @@ const UNEXPECTED = [
   [AMBIGUOUS, 'scorecards_ambiguous'],
 ] as const;
 
-/** The attributes that count: the competencies of the settings, or else all, under one spelling each. */
+/** The attributes that count: the competencies of the settings, or else all that may be read, under one spelling each. */
 function attributesOf(files: Scorecards[], settings: Settings): string[] {
-  const found = files.flatMap(({ attributes }) => attributes).filter(Boolean);
+  const found = files.flatMap(({ attributes }) => attributes).filter((name) => name && !whyBarred(name));
   const byName = new Map(found.sort(compareText).map((name) => [foldName(name), name]));
   const named = competenciesOf(settings).map(([name]) => name);
   const absent = named.filter((name) => !byName.has(foldName(name)));

@@ -11,6 +11,7 @@ import { dot } from '../../model/numerics/vectors.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import { about, distinctWarnings, type Warning } from '../../warnings/warning.ts';
+import { NEVER_READ, whyBarred } from '../barred-columns.ts';
 import { ProblemList } from '../problems.ts';
 import { withAssumptions } from './assumptions.ts';
 import { readCandidateTable } from './candidate-table.ts';
@@ -155,6 +156,10 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   const items = itemsOf(file, problems);
   const limits = limitsOf(items, file.limits, ['limits'], problems);
   const salary = salaryOf(file, items, problems);
+  for (const name of file.competencies?.keys() ?? []) {
+    const why = whyBarred(name);
+    if (why) problems.add(['competencies', name], `is no competency: ${why}. ${NEVER_READ} Remove it.`);
+  }
   const rationalities = employerRationalities(file, evidence, problems, warnings);
   const preferences = new Preferences({ file, items, salary, evidence, problems, warnings });
 

@@ -125,7 +125,7 @@ const ONLY_SUCCESS = new RegExp(
   `^(?:(?:${ACCEPTANCE}|offer|our|the|candidate|and|verbal\\w*|written|contract|angebot|offre|oferta|aanbod)(?: |$))+$`,
 );
 
-/** Whether an answer has no other words than those of an acceptance. Any other may say whose offer was accepted. */
-export const saysOnlyAccepted = (words: string): boolean => ONLY_SUCCESS.test(words);
+/** Whether an answer that reads as an acceptance has no further words. Any other may say whose offer was accepted. */
+export const saysOnlyAccepted = (words: string): boolean => !words.includes(' ') || ONLY_SUCCESS.test(words);
 
 export const answerOfWords = (words: string): Outcome | undefined => matchAnswer(words)?.meaning;

@@ -159,6 +159,15 @@ describe('a protected attribute or pay history is never read', () => {
     await expect(readExports({ offers }, { acceptance: { covariates: ['group'] } })).rejects.toThrow(/protected/);
   });
 
+  test('a scorecard that rates age leaves the utilities as they are without it', async () => {
+    const logs = rows('decision_id,candidate_id,chosen', (k) => `R${k >> 2},C${k},${k % 4 ? 'rejected' : 'hired'}`);
+    const plain = rows('candidate_id,attribute,rating', (k) => `C${k},Care,0.${k % 7}`);
+    const aged = plain + Array.from({ length: 40 }, (_, k) => `C${k},Age,0.${k % 9}`).join('\n');
+    const poolsOf = async (scorecards) => (await readExports({ logs, scorecards })).company.pastPools;
+    expect(await poolsOf(plain)).not.toHaveLength(0);
+    expect(await poolsOf(aged)).toEqual(await poolsOf(plain));
+  });
+
   test.for(['age', 'current_salary'])('weights fits no %s', async (name) => {
     const text = rows(`decision_id,chosen,${name}`, (k) => `${k >> 1},${k % 2},${20 + (k % 7)}`);
     await expect(learnWeights(fileWith('choices.csv', text), [name], {})).rejects.toThrow(/never reads/);
