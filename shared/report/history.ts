@@ -1,9 +1,10 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { sum } from '../model/numerics/vectors.ts';
-import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
-import { money, roughMoney } from '../text/money.ts';
+import { counted, grouped, wholePercent } from '../text/format.ts';
+import { roughMoney } from '../text/money.ts';
 import { type Axis, bar, plot, shareAxis } from './charts.ts';
-import { type Content, folded, html, type Markup, named, panel, table } from './markup.ts';
+import { followedPart } from './followed.ts';
+import { type Content, html, type Markup, named, panel, table } from './markup.ts';
 import { noiseCostRange } from './requisitions.ts';
 
 // What the team's own records say, in plain words.
@@ -152,28 +153,6 @@ function managers({ calibrations, recommendations }: Tables, currency: string | 
     ${spreads.length > 0 ? `Managers differ: where they differ most, a typical one is within ${Math.max(...spreads).toFixed(1)} times the middle one’s noise, either way.` : fits.some(({ managers_differ }) => managers_differ === false) && 'The records do not show that managers differ in this.'}</p>`;
 }
 
-const OUTCOMES_SHOWN = 50;
-
-function outcomes(rows: Row<'advice_outcomes'>[], currency: string | null): Content {
-  const made = rows.filter(({ accepted }) => accepted !== null);
-  if (made.length === 0) return false;
-  const salary = (value: number | null): string => (value === null ? '–' : money(value, currency));
-  const stated = sum(made.map((row) => row.accept_probability)) / made.length;
-  const latest = made.toSorted((a, b) => Date.parse(b.advised_at) - Date.parse(a.advised_at)).slice(0, OUTCOMES_SHOWN);
-  return html`<h3>Earlier advice and what followed</h3>
-    <p>Of ${counted(made.length, 'offer')} for roles that earlier runs advised on, ${grouped(made.filter(({ accepted }) => accepted).length, 0)} ended in acceptance. The advised packages had a chance of ${roughChance(stated)} on average, and the offers made may have differed from them.</p>
-    ${folded(
-      made.length > latest.length ? `The latest ${latest.length}` : 'Each offer',
-      table(latest, [
-        { head: 'Role', cell: (row) => named(row.requisition_id) },
-        { head: 'Advised salary', cell: (row) => salary(row.advised_salary), figure: true },
-        { head: 'Its chance', cell: (row) => roughChance(row.accept_probability), figure: true },
-        { head: 'Offered salary', cell: (row) => salary(row.offered_salary), figure: true },
-        { head: 'Outcome', cell: (row) => (row.accepted ? 'Accepted' : 'Declined'), figure: true },
-      ]),
-    )}`;
-}
-
 export function historySection(tables: Tables, currency: string | null): Content {
   const bins = (by: string): Bin[] => tables.offer_history.filter(({ binned_by }) => binned_by === by);
   const panels = [
@@ -186,7 +165,7 @@ export function historySection(tables: Tables, currency: string | null): Content
   const parts = [
     panels.some(Boolean) && html`<div class="panels">${panels}</div>`,
     managers(tables, currency),
-    outcomes(tables.advice_outcomes, currency),
+    followedPart(tables.advice_outcomes),
   ];
   return parts.some(Boolean) && parts;
 }

@@ -10,6 +10,7 @@ import { acceptancePart, agreementPart, backtestPart, failuresPart, marketsPart,
 import { changesSection, groupChangesPart, type Previous } from './changes.ts';
 import { spendSection } from './comparison.ts';
 import { historySection } from './history.ts';
+import { jobReviewSection } from './job-review.ts';
 import { managersSection } from './managers.ts';
 import { type Content, html, Markup } from './markup.ts';
 import { pageDataOf } from './page-data.ts';
@@ -61,6 +62,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
     ['all-roles', 'Every role', !listFits(page) && roleList(lines, currency)],
     ['plan', 'The plan within the budget', planSection(tables, roles, currency)],
     ['checks', 'Checks of pay', checksSection(roles, currency)],
+    ['jobs', 'Jobs and bands', jobReviewSection(tables.job_review, currency)],
     ['roles', 'Each role in detail', roles.length > 0 && roleDetails(roles, currency)],
     ['history', 'What the history says', historySection(tables, currency)],
     ['changes', 'Since the previous run', changesSection(previous, run)],

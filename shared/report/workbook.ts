@@ -5,6 +5,8 @@ import { groupBy } from '../model/collections/group-by.ts';
 import { type FirstPage, firstPageOf } from '../results/first-page.ts';
 import { bandPosition, marketRatio, type OfferLine, salaryChange, totalCost } from '../results/offer.ts';
 import { instant } from '../text/format.ts';
+import { byUrgency } from './job-review.ts';
+import { jobReviewColumns } from './job-review-sheet.ts';
 import { CHANCE_NAMES } from './offer-views.ts';
 import { checkName } from './plan.ts';
 import type { ReportedRun } from './report.ts';
@@ -223,6 +225,7 @@ export function workbookOf(run: ReportedRun): Promise<Buffer> {
     curvesSheet(run.tables.acceptance_curve, page.lines, money),
     planSheet(run.tables.allocation, page.lines, money),
     checksSheet(run.tables.pay_checks, money),
+    sheetOf('Jobs', byUrgency(run.tables.job_review), jobReviewColumns({ text, money, count, share, chance })),
     warningsSheet(run, page),
   ]).toBuffer();
 }

@@ -357,6 +357,7 @@ test('the workbook has numbers with formats, and text that is no formula', () =>
     'Curves',
     'Plan',
     'Checks',
+    'Jobs',
     'Warnings',
   ]);
   const strings = all('sharedStrings', /<t[^>]*>(.*?)<\/t>/gs).map(([, text]) => text);
