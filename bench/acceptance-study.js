@@ -5,7 +5,7 @@ import { fitAcceptanceModel } from '../shared/services/acceptance/fit-model.ts';
 import { adviseCompany, companySettings, simulateCompany } from '../test/support/companies.ts';
 
 const [companies = 100, firstSeed = 1] = process.argv.slice(2).map(Number);
-const GOALS = { 'past rate': undefined, '90%': { acceptance: 0.9 } };
+const GOALS = { default: undefined, '90%': { acceptance: 0.9 } };
 
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 const points = (share) => (100 * share).toFixed(1);

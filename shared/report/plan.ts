@@ -71,7 +71,7 @@ export function checksSection(roles: Role[], currency: string | null): Content {
     figure('Salary', (row) => cash(row.salary)),
     figure('Of the band’s middle', (row) => (row.compa_ratio === null ? '–' : wholePercent(row.compa_ratio))),
     figure('Range to advertise', (row) =>
-      row.advertise_low === null ? '–' : `${cash(row.advertise_low)} to ${cash(row.advertise_high)}`,
+      row.advertise_low === null ? '–' : [...new Set([row.advertise_low, row.advertise_high].map(cash))].join(' to '),
     ),
     ...(hasEmployees
       ? [
