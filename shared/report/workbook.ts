@@ -17,7 +17,11 @@ import type { ReportedRun } from './report.ts';
 const LONGEST_TEXT = 32_767;
 
 /** Text is never a formula. Excel would read `_x0041_` as an escape, so its underscore is escaped in turn. */
-const asText = (value: string): string => value.replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_').slice(0, LONGEST_TEXT);
+function asText(value: string): string {
+  const escaped = value.replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_').slice(0, LONGEST_TEXT);
+  // The library looks each text up in a plain object, which has "constructor" already. It drops a NUL only after that.
+  return escaped in Object.prototype ? `\0${escaped}` : escaped;
+}
 
 const text = (value: string | null): Cell => (value ? { type: String, format: '@', value: asText(value) } : null);
 
