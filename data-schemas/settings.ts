@@ -6,13 +6,13 @@ import { calibration } from './settings/calibration.ts';
 import { goal } from './settings/goal.ts';
 import { currency, exchangeRates, pay, wageGrowth } from './settings/pay.ts';
 import {
+  bands,
   finalistStages,
   format,
   offers,
-  paySection,
+  requisitions,
   scorecards,
   statuses,
-  tableSection,
   unscored,
 } from './settings/reading.ts';
 import { search } from './settings/search.ts';
@@ -50,8 +50,8 @@ export const settingsFile = z.strictObject({
   scorecards: scorecards.optional(),
   warehouse: warehouse.optional(),
   benchmarks: benchmarks.optional(),
-  bands: paySection('pay bands').optional(),
-  requisitions: tableSection('requisitions').optional(),
+  bands: bands.optional(),
+  requisitions: requisitions.optional(),
   employees: employees.optional(),
   currency: currency.optional(),
   exchange_rates: exchangeRates.optional(),

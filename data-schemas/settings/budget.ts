@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { amount } from '../fields.ts';
-import { paySection } from './reading.ts';
+import { lists, paySection } from './reading.ts';
 
 // What holds across all roles.
 
@@ -10,6 +10,7 @@ export const totalBudget = amount
 
 export const employees = paySection('list of employees')
   .extend({
+    lists,
     limit: z
       .boolean()
       .optional()

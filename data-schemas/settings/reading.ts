@@ -79,6 +79,23 @@ export function paySection(
     .describe(`How to read the ${what}.`);
 }
 
+/** For a folder of lists that are each as of a date. */
+export const lists = z
+  .enum(['add_up', 'newest'])
+  .optional()
+  .describe('Whether its files add up, or only the newest counts. By default, their names and rows decide.');
+
+export const requisitions = tableSection('requisitions').extend({ lists }).describe('How to read the requisitions.');
+
+export const bands = paySection('pay bands')
+  .extend({
+    steps: z
+      .array(name)
+      .optional()
+      .describe('The headers of the steps between min and max. A band runs from its first filled step to its last.'),
+  })
+  .describe('How to read the pay bands.');
+
 export const scorecards = z
   .strictObject({
     columns: columnsOf('scorecards'),

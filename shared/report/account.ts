@@ -34,6 +34,8 @@ const REASONS: Record<string, string> = {
   censored: 'A median above what the survey publishes',
   suppressed: 'A median that the survey withholds',
   hourly_only: 'An occupation with only hourly wages',
+  replaced: 'In a list that a newer one replaces',
+  same_person: 'An employee who is listed again',
   small_group: 'An employee in a job with fewer than five people',
   rejected: 'Set aside: a bad row, or in its decision',
 };

@@ -5,9 +5,11 @@ import { warning } from '../../warnings/warning.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { JOB_COLUMNS, PERCENTILES } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';
-import { Money, withWritten, written } from './money.ts';
+import { withWritten, written } from './money.ts';
+import { paidPer } from './pay-basis.ts';
 import type { Benchmark } from './records.ts';
 import { dateReader, type Reading, readRows, Unused } from './rows.ts';
+import { MoneyAsWritten } from './written-in.ts';
 
 /** The marks with which surveys withhold a figure, or say only that it is beyond some bound. */
 const WITHHELD = /^([*#x.]+$|[<>≤≥]|insufficient|suppressed|no data$|n\.?[ad]\.?$)/i;
@@ -18,10 +20,10 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
   const wanted = [
     ...withWritten(column('p50', 'number', true)),
     ...PERCENTILES.filter((name) => name !== 'p50').flatMap((name) => withWritten(column(name, 'number'))),
-    ...[...JOB_COLUMNS, 'as_of', 'currency'].map((name) => column(name, 'text')),
+    ...[...JOB_COLUMNS, 'as_of', 'currency', 'paid_per'].map((name) => column(name, 'text')),
   ];
   const table = await readTable(source, wanted, settings.format);
-  const money = new Money(settings, () => settings.benchmarks?.factor ?? 1);
+  const money = new MoneyAsWritten(settings, (_, row) => (settings.benchmarks?.factor ?? 1) * paidPer(row, settings));
   const dateOf = dateReader(table, 'as_of', settings.format);
   const withoutMedian: number[] = [];
   const reading = readRows<Benchmark>(table, (row) => {
@@ -38,7 +40,8 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
       if (above >= 0)
         row.refuse(PERCENTILES[k], `The cell is below the row's ${PERCENTILES[above]}. Correct one of them.`);
     }
-    return { job: row.job(), p10, p25, p50, p75, p90, asOf: dateOf(row), place: row.place };
+    const writtenIn = money.writtenIn(row, 'p50', settings, settings.benchmarks?.factor);
+    return { job: row.job(), p10, p25, p50, p75, p90, writtenIn, asOf: dateOf(row), place: row.place };
   });
   if (withoutMedian.length > 0)
     reading.warnings.push(

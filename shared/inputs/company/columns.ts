@@ -7,13 +7,32 @@ export const JOB_COLUMNS = ['job_family', 'job_level', 'location'];
 
 export const PERCENTILES = ['p10', 'p25', 'p50', 'p75', 'p90'] as const;
 
-export const BENCHMARK_COLUMNS = [...JOB_COLUMNS, ...PERCENTILES, 'as_of', 'currency'];
+/** Where an export gives the pay of hourly people in a column of its own. */
+export const HOURLY_RATE = 'hourly_rate';
 
-export const BAND_COLUMNS = [...JOB_COLUMNS, 'min', 'max', 'currency'];
+export const BENCHMARK_COLUMNS = [...JOB_COLUMNS, ...PERCENTILES, 'as_of', 'currency', 'paid_per'];
 
-export const EMPLOYEE_COLUMNS = [...JOB_COLUMNS, 'salary', 'currency', 'paid_fte', 'paid_per'];
+export const BAND_COLUMNS = [...JOB_COLUMNS, 'min', 'max', 'as_of', 'currency', 'paid_per'];
 
-export const REQUISITION_COLUMNS = ['requisition_id', ...JOB_COLUMNS, 'manager', 'openings', 'priority', 'status'];
+export const EMPLOYEE_COLUMNS = [
+  'employee_id',
+  ...JOB_COLUMNS,
+  'salary',
+  HOURLY_RATE,
+  'currency',
+  'paid_fte',
+  'paid_per',
+];
+
+export const REQUISITION_COLUMNS = [
+  'requisition_id',
+  ...JOB_COLUMNS,
+  'manager',
+  'openings',
+  'priority',
+  'status',
+  'opened_at',
+];
 
 /** A wide table has a column for each attribute in place of `attribute` and `rating`. */
 export const SCORECARD_COLUMNS = [
@@ -42,6 +61,7 @@ export const OFFER_COLUMNS = [
   'sent_at',
   'version',
   OPENING_SALARY,
+  HOURLY_RATE,
   'reference_pay',
   'decline_reason',
   'currency',

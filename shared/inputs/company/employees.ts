@@ -3,9 +3,9 @@ import { InputError, type Place } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { columnMapper } from '../logs/mapping.ts';
-import { JOB_COLUMNS } from './columns.ts';
+import { HOURLY_RATE, JOB_COLUMNS } from './columns.ts';
 import { Money } from './money.ts';
-import { paidFte, paidPer } from './pay-basis.ts';
+import { hoursPerYear, paidFte, paidPer, payColumnOf } from './pay-basis.ts';
 import type { Job } from './records.ts';
 import { type Reading, readRows } from './rows.ts';
 
@@ -13,6 +13,8 @@ import { type Reading, readRows } from './rows.ts';
 export interface Employee {
   job: Job;
   salary: number;
+  /** The hash of their id, by which they count once. No result holds it. */
+  person?: number;
   place: Place;
 }
 
@@ -21,7 +23,8 @@ export async function readEmployees(source: Source, settings: Settings): Promise
   const column = columnMapper(settings.employees?.columns, 'employees.columns');
   const wanted = [
     { ...column('salary', 'number', true), confidential: true },
-    column('paid_fte', 'number'),
+    ...[HOURLY_RATE, 'paid_fte'].map((name) => column(name, 'number')),
+    column('employee_id', 'key'),
     ...[...JOB_COLUMNS, 'currency', 'paid_per'].map((name) => column(name, 'text')),
   ];
   const table = await readTable(source, wanted, settings.format);
@@ -30,13 +33,15 @@ export async function readEmployees(source: Source, settings: Settings): Promise
       { file: table.file },
       'has no job_family, job_level or location. Map at least one under employees.columns in the settings.',
     );
-  const money = new Money(
-    settings,
-    (_, row) => ((settings.employees?.factor ?? 1) * paidPer(row, settings)) / paidFte(row),
+  const money = new Money(settings, (name, row) =>
+    name === HOURLY_RATE
+      ? hoursPerYear(settings)
+      : ((settings.employees?.factor ?? 1) * paidPer(row, settings)) / paidFte(row),
   );
   const reading = readRows<Employee>(table, (row) => {
-    const salary = row.required('salary', money.positive(row, 'salary'));
-    return { job: row.job(), salary, place: row.place };
+    const salary = row.required('salary', money.positive(row, payColumnOf(row, 'salary'), 'salary'));
+    const person = row.number('employee_id');
+    return { job: row.job(), salary, ...(person !== null && { person }), place: row.place };
   });
   return { ...reading, currencies: money.marks };
 }

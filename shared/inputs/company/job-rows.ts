@@ -1,6 +1,7 @@
 import type { Place } from '../../errors.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
+import { oldestFirst } from './file-order.ts';
 import { describeJob, JOB_PARTS } from './job.ts';
 import type { Job } from './records.ts';
 import { concatReadings, discount, type Reading, reject, rowAt } from './rows.ts';
@@ -15,8 +16,8 @@ interface JobRow {
 }
 
 /**
- * Leaves one row for each job: the latest by its date, then that of the latest file. Rows of one file and date that
- * disagree are all set aside, since nothing tells which is right. The readings come in the order of their files.
+ * Leaves one row for each job: the latest by its date, then that of the newest file. Rows of one file and date that
+ * disagree are all set aside, since nothing tells which is right.
  */
 export function oneRowForEachJob<T extends JobRow>(readings: Reading<T>[], figures: (row: T) => unknown[]): Reading<T> {
   const all = concatReadings(readings);
@@ -25,10 +26,15 @@ export function oneRowForEachJob<T extends JobRow>(readings: Reading<T>[], figur
     const key = foldedJobKey(row.job);
     if (!byJob.get(key)?.push(row)) byJob.set(key, [row]);
   }
+  const files = oldestFirst([...new Set(all.records.map(({ place }) => rowAt(place).file))].map((file) => ({ file })));
+  const ranks = new Map(files.map(({ file }, rank) => [file, rank]));
+  const rankOf = ({ place }: T): number => ranks.get(rowAt(place).file) ?? 0;
   const differ = (a: T, b: T): boolean => figures(a).join() !== figures(b).join();
   const overruled: [T, T][] = [];
   all.records = [...byJob.values()].flatMap((rows) => {
-    const last = rows.reduce((a, b) => ((a.asOf ?? -Infinity) > (b.asOf ?? -Infinity) ? a : b));
+    const last = rows
+      .toSorted((a, b) => rankOf(a) - rankOf(b))
+      .reduce((a, b) => ((a.asOf ?? -Infinity) > (b.asOf ?? -Infinity) ? a : b));
     const peers = rows.filter(({ asOf, place }) => asOf === last.asOf && place.file === last.place.file);
     const rival = peers.find((row) => differ(row, last));
     if (!rival) {

@@ -2,23 +2,25 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
 import { featureColumn, scoredFeature } from '../logs/scores.ts';
-import { OPENING_SALARY } from './columns.ts';
-import { Money, written } from './money.ts';
-import { paidFte, paidPer } from './pay-basis.ts';
+import { HOURLY_RATE, OPENING_SALARY } from './columns.ts';
+import { type Money, written } from './money.ts';
+import { hoursPerYear, paidFte, paidPer } from './pay-basis.ts';
 import { type PayColumn, payItemsOf } from './pay-items.ts';
 import type { OfferRecord } from './records.ts';
 import { Row } from './rows.ts';
+import { MoneyAsWritten } from './written-in.ts';
 
 /** A bare number up to this, and below the next share of its base, is too small to be money: it is a percentage. */
 const MOST_PERCENT = 200;
 const LEAST_SHARE_AS_MONEY = 0.01;
 
 /** Reads an offer's amounts as those of full time, and its salary as a year's. Its reference pay is for full time already. */
-export function moneyOfOffers(settings: Settings): Money {
+export function moneyOfOffers(settings: Settings): MoneyAsWritten {
   const given = settings.offers?.factors;
   const factors = new Map([...(given ?? [])].map(([name, factor]) => [featureColumn(name), factor]));
   const salary = featureColumn(payItemsOf(settings)[0].name);
-  return new Money(settings, (column, row) => {
+  return new MoneyAsWritten(settings, (column, row) => {
+    if (column === HOURLY_RATE) return hoursPerYear(settings);
     const name = column === OPENING_SALARY ? salary : column;
     if (name === 'reference_pay') return given?.get(name) ?? 1;
     return ((factors.get(name) ?? 1) * (name === salary ? paidPer(row, settings) : 1)) / paidFte(row);
@@ -37,8 +39,8 @@ function shareReader(table: Table, item: PayColumn, base: string, settings: Sett
   const openings = table.values(OPENING_SALARY);
   const yearlyBase = (index: number): number =>
     (bases?.[index] || (openings?.[index] ?? 0)) *
-    (offers?.factors?.get(base) ?? 1) *
-    paidPer(new Row(table, index), settings);
+      (offers?.factors?.get(base) ?? 1) *
+      paidPer(new Row(table, index), settings) || (table.values(HOURLY_RATE)?.[index] ?? 0) * hoursPerYear(settings);
   const isBareShare = (index: number): boolean =>
     !offers?.factors?.has(item.name) &&
     values[index] > 0 &&

@@ -1,4 +1,5 @@
 import { warning } from '../../warnings/warning.ts';
+import { latestDate, oldestFirst } from './file-order.ts';
 import { JOB_PARTS } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
 import { openedAt, payDiffers } from './offer-pay.ts';
@@ -87,6 +88,7 @@ function withFinalAnswer({ offer: first }: OfferRow, final: OfferRow): OfferRow 
     ...openedAt(first.pay, revised ?? last.pay),
     job,
     time: first.time ?? last.time,
+    writtenIn: first.writtenIn,
     referencePay: first.referencePay ?? last.referencePay,
     covariates: first.covariates,
     place: first.place,
@@ -135,12 +137,35 @@ function keyAcrossFiles(key: string, [row]: OfferRow[]): string {
   return applicationKey(row) ?? `${key} ${foldedJobKey(row.offer.job)}`;
 }
 
-/** Leaves the opening of each offer that ended accepted or declined. The readings come in the order of their files. */
+/**
+ * The files from the oldest to the newest. An export is as new as its latest offer. A file with under half of the
+ * offers that another has up to that day may be a list of corrections, so its dates say nothing of its age.
+ */
+function byAge(readings: Reading<OfferRow>[]): { records: OfferRow[] }[] {
+  const files = readings
+    .filter(({ records }) => records.length > 0)
+    .map(({ records }) => ({
+      records,
+      file: rowAt(records[0].offer.place).file,
+      dates: records.flatMap(({ offer }) => offer.time ?? []),
+    }));
+  return oldestFirst(files, ({ dates }) => {
+    const last = latestDate(dates);
+    if (last === undefined) return undefined;
+    const isPart = files.some(
+      (other) =>
+        other.dates.some((date) => date > last) && other.dates.filter((date) => date <= last).length > 2 * dates.length,
+    );
+    return isPart ? undefined : last;
+  });
+}
+
+/** Leaves the opening of each offer that ended accepted or declined. */
 export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
   const all = concatReadings(readings);
   const latest = new Map<string, OfferRow[]>();
   const changed: [OfferRow, OfferRow][] = [];
-  for (const { records } of readings) {
+  for (const { records } of byAge(readings)) {
     for (const [own, rows] of groupRows(records)) {
       const key = keyAcrossFiles(own, rows);
       const known = latest.get(key) ?? [];

@@ -11,11 +11,12 @@ import { featureColumn } from '../logs/scores.ts';
 import { BLANK, CHOSEN, OPEN, outcomesOf, UNKNOWN, WITHDRAWN } from '../logs/statuses.ts';
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
 import { OFFER_WORDS } from '../vocabulary/phrases.ts';
-import { JOB_COLUMNS, OPENING_SALARY, offerColumns } from './columns.ts';
+import { HOURLY_RATE, JOB_COLUMNS, OPENING_SALARY, offerColumns } from './columns.ts';
 import { covariateColumn, covariateReader } from './covariates.ts';
 import { withWritten } from './money.ts';
 import { dayOf } from './offer-days.ts';
 import { moneyOfOffers, openedAt, payReader } from './offer-pay.ts';
+import { payColumnOf } from './pay-basis.ts';
 import { payItemsOf } from './pay-items.ts';
 import type { OfferRecord } from './records.ts';
 import { dateReader, type Reading, type Row, readRows } from './rows.ts';
@@ -71,7 +72,7 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
       column(name, 'text'),
     ),
     ...['candidate_id', 'application_id'].map((name) => column(name, 'key')),
-    ...['reference_pay', 'paid_fte'].map((name) => column(name, 'number')),
+    ...['reference_pay', 'paid_fte', HOURLY_RATE].map((name) => column(name, 'number')),
     ...items.flatMap(({ name, cash, binary }) => {
       const kind = cash && !binary ? 'number' : settings.scales?.get(name)?.levels ? 'text' : 'amount';
       return withWritten({ ...column(name, kind), name: featureColumn(name) });
@@ -126,6 +127,7 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
     const id = named ? row.id('decision_id') : String(row.index + 1);
     const sentAt = sentAtOf(row);
     const opening = row.number(OPENING_SALARY) === null ? null : payOf(row, OPENING_SALARY);
+    const lead = payColumnOf(row, salary);
     const offer: OfferRecord = {
       id: id ?? '',
       accepted: outcome === OPEN || outcome === WITHDRAWN ? null : outcome === CHOSEN,
@@ -133,7 +135,8 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
       time: dateOf(row) ?? sentAt,
       requisitionId: row.id('requisition_id'),
       referencePay: money.positive(row, 'reference_pay', salary),
-      ...(opening ? openedAt(opening, payOf(row)) : { pay: payOf(row) }),
+      ...(opening ? openedAt(opening, payOf(row, lead)) : { pay: payOf(row, lead) }),
+      writtenIn: money.writtenIn(row, lead, settings, settings.offers?.factors?.get(salaryItem)),
       covariates: new Map(covariates.map(({ name, read }) => [name, read(row)])),
       declineReason: row.label('decline_reason'),
       score: null,

@@ -1,4 +1,5 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { HOURLY_RATE } from './columns.ts';
 import type { Row } from './rows.ts';
 
 // What a row's pay is for: a period, and a share of full time.
@@ -29,6 +30,12 @@ export function paidPer(row: Row, settings: Settings): number {
     row.refuse('paid_per', `${row.table.cite(label ?? '')} is not a period. Write hour, day, week, month or year.`);
   return periods ?? 1;
 }
+
+/** The column that holds a row's pay: its salary, or without one its hourly rate. */
+export const payColumnOf = (row: Row, salary: string): string =>
+  !row.number(salary) && row.number(HOURLY_RATE) ? HOURLY_RATE : salary;
+
+export const hoursPerYear = (settings: Settings): number => settings.hours_per_year ?? HOURS_PER_YEAR;
 
 /** No one works more than this many full weeks in one, so a larger share of full time is a percentage. */
 const MOST_FTE = 1.5;

@@ -11,6 +11,13 @@ export interface Job {
   location: string | null;
 }
 
+/** How a row's pay was written, before it was made yearly and converted. */
+export interface WrittenIn {
+  /** A code, or a sign such as `$` that several currencies share. Null if the table does not say. */
+  currency: string | null;
+  per: 'hour' | 'day' | 'week' | 'fortnight' | 'month' | 'year';
+}
+
 /** A row of a salary survey, in yearly pay. A percentile that is absent, suppressed or censored is null. */
 export interface Benchmark {
   job: Job;
@@ -21,6 +28,7 @@ export interface Benchmark {
   p90: number | null;
   /** Milliseconds since 1970. */
   asOf: number | null;
+  writtenIn?: WrittenIn;
   place: Place;
 }
 
@@ -28,6 +36,9 @@ export interface PayBand {
   job: Job;
   min: number;
   max: number;
+  /** When it took effect, in milliseconds since 1970. */
+  asOf?: number;
+  writtenIn?: WrittenIn;
   place: Place;
 }
 
@@ -65,6 +76,7 @@ export interface OfferRecord {
   revised?: Map<string, number | null>;
   /** A flag is 1 or 0, and a label is text. Null is missing. */
   covariates: Map<string, number | string | null>;
+  writtenIn?: WrittenIn;
   declineReason: string | null;
   /** The utility of the finalist to whom it joins. */
   score: number | null;

@@ -5,13 +5,15 @@ import type { Source } from '../../formats/source.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
+import type { RecordTable } from '../kinds/kind.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { JOB_COLUMNS } from './columns.ts';
 import { JOB_PARTS } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
 import type { Company, Job, Requisition } from './records.ts';
-import { concatReadings, discount, type Reading, type Row, readRows, reject } from './rows.ts';
+import { concatReadings, dateReader, discount, type Reading, Row, readRows, reject } from './rows.ts';
+import { listsOldestFirst, replacedLists } from './snapshots.ts';
 
 const MOST_SHOWN = 6;
 
@@ -39,11 +41,18 @@ function hasWordsForPriorities(table: Table): boolean {
 }
 
 /** A closed requisition is kept until the files are merged, so that it ends an earlier file's open one. */
-export type RequisitionRow = Requisition & { closed?: boolean };
+export type RequisitionRow = Requisition & { closed?: boolean; openedAt?: number };
 
-function parseRequisition(row: Row, readsPriority: boolean): RequisitionRow {
+function parseRequisition(row: Row, readsPriority: boolean, openedAt: number | null): RequisitionRow {
   const id = row.id('requisition_id');
-  const known = { id: id ?? '', job: row.job(), manager: row.label('manager'), finalists: [], place: row.place };
+  const known = {
+    id: id ?? '',
+    job: row.job(),
+    manager: row.label('manager'),
+    finalists: [],
+    place: row.place,
+    ...(openedAt !== null && { openedAt }),
+  };
   if (CLOSED.test(row.text('status'))) return { ...known, openings: 0, priority: 0, closed: true };
   if (id === null) row.refuse('requisition_id', EMPTY);
   const openings = row.number('openings') ?? 1;
@@ -63,7 +72,7 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
   const column = columnMapper(settings.requisitions?.columns, 'requisitions.columns');
   const wanted = [
     column('requisition_id', 'text', true),
-    ...[...JOB_COLUMNS, 'status'].map((name) => column(name, 'text')),
+    ...[...JOB_COLUMNS, 'status', 'opened_at'].map((name) => column(name, 'text')),
     { ...column('manager', 'text'), confidential: !settings.calibration.name_managers },
     ...['openings', 'priority'].map((name) => column(name, 'number')),
   ];
@@ -71,7 +80,9 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
   const inWords = hasWordsForPriorities(table);
   if (inWords) table.warnings.add(warning('priorities_in_words', {}));
   warnOfStatuses(table);
-  return readRows(table, (row) => parseRequisition(row, !inWords), 'requisition_id');
+  const dateOf = dateReader(table, 'opened_at', settings.format);
+  // The date only orders the lists, so a bad one does not fail its role.
+  return readRows(table, (row) => parseRequisition(row, !inWords, dateOf(new Row(table, row.index))), 'requisition_id');
 }
 
 const termsOf = ({ job, manager, openings, priority }: Requisition): string =>
@@ -93,15 +104,38 @@ function jobsOf(readings: Reading<RequisitionRow>[]): Map<string, Job> {
   );
 }
 
-/** The open roles, and the job of every requisition that any file lists, closed ones too. */
-export type Requisitions = Reading<Requisition> & { jobs: Map<string, Job> };
+/** The open roles. */
+export interface Requisitions extends Reading<Requisition> {
+  /** The job of every requisition that any file lists, closed ones too. */
+  jobs: Map<string, Job>;
+  /** The lists that a newer one replaces. */
+  replacedFiles: string[];
+}
 
-/** Leaves one row for each requisition, that of the latest file. One whose rows there disagree is set aside. */
-export function mergeRequisitions(readings: Reading<RequisitionRow>[]): Requisitions {
+/** Leaves one row for each requisition, that of the newest file. One whose rows there disagree is set aside. */
+export function mergeRequisitions(tables: RecordTable<RequisitionRow>[], settings: Settings): Requisitions {
+  const lists = listsOldestFirst(
+    tables.map((table) => ({
+      ...table,
+      entries: table.reading.records.map((row) => ({ ...row, job: foldedJobKey(row.job) })),
+    })),
+  );
+  const replaced = replacedLists(lists, 'requisitions', settings.requisitions?.lists);
+  const readings = lists.map(({ reading }) => reading);
   const all = concatReadings(readings);
   const jobs = jobsOf(readings);
   const kept = new Map<string, RequisitionRow[]>();
-  for (const { records, rejected } of readings) {
+  for (const list of lists) {
+    const {
+      file,
+      reading: { records, rejected },
+    } = list;
+    const newer = replaced.get(list);
+    if (newer) {
+      discount(all, 'replaced', records.length);
+      all.warnings.push(warning('list_replaced', { newer: newer.file, folder: 'requisitions' }, { file }));
+      continue;
+    }
     const bad = new Set(rejected.flatMap(({ decision_id }) => decision_id ?? []));
     for (const id of [...bad, ...records.map((record) => record.id)]) {
       discount(all, 'repeated', kept.get(id)?.length ?? 0);
@@ -125,16 +159,16 @@ export function mergeRequisitions(readings: Reading<RequisitionRow>[]): Requisit
       reject(all, place, 'Another row has the same requisition_id, with other values. Keep one row.', id);
     return [];
   });
-  return { ...all, jobs };
+  return { ...all, jobs, replacedFiles: [...replaced.keys()].map(({ file }) => file) };
 }
 
 /** The requisitions whose rows were set aside. A row that shows no id is named by its place. */
-export function badRequisitionsOf({ records, rejected }: Reading<Requisition>): Company['badRequisitions'] {
+export function badRequisitionsOf({ records, rejected, replacedFiles }: Requisitions): Company['badRequisitions'] {
   const sound = new Set(records.map(({ id }) => id));
   const bad = new Map<string, Company['badRequisitions'][0]>();
   for (const row of rejected) {
     const id = row.decision_id ?? `${row.file}, line ${row.line}`;
-    if (sound.has(id)) continue;
+    if (sound.has(id) || replacedFiles.includes(row.file)) continue;
     if (!bad.has(id)) bad.set(id, { id, problems: [] });
     bad.get(id)?.problems.push(problemAt(row, row.reason));
   }

@@ -1,10 +1,11 @@
 import { mean } from '../../model/numerics/statistics.ts';
+import { HOURLY_RATE } from '../company/columns.ts';
 import { periodsInYear, shareOfFullTime } from '../company/pay-basis.ts';
 import { isApart } from '../company/pay-units.ts';
-import { PAID } from './detectors.ts';
+import { DETECTORS, PAID } from './detectors.ts';
 import { columnOf, type Findings, guessed, type Placed, unusedColumns } from './finding.ts';
-import { HEADERS } from './headers.ts';
-import { findColumn, isNumber } from './matching.ts';
+import { anywhere, HEADERS } from './headers.ts';
+import { findColumn, isNumber, isOfferedPay, mapByHeader } from './matching.ts';
 import { DOUBTFUL_YEARLY } from './periods.ts';
 import { type Column, middleOf, numberOf } from './profile.ts';
 
@@ -23,7 +24,11 @@ function givesPeriods(column: Column, salaries: Column): boolean {
     const pay = middleOf(yearly.filter((one, row) => one > 0 && column.cells[row] === label));
     return Number.isNaN(pay) ? [] : { pay, periods: periodsInYear(label) ?? 1 };
   });
-  const agree = groups.every(({ pay }) => !isApart(pay, groups[0].pay));
+  const spread = (pays: number[]): number => Math.max(...pays) / Math.min(...pays);
+  // Hourly jobs may earn a small part of what the others do, and still be far nearer to them by the year.
+  const agree =
+    groups.every(({ pay }) => !isApart(pay, groups[0].pay)) ||
+    spread(groups.map(({ pay }) => pay)) ** 2 < spread(groups.map(({ pay, periods }) => pay / periods));
   const shortest = groups.toSorted((a, b) => b.periods - a.periods)[0];
   if (!agree || !shortest || shortest.periods === 1) return false;
   return groups.some(({ periods }) => periods === 1) || shortest.pay / shortest.periods < DOUBTFUL_YEARLY;
@@ -46,17 +51,26 @@ function isProRata(placed: Placed, salaries: Column, fte: Column): boolean {
   return shortfall < mean(partTime.map(({ share }) => Math.log(share))) / 2;
 }
 
+const HOURLY = { sure: [anywhere('hourly|per hour|stunden\\w+|horaire')], not: anywhere('overtime|ot') };
+
+/** An hourly rate is read only where it stands in for a salary. */
+function mapHourlyRate(placed: Placed, salaries: Column): void {
+  const standsIn = (cell: string, row: number): boolean => cell !== '' && !numberOf(salaries.cells[row]);
+  mapByHeader(placed, HOURLY_RATE, HOURLY, (column) => isOfferedPay(column) && column.cells.some(standsIn));
+}
+
 /** An export's salary may be what a part-timer is paid, or already its full-time equivalent. Only its values tell which. */
 export function mapPayBasis(findings: Findings): void {
   for (const placed of findings.of(...PAID)) {
-    const salaries = columnOf(placed, 'salary');
+    const salaries = columnOf(placed, DETECTORS[placed.kind].pay[0]);
     if (!salaries) continue;
-    const fte = findColumn(unusedColumns(placed), HEADERS.fte, isNumber);
+    if (placed.columns.has('salary')) mapHourlyRate(placed, salaries);
+    const fte = placed.columns.has('salary') && findColumn(unusedColumns(placed), HEADERS.fte, isNumber);
     const periods = unusedColumns(placed).find((column) => givesPeriods(column, salaries));
     if (periods)
       placed.columns.set(
         'paid_per',
-        guessed(periods, 'It makes each salary yearly. A year has 2080 hours, unless you set hours_per_year.'),
+        guessed(periods, 'It makes the pay of each row yearly. A year has 2080 hours, unless you set hours_per_year.'),
       );
     if (fte && isProRata(placed, salaries, fte))
       placed.columns.set(

@@ -14,7 +14,7 @@ const OPEN_ROLES: Limit = {
 };
 
 function mapRequisitions(roles: Placed, tools: DetectionTools): void {
-  const { guessed, HEADERS, isMoney, isNumber, isWordList, mapByHeader, MOST } = tools;
+  const { anywhere, guessed, HEADERS, isDate, isMoney, isNumber, isWordList, mapByHeader, MOST } = tools;
   mapByHeader(roles, 'manager', HEADERS.manager);
   mapByHeader(
     roles,
@@ -23,6 +23,8 @@ function mapRequisitions(roles: Placed, tools: DetectionTools): void {
     (column) => isNumber(column) && !isMoney(column) && column.share((cell) => /^\d+(\.0+)?$/.test(cell)) >= MOST,
   );
   mapByHeader(roles, 'status', HEADERS.ownStatus, isWordList);
+  const opened = anywhere('open(?:ed|ing)?|created|creation|posted|posting|recruiting start|eroffnet|erstellt');
+  mapByHeader(roles, 'opened_at', { sure: [opened], not: anywhere('end|close\\w*|until|target') }, isDate);
   const priority = mapByHeader(roles, 'priority', HEADERS.priority, isNumber);
   if (priority)
     roles.columns.set(
@@ -45,7 +47,7 @@ export const requisitions: InputKind<RecordTable<Requisition>, Requisitions> = {
     [RECORDS, records.length],
     [OPEN_ROLES, records.filter((row) => !('closed' in row && row.closed)).length],
   ],
-  merge: (tables) => mergeRequisitions(tables.map(({ reading }) => reading)),
+  merge: mergeRequisitions,
   // A bad row fails its own role and never the run, so the join accounts for these rows apart.
   audits: () => [],
   detect: (tools) => ({

@@ -101,6 +101,26 @@ export const JOB_TABLES_WARNINGS = {
     'The priorities of the roles were not used.',
     () => 'gives its priorities in words, so all count as 1. Write numbers: 2 counts twice as much as 1.',
   ),
+  list_replaced: caution(
+    'A newer list of roles or employees replaced an older one.',
+    ({ newer, folder }: { newer: string; folder: string }) =>
+      `is taken for an older list than ${newer}, so those who are only on it count as gone. If both hold today, set ${folder}.lists: add_up.`,
+  ),
+  roles_filled: caution(
+    'Some roles were filled after their list was made, and have no package.',
+    ({ count, first }: { count: number; first: string }) =>
+      `lists ${counted(count, 'role')} whose openings were filled by later offers, such as ${quote(first)}. They count as closed. To keep one open, export the list again.`,
+  ),
+  roles_may_be_filled: caution(
+    'Some roles that may be filled have packages.',
+    ({ count, first }: { count: number; first: string }) =>
+      `lists ${counted(count, 'open role')} with an accepted offer for every opening, such as ${quote(first)}. They count in the total cost. If one is filled, write "closed" as its status.`,
+  ),
+  people_counted_once: caution(
+    'Some employees are listed twice, and count once.',
+    ({ rows, line }: { rows: number; line: number }) =>
+      `has ${counted(rows, 'row')} of people who are listed again, the first on line ${line}. Each counts once, by their last row. If they are different people, give each an employee_id of their own.`,
+  ),
   employees_repeated: caution(
     'Some jobs are in several lists of employees, and only the last list was used.',
     ({ rows }: { rows: number }) =>
