@@ -4,8 +4,8 @@ import { coverageWarnings } from '../inputs/company/coverage.ts';
 import { groupEmployees } from '../inputs/company/employee-groups.ts';
 import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
 import { soleCurrency } from '../inputs/company/money.ts';
-import { joinOffers } from '../inputs/company/offer-join.ts';
-import { checkBandUnits, checkOfferUnits } from '../inputs/company/pay-units.ts';
+import { joinOffers, takeJobsFromRequisitions } from '../inputs/company/offer-join.ts';
+import { checkPay } from '../inputs/company/pay-votes.ts';
 import { rateLog } from '../inputs/company/rated-log.ts';
 import { rateFinalists } from '../inputs/company/ratings.ts';
 import type { Company, Job, OfferRecord } from '../inputs/company/records.ts';
@@ -106,6 +106,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   );
   const ratings = rateFinalists(cards, index, settings);
   const { scores, warnings } = scoreFinalists(index, ratings, settings);
+  takeJobsFromRequisitions(offers, requisitions);
   const joined = joinOffers(offers.records, index);
   const rated = index.logs.map((one, f) => {
     const numberOf = (at: number): number => index.latest[index.offsets[f] + at];
@@ -122,9 +123,8 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     staff?.records ?? [],
   ];
   unifySpelling(tables);
-  checkBandUnits(bands, benchmarks.records);
-  checkOfferUnits(offers, benchmarks.records, bands.records);
-  const employees = staff && groupEmployees(staff, benchmarks.records, bands.records);
+  checkPay({ benchmarks, bands, offers, employees: staff }, currency, settings);
+  const employees = staff && groupEmployees(staff);
   const joins = tablesOf(ingested, 'warehouse').map(({ audit }) => audit);
   const audits = [...joins, ...auditsOf(merged)];
 

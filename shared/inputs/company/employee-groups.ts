@@ -2,10 +2,9 @@ import { LEAST_GROUP, microaggregate } from '../../model/equity/microaggregation
 import { compareText } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { Employee } from './employees.ts';
-import { indexByJob, JOB_PARTS, jobKey } from './job.ts';
-import { isApart } from './pay-units.ts';
-import type { Benchmark, Job, PayBand, Workforce } from './records.ts';
-import { discount, type Reading, reject } from './rows.ts';
+import { JOB_PARTS, jobKey } from './job.ts';
+import type { Workforce } from './records.ts';
+import { discount, type Reading } from './rows.ts';
 
 function byJob(employees: Employee[]): Employee[][] {
   const groups = new Map<string, Employee[]>();
@@ -20,33 +19,18 @@ function fromLastFile(people: Employee[], reading: Reading<Employee>): Employee[
   return kept;
 }
 
-/** Sets aside hourly or monthly pay, judged against the job's reference pay or else its median. No amount is shown. */
-function inYearlyUnits(people: Employee[], reference: number | undefined, reading: Reading<Employee>): Employee[] {
-  const yardstick = reference ?? Float64Array.from(people, ({ salary }) => salary).sort()[people.length >> 1];
-  if (reference === undefined && people.length < LEAST_GROUP) return people;
-  return people.filter(({ salary, place }) => {
-    if (!isApart(salary, yardstick)) return true;
-    reject(reading, place, "The salary cannot be in the unit of the job's other pay. Give the yearly salary.");
-    return false;
-  });
-}
-
 /**
  * Sorts the employees into groups that do not overlap, and keeps only their blocks. The people of a family and level
  * who are too few in their location form one group without a location. The readings come in the order of their files.
  */
-export function groupEmployees(reading: Reading<Employee>, benchmarks: Benchmark[], bands: PayBand[]): Workforce {
-  const [benchmarkOf, bandOf] = [indexByJob(benchmarks), indexByJob(bands)];
-  const referenceOf = (job: Job): number | undefined => benchmarkOf(job)?.p50 ?? bandOf(job)?.max;
+export function groupEmployees(reading: Reading<Employee>): Workforce {
   const parts = JOB_PARTS.filter((part) => reading.records.some(({ job }) => job[part] !== null));
   const latest = byJob(reading.records).map((people) => fromLastFile(people, reading));
   const repeated = reading.account.rows_unused.repeated ?? 0;
   if (repeated > 0) reading.warnings.push(warning('employees_repeated', { rows: repeated }));
-  const placed = latest
-    .map((people) => inYearlyUnits(people, referenceOf(people[0].job), reading))
-    .flatMap((people) =>
-      people.length >= LEAST_GROUP ? people : people.map((one) => ({ ...one, job: { ...one.job, location: null } })),
-    );
+  const placed = latest.flatMap((people) =>
+    people.length >= LEAST_GROUP ? people : people.map((one) => ({ ...one, job: { ...one.job, location: null } })),
+  );
   const groups = byJob(placed).flatMap((people) => {
     const blocks = microaggregate(people.map(({ salary }) => salary));
     if (blocks.length === 0) discount(reading, 'small_group', people.length);

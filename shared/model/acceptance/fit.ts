@@ -1,6 +1,6 @@
 import { TAIL } from '../numerics/credible-interval.ts';
 import { logistic } from '../numerics/logistic.ts';
-import { mean, quantileSorted } from '../numerics/statistics.ts';
+import { mean, quantileSorted, robustDeviation } from '../numerics/statistics.ts';
 import { buildDesign } from './design.ts';
 import { drawEffects, drawPeople, drawTerms, shorten, standardNormals } from './draws.ts';
 import { expectationPropagation } from './expectation-propagation.ts';
@@ -19,6 +19,18 @@ const NO_OFFERS = { precision: 0, shift: 0 };
 
 /** The logistic of a normal logit has nearly the mean logistic(mean / √(1 + this × variance)) (MacKay, 1992). */
 const PROBIT_SCALE = Math.PI / 8;
+
+/** An offer this many robust standard deviations beyond the next one is a stray. In log pay, it is at least 0.1 beyond. */
+const STRAY = { deviations: 3, least: 0.1 };
+
+/** The range of pay that the offers have tried. One stray offer at either end does not widen it. */
+function triedRange(sorted: Float64Array, gaps: Float64Array): [number, number] {
+  const [lowest, highest] = [sorted[0], sorted[sorted.length - 1]];
+  if (sorted.length < 5) return [lowest, highest];
+  const reach = Math.max(STRAY.least, STRAY.deviations * robustDeviation([...gaps]));
+  const endOf = (end: number, next: number): number => (Math.abs(end - next) > reach ? next : end);
+  return [endOf(lowest, sorted[1]), endOf(highest, sorted[sorted.length - 2])];
+}
 
 /** Fits the acceptance model. The result depends on nothing but the set of observations and the prior. */
 export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
@@ -52,7 +64,7 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
     offers: observations.length,
     accepted: observations.filter(({ accepted }) => accepted).length,
     fittedRate: observations.length > 0 ? mean(fitted) : null,
-    payRange: paid.length > 0 ? [ratios[0], ratios[paid.length - 1]] : null,
+    payRange: paid.length > 0 ? triedRange(ratios, gaps) : null,
     payReach: [Math.min(0, reach(TAIL)), Math.max(0, reach(1 - TAIL))],
     priorShare,
     expectedSlope: prior.seen * prior.slope,

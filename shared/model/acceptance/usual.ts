@@ -1,5 +1,5 @@
 import { groupBy } from '../collections/group-by.ts';
-import { median } from '../numerics/statistics.ts';
+import { median, robustDeviation } from '../numerics/statistics.ts';
 
 /** What a column usually is: its mean, plus a shrunk departure for each group of each grouping. */
 export interface Usual {
@@ -57,15 +57,12 @@ export function fitUsual(values: (number | null | undefined)[], groupings: Group
 /** Huber's rule: a residual counts for at most so many robust standard deviations. Ordinary skew then hardly moves a mean. */
 const HUBER_LIMIT = 2.5;
 
-/** The standard deviation of a normal distribution over its median absolute deviation. */
-const SD_OVER_MAD = 1.4826;
-
 /** In log pay. A team that pays one rate to most people has no spread, and its other offers must still count. */
 const LEAST_SPREAD = 0.02;
 
 /** Returns a function that winsorizes a residual. */
 export function clipperOf(residuals: number[]): (residual: number) => number {
-  const limit = HUBER_LIMIT * Math.max(LEAST_SPREAD, SD_OVER_MAD * median(residuals.map(Math.abs)) || 0);
+  const limit = HUBER_LIMIT * Math.max(LEAST_SPREAD, robustDeviation(residuals) || 0);
   return (residual) => Math.min(limit, Math.max(-limit, residual));
 }
 

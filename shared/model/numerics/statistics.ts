@@ -14,3 +14,9 @@ export function mean(values: ArrayLike<number>): number {
   for (let k = 0; k < values.length; k++) total += values[k];
   return total / values.length;
 }
+
+/** The standard deviation of a normal distribution over its median absolute deviation. */
+const SD_OVER_MAD = 1.4826;
+
+/** The standard deviation of residuals about 0, estimated from their median absolute value. */
+export const robustDeviation = (residuals: number[]): number => SD_OVER_MAD * median(residuals.map(Math.abs));
