@@ -60,6 +60,10 @@ export const settingsFile = z.strictObject({
     .max(4000)
     .optional()
     .describe('Makes hourly rows yearly under paid_per. By default, 2080.'),
+  possible_salary: z
+    .strictObject({ min: amount.min(0).optional(), max: amount.positive().optional() })
+    .optional()
+    .describe('Vouches for yearly salaries that would be impossible in your currency.'),
   wage_growth: wageGrowth.optional(),
   pay: pay.optional(),
   acceptance: acceptance.prefault({}),

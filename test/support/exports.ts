@@ -13,7 +13,9 @@ export const accounted = ({ rows_used, rows_unused }) =>
  * [hires, others], as utilities from the highest.
  */
 export async function readExports(files, given = {}) {
-  const settings = await readSettings(bytesSource('settings.json', Buffer.from(JSON.stringify(given))));
+  // Many tables here pay 100 or so, to be easy to read.
+  const fields = { possible_salary: { min: 0 }, ...given };
+  const settings = await readSettings(bytesSource('settings.json', Buffer.from(JSON.stringify(fields))));
   const sources = Object.entries(files).map(([name, text]) =>
     bytesSource(`inputs/${name.includes('/') ? name : `${name}/export.csv`}`, Buffer.from(text)),
   );

@@ -46,10 +46,10 @@ test('pay in another unit is set aside, and a table of it fails the run', async 
   const offers = lines('job_level,salary,chosen', 'L1,100000,1', 'L1,8000,1', 'L1,90000,0');
   const read = await readExports({ benchmarks, offers }, ANY_SHARE);
   expect(salaries(read)).toEqual([100000, 90000]);
-  expect(read.rejected).toMatchObject([{ line: 3, reason: expect.stringMatching(/8,000.*96,000.*yearly/) }]);
+  expect(read.rejected).toMatchObject([{ line: 3, column: 'salary' }]);
   expect(salaries(await readExports({ offers }, ANY_SHARE))).toEqual([100000, 90000]);
   await expect(readExports({ benchmarks, bands: lines('job_level,min,max', 'L1,80,120') })).rejects.toThrow(
-    /80 to 120/,
+    /line 2.*line 2 of/,
   );
 });
 

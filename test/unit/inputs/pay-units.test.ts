@@ -68,10 +68,10 @@ test.for([
 
 test("offers far from their job's usual pay are told of", async () => {
   const read = (odd) => readExports({ offers: table('salary,chosen', (k) => `${k === 2 ? odd : 50000},1`) });
-  expect(valuesOf((await read(25000)).warnings, 'offers_far_from_usual_pay')).toMatchObject([
-    { count: 1, first: { line: 4 } },
-  ]);
-  expect(valuesOf((await read(40000)).warnings, 'offers_far_from_usual_pay')).toMatchObject([]);
+  expect(valuesOf((await read(25000)).warnings, 'pay_outlier')).toMatchObject([{ line: 4, by: 2 }]);
+  const wide = await readExports({ offers: table('salary,chosen', (k) => `${3 + k}0000,1`) });
+  expect(valuesOf(wide.warnings, 'offers_far_from_usual_pay')).toMatchObject([{ count: 3, first: { line: 2 } }]);
+  expect(valuesOf((await read(40000)).warnings, 'pay_outlier')).toMatchObject([]);
 });
 
 test('a table whose kind is a guess does not take over the mapping of one whose kind is evident', async () => {
