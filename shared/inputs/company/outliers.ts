@@ -2,9 +2,9 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Place } from '../../errors.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { median, robustDeviation } from '../../model/numerics/statistics.ts';
-import { MS_IN_YEAR } from '../../pay/reference-pay.ts';
 import { type Warning, warning } from '../../warnings/warning.ts';
 import { jobKey } from './job.ts';
+import { dayOf } from './offer-days.ts';
 import type { OfferRow } from './offers.ts';
 import { payItemsOf } from './pay-items.ts';
 import {
@@ -153,7 +153,7 @@ const LEAST_YEARS = { offers: 0.75, benchmarks: 4 };
 /** The few rows whose dates a long gap parts from all the rest, with their distance from them in years. */
 function strayDates<T>(rows: T[], timeOf: (row: T) => number | null, leastYears: number): { row: T; by: number }[] {
   const dated = rows
-    .map((row) => ({ row, years: (timeOf(row) ?? Number.NaN) / MS_IN_YEAR }))
+    .map((row) => ({ row, years: (dayOf(timeOf(row)) ?? Number.NaN) / 365.25 }))
     .filter(({ years }) => !Number.isNaN(years))
     .sort((a, b) => a.years - b.years);
   if (dated.length < LEAST_VALUES) return [];
