@@ -40,8 +40,10 @@ test("an hourly row of a survey is outvoted by the job's band and offers", async
   expect(roles.find(({ market }) => market === 'REQ-1721').salary / 120_000).toBeCloseTo(1, 1);
 });
 
-test('an hourly band that is read as yearly stops the run', async () => {
+test('an hourly band is made yearly, and stops the run if it claims to be yearly', async () => {
   const workspace = await workspaceFrom(folderWith(), `${CASES}/misreads/hourly-bands`);
+  const [support, engineer] = (await outcomeOf(workspace)).roles;
+  expect((10 * support.salary + engineer.salary) / 592_600).toBeCloseTo(1, 2);
   const bands = join(workspace, 'inputs/bands/bands.csv');
   writeFileSync(bands, readFileSync(bands, 'utf8').replace('Hourly', 'Annual'));
   expect((await outcomeOf(workspace)).problems).toMatchObject([{ file: 'inputs/bands/bands.csv', line: 2 }]);
