@@ -4,7 +4,7 @@ import { acceptance } from './settings/acceptance.ts';
 import { employees, totalBudget } from './settings/budget.ts';
 import { calibration } from './settings/calibration.ts';
 import { goal } from './settings/goal.ts';
-import { currency, exchangeRates, pay, wageGrowth } from './settings/pay.ts';
+import { currency, exchangeRates, locations, pay, wageGrowth } from './settings/pay.ts';
 import {
   bands,
   finalistStages,
@@ -55,6 +55,7 @@ export const settingsFile = z.strictObject({
   employees: employees.optional(),
   currency: currency.optional(),
   exchange_rates: exchangeRates.optional(),
+  locations: locations.optional(),
   hours_per_year: amount
     .positive()
     .max(4000)

@@ -26,6 +26,17 @@ export const exchangeRates = named(amount.positive()).describe(
   'For each other currency, what one unit is worth in yours.',
 );
 
+const location = z.strictObject({
+  currency: currency.optional().describe('The currency of its packages. By default, that of its band.'),
+  hours_per_week: amount
+    .min(10)
+    .max(80)
+    .optional()
+    .describe('A full week there, which makes hourly pay yearly. By default, hours_per_year over 52.'),
+});
+
+export const locations = named(location).describe('How each location pays, by its name in the requisitions.');
+
 export const wageGrowth = z
   .number()
   .min(-0.5)

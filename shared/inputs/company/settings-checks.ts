@@ -1,4 +1,5 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import type { ProblemList } from '../problems.ts';
 import { checkPayItems } from './pay-checks.ts';
@@ -17,6 +18,22 @@ function checkCovariates({ acceptance, offers }: Settings, problems: ProblemList
   problems.unknown(['offers', 'flags'], offers?.flags, acceptance.covariates, 'covariate under acceptance.covariates');
 }
 
+function checkLocations({ locations, currency: home, exchange_rates }: Settings, problems: ProblemList): void {
+  const seen = new Map<string, string>();
+  for (const [name, { currency }] of locations ?? []) {
+    const twin = seen.get(foldLabel(name));
+    if (twin) problems.add(['locations', name], `is ${quote(twin)} again. Keep one of them.`);
+    seen.set(foldLabel(name), name);
+    if (!currency || currency === home || exchange_rates?.has(currency)) continue;
+    problems.add(
+      ['locations', name, 'currency'],
+      home
+        ? `has no rate. Give what one ${currency} is worth in ${home} under exchange_rates.${currency}.`
+        : 'needs the currency of the totals. Set currency, such as USD.',
+    );
+  }
+}
+
 /** Adds what is wrong with the settings that describe a team's exports. */
 export function checkExportSettings(settings: Settings, problems: ProblemList): void {
   const rates = settings.exchange_rates;
@@ -25,6 +42,7 @@ export function checkExportSettings(settings: Settings, problems: ProblemList): 
   for (const code of rates?.keys() ?? [])
     if (!/^[A-Z]{3}$/.test(code))
       problems.add(['exchange_rates', code], 'must be a code of three capitals, such as EUR.');
+  checkLocations(settings, problems);
   const items = payItemsOf(settings);
   const bases = items.filter(({ cash, binary, percentOf }) => cash && !binary && !percentOf).map(({ name }) => name);
   for (const { name, percentOf } of items) {
