@@ -37,12 +37,12 @@ export const STAGES = {
   backtest: { reads: [PIN, GROUPS, ...PUBLISHED], writes: [scratch('backtest')], reuses: ['backtests'], bulky: true },
   plan: {
     reads: [PIN, GROUPS, scratch('backtest')],
-    writes: [scratch('findings'), scratch('evidence'), scratch('offering')],
+    writes: ['findings', 'evidence', 'offering', 'outlook'].map(scratch),
     reuses: ['bootstraps', 'acceptance'],
     bulky: true,
   },
   advise: {
-    reads: [PIN, scratch('groups/company'), scratch('evidence'), scratch('offering')],
+    reads: [PIN, ...['groups/company', 'evidence', 'offering', 'outlook'].map(scratch)],
     writes: [scratch('requisitions/*')],
     reuses: ['requisitions'],
     bulky: true,
@@ -60,7 +60,8 @@ export const STAGES = {
   allocate: {
     reads: [
       PIN,
-      ...['groups/pay', 'offering', 'requisitions/briefs/*', 'markets/*/terms', 'markets/*/advice'].map(scratch),
+      ...['groups/pay', 'offering', 'outlook', 'requisitions/briefs/*'].map(scratch),
+      ...['markets/*/terms', 'markets/*/advice'].map(scratch),
       FAILED_BATCHES,
     ],
     writes: [scratch('allocated')],

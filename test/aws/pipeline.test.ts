@@ -64,6 +64,9 @@ test('many requisitions share a call, and give the tables of a local run', async
   expect(local.tables.pay_checks[0].flags).toContain('above_employees');
   expect(await cloud.tables()).toEqual(local.tables);
   expect(cloud.seen.calls.filter(({ name }) => name === 'advise')).toHaveLength(1);
+  const report = await cloud.text(`runs/${local.run_id}/report.html`);
+  const beforeAnyTable = report.slice(0, report.indexOf('<table'));
+  expect(beforeAnyTable).toMatch(/id="comparison".*The plan within the budget/s);
 });
 
 test('the schedule runs a warehouse copy to the tables of a local run, and no personal value is stored', async () => {
