@@ -28,6 +28,9 @@ function odds({ probability, probability_low, probability_high, flags }: RoleSum
 
 const share = (value: number | null): string => (value === null ? '-' : wholePercent(value));
 
+const usualCells = ({ usual_salary, salary_change }: RoleSummary): string[] =>
+  usual_salary === null ? ['withheld', '-'] : [amount(usual_salary), signed(salary_change ?? 0, amount)];
+
 export function comparisonView({ comparison }: RunResult['summary']): string | false {
   if (!comparison) return false;
   const { verdict, reason, heads, rows, assumptions, margin, delay } = comparison;
@@ -63,7 +66,7 @@ export function requisitionsView({ summary: { roles, currency }, recommendations
         row.job,
         String(row.openings),
         ...items.map((item) => itemValue(row.package[item])),
-        ...(hasUsual ? [amount(row.usual_salary ?? 0), signed(row.salary_change ?? 0, amount)] : []),
+        ...(hasUsual ? usualCells(row) : []),
         share(row.band_position),
         share(row.market_ratio),
         odds(row),

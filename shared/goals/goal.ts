@@ -26,6 +26,8 @@ export interface PackageFacts {
   atTop: boolean;
   /** Whether `employees.limit` held it down. */
   limited: boolean;
+  /** Whether the job's usual pay could show one person's, so that no sentence may give it. */
+  isPrivate: boolean;
   hasPastFinalists: boolean;
   best: PricedPackage;
   problem: JobChoices;

@@ -47,14 +47,15 @@ function lossGoal(price: number | null, limits: CostLimits, purpose: string): Go
     objectiveType: 'least_loss',
     aim:
       price === null
-        ? 'The usual package, or with no past offers the going rate.'
+        ? 'The usual package as far as the band allows, or with no past offers the going rate.'
         : `The ${purpose}. Each package stays ${describeLimits(limits)}.`,
     grounds: () => (price === null ? 'the usual package' : `the package that gives the ${purpose}`),
-    warnings: ({ best, limited, problem: { usual, space } }) => {
+    warnings: ({ best, limited, isPrivate, problem: { usual, space } }) => {
       const change = best.cost / usual.cost - 1;
       const isBeyond = change > limits.maxRaise + ROUNDING || -change > limits.maxCut + ROUNDING;
       const [salary, usualSalary] = [best, usual].map(({ values }) => values[space.plan.salary]);
-      return isBeyond ? [warning('usual_pay_outside_band', { salary, usualSalary, change, limited })] : [];
+      const shown = isPrivate ? null : { salary: usualSalary, change };
+      return isBeyond ? [warning('usual_pay_outside_band', { salary, usual: shown, rises: change > 0, limited })] : [];
     },
     criterionFor: ({ reference }) => leastLoss(price ?? 0, reference, price === null ? NO_MOVE : limits),
     limits,
@@ -67,11 +68,12 @@ export function spendGoal(spend: number, limits: CostLimits, { priceForSpend }: 
   const goal = lossGoal(
     found?.price ?? null,
     limits,
-    `least cost of declines for ${describeSpend(spend)}, where a decline counts in proportion to its job's pay`,
+    `least cost of declines for ${describeSpend(spend)} over your past mix of jobs, where a decline counts in proportion to its job's pay`,
   );
   const missed = found && Math.abs(found.spend - spend) > SPEND_MISSED;
   return {
     ...goal,
+    aim: found ? `${goal.aim} Today's open roles are another mix, so they may cost more or less.` : goal.aim,
     spendPrice: found,
     runWarnings: missed ? [warning('spend_out_of_reach', { wanted: spend, reached: found.spend })] : [],
   };

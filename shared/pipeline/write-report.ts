@@ -13,7 +13,7 @@ async function previousRun(store: Store, { run_id, pinned_at }: Row<'runs'>): Pr
   try {
     const before = (await listRuns(store)).find((run) => run.run_id !== run_id && run.pinned_at <= pinned_at);
     if (!before) return {};
-    return { run: await readRun(store, before.run_id, [...FIRST_PAGE_TABLES, 'job_review']) };
+    return { run: await readRun(store, before.run_id, [...FIRST_PAGE_TABLES]) };
   } catch (error) {
     if (error instanceof InputError) return { unreadable: error };
     throw error;

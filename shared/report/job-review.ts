@@ -108,7 +108,7 @@ function jobsPart(rows: Review[], cash: Cash): Markup {
     ),
   ])}
   <p class="note">The advice is before any cut for a budget. A job with few offers borrows its usual salary from similar jobs.
-  ${rows.some(({ pay_withheld }) => pay_withheld) && 'Pay is withheld where it would rest on fewer than five offers alone.'}</p>`;
+  ${rows.some(({ pay_withheld }) => pay_withheld) && 'Pay is withheld where it would follow fewer than five offers.'}</p>`;
 }
 
 export function jobReviewSection(review: Review[], currency: string | null): Content {

@@ -93,7 +93,7 @@ function assumptionsOf(outcome: ComparisonOutcome, source: ComparisonSource): st
   const ground =
     row.decline_price_source === 'goal'
       ? 'That price comes from your goal, and leaves out what pay does for quits and applicants.'
-      : 'That price assumes that today’s level of pay is right.';
+      : 'That price assumes that today’s level of pay is right. It is a rough estimate, and the range leaves out its error.';
   return `The ${outcome === 'loss' ? 'loss' : 'gain'} is not cash: it nets the change in pay against declines, each counted as ${[...prices].join(' to ')} of yearly pay${prices.size > 1 ? ', more in a dearer job' : ''}. ${ground} ${effect}`;
 }
 

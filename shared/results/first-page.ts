@@ -1,6 +1,7 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { ComparisonWording } from '../../data-schemas/run-result.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { jobKey } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
 import { describeComparison } from './comparison-wording.ts';
@@ -23,6 +24,7 @@ export const FIRST_PAGE_TABLES = [
   'advice_comparison',
   'spend_frontier',
   'decline_delays',
+  'job_review',
 ] as const;
 
 export interface FirstPageSource {
@@ -106,6 +108,11 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
   );
   const references = new Map(tables.pay_references.map((row) => [row.market, row]));
   const cuts = new Map(tables.allocation.filter(({ cut }) => cut > 0).map((row) => [row.market, row]));
+  const withheld = new Set(
+    tables.job_review.flatMap(({ pay_withheld, job_family: family, job_level: level, location }) =>
+      pay_withheld ? jobKey({ family, level, location }) : [],
+    ),
+  );
   const lines = tables.recommendations.map((row): OfferLine => {
     const { market, job_family: family, job_level: level, location } = row;
     const cut = cuts.get(market);
@@ -126,7 +133,10 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       band: isRequisition && min !== null && max !== null ? { min, max } : null,
       marketMedian: isRequisition ? p50 : null,
       // Without past offers, nothing is usual.
-      usualSalary: tables.decline_delays.length > 0 ? row.usual_salary : null,
+      usualSalary:
+        tables.decline_delays.length > 0 && !withheld.has(jobKey({ family, level, location }))
+          ? row.usual_salary
+          : null,
       isCut: cut !== undefined,
       flags: flagsOf(row, cut, chanceOf),
     };

@@ -25,14 +25,14 @@ export function groundsOf({ role, option }: Offered): string {
 }
 
 /** Where the package stands, and how likely it is to be accepted. */
-export function explainPackage({ best, reference, problem, goalMet }: SolvedJob): string {
+export function explainPackage({ best, reference, problem, goalMet, isPrivate }: SolvedJob): string {
   const { plan, salaries } = problem.space;
   const salary = best.values[plan.salary];
   const { mean, low, high } = summarizeDraws(best.accepts);
   return [
     `The salary is ${wholePercent(salary / reference.pay)} of ${REFERENCES[reference.source]}, ${figure(reference.pay)}.`,
     `A typical finalist accepts the package with a chance of ${chanceWithInterval(mean, low, high)}.`,
-    `The job's usual offer has a salary of ${amount(problem.usual.values[plan.salary])}, and a chance of ${roughChance(problem.usual.probability)}.`,
+    `The job's usual offer has ${isPrivate ? '' : `a salary of ${amount(problem.usual.values[plan.salary])}, and `}a chance of ${roughChance(problem.usual.probability)}.`,
     ...(salary === salaries.first && goalMet ? ["The band's lowest salary is enough for the goal."] : []),
   ].join(' ');
 }

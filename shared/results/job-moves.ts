@@ -47,14 +47,14 @@ const [LEAST_SHARE, LEAST_CHANCE] = [0.0025, 0.01];
 /** Salaries come in steps, so one within this share of the band's end counts as held by it. */
 const NEAR_END = 0.01;
 
-function standingOf({ offer, isCut }: OfferLine, row: Row<'recommendations'>): Standing {
+function standingOf({ offer, isCut, usualSalary }: OfferLine, row: Row<'recommendations'>): Standing {
   return {
     salary: offer.items[0].value,
     cost: offer.cost,
     chance: offer.chance,
     isCut,
     referencePay: row.reference_pay,
-    usualCost: row.usual_cost,
+    usualCost: usualSalary === null ? null : row.usual_cost,
     usualChance: row.usual_accept_probability,
     goalChance: row.accept_goal,
     bandMin: row.band_min,

@@ -124,6 +124,25 @@ test('with no open role, pay that rests on fewer than five offers is withheld', 
   expect(jobs['Ops Rome']).toMatchObject({ pay_withheld: false, usual_salary: 90_000, openings: 0 });
 });
 
+test('a lone offer cannot be read from its job, from its family or from the sentences of an open role', async () => {
+  const others = ['A', 'B', 'C'].map((family, f) =>
+    times(20, (k) => `${family},Rome,${96_000 + 4000 * f + 50 * k},${k % 4 > 0}`),
+  );
+  const { jobs, team, company } = await review({
+    offers: [...others, 'Law,Rome,117000,true'],
+    benchmarks: ['A', 'B', 'C', 'Law'].map((family) => `${family},,100000`),
+    bands: ['Law,Rome,90000,105000', 'Law,Oslo,90000,130000'],
+    requisitions: ['Law,Rome,R1'],
+  });
+  for (const job of ['Law Rome', 'Law Oslo'])
+    expect(jobs[job], job).toMatchObject({ pay_withheld: true, usual_salary: null, salary: null, wanted_salary: null });
+  expect(jobs['A Rome'].pay_withheld).toBe(false);
+  const [row] = adviseRequisitions(team, company.requisitions)[0].advice.recommendations;
+  expect(row.usual_salary).toBe(117_000);
+  expect(row.warning_codes).toContain('usual_pay_outside_band');
+  expect([row.explanation, row.warnings].join()).not.toContain('117,000');
+});
+
 test('people whose band is not settled are left out, and so are bands past the cap', async () => {
   const { jobs, rows, warnings } = await review({
     bands: ['Ops,,60000,80000', 'Ops,Rome,60000,80000', times(MOST_BAND_ONLY + 2, (k) => `Z${k},,60000,80000`)],

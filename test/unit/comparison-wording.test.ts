@@ -42,7 +42,9 @@ test('a gain comes with its range, its parts, and the price of a decline in mone
     ['2.0 (1.0 to 3.0)', '1.5 (1.0 to 2.5)', '-0.5 (-0.9 to -0.2)'],
   ]);
   // A fifth of each job's reference pay.
-  expect(assumptions).toMatch(/\$16,000 to \$32,000.*level of pay is right.*partly assumed/);
+  expect(assumptions).toMatch(
+    /\$16,000 to \$32,000.*level of pay is right.*range leaves out its error.*partly assumed/,
+  );
   expect(described({ decline_price_source: 'goal' }).assumptions).toContain('your goal');
   expect(margin).toContain('$20,000');
   expect(delay).toMatch(/12 days.*7 to 20.*30 of 40/);

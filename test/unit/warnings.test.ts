@@ -59,7 +59,7 @@ describe('the catalogue', () => {
   test('its page lists every code once, the gravest first', () => {
     const listed = [...warningsPage().matchAll(/^\| `(\w+)`/gm)].map(([, code]) => code);
     expect(listed.toSorted()).toEqual(codes.toSorted());
-    expect(listed[0]).toBe('budget_short');
+    expect(listed.slice(0, 2)).toEqual(['settings_unconfirmed', 'budget_short']);
   });
 });
 

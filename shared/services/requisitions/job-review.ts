@@ -3,7 +3,7 @@ import { jobKey } from '../../inputs/company/job.ts';
 import type { Job, PayBand, Requisition } from '../../inputs/company/records.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { moveToMarket, moveToReach } from '../../model/equity/band-moves.ts';
-import { headcount, LEAST_GROUP, liftCost, type PayBlock } from '../../model/equity/microaggregation.ts';
+import { headcount, liftCost, type PayBlock } from '../../model/equity/microaggregation.ts';
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import { type PricedPackage, searchPackages } from '../../model/requisition/package-search.ts';
@@ -25,8 +25,6 @@ export const MOST_BAND_ONLY = 2000;
 interface ListedJob {
   job: Job;
   offers: number;
-  /** The offers that give a salary. */
-  salaries: number;
   openings: number;
 }
 
@@ -41,33 +39,31 @@ const byKey = <T extends { job: Job }>(rows: T[]): [string, T[]][] =>
   [...groupBy(rows, ({ job }) => jobKey(job))].sort(([a], [b]) => compareText(a, b));
 
 /** A row of the bands counts as a job of its own only if it holds for none with offers or openings. */
-function listJobs({ company, model, bandOf }: Team, requisitions: Requisition[]): { jobs: ListedJob[]; left: number } {
-  const salary = model.plan.items[model.plan.salary].name;
+function listJobs({ company, bandOf }: Team, requisitions: Requisition[]): { jobs: ListedJob[]; left: number } {
   const known = byKey([
-    ...company.offers.map(({ job, pay }) => ({ job, offers: 1, salaries: pay.get(salary) ? 1 : 0, openings: 0 })),
-    ...requisitions.map(({ job, openings }) => ({ job, offers: 0, salaries: 0, openings })),
+    ...company.offers.map(({ job }) => ({ job, offers: 1, openings: 0 })),
+    ...requisitions.map(({ job, openings }) => ({ job, offers: 0, openings })),
   ]).map(([, same]): ListedJob => {
     const total = (field: Exclude<keyof ListedJob, 'job'>): number => sum(same.map((one) => one[field]));
-    return { job: same[0].job, offers: total('offers'), salaries: total('salaries'), openings: total('openings') };
+    return { job: same[0].job, offers: total('offers'), openings: total('openings') };
   });
   const used = new Set(known.map(({ job }) => bandOf(job)));
   const others = byKey(company.bands.filter((band) => !used.has(band)));
-  const kept = others.slice(0, MOST_BAND_ONLY).map(([, [{ job }]]) => ({ job, offers: 0, salaries: 0, openings: 0 }));
+  const kept = others.slice(0, MOST_BAND_ONLY).map(([, [{ job }]]) => ({ job, offers: 0, openings: 0 }));
   return { jobs: [...known, ...kept], left: others.length - kept.length };
 }
 
 /** A job's usual and advised packages. It is null for a job that nothing can be offered for. */
 function adviseJob(
   team: Team,
-  { job, salaries }: ListedJob,
+  { job }: ListedJob,
 ): { usual: PricedPackage; best: PricedPackage; hold: Hold | null; withheld: boolean } | null {
   const posed = tryPosing(team, job);
   if (!posed) return null;
   const problem = withCriterion(team, posed);
   const best = searchPackages(problem);
-  const restsOnOffers = posed.reference.source === 'past_offers' || posed.reference.source === 'given';
   const hold = holdOn(problem, best, posed.band, team.limitOf(job));
-  return { usual: problem.usual, best, hold, withheld: restsOnOffers && salaries < LEAST_GROUP };
+  return { usual: problem.usual, best, hold, withheld: team.isPrivate(job, posed.reference) };
 }
 
 function reviewJob(team: Team, listed: ListedJob): ReviewedJob {

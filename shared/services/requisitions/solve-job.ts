@@ -37,5 +37,11 @@ export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
   const atTop = solution.best.values[plan.salary] === valueAt(salaries, salaries.count - 1);
   const limited = posed.capped && solution.goalMet !== true && atTop;
   const standIns = standInPools(team.company.pastPools, job);
-  return { ...posed, problem, standIns, ...solution, atTop, limited, hasPastFinalists: standIns.length > 0 };
+  const facts = {
+    atTop,
+    limited,
+    hasPastFinalists: standIns.length > 0,
+    isPrivate: team.isPrivate(job, posed.reference),
+  };
+  return { ...posed, problem, standIns, ...solution, ...facts };
 }

@@ -8,6 +8,7 @@ import type { SpendPrice } from '../../model/requisition/loss.ts';
 import { negotiatedRaise } from '../../pay/negotiation.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { type JobPricing, jobPricingOf } from './job-pay.ts';
+import { privacyOf } from './private-pay.ts';
 import { SpendLevels } from './spend-levels.ts';
 
 /** What all of a team's requisitions share. */
@@ -21,6 +22,8 @@ export interface Team extends JobPricing {
   /** The room to negotiate, as a share of the opening salary. */
   headroom: number;
   hasBudget: boolean;
+  /** Whether a job's usual pay could show one person's. */
+  isPrivate: ReturnType<typeof privacyOf>;
 }
 
 /** `known` is the price that `plan` has found for the goal's spend. Finding it takes every job that has had an offer. */
@@ -48,5 +51,6 @@ export function teamOf(
     withdrawal,
     headroom,
     hasBudget: settings.total_budget !== undefined,
+    isPrivate: privacyOf(company, model),
   };
 }

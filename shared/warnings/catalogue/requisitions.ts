@@ -29,16 +29,16 @@ export const REQUISITIONS_WARNINGS = {
     'Your usual offer for the job lies well outside its band, so the package departs far from it. Check the band.',
     ({
       salary,
-      usualSalary,
-      change,
+      usual,
+      rises,
       limited,
     }: {
       salary: number;
-      usualSalary: number;
-      change: number;
+      usual: { salary: number; change: number } | null;
+      rises: boolean;
       limited: boolean;
     }) =>
-      `The job's usual salary is ${amount(usualSalary)}, and the nearest that ${limited ? 'employees.limit' : 'its band'} allows is ${amount(salary)}. That costs ${percent(Math.abs(change))} ${change > 0 ? 'more' : 'less'}, which is beyond goal.${change > 0 ? 'max_raise' : 'max_cut'}. Check that the ${limited ? 'limit is wanted' : 'band is current'}.`,
+      `The job's usual salary is ${usual ? amount(usual.salary) : 'withheld'}, and the nearest that ${limited ? 'employees.limit' : 'its band'} allows is ${amount(salary)}. That costs ${usual ? `${percent(Math.abs(usual.change))} ` : ''}${rises ? 'more' : 'less'}, which is beyond goal.${rises ? 'max_raise' : 'max_cut'}. Check that the ${limited ? 'limit is wanted' : 'band is current'}.`,
   ),
   reference_pay_disagrees: decision(
     'Two sources disagree on what the job pays. Say which is right.',
