@@ -1,3 +1,6 @@
+import type { Problem } from '../../data-schemas/problem.ts';
+import type { ReadBack } from '../../data-schemas/read-back.ts';
+
 /** `evident` from headers or values, a `guess` to check, or `unknown` and left to fill in. */
 type Basis = 'evident' | 'guess' | 'unknown';
 
@@ -25,4 +28,8 @@ export interface InitResult {
   warnings: string[];
   /** The code of each warning, in the same order. */
   warning_codes: string[];
+  /** With `from`: what a run would read. Null until the settings are complete and the tables can be read. */
+  understood?: ReadBack | null;
+  /** With `from`: what stops the tables from being read. */
+  problems?: Problem[];
 }

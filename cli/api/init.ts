@@ -58,5 +58,5 @@ export async function init(workspace: string, { from, keepExisting }: InitOption
     await rm(inputs, { recursive: true, force: true });
     throw error;
   }
-  return result;
+  return from ? { ...result, ...(await (await import('./read-back.ts')).readBack(workspace)) } : result;
 }

@@ -1,10 +1,12 @@
 import type { Problem } from '../../data-schemas/problem.ts';
+import type { ReadBack } from '../../data-schemas/read-back.ts';
 import { InputError } from '../../shared/errors.ts';
 import { kindOf } from '../../shared/inputs/kinds/registry.ts';
 import { badRows } from '../../shared/inputs/logs/merge.ts';
 import { NO_EVIDENCE } from '../../shared/inputs/market/evidence.ts';
 import { checkSettings } from '../../shared/inputs/settings.ts';
 import { unnamedTables } from '../../shared/pipeline/unnamed-tables.ts';
+import { readBackOf } from '../../shared/results/read-back.ts';
 import { layoutProblems, misplaced, tableFiles } from '../../shared/services/check-inputs.ts';
 import type { Ingested } from '../../shared/services/ingest.ts';
 import { ingestPart } from '../../shared/services/ingest-part.ts';
@@ -28,6 +30,8 @@ export interface Validation {
   /** What a run would assume. */
   warnings: string[];
   warning_codes: string[];
+  /** Null where the tables cannot all be read, or there are none but hiring logs. */
+  understood: ReadBack | null;
 }
 
 /** A market's warnings may have subjects of their own, so its file goes before them. */
@@ -82,7 +86,8 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
     const study = await noting(prepareMarket(source, evidence, settings, { pace: pool.pace, whole: true }));
     if (study && !evidence.unreadable) ofMarkets.push(inMarket(entry.key, study.warnings));
   }
-  return { problems: foldRepeats(problems), ...joinWarningFields(warningFields(warnings), ...ofMarkets) };
+  const understood = calibrated && complete ? readBackOf(calibrated.company, settings) : null;
+  return { problems: foldRepeats(problems), ...joinWarningFields(warningFields(warnings), ...ofMarkets), understood };
 }
 
 /** All that is wrong with a workspace folder. It writes nothing there. */

@@ -1,11 +1,16 @@
 import { join } from 'node:path';
+import { describeProblem } from '../../shared/errors.ts';
 import { FILL_IN } from '../../shared/inputs/placeholders.ts';
 import { counted } from '../../shared/text/format.ts';
 import { type InitOptions, type InitResult, init } from '../api/init.ts';
 import type { JsonFlag } from '../flags.ts';
+import { readBackView } from '../output/read-back.ts';
 import { grid, print, warn } from '../output/terminal.ts';
 
 type Setting = InitResult['settings'][number];
+
+/** `validate` lists them all. */
+const PROBLEMS_SHOWN = 3;
 
 const MARKS = { evident: '', guess: ' (guess)', unknown: '' };
 
@@ -35,7 +40,7 @@ function reasonsView(title: string, lines: string[]): string | false {
 }
 
 function sortedView(result: InitResult): (string | false)[] {
-  const { workspace, files, settings } = result;
+  const { workspace, files, settings, understood = null, problems = [] } = result;
   const explained = (wanted: Setting['basis']): string[] =>
     settings
       .filter(({ basis }) => basis === wanted)
@@ -53,9 +58,11 @@ function sortedView(result: InitResult): (string | false)[] {
     reasonsView('Columns that no setting names:', unmapped),
     reasonsView('Guesses to check:', [...guessedFiles, ...explained('guess')]),
     reasonsView('To fill in:', open),
+    open.length === 0 && reasonsView('A run would stop here:', problems.slice(0, PROBLEMS_SHOWN).map(describeProblem)),
+    readBackView(understood),
     open.length > 0
       ? `Wrote ${file}. Settle the ${counted(open.length, 'line')} marked ${FILL_IN} there. Next: qoffer validate ${workspace}`
-      : `Wrote ${file}. Next: qoffer run ${workspace}`,
+      : `Wrote ${file}. Next: qoffer ${problems.length > 0 ? 'validate' : 'run'} ${workspace}`,
   ];
 }
 

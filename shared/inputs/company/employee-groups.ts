@@ -12,9 +12,11 @@ function byJob(employees: Employee[]): Employee[][] {
   return [...groups].sort(([a], [b]) => compareText(a, b)).map(([, people]) => people);
 }
 
-/** No id is read, so nothing shows who is in two files. Counted twice, three people would pass for six. */
+/** Without ids, nothing shows who is in two files. Counted twice, three people would pass for six. */
 function fromLastFile(people: Employee[], reading: Reading<Employee>): Employee[] {
-  const kept = people.filter(({ place }) => place.file === people[people.length - 1].place.file);
+  const kept = people.filter(
+    ({ person, place }) => person !== undefined || place.file === people[people.length - 1].place.file,
+  );
   discount(reading, 'repeated', people.length - kept.length);
   return kept;
 }
