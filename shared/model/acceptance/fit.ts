@@ -15,6 +15,12 @@ import { slopeMoments } from './slope.ts';
  */
 const EFFECT_DOUBT = { ofJob: 0.2, beyond: 0.4 };
 
+/**
+ * The curve is not truly logistic, so pay may do more for unlikely offers than for likely ones, or less. Near a chance of
+ * 75% the bend is about 0.2 for a probit, and about -0.5 where a tenth refuse at any pay. The prior lies between those.
+ */
+const BEND = { mean: -0.15, sd: 0.4 };
+
 const NO_OFFERS = { precision: 0, shift: 0 };
 
 /** The logistic of a normal logit has nearly the mean logistic(mean / √(1 + this × variance)) (MacKay, 1992). */
@@ -60,6 +66,7 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
     effects,
     noise: { shared: standardNormals('noise').map(shorten), ofJob: standardNormals('job').map(shorten) },
     effectFactors: { ofJob: drawFactors('ofJob'), beyond: drawFactors('beyond') },
+    bends: standardNormals('bend').map((normal) => shorten(BEND.mean + BEND.sd * normal)),
     people: drawPeople(design, terms),
     offers: observations.length,
     accepted: observations.filter(({ accepted }) => accepted).length,

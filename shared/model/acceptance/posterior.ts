@@ -57,6 +57,8 @@ export interface Posterior {
   noise: { shared: number[]; ofJob: number[] };
   /** Draws of the factors on the effect for one job, and beyond the pay of past offers. */
   effectFactors: { ofJob: number[]; beyond: number[] };
+  /** Draws of how much the logarithm of the effect changes with each logit by which an offer is likelier than usual. */
+  bends: number[];
   /** For each draw, how far the score and covariates put a person's logit from that of the job's usual person. */
   people: Rule[];
   offers: number;

@@ -102,6 +102,22 @@ function meanOverPeople({ odds, shares, each }: People, draw: number, against: n
   return Math.min(1, chance);
 }
 
+/** The bend is not carried further than this many logits from the team's usual offer. */
+const FURTHEST_BEND = 1;
+
+/** For each draw, the effect of pay on an offer with these logits at its job's usual pay. */
+function drawJobEffects(
+  { effects, effectFactors, bends, terms }: Posterior,
+  logits: Float64Array,
+  stream: number,
+): Float64Array {
+  const ofJob = rotate(effectFactors.ofJob, stream);
+  return logits.map((logit, d) => {
+    const departure = Math.min(FURTHEST_BEND, Math.max(-FURTHEST_BEND, logit - terms[INTERCEPT][d]));
+    return effects[d] * ofJob[d] * Math.exp(bends[d] * departure);
+  });
+}
+
 /** With no score and no covariate, the curve is the mean over the people who get such an offer. */
 export function acceptanceCurve(
   posterior: Posterior,
@@ -116,14 +132,13 @@ export function acceptanceCurve(
   const usualPay = usualValue(layout.usualPay, groups) + layout.payTrend * years;
   const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
   const people = isTypical ? peopleOf(posterior) : undefined;
-  const [slopes, factors] = [asMade ? terms[SLOPE] : posterior.effects, rotate(effectFactors.ofJob, stream)];
+  const slopes = asMade ? terms[SLOPE] : drawJobEffects(posterior, logits, stream);
   return (logRatio) => {
     const gap = (logRatio ?? usualPay) - usualPay;
     const within = Math.min(payReach[1], Math.max(payReach[0], gap));
     const chances = new Float64Array(logits.length);
     for (let d = 0; d < logits.length; d++) {
-      const slope = slopes[d] * factors[d];
-      const against = Math.exp(-logits[d] - slope * (within + effectFactors.beyond[d] * (gap - within)));
+      const against = Math.exp(-logits[d] - slopes[d] * (within + effectFactors.beyond[d] * (gap - within)));
       chances[d] = people ? meanOverPeople(people, d, against) : 1 / (1 + against);
     }
     return chances;
