@@ -10,7 +10,18 @@ const payItem = z.strictObject({
   min: amount.optional(),
   max: amount.optional().describe('An item with no range stays at what the job usually gets.'),
   step: amount.positive().optional(),
-  cost: amount.min(0).optional().describe('The yearly cost of one unit of an item that is not cash.'),
+  cost: amount
+    .min(0)
+    .optional()
+    .describe('What one unit costs you. For cash it is 1 by default, and otherwise it is for a year.'),
+  worth: amount
+    .optional()
+    .describe('The median of its worth: for cash against salary, and otherwise as a share of pay for one unit.'),
+  vary: amount
+    .gt(0)
+    .max(1)
+    .optional()
+    .describe('The share by which it may go either side of what its job got before any advice.'),
   cash: z.boolean().optional().describe('Whether it is paid in money. By default, a continuous item is.'),
 });
 export type PayItemSpec = z.output<typeof payItem>;
