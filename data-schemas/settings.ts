@@ -76,4 +76,4 @@ export type Settings = z.output<typeof settingsFile>;
 
 /** The fields that stay text even when they look like numbers. */
 export const SETTINGS_TEXT_FIELDS =
-  /^((\w+\/)?(columns|statuses|occupations|areas)\/.+|offers\/salary_item|\w+\/(items|attributes|covariates)\/\d+|(finalist_stages|scorecards\/stages|offers\/flags)(\/\d+)?|format\/sheet)$/;
+  /^((\w+\/)?(columns|statuses|occupations|areas)\/.+|offers\/salary_item|\w+\/(items|attributes|covariates)\/\d+|(finalist_stages|scorecards\/stages|offers\/(flags|amounts))(\/\d+)?|format\/sheet)$/;

@@ -58,6 +58,7 @@ export const offers = z
         `For a cash item or reference_pay, what turns it into whole units, and a rate into a year's: ${FACTORS}`,
       ),
     statuses: statuses.omit({ declined: true }).optional(),
+    amounts: words.describe('The covariates that are amounts of money. Each is measured against reference pay.'),
     flags: words.describe('The covariates that count only as there or not, such as an amount that is often empty.'),
   })
   .describe('How to read the offer logs.');

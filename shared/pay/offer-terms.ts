@@ -10,6 +10,8 @@ export interface Basis {
   currency: string | null;
   plan: PayPlan;
   covariates: string[];
+  /** The covariates that are money. One is `flagged` if another covariate says whether there is an amount. */
+  amounts?: { name: string; flagged: boolean }[];
   references: References;
   usual: UsualPackages;
 }
@@ -44,6 +46,19 @@ function fillAmounts({ plan, usual }: Basis, offer: OfferRecord, reference: Refe
   return plan.items.map(({ shareOf }, k) => amounts[k] ?? values[k] * (shareOf === null ? 1 : filled[shareOf]));
 }
 
+/** An amount enters as ln(amount / reference pay). A blank has an effect of its own, unless a flag carries that. */
+function covariateTerm(
+  { amounts }: Basis,
+  name: string,
+  offer: OfferRecord,
+  reference: Reference | null,
+): OfferTerms['covariates'][0] {
+  const [cell, amount] = [offer.covariates.get(name), amounts?.find((one) => one.name === name)];
+  if (!amount || cell === undefined) return cell;
+  if (typeof cell !== 'number') return amount.flagged ? 0 : null;
+  return reference ? logRatioOf(cell, reference.pay) : undefined;
+}
+
 export function assessOffer(basis: Basis, finder: ReferenceFinder, offer: OfferRecord): AssessedOffer {
   const { plan, covariates } = basis;
   const reference = referenceOfOffer(offer, finder);
@@ -57,7 +72,7 @@ export function assessOffer(basis: Basis, finder: ReferenceFinder, offer: OfferR
     time: offer.time === null ? null : offer.time / MS_IN_YEAR,
     items: nonCashValues(plan, amountsOfOffer(plan, offer)),
     score: offer.score,
-    covariates: covariates.map((name) => offer.covariates.get(name)),
+    covariates: covariates.map((name) => covariateTerm(basis, name, offer, reference)),
   };
   return { terms, reference, cash };
 }

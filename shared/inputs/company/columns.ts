@@ -32,6 +32,7 @@ export const REQUISITION_COLUMNS = [
   'priority',
   'status',
   'opened_at',
+  'recruiter',
 ];
 
 /** A wide table has a column for each attribute in place of `attribute` and `rating`. */

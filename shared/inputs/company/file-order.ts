@@ -12,6 +12,8 @@ export interface FileName {
   day?: number;
   /** -1 if it calls itself old, 1 if it calls itself new, and otherwise 0. */
   novelty: number;
+  /** Which later `init` added it beside a file of the same export, counted from 1, and otherwise 0. */
+  update: number;
 }
 
 const MONTHS = [
@@ -35,8 +37,16 @@ const [OLD, NEW] = [
   'new(?! (?:york|jersey|zealand|delhi|hires?))|newer|latest|current|updated|revised|corrected|final|neu|aktuell|nouveau',
 ].map((words) => new RegExp(`^(?:${words})\\b|\\b(?:${words})$`));
 
+const UPDATE = /_update-(\d+)(?=(\.[a-z]\w{1,6})?(\.gz)?$)/i;
+
+/** A file's name with the mark that makes it newer than its namesakes with a lower number, or none. */
+export const asUpdate = (name: string, update: number): string =>
+  name.replace(UPDATE, '').replace(/(?=(\.[a-z]\w{1,6})?(\.gz)?$)/i, `_update-${update}`);
+
 export function readFileName(file: string): FileName {
+  const update = Number(UPDATE.exec(file)?.[1] ?? 0);
   let rest = file
+    .replace(UPDATE, '')
     .replace(/^.*[/\\]/, '')
     .replace(/(\.[a-z]\w{1,6})?(\.gz)?$/i, '')
     .normalize('NFKD')
@@ -61,7 +71,7 @@ export function readFileName(file: string): FileName {
   month ??= MONTHS.findIndex((names) => take(new RegExp(`\\b(?:${names})\\b`))) + 1 || undefined;
   take(/(?:\b(?:v|version|rev|copy|\d+)\b *)+$/);
   const novelty = take(OLD) ? -1 : Number(take(NEW) !== undefined);
-  return { stem: rest.trim().replace(/ +/g, ' '), year, month, day: day || undefined, novelty };
+  return { stem: rest.trim().replace(/ +/g, ' '), year, month, day: day || undefined, novelty, update };
 }
 
 /** The moment at which the period in a name ends. It takes a year. */
@@ -76,18 +86,27 @@ const MOST_MONTHS_APART = 6;
 export function namedAsNewer(older: FileName, newer: FileName): boolean {
   const [from, to] = [endOfPeriod(older), endOfPeriod(newer)];
   if (from && to && from !== to) return from < to;
+  // A dated file without the mark may have been put there before an undated one with it, or after.
+  const datedByHand = (dated: FileName, other: FileName): boolean => !dated.update && !!dated.year && !other.year;
+  if (older.update !== newer.update) return older.update < newer.update && !datedByHand(older, newer);
   const months = (newer.month ?? Number.NaN) - (older.month ?? Number.NaN);
   return months ? months > 0 && months <= MOST_MONTHS_APART : older.novelty < newer.novelty;
 }
 
 /**
  * Orders files from the oldest to the newest: by the dates inside them, then by the dates in their names, then by
- * words such as "old", and last by name. A clue orders the files that have it, and leaves the others in their places.
+ * the mark of an update, then by words such as "old", and last by name. A clue orders the files that have it, and leaves the others in their places.
  */
 export function oldestFirst<T extends { file: string }>(files: T[], dateInside?: (one: T) => number | undefined): T[] {
   const names = new Map(files.map((one) => [one, readFileName(one.file)]));
   const named = (clue: (name: FileName) => number | undefined) => (one: T) => clue(names.get(one) as FileName);
-  const weakestFirst = [named(({ novelty }) => novelty), named(({ month }) => month), named(endOfPeriod), dateInside];
+  const weakestFirst = [
+    named(({ novelty }) => novelty),
+    named(({ month }) => month),
+    named(({ update }) => update),
+    named(endOfPeriod),
+    dateInside,
+  ];
   let order = files.toSorted((a, b) => compareFiles(a.file, b.file));
   for (const clue of weakestFirst) {
     const values = order.map((one) => clue?.(one));

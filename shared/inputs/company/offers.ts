@@ -12,7 +12,7 @@ import { BLANK, CHOSEN, OPEN, outcomesOf, UNKNOWN, WITHDRAWN } from '../logs/sta
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
 import { OFFER_WORDS } from '../vocabulary/phrases.ts';
 import { HOURLY_RATE, JOB_COLUMNS, OPENING_SALARY, offerColumns } from './columns.ts';
-import { covariateColumn, covariateReader } from './covariates.ts';
+import { covariateAmount, covariateColumn, covariateReader } from './covariates.ts';
 import { withWritten } from './money.ts';
 import { dayOf } from './offer-days.ts';
 import { moneyOfOffers, openedAt, payReader } from './offer-pay.ts';
@@ -137,7 +137,12 @@ export async function readOfferRows(source: Source, settings: Settings, use: Off
       referencePay: money.positive(row, 'reference_pay', salary),
       ...(opening ? openedAt(opening, payOf(row, lead)) : { pay: payOf(row, lead) }),
       writtenIn: money.writtenIn(row, lead, settings, settings.offers?.factors?.get(salaryItem)),
-      covariates: new Map(covariates.map(({ name, read }) => [name, read(row)])),
+      covariates: new Map(
+        covariates.map(({ name, read }) => [
+          name,
+          settings.offers?.amounts?.includes(name) ? covariateAmount(row, name, money, lead) : read(row),
+        ]),
+      ),
       declineReason: row.label('decline_reason'),
       score: null,
       place: row.place,

@@ -53,6 +53,7 @@ export interface Requisition {
   id: string;
   job: Job;
   manager: string | null;
+  recruiter?: string;
   openings: number;
   priority: number;
   /** In the order of their ids. */

@@ -2,9 +2,10 @@ import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
-import { readTable, type Table } from '../../formats/tables/table.ts';
+import type { Table } from '../../formats/tables/table.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
+import { readCandidateTable } from '../barred-columns.ts';
 import type { RecordTable } from '../kinds/kind.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
@@ -45,10 +46,12 @@ export type RequisitionRow = Requisition & { closed?: boolean; openedAt?: number
 
 function parseRequisition(row: Row, readsPriority: boolean, openedAt: number | null): RequisitionRow {
   const id = row.id('requisition_id');
+  const recruiter = row.label('recruiter');
   const known = {
     id: id ?? '',
     job: row.job(),
     manager: row.label('manager'),
+    ...(recruiter !== null && { recruiter }),
     finalists: [],
     place: row.place,
     ...(openedAt !== null && { openedAt }),
@@ -72,11 +75,11 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
   const column = columnMapper(settings.requisitions?.columns, 'requisitions.columns');
   const wanted = [
     column('requisition_id', 'text', true),
-    ...[...JOB_COLUMNS, 'status', 'opened_at'].map((name) => column(name, 'text')),
+    ...[...JOB_COLUMNS, 'status', 'opened_at', 'recruiter'].map((name) => column(name, 'text')),
     { ...column('manager', 'text'), confidential: !settings.calibration.name_managers },
     ...['openings', 'priority'].map((name) => column(name, 'number')),
   ];
-  const table = await readTable(source, wanted, settings.format);
+  const table = await readCandidateTable(source, wanted, settings.format);
   const inWords = hasWordsForPriorities(table);
   if (inWords) table.warnings.add(warning('priorities_in_words', {}));
   warnOfStatuses(table);

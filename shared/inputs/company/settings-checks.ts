@@ -15,7 +15,11 @@ function checkCovariates({ acceptance, offers }: Settings, problems: ProblemList
     if (AFTER_THE_ANSWER.some((known) => known === name || headerOf(known) === headerOf(name)))
       problems.add(path, `reads ${quote(headerOf(name))}, which is not known before the offer. Remove this covariate.`);
   }
-  problems.unknown(['offers', 'flags'], offers?.flags, acceptance.covariates, 'covariate under acceptance.covariates');
+  for (const key of ['flags', 'amounts'] as const)
+    problems.unknown(['offers', key], offers?.[key], acceptance.covariates, 'covariate under acceptance.covariates');
+  for (const name of offers?.amounts ?? [])
+    if (offers?.flags?.includes(name))
+      problems.add(['offers', 'amounts'], `has ${quote(name)}, as offers.flags does. Keep it in one.`);
 }
 
 function checkLocations({ locations, currency: home, exchange_rates }: Settings, problems: ProblemList): void {

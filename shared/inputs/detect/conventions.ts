@@ -1,9 +1,10 @@
-import { splitCurrency } from '../../formats/tables/currency.ts';
+import { currencyNamed, splitCurrency } from '../../formats/tables/currency.ts';
 import { readDate } from '../../formats/tables/dates.ts';
 import { type Mark, readNumber } from '../../formats/tables/numbers.ts';
 import { quote } from '../../text/quote.ts';
 import { PAID } from './detectors.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
+import { localCurrencies } from './locations.ts';
 import { bestOf, isDate, isPay } from './matching.ts';
 import type { Column } from './profile.ts';
 
@@ -11,7 +12,7 @@ import type { Column } from './profile.ts';
 
 const mapped = ({ columns }: Placed): Column[] => [...columns.values()].map(({ column }) => column);
 
-/** The columns of money. A rival's offer counts only as there or not. */
+/** The columns of money. A rival's offer may count only as there or not. */
 const amountsOf = (placed: Placed): Column[] =>
   mapped(placed).filter(
     (column) =>
@@ -91,7 +92,7 @@ function currenciesIn(placed: Placed): [string, number][] {
   return (stated ? [stated] : amountsOf(placed)).flatMap((column) => {
     const headed = currencyInHeader(column) ?? '';
     return [...column.counts].flatMap(([cell, count]): [string, number][] => {
-      const { currency } = splitCurrency(cell);
+      const currency = stated ? currencyNamed(cell) : splitCurrency(cell).currency;
       return currency ? [[currency === '$' && isDollar(headed) ? headed : currency, count]] : [];
     });
   });
@@ -105,10 +106,13 @@ function detectCurrency(findings: Findings): void {
   for (const placed of findings.of(...PAID)) {
     const inCells = currenciesIn(placed);
     for (const [mark, count] of inCells) counts.set(mark, (counts.get(mark) ?? 0) + count);
-    if (inCells.length === 0)
-      for (const mark of amountsOf(placed).flatMap((column) => currencyInHeader(column) ?? []))
-        headed.set(mark, placed);
+    for (const mark of amountsOf(placed).flatMap((column) => currencyInHeader(column) ?? [])) {
+      if (inCells.length === 0) headed.set(mark, placed);
+      else if (isCode(mark) && !counts.has(mark)) counts.set(mark, 0);
+    }
   }
+  // Where no amount shows its currency, that of a role would be taken for all of them.
+  if (counts.size > 0) for (const { value } of localCurrencies(findings)) if (!counts.has(value)) counts.set(value, 0);
   const marks = [...new Set([...counts.keys(), ...headed.keys()])];
   const codeOf = (mark: string): string => (mark === '$' ? 'USD' : mark);
   const codes = [...new Set(marks.map(codeOf))].filter(isCode);

@@ -3,6 +3,7 @@ import { detectConventions } from './conventions.ts';
 import { Findings, type Placed } from './finding.ts';
 import { mapJobs } from './jobs.ts';
 import { mapKeys } from './keys.ts';
+import { detectLocations } from './locations.ts';
 import { writeMappings } from './mappings.ts';
 import { detectPay } from './pay.ts';
 import { mapPayBasis } from './pay-basis.ts';
@@ -26,6 +27,7 @@ const STEPS = [
   detectStages,
   detectScales,
   detectConventions,
+  detectLocations,
   detectUnits,
   checkPayLayouts,
 ];

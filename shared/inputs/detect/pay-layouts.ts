@@ -32,15 +32,7 @@ function checkSideBySide(placed: Placed, ours: 'p50' | 'min', findings: Findings
   }
 }
 
-/** Where each row gives its period, a factor for the whole table would make its pay yearly twice. */
-function dropFactor({ kind, columns }: Placed, { settings }: Findings): void {
-  const at = settings.findIndex(({ path, basis }) => path.join('.') === `${kind}.factor` && basis !== 'evident');
-  if (at >= 0 && columns.has('paid_per')) settings.splice(at, 1);
-}
-
 export function checkPayLayouts(findings: Findings): void {
-  for (const kind of ['benchmarks', 'bands'] as const)
-    for (const first of findings.of(kind).slice(0, 1)) dropFactor(first, findings);
   for (const survey of findings.of('benchmarks').slice(0, 1)) checkSideBySide(survey, 'p50', findings);
   for (const bands of findings.of('bands').slice(0, 1)) checkSideBySide(bands, 'min', findings);
   for (const roles of findings.of('requisitions')) {

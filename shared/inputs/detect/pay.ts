@@ -6,7 +6,7 @@ import { flagOf, meaningOf } from './outcome-column.ts';
 import { inThousands } from './periods.ts';
 import { type Column, MOST, numberOf } from './profile.ts';
 
-// The items of a package, and the one covariate that is safe to take from its name.
+// The items of a package, and the competing offer, which alone is safe to take as a covariate from its name.
 
 /** The usual vesting period of a grant. */
 const EQUITY_YEARS = 4;
@@ -23,6 +23,13 @@ const COARSEST_STEP = 0.025;
 const isAmount: Test = (column) => isNumber(column) && column.values().some((cell) => numberOf(cell));
 const isSum: Test = (column) => isMoney(column) || (isNumber(column) && inThousands(column));
 const isYesOrNo: Test = (column) => column.counts.size > 1 && column.share((cell) => flagOf(cell) !== undefined) === 1;
+
+const isDaysAWeek: Test = (column) =>
+  /\b(days?|tage|jours)\b/.test(column.words) &&
+  !/\b(month\w*|year\w*|request\w*|prefer\w*)\b/.test(column.words) &&
+  column.counts.size > 1 &&
+  column.share((cell) => /^[0-5]([.,]0+)?$/.test(cell)) === 1;
+const holdsOnlyMoney: Test = (column) => isMoney(column) && column.share((cell) => (numberOf(cell) ?? -1) >= 0) === 1;
 
 function detectSalary(findings: Findings, salaries: Column): void {
   const step = STEPS.find(
@@ -74,7 +81,8 @@ function mapItems(offers: Placed, findings: Findings): void {
     HEADERS.bonus,
     (column) => isAmount(column) && !isYesOrNo(column) && !HEADERS.equity.sure[0].test(column.words),
   );
-  mapByHeader(offers, 'remote', HEADERS.remote, isYesOrNo);
+  if (!mapByHeader(offers, 'remote_days', HEADERS.remote, isDaysAWeek))
+    mapByHeader(offers, 'remote', HEADERS.remote, isYesOrNo);
   for (const { header } of unusedColumns(offers).filter((column) => isSum(column) && OTHER_PAY.test(column.words)))
     findings.warn(offers, warning('possible_pay_not_read', { header }));
 }
@@ -105,9 +113,11 @@ function mapCompetingOffer(offers: Placed, findings: Findings): void {
   const known = named.filter(
     (column) => answers && !AFTER_THE_ANSWER.test(column.words) && !followsTheAnswer(column, answers),
   );
-  const column = known.find(isYesOrNo) ?? known.find(isNumber);
-  if (column) offers.columns.set('competing_offer', evident(column));
-  else if (named.length > known.length)
+  const amount = known.find(holdsOnlyMoney);
+  const flag = known.find(isYesOrNo) ?? (amount ? undefined : known.find(isNumber));
+  if (flag) offers.columns.set('competing_offer', evident(flag));
+  if (amount) offers.columns.set(flag ? 'competing_amount' : 'competing_offer', evident(amount));
+  if (!flag && !amount && named.length > known.length)
     findings.warn(offers, warning('late_column_not_covariate', { header: named[0].header }));
 }
 
@@ -122,8 +132,8 @@ export function detectPay(findings: Findings): void {
   }
   const salaries = tables[0] && columnOf(tables[0], 'salary');
   if (!salaries) return;
-  const [bonus, equity, signOn, remote, rival] = ['bonus', 'equity', 'sign_on', 'remote', 'competing_offer'].map(
-    (item) => columnOf(tables[0], item),
+  const [bonus, equity, signOn, remote] = ['bonus', 'equity', 'sign_on', 'remote'].map((item) =>
+    columnOf(tables[0], item),
   );
   detectSalary(findings, salaries);
   if (bonus && isShareOfSalary(bonus, salaries))
@@ -146,13 +156,18 @@ export function detectPay(findings: Findings): void {
       'It is paid once, and spread over the usual time for paying it back.',
     );
   if (remote) findings.set(['pay', 'remote', 'type'], 'binary');
-  if (!rival) return;
-  findings.set(
-    ['acceptance', 'covariates'],
-    ['competing_offer'],
-    'guess',
-    'Keep it only if it was known before the offer was made.',
-  );
-  if (isMoney(rival))
-    findings.set(['offers', 'flags'], ['competing_offer'], 'evident', 'It counts only as there or not.');
+  if (tables[0].columns.has('remote_days')) findings.set(['pay', 'remote_days', 'type'], 'integer');
+  for (const name of ['competing_offer', 'competing_amount']) {
+    const rival = columnOf(tables[0], name);
+    if (!rival) continue;
+    findings.set(
+      ['acceptance', 'covariates'],
+      [name],
+      'guess',
+      'Keep it only if it was known before the offer was made.',
+    );
+    if (holdsOnlyMoney(rival))
+      findings.set(['offers', 'amounts'], [name], 'evident', "It is measured against the job's reference pay.");
+    else if (isMoney(rival)) findings.set(['offers', 'flags'], [name], 'evident', 'It counts only as there or not.');
+  }
 }

@@ -12,6 +12,7 @@ const SECTIONS: Record<string, string> = {
   format: 'What the tables leave open.',
   currency: 'The currency of every amount in the results.',
   exchange_rates: 'What one unit of each other currency is worth in yours.',
+  locations: 'The currency and the full-time week of each location.',
   ...Object.fromEntries(Object.values(DETECTORS).flatMap(({ sections }) => Object.entries(sections))),
 };
 

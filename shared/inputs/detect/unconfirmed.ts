@@ -4,7 +4,7 @@ import type { Finding } from './finding.ts';
 const OF_HIRING = ['preset', 'columns', 'statuses', 'finalist_stages', 'scorecards', 'scales', 'weights'];
 
 /** The columns that only name a row or explain it. */
-const NO_SAY_IN_PAY = ['decision_id', 'candidate_id', 'application_id', 'decline_reason'];
+const NO_SAY_IN_PAY = ['decision_id', 'candidate_id', 'application_id', 'decline_reason', 'recruiter'];
 
 /** The paths of the guesses that could move a salary. */
 export function unconfirmedPaths(findings: Finding[]): string[] {

@@ -19,7 +19,7 @@ const yearly = (column: Column): number => column.median * statedFactor(column);
 /** The columns of a table that hold a job's pay, with the setting of each one's factor. */
 function levelsOf(placed: Placed): { column: Column; path: string[] }[] {
   return DETECTORS[placed.kind].pay.flatMap((ours) => {
-    const column = ours === 'salary' && placed.columns.has('paid_per') ? undefined : columnOf(placed, ours);
+    const column = ours !== 'reference_pay' && placed.columns.has('paid_per') ? undefined : columnOf(placed, ours);
     const path = placed.kind === 'offers' ? ['offers', 'factors', ours] : [placed.kind, 'factor'];
     return column ? { column, path } : [];
   });

@@ -16,6 +16,10 @@ const OPEN_ROLES: Limit = {
 function mapRequisitions(roles: Placed, tools: DetectionTools): void {
   const { anywhere, guessed, HEADERS, isDate, isMoney, isNumber, isWordList, mapByHeader, MOST } = tools;
   mapByHeader(roles, 'manager', HEADERS.manager);
+  mapByHeader(roles, 'recruiter', {
+    sure: [anywhere('recruiters?|talent (?:acquisition )?partner|ta partner|recruteur')],
+    not: anywhere('notes?|comments?|e ?mail|fee|screen'),
+  });
   mapByHeader(
     roles,
     'openings',

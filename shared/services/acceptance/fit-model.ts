@@ -29,10 +29,17 @@ export function fitAcceptanceModel(
     amounts: amountsOfOffer(plan, offer),
   }));
   const { covariates, prior, randomized } = settings.acceptance;
+  const amounts = settings.offers?.amounts?.map((name) => ({
+    name,
+    flagged: covariates.some((flag) =>
+      company.offers.every(({ covariates: cells }) => cells.get(flag) === Number(typeof cells.get(name) === 'number')),
+    ),
+  }));
   const basis: Basis = {
     currency: company.currency,
     plan,
     covariates,
+    ...(amounts && { amounts }),
     references,
     usual: tabulateUsualPackages(plan, packages),
   };
