@@ -180,7 +180,10 @@ export const HEADERS = {
   },
   location: {
     plural: true,
-    sure: [anywhere('location|office|standort|site|lieu|locatie|ubicacion|sede|bureau')],
+    sure: [
+      anywhere('location|office|standort|site|lieu|locatie|ubicacion|sede|bureau'),
+      whole('geography|(?:geo\\w*|pay) (?:zone|area|region)'),
+    ],
     likely: [anywhere('city|geo\\w*|zone|region|metro|market|area|ort|ville|ciudad|country|hub')],
     not: anywhere('candidate|applicant|home|birth|id|type|on site|median|rate|percent|p\\d\\d'),
   },

@@ -4,18 +4,14 @@ import { TABLE_FOLDERS } from '../kinds/registry.ts';
 import { DETECTORS } from './detectors.ts';
 import { columnOf, type Findings, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { type Concept, HEADERS } from './headers.ts';
-import { bestOf, holdsForDecision, isText, listed, matchesOf, overlap } from './matching.ts';
-import type { Column } from './profile.ts';
+import { bestOf, findColumn, holdsForDecision, isText, listed, matchesOf, overlap } from './matching.ts';
+import { type Column, MOST } from './profile.ts';
 
 // A job must be named alike in every table, so the columns that share their values win over those with the best headers.
 
-const PARTS: [string, Concept][] = [
-  ['job_level', HEADERS.level],
-  ['location', HEADERS.location],
-  ['job_family', HEADERS.family],
-];
+export const JOB_HEADERS = { job_level: HEADERS.level, location: HEADERS.location, job_family: HEADERS.family };
 
-const LEAST_SHARED = 0.5;
+export const LEAST_SHARED = 0.5;
 const EXAMPLES = 3;
 
 interface Options {
@@ -47,20 +43,40 @@ const WITH_JOBS = TABLE_FOLDERS.filter((folder) => DETECTORS[folder].job).sort(
 /** A package needs its requisition to match the tables of pay, so a match with the others has less weight. */
 const weightOf = ({ placed }: Options): number => DETECTORS[placed.kind].job?.weight ?? 0;
 
+const countPairs = (a: Column, b: Column): number =>
+  new Set(a.cells.map((cell, row) => `${cell}\n${b.cells[row]}`)).size;
+
+/**
+ * How many jobs a column tells apart. A title that only joins a family to a level, or a grade to a zone, tells no more
+ * than the plainer column does, and ranks below it.
+ */
+function detailOf(column: Column, { placed, named }: Options): number {
+  const rivals = named.map((match) => match.column);
+  const otherParts = Object.values(JOB_HEADERS)
+    .flatMap((concept) => findColumn(placed.table.columns, concept) ?? [])
+    .filter((other) => !rivals.includes(other));
+  const plainer = rivals.find(
+    (rival) =>
+      rival.counts.size > 1 &&
+      rival.counts.size < column.counts.size &&
+      MOST * countPairs(rival, column) <= column.counts.size &&
+      otherParts.some((other) => countPairs(rival, other) >= MOST * countPairs(column, other)),
+  );
+  return plainer ? plainer.counts.size / 2 : column.counts.size;
+}
+
 /** The column whose values the most tables share. Of two such, the finer tells more jobs apart. */
 function findPivot(tables: Options[]): Column | undefined {
   const pivots = tables
-    .flatMap(({ named }) => named)
-    .flatMap(({ column, basis }) => {
+    .flatMap((own) => own.named.map((match) => ({ ...match, own })))
+    .flatMap(({ column, basis, own }) => {
       const sharing = tables.filter((options) => closestTo(column, options));
       const reach = sharing.reduce((sum, options) => sum + weightOf(options), 0);
-      return sharing.length > 1 ? { column, basis, reach } : [];
+      return sharing.length > 1 ? { column, basis, reach, detail: detailOf(column, own) } : [];
     });
-  const finest = Math.max(...pivots.map(({ column }) => column.counts.size));
-  return bestOf(
-    pivots,
-    ({ column, basis, reach }) => reach + (basis === 'evident' ? 0.2 : 0) + (0.7 * column.counts.size) / finest,
-  )?.column;
+  const finest = Math.max(...pivots.map(({ detail }) => detail));
+  return bestOf(pivots, ({ detail, basis, reach }) => reach + (basis === 'evident' ? 0.2 : 0) + (0.7 * detail) / finest)
+    ?.column;
 }
 
 function mapPart(findings: Findings, ours: string, concept: Concept): void {
@@ -106,5 +122,5 @@ function mapPart(findings: Findings, ours: string, concept: Concept): void {
 }
 
 export function mapJobs(findings: Findings): void {
-  for (const [ours, concept] of PARTS) mapPart(findings, ours, concept);
+  for (const [ours, concept] of Object.entries(JOB_HEADERS)) mapPart(findings, ours, concept);
 }
