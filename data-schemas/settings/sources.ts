@@ -31,5 +31,8 @@ export const benchmarks = paySection('benchmarks')
       .optional()
       .describe('For each of your job families, its title or code in a published wage table.'),
     areas: named(name).optional().describe("For each of your locations, its area's title or code in that table."),
+    weights: named(z.number().positive().max(1e6))
+      .optional()
+      .describe('For each survey, by the name of its file, its weight in a blend. By default, the latest row counts.'),
   })
   .describe('How to read the benchmarks.');

@@ -29,6 +29,7 @@ const REASONS: Record<string, string> = {
   template: 'Of a template for jobs',
   draft: 'Of a scorecard that was never submitted',
   not_needed: 'A role, field or rating that is not read',
+  unanswered: 'A question in the crosswalk that is still open',
   total: 'A total of all occupations',
   one_industry: 'Wages in one industry',
   censored: 'A median above what the survey publishes',

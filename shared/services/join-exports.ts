@@ -94,6 +94,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     bands,
     requisitions,
     employees: staff,
+    crosswalk,
     ...unjoined
   } = merged;
   // A kind that is read and then left out of the join does not compile.

@@ -10,11 +10,14 @@ export type TableSection = {
     : never;
 }[keyof Settings];
 
-/** The kinds of table. The hiring logs have no section, since their settings stand at the top of the file. */
-export type TableKind = 'log' | TableSection;
+/**
+ * The kinds of table. The hiring logs have no section, since their settings stand at the top of the file. Nor has the
+ * crosswalk, which is no export and so has our own headers.
+ */
+export type TableKind = 'log' | 'crosswalk' | TableSection;
 
 /** The folders of `inputs/` that hold tables. */
-export type Folder = 'logs' | TableSection;
+export type Folder = 'logs' | 'crosswalk' | TableSection;
 
 export type FileKind = 'settings' | TableKind | 'warehouse' | 'market' | 'other';
 

@@ -1,6 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { bands } from './bands.ts';
 import { benchmarks } from './benchmarks.ts';
+import { crosswalk } from './crosswalk.ts';
 import { employees } from './employees.ts';
 import type { InputKind } from './kind.ts';
 import { log } from './log.ts';
@@ -19,6 +20,7 @@ export const KINDS = {
   bands,
   requisitions,
   employees,
+  crosswalk,
 } satisfies Record<TableKind, InputKind>;
 
 export const TABLE_KINDS = Object.keys(KINDS) as TableKind[];
@@ -36,6 +38,7 @@ export const inputKind = (kind: TableKind): InputKind => KINDS[kind];
 
 /** The user's header for each of a kind's columns that the settings map. */
 export function mappedColumns(kind: TableKind, settings: Settings): Map<string, string> | undefined {
+  if (kind === 'crosswalk') return undefined;
   return (kind === 'log' ? settings : settings[kind])?.columns;
 }
 

@@ -1,0 +1,26 @@
+import type { Place } from '../../errors.ts';
+import type { Job } from '../company/records.ts';
+
+export const CROSSWALK_COLUMNS = ['table', 'part', 'ours', 'theirs', 'factor', 'basis'];
+
+/** The folders whose labels a crosswalk can translate. */
+export const CROSSWALK_TABLES = ['benchmarks', 'bands', 'employees', 'offers', 'logs'] as const;
+export type CrosswalkTable = (typeof CROSSWALK_TABLES)[number];
+
+/** What the column `part` calls each part of a job. */
+export const PART_COLUMNS = { family: 'job_family', level: 'job_level', location: 'location' } as const;
+
+/** One of the requisitions' labels, and what another table calls it. */
+export interface Synonym {
+  part: keyof Job;
+  ours: string;
+  theirs: string;
+}
+
+export interface CrosswalkRow extends Synonym {
+  table: CrosswalkTable;
+  /** Scales the pay that is found under `theirs`. */
+  factor: number;
+  guessed: boolean;
+  place: Place;
+}
