@@ -53,7 +53,7 @@ test('many requisitions share a call, and give the tables of a local run', async
   const { company } = simulateCompany({ seed: 5, offers: 80, requisitions: 12 });
   const { family, level } = company.requisitions[0].job;
   const files = {
-    ...companyFiles(company, { total_budget: 1_700_000 }),
+    ...companyFiles(company, { total_budget: 1_650_000 }),
     'inputs/employees/staff.csv': `job_family,job_level,salary${`\n${family},${level},60000`.repeat(5)}`,
   };
   const local = await localRun(files);

@@ -50,7 +50,7 @@ test('the guide works as written, on simulated exports', () => {
   const printed = sh(start);
   for (const line of blocks('first-run', 'text')[0].split('\n')) expect(printed).toContain(line);
   addSettings(blocks('first-run', 'yaml').at(-1));
-  expect(sh(finish)).toMatch(/No problems.*Offers for 3 requisitions.*chance of acceptance reaches 90%.*report.html/s);
+  expect(sh(finish)).toMatch(/No problems.*Offers for 3 requisitions.*2% more spend.*report.html/s);
 
   sh(blocks('report', 'sh')[0]);
   expect(globSync('offers.*', { cwd }).sort()).toEqual(['offers.html', 'offers.xlsx']);
