@@ -81,9 +81,17 @@ function findPivot(tables: Options[]): Column | undefined {
 
 function mapPart(findings: Findings, ours: string, concept: Concept): void {
   const tables = findings.of(...WITH_JOBS).map((placed) => optionsOf(placed, concept));
-  const pivot = findPivot(tables);
+  const shared = findPivot(tables);
+  // Offices stay offices where the survey has places of its own. The crosswalk ties them to the zones of the bands.
+  const keepsOffices =
+    ours === 'location' &&
+    tables.some(
+      (one) => one.placed.kind === 'benchmarks' && one.named.length > 0 && !(shared && closestTo(shared, one)),
+    );
+  const unzoned = keepsOffices ? findPivot(tables.filter(({ placed }) => placed.kind !== 'bands')) : shared;
   for (const options of tables) {
     const { placed, named } = options;
+    const pivot = placed.kind === 'bands' ? shared : unzoned;
     const close = pivot && closestTo(pivot, options);
     if (close) {
       const byHeader = named.find(({ column }) => column === close);

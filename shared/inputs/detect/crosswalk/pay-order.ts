@@ -10,8 +10,16 @@ const SHIFTS = Array.from({ length: 61 }, (_, k) => (k - 30) / 100);
 /** What a common gap costs at each level, beside 1 for a gap of that level's own. */
 const COST_OF_SHIFT = 0.3;
 
-/** What it costs that two of our levels take one of theirs, and that a level goes against its name. */
-const [COST_OF_SHARING, COST_OF_RENAMING] = [0.1, 0.1];
+/** What it costs that two of our levels take one of theirs. */
+const COST_OF_SHARING = 0.1;
+
+/** What it costs that a level goes against other evidence, and against a mere number or word in common. */
+const [COST_AGAINST_CHOICE, COST_AGAINST_HINT] = [0.1, 0.03];
+
+function costAgainst({ choice, near }: Lead, other: string): number {
+  if (choice) return other === choice ? 0 : COST_AGAINST_CHOICE;
+  return near.length === 0 || near.includes(other) ? 0 : COST_AGAINST_HINT;
+}
 
 /** A level that is further than this from all of theirs has no counterpart. */
 const WIDEST_GAP = 0.15;
@@ -43,9 +51,9 @@ function gapsBetween(ours: JobRow[], theirs: JobRow[]): Map<string, Map<string, 
 
 /**
  * Gives each of our levels the one of theirs that is paid most alike, but for a gap that all levels share.
- * Our rows come with their family and place in their names. `named` gives the level that other evidence points to.
+ * Our rows come with their family and place in their names. `named` gives what other evidence says of a level.
  */
-export function byPay(ours: JobRow[], theirs: JobRow[], named: (key: string) => string | undefined): Map<string, Lead> {
+export function byPay(ours: JobRow[], theirs: JobRow[], named: (key: string) => Lead): Map<string, Lead> {
   const levels = [...gapsBetween(ours, theirs)].map(([key, gaps]) => ({ key, gaps: [...gaps], name: named(key) }));
   const fits = SHIFTS.map((shift) => {
     const leads = new Map<string, Lead>();
@@ -53,7 +61,7 @@ export function byPay(ours: JobRow[], theirs: JobRow[], named: (key: string) => 
     for (const { key, gaps, name } of levels) {
       const ranked = gaps
         .map(([other, gap]) => ({ other, apart: Math.abs(gap - shift) }))
-        .map((one) => ({ ...one, cost: one.apart + (name && name !== one.other ? COST_OF_RENAMING : 0) }))
+        .map((one) => ({ ...one, cost: one.apart + costAgainst(name, one.other) }))
         .sort((a, b) => a.cost - b.cost);
       const choice = ranked[0].apart <= WIDEST_GAP ? ranked[0].other : undefined;
       const isShared = choice && [...leads.values()].some((lead) => lead.choice === choice);

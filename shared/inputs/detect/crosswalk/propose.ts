@@ -61,11 +61,11 @@ function proposeFor(table: string, tables: Placed[], known: KnownRow[]): Propose
     };
     const rows = known.filter((row) => row.table === table && row.part === part);
     const answered = new Map(rows.map((row) => [keyOf(row.ours), keyOf(row.theirs ?? '')]));
-    const pairs = pairLabels(part, ours, theirs, answered);
+    const namesAlike = areAlike(ours.names, theirs.names);
+    const pairs = pairLabels(part, ours, theirs, answered, namesAlike || !isPayTable);
     const chosen = [...pairs].map(([key, { choice }]): [string, string] => [key, choice ?? key]);
     translations.set(part, new Map([...answered, ...chosen]));
 
-    const namesAlike = areAlike(wanted, theirs.names);
     const holdsForAll = theirTables.some((placed) => (columnOf(placed, part)?.filled ?? 0) < placed.table.rows);
     const isAsked = (key: string, basis: Basis): boolean => {
       if (basis === 'evident' || !namesAlike) return true;

@@ -20,9 +20,9 @@ const [LEAST_SCORE, LEAST_LEAD] = [0.38, 0.06];
 
 const isNumber = (word: string): boolean => /^\d/.test(word);
 
-/** G07 is g and 7, and Analyst II is analyst and 2. */
+/** G07 is g and 7, Analyst II is analyst and 2, and R&D and U.S. are one word each. */
 function wordsIn(label: string): string[] {
-  const words = wordsOf(label).match(/\d+|\p{L}+/gu) ?? [];
+  const words = wordsOf(label.replace(/(?<=\b\p{L}{1,2})[&.](?=\p{L}\b)/gu, '')).match(/\d+|\p{L}+/gu) ?? [];
   return words
     .filter((word) => words.length === 1 || !FILLERS.has(word))
     .map((word) => String(isNumber(word) ? Number(word) : ROMAN.indexOf(word) + 1 || word));
@@ -36,12 +36,14 @@ function abbreviates(short: string, long: string): boolean {
   return skeleton && long.length > 4 && new RegExp(`^${[...short].join('.*')}`).test(long);
 }
 
+const withoutEnding = (word: string): string => word.replace(/(?<=...)(?:ing|e?s|e)$/, '');
+
 function likenessOfWords(a: string, b: string): number {
   if (a === b) return 1;
   if (isNumber(a) || isNumber(b)) return 0;
   if (Math.min(a.length, b.length) >= STEM && a.slice(0, STEM) === b.slice(0, STEM)) return SAME_STEM;
-  const isPlural = (one: string, many: string): boolean => one.length > 1 && many === `${one}s`;
-  return abbreviates(a, b) || abbreviates(b, a) || isPlural(a, b) || isPlural(b, a) ? ABBREVIATED : 0;
+  if (withoutEnding(a) === withoutEnding(b)) return SAME_STEM;
+  return abbreviates(a, b) || abbreviates(b, a) ? ABBREVIATED : 0;
 }
 
 /** The places of the words whose initials make an acronym. NYC may lack its last word, and the L of L4 is Level 4's. */
@@ -73,6 +75,8 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 export interface Likeness extends Lead {
   /** From 0 to 1, for each of their labels. */
   scores: Map<string, number>;
+  /** How many of the two labels, ours and the choice, have all their words in the other. */
+  contained: number;
 }
 
 /** Scores their labels against one of ours. A word counts for less the more of their labels have it. */
@@ -83,19 +87,29 @@ export function byWords(label: string, theirs: Map<string, string>): Likeness {
   const weights = words.map((_, at) => Math.max(1, found.filter((one) => one[at] > 0).length) ** -0.5);
   const scored = compared.map(({ key, others }, k) => {
     const ofOurs = sum(found[k].map((score, at) => score * weights[at])) / sum(weights);
-    const ofTheirs = sum(matches(others, words)) / others.length;
+    const back = matches(others, words);
+    const ofTheirs = sum(back) / others.length;
+    const contained = [found[k], back].filter((scores) => !scores.includes(0)).length;
     // Grade 3 need not be anybody else's level 3, so a number alone chooses nothing.
     const worded = words.some((word, at) => !isNumber(word) && found[k][at] > 0);
-    return { key, worded, score: WEIGHT_OF_OURS * ofOurs + (1 - WEIGHT_OF_OURS) * ofTheirs || 0 };
+    return { key, worded, contained, score: WEIGHT_OF_OURS * ofOurs + (1 - WEIGHT_OF_OURS) * ofTheirs || 0 };
   });
   const ranked = scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
   const [best, next] = ranked;
   const isClear = best?.worded && best.score >= LEAST_SCORE && best.score - (next?.score ?? 0) >= LEAST_LEAD;
   return {
     choice: isClear ? best.key : undefined,
+    contained: best?.contained ?? 0,
     near: ranked.map(({ key }) => key),
     scores: new Map(scored.map(({ key, score }) => [key, score])),
   };
+}
+
+/** Whether two labels are different steps of one series, as L4 and L5 are. */
+export function areOfOneSeries(a: string, b: string): boolean {
+  const [first, second] = [a, b].map(wordsIn);
+  const form = (words: string[]): string => words.map((word) => (isNumber(word) ? '#' : word)).join();
+  return !first.every(isNumber) && form(first) === form(second) && first.join() !== second.join();
 }
 
 /** A label without case, accents or punctuation. The signs of C++, C#, A- and 1.5 are no punctuation. */
