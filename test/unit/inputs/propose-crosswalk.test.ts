@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
 import { bytesSource } from '../../../shared/formats/source.ts';
@@ -6,6 +7,7 @@ import { proposeCrosswalk } from '../../../shared/inputs/detect/crosswalk/propos
 import { detectSettings } from '../../../shared/inputs/detect/detect.ts';
 import { placeTable } from '../../../shared/inputs/detect/kinds.ts';
 import { profileTables } from '../../../shared/inputs/detect/profile.ts';
+import { fileSource } from '../../../shared/store/folder.ts';
 
 const profile = async (text) => (await profileTables(bytesSource('export.csv', Buffer.from(text))))[0];
 
@@ -196,4 +198,26 @@ test('the CSV keeps every label as text, and reads back the same', async () => {
   expect(cells.slice(converted.length)).toEqual(plain);
   const { columns } = await profile(text);
   expect([columns[2].cells, columns[3].cells]).toEqual([labels, labels]);
+});
+
+test('the names of the simulated company in three countries are paired', async () => {
+  const folder = 'test/fixtures/cases/three-countries/q3';
+  const files = readdirSync(folder).filter((name) => name.endsWith('.xlsx'));
+  const tables = await Promise.all(files.map(async (name) => profileTables(await fileSource(`${folder}/${name}`))));
+  const placed = tables.flat().flatMap(placeTable);
+  detectSettings(placed);
+  const rows = proposeCrosswalk(placed);
+  const of = (name) => summarise(rows.filter(({ table }) => table === name));
+  expect(rows).toHaveLength(29);
+  expect(of('bands')).toMatchObject({ Manchester: 'evident UK National', 'Remote - US': 'evident US Zone 2' });
+  expect(of('benchmarks')).toMatchObject({
+    Marketing: 'guess Product Marketing',
+    'Product Management': 'guess Product Development Management',
+    Manchester: 'guess United Kingdom - North West',
+    'Remote - US': 'guess US - National',
+    G03: 'guess Support 2 - Intermediate',
+    G04: 'guess Support 3 - Senior',
+    G06: 'guess Professional 2 - Developing',
+    G09: 'guess Professional 5 - Expert',
+  });
 });
