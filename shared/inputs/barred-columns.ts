@@ -16,17 +16,22 @@ export function whyBarred(name: string, mayHoldCurrentPay = false): string | und
   return !mayHoldCurrentPay && namesPayHistory(name) ? "that is a person's pay history" : undefined;
 }
 
-/** Reads a table about candidates, and refuses it if a wanted column is barred by its header or by its values. */
-export async function readCandidateTable(source: Source, wanted: Wanted[], format?: FormatSettings): Promise<Table> {
-  const table = await readTable(source, wanted, format);
+/** Refuses a table if a column that is to be read has the values of a protected attribute, or a header that `whyHeader` bars. */
+export function refuseBarredColumns(table: Table, whyHeader?: (header: string) => string | undefined): void {
   for (const { header, column } of table.columns.values()) {
     const byValues = column instanceof TextColumn && areProtectedValues(column.labels);
-    const why = whyBarred(header) ?? (byValues && 'its values are those of a protected attribute');
+    const why = whyHeader?.(header) ?? (byValues && 'its values are those of a protected attribute');
     if (why)
       throw InputError.at(
         { file: table.file, line: table.headerLine ?? undefined, column: header },
         `is to be read, and ${why}. ${NEVER_READ} Remove it from the settings, the command or the file.`,
       );
   }
+}
+
+/** Reads a table about candidates, and refuses it if a wanted column is barred by its header or by its values. */
+export async function readCandidateTable(source: Source, wanted: Wanted[], format?: FormatSettings): Promise<Table> {
+  const table = await readTable(source, wanted, format);
+  refuseBarredColumns(table, whyBarred);
   return table;
 }

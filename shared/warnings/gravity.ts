@@ -8,6 +8,7 @@ import { WARNINGS, type WarningCode } from './catalogue.ts';
 const GRAVEST_FIRST: WarningCode[] = [
   'settings_unconfirmed',
   'budget_short',
+  'pay_looks_monthly',
   'budget_cuts',
   'cuts_halve_hires',
   'budget_omits_failed_roles',

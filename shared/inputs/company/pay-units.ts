@@ -32,4 +32,25 @@ export function possibleSalaries(currency: string | null, vouched?: Settings['po
   return { min: vouched?.min ?? IN_DOLLARS.min * fewest, max: vouched?.max ?? IN_DOLLARS.max * most };
 }
 
+/**
+ * A low yearly pay for full time, in the currencies in which a month's pay could pass for a year's in dollars. Each is
+ * a round figure of the order of the country's lowest wages, and is used only to raise a doubt.
+ */
+const LOW_YEARLY = new Map(
+  Object.entries({
+    'BRL MYR': 18_000,
+    'AED SAR QAR CNY RON PLN': 30_000,
+    'ILS ZAR MXN': 50_000,
+    'HKD INR PHP THB': 100_000,
+    'SEK NOK DKK CZK TWD': 150_000,
+    'JPY ISK HUF': 1_500_000,
+    'KRW CLP COP': 5_000_000,
+    'IDR VND': 25_000_000,
+  }).flatMap(([codes, pay]) => codes.split(' ').map((code) => [code, pay] as const)),
+);
+
+/** Typical pay under this is likelier a month's than a year's, in each of some currencies. It is 0 if one is not listed. */
+export const lowYearlyPay = (codes: string[]): number =>
+  codes.length > 0 ? Math.min(...codes.map((code) => LOW_YEARLY.get(code) ?? 0)) : 0;
+
 export const isPossibleSalary = (salary: number, { min, max }: SalaryBounds): boolean => salary >= min && salary <= max;

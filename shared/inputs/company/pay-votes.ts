@@ -23,6 +23,7 @@ import {
 } from './pay-sources.ts';
 import { isApart, isPossibleSalary, MOST_RATIO, possibleSalaries } from './pay-units.ts';
 import { reject } from './rows.ts';
+import { warnOfUnusualPay } from './unusual-pay.ts';
 
 // A job's survey row, band, offers and employees each have one vote on what it pays. The odd one out is the bad row.
 
@@ -176,6 +177,7 @@ export function checkPay(tables: PayTables, currency: string | null, settings: S
   if (problems.length > 0) throw new InputError(problems);
   for (const name of ['benchmarks', 'offers', 'employees'] as const)
     tables[name]?.warnings.push(...leaveOutOutlyingPay(sources[name], all, name === 'offers'));
+  warnOfUnusualPay(tables, sources, currency, settings);
   settle();
   forgetOutlyingItems(tables.offers, settings);
   forgetOutlyingDates(tables, settings);

@@ -9,6 +9,7 @@ import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { grouped } from '../../text/format.ts';
 import { about, distinctWarnings, type Warning, warning } from '../../warnings/warning.ts';
+import { refuseBarredColumns } from '../barred-columns.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, notADate } from '../logs/row-faults.ts';
 import type { Job } from './records.ts';
@@ -184,6 +185,7 @@ export function readRows<T>(table: Table, parse: (row: Row) => T | Unused, idCol
       { file: table.file },
       `has more than ${grouped(LIMITS.recordRows, 0)} rows. Keep the recent ones, or those of your own jobs.`,
     );
+  refuseBarredColumns(table);
   const reading = openReading<T>(table);
   for (let index = 0; index < table.rows; index++) {
     const row = new Row(table, index);

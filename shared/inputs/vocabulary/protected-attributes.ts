@@ -66,7 +66,7 @@ const VALUES = [
 
 /** What a form offers beside the values themselves. */
 const NO_ANSWER =
-  /^(|[dxu]|n a|none|other|unknown|divers|autre|otro|anders|keine angabe)$|\b(not|decline\w*|undisclosed|unspecified)\b/;
+  /^(|[dxuo]|n a|none|other|unknown|divers|autre|otro|anders|keine angabe)$|\b(not|decline\w*|undisclosed|unspecified)\b/;
 
 /** No such attribute has more values than this. */
 const MOST_VALUES = 30;
@@ -76,7 +76,10 @@ export function areProtectedValues(distinct: string[]): boolean {
   if (distinct.length > MOST_VALUES) return false;
   const values = [...new Set(distinct.map(plainWords))];
   return VALUES.some((pattern) => {
-    const known = values.filter((value) => pattern.test(value)).length;
-    return known > 1 && known > values.filter((value) => !pattern.test(value) && !NO_ANSWER.test(value)).length;
+    const known = values.filter((value) => pattern.test(value));
+    const others = values.filter((value) => !pattern.test(value) && !NO_ANSWER.test(value));
+    // A pair of letters beside another letter is part of a scale, as the grades F, G and H are.
+    if ([known, others].every((some) => some.some((value) => value.length === 1))) return false;
+    return known.length > 1 && known.length > others.length;
   });
 }

@@ -1,6 +1,6 @@
 import { amount, counted } from '../../../text/format.ts';
 import { quote } from '../../../text/quote.ts';
-import { caution } from '../kind.ts';
+import { caution, decision } from '../kind.ts';
 
 // Warnings about single cells that are unlike the rest of their tables. None quotes an amount.
 
@@ -17,7 +17,19 @@ const HEADLINE = 'Some cells look mistyped, and were left out.';
 
 const andMore = (more: number): string => (more > 0 ? ` The same goes for ${counted(more, 'other cell')}.` : '');
 
+const UNUSUAL_PAY = 'Your pay may be in another unit or currency than qoffer took it for.';
+
 export const OUTLIER_WARNINGS = {
+  pay_looks_monthly: decision(
+    UNUSUAL_PAY,
+    ({ low, mark, factor }: { low: number; mark: string; factor: string }) =>
+      `has pay that is mostly under ${amount(low)}, which is little for a year in ${mark}. It is read as yearly. If it is monthly, set ${factor}: 12, and the factor of each other table that is. If it is yearly, set possible_salary.min.`,
+  ),
+  pay_high_for_dollars: decision(
+    UNUSUAL_PAY,
+    ({ line, most }: { line: number; most: number }) =>
+      `has pay of over ${amount(most)} a year on line ${line}, and $ is the only sign of its currency. That is no salary in dollars. Set currency in the settings, such as USD or COP.`,
+  ),
   pay_outlier: caution(
     HEADLINE,
     ({ line, column, by, more }: Outlier) =>
