@@ -38,7 +38,7 @@ function namesFailure(header: string): boolean {
     .replace(/[^\p{L}/]+/gu, ' ')
     .split(/\/|\b(?:or|vs)\b/)
     .map((part) => answerOfWords(part.trim()));
-  return !meanings.includes('hired') && meanings.some((one) => one && one !== 'open' && one !== 'offered');
+  return !meanings.includes('hired') && meanings.some((one) => one && one !== 'open');
 }
 
 /** A yes counts as a success, so under a header that names a failure every answer would be turned round. */
