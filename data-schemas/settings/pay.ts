@@ -37,14 +37,18 @@ export const exchangeRates = named(amount.positive()).describe(
   'For each other currency, what one unit is worth in yours.',
 );
 
+/** The hours that a full week can have. */
+export const FULL_WEEK = { min: 10, max: 80 };
+
 const location = z.strictObject({
   currency: currency.optional().describe('The currency of its packages. By default, that of its band.'),
   hours_per_week: amount
-    .min(10)
-    .max(80)
+    .min(FULL_WEEK.min)
+    .max(FULL_WEEK.max)
     .optional()
     .describe('A full week there, which makes hourly pay yearly. By default, hours_per_year over 52.'),
 });
+export type LocationSpec = z.output<typeof location>;
 
 export const locations = named(location).describe('How each location pays, by its name in the requisitions.');
 

@@ -10,9 +10,18 @@ export const PERCENTILES = ['p10', 'p25', 'p50', 'p75', 'p90'] as const;
 /** Where an export gives the pay of hourly people in a column of its own. */
 export const HOURLY_RATE = 'hourly_rate';
 
+/** The hours of a full week, for a row of hourly pay. */
+export const FULL_TIME_HOURS = 'full_time_hours';
+
 export const BENCHMARK_COLUMNS = [...JOB_COLUMNS, ...PERCENTILES, 'as_of', 'currency', 'paid_per'];
 
-export const BAND_COLUMNS = [...JOB_COLUMNS, 'min', 'max', 'as_of', 'currency', 'paid_per'];
+export const BAND_COLUMNS = [...JOB_COLUMNS, 'min', 'max', 'as_of', 'currency', 'paid_per', FULL_TIME_HOURS];
+
+/** The names that `bands.columns` may map. Each item but the salary may have a range of its own. */
+export function bandColumns(settings: Settings): string[] {
+  const items = payItemsOf(settings).slice(1);
+  return [...BAND_COLUMNS, ...items.flatMap(({ name }) => [`${name}_min`, `${name}_max`])];
+}
 
 export const EMPLOYEE_COLUMNS = [
   'employee_id',
@@ -68,6 +77,7 @@ export const OFFER_COLUMNS = [
   'currency',
   'paid_fte',
   'paid_per',
+  FULL_TIME_HOURS,
 ];
 
 /** The names that `offers.columns` may map. */

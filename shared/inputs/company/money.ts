@@ -1,10 +1,11 @@
+import { HOURLY_RATE } from './columns.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import { codesOf, currencyNamed, isSharedSign, splitCurrency } from '../../formats/tables/currency.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { featureColumn } from '../logs/scores.ts';
-import { paidFte, periodsInYear } from './pay-basis.ts';
+import { hoursPerYear, paidFte, periodsInYear } from './pay-basis.ts';
 import type { Row } from './rows.ts';
 
 // A mark is a currency's code, or a sign that may stand for several currencies.
@@ -39,6 +40,14 @@ export function soleCurrency(marks: Map<string, Place>): string | null {
       `is in ${mark}, and line ${first[1].line} of ${first[1].file} is in ${first[0]}. Set currency in the settings, and give the other currencies under exchange_rates.`,
     );
   }
+  // Whoever writes C$ in one place may well mean US dollars by a bare $ in another.
+  const bare = marks.get('$');
+  const named = [...marks].find(([mark]) => mark !== '$' && mark !== 'USD');
+  if (bare && named)
+    throw InputError.at(
+      bare,
+      `is in $, and line ${named[1].line} of ${named[1].file} is in ${named[0]}. Are they one currency? If so, set currency: ${named[0]} in the settings. If not, set currency to the one that $ stands for, and give exchange_rates.${named[0]}.`,
+    );
   return shared?.length === 1 ? shared[0] : null;
 }
 
@@ -65,7 +74,7 @@ export class Money {
     if (cell === null) return null;
     if (cell < 0) row.refuse(name, `${row.table.cite(cell)} is negative. Correct it.`);
     if (cell <= 0) return cell;
-    const factor = this.factorOf(name, row);
+    const factor = name === HOURLY_RATE ? hoursPerYear(this.settings, row) : this.factorOf(name, row);
     this.checkPeriod(row, name, factor);
     const value = factor === 1 ? cell : tidy(cell * factor);
     const stated = this.statedIn(row);
@@ -77,7 +86,8 @@ export class Money {
     const converted = !signed && own && !isSharedSign(own);
     const mark = converted ? own : (stated ?? own ?? this.markAt(row, lead));
     if (!mark || row.fault) return value;
-    return value * this.rateOf(mark, row.table.placeOf(mark === stated ? 'currency' : name, row.index));
+    const rate = this.rateOf(mark, row.table.placeOf(mark === stated ? 'currency' : name, row.index));
+    return rate === 1 ? value : tidy(value * rate);
   }
 
   /** A cell that names its period, as 22/hr does, must be one that `factor` makes yearly. */
@@ -89,7 +99,7 @@ export class Money {
         name,
         `The cell is an amount per ${period}, and the item is spread over years. Give its whole amount.`,
       );
-    const count = periodsInYear(period, this.settings.hours_per_year) ?? 1;
+    const count = periodsInYear(period, hoursPerYear(this.settings, row)) ?? 1;
     if ([factor, factor * paidFte(row)].some((one) => Math.max(one / count, count / one) < SAME_PERIOD)) return;
     row.refuse(
       name,

@@ -4,7 +4,7 @@ import { warning } from '../../warnings/warning.ts';
 import { featureColumn, scoredFeature } from '../logs/scores.ts';
 import { HOURLY_RATE, OPENING_SALARY } from './columns.ts';
 import { type Money, written } from './money.ts';
-import { hoursPerYear, paidFte, paidPer } from './pay-basis.ts';
+import { countsHours, hoursPerYear, paidFte, paidPer, shareWorked } from './pay-basis.ts';
 import { type PayColumn, payItemsOf } from './pay-items.ts';
 import type { OfferRecord } from './records.ts';
 import { Row } from './rows.ts';
@@ -20,10 +20,11 @@ export function moneyOfOffers(settings: Settings): MoneyAsWritten {
   const factors = new Map([...(given ?? [])].map(([name, factor]) => [featureColumn(name), factor]));
   const salary = featureColumn(payItemsOf(settings)[0].name);
   return new MoneyAsWritten(settings, (column, row) => {
-    if (column === HOURLY_RATE) return hoursPerYear(settings);
     const name = column === OPENING_SALARY ? salary : column;
     if (name === 'reference_pay') return given?.get(name) ?? 1;
-    return ((factors.get(name) ?? 1) * (name === salary ? paidPer(row, settings) : 1)) / paidFte(row);
+    const factor = factors.get(name) ?? 1;
+    if (name !== salary) return factor / shareWorked(row);
+    return countsHours(factor) ? factor : (factor * paidPer(row, settings)) / paidFte(row);
   });
 }
 

@@ -11,7 +11,7 @@ import { featureColumn } from '../logs/scores.ts';
 import { BLANK, CHOSEN, OPEN, outcomesOf, UNKNOWN, WITHDRAWN } from '../logs/statuses.ts';
 import { vocabularyOf } from '../vocabulary/outcomes.ts';
 import { OFFER_WORDS } from '../vocabulary/phrases.ts';
-import { HOURLY_RATE, JOB_COLUMNS, OPENING_SALARY, offerColumns } from './columns.ts';
+import { FULL_TIME_HOURS, HOURLY_RATE, JOB_COLUMNS, OPENING_SALARY, offerColumns } from './columns.ts';
 import { covariateAmount, covariateColumn, covariateReader } from './covariates.ts';
 import { withWritten } from './money.ts';
 import { dayOf } from './offer-days.ts';
@@ -72,7 +72,7 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
       column(name, 'text'),
     ),
     ...['candidate_id', 'application_id'].map((name) => column(name, 'key')),
-    ...['reference_pay', 'paid_fte', HOURLY_RATE].map((name) => column(name, 'number')),
+    ...['reference_pay', 'paid_fte', HOURLY_RATE, FULL_TIME_HOURS].map((name) => column(name, 'number')),
     ...items.flatMap(({ name, cash, binary }) => {
       const kind = cash && !binary ? 'number' : settings.scales?.get(name)?.levels ? 'text' : 'amount';
       return withWritten({ ...column(name, kind), name: featureColumn(name) });

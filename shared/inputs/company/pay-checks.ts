@@ -1,10 +1,7 @@
 import type { PayItemSpec } from '../../../data-schemas/settings/pay.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { ProblemList } from '../problems.ts';
-import { type PayColumn, payItemsOf } from './pay-items.ts';
-
-/** A share above this was written as a percentage. */
-const LARGEST_SHARE = 3;
+import { LARGEST_SHARE, type PayColumn, payItemsOf } from './pay-items.ts';
 
 /** Each field of an item that cannot mean what it says, with the remedy. */
 function faultsOf({ cash, binary, percentOf }: PayColumn, spec: PayItemSpec, isSalary: boolean): [string, string][] {

@@ -8,6 +8,9 @@ export interface PayColumn {
   percentOf?: string;
 }
 
+/** A share above this was written as a percentage. */
+export const LARGEST_SHARE = 3;
+
 /** The items of a package, with the salary first. Without `pay`, a package is a salary. */
 export function payItemsOf({ pay, offers }: Settings): PayColumn[] {
   const salary = offers?.salary_item ?? 'salary';

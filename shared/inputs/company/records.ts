@@ -1,3 +1,4 @@
+import { type Period } from '../../model/requisition/pay-unit.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Place } from '../../errors.ts';
 import type { PayBlock } from '../../model/equity/microaggregation.ts';
@@ -15,7 +16,11 @@ export interface Job {
 export interface WrittenIn {
   /** A code, or a sign such as `$` that several currencies share. Null if the table does not say. */
   currency: string | null;
-  per: 'hour' | 'day' | 'week' | 'fortnight' | 'month' | 'year';
+  per: Period;
+  /** For hourly pay: the hours by which it was made yearly. */
+  hours?: number;
+  /** Whether the row itself gave those hours. */
+  ownHours?: boolean;
 }
 
 /** A row of a salary survey, in yearly pay. A percentile that is absent, suppressed or censored is null. */
@@ -36,6 +41,8 @@ export interface PayBand {
   job: Job;
   min: number;
   max: number;
+  /** The ends that it gives the ranges of other items, by their names. They are shares for an item that is one. */
+  items?: Record<string, { min: number | null; max: number | null }>;
   /** When it took effect, in milliseconds since 1970. */
   asOf?: number;
   writtenIn?: WrittenIn;

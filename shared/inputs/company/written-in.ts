@@ -1,12 +1,12 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Place } from '../../errors.ts';
-import { HOURLY_RATE } from './columns.ts';
+import { FULL_TIME_HOURS, HOURLY_RATE } from './columns.ts';
 import { Money } from './money.ts';
-import { paidPer, periodsInYear } from './pay-basis.ts';
+import { countsHours, hoursPerYear, paidPer, periodsInYear } from './pay-basis.ts';
 import type { WrittenIn } from './records.ts';
 import type { Row } from './rows.ts';
 
-const UNITS = ['hour', 'day', 'week', 'fortnight', 'month'] as const;
+const UNITS = ['day', 'week', 'fortnight', 'month'] as const;
 
 /** Money that can also say how an amount was written. */
 export class MoneyAsWritten extends Money {
@@ -21,10 +21,10 @@ export class MoneyAsWritten extends Money {
   writtenIn(row: Row, name: string, settings: Settings, factor = 1): WrittenIn {
     this.mark = undefined;
     this.amount(row, name);
-    const periods = factor * paidPer(row, settings);
-    const unit = UNITS.find((one) =>
-      [settings.hours_per_year, undefined].some((hours) => periodsInYear(one, hours) === periods),
-    );
-    return { currency: this.mark ?? null, per: name === HOURLY_RATE ? 'hour' : (unit ?? 'year') };
+    const currency = this.mark ?? null;
+    const periods = name === HOURLY_RATE ? hoursPerYear(settings, row) : factor * paidPer(row, settings);
+    if (periods === hoursPerYear(settings, row) || countsHours(periods))
+      return { currency, per: 'hour', hours: periods, ...(row.number(FULL_TIME_HOURS) !== null && { ownHours: true }) };
+    return { currency, per: UNITS.find((one) => periodsInYear(one) === periods) ?? 'year' };
   }
 }

@@ -1,5 +1,5 @@
 import { mergeBands, readBands } from '../company/bands.ts';
-import { BAND_COLUMNS } from '../company/columns.ts';
+import { bandColumns } from '../company/columns.ts';
 import type { PayBand } from '../company/records.ts';
 import type { Reading } from '../company/rows.ts';
 import type { Findings, Placed } from '../detect/finding.ts';
@@ -41,7 +41,7 @@ function mapBands(placed: Placed, findings: Findings, tools: DetectionTools): vo
 
 /** The least and the most that the team pays for each job. */
 export const bands: InputKind<RecordTable<PayBand>, Reading<PayBand>> = {
-  columns: { noun: 'column of a pay band', names: () => BAND_COLUMNS },
+  columns: { noun: 'column of a pay band', names: bandColumns },
   marks: { rank: 5, columns: (headersOf) => [headersOf('min'), headersOf('max')] },
   informsAcceptance: true,
   read: async (source, settings) => ({ file: source.name, reading: await readBands(source, settings) }),

@@ -34,7 +34,7 @@ export interface PackageSpace {
 const MOST_COMBINATIONS = { cash: 20_000, perks: 128 };
 
 /** An item with a range and no step has about so many. */
-const DEFAULT_STEPS = 20;
+export const DEFAULT_STEPS = 20;
 
 /** Costs this close, as a share, are equal: the difference is rounding. */
 export const SAME_COST = 1e-11;
