@@ -12,6 +12,15 @@ export interface PredictedOffer {
   reference_source: 'given' | 'benchmark' | 'band' | 'past_offers' | null;
   /** Whether its cash, relative to reference pay, lies outside all past offers. */
   extrapolated: boolean | null;
+  /** The currency and period in which the row gives its salary. */
+  pay_currency: string | null;
+  paid_per: string | null;
+  /** What one of `pay_currency` is worth in `currency`, and how many of `paid_per` make a year. */
+  exchange_rate: number | null;
+  periods_per_year: number | null;
+  /** The full-time salary and the reference pay in `pay_currency`, for one `paid_per`. */
+  local_salary: number | null;
+  local_reference_pay: number | null;
 }
 
 export interface PredictResult {

@@ -54,6 +54,11 @@ export const OWN_COLUMNS = {
     'usual_accept_probability',
     'expected_declines',
     'usual_expected_declines',
+    'pay_currency',
+    'paid_per',
+    'exchange_rate',
+    'periods_per_year',
+    'local_salary',
   ],
 } as const satisfies Record<RoleKind, ColumnName[]>;
 

@@ -6,7 +6,8 @@ import type { Row } from './tables.ts';
 export type NamedPackage = Record<string, number | boolean>;
 
 /** A role's line on the report's first page. */
-export interface RoleSummary {
+export interface RoleSummary
+  extends Pick<Row<'recommendations'>, 'pay_currency' | 'paid_per' | 'exchange_rate' | 'periods_per_year'> {
   market: string;
   kind: Row<'recommendations'>['kind'];
   /** Its family, level and location. */
@@ -28,6 +29,8 @@ export interface RoleSummary {
   usual_salary: number | null;
   /** The package's salary less that. */
   salary_change: number | null;
+  /** A requisition's cash items in `pay_currency`, and its salary for one `paid_per`. */
+  local_package: Record<string, number>;
 }
 
 /** The advice against the usual offers, as the report says it. */
@@ -66,6 +69,8 @@ export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed
     roles: RoleSummary[];
     /** The advice against the usual offers, in words. Null without requisitions. */
     comparison: ComparisonWording | null;
+    /** The rates and hours that turn local pay into costs, in words. Null where nothing is converted. */
+    rates: string | null;
   };
   calibrations: Row<'calibrations'>[];
   recommendations: (Row<'recommendations'> & { package: NamedPackage })[];

@@ -28,7 +28,7 @@ export async function predict(workspace: string, table: string): Promise<Predict
   const read = await readOffersToPredict(source, settings, model);
   const predictions = predictOffers(model, read.offers);
   return {
-    offers: predictions.map(predictionRow),
+    offers: predictions.map((one) => predictionRow(one, model, settings)),
     currency: model.currency,
     past_offers: model.posterior.offers,
     ...warningFields([...warnings, ...read.warnings, ...predictionWarnings(model, predictions)]),

@@ -1,4 +1,6 @@
 import type { RoleSummary, RunResult } from '../../data-schemas/run-result.ts';
+import { wholeAmounts } from '../../shared/model/requisition/pay-unit.ts';
+import { unitOfRow } from '../../shared/results/local-columns.ts';
 import { describeBudget } from '../../shared/results/offer.ts';
 import type { RankedWarning } from '../../shared/results/rank-warnings.ts';
 import {
@@ -11,6 +13,7 @@ import {
   signed,
   wholePercent,
 } from '../../shared/text/format.ts';
+import { localMoney, payText } from '../../shared/text/local-pay.ts';
 import { money } from '../../shared/text/money.ts';
 import { grid } from './terminal.ts';
 
@@ -28,8 +31,8 @@ function odds({ probability, probability_low, probability_high, flags }: RoleSum
 
 const share = (value: number | null): string => (value === null ? '-' : wholePercent(value));
 
-const usualCells = ({ usual_salary, salary_change }: RoleSummary): string[] =>
-  usual_salary === null ? ['withheld', '-'] : [amount(usual_salary), signed(salary_change ?? 0, amount)];
+const usualCells = ({ usual_salary, salary_change }: RoleSummary, write: (salary: number) => string): string[] =>
+  usual_salary === null ? ['withheld', '-'] : [write(usual_salary), signed(salary_change ?? 0, write)];
 
 export function comparisonView({ comparison }: RunResult['summary']): string | false {
   if (!comparison) return false;
@@ -39,13 +42,21 @@ export function comparisonView({ comparison }: RunResult['summary']): string | f
 }
 
 /** Requisitions all share one goal and one list of items. */
-export function requisitionsView({ summary: { roles, currency }, recommendations }: RunResult): string | false {
+export function requisitionsView({ summary: { roles, currency, rates }, recommendations }: RunResult): string | false {
   const rows = roles.filter(({ kind }) => kind === 'requisition');
   if (rows.length === 0) return false;
   const items = Object.keys(rows[0].package);
+  // Where any job is paid in another unit, every amount carries its sign.
+  const salaryCell = (row: RoleSummary, value: number): string =>
+    rates ? localMoney(value, unitOfRow(row, currency)) : amount(value);
+  const itemCell = (row: RoleSummary, item: string): string => {
+    if (!rates || !Object.hasOwn(row.local_package, item)) return itemValue(row.package[item]);
+    const unit = unitOfRow(row, currency);
+    return payText(Number(row.package[item]), item === items[0] ? unit : wholeAmounts(unit));
+  };
   const hasUsual = rows.some(({ usual_salary }) => usual_salary !== null);
   return [
-    `Offers for ${counted(rows.length, 'requisition')}${currency ? `, in ${currency}` : ''}`,
+    `Offers for ${counted(rows.length, 'requisition')}${rates ? ', in local pay' : currency ? `, in ${currency}` : ''}`,
     recommendations.find(({ market }) => market === rows[0].market)?.aim,
     ...(rows.some(({ flags }) => flags.includes('cut'))
       ? ['A package marked CUT is less than that, to fit the budget.']
@@ -65,8 +76,8 @@ export function requisitionsView({ summary: { roles, currency }, recommendations
         row.market,
         row.job,
         String(row.openings),
-        ...items.map((item) => itemValue(row.package[item])),
-        ...(hasUsual ? usualCells(row) : []),
+        ...items.map((item) => itemCell(row, item)),
+        ...(hasUsual ? usualCells(row, (salary) => salaryCell(row, salary)) : []),
         share(row.band_position),
         share(row.market_ratio),
         odds(row),
@@ -104,9 +115,10 @@ export function totalView({
   total_budget,
   currency,
   backtest,
+  rates,
 }: RunResult['summary']): string | false {
   if (roles.length === 0) return false;
-  const total = `With every opening filled, the packages cost ${money(total_cost, currency)}. ${describeBudget(total_cost, total_budget, currency)}.`;
+  const total = `With every opening filled, the packages cost ${money(total_cost, currency)}. ${describeBudget(total_cost, total_budget, currency)}.${rates ? `\n${rates}` : ''}`;
   return roles[0].probability_of === 'acceptance'
     ? `${total}\nHave the odds held? ${backtest ?? 'Not tested.'}`
     : total;

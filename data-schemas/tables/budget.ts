@@ -1,5 +1,5 @@
 import { optional, required, type Table } from '../columns.ts';
-import { item, role, run, warningCodes } from './common-columns.ts';
+import { item, localValue, payUnit, role, run, warningCodes } from './common-columns.ts';
 import { acceptanceColumns } from './requisitions.ts';
 
 const job = {
@@ -69,7 +69,12 @@ export const BUDGET_TABLES = {
   },
   allocation_items: {
     description: 'The planned package, one row for each item.',
-    columns: { ...role, ...item, recommended_value: required('number', 'Its value in the recommendation.') },
+    columns: {
+      ...role,
+      ...item,
+      recommended_value: required('number', 'Its value in the recommendation.'),
+      ...localValue,
+    },
   },
   pay_checks: {
     description: 'One row for each role, about the package that it is to be offered.',
@@ -102,6 +107,9 @@ export const BUDGET_TABLES = {
       warnings: required('text_list', 'Each flag, in words.'),
       grounds: required('text', 'What the package rests on: the job, the benchmark and the goal.'),
       ...warningCodes,
+      ...payUnit,
+      local_advertise_low: optional('number', 'advertise_low, in the unit of local_salary.'),
+      local_advertise_high: optional('number', 'advertise_high, likewise.'),
     },
   },
 } as const satisfies Record<string, Table>;

@@ -42,6 +42,22 @@ export const item = {
   cost: required('number', 'Its part of the cost.'),
 };
 
+/** The unit in which a job is paid. A local salary times the last two is the yearly salary in the run's currency. */
+export const payUnit = {
+  pay_currency: optional('text', 'The currency in which the job is paid, where the inputs name one.'),
+  paid_per: optional('text', 'hour, day, week, fortnight, month or year; null for a market file.'),
+  exchange_rate: optional('number', "What one of pay_currency is worth in the run's currency."),
+  periods_per_year: optional('number', 'How many of paid_per make a year.'),
+  local_salary: optional('number', 'The salary in pay_currency, for one paid_per.'),
+};
+
+export const localValue = {
+  local_value: optional(
+    'number',
+    "For a requisition's cash: its value in pay_currency, and the salary's for one paid_per.",
+  ),
+};
+
 export const curve = {
   alpha: required('number', 'β in the first round.'),
   beta: required('number', 'β∞, the level that β tends to.'),

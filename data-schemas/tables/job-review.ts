@@ -1,5 +1,5 @@
 import { optional, required, type Table } from '../columns.ts';
-import { run } from './common-columns.ts';
+import { payUnit, run } from './common-columns.ts';
 
 export const JOB_REVIEW_TABLES = {
   job_review: {
@@ -44,6 +44,10 @@ export const JOB_REVIEW_TABLES = {
       leads_band: required('boolean', "True for one of each band's jobs. Only that row has the next two columns."),
       mend_employees: optional('integer', 'The people in post under a band that is to move; null for fewer than five.'),
       mend_cost: optional('number', 'The least yearly cost of lifting those who earn less to mended_min.'),
+      ...payUnit,
+      local_usual_salary: optional('number', 'usual_salary, in the unit of local_salary.'),
+      local_band_min: optional('number', 'band_min, likewise.'),
+      local_band_max: optional('number', 'band_max, likewise.'),
     },
   },
 } as const satisfies Record<string, Table>;

@@ -1,5 +1,5 @@
 import { backfilled, oneOf, optional, required, type Table } from '../columns.ts';
-import { goal, goalMet, item, odds, role, warningCodes } from './common-columns.ts';
+import { goal, goalMet, item, localValue, odds, payUnit, role, warningCodes } from './common-columns.ts';
 import { usualColumns } from './comparison.ts';
 import { headlineColumns, stressColumns } from './market-odds.ts';
 import { acceptanceColumns, requisitionColumns } from './requisitions.ts';
@@ -46,6 +46,7 @@ export const ROLE_TABLES = {
       ...usualColumns,
       noise_cost_low: optional('number', 'The low end of the 95% interval of noise_cost.'),
       noise_cost_high: optional('number', 'The high end.'),
+      ...payUnit,
     },
   },
   package_items: {
@@ -53,6 +54,7 @@ export const ROLE_TABLES = {
     columns: {
       ...role,
       ...item,
+      ...localValue,
     },
   },
   matches: {

@@ -2,6 +2,7 @@ import type { Posterior } from '../model/acceptance/posterior.ts';
 import type { CostLimits, SpendPrice } from '../model/requisition/loss.ts';
 import type { OfferOrder } from '../model/requisition/offer-order.ts';
 import type { Criterion, JobChoices, PricedPackage } from '../model/requisition/package-search.ts';
+import type { PayUnit } from '../model/requisition/pay-unit.ts';
 import type { Warning } from '../warnings/warning.ts';
 
 /** What a goal may know of the team. */
@@ -21,6 +22,7 @@ export interface JobFacts {
 
 /** Where a job's package ended up. */
 export interface PackageFacts {
+  unit: PayUnit;
   goalMet: boolean | null;
   /** Whether its salary is the highest that was open to it. */
   atTop: boolean;

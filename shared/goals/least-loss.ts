@@ -50,12 +50,14 @@ function lossGoal(price: number | null, limits: CostLimits, purpose: string): Go
         ? 'The usual package as far as the band allows, or with no past offers the going rate.'
         : `The ${purpose}. Each package stays ${describeLimits(limits)}.`,
     grounds: () => (price === null ? 'the usual package' : `the package that gives the ${purpose}`),
-    warnings: ({ best, limited, isPrivate, problem: { usual, space } }) => {
+    warnings: ({ best, limited, isPrivate, unit, problem: { usual, space } }) => {
       const change = best.cost / usual.cost - 1;
       const isBeyond = change > limits.maxRaise + ROUNDING || -change > limits.maxCut + ROUNDING;
       const [salary, usualSalary] = [best, usual].map(({ values }) => values[space.plan.salary]);
       const shown = isPrivate ? null : { salary: usualSalary, change };
-      return isBeyond ? [warning('usual_pay_outside_band', { salary, usual: shown, rises: change > 0, limited })] : [];
+      return isBeyond
+        ? [warning('usual_pay_outside_band', { salary, usual: shown, rises: change > 0, limited, unit })]
+        : [];
     },
     criterionFor: ({ reference }) => leastLoss(price ?? 0, reference, price === null ? NO_MOVE : limits),
     limits,

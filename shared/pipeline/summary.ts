@@ -2,9 +2,19 @@ import type { Published } from '../../data-schemas/messages.ts';
 import type { NamedPackage, RoleSummary, RunResult } from '../../data-schemas/run-result.ts';
 import type { Row } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
+import { toLocal } from '../model/requisition/pay-unit.ts';
 import { FIRST_PAGE_TABLES, firstPageOf } from '../results/first-page.ts';
+import { unitColumns } from '../results/local-columns.ts';
 import { namedPackage } from '../results/odds.ts';
-import { bandPosition, jobTitle, marketRatio, type OfferLine, salaryChange, totalCost } from '../results/offer.ts';
+import {
+  bandPosition,
+  jobTitle,
+  marketRatio,
+  type OfferLine,
+  ratesOf,
+  salaryChange,
+  totalCost,
+} from '../results/offer.ts';
 import { reportKey, workbookKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { readRun } from './published.ts';
@@ -37,6 +47,10 @@ function roleSummary(line: OfferLine): RoleSummary {
     flags,
     usual_salary: line.usualSalary,
     salary_change: salaryChange(line),
+    ...unitColumns(offer.items[0].paidIn),
+    local_package: Object.fromEntries(
+      offer.items.flatMap(({ item, value, paidIn }) => (paidIn ? [[item, toLocal(value, paidIn)]] : [])),
+    ),
   };
 }
 
@@ -71,6 +85,7 @@ export async function summarize(store: Store, published: Published): Promise<Run
       backtest: trackRecord && `${trackRecord.headline}. ${trackRecord.verdict}`,
       roles: lines.map(roleSummary),
       comparison,
+      rates: ratesOf(lines, currency),
     },
   };
 }

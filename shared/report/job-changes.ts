@@ -1,17 +1,19 @@
+import { type PayUnit, yearlyIn } from '../model/requisition/pay-unit.ts';
 import type { FirstPageSource } from '../results/first-page.ts';
 import { type Cause, type ComparedRun, type JobMove, jobMoves, type Standing } from '../results/job-moves.ts';
 import { jobTitle } from '../results/offer.ts';
 import { counted, percent, roughChance, signed } from '../text/format.ts';
+import { payRangeText, payText } from '../text/local-pay.ts';
 import { money } from '../text/money.ts';
 import { type Content, html, named, table } from './markup.ts';
 
-function describeCause(cause: Cause, currency: string | null): string {
+function describeCause(cause: Cause, unit: PayUnit): string {
   if (cause.type === 'settings') return `Settings: ${cause.names.join(', ')} changed.`;
   if (cause.type === 'budget')
     return `Budget: it ${cause.isCut ? 'cuts' : 'no longer cuts'} the package${cause.isCut && cause.wasCut ? ', as it did before' : ''}.`;
   const { type, from, to } = cause;
   const rise = `${to > from ? 'rose' : 'fell'} ${percent(Math.abs(to / from - 1))}`;
-  const amounts = `went from ${money(from, currency)} to ${money(to, currency)}`;
+  const amounts = `went from ${payRangeText([from, to], unit)}`;
   const chances = `went from ${roughChance(from)} to ${roughChance(to)}`;
   return {
     market: `Market: reference pay ${rise}.`,
@@ -23,8 +25,8 @@ function describeCause(cause: Cause, currency: string | null): string {
   }[type];
 }
 
-const standingCell = ({ salary, cost, chance }: Standing, currency: string | null): Content =>
-  html`${money(salary, currency)}<br>${cost !== salary && html`costs ${money(cost, currency)}<br>`}${roughChance(chance)} accept`;
+const standingCell = ({ salary, unit, cost, chance }: Standing, currency: string | null): Content =>
+  html`${payText(salary, unit ?? yearlyIn(currency))}<br>${(unit || cost !== salary) && html`costs ${money(cost, currency)}<br>`}${roughChance(chance)} accept`;
 
 const ROLES_NAMED = 3;
 
@@ -42,11 +44,13 @@ export function jobChanges(earlier: ComparedRun, later: FirstPageSource): Conten
   const oldCurrency = earlier.tables.runs[0].currency ?? currency;
   const release = earlier.manifest.product_version;
   const isOtherRelease = release !== later.manifest.product_version || !earlier.manifest.package_settings;
-  const why = ({ before, causes }: JobMove): Content => {
+  const why = ({ before, now, causes }: JobMove): Content => {
     if (!before) return 'The earlier run shows no package for this job.';
     if (oldCurrency !== currency) return 'The currency changed.';
     if (causes.length === 0) return 'The cause cannot be told from what the runs stored.';
-    return causes.map((cause, k) => html`${k > 0 && html`<br>`}${describeCause(cause, currency)}`);
+    return causes.map(
+      (cause, k) => html`${k > 0 && html`<br>`}${describeCause(cause, now.unit ?? yearlyIn(currency))}`,
+    );
   };
   const rise = ({ before, now }: JobMove): Content =>
     before &&

@@ -1,14 +1,17 @@
 import type { Row } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { TOLERATED_LAG } from '../model/equity/band-moves.ts';
+import { unitOfRow } from '../results/local-columns.ts';
 import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
-import { money, roughMoney } from '../text/money.ts';
+import { payCell } from '../text/local-pay.ts';
+import { roughMoney } from '../text/money.ts';
 import { type Content, type Field, flag, folded, html, type Markup, named, table } from './markup.ts';
 
 // Every job, open or not, with the bands to mend first.
 
 type Review = Row<'job_review'>;
-type Cash = (value: number | null) => string;
+/** Writes an amount or a range in the unit of a row's job. */
+type Cash = (row: Review, ...ends: (number | null)[]) => string;
 
 /** A table on the page has at most so many rows. The workbook has them all. */
 const MOST_ROWS = 200;
@@ -34,9 +37,6 @@ function shortTable<T>(rows: T[], fields: Field<T>[]): Markup {
   const more = rows.length - MOST_ROWS;
   return html`${table(rows.slice(0, MOST_ROWS), fields)}${more > 0 && html`<p class="note">The workbook has ${grouped(more, 0)} more.</p>`}`;
 }
-
-const span = (cash: Cash, min: number | null, max: number | null): string =>
-  min === null ? '–' : `${cash(min)} to ${cash(max)}`;
 
 function faultsOf(jobs: Review[]): string {
   const held = jobs.filter(({ held_back_by }) => held_back_by === 'band').length;
@@ -73,8 +73,8 @@ function mendsPart(rows: Review[], cash: Cash, currency: string | null): Content
     ${shortTable(bands, [
       { head: 'Band', cell: ({ lead }) => named(bandName(lead)) },
       { head: 'Fault', cell: ({ jobs }) => faultsOf(jobs) },
-      { head: 'Today', cell: ({ lead }) => span(cash, lead.band_min, lead.band_max), figure: true },
-      { head: 'Mended', cell: ({ lead }) => span(cash, lead.mended_min, lead.mended_max), figure: true },
+      { head: 'Today', cell: ({ lead }) => cash(lead, lead.band_min, lead.band_max), figure: true },
+      { head: 'Mended', cell: ({ lead }) => cash(lead, lead.mended_min, lead.mended_max), figure: true },
       {
         head: 'Yearly cost',
         cell: ({ lead }) => (lead.mend_cost === null ? '–' : roughMoney(lead.mend_cost, currency)),
@@ -88,7 +88,7 @@ function mendsPart(rows: Review[], cash: Cash, currency: string | null): Content
 function jobsPart(rows: Review[], cash: Cash): Markup {
   const figure = (head: string, cell: (row: Review) => Content): Field<Review> => ({ head, cell, figure: true });
   const offer = (row: Review, salary: number | null, chance: number | null): string =>
-    chance === null ? '–' : `${row.pay_withheld ? 'withheld' : cash(salary)} · ${roughChance(chance)}`;
+    chance === null ? '–' : `${row.pay_withheld ? 'withheld' : cash(row, salary)} · ${roughChance(chance)}`;
   return html`${shortTable(rows, [
     {
       head: 'Job',
@@ -113,7 +113,7 @@ function jobsPart(rows: Review[], cash: Cash): Markup {
 
 export function jobReviewSection(review: Review[], currency: string | null): Content {
   if (review.length === 0) return false;
-  const cash: Cash = (value) => (value === null ? '–' : money(Math.round(value), currency));
+  const cash: Cash = (row, ...ends) => payCell(ends, unitOfRow(row, currency));
   const rows = byUrgency(review);
   return [mendsPart(rows, cash, currency), folded(`Every job (${grouped(rows.length, 0)})`, jobsPart(rows, cash))];
 }

@@ -1,3 +1,4 @@
+import { type PayUnit, toLocal } from '../model/requisition/pay-unit.ts';
 import {
   bandPosition,
   describeBudget,
@@ -8,9 +9,11 @@ import {
   type OfferItem,
   type OfferLine,
   salaryChange,
+  salaryUnit,
   totalCost,
 } from '../results/offer.ts';
 import { counted, grouped, roughChance, signed, wholePercent } from '../text/format.ts';
+import { localMoney, payRangeText, payText, periodText, roundedPay } from '../text/local-pay.ts';
 import { money, shortMoney } from '../text/money.ts';
 import { type Plot, plot, type Span, shareAxis } from './charts.ts';
 import { type Content, type Field, flag, html, type Markup, named } from './markup.ts';
@@ -50,8 +53,9 @@ const shareText = (share: number | null): string => (share === null ? '–' : wh
 function usualCell(line: OfferLine, currency: string | null): Content {
   const change = salaryChange(line);
   if (line.usualSalary === null || change === null) return '–';
-  const words = change === 0 ? 'no change' : signed(change, (size) => money(size, currency));
-  return html`${money(line.usualSalary, currency)}<br><small>${words}</small>`;
+  const unit = salaryUnit(line, currency);
+  const words = change === 0 ? 'no change' : signed(change, (size) => localMoney(size, unit));
+  return html`${localMoney(line.usualSalary, unit)}<br><small>${words}</small>`;
 }
 
 export interface LineField extends Field<ListedLine> {
@@ -150,15 +154,15 @@ export function totalTiles(lines: OfferLine[], { currency, budget }: Funds): Mar
 /** One role's package and its figures. */
 export function offerFigures(line: OfferLine, currency: string | null, more: Content = false): Markup {
   const { offer, band, marketMedian, flags } = line;
+  const unit = salaryUnit(line, currency);
   return html`<ul class="package">${offer.items.map((one) => html`<li>${named(one.item)} <b>${itemText(one, currency)}</b></li>`)}</ul>
     <dl class="figures">${[
       offer.firstChoice && tile('Chance of our first choice', chanceText(offer.firstChoice)),
       tile(CHANCE_NAMES[line.chanceOf], [chanceText(offer), flags.map(flag)]),
       tile('Cost per hire', money(offer.cost, currency)),
-      band &&
-        tile('In band', shareText(bandPosition(line)), `${money(band.min, currency)} to ${money(band.max, currency)}`),
+      band && tile('In band', shareText(bandPosition(line)), payRangeText([band.min, band.max], unit)),
       marketMedian !== null &&
-        tile('Of market', shareText(marketRatio(line)), `Median ${money(Math.round(marketMedian), currency)}`),
+        tile('Of market', shareText(marketRatio(line)), `Median ${payText(roundedPay(marketMedian, unit), unit)}`),
       more,
     ]}</dl>`;
 }
@@ -171,18 +175,22 @@ export function acceptanceChart(
   curve: CurvePoint[],
   rules: Plot['rules'],
   marks: Plot['marks'] & {},
-  currency: string | null,
+  unit: PayUnit,
 ): Markup {
+  const local = <T extends { x: number }>(one: T): T => ({ ...one, x: toLocal(one.x, unit) });
   const marked = marks.map(
-    ({ at: [salary, chance], name }) => `${name}: ${roughChance(chance)} at ${money(salary, currency)}.`,
+    ({ at: [salary, chance], name }) => `${name}: ${roughChance(chance)} at ${payText(salary, unit)}.`,
   );
   return plot({
     description: `The chance of acceptance against salary. ${marked.join(' ')}`,
-    x: { name: 'Salary', format: (salary) => shortMoney(salary, currency) },
+    x: {
+      name: unit.per === 'year' ? 'Salary' : `Pay${periodText(unit)}`,
+      format: (salary) => shortMoney(salary, unit.currency),
+    },
     y: shareAxis('Chance of acceptance'),
-    line: curve.map(({ x, chance }) => [x, chance]),
-    band: curve,
-    rules,
-    marks,
+    line: curve.map(local).map(({ x, chance }) => [x, chance]),
+    band: curve.map(local),
+    rules: rules?.map(local),
+    marks: marks.map((mark) => ({ ...mark, at: [toLocal(mark.at[0], unit), mark.at[1]] })),
   });
 }

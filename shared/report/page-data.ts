@@ -1,20 +1,25 @@
 import { isRequisition } from '../../data-schemas/role-kinds.ts';
+import { jobPlan } from '../model/requisition/job-plan.ts';
+import { defaultStep, type PayPlan } from '../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import type { FirstPage } from '../results/first-page.ts';
+import { unitOfRow } from '../results/local-columns.ts';
 import { optionsOf } from './markets.ts';
 import type { PageData, PageRole } from './page-types.ts';
 import { percentileRules } from './requisitions.ts';
 import type { Role } from './role.ts';
 
-function pageRoleOf(role: Role): PageRole {
+function pageRoleOf(role: Role, plan: PayPlan | undefined): PageRole {
   const { line } = role;
   const needsDecision = role.ranked.some(({ rank }) => rank === 'decision');
   if (!isRequisition(role)) return { line, needsDecision, options: optionsOf(role) };
   const { reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = role;
+  const own = plan && jobPlan(plan, { min, max }, unitOfRow(role, null));
+  const step = own?.items[own.salary].step ?? defaultStep(max);
   return {
     line,
     needsDecision,
-    pricing: { reference, salaries: { min, max }, goal, percentiles: percentileRules(role) },
+    pricing: { reference, salaries: { min, max }, step, goal, percentiles: percentileRules(role) },
   };
 }
 
@@ -27,7 +32,7 @@ export function pageDataOf(
   return {
     currency,
     budget,
-    roles: roles.map(pageRoleOf),
+    roles: roles.map((role) => pageRoleOf(role, model?.plan)),
     model: model && roles.some(isRequisition) ? { plan: model.plan, posterior: model.posterior } : undefined,
   };
 }

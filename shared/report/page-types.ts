@@ -17,6 +17,8 @@ export interface Option {
 export interface Pricing {
   reference: number;
   salaries: { min: number; max: number };
+  /** The step of the job's salaries. */
+  step: number;
   goal: number | null;
   percentiles: { x: number; name: string }[];
 }

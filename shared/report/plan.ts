@@ -1,5 +1,7 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { unitOfRow } from '../results/local-columns.ts';
 import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
+import { payCell } from '../text/local-pay.ts';
 import { money, roughMoney } from '../text/money.ts';
 import { type Content, type Field, flag, folded, html, type Markup, named, table } from './markup.ts';
 import type { Role } from './role.ts';
@@ -59,7 +61,7 @@ export function checksSection(roles: Role[], currency: string | null): Content {
     ({ pay_checks: [row] }) => row && (row.advertise_low !== null || row.band_min !== null || row.flags.length > 0),
   );
   if (checked.length === 0) return false;
-  const cash = (value: number | null): string => (value === null ? '–' : money(Math.round(value), currency));
+  const pay = (row: Row<'pay_checks'>, ...ends: (number | null)[]): string => payCell(ends, unitOfRow(row, currency));
   const figure = (head: string, cell: (row: Row<'pay_checks'>) => Content): Field<Role> => ({
     head,
     figure: true,
@@ -68,14 +70,12 @@ export function checksSection(roles: Role[], currency: string | null): Content {
   const hasEmployees = checked.some(({ pay_checks: [row] }) => row.employee_pay !== null);
   return html`${tableOf(checked, [
     { head: 'Role', cell: (role) => [link(role), role.pay_checks[0].flags.map(checkName).map(flag)] },
-    figure('Salary', (row) => cash(row.salary)),
+    figure('Salary', (row) => pay(row, row.salary)),
     figure('Of the band’s middle', (row) => (row.compa_ratio === null ? '–' : wholePercent(row.compa_ratio))),
-    figure('Range to advertise', (row) =>
-      row.advertise_low === null ? '–' : [...new Set([row.advertise_low, row.advertise_high].map(cash))].join(' to '),
-    ),
+    figure('Range to advertise', (row) => pay(row, row.advertise_low, row.advertise_high)),
     ...(hasEmployees
       ? [
-          figure('People in post earn', (row) => cash(row.employee_pay)),
+          figure('People in post earn', (row) => pay(row, row.employee_pay)),
           figure('Cost to lift them', (row) => (row.lift_cost ? roughMoney(row.lift_cost, currency) : '–')),
         ]
       : []),

@@ -1,6 +1,9 @@
 import { sum } from '../model/numerics/vectors.ts';
+import { SAME_COST } from '../model/requisition/package-space.ts';
+import { salaryUnit } from '../results/offer.ts';
 import { roughChance, wholePercent } from '../text/format.ts';
-import { money, roughMoney } from '../text/money.ts';
+import { payRangeText, payText, roundedPay } from '../text/local-pay.ts';
+import { roughMoney } from '../text/money.ts';
 import type { Plot } from './charts.ts';
 import { type Content, html, type Markup, panel } from './markup.ts';
 import { acceptanceChart } from './offer-views.ts';
@@ -32,7 +35,7 @@ export function curvePanel(role: Role, currency: string | null): Markup {
   if (isCut) marks.push({ at: [offer.items[0].value, offer.chance], name: 'Plan', trial: true });
   return panel(
     'Acceptance across the band',
-    acceptanceChart(curve, rules, marks, currency),
+    acceptanceChart(curve, rules, marks, salaryUnit(role.line, currency)),
     html`${isCut && html`<span class="as-run">The curve has the recommended package’s other items. </span>`}The shading is the 95% range.${rules.length > 0 && ' Upright lines are the market’s percentiles.'}`,
   );
 }
@@ -47,15 +50,17 @@ const REFERENCES: Record<string, string> = {
 export function whyRequisition(role: Role, currency: string | null): Content {
   const { aim, salary_low: low, salary_high: high, accept_goal, goal_met, reference_pay: reference } = role;
   const salary = role.package_items[0].value;
+  const unit = salaryUnit(role.line, currency);
   const doubt = accept_goal !== null && goal_met && low !== null && high !== null && low < high;
   return [
     aim,
     goal_met === false && ' No package reaches that, and this one comes nearest.',
     reference !== null &&
-      ` Its salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${money(Math.round(reference), currency)}.`,
-    goal_met && salary === role.band_min && ' The lowest salary allowed is enough.',
-    doubt &&
-      ` Since the chance is uncertain, the goal might call for ${money(low, currency)} to ${money(high, currency)}.`,
+      ` Its salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${payText(roundedPay(reference, unit), unit)}.`,
+    goal_met &&
+      Math.abs(salary - (role.band_min ?? 0)) <= SAME_COST * salary &&
+      ' The lowest salary allowed is enough.',
+    doubt && ` Since the chance is uncertain, the goal might call for ${payRangeText([low, high], unit)}.`,
   ];
 }
 

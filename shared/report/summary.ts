@@ -1,7 +1,7 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import type { FirstPage } from '../results/first-page.ts';
-import { describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '../results/offer.ts';
+import { describeBudget, itemText, jobTitle, type OfferLine, ratesOf, totalCost } from '../results/offer.ts';
 import type { RankedWarning } from '../results/rank-warnings.ts';
 import { counted, grouped, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
@@ -123,7 +123,7 @@ const FLAG_MEANINGS: Record<string, string> = {
 export function roleList(lines: ListedLine[], currency: string | null): Markup {
   const kinds = new Set(lines.map(({ kind }) => kind));
   return html`<div id="list">${table(lines, lineFields(lines, currency))}</div>
-    <p class="note">${currency ? `Amounts are in ${currency}.` : 'The inputs name no currency.'} Brackets hold the range in which a chance is 95% likely to lie.
+    <p class="note">${ratesOf(lines, currency) ? 'Packages are in local pay.' : currency ? `Amounts are in ${currency}.` : 'The inputs name no currency.'} Brackets hold the range in which a chance is 95% likely to lie.
     ${kinds.has('requisition') && 'Cost is for a year, with one-off pay spread over its years. The chance of acceptance is for a typical finalist. In band: 0% is the band’s lowest salary and 100% its highest. Of market: the salary against the survey’s median.'}
     ${kinds.has('market') && 'A chance of our first choice, of a hire or of the goal, and its range, are only as good as what was entered about rivals and candidates.'}
     ${[...new Set(lines.flatMap(({ flags }) => flags))].flatMap((word) => FLAG_MEANINGS[word] ?? []).join(' ')}</p>`;
@@ -137,12 +137,13 @@ export function summarySection(page: FirstPage, lines: ListedLine[], manifest: M
     lines[0].kind === 'requisition'
       ? 'There are too few dated offers to test them on.'
       : 'These roles’ chances are not tested against past offers.';
+  const rates = ratesOf(lines, currency);
   const tested = lines[0].kind === 'requisition' && trackRecord;
   return html`${comparison && comparisonBox(comparison)}<dl class="figures totals">${totalTiles(lines, page)}${tile(
     'Have the odds held?',
     tested ? tested.headline : 'Not tested',
     tested ? tested.verdict : untested,
-  )}</dl>
+  )}</dl>${rates && html`<p class="note">${rates}</p>`}
     ${decisions(page, lines, manifest)}
     <h2>The offers</h2>
     ${listFits(page) ? roleList(lines, currency) : families(lines, currency)}`;

@@ -2,11 +2,14 @@ import writeXlsxFile, { type Cell, type Sheet } from 'write-excel-file/node';
 import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
 import { groupBy } from '../model/collections/group-by.ts';
+import { type PayUnit, toLocal, yearlyIn } from '../model/requisition/pay-unit.ts';
 import { type FirstPage, firstPageOf } from '../results/first-page.ts';
-import { bandPosition, marketRatio, type OfferLine, salaryChange, totalCost } from '../results/offer.ts';
+import { unitOfRow } from '../results/local-columns.ts';
+import { bandPosition, marketRatio, type OfferLine, ratesOf, salaryChange, totalCost } from '../results/offer.ts';
 import { instant } from '../text/format.ts';
+import { isConverted, periodText, roundedPay } from '../text/local-pay.ts';
 import { byUrgency } from './job-review.ts';
-import { jobReviewColumns } from './job-review-sheet.ts';
+import { jobReviewColumns, type Pay } from './job-review-sheet.ts';
 import { CHANCE_NAMES } from './offer-views.ts';
 import { checkName } from './plan.ts';
 import type { ReportedRun } from './report.ts';
@@ -34,13 +37,17 @@ const [share, count, plain] = ['0%', '#,##0', 'General'].map(numbers);
 /** As on the page, no chance is rounded to a certainty. */
 const chance = numbers('[>=0.995]">99%";0%');
 
-type Money = (value: number | null) => Cell;
+/** Writes an amount in a job's own unit, or without one as it is held. */
+type Money = (value: number | null, unit?: PayUnit) => Cell;
 
-function moneyIn(currency: string | null): Money {
-  const [whole, withCents] = ['#,##0', '#,##0.00'].map((digits) =>
-    numbers(currency ? `[$${currency}] ${digits}` : digits),
-  );
-  return (value) => (Number.isInteger(value) ? whole : withCents)(value);
+function moneyIn(home: string | null): Money {
+  return (value, unit = yearlyIn(home)) => {
+    if (value === null) return null;
+    const local = toLocal(value, unit);
+    const digits = Number.isInteger(local) && unit.per !== 'hour' ? '#,##0' : '#,##0.00';
+    const period = periodText(unit);
+    return numbers(`${unit.currency ? `[$${unit.currency}] ` : ''}${digits}${period && `"${period}"`}`)(local);
+  };
 }
 
 type Column<T> = [head: string, width: number, cell: (row: T) => Cell];
@@ -89,6 +96,7 @@ function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money:
     ['Roles', count(lines.length)],
     ['Openings', count(lines.reduce((sum, { openings }) => sum + openings, 0))],
     ['Cost with every opening filled', money(total)],
+    ['Rates', text(ratesOf(lines, page.currency))],
     ['Budget', money(budget) ?? text('None is set')],
     ['Left of the budget', money(budget === null ? null : budget - total)],
     ['Cost before the cuts', money(uncutCost)],
@@ -123,13 +131,15 @@ function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
     if (!one) return null;
     return one.unit === 'switch'
       ? text(one.value === 1 ? 'yes' : 'no')
-      : (one.unit === 'money' ? money : plain)(one.value);
+      : one.unit === 'money'
+        ? money(one.value, one.paidIn)
+        : plain(one.value);
   };
   return [
     ['Role', 18, ({ market }) => text(market)],
     ...JOB_COLUMNS,
     ['Openings', 10, ({ openings }) => count(openings)],
-    ...[...names].map((name): Column<OfferLine> => [name, 16, (line) => itemCell(line, name)]),
+    ...[...names].map((name): Column<OfferLine> => [name, 19, (line) => itemCell(line, name)]),
     ['Cost per hire', 16, ({ offer }) => money(offer.cost)],
     ['Cost of all openings', 18, (line) => money(totalCost([line]))],
     ['Measure', 22, ({ chanceOf }) => text(CHANCE_NAMES[chanceOf])],
@@ -140,8 +150,10 @@ function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
     ['Of market', 10, (line) => share(marketRatio(line))],
     ['Flags', 22, ({ flags }) => text(flags.join(', '))],
     ['Chance of our first choice', 12, ({ offer }) => chance(offer.firstChoice?.chance ?? null)],
-    ['Usual salary', 16, ({ usualSalary }) => money(usualSalary)],
-    ['Change in salary', 16, (line) => money(salaryChange(line))],
+    ['Usual salary', 19, ({ usualSalary, offer }) => money(usualSalary, offer.items[0].paidIn)],
+    ['Change in salary', 19, (line) => money(salaryChange(line), line.offer.items[0].paidIn)],
+    ['Pay currency', 10, ({ offer }) => text(offer.items[0].paidIn?.currency ?? null)],
+    ['Paid per', 10, ({ offer }) => text(offer.items[0].paidIn?.per ?? null)],
   ];
 }
 
@@ -152,12 +164,12 @@ function curvesSheet(curves: Row<'acceptance_curve'>[], lines: OfferLine[], mone
     lines.filter(({ market }) => byMarket.has(market)),
     ({ job }) => JSON.stringify(job),
   );
-  const rows = [...jobs.values()].flatMap(([{ market, job }]) =>
-    (byMarket.get(market) ?? []).map((row) => ({ job, row })),
+  const rows = [...jobs.values()].flatMap(([{ market, job, offer }]) =>
+    (byMarket.get(market) ?? []).map((row) => ({ job, row, unit: offer.items[0].paidIn })),
   );
   return sheetOf('Curves', rows, [
     ...JOB_COLUMNS,
-    ['Salary', 16, ({ row }) => money(row.salary)],
+    ['Salary', 19, ({ row, unit }) => money(row.salary, unit)],
     ['Chance of acceptance', 12, ({ row }) => chance(row.accept_probability)],
     ['95% range, from', 11, ({ row }) => chance(row.accept_probability_low)],
     ['95% range, to', 11, ({ row }) => chance(row.accept_probability_high)],
@@ -184,19 +196,19 @@ function planSheet(rows: Row<'allocation'>[], lines: OfferLine[], money: Money):
   ]);
 }
 
-function checksSheet(rows: Row<'pay_checks'>[], money: Money): Sheet<Buffer> {
+function checksSheet(rows: Row<'pay_checks'>[], money: Money, pay: Pay): Sheet<Buffer> {
   return sheetOf('Checks', rows, [
     ['Role', 18, (row) => text(row.market)],
-    ['Salary', 14, (row) => money(row.salary)],
-    ['Band, from', 14, (row) => money(row.band_min)],
-    ['Band, to', 14, (row) => money(row.band_max)],
+    ['Salary', 19, (row) => pay(row, row.salary)],
+    ['Band, from', 19, (row) => pay(row, row.band_min)],
+    ['Band, to', 19, (row) => pay(row, row.band_max)],
     ['Compa-ratio', 9, (row) => share(row.compa_ratio)],
-    ['Advertise from', 14, (row) => money(row.advertise_low)],
-    ['Advertise to', 14, (row) => money(row.advertise_high)],
+    ['Advertise from', 19, (row) => pay(row, row.advertise_low)],
+    ['Advertise to', 19, (row) => pay(row, row.advertise_high)],
     ['People in post', 9, (row) => count(row.employees)],
-    ['Their typical salary', 14, (row) => money(row.employee_pay)],
+    ['Their typical salary', 19, (row) => pay(row, row.employee_pay)],
     ['Cost to lift them', 14, (row) => money(row.lift_cost)],
-    ['Typical at the next level', 14, (row) => money(row.next_level_pay)],
+    ['Typical at the next level', 19, (row) => pay(row, row.next_level_pay)],
     ['Flags', 24, (row) => text(row.flags.map(checkName).join(', '))],
     ['Grounds', 140, (row) => text(row.grounds)],
   ]);
@@ -223,13 +235,17 @@ function warningsSheet({ manifest }: ReportedRun, { warnings }: FirstPage): Shee
 export function workbookOf(run: ReportedRun): Promise<Buffer> {
   const page = firstPageOf({ ...run, plan: run.model?.plan });
   const money = moneyIn(page.currency);
+  const pay: Pay = (row, value) => {
+    const unit = unitOfRow(row, page.currency);
+    return money(value && isConverted(unit) ? roundedPay(value, unit) : value, unit);
+  };
   return writeXlsxFile([
     summarySheet(run, page, money),
     sheetOf('Packages', page.lines, lineColumns(page.lines, money)),
     curvesSheet(run.tables.acceptance_curve, page.lines, money),
     planSheet(run.tables.allocation, page.lines, money),
-    checksSheet(run.tables.pay_checks, money),
-    sheetOf('Jobs', byUrgency(run.tables.job_review), jobReviewColumns({ text, money, count, share, chance })),
+    checksSheet(run.tables.pay_checks, money, pay),
+    sheetOf('Jobs', byUrgency(run.tables.job_review), jobReviewColumns({ text, money, pay, count, share, chance })),
     warningsSheet(run, page),
   ]).toBuffer();
 }

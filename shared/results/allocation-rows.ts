@@ -5,6 +5,7 @@ import { warningFields } from '../warnings/describe.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { explainCut, explainNext, explainPlan, planWarnings } from './allocation-wording.ts';
 import { type PackageOption, type RoleBrief, recommendedOf } from './brief.ts';
+import { localOrNull } from './local-columns.ts';
 
 /** The plan's tables, before they are stamped with the run. */
 export type PlanTables = RunTables<'allocation_summary' | 'allocation' | 'allocation_items'>;
@@ -93,9 +94,17 @@ export function allocationRows(
     ],
     allocation: rows,
     allocation_items: roles.flatMap(({ market, items }, r) =>
-      items.map(({ item, type, unitCost }, k) => {
+      items.map(({ item, type, unitCost, paidIn }, k) => {
         const value = planned[r].values[k];
-        return { market, item, value, type, cost: tidy(value * unitCost), recommended_value: best[r].values[k] };
+        return {
+          market,
+          item,
+          value,
+          type,
+          cost: tidy(value * unitCost),
+          recommended_value: best[r].values[k],
+          local_value: localOrNull(value, paidIn),
+        };
       }),
     ),
   };

@@ -1,5 +1,6 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import { amount, counted, grouped, itemValue, percent } from '../text/format.ts';
+import { quotedPay } from '../text/local-pay.ts';
 import { quote } from '../text/quote.ts';
 import { describeCuts, describeShortfall } from '../warnings/catalogue/budget.ts';
 import type { Warning } from '../warnings/warning.ts';
@@ -16,8 +17,10 @@ const fromTo = (from: number, to: number): string => `from ${percent(from)} to $
 export function explainCut({ role, option }: Offered): string {
   const best = recommendedOf(role);
   if (option === best) return 'The plan keeps the recommended package.';
-  const changes = role.items.flatMap(({ item, type }, k) => {
-    const [from, to] = [best, option].map(({ values }) => itemValue(type === 'binary' ? values[k] === 1 : values[k]));
+  const changes = role.items.flatMap(({ item, type, paidIn }, k) => {
+    const [from, to] = [best, option].map(({ values }) =>
+      type === 'binary' ? itemValue(values[k] === 1) : quotedPay(values[k], paidIn),
+    );
     return from === to ? [] : [`${item} from ${from} to ${to}`];
   });
   const odds = [

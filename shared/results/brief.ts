@@ -2,6 +2,7 @@ import type { Result } from '../../data-schemas/tables.ts';
 import type { Job } from '../inputs/company/records.ts';
 import type { Interval } from '../model/numerics/credible-interval.ts';
 import type { Steps } from '../model/requisition/pay.ts';
+import type { PayUnit } from '../model/requisition/pay-unit.ts';
 
 /** A package that a role could be given, with its odds. */
 export interface PackageOption {
@@ -23,7 +24,8 @@ interface CommonBrief {
   job: Job;
   openings: number;
   priority: number;
-  items: (Pick<Result<'package_items'>, 'item' | 'type'> & { unitCost: number })[];
+  /** A requisition's cash is `paidIn` its job's unit. */
+  items: (Pick<Result<'package_items'>, 'item' | 'type'> & { unitCost: number; paidIn?: PayUnit })[];
   /** The position of the salary among the items, or -1. */
   salary: number;
   /** By rising cost. The last is the recommendation, and without a budget a requisition has no other. */
@@ -55,6 +57,9 @@ export interface RequisitionBrief extends CommonBrief {
 
 /** All that the budget and the pay checks need to know of a role. It is small beside the role's rows. */
 export type RoleBrief = MarketBrief | RequisitionBrief;
+
+/** The unit of a role's salary. A market file has none. */
+export const salaryUnitOf = ({ items, salary }: RoleBrief): PayUnit | undefined => items[salary]?.paidIn;
 
 export const recommendedOf = ({ options }: RoleBrief): PackageOption => options[options.length - 1];
 

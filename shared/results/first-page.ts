@@ -4,7 +4,9 @@ import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { jobKey } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
+import { type PayUnit, wholeAmounts } from '../model/requisition/pay-unit.ts';
 import { describeComparison } from './comparison-wording.ts';
+import { unitOfRow } from './local-columns.ts';
 import type { Offer, OfferItem, OfferLine } from './offer.ts';
 import { type RankedWarning, rankWarnings } from './rank-warnings.ts';
 import { type TrackRecord, trackRecordOf } from './track-record.ts';
@@ -61,9 +63,11 @@ export function marketItems(rows: ItemRow[]): OfferItem[] {
   return rows.map(({ item, value, type }) => ({ item, value, unit: type === 'binary' ? 'switch' : 'number' }));
 }
 
-function requisitionItems(rows: ItemRow[], plan: PayPlan | undefined): OfferItem[] {
+function requisitionItems(rows: ItemRow[], plan: PayPlan | undefined, unit: PayUnit): OfferItem[] {
   const isCash = (k: number): boolean => plan?.items[k].cash ?? rows[k].type === 'continuous';
-  return marketItems(rows).map((one, k) => (isCash(k) && one.unit === 'number' ? { ...one, unit: 'money' } : one));
+  return marketItems(rows).map((one, k) =>
+    isCash(k) && one.unit === 'number' ? { ...one, unit: 'money', paidIn: k === 0 ? unit : wholeAmounts(unit) } : one,
+  );
 }
 
 export function offerOf(row: OddsRow, items: OfferItem[], chanceOf: OfferLine['chanceOf']): Offer {
@@ -127,7 +131,11 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       openings: row.openings,
       chanceOf,
       offer: {
-        ...offerOf(cut ?? row, isRequisition ? requisitionItems(rows, plan) : marketItems(rows), chanceOf),
+        ...offerOf(
+          cut ?? row,
+          isRequisition ? requisitionItems(rows, plan, unitOfRow(row, row.currency)) : marketItems(rows),
+          chanceOf,
+        ),
         firstChoice: cut ? undefined : firstChoiceOf(row),
       },
       band: isRequisition && min !== null && max !== null ? { min, max } : null,

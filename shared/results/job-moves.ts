@@ -2,7 +2,10 @@ import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { jobKey } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
+import type { PayUnit } from '../model/requisition/pay-unit.ts';
+import { isConverted } from '../text/local-pay.ts';
 import { type FirstPageSource, offerLines } from './first-page.ts';
+import { type UnitColumns, unitOfRow } from './local-columns.ts';
 import type { OfferLine } from './offer.ts';
 
 // Sets each open job's package beside the one that an earlier run gave that job, and finds what moved with it.
@@ -12,6 +15,8 @@ export type ComparedRun = FirstPageSource & { tables: Pick<Tables, 'job_review'>
 /** A job's package in one run, and the stored figures that it rests on. Null is not recorded. */
 export interface Standing {
   salary: number;
+  /** Absent where the salary needs no conversion. */
+  unit?: PayUnit;
   cost: number;
   chance: number;
   isCut: boolean;
@@ -47,9 +52,12 @@ const [LEAST_SHARE, LEAST_CHANCE] = [0.0025, 0.01];
 /** Salaries come in steps, so one within this share of the band's end counts as held by it. */
 const NEAR_END = 0.01;
 
+const convertedUnit = (row: UnitColumns): PayUnit | undefined => [unitOfRow(row, null)].find(isConverted);
+
 function standingOf({ offer, isCut, usualSalary }: OfferLine, row: Row<'recommendations'>): Standing {
   return {
     salary: offer.items[0].value,
+    unit: convertedUnit(row),
     cost: offer.cost,
     chance: offer.chance,
     isCut,
@@ -67,6 +75,7 @@ function reviewedStanding(row: Row<'job_review'> | undefined): Standing | undefi
   if (!row || row.salary === null || row.cost === null || row.accept_probability === null) return undefined;
   return {
     salary: row.salary,
+    unit: convertedUnit(row),
     cost: row.cost,
     chance: row.accept_probability,
     isCut: false,
@@ -99,7 +108,7 @@ function changedSettings({ package_settings: before }: Manifest, { package_setti
 }
 
 export function causesOf(before: Standing, now: Standing, settings: string[]): Cause[] {
-  type Figure = Exclude<keyof Standing, 'isCut'>;
+  type Figure = Exclude<keyof Standing, 'isCut' | 'unit'>;
   const shift = (type: Extract<Cause, { from: number }>['type'], figure: Figure, isChance = false): Cause[] => {
     const [from, to] = [before[figure], now[figure]];
     if (from === null || to === null) return [];

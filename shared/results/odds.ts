@@ -54,7 +54,7 @@ export function matchesOf({ employers, candidates }: Market, { pairs, sums }: Co
     });
 }
 
-export function itemsOf({ items }: Market, values: Package): Result<'package_items'>[] {
+export function itemsOf({ items }: Market, values: Package): Omit<Result<'package_items'>, 'local_value'>[] {
   return items.map(({ name, type, cost }, k) => ({ item: name, value: values[k], type, cost: tidy(cost * values[k]) }));
 }
 

@@ -1,6 +1,8 @@
 import type { RoleKind } from '../../data-schemas/role-kinds.ts';
 import { tidy } from '../model/numerics/tidy.ts';
+import { type PayUnit, yearlyIn } from '../model/requisition/pay-unit.ts';
 import { itemValue } from '../text/format.ts';
+import { payText, ratesText } from '../text/local-pay.ts';
 import { money } from '../text/money.ts';
 
 // A role's line on the first page. The report's script shares this file, so it imports no library.
@@ -11,6 +13,8 @@ export interface OfferItem {
   value: number;
   /** A market file does not say which of its items are money. */
   unit: 'money' | 'number' | 'switch';
+  /** The unit in which a requisition's cash is offered. `value` stays yearly and in the run's currency. */
+  paidIn?: PayUnit;
 }
 
 /** A package with its odds. A requisition's first item is its salary. */
@@ -61,8 +65,20 @@ export const salaryChange = ({ usualSalary, offer }: OfferLine): number | null =
 export const totalCost = (lines: OfferLine[]): number =>
   tidy(lines.reduce((sum, { offer, openings }) => sum + offer.cost * openings, 0));
 
-export function itemText({ value, unit }: OfferItem, currency: string | null): string {
-  return unit === 'money' ? money(value, currency) : itemValue(unit === 'switch' ? value === 1 : value);
+export const salaryUnit = ({ offer }: OfferLine, currency: string | null): PayUnit =>
+  offer.items[0].paidIn ?? yearlyIn(currency);
+
+/** The rates and hours behind the costs, in words. */
+export const ratesOf = (lines: OfferLine[], currency: string | null): string | null =>
+  ratesText(
+    lines.map((line) => ({ unit: salaryUnit(line, currency), location: line.job.location })),
+    currency,
+  );
+
+export function itemText({ value, unit, paidIn }: OfferItem, currency: string | null): string {
+  return unit === 'money'
+    ? payText(value, paidIn ?? yearlyIn(currency))
+    : itemValue(unit === 'switch' ? value === 1 : value);
 }
 
 export function describeBudget(total: number, budget: number | null, currency: string | null): string {

@@ -6,6 +6,7 @@ export function packageSettings(settings: Settings): Record<string, string> {
   const { goal, pay, acceptance, total_budget, wage_growth, currency, exchange_rates, hours_per_year } = settings;
   const bearing = {
     ...{ goal, pay, acceptance, total_budget, wage_growth, currency, exchange_rates, hours_per_year },
+    locations: settings.locations,
     'employees.limit': settings.employees?.limit || null,
   };
   return Object.fromEntries(Object.entries(bearing).map(([name, value]) => [name, digest(value ?? null).slice(0, 16)]));

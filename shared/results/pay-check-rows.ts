@@ -2,14 +2,16 @@ import type { RunRow } from '../../data-schemas/tables.ts';
 import type { PayBand, Workforce } from '../inputs/company/records.ts';
 import { headcount, LEAST_GROUP, liftCost } from '../model/equity/microaggregation.ts';
 import { ceilingOf } from '../model/requisition/ceiling.ts';
+import { SAME_COST } from '../model/requisition/package-space.ts';
 import type { PeerGroup, Peers } from '../pay/peers.ts';
 import type { Departure } from '../services/budget/same-job.ts';
 import { PAY_FLAGS, type PayFlag } from '../warnings/catalogue/budget.ts';
 import { warningFields } from '../warnings/describe.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { warning } from '../warnings/warning.ts';
-import { type Offered, recommendedOf } from './brief.ts';
+import { type Offered, recommendedOf, salaryUnitOf } from './brief.ts';
 import { groundsOf } from './grounds.ts';
+import { localOrNull, unitColumns } from './local-columns.ts';
 
 type PayCheck = RunRow<'pay_checks'>;
 
@@ -32,7 +34,8 @@ function departureFindings(departure: Departure | null): Finding[] {
 }
 
 function bandFindings(salary: number, band: PayBand | undefined): Finding[] {
-  if (!band || (band.min <= salary && salary <= band.max)) return [];
+  // A converted salary at the end of its band may differ from it in the last digit.
+  if (!band || (band.min * (1 - SAME_COST) <= salary && salary <= band.max * (1 + SAME_COST))) return [];
   const { min, max } = band;
   return [[salary < min ? 'below_band' : 'above_band', warning('salary_outside_band', { salary, min, max })]];
 }
@@ -45,6 +48,7 @@ function peerFindings({ role }: Offered, salary: number, { peers, isLimit }: Sta
     if (!group || salary <= group.pay) return [];
     const values = {
       salary,
+      unit: salaryUnitOf(role),
       typical: group.pay,
       people: headcount(group.blocks),
       liftCost: liftOf(group, salary) ?? 0,
@@ -71,6 +75,9 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
     findings.push(['limited_by_employees', warning('salary_limited_by_employees', { atLowest: isAbove })]);
   const isBanded = band && salary !== null;
   const warnings = findings.map(([, one]) => one);
+  const unit = salaryUnitOf(role);
+  const ceiling =
+    role.kind === 'requisition' && salary !== null ? ceilingOf(salary, role.headroom, role.salaries) : null;
   const row: PayCheck = {
     market: role.market,
     job_family: job.family,
@@ -84,8 +91,7 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
     compa_ratio: isBanded ? salary / ((band.min + band.max) / 2) : null,
     band_position: isBanded && band.max > band.min ? (salary - band.min) / (band.max - band.min) : null,
     advertise_low: reference && salary,
-    advertise_high:
-      role.kind === 'requisition' && salary !== null ? ceilingOf(salary, role.headroom, role.salaries) : null,
+    advertise_high: ceiling,
     employees: peers.own && headcount(peers.own.blocks),
     employee_pay: peers.own?.pay ?? null,
     lift_cost: liftOf(peers.own, salary),
@@ -96,6 +102,10 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
     flags: findings.map(([flag]) => flag),
     ...warningFields(warnings),
     grounds: groundsOf(offered),
+    ...unitColumns(unit),
+    local_salary: localOrNull(salary, unit),
+    local_advertise_low: localOrNull(salary, unit),
+    local_advertise_high: localOrNull(ceiling, unit),
   };
   return { row, warnings };
 }

@@ -1,7 +1,9 @@
 import type { PredictedOffer } from '../../data-schemas/predict-result.ts';
+import type { Settings } from '../../data-schemas/settings.ts';
 import { describeJob } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { tidy } from '../model/numerics/tidy.ts';
+import { unitOfWritten } from '../pay/local-pay.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import type { Prediction } from '../services/acceptance/predict.ts';
 import { firstNames } from '../text/names.ts';
@@ -9,8 +11,14 @@ import type { Warning } from '../warnings/warning.ts';
 import { about, warning } from '../warnings/warning.ts';
 import { acceptanceOdds } from './acceptance-rows.ts';
 import { newJobWarnings, posteriorWarnings, unseenLabelWarnings } from './acceptance-warnings.ts';
+import { localOrNull, unitColumns } from './local-columns.ts';
 
-export function predictionRow({ offer, accept, cash, reference, extrapolated }: Prediction): PredictedOffer {
+export function predictionRow(
+  { offer, accept, cash, reference, extrapolated }: Prediction,
+  { plan, currency }: AcceptanceModel,
+  settings: Settings,
+): PredictedOffer {
+  const unit = unitOfWritten(offer.writtenIn, currency, settings);
   return {
     decision_id: offer.id,
     ...acceptanceOdds(accept),
@@ -18,6 +26,9 @@ export function predictionRow({ offer, accept, cash, reference, extrapolated }: 
     reference_pay: reference && tidy(reference.pay),
     reference_source: reference?.source ?? null,
     extrapolated,
+    ...unitColumns(unit),
+    local_salary: localOrNull(offer.pay.get(plan.items[plan.salary].name), unit),
+    local_reference_pay: localOrNull(reference && tidy(reference.pay), unit),
   };
 }
 

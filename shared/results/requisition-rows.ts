@@ -9,6 +9,7 @@ import { dot } from '../model/numerics/vectors.ts';
 import type { Hiring } from '../model/requisition/hiring.ts';
 import { meetsGoal, type PricedPackage } from '../model/requisition/package-search.ts';
 import { itemCost, type PayPlan } from '../model/requisition/pay.ts';
+import { itemUnits, toLocal } from '../model/requisition/pay-unit.ts';
 import type { SolvedJob } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
 import type { Team } from '../services/requisitions/team.ts';
@@ -16,13 +17,14 @@ import { quote } from '../text/quote.ts';
 import { warningFields } from '../warnings/describe.ts';
 import { acceptanceOdds } from './acceptance-rows.ts';
 import { explainPackage } from './grounds.ts';
+import { localOrNull, unitColumns } from './local-columns.ts';
 import { hiringWarnings, jobWarnings } from './requisition-warnings.ts';
 import type { Advice } from './role-rows.ts';
 
 /** Our employer, where the logs name none. */
 const US = 'us';
 
-export function payItemRows({ items }: PayPlan, { amounts }: PricedPackage): Result<'package_items'>[] {
+function payItemRows({ items }: PayPlan, { amounts }: PricedPackage): Omit<Result<'package_items'>, 'local_value'>[] {
   return items.map((item, k) => ({
     item: item.name,
     value: amounts[k],
@@ -214,6 +216,8 @@ function recommendationRow(
     usual_expected_declines: usual.declines,
     noise_cost_low: measured ? tidy(priceOfNoise.low) : null,
     noise_cost_high: measured ? tidy(priceOfNoise.high) : null,
+    ...unitColumns(job.unit),
+    local_salary: toLocal(salary, job.unit),
   };
 }
 
@@ -224,9 +228,10 @@ export function requisitionRows(team: Team, job: SolvedJob, solved: SolvedRequis
   const { employer, rationality } = solved.noise;
   const { source, beta, epsilon, learning } = rationality;
   const hiring = solved.hiringAt(best.accepts);
+  const units = itemUnits(plan, job.unit);
   return {
     recommendations: [recommendationRow(team, job, solved, hiring)],
-    package_items: payItemRows(plan, best),
+    package_items: payItemRows(plan, best).map((row, k) => ({ ...row, local_value: localOrNull(row.value, units[k]) })),
     matches: matchRows(solved, hiring).filter(({ probability }) => probability > 0),
     rationalities: [{ employer: employer ?? US, source, beta, epsilon, round: learning?.round ?? null }],
     convergence: [],

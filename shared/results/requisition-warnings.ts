@@ -1,3 +1,4 @@
+import { codesOf } from '../formats/tables/currency.ts';
 import { isExtrapolated } from '../model/acceptance/prediction.ts';
 import { ASSUMED_UTILITY } from '../model/requisition/pools.ts';
 import { ASSUMED_SPREAD } from '../pay/salary-range.ts';
@@ -11,13 +12,26 @@ import { newJobWarnings, posteriorWarnings } from './acceptance-warnings.ts';
 /** Two reference pays further apart than this share do not measure the same thing. */
 const REFERENCE_GAP = 0.1;
 
-function payWarnings({ references }: Team, { job, range, reference }: SolvedJob): Warning[] {
+function payWarnings({ references }: Team, { job, range, reference, unit }: SolvedJob): Warning[] {
   const given = references.givenInPast(job);
   const disagrees = given !== null && Math.abs(given / reference.pay - 1) > REFERENCE_GAP;
   return [
     ...(range.source === 'assumed' ? [warning('band_assumed', { spread: ASSUMED_SPREAD })] : []),
-    ...(disagrees ? [warning('reference_pay_disagrees', { given, ...reference })] : []),
+    ...(disagrees ? [warning('reference_pay_disagrees', { given, ...reference, unit })] : []),
   ];
+}
+
+/** An amount with no mark, or with a sign that both currencies share, may well have been meant in the job's own. */
+function currencyWarnings(
+  { benchmarkOf, company: { currency: home } }: Team,
+  { job, band, unit }: SolvedJob,
+): Warning[] {
+  const local = unit.currency;
+  if (!local || !home || local === home) return [];
+  const isOpen = (mark: string | null): boolean =>
+    mark === null || [local, home].every((code) => codesOf(mark).includes(code));
+  const row = [band, benchmarkOf(job)].find((one) => one?.writtenIn && isOpen(one.writtenIn.currency));
+  return row ? [warning('pay_currency_unmarked', { local, home, file: row.place.file ?? '' })] : [];
 }
 
 function itemWarnings({ problem, held, doubtful }: SolvedJob): Warning[] {
@@ -42,6 +56,7 @@ export function jobWarnings(team: Team, solved: SolvedJob): Warning[] {
     ...(extrapolated ? [warning('pay_extrapolated', {})] : []),
     ...newJobWarnings(posterior, solved.job),
     ...payWarnings(team, solved),
+    ...currencyWarnings(team, solved),
     ...itemWarnings(solved),
   ];
 }

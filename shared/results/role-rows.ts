@@ -1,5 +1,6 @@
 import { nullsOf } from '../../data-schemas/columns.ts';
 import type { SearchSettings } from '../../data-schemas/settings/search.ts';
+import { payUnit } from '../../data-schemas/tables/common-columns.ts';
 import { usualColumns } from '../../data-schemas/tables/comparison.ts';
 import { acceptanceColumns, requisitionColumns } from '../../data-schemas/tables/requisitions.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
@@ -95,6 +96,7 @@ function recommendationRow(
     aim: describeAim(role),
     openings,
     ...nullsOf(requisitionColumns),
+    ...nullsOf(payUnit),
     ...headlineOdds(role, headline),
     ...stressOdds(role, stress),
     kind: 'market',
@@ -132,7 +134,7 @@ export function roleRows(conclusion: Conclusion, judgement: Judgement, provenanc
   const [{ role, values }] = answers;
   return {
     recommendations: [recommendationRow(conclusion, judgement, provenance)],
-    package_items: itemsOf(role, values),
+    package_items: itemsOf(role, values).map((row) => ({ ...row, local_value: null })),
     matches: matchesOf(role, counts),
     rationalities: rationalitiesOf(role),
     convergence: provenance.history.map((objective, k) => ({ iteration: k + 1, objective })),

@@ -3,6 +3,7 @@ import type { Problem } from '../../data-schemas/problem.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
+import { applyLocalHours } from '../inputs/company/local-hours.ts';
 import type { Company, OfferRecord } from '../inputs/company/records.ts';
 import { addAccount, type RowAudit } from '../inputs/company/rows.ts';
 import { badRows, checkSetAside, emptyAccount, mergeLogs } from '../inputs/logs/merge.ts';
@@ -105,6 +106,7 @@ export function groupLogs(ingested: Ingested[], settings: Settings): GroupedLogs
   if (hiring.logs.length > 0 && managers.groups.length === 0) warnings.push(warning('nothing_to_calibrate', {}));
   if (settings.unconfirmed?.length) warnings.push(warning('settings_unconfirmed', { paths: settings.unconfirmed }));
   const exports = joined.complete(managers.learnt);
+  applyLocalHours(exports.company, settings);
   addAccount(account, exports.account);
   const groups = addFallbackPools(managers.groups, settings.calibration.min_decisions);
   checkCalibrationSize(groups, settings.calibration);

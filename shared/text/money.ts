@@ -10,9 +10,9 @@ function formatOf(currency: string | null, options: Intl.NumberFormatOptions): I
   return format;
 }
 
-/** An amount in full, with cents only where it has some. */
-export function money(value: number, currency: string | null): string {
-  const decimals = Math.round(100 * value) % 100 === 0 ? 0 : 2;
+/** An amount in full, with cents only where it has some, or `withCents`. */
+export function money(value: number, currency: string | null, withCents = false): string {
+  const decimals = !withCents && Math.round(100 * value) % 100 === 0 ? 0 : 2;
   return formatOf(currency, { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).format(value || 0);
 }
 

@@ -1,5 +1,3 @@
-import { LARGEST_SHARE, type PayColumn, payItemsOf } from './pay-items.ts';
-import { type Money } from './money.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
@@ -7,7 +5,9 @@ import { readTable } from '../../formats/tables/table.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { FULL_TIME_HOURS, JOB_COLUMNS } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';
+import type { Money } from './money.ts';
 import { paidPer } from './pay-basis.ts';
+import { LARGEST_SHARE, type PayColumn, payItemsOf } from './pay-items.ts';
 import type { PayBand } from './records.ts';
 import { dateReader, type Reading, type Row, readRows } from './rows.ts';
 import { MoneyAsWritten } from './written-in.ts';
@@ -17,7 +17,12 @@ const ENDS = ['min', 'max'] as const;
 type ItemRange = NonNullable<PayBand['items']>[string];
 
 /** A row's range for one item, or nothing if both its cells are empty. Cash is in the currency of the column `lead`. */
-function itemRange(row: Row, { name, cash, binary, percentOf }: PayColumn, money: Money, lead: string): [string, ItemRange][] {
+function itemRange(
+  row: Row,
+  { name, cash, binary, percentOf }: PayColumn,
+  money: Money,
+  lead: string,
+): [string, ItemRange][] {
   const [min, max] = ENDS.map((end) => {
     const column = `${name}_${end}`;
     const value = cash && !percentOf ? money.amount(row, column, lead) : row.number(column);
@@ -51,7 +56,9 @@ export async function readBands(source: Source, settings: Settings): Promise<Rea
   ];
   const table = await readTable(source, wanted, settings.format);
   const ladder = ['min', ...steps.map(({ name }) => name), 'max'];
-  const money = new MoneyAsWritten(settings, (name, row) => ladder.includes(name) ? (settings.bands?.factor ?? 1) * paidPer(row, settings) : 1);
+  const money = new MoneyAsWritten(settings, (name, row) =>
+    ladder.includes(name) ? (settings.bands?.factor ?? 1) * paidPer(row, settings) : 1,
+  );
   const dateOf = dateReader(table, 'as_of', settings.format);
   const reading = readRows<PayBand>(table, (row) => {
     const filled = steps.length > 0 ? ladder.filter((name) => row.number(name) !== null) : [];
@@ -62,7 +69,15 @@ export async function readBands(source: Source, settings: Settings): Promise<Rea
     const asOf = dateOf(row);
     const writtenIn = money.writtenIn(row, first, settings, settings.bands?.factor);
     const ranges = items.flatMap((item) => itemRange(row, item, money, first));
-    return { job: row.job(), min, max, writtenIn, ...(ranges.length > 0 && { items: Object.fromEntries(ranges) }), ...(asOf !== null && { asOf }), place: row.place };
+    return {
+      job: row.job(),
+      min,
+      max,
+      writtenIn,
+      ...(ranges.length > 0 && { items: Object.fromEntries(ranges) }),
+      ...(asOf !== null && { asOf }),
+      place: row.place,
+    };
   });
   return { ...reading, currencies: money.marks };
 }

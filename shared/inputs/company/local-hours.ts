@@ -26,7 +26,9 @@ function retime(row: Paid, settings: Settings): ((amount: number) => number) | u
 /** A row of hourly pay that holds everywhere is copied for each location whose hours differ from its own. */
 function withLocalCopies<T extends Paid>(rows: T[], locations: string[], settings: Settings): T[] {
   const rowFor = indexByJob(rows);
-  const everywhere = rows.filter(({ job, writtenIn }) => job.location === null && writtenIn?.hours && !writtenIn.ownHours);
+  const everywhere = rows.filter(
+    ({ job, writtenIn }) => job.location === null && writtenIn?.hours && !writtenIn.ownHours,
+  );
   const copies = everywhere.flatMap((row) =>
     locations
       .filter((location) => (hoursAt(settings, location) ?? row.writtenIn?.hours) !== row.writtenIn?.hours)

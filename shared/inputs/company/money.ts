@@ -1,10 +1,10 @@
-import { HOURLY_RATE } from './columns.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import { codesOf, currencyNamed, isSharedSign, splitCurrency } from '../../formats/tables/currency.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { featureColumn } from '../logs/scores.ts';
+import { HOURLY_RATE } from './columns.ts';
 import { hoursPerYear, paidFte, periodsInYear } from './pay-basis.ts';
 import type { Row } from './rows.ts';
 

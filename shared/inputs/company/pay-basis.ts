@@ -1,6 +1,6 @@
 import { FULL_WEEK, type LocationSpec } from '../../../data-schemas/settings/pay.ts';
-import { tidy } from '../../model/numerics/tidy.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { tidy } from '../../model/numerics/tidy.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { FULL_TIME_HOURS, HOURLY_RATE } from './columns.ts';
 import type { Row } from './rows.ts';

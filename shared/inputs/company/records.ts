@@ -1,7 +1,7 @@
-import { type Period } from '../../model/requisition/pay-unit.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Place } from '../../errors.ts';
 import type { PayBlock } from '../../model/equity/microaggregation.ts';
+import type { Period } from '../../model/requisition/pay-unit.ts';
 
 // A team's exports once they are read and joined. Every amount of money is in the workspace's currency.
 

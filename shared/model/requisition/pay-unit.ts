@@ -19,6 +19,9 @@ export const yearlyIn = (currency: string | null): PayUnit => ({ currency, per: 
 /** What one of the unit is, yearly and in the workspace's currency. */
 export const factorOf = ({ rate, periods }: PayUnit): number => rate * periods;
 
+/** The least amount worth stating in a unit: a cent of an hourly rate, and else a whole one. */
+export const grainOf = (unit: PayUnit): number => factorOf(unit) / (unit.per === 'hour' ? 100 : 1);
+
 /** The unit of a job's cash beside its salary, which is a whole amount and no rate. */
 export const wholeAmounts = (unit: PayUnit): PayUnit => ({ ...unit, per: 'year', periods: 1 });
 

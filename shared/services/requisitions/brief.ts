@@ -3,6 +3,7 @@ import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { cheaperPackages } from '../../model/requisition/cheaper-packages.ts';
 import { SAME_COST } from '../../model/requisition/package-space.ts';
 import { itemCost } from '../../model/requisition/pay.ts';
+import { itemUnits } from '../../model/requisition/pay-unit.ts';
 import type { RoleBrief } from '../../results/brief.ts';
 import { REFERENCES } from '../../text/references.ts';
 import type { SolvedJob } from './solve-job.ts';
@@ -23,12 +24,18 @@ export function brieferOf({ model, goal, hasBudget, headroom, spendLevels }: Tea
     accept: summarizeDraws(one.accepts),
     extrapolated: isExtrapolated(posterior, one.logRatio),
   }));
+  const units = itemUnits(plan, job.unit);
   const { amounts, declines, cost: usualCost } = job.problem.usual;
   const leastCost = goal.limits ? usualCost * (1 - goal.limits.maxCut - SAME_COST) : 0;
   const ofJob = {
     kind: 'requisition' as const,
     job: job.job,
-    items: plan.items.map((item) => ({ item: item.name, type: item.type, unitCost: itemCost(item, 1) })),
+    items: plan.items.map((item, k) => ({
+      item: item.name,
+      type: item.type,
+      unitCost: itemCost(item, 1),
+      paidIn: units[k] ?? undefined,
+    })),
     salary: plan.salary,
     reference: { pay: reference.pay, name: REFERENCES[reference.source], marketMedian },
     salaries: job.problem.space.salaries,

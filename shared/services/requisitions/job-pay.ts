@@ -10,10 +10,13 @@ import {
   type CurveOptions,
   usualLogRatio,
 } from '../../model/acceptance/prediction.ts';
+import { jobPlan, roundedLocally } from '../../model/requisition/job-plan.ts';
 import { type JobChoices, pricePackage } from '../../model/requisition/package-search.ts';
 import { buildPackageSpace } from '../../model/requisition/package-space.ts';
-import { nonCashValues } from '../../model/requisition/pay.ts';
+import { nonCashValues, type PayPlan } from '../../model/requisition/pay.ts';
+import type { PayUnit } from '../../model/requisition/pay-unit.ts';
 import { usualPackage, usualValues } from '../../model/requisition/usual-package.ts';
+import { payUnitFinder } from '../../pay/local-pay.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { peerFinder, salaryLimit } from '../../pay/peers.ts';
 import { ageing, type Reference, type ReferenceFinder, referenceFinder } from '../../pay/reference-pay.ts';
@@ -26,17 +29,20 @@ export interface JobPricing {
   references: ReferenceFinder;
   benchmarkOf(job: Job): Benchmark | undefined;
   bandOf(job: Job): PayBand | undefined;
+  unitOf(job: Job): PayUnit;
   /** The highest salary that `employees.limit` allows. */
   limitOf(job: Job): number;
 }
 
 export function jobPricingOf(company: History, model: AcceptanceModel, settings: Settings): JobPricing {
   const peersOf = peerFinder(company);
+  const [benchmarkOf, bandOf] = [indexByJob(company.benchmarks), indexByJob(company.bands)];
   return {
     model,
     references: referenceFinder(model.references),
-    benchmarkOf: indexByJob(company.benchmarks),
-    bandOf: indexByJob(company.bands),
+    benchmarkOf,
+    bandOf,
+    unitOf: payUnitFinder(company, bandOf, benchmarkOf, settings),
     limitOf: (job) => (settings.employees?.limit ? salaryLimit(peersOf(job)) : Infinity),
   };
 }
@@ -50,6 +56,7 @@ export interface HeldItem {
 /** A job with the packages that are open to it, before any goal chooses among them. */
 export interface PosedJob {
   job: Job;
+  unit: PayUnit;
   problem: JobChoices;
   reference: Reference;
   /** The benchmark's median, aged. */
@@ -75,7 +82,7 @@ function unknownJob({ model }: JobPricing, job: Job, place: Place): InputError {
   );
 }
 
-function heldItems({ plan, posterior }: AcceptanceModel): HeldItem[] {
+function heldItems({ posterior }: AcceptanceModel, plan: PayPlan): HeldItem[] {
   return nonCashValues(plan, [...plan.items.keys()]).flatMap((item, index): HeldItem[] => {
     const { type, max, unitCost } = plan.items[item];
     if (type !== 'binary' && max === null) return [];
@@ -126,10 +133,12 @@ export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
   const { model } = pricing;
   const pay = payOfJob(pricing, job, place);
   const reference = pay.reference.pay;
-  const held = heldItems(model);
-  const others = usualValues(model.plan, model.usual, job, reference);
+  const unit = pricing.unitOf(job);
+  const plan = jobPlan(model.plan, pay.range, unit, pay.band?.items);
+  const held = heldItems(model, plan);
+  const others = roundedLocally(plan, usualValues(model.plan, model.usual, job, reference), unit);
   const space = buildPackageSpace(
-    model.plan,
+    plan,
     pay.range,
     others,
     held.map(({ item }) => item),
@@ -138,5 +147,5 @@ export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
   // The first mix and the first perks are the usual ones, moved onto the steps that the settings allow.
   const onSteps = space.mixes[0].values.map((value, k) => value + space.perks[0][k]);
   const usual = usualPackage(space, onSteps, reference * Math.exp(usualLogRatio(model.posterior, job)));
-  return { job, problem: { ...priced, usual: pricePackage(priced, usual) }, ...pay, held };
+  return { job, unit, problem: { ...priced, usual: pricePackage(priced, usual) }, ...pay, held };
 }

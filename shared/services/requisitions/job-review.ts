@@ -7,7 +7,9 @@ import { headcount, liftCost, type PayBlock } from '../../model/equity/microaggr
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import { type PricedPackage, searchPackages } from '../../model/requisition/package-search.ts';
+import { grainOf } from '../../model/requisition/pay-unit.ts';
 import { blocksByBand } from '../../pay/peers.ts';
+import { localOrNull, unitColumns } from '../../results/local-columns.ts';
 import { compareText } from '../../text/labels.ts';
 import { type Warning, warning } from '../../warnings/warning.ts';
 import { type Hold, holdOn } from './held-back.ts';
@@ -71,7 +73,9 @@ function reviewJob(team: Team, listed: ListedJob): ReviewedJob {
   const [band, median, advised] = [team.bandOf(job), marketMedianOf(team, job), adviseJob(team, listed)];
   const shown = advised?.withheld ? null : advised;
   const chance = advised && summarizeDraws(advised.best.accepts);
-  const lag = band && median !== null ? moveToMarket(band, median) : null;
+  const unit = team.unitOf(job);
+  const grain = grainOf(unit);
+  const lag = band && median !== null ? moveToMarket(band, median, grain) : null;
   const { salary } = team.model.plan;
   const row = {
     job_family: job.family,
@@ -98,8 +102,14 @@ function reviewJob(team: Team, listed: ListedJob): ReviewedJob {
     lags_market: lag === null ? null : lag > 0,
     held_back_by: advised?.hold?.by ?? null,
     wanted_salary: shown?.hold?.wanted ?? null,
+    ...unitColumns(unit),
+    local_salary: localOrNull(shown?.best.values[salary], unit),
+    local_usual_salary: localOrNull(shown?.usual.values[salary], unit),
+    local_band_min: localOrNull(band?.min, unit),
+    local_band_max: localOrNull(band?.max, unit),
   };
-  return { row, band, move: band ? Math.max(lag ?? 0, moveToReach(band, advised?.hold?.topNeeded ?? 0)) : 0 };
+  const reach = band ? moveToReach(band, advised?.hold?.topNeeded ?? 0, grain) : 0;
+  return { row, band, move: Math.max(lag ?? 0, reach) };
 }
 
 /** A band's jobs share one mend. The first of those that need the longest move carries its people and its cost. */

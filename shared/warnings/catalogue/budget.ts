@@ -1,4 +1,6 @@
+import type { PayUnit } from '../../model/requisition/pay-unit.ts';
 import { amount, counted, figure, grouped, itemValue } from '../../text/format.ts';
+import { quotedPay } from '../../text/local-pay.ts';
 import { firstNames } from '../../text/names.ts';
 import { quote } from '../../text/quote.ts';
 import { caution, decision, note } from './kind.ts';
@@ -33,6 +35,7 @@ export interface Roles {
 
 export interface AbovePeers {
   salary: number;
+  unit?: PayUnit;
   typical: number;
   people: number;
   liftCost: number;
@@ -100,8 +103,8 @@ export const BUDGET_WARNINGS = {
   ),
   salary_above_employees: decision(
     'The salary is above what people in that job or the next level earn. Decide whether to lift them.',
-    ({ salary, typical, people, liftCost, nextLevel, despiteLimit }: AbovePeers) =>
-      `The salary, ${amount(salary)}, is above the ${amount(typical)} that the ${amount(people)} people ${nextLevel === null ? 'already in the job' : `at the next level, ${quote(nextLevel)},`} typically earn. Lifting those below it would cost at least ${amount(liftCost)} a year.${despiteLimit ? DESPITE_LIMIT[despiteLimit] : ''}`,
+    ({ salary, unit, typical, people, liftCost, nextLevel, despiteLimit }: AbovePeers) =>
+      `The salary, ${quotedPay(salary, unit)}, is above the ${quotedPay(typical, unit, (pay) => grouped(pay, 6))} that the ${amount(people)} people ${nextLevel === null ? 'already in the job' : `at the next level, ${quote(nextLevel)},`} typically earn. Lifting those below it would cost at least ${amount(liftCost)} a year.${despiteLimit ? DESPITE_LIMIT[despiteLimit] : ''}`,
   ),
   package_departs_from_job: decision(
     'One job has two different packages. Align them, or record why they differ.',

@@ -1,4 +1,6 @@
-import { amount, counted, figure, percent, signed, wholePercent } from '../../text/format.ts';
+import type { PayUnit } from '../../model/requisition/pay-unit.ts';
+import { counted, figure, percent, signed, wholePercent } from '../../text/format.ts';
+import { quotedPay } from '../../text/local-pay.ts';
 import { quote } from '../../text/quote.ts';
 import { REFERENCES, type ReferenceSource } from '../../text/references.ts';
 import { caution, decision, note } from './kind.ts';
@@ -32,18 +34,25 @@ export const REQUISITIONS_WARNINGS = {
       usual,
       rises,
       limited,
+      unit,
     }: {
+      unit?: PayUnit;
       salary: number;
       usual: { salary: number; change: number } | null;
       rises: boolean;
       limited: boolean;
     }) =>
-      `The job's usual salary is ${usual ? amount(usual.salary) : 'withheld'}, and the nearest that ${limited ? 'employees.limit' : 'its band'} allows is ${amount(salary)}. That costs ${usual ? `${percent(Math.abs(usual.change))} ` : ''}${rises ? 'more' : 'less'}, which is beyond goal.${rises ? 'max_raise' : 'max_cut'}. Check that the ${limited ? 'limit is wanted' : 'band is current'}.`,
+      `The job's usual salary is ${usual ? quotedPay(usual.salary, unit) : 'withheld'}, and the nearest that ${limited ? 'employees.limit' : 'its band'} allows is ${quotedPay(salary, unit)}. That costs ${usual ? `${percent(Math.abs(usual.change))} ` : ''}${rises ? 'more' : 'less'}, which is beyond goal.${rises ? 'max_raise' : 'max_cut'}. Check that the ${limited ? 'limit is wanted' : 'band is current'}.`,
   ),
   reference_pay_disagrees: decision(
     'Two sources disagree on what the job pays. Say which is right.',
-    ({ given, pay, source }: { given: number; pay: number; source: ReferenceSource }) =>
-      `The job's past offers give a reference_pay of ${figure(given)}, but ${REFERENCES[source]} is ${figure(pay)}. Unless the market has moved so far, the salary is off by as much. Make them agree.`,
+    ({ given, pay, source, unit }: { given: number; pay: number; source: ReferenceSource; unit?: PayUnit }) =>
+      `The job's past offers give a reference_pay of ${quotedPay(given, unit, figure)}, but ${REFERENCES[source]} is ${quotedPay(pay, unit, figure)}. Unless the market has moved so far, the salary is off by as much. Make them agree.`,
+  ),
+  pay_currency_unmarked: decision(
+    'The job is paid in another currency, and its band or survey row does not say which it is in. Mark it.',
+    ({ local, home, file }: { local: string; home: string; file: string }) =>
+      `The job is paid in ${local}, but its row in ${file} names no currency, and so is read as ${home}. Add a currency column to say which is meant.`,
   ),
   band_assumed: decision(
     'The job has no pay band, so a range was assumed. Confirm the salary.',
