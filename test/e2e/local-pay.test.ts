@@ -11,6 +11,8 @@ const offers = (job, pay) => Array.from({ length: 12 }, (_, k) => `${job},${pay}
 const workspace = folderWith({
   'inputs/settings.yaml': {
     currency: 'USD',
+    // Each job keeps its usual package, so every figure can be worked by hand.
+    goal: { spend: 0, max_raise: 0, max_cut: 0 },
     exchange_rates: { GBP: 1.27, EUR: 1.08 },
     locations: { Leeds: { hours_per_week: 37.5 } },
     pay: { salary: { step: 1000 }, sign_on: { years: 2 } },
