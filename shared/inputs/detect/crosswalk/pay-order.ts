@@ -58,14 +58,20 @@ export function byPay(ours: JobRow[], theirs: JobRow[], named: (key: string) => 
   const fits = SHIFTS.map((shift) => {
     const leads = new Map<string, Lead>();
     let total = COST_OF_SHIFT * Math.abs(shift) * levels.length;
-    for (const { key, gaps, name } of levels) {
+    const taken = new Set<string | undefined>();
+    const nearest = ({ gaps }: (typeof levels)[number]): number =>
+      Math.min(...gaps.map(([, gap]) => Math.abs(gap - shift)));
+    // The levels that fit best choose first.
+    for (const { key, gaps, name } of levels.toSorted((a, b) => nearest(a) - nearest(b))) {
       const ranked = gaps
-        .map(([other, gap]) => ({ other, apart: Math.abs(gap - shift) }))
-        .map((one) => ({ ...one, cost: one.apart + costAgainst(name, one.other) }))
+        .map(([other, gap]) => {
+          const apart = Math.abs(gap - shift);
+          return { other, apart, cost: apart + costAgainst(name, other) + (taken.has(other) ? COST_OF_SHARING : 0) };
+        })
         .sort((a, b) => a.cost - b.cost);
       const choice = ranked[0].apart <= WIDEST_GAP ? ranked[0].other : undefined;
-      const isShared = choice && [...leads.values()].some((lead) => lead.choice === choice);
-      total += choice ? ranked[0].cost + (isShared ? COST_OF_SHARING : 0) : WIDEST_GAP + COST_OF_SHARING;
+      total += choice ? ranked[0].cost : WIDEST_GAP + COST_OF_SHARING;
+      taken.add(choice);
       leads.set(key, { choice, near: ranked.map(({ other }) => other) });
     }
     return { leads, total };
