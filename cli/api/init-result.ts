@@ -14,8 +14,10 @@ export interface SortedFile {
   reason: string;
   /** The path of its copy within the workspace. */
   copy: string | null;
-  /** The headers that no setting names. */
+  /** The headers that no setting names, and that no earlier table of its folder had. */
   unmapped_columns: string[];
+  /** False if it is not used, or the workspace had it already. */
+  added?: boolean;
 }
 
 export interface InitResult {
@@ -25,6 +27,11 @@ export interface InitResult {
   files: SortedFile[];
   /** Each setting that was written. A list has an entry for each item. */
   settings: { path: string[]; value: string | number | boolean; basis: Basis; reason: string }[];
+  /** The rows that were added to the crosswalk, if any, with the path of their file within the workspace. */
+  crosswalk?: {
+    file: string;
+    rows: { table: string; part: string; ours: string; theirs: string; basis: Basis; alternatives: string }[];
+  };
   warnings: string[];
   /** The code of each warning, in the same order. */
   warning_codes: string[];

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { packageFile } from '../../shared/package-file.ts';
 import type { InitResult } from './init-result.ts';
+import { WorkspaceChanges } from './workspace-changes.ts';
 
 export type { InitResult } from './init-result.ts';
 
@@ -34,7 +35,7 @@ async function writeExample(workspace: string): Promise<void> {
     await cp(packageFile(`examples/${source}`), join(workspace, path), { recursive: true, force: false });
 }
 
-/** Makes a workspace. It overwrites nothing, and leaves no inputs behind if it fails. */
+/** Makes a workspace, or adds exports to one. It loses nothing, and leaves the inputs as they were if it fails. */
 export async function init(workspace: string, { from, keepExisting }: InitOptions = {}): Promise<InitResult> {
   if (existsSync(workspace) && !(await stat(workspace)).isDirectory())
     throw InputError.at({ file: workspace }, 'is a file. Name a folder.');
@@ -48,14 +49,19 @@ export async function init(workspace: string, { from, keepExisting }: InitOption
     warning_codes: [],
   };
   if (!result.created && keepExisting) return result;
-  if (!result.created)
-    throw InputError.at({ file: inputs }, 'exists already, and init overwrites nothing. Name a new folder.');
+  if (!result.created && !from)
+    throw InputError.at(
+      { file: inputs },
+      'exists already, and init overwrites nothing. Name a new folder, or add exports with --from.',
+    );
+  const changes = new WorkspaceChanges(workspace);
   try {
-    if (from) Object.assign(result, await (await import('./sort-exports.ts')).sortExports(workspace, from));
+    if (from) Object.assign(result, await (await import('./sort-exports.ts')).sortExports(changes, from));
     else await writeExample(workspace);
     await cp(packageFile('data-schemas/json'), join(workspace, 'schemas'), { recursive: true, force: false });
   } catch (error) {
-    await rm(inputs, { recursive: true, force: true });
+    await changes.undo();
+    if (result.created) await rm(inputs, { recursive: true, force: true });
     throw error;
   }
   return from ? { ...result, ...(await (await import('./read-back.ts')).readBack(workspace)) } : result;

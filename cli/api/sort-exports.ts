@@ -1,22 +1,31 @@
-import { createWriteStream } from 'node:fs';
-import { mkdir, readdir, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, resolve } from 'node:path';
-import { pipeline } from 'node:stream/promises';
+import { readdir, stat } from 'node:fs/promises';
+import { basename, join, resolve } from 'node:path';
+import { parse } from 'yaml';
 import { InputError, problemAt } from '../../shared/errors.ts';
 import { bytesSource, type Source } from '../../shared/formats/source.ts';
 import { detectSettings } from '../../shared/inputs/detect/detect.ts';
 import { DETECTORS } from '../../shared/inputs/detect/detectors.ts';
 import { editedCopy, needsEditing } from '../../shared/inputs/detect/edited-copy.ts';
-import { type Finding, type Findings, type Placed, unusedColumns } from '../../shared/inputs/detect/finding.ts';
+import {
+  type Finding,
+  type Findings,
+  type Placed,
+  placeAs,
+  unusedColumns,
+} from '../../shared/inputs/detect/finding.ts';
+import type { Kept } from '../../shared/inputs/detect/kept.ts';
 import { logsWithin, placeTable, stageHistories } from '../../shared/inputs/detect/kinds.ts';
 import { type Export, profileTables, ROWS_SEEN } from '../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../shared/inputs/detect/settings-text.ts';
 import { fileSource } from '../../shared/store/folder.ts';
-import { isStray } from '../../shared/store/layout.ts';
+import { isMarker, isStray } from '../../shared/store/layout.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
 import { distinctWarnings, warning } from '../../shared/warnings/warning.ts';
 import type { InitResult, SortedFile } from './init-result.ts';
+import { type KeptInputs, readKeptInputs } from './kept-inputs.ts';
+import { extendCrosswalk } from './sort-crosswalk.ts';
 import { appliesBeside, sortKnownSources } from './sort-sources.ts';
+import { sourcesIn, type WorkspaceChanges } from './workspace-changes.ts';
 
 const NOUNS = Object.values(DETECTORS).map(({ noun }) => noun);
 
@@ -28,7 +37,7 @@ async function sourcesOf(paths: string[]): Promise<Source[]> {
   const files: string[] = [];
   for (const path of paths) {
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-    if (!isFolder) files.push(path);
+    if (!isFolder && !isMarker(path)) files.push(path);
     for (const entry of isFolder ? await readdir(path, { withFileTypes: true }) : [])
       if (!entry.isDirectory() && !isStray(entry.name)) files.push(join(path, entry.name));
   }
@@ -36,32 +45,10 @@ async function sourcesOf(paths: string[]): Promise<Source[]> {
   return Promise.all([...new Map(files.map((file) => [resolve(file), file])).values()].map(fileSource));
 }
 
-/** Writes files into a workspace, each under a name of its own. */
-class Copier {
-  private readonly workspace: string;
-  private readonly taken = new Set<string>();
-
-  constructor(workspace: string) {
-    this.workspace = workspace;
-  }
-
-  /** The copy does not keep the original's permissions, so it can be edited even where that cannot. */
-  async copy(source: Source, folder: string, name: string = basename(source.name)): Promise<string> {
-    const readable = isStray(name) ? `table-${name}.table` : name;
-    let key = `inputs/${folder}/${readable}`;
-    for (let k = 2; this.taken.has(key.toLowerCase()); k++)
-      key = `inputs/${folder}/${readable.replace(/(?=\.|$)/, `_${k}`)}`;
-    this.taken.add(key.toLowerCase());
-    await mkdir(dirname(join(this.workspace, key)), { recursive: true });
-    await pipeline(source.chunks(), createWriteStream(join(this.workspace, key), { flags: 'wx' }));
-    return key;
-  }
-}
-
 async function contentsOf(placed: Placed, findings: Findings): Promise<Source> {
   const { source, sheet } = placed.table;
   if (!needsEditing(placed, findings.tables)) return source;
-  const { text, brokenLines } = await editedCopy(placed);
+  const { text, brokenLines } = await editedCopy(placed, findings.tables);
   if (brokenLines.length > 0)
     findings.warn(placed, warning('copy_lacks_broken_rows', { rows: brokenLines.length, firstLine: brokenLines[0] }));
   const stem = basename(source.name).replace(/(\.\w{1,7})?(\.gz)?$/i, '');
@@ -70,17 +57,61 @@ async function contentsOf(placed: Placed, findings: Findings): Promise<Source> {
 }
 
 function unused(file: string, sheet: string | null, reason: string): SortedFile {
-  return { file, sheet, kind: null, basis: 'unknown', reason, copy: null, unmapped_columns: [] };
+  return { file, sheet, kind: null, basis: 'unknown', reason, copy: null, unmapped_columns: [], added: false };
 }
 
 const whyUnplaced = ({ hidden, rows }: Export): string =>
   hidden ? 'It is hidden.' : rows === 0 ? 'It has no rows.' : UNKNOWN_TABLE;
 
-/** Copies a team's exports to the folders of a new workspace, and writes the settings that read them. */
+/** A table with the headers of one in the workspace goes where that one is, whoever put it there. */
+function placeBeside(kept: Kept, table: Export): Placed[] {
+  const kinds = new Set(table.hidden || table.rows === 0 ? [] : kept.twinsOf(table).map(({ kind }) => kind));
+  if (kinds.size === 0) return placeTable(table);
+  const found = placeTable(table);
+  const reason = 'It has the headers of a table that is there.';
+  return [...kinds].map((kind) => {
+    const one = found.find((other) => other.kind === kind);
+    return one ? { ...one, basis: 'evident' } : placeAs(kind, table, 'evident', reason);
+  });
+}
+
+/** The findings that the settings lack. One about the format is new only if the earlier tables alone do not give it. */
+function newFindings({ settings, tables }: Findings, kept: Kept): Finding[] {
+  const lacking = settings.filter((finding) => kept.lacks(finding, tables));
+  const isGeneral = ({ path }: Finding): boolean =>
+    path[0] === 'format' || (path[0] === 'currency' && !lacking.some((other) => other.path[0] === 'exchange_rates'));
+  if (kept.tables.length === 0 || !lacking.some(isGeneral)) return lacking;
+  const earlier = detectSettings(kept.tables.map(({ kind, table }) => placeAs(kind, table, 'evident', ''))).settings;
+  return lacking.filter((one) => !isGeneral(one) || !earlier.some(({ path }) => path.join() === one.path.join()));
+}
+
+async function writeSettings(
+  changes: WorkspaceChanges,
+  before: KeptInputs['settings'],
+  found: Finding[],
+  doubted: Finding[],
+): Promise<void> {
+  const text = formatSettings(found, doubted, before?.text);
+  if (!before) await changes.create('inputs/settings.yaml', bytesSource('settings.yaml', Buffer.from(text)));
+  else if (found.length + doubted.length > 0)
+    await changes.edit(before.key, /\.json$/i.test(before.key) ? `${JSON.stringify(parse(text), null, 2)}\n` : text);
+}
+
+/** The files of two warehouse copies would be read as parts of one. */
+async function refuseSecondWarehouse({ workspace }: WorkspaceChanges, added: Source): Promise<void> {
+  if ((await sourcesIn(workspace, 'warehouse')).length > 0)
+    throw InputError.at(
+      { file: added.name },
+      `is a table of a warehouse copy, and the workspace has one. Move ${join(workspace, 'inputs/warehouse')} away, and then add the whole new copy. Nothing was added.`,
+    );
+}
+
+/** Copies a team's exports to the folders of a workspace, and adds the settings that it lacks to read them. */
 export async function sortExports(
-  workspace: string,
+  changes: WorkspaceChanges,
   paths: string[],
 ): Promise<Omit<InitResult, 'workspace' | 'created'>> {
+  const { kept, settings: before, copyOf } = await readKeptInputs(changes.workspace);
   const tables: Export[] = [];
   const left: SortedFile[] = [];
   const known = await sortKnownSources(await sourcesOf(paths));
@@ -94,7 +125,7 @@ export async function sortExports(
     }
   }
   const all = tables.flatMap((table) => {
-    const places = placeTable(table);
+    const places = placeBeside(kept, table);
     if (places.length === 0) left.push(unused(table.source.name, table.sheet, whyUnplaced(table)));
     return places;
   });
@@ -104,37 +135,66 @@ export async function sortExports(
   if (placed.length === 0 && !known.files.some(({ folder }) => folder))
     throw new InputError(left.map(({ file, reason }) => problemAt({ file }, reason)));
 
-  placed.push(...logsWithin([...known.joined, ...placed]));
-  const findings = detectSettings([...known.joined, ...placed]);
-  const found = findings.settings.filter(appliesBeside(known.joined, findings.tables));
-  const copier = new Copier(workspace);
+  if (!kept.reads('logs')) placed.push(...logsWithin([...known.joined, ...placed]));
+  const findings = detectSettings([...known.joined, ...placed], kept);
+  const found = newFindings(findings, kept).filter(appliesBeside(known.joined, findings.tables));
+  for (const { source, folder } of known.files)
+    if (folder === 'warehouse' && !(await copyOf(source, folder))) await refuseSecondWarehouse(changes, source);
   const files: SortedFile[] = [];
   const doubted: Finding[] = [];
   for (const { source, folder: kind, name, reason } of known.files) {
     if (!kind) continue;
-    const copy = await copier.copy(source, kind, name);
-    files.push({ file: source.name, sheet: null, kind, basis: 'evident', reason, copy, unmapped_columns: [] });
+    const there = await copyOf(source, kind);
+    const copy = there ?? (await changes.copy(source, kind, name));
+    files.push({
+      file: source.name,
+      sheet: null,
+      kind,
+      basis: 'evident',
+      reason,
+      copy,
+      unmapped_columns: [],
+      added: !there,
+    });
   }
   for (const one of placed) {
     const { kind, table, basis, reason } = one;
-    const copy = await copier.copy(await contentsOf(one, findings), kind);
-    const unmapped_columns = [...unusedColumns(one).map(({ header }) => header), ...table.withheld];
-    if (basis === 'guess' && kind !== 'logs' && kind !== 'scorecards')
+    const contents = await contentsOf(one, findings);
+    const there = await copyOf(contents, kind);
+    const copy = there ?? (await changes.copy(contents, kind));
+    const met = kept
+      .of(kind)
+      .flatMap((old) => [...old.table.columns.map(({ header }) => header), ...old.table.withheld]);
+    const unmapped_columns = [...unusedColumns(one).map(({ header }) => header), ...table.withheld].filter(
+      (header) => !met.includes(header),
+    );
+    if (!there && basis === 'guess' && kind !== 'logs' && kind !== 'scorecards')
       doubted.push({
         path: ['unconfirmed'],
         value: [copy],
         basis,
         reason: `It is taken for ${DETECTORS[kind].noun}. ${reason}`,
       });
-    files.push({ file: table.source.name, sheet: table.sheet, kind, basis, reason, copy, unmapped_columns });
+    files.push({
+      file: table.source.name,
+      sheet: table.sheet,
+      kind,
+      basis: there ? 'evident' : basis,
+      reason,
+      copy,
+      unmapped_columns,
+      added: !there,
+    });
     if (table.rows === ROWS_SEEN) findings.warn(one, warning('settings_from_first_rows', { rows: ROWS_SEEN }));
   }
-  await writeFile(join(workspace, 'inputs/settings.yaml'), formatSettings(found, doubted), { flag: 'wx' });
+  const crosswalk = await extendCrosswalk(changes, findings.tables, kept);
+  await writeSettings(changes, before, found, doubted);
   const settings = found.flatMap((finding) => [finding.value].flat().map((value) => ({ ...finding, value })));
   const notUsed = left.map(({ file, sheet, reason }) => warning('export_not_used', { file, sheet, reason }));
   return {
     files: [...files, ...left],
     settings,
+    ...(crosswalk && { crosswalk }),
     ...warningFields([...known.warnings, ...notUsed, ...distinctWarnings(findings.warnings)]),
   };
 }

@@ -15,10 +15,10 @@ const PROBLEMS_SHOWN = 3;
 const MARKS = { evident: '', guess: ' (guess)', unknown: '' };
 
 function filesView({ files }: InitResult): string {
-  const rows = files.map(({ file, sheet, kind, basis, copy }) => [
+  const rows = files.map(({ file, sheet, kind, basis, copy, added }) => [
     sheet === null ? file : `${file}, sheet ${sheet}`,
     `${kind ?? 'not used'}${MARKS[basis]}`,
-    copy ?? '',
+    copy && !added ? `${copy} (there already)` : (copy ?? ''),
   ]);
   return grid(['file', 'taken for', 'copy'], rows);
 }
@@ -27,7 +27,8 @@ function filesView({ files }: InitResult): string {
 function settingsView(settings: Setting[]): string {
   const lines = new Map<string, string[]>();
   for (const { path, value, basis } of settings) {
-    const inMapping = path[0] === 'scales' || /^(columns|levels|scale|weights)$/.test(path.at(-2) ?? '');
+    const inMapping =
+      ['scales', 'locations'].includes(path[0]) || /^(columns|levels|scale|weights)$/.test(path.at(-2) ?? '');
     const name = (inMapping ? path.slice(0, -1) : path).join('.');
     const entry = `${inMapping ? `${path.at(-1)} = ` : ''}${value}${MARKS[basis]}`;
     lines.set(name, [...(lines.get(name) ?? []), entry]);
@@ -37,6 +38,23 @@ function settingsView(settings: Setting[]): string {
 
 function reasonsView(title: string, lines: string[]): string | false {
   return lines.length > 0 && [title, ...lines].join('\n  ');
+}
+
+/** The crosswalk's new rows that a person must look at. */
+function crosswalkView({ workspace, crosswalk }: InitResult): (string | false)[] {
+  if (!crosswalk) return [];
+  const lines = (wanted: Setting['basis']): string[] =>
+    crosswalk.rows
+      .filter(({ basis }) => basis === wanted)
+      .map(
+        ({ table, part, ours, theirs, alternatives }) =>
+          `${table}, ${part}: ${ours} = ${theirs || '?'}${alternatives && ` (or ${alternatives})`}`,
+      );
+  return [
+    `Wrote ${counted(crosswalk.rows.length, 'row')} to ${join(workspace, crosswalk.file)}, to tie your names for jobs to those of other tables.`,
+    reasonsView('Guesses to check there:', lines('guess')),
+    reasonsView('Open rows, which match nothing until you fill in theirs:', lines('unknown')),
+  ];
 }
 
 function sortedView(result: InitResult): (string | false)[] {
@@ -52,17 +70,21 @@ function sortedView(result: InitResult): (string | false)[] {
     headers.length > 0 ? `${copy}: ${headers.join(', ')}` : [],
   );
   const [file, open] = [join(workspace, 'inputs/settings.yaml'), explained('unknown')];
+  const done = result.created
+    ? `Wrote ${file}.`
+    : `Kept every setting of ${workspace}, and added ${settings.length || 'none'}.`;
   return [
     filesView(result),
-    settingsView(settings),
+    settings.length > 0 && settingsView(settings),
     reasonsView('Columns that no setting names:', unmapped),
     reasonsView('Guesses to check:', [...guessedFiles, ...explained('guess')]),
+    ...crosswalkView(result),
     reasonsView('To fill in:', open),
     open.length === 0 && reasonsView('A run would stop here:', problems.slice(0, PROBLEMS_SHOWN).map(describeProblem)),
     readBackView(understood),
     open.length > 0
-      ? `Wrote ${file}. Settle the ${counted(open.length, 'line')} marked ${FILL_IN} there. Next: qoffer validate ${workspace}`
-      : `Wrote ${file}. Next: qoffer ${problems.length > 0 ? 'validate' : 'run'} ${workspace}`,
+      ? `${done} Settle the ${counted(open.length, 'line')} marked ${FILL_IN} there. Next: qoffer validate ${workspace}`
+      : `${done} Next: qoffer ${problems.length > 0 ? 'validate' : 'run'} ${workspace}`,
   ];
 }
 
@@ -70,7 +92,7 @@ export async function initCommand(dir: string, flags: JsonFlag & InitOptions): P
   const result = await init(dir, flags);
   if (!flags.json) warn(result.warnings);
   print(result, flags.json, () => {
-    if (!result.created) return [`Kept ${dir} as it is.`];
+    if (!result.created && flags.keepExisting) return [`Kept ${dir} as it is.`];
     return flags.from
       ? sortedView(result)
       : [`Wrote a simulated company and the paper's case study to ${dir}. Next: qoffer run ${dir}`];

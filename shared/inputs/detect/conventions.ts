@@ -4,6 +4,7 @@ import { type Mark, readNumber } from '../../formats/tables/numbers.ts';
 import { quote } from '../../text/quote.ts';
 import { PAID } from './detectors.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
+import type { Kept } from './kept.ts';
 import { localCurrencies } from './locations.ts';
 import { bestOf, isDate, isPay } from './matching.ts';
 import type { Column } from './profile.ts';
@@ -79,7 +80,7 @@ function detectDecimalMark(findings: Findings): void {
 }
 
 /** The currency in a header such as "Salary (EUR)". Other words of three letters, such as "All" and "Top", are codes too. */
-function currencyInHeader({ header }: Column): string | undefined {
+export function currencyInHeader({ header }: Column): string | undefined {
   const marks = header.match(/\p{Sc}|(?<!\p{L})(?!ALL|TOP)[A-Z]{3}(?!\p{L})/gu) ?? [];
   return marks.map((mark) => splitCurrency(mark).currency).findLast(Boolean);
 }
@@ -100,7 +101,7 @@ function currenciesIn(placed: Placed): [string, number][] {
 
 const isCode = (mark: string): boolean => /^[A-Z]{3}$/.test(mark);
 
-function detectCurrency(findings: Findings): void {
+function detectCurrency(findings: Findings, kept: Kept): void {
   const counts = new Map<string, number>();
   const headed = new Map<string, Placed>();
   for (const placed of findings.of(...PAID)) {
@@ -116,12 +117,16 @@ function detectCurrency(findings: Findings): void {
   const marks = [...new Set([...counts.keys(), ...headed.keys()])];
   const codeOf = (mark: string): string => (mark === '$' ? 'USD' : mark);
   const codes = [...new Set(marks.map(codeOf))].filter(isCode);
-  const main = bestOf(codes, (code) =>
-    marks.reduce((sum, mark) => sum + (codeOf(mark) === code ? (counts.get(mark) ?? 0) : 0), 0),
-  );
+  const stated = kept.at(['currency']);
+  const main =
+    typeof stated === 'string' && isCode(stated)
+      ? stated
+      : bestOf(codes, (code) =>
+          marks.reduce((sum, mark) => sum + (codeOf(mark) === code ? (counts.get(mark) ?? 0) : 0), 0),
+        );
   if (!main) return;
   const otherDollar = marks.find((mark) => isDollar(mark) && mark !== 'USD');
-  if (otherDollar && marks.includes('$')) {
+  if (otherDollar && marks.includes('$') && main !== stated) {
     findings.ask(
       ['currency'],
       `Some amounts are in ${otherDollar}, and others have a bare $. Write the code of the bare $, such as USD, and the results will be in it.`,
@@ -134,7 +139,7 @@ function detectCurrency(findings: Findings): void {
     return;
   }
   const foreign = [...headed].find(([mark]) => isCode(codeOf(mark)) && codeOf(mark) !== main);
-  if (foreign) {
+  if (foreign && main !== stated) {
     findings.ask(
       ['currency'],
       `A header of ${foreign[1].table.name} says ${foreign[0]}, and other amounts are in ${main}. Give that table a currency column, then name your currency here and the others under exchange_rates.`,
@@ -144,12 +149,15 @@ function detectCurrency(findings: Findings): void {
   if (codes.length > 1) findings.set(['currency'], main, 'guess', 'Most amounts are in it.');
   else if (!marks.includes('$')) findings.set(['currency'], main);
   else findings.set(['currency'], main, 'guess', 'The amounts have the sign $, which other dollars have too.');
+  // A run reads a bare $ as the workspace's own dollar.
+  const isOwnDollar = (code: string): boolean => code === 'USD' && isDollar(main) && !marks.includes('USD');
   for (const code of codes)
-    if (code !== main) findings.ask(['exchange_rates', code], `Give what one ${code} is worth in ${main}.`);
+    if (code !== main && !isOwnDollar(code))
+      findings.ask(['exchange_rates', code], `Give what one ${code} is worth in ${main}.`);
 }
 
-export function detectConventions(findings: Findings): void {
+export function detectConventions(findings: Findings, kept: Kept): void {
   detectDateOrder(findings);
   detectDecimalMark(findings);
-  detectCurrency(findings);
+  detectCurrency(findings, kept);
 }

@@ -2,6 +2,8 @@ import { mapColumns } from './columns.ts';
 import { detectConventions } from './conventions.ts';
 import { Findings, type Placed } from './finding.ts';
 import { mapJobs } from './jobs.ts';
+import { Kept } from './kept.ts';
+import { keepMappings } from './kept-mappings.ts';
 import { mapKeys } from './keys.ts';
 import { detectLocations } from './locations.ts';
 import { writeMappings } from './mappings.ts';
@@ -16,12 +18,13 @@ import { detectStatuses } from './statuses.ts';
 import { detectUnits } from './units.ts';
 
 /** Each step sees the columns that the steps before it left unused. */
-const STEPS = [
+const STEPS: ((findings: Findings, kept: Kept) => void)[] = [
   mapKeys,
   mapColumns,
   mapJobs,
   detectPay,
   mapPayBasis,
+  keepMappings,
   writeMappings,
   detectStatuses,
   detectStages,
@@ -33,15 +36,16 @@ const STEPS = [
 ];
 
 /** Finds the settings with which to read some tables, once `placeTable` has told what each is. */
-export function detectSettings(tables: Placed[]): Findings {
+export function detectSettings(added: Placed[], kept: Kept = new Kept()): Findings {
+  const tables = [...kept.tables, ...added];
   // The table with the most columns leads its folder, so that the fewest are lost to its mapping. Rows break a tie.
   // A table whose kind is a guess never leads one whose kind is evident.
   const doubt = ({ basis }: Placed): number => Number(basis !== 'evident');
   const widestFirst = tables.toSorted(
     (a, b) => doubt(a) - doubt(b) || b.table.columns.length - a.table.columns.length || b.table.rows - a.table.rows,
   );
-  const findings = new Findings(widestFirst, nameFilter(tables.map(({ table }) => table)));
-  for (const step of STEPS) step(findings);
+  const findings = new Findings(widestFirst, nameFilter(tables.map(({ table }) => table)), kept.tables);
+  for (const step of STEPS) step(findings, kept);
   findings.settings.sort(compareFindings);
   return findings;
 }

@@ -17,8 +17,21 @@ export function needsEditing({ table, edits, columns }: Placed, all: Placed[]): 
   );
 }
 
+export const ROLE_NUMBER = /^role-(\d+)$/;
+
+/** The roles without ids are numbered on through all the lists, so that no two share an id. */
+function rolesBefore(placed: Placed, all: Placed[]): number {
+  const lists = all.filter(({ kind }) => kind === 'requisitions');
+  const ids = lists.flatMap(({ columns }) => [...(columns.get('requisition_id')?.column.counts.keys() ?? [])]);
+  const highest = ids.reduce((most, id) => Math.max(most, Number(ROLE_NUMBER.exec(id)?.[1] ?? 0)), 0);
+  const numbered = lists.slice(0, lists.indexOf(placed)).filter(({ edits }) => edits.added.some((one) => one.numbered));
+  return numbered.reduce((sum, { table }) => sum + table.rows, highest);
+}
+
 /** A table as CSV with its edits made, and the lines of the original that were too broken to copy. */
-export async function editedCopy({ table, edits }: Placed): Promise<{ text: string; brokenLines: number[] }> {
+export async function editedCopy(placed: Placed, all: Placed[] = []): Promise<{ text: string; brokenLines: number[] }> {
+  const { table, edits } = placed;
+  const numberedFrom = rolesBefore(placed, all);
   const sheets = await openSheets({ source: table.source, format: {}, warnings: new Set() });
   const sheet = sheets.find(({ name }) => name === table.sheet) ?? sheets[0];
   const positions = table.columns.map(({ position }) => position);
@@ -34,7 +47,10 @@ export async function editedCopy({ table, edits }: Placed): Promise<{ text: stri
       if (!cells.some(Boolean)) continue;
       if (broken?.has(k)) brokenLines.push(lines[k]);
       else if (!edits.onlyWith || !meansMissing(textOf(row[edits.onlyWith.position])))
-        copied.push([...cells, ...edits.added.map(({ numbered }) => (numbered ? `role-${copied.length}` : ''))]);
+        copied.push([
+          ...cells,
+          ...edits.added.map(({ numbered }) => (numbered ? `role-${numberedFrom + copied.length}` : '')),
+        ]);
     }
   }
   return { text: `${Papa.unparse(copied, { escapeFormulae: FORMULA, newline: '\n' })}\n`, brokenLines };

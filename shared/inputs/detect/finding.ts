@@ -71,11 +71,15 @@ export function unusedColumns({ table, columns, rated }: Placed): Column[] {
 export class Findings {
   readonly settings: Finding[] = [];
   readonly warnings: Warning[] = [];
+  /** Those of the workspace are among them. */
   readonly tables: Placed[];
+  /** The tables that the workspace had, about which nothing is said again. */
+  private readonly earlier: Placed[];
   /** Whether a cell's text may be repeated, which it may not if it could name a person. */
   readonly mayShow: (text: string) => boolean;
 
-  constructor(tables: Placed[], mayShow: (text: string) => boolean) {
+  constructor(tables: Placed[], mayShow: (text: string) => boolean, earlier: Placed[] = []) {
+    this.earlier = earlier;
     this.tables = tables;
     this.mayShow = mayShow;
   }
@@ -98,7 +102,7 @@ export class Findings {
     this.set(path, FILL_IN, 'unknown', reason);
   }
 
-  warn({ table }: Placed, one: Warning): void {
-    this.warnings.push(about({ name: table.name }, one));
+  warn(placed: Placed, one: Warning): void {
+    if (!this.earlier.includes(placed)) this.warnings.push(about({ name: placed.table.name }, one));
   }
 }

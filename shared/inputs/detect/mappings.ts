@@ -3,6 +3,7 @@ import { warning } from '../../warnings/warning.ts';
 import { TABLE_FOLDERS } from '../kinds/registry.ts';
 import { DETECTORS } from './detectors.ts';
 import { columnOf, type Findings, type Placed, unusedColumns } from './finding.ts';
+import type { Kept } from './kept.ts';
 import { listed } from './matching.ts';
 
 // A folder has one mapping of columns. It is its first table's, and the copies of the others are made to fit it.
@@ -39,12 +40,13 @@ function fitTo(first: Placed, placed: Placed, findings: Findings): void {
     findings.warn(placed, warning('copy_takes_other_headers', { other: first.table.name }));
 }
 
-export function writeMappings(findings: Findings): void {
+export function writeMappings(findings: Findings, kept: Kept): void {
   for (const kind of TABLE_FOLDERS) {
     const tables = findings.of(kind);
     const [first, ...others] = tables;
     if (!first) continue;
     for (const placed of tables) renameNamesakes(placed, findings);
+    if (kept.reads(kind)) continue;
     for (const placed of others) fitTo(first, placed, findings);
     const path = kind === 'logs' ? ['columns'] : [kind, 'columns'];
     for (const [ours, { basis, reason }] of first.columns)

@@ -1,4 +1,16 @@
-import { Document, isMap, isSeq, type Node, Scalar, YAMLMap, YAMLSeq } from 'yaml';
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isScalar,
+  isSeq,
+  type Node,
+  parse,
+  parseDocument,
+  Scalar,
+  YAMLMap,
+  YAMLSeq,
+} from 'yaml';
 import { FORMAT_VERSION } from '../../../data-schemas/fields.ts';
 import { DETECTORS } from './detectors.ts';
 import type { Finding } from './finding.ts';
@@ -31,38 +43,71 @@ export const compareFindings = (a: Finding, b: Finding): number => rankOf(a) - r
 
 const comment = (text: string): string => text.replace(/^/gm, ' ');
 
+/** Every value is kept as text, so that 007 or 1.270 is written back as it was typed. */
+export const parseSettings = (text: string): Document => parseDocument(text, { schema: 'failsafe' });
+
+/** Text that a run would take for a number or a flag gets quotes. */
+function textNode(value: string | number | boolean): Scalar {
+  const scalar = new Scalar(String(value));
+  if (
+    typeof value === 'string' &&
+    (value === '' || (/^[\w.+~-]+$/.test(value) && !/^[-.]+$/.test(value) && parse(value) !== value))
+  )
+    scalar.type = Scalar.QUOTE_DOUBLE;
+  return scalar;
+}
+
 function scalarOf(value: string | number | boolean, { basis, reason }: Finding): Scalar {
-  const scalar = new Scalar(value);
+  const scalar = textNode(value);
   const note = basis === 'guess' ? `GUESS: ${reason}` : reason;
   // A line break in a file's name must not end the comment.
   if (note) scalar.comment = ` ${note.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')}`;
   return scalar;
 }
 
-function childOf<T extends Node>(map: YAMLMap, key: string, fits: (node: unknown) => node is T, fresh: T): T {
-  const child = map.get(key, true);
-  if (fits(child)) return child;
-  map.set(new Scalar(key), fresh);
-  return fresh;
+/** The mapping or list under a key, in the block style that has room for comments. A lone word becomes a list's first. */
+function childOf<T extends YAMLMap | YAMLSeq>(
+  document: Document,
+  map: YAMLMap,
+  key: string,
+  fits: (node: unknown) => node is T,
+  fresh: T,
+): T {
+  const found: unknown = map.get(key, true);
+  // What an alias shares with another setting must not grow with this one.
+  const child = isAlias(found) ? document.createNode(found.resolve(document)?.toJS(document)) : found;
+  const node: T = fits(child) ? child : fresh;
+  if (isScalar(child) && child.value && isSeq(node)) node.add(child);
+  else if (isScalar(child)) node.commentBefore = child.comment;
+  node.flow = false;
+  if (node !== found) map.set(map.has(key) ? key : textNode(key), node);
+  return node;
 }
 
-/** The findings as a settings file, with each one's reason beside it. `doubted` are findings that only `unconfirmed` lists. */
-export function formatSettings(findings: Finding[], doubted: Finding[] = []): string {
-  const root = new YAMLMap<Scalar<string>>();
-  root.set(new Scalar('version'), FORMAT_VERSION);
-
-  const guesses: Finding = { path: ['unconfirmed'], value: unconfirmedPaths(findings), basis: 'evident', reason: '' };
+/**
+ * A settings file with some findings added, each with its reason beside it. Without `text`, it is a new one. `doubted`
+ * are findings that only `unconfirmed` lists.
+ */
+export function formatSettings(findings: Finding[], doubted: Finding[] = [], text?: string): string {
+  const document = parseSettings(text ?? `version: ${FORMAT_VERSION}`);
+  if (!isMap(document.contents)) document.contents = new YAMLMap();
+  const root = document.contents as YAMLMap<Scalar<string>, Node>;
+  const [before, listed] = [root.items.length, [document.toJS().unconfirmed].flat()];
+  const paths = unconfirmedPaths(findings).filter((path) => !listed.includes(path));
+  const guesses: Finding = { path: ['unconfirmed'], value: paths, basis: 'evident', reason: '' };
+  root.flow = false;
   for (const finding of [guesses, ...doubted, ...findings]) {
     const { path, value } = finding;
-    const parent = path.slice(0, -1).reduce<YAMLMap>((map, key) => childOf(map, key, isMap, new YAMLMap()), root);
+    const parent = path
+      .slice(0, -1)
+      .reduce<YAMLMap>((map, key) => childOf(document, map, key, isMap, new YAMLMap()), root);
     const key = path[path.length - 1];
-    if (!Array.isArray(value)) parent.set(new Scalar(key), scalarOf(value, finding));
-    else for (const item of value) childOf(parent, key, isSeq, new YAMLSeq()).add(scalarOf(item, finding));
+    if (!Array.isArray(value)) parent.set(textNode(key), scalarOf(value, finding));
+    else for (const item of value) childOf(document, parent, key, isSeq, new YAMLSeq()).add(scalarOf(item, finding));
   }
-  for (const { key } of root.items.slice(1))
+  for (const { key } of root.items.slice(before))
     Object.assign(key, { spaceBefore: true, commentBefore: comment(SECTIONS[key.value]) });
-  const document = new Document(root);
-  document.commentBefore = comment(HEAD);
-  document.comment = comment(FOOT);
-  return document.toString({ lineWidth: 0 });
+  if (text === undefined) Object.assign(document, { commentBefore: comment(HEAD), comment: comment(FOOT) });
+  const written = document.toString({ lineWidth: 0 });
+  return text?.includes('\r\n') ? written.replace(/\r?\n/g, '\r\n') : written;
 }
