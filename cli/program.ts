@@ -33,7 +33,7 @@ export function program(): Command {
   withJson(
     command(
       'init <dir>',
-      'make a workspace from your exports, or an example one',
+      'make a workspace from your exports or add to one, or make an example',
       'Example: qoffer init hiring --from exports/*.csv',
       'Example: qoffer init demo',
     ),

@@ -190,11 +190,14 @@ export async function sortExports(
   const crosswalk = await extendCrosswalk(changes, findings.tables, kept);
   await writeSettings(changes, before, found, doubted);
   const settings = found.flatMap((finding) => [finding.value].flat().map((value) => ({ ...finding, value })));
+  // The crosswalk's rows say more of names that differ than this warning does.
+  const hasCrosswalk = (await sourcesIn(changes.workspace, 'crosswalk')).length > 0;
+  const warnings = findings.warnings.filter(({ code }) => !hasCrosswalk || code !== 'job_labels_differ');
   const notUsed = left.map(({ file, sheet, reason }) => warning('export_not_used', { file, sheet, reason }));
   return {
     files: [...files, ...left],
     settings,
     ...(crosswalk && { crosswalk }),
-    ...warningFields([...known.warnings, ...notUsed, ...distinctWarnings(findings.warnings)]),
+    ...warningFields([...known.warnings, ...notUsed, ...distinctWarnings(warnings)]),
   };
 }

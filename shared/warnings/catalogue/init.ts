@@ -85,7 +85,7 @@ const SORTING_WARNINGS = {
   job_labels_differ: caution(
     'Two tables name the jobs differently.',
     (values: Header & { examples: string[]; otherHeader: string; otherExamples: string[] }) =>
-      `${quote(values.header)} has values such as ${listed(values.examples)}, and ${quote(values.otherHeader)} elsewhere has ${listed(values.otherExamples)}. Jobs match only where they are spelt alike.`,
+      `${quote(values.header)} has values such as ${listed(values.examples)}, and ${quote(values.otherHeader)} elsewhere has ${listed(values.otherExamples)}. Tie the names together in inputs/crosswalk.`,
   ),
   candidate_ids_not_shared: caution(
     'A table does not join to the applications.',
