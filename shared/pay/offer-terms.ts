@@ -1,4 +1,5 @@
 import type { OfferRecord } from '../inputs/company/records.ts';
+import type { Synonym } from '../inputs/crosswalk/rows.ts';
 import type { OfferTerms } from '../model/acceptance/observations.ts';
 import type { Posterior } from '../model/acceptance/posterior.ts';
 import { logRatioOf, nonCashValues, type PayPlan, yearlyCash } from '../model/requisition/pay.ts';
@@ -21,6 +22,8 @@ export interface AcceptanceModel extends Basis {
   posterior: Posterior;
   /** Each code of a published wage table, with the job family that it stands for. */
   occupations?: [string, string][];
+  /** What the offers call the requisitions' labels, by the crosswalk. */
+  offerNames?: Synonym[];
 }
 
 /** An offer as the model sees it. */

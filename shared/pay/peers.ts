@@ -1,5 +1,7 @@
 import { indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
 import type { Company, Job, PayBand, Workforce } from '../inputs/company/records.ts';
+import type { Synonym } from '../inputs/crosswalk/rows.ts';
+import { keyOf } from '../inputs/crosswalk/rows.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { medianBlockPay, type PayBlock } from '../model/equity/microaggregation.ts';
 import { compareText } from '../text/labels.ts';
@@ -26,9 +28,14 @@ export interface Peers {
 }
 
 /** A part that the employees never give holds for all, and so does one that the job leaves out. */
-function peerGroup({ parts, groups }: Workforce, job: Job): PeerGroup | null {
+function peerGroup({ parts, groups, shared = [] }: Workforce & { shared?: Synonym[] }, job: Job): PeerGroup | null {
+  const aliases = shared.filter(({ part, ours }) => keyOf(part, ours) === keyOf(part, job[part]));
+  const holds = (part: keyof Job, label: string | null): boolean =>
+    job[part] === null ||
+    job[part] === label ||
+    aliases.some((alias) => keyOf(alias.part, alias.theirs) === keyOf(part, label));
   const blocks = groups
-    .filter((group) => parts.every((part) => job[part] === null || job[part] === group.job[part]))
+    .filter((group) => parts.every((part) => holds(part, group.job[part])))
     .flatMap((group) => group.blocks);
   return blocks.length > 0 ? { blocks, pay: Math.round(medianBlockPay(blocks)) } : null;
 }

@@ -1,5 +1,5 @@
 import type { History } from '../inputs/company/history.ts';
-import { indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
+import { bandOutranks, indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
 import type { Job, OfferRecord } from '../inputs/company/records.ts';
 import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
@@ -27,6 +27,8 @@ export interface References {
   bands: { job: Job; middle: number }[];
   past: PastPay[];
   wageGrowth: number;
+  /** Absent from a model of release 0.2, which was fitted with every benchmark before any band. */
+  levelFirst?: true;
   /** The date of the last offer. It stands for today, because a result may not depend on the clock. */
   latest: number | null;
 }
@@ -52,6 +54,7 @@ export function collectReferences(company: History, salaryItem: string, wageGrow
     bands: company.bands.map(({ job, min, max }) => ({ job, middle: tidy((min + max) / 2) })),
     past: pastPayOf(company.offers, salaryItem),
     wageGrowth,
+    levelFirst: true,
     latest: Number.isFinite(latest) ? latest : null,
   };
 }
@@ -76,7 +79,7 @@ function referenceFromPast(rows: PastPay[]): Reference | null {
 }
 
 export interface ReferenceFinder {
-  /** The job's benchmark median, else its band's middle, else the median of its past offers. */
+  /** The job's benchmark median, else its band's middle, unless `bandOutranks` it, else the median of its past offers. */
   ofJob(job: Job, time: number | null): Reference | null;
   /** The median reference_pay that the job's own past offers gave. */
   givenInPast(job: Job): number | null;
@@ -88,9 +91,9 @@ export function referenceFinder(references: References): ReferenceFinder {
   const pastOf = new Map(references.past.map((row) => [jobKey(row.job), row]));
   return {
     ofJob(job, time) {
-      const benchmark = benchmarkOf(job);
-      if (benchmark) return { pay: benchmark.p50 * ageing(references, benchmark.asOf, time), source: 'benchmark' };
-      const band = bandOf(job);
+      const [benchmark, band] = [benchmarkOf(job), bandOf(job)];
+      if (benchmark && !(references.levelFirst && bandOutranks(band, benchmark)))
+        return { pay: benchmark.p50 * ageing(references, benchmark.asOf, time), source: 'benchmark' };
       if (band) return { pay: band.middle, source: 'band' };
       const own = pastOf.get(jobKey(job));
       return referenceFromPast(own ? [own] : references.past.filter((row) => overlap(row.job, job)));

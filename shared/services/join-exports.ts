@@ -1,6 +1,6 @@
 import type { Settings } from '../../data-schemas/settings.ts';
 import { ApplicationIndex } from '../inputs/company/application-index.ts';
-import { coverageWarnings } from '../inputs/company/coverage.ts';
+import { blendSurveys } from '../inputs/company/blend.ts';
 import { groupEmployees } from '../inputs/company/employee-groups.ts';
 import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
 import { soleCurrency } from '../inputs/company/money.ts';
@@ -13,6 +13,10 @@ import { badRequisitionsOf } from '../inputs/company/requisitions.ts';
 import type { RowAudit } from '../inputs/company/rows.ts';
 import { unifySpelling } from '../inputs/company/spelling.ts';
 import { meanOfKnown, type Scores, scoreFinalists } from '../inputs/company/utilities.ts';
+import { applyCrosswalk } from '../inputs/crosswalk/apply.ts';
+import { recountAfterVote } from '../inputs/crosswalk/copies.ts';
+import { coverageWarnings } from '../inputs/crosswalk/coverage.ts';
+import { guessWarnings } from '../inputs/crosswalk/warnings.ts';
 import { sumAudits } from '../inputs/kinds/audits.ts';
 import type { Audit } from '../inputs/kinds/kind.ts';
 import { inputKind, type MergedTables, TABLE_KINDS } from '../inputs/kinds/registry.ts';
@@ -102,6 +106,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
   const marks = new Map(auditsOf(merged).flatMap(({ currencies = [] }) => [...currencies]));
   const currency = settings.currency ?? soleCurrency(marks);
 
+  const names = applyCrosswalk(merged, settings);
   const index = new ApplicationIndex(
     hiring.flatMap(({ log, applications }) => (applications ? { log, applications } : [])),
   );
@@ -124,8 +129,14 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     staff?.records ?? [],
   ];
   unifySpelling(tables);
+  const recounts = [benchmarks, bands].map(recountAfterVote);
   checkPay({ benchmarks, bands, offers, employees: staff }, currency, settings);
-  const employees = staff && groupEmployees(staff);
+  for (const recount of recounts) recount();
+  benchmarks.records = blendSurveys(benchmarks.records, settings);
+  const employees = staff && {
+    ...groupEmployees(staff),
+    ...(names.employees.length > 0 && { shared: names.employees }),
+  };
   const joins = tablesOf(ingested, 'warehouse').map(({ audit }) => audit);
   const audits = [...joins, ...auditsOf(merged)];
 
@@ -139,6 +150,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
       benchmarks: benchmarks.records,
       bands: bands.records,
       ...(employees && { employees }),
+      ...(names.offers.length > 0 && { offerNames: names.offers }),
       requisitions: requisitions.records,
       badRequisitions: badRequisitionsOf(requisitions),
       ...pastDecisions(index, utilities),
@@ -152,7 +164,8 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
       ...joined.warnings,
       ...addFinalists(company.requisitions, badIds, index, utilities),
       ...wageWarnings(company, wages),
-      ...coverageWarnings(company, levels),
+      ...coverageWarnings(company, levels, names),
+      ...guessWarnings(company, names),
     );
     return { ...total, company };
   };

@@ -33,7 +33,9 @@ export async function readCompany(
   // The offers are read as past offers, even in a workspace that has only markets to price.
   const contents = contentsOf(files).add('bands');
   const ingested: Ingested[] = [];
-  for (const entry of tableFiles(files).filter(({ key }) => !offersOnly || PAY_TABLES.includes(kindOf(key))))
+  // A crosswalk turns labels into those of the requisitions, so it needs them.
+  const needed = contents.has('crosswalk') ? [...PAY_TABLES, 'requisitions'] : PAY_TABLES;
+  for (const entry of tableFiles(files).filter(({ key }) => !offersOnly || needed.includes(kindOf(key))))
     ingested.push(await ingestPart(store, files, entry, settings, contents, offersOnly ? ['offers'] : undefined));
   const grouped = groupLogs(ingested, settings);
   return { ...grouped, settings, warnings: [...grouped.warnings, ...misplaced(files)] };

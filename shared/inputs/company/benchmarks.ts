@@ -3,12 +3,13 @@ import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
 import { columnMapper } from '../logs/mapping.ts';
+import { checkSurveyWeights } from './blend.ts';
 import { JOB_COLUMNS, PERCENTILES } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';
 import { withWritten, written } from './money.ts';
 import { paidPer } from './pay-basis.ts';
 import type { Benchmark } from './records.ts';
-import { dateReader, type Reading, readRows, Unused } from './rows.ts';
+import { concatReadings, dateReader, type Reading, readRows, Unused } from './rows.ts';
 import { MoneyAsWritten } from './written-in.ts';
 
 /** The marks with which surveys withhold a figure, or say only that it is beyond some bound. */
@@ -54,6 +55,12 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
   return { ...reading, currencies: money.marks };
 }
 
-export function mergeBenchmarks(readings: Reading<Benchmark>[]): Reading<Benchmark> {
-  return oneRowForEachJob(readings, (row) => PERCENTILES.map((name) => row[name]));
+/** Leaves one row for each job, or with `benchmarks.weights` one from each survey, to be blended once they are checked. */
+export function mergeBenchmarks(surveys: Map<string, Reading<Benchmark>>, settings: Settings): Reading<Benchmark> {
+  const merge = (readings: Reading<Benchmark>[]): Reading<Benchmark> =>
+    oneRowForEachJob(readings, (row) => PERCENTILES.map((name) => row[name]));
+  const weights = settings.benchmarks?.weights;
+  if (!weights) return merge([...surveys.values()]);
+  checkSurveyWeights([...surveys.keys()], weights);
+  return concatReadings([...surveys.values()].map((one) => merge([one])));
 }

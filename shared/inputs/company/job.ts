@@ -3,6 +3,14 @@ import type { Job } from './records.ts';
 
 export const JOB_PARTS = ['family', 'level', 'location'] as const;
 
+/** Whether a label such as "All levels" stands for every value of its part. */
+export const meansAll = (label: string): boolean =>
+  /^(\*|(all|any)( (job|role|level|location|famil)\w*)?)$/i.test(label);
+
+/** A band for a job's own level says more of its pay than a benchmark that covers every level. */
+export const bandOutranks = (band: { job: Job } | undefined, benchmark: { job: Job }): boolean =>
+  benchmark.job.level === null && band !== undefined && band.job.level !== null;
+
 /** Equal for two jobs only if all their parts are. */
 export const jobKey = ({ family, level, location }: Job): string => JSON.stringify([family, level, location]);
 

@@ -4,16 +4,20 @@ import { nearest } from '../../text/suggest.ts';
 import { JOB_PARTS } from './job.ts';
 import type { Job } from './records.ts';
 
-const fold = (label: string): string => foldLabel(withoutPoint(label));
+export const foldJobLabel = (label: string): string => foldLabel(withoutPoint(label));
+
+export const labelsOf = (rows: { job: Job }[], part: keyof Job): string[] => [
+  ...new Set(rows.flatMap(({ job }) => job[part] ?? [])),
+];
 
 /** Gives labels that differ only in case and spacing one spelling: that of the first table that has them. */
 export function unifySpelling(tables: { job: Job }[][]): void {
   for (const part of JOB_PARTS) {
     const spellings = new Map<string, string>();
     for (const rows of tables) {
-      const labels = [...new Set(rows.flatMap(({ job }) => job[part] ?? []))].sort(compareText);
-      for (const label of labels) if (!spellings.has(fold(label))) spellings.set(fold(label), label);
-      const unified = new Map(labels.map((label) => [label, spellings.get(fold(label))]));
+      const labels = labelsOf(rows, part).sort(compareText);
+      for (const label of labels) if (!spellings.has(foldJobLabel(label))) spellings.set(foldJobLabel(label), label);
+      const unified = new Map(labels.map((label) => [label, spellings.get(foldJobLabel(label))]));
       for (const { job } of rows) job[part] = unified.get(job[part] ?? '') ?? null;
     }
   }
@@ -42,4 +46,22 @@ export function nearestLabel(label: string, known: string[]): string | undefined
   const related = (other: string): boolean =>
     abbreviates(folded, other) || abbreviates(other, folded) || (other.length > 3 && folded.includes(other));
   return nearest(label, alike) ?? alike.find((other) => related(foldName(other))) ?? (numbers ? alike[0] : undefined);
+}
+
+/** The stems of a label's words, so that Science meets Scientist. */
+const stemsOf = (label: string): string[] =>
+  (label.toLowerCase().match(/\p{L}{2,}/gu) ?? []).map((word) => word.slice(0, 5));
+
+/** The likeliest name for a label in a table that has its own names: the one that shares its rarest words, or a spelling. */
+export function closestLabel(label: string, known: string[]): string | undefined {
+  const sorted = known.toSorted(compareText);
+  const stems = sorted.map(stemsOf);
+  const scores = sorted.map(() => 0);
+  for (const stem of new Set(stemsOf(label))) {
+    const sharing = [...stems.keys()].filter((k) => stems[k].includes(stem));
+    for (const k of sharing) scores[k] += 1 / sharing.length;
+  }
+  const most = scores.reduce((a, b) => Math.max(a, b), 0);
+  const best = sorted.filter((_, k) => scores[k] === most);
+  return most > 0 && best.length === 1 ? best[0] : nearestLabel(label, best);
 }

@@ -6,7 +6,7 @@ import { readTable } from '../../formats/tables/table.ts';
 import { foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
-import { JOB_PARTS } from '../company/job.ts';
+import { JOB_PARTS, meansAll } from '../company/job.ts';
 import { type Reading, type Row, readRows, Unused } from '../company/rows.ts';
 import { badRows } from '../logs/merge.ts';
 import { CROSSWALK_COLUMNS, CROSSWALK_TABLES, type CrosswalkRow, type CrosswalkTable, PART_COLUMNS } from './rows.ts';
@@ -27,11 +27,13 @@ function oneOf<T extends string>(row: Row, name: string, choices: readonly T[]):
   return found ?? choices[0];
 }
 
+const statesPay = (table: CrosswalkTable): boolean => table === 'benchmarks' || table === 'bands';
+
 function factorOf(row: Row, table: CrosswalkTable): number {
   const factor = row.number('factor') ?? 1;
   if (factor < FACTORS.min || factor > FACTORS.max)
     row.refuse('factor', `A factor lies between ${FACTORS.min} and ${FACTORS.max}. For 15% less pay, write 0.85.`);
-  if (factor !== 1 && table !== 'benchmarks' && table !== 'bands')
+  if (factor !== 1 && !statesPay(table))
     row.refuse('factor', 'Only the pay of benchmarks and bands can be scaled. Empty the cell.');
   return factor;
 }
@@ -46,7 +48,8 @@ function readRow(row: Row): CrosswalkRow | Unused {
   if (!theirs && basis === 'unknown') return new Unused('unanswered');
   if (!theirs)
     row.refuse('theirs', `The cell is empty. Write the label that inputs/${table} uses, or set basis to unknown.`);
-  return { table, part, ours, theirs, factor, guessed: basis === 'guess', place: row.place };
+  const label = statesPay(table) && meansAll(theirs) ? null : theirs;
+  return { table, part, ours, theirs: label, factor, guessed: basis === 'guess', place: row.place };
 }
 
 /** Reads one crosswalk. A row may decide the pay of many roles, so one bad row refuses the table. */

@@ -1,5 +1,6 @@
 import type { Place } from '../../errors.ts';
 import type { Job } from '../company/records.ts';
+import { foldJobLabel } from '../company/spelling.ts';
 
 export const CROSSWALK_COLUMNS = ['table', 'part', 'ours', 'theirs', 'factor', 'basis'];
 
@@ -14,8 +15,12 @@ export const PART_COLUMNS = { family: 'job_family', level: 'job_level', location
 export interface Synonym {
   part: keyof Job;
   ours: string;
-  theirs: string;
+  /** Null for the rows that hold for all. */
+  theirs: string | null;
 }
+
+/** Equal for two labels of one part that differ only in case and spacing. */
+export const keyOf = (part: keyof Job, label: string | null): string => `${part} ${foldJobLabel(label ?? '')}`;
 
 export interface CrosswalkRow extends Synonym {
   table: CrosswalkTable;

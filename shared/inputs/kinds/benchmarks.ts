@@ -51,7 +51,7 @@ export const benchmarks: InputKind<BenchmarkTable, { surveys: Reading<Benchmark>
   },
   limits: ({ survey, wages }) => [[RECORDS, (survey ?? wages)?.records.length]],
   merge: (tables, settings) => ({
-    surveys: mergeBenchmarks(tables.flatMap(({ survey }) => survey ?? [])),
+    surveys: mergeBenchmarks(new Map(tables.flatMap(({ file, survey }) => (survey ? [[file, survey]] : []))), settings),
     wages: mergeWages(
       tables.flatMap(({ wages }) => wages ?? []),
       settings,

@@ -5,7 +5,7 @@ import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { distinctWarnings, warning } from '../../warnings/warning.ts';
-import { indexByJob } from '../company/job.ts';
+import { bandOutranks, indexByJob } from '../company/job.ts';
 import { foldedJobKey } from '../company/job-rows.ts';
 import type { Benchmark, Company, Job } from '../company/records.ts';
 import { concatReadings, discount, type Reading, type RowAudit } from '../company/rows.ts';
@@ -125,7 +125,10 @@ export function addPublishedWages(company: Company, { named, families }: Publish
 }
 
 /** Says which jobs rest on a published table, and which find no median there. */
-export function wageWarnings({ requisitions, offers, benchmarks }: Company, { named }: PublishedWages): Warning[] {
+export function wageWarnings(
+  { requisitions, offers, benchmarks, bands }: Company,
+  { named }: PublishedWages,
+): Warning[] {
   if (named.length === 0) return [];
   const folded = ({ family, location }: Job): Job => ({
     family: family && foldLabel(family),
@@ -133,12 +136,14 @@ export function wageWarnings({ requisitions, offers, benchmarks }: Company, { na
     location: location && foldLabel(location),
   });
   const findPublished = indexByJob(named.map(({ job, occupation }) => ({ job: folded(job), occupation })));
-  const findUsed = indexByJob(benchmarks);
+  const [findUsed, bandOf] = [indexByJob(benchmarks), indexByJob(bands)];
   const files = new Set(named.map(({ occupation }) => occupation.place.file));
   const gaps: Warning[] = [];
   const served = new Map<Occupation['place']['file'], Set<string>>();
   for (const { job } of [...requisitions, ...offers.filter(({ referencePay }) => referencePay === null)]) {
-    const used = findUsed(job)?.place;
+    const benchmark = findUsed(job);
+    if (benchmark && bandOutranks(bandOf(job), benchmark)) continue;
+    const used = benchmark?.place;
     if (used && !files.has(used.file)) continue;
     if (used) served.set(used.file, (served.get(used.file) ?? new Set()).add(foldedJobKey(job)));
     const published = findPublished(folded(job))?.occupation;

@@ -53,5 +53,10 @@ export function fitAcceptanceModel(
   const { slope, slope_factor: slopeFactor, acceptance, acceptance_sd: acceptanceSd } = prior;
   const [seen, seenSd] = randomized ? [1, 0] : [prior.slope_seen, prior.slope_seen_sd];
   const posterior = fitAcceptance(observations, { slope, slopeFactor, seen, seenSd, acceptance, acceptanceSd });
-  return { ...basis, posterior, ...(company.occupations && { occupations: [...company.occupations] }) };
+  return {
+    ...basis,
+    posterior,
+    ...(company.occupations && { occupations: [...company.occupations] }),
+    ...(company.offerNames && { offerNames: company.offerNames }),
+  };
 }

@@ -5,6 +5,7 @@ import { soleCurrency } from '../../inputs/company/money.ts';
 import { readOfferRows } from '../../inputs/company/offers.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { unifySpelling } from '../../inputs/company/spelling.ts';
+import { renameJobs } from '../../inputs/crosswalk/rename.ts';
 import { badRows } from '../../inputs/logs/merge.ts';
 import { nameOccupations } from '../../inputs/wages/benchmarks.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
@@ -17,12 +18,13 @@ import type { Warning } from '../../warnings/warning.ts';
 export async function readOffersToPredict(
   source: Source,
   settings: Settings,
-  { currency, references, occupations }: AcceptanceModel,
+  { currency, references, occupations, offerNames = [] }: AcceptanceModel,
 ): Promise<{ offers: OfferRecord[]; warnings: Warning[] }> {
   const reading = await readOfferRows(source, { ...settings, currency: currency ?? settings.currency }, 'predict');
   if (reading.rejected.length > 0) throw new InputError(badRows(reading.rejected));
   soleCurrency(reading.currencies);
   const offers = reading.records.map(({ offer }) => offer);
+  renameJobs(offers, offerNames);
   nameOccupations(new Map(occupations), [offers]);
   unifySpelling([references.past, references.benchmarks, references.bands, offers]);
   return { offers, warnings: reading.warnings };

@@ -182,10 +182,8 @@ test('a job that a table lacks is told of, with the nearest spelling', async () 
     bands: lines('job_family,job_level,min,max', 'Data Analyst,L3,1,2', 'Data Analyst,L4,2,3'),
   });
   expect(company.bands[0].job).toEqual(company.requisitions[1].job);
-  const [{ count, unknown }] = valuesOf(warnings, 'jobs_not_covered').filter(({ table }) => table === 'pay bands');
-  expect([count, unknown.flatMap(({ named }) => named)]).toEqual([
-    1,
-    [{ part: 'level', label: 'Level 4', near: 'L4' }],
+  expect(valuesOf(warnings, 'roles_unmatched')).toMatchObject([
+    { table: 'pay bands', count: 1, rows: [{ csv: 'bands,job_level,Level 4,L4,,evident' }] },
   ]);
 });
 

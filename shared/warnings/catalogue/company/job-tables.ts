@@ -6,7 +6,7 @@ import { caution } from '../kind.ts';
 // Warnings about the tables that describe jobs: surveys, published wages, pay bands, employees and requisitions.
 
 const PART_NAMES = { family: 'job family', level: 'level', location: 'location' };
-type JobPart = keyof typeof PART_NAMES;
+export type JobPart = keyof typeof PART_NAMES;
 
 export type JobTableName = 'benchmarks' | 'pay bands' | 'offers' | 'hiring logs';
 
@@ -36,12 +36,13 @@ export interface Uncovered {
 const notIn = (table: JobTableName, { part, label, near }: UnknownLabel): string =>
   `The ${PART_NAMES[part]} ${quote(label)} is not in the ${table}.${near ? ` Is it ${quote(near)}?` : ''}`;
 
+export const describeUnmapped = (table: JobTableName, noun: Uncovered['noun'], part: JobPart): string =>
+  `The ${table} go by ${PART_NAMES[part]}, and the ${noun}s give none. Map it under ${noun}s.columns.`;
+
 function describeUncovered({ table, noun, count, jobs, unmapped, unknown }: Uncovered): string {
   return [
     `The ${table} have no row for ${counted(count, noun)}: ${listCommonest(jobs)}.`,
-    ...unmapped.map(
-      (part) => `The ${table} go by ${PART_NAMES[part]}, and the ${noun}s give none. Map it under ${noun}s.columns.`,
-    ),
+    ...unmapped.map((part) => describeUnmapped(table, noun, part)),
     ...unknown.flatMap(({ named, more }) => [
       ...named.map((one) => notIn(table, one)),
       ...(more > 0 ? [`Nor are ${more} more.`] : []),
