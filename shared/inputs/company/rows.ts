@@ -12,6 +12,7 @@ import { about, distinctWarnings, type Warning, warning } from '../../warnings/w
 import { refuseBarredColumns } from '../barred-columns.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, notADate } from '../logs/row-faults.ts';
+import { meansAll } from './job.ts';
 import type { Job } from './records.ts';
 
 /** What became of the rows of some tables. */
@@ -143,7 +144,7 @@ export class Row {
     const part = (name: string): string | null => {
       // As a location, NA is North America.
       const label = name === 'location' && this.text(name) === 'NA' ? 'NA' : this.label(name);
-      return label && /^(\*|(all|any)( (job|role|level|location|famil)\w*)?)$/i.test(label) ? null : label;
+      return label && meansAll(label) ? null : label;
     };
     return { family: part('job_family'), level: part('job_level'), location: part('location') };
   }
