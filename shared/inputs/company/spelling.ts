@@ -38,14 +38,21 @@ function abbreviates(short: string, long: string): boolean {
   return short[0] === long[0] && at === short.length;
 }
 
-/** The label that another may be a spelling of. L5 is never L4, however alike they look, but it may be Level 5. */
-export function nearestLabel(label: string, known: string[]): string | undefined {
+/**
+ * The label that another may be a spelling of. L5 is never L4, however alike they look, but it may be Level 5. With
+ * `byNumber`, a shared number is enough.
+ */
+export function nearestLabel(label: string, known: string[], byNumber = true): string | undefined {
   const numbers = numbersIn(label);
   const alike = known.filter((other) => numbersIn(other) === numbers).sort(compareText);
   const folded = foldName(label);
   const related = (other: string): boolean =>
     abbreviates(folded, other) || abbreviates(other, folded) || (other.length > 3 && folded.includes(other));
-  return nearest(label, alike) ?? alike.find((other) => related(foldName(other))) ?? (numbers ? alike[0] : undefined);
+  return (
+    nearest(label, alike) ??
+    alike.find((other) => related(foldName(other))) ??
+    (numbers && byNumber ? alike[0] : undefined)
+  );
 }
 
 /** The stems of a label's words, so that Science meets Scientist. */
@@ -63,5 +70,6 @@ export function closestLabel(label: string, known: string[]): string | undefined
   }
   const most = scores.reduce((a, b) => Math.max(a, b), 0);
   const best = sorted.filter((_, k) => scores[k] === most);
-  return most > 0 && best.length === 1 ? best[0] : nearestLabel(label, best);
+  // Grade 3 of one ladder is seldom level 3 of another.
+  return most > 0 && best.length === 1 ? best[0] : nearestLabel(label, best, false);
 }

@@ -40,7 +40,7 @@ export function missingRows(
     const known = labelsOf(theirs, part);
     return [...labels].sort().map((ours) => {
       const near = closestLabel(ours, known);
-      const cells = [table, PART_COLUMNS[part], ours, near ?? '', '', near ? 'evident' : 'unknown'];
+      const cells = [table, PART_COLUMNS[part], ours, near ?? '', '', near ? 'guess' : 'unknown'];
       return { part, ours, near, csv: cells.map(csvCell).join(',') };
     });
   });

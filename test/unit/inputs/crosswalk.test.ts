@@ -207,7 +207,11 @@ test('all 52 roles of the company in three countries find a survey row and a ban
     },
   };
   const without = await readExports(files, settings);
-  expect(valuesOf(without.warnings, 'roles_unmatched').map(({ count }) => count)).toEqual([52, 52]);
+  const unmatched = valuesOf(without.warnings, 'roles_unmatched');
+  expect(unmatched.map(({ count }) => count)).toEqual([52, 52]);
+  const right = readFileSync(`${folder}/crosswalk.csv`, 'utf8').replaceAll('evident', 'guess').split('\n');
+  const suggested = unmatched.flatMap(({ rows }) => rows.filter(({ near }) => near).map(({ csv }) => csv));
+  expect([suggested.length, suggested.filter((row) => !right.includes(row))]).toEqual([14, []]);
 
   const { company, warnings, rejected } = await readExports(
     { ...files, crosswalk: readFileSync(`${folder}/crosswalk.csv`) },

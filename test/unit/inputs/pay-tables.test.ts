@@ -183,7 +183,7 @@ test('a job that a table lacks is told of, with the nearest spelling', async () 
   });
   expect(company.bands[0].job).toEqual(company.requisitions[1].job);
   expect(valuesOf(warnings, 'roles_unmatched')).toMatchObject([
-    { table: 'pay bands', count: 1, rows: [{ csv: 'bands,job_level,Level 4,L4,,evident' }] },
+    { table: 'pay bands', count: 1, rows: [{ csv: 'bands,job_level,Level 4,L4,,guess' }] },
   ]);
 });
 

@@ -17,7 +17,7 @@ export interface MissingRow {
   csv: string;
 }
 
-interface Unmatched {
+export interface Unmatched {
   table: JobTableName;
   count: number;
   jobs: Commonest;
@@ -26,7 +26,7 @@ interface Unmatched {
   rows: MissingRow[];
 }
 
-interface Guess {
+export interface Guess {
   table: string;
   ours: string;
   theirs: string | null;
