@@ -31,7 +31,7 @@ async function readSettingsText(workspace: string): Promise<KeptInputs['settings
   const key = keys.find((one) => isOfKind(one, 'settings'));
   if (!key) return null;
   const source = await fileSource(join(workspace, key));
-  await readDocument(source, z.unknown());
+  await readDocument(source, z.looseObject({}).nullish());
   const text = (await collect(source.chunks())).toString();
   if (/[\0\ufffd]/.test(text))
     throw InputError.at({ file: source.name }, 'is not in UTF-8. Save it so, and init can add to it.');

@@ -5,6 +5,7 @@ import { parse } from 'yaml';
 import { init } from '../../../cli/api/init.ts';
 import { oldestFirst } from '../../../shared/inputs/company/file-order.ts';
 import { formatSettings } from '../../../shared/inputs/detect/settings-text.ts';
+import { DIALECTS } from '../../support/export-dialects.ts';
 import { lines, readExports } from '../../support/exports.ts';
 import { folderWith, put } from '../../support/files.ts';
 
@@ -152,4 +153,19 @@ test('settings in any style keep their values when one is added', () => {
     offers: { statuses: { hired: ['Yes please', '1.0'] } },
     locations: { true: { hours_per_week: 37.5 } },
   });
+});
+
+test('a workbook whose sheets were saved apart is not added twice', async () => {
+  const exports = await DIALECTS.workbook();
+  const { add, all } = await workspaceOf(exports);
+  const before = all();
+  await add(exports);
+  expect(all()).toEqual(before);
+});
+
+test('settings that are no mapping are refused, and not replaced', async () => {
+  const { add, edit, read } = await workspaceOf();
+  edit('settings.yaml', () => '- my notes\n');
+  await expect(add({ 'offers.csv': offers(22) })).rejects.toThrow(/settings\.yaml/);
+  expect(read('settings.yaml')).toBe('- my notes\n');
 });
