@@ -1,6 +1,7 @@
 import { factorOf, grainOf, type PayUnit, toLocal } from '../model/requisition/pay-unit.ts';
 import { amount } from './format.ts';
 import { money } from './money.ts';
+import { firstNames } from './names.ts';
 
 // Pay in a job's own currency and period. Each function takes it yearly and in the workspace's currency.
 
@@ -43,15 +44,20 @@ export const quotedPay = (
   bare: (value: number) => string = amount,
 ): string => (isConverted(unit) ? payText(bare === amount ? value : roundedPay(value, unit), unit) : bare(value));
 
+const distinct = (texts: string[]): string[] => [...new Set(texts)].sort();
+
 /** What turns local pay into costs and totals. Null where nothing is converted. */
 export function ratesText(paid: { unit: PayUnit; location: string | null }[], currency: string | null): string | null {
   if (!paid.some(({ unit }) => isConverted(unit))) return null;
   const rates = paid.flatMap(({ unit }) =>
     unit.rate === 1 ? [] : `1 ${unit.currency} = ${amount(unit.rate)} ${currency}`,
   );
-  const hours = paid.flatMap(({ unit, location }) =>
-    unit.per === 'hour' ? `${amount(unit.periods)} hours a year${location === null ? '' : ` in ${location}`}` : [],
-  );
-  const terms = [rates, hours].flatMap((some) => [...new Set(some)].sort());
+  const hourly = paid.filter(({ unit }) => unit.per === 'hour');
+  const years = [...new Set(hourly.map(({ unit }) => unit.periods))];
+  const hours = years.map((count) => {
+    const places = distinct(hourly.flatMap(({ unit, location }) => (unit.periods === count && location) || []));
+    return `${amount(count)} hours a year${years.length > 1 && places.length > 0 ? ` in ${firstNames(places)}` : ''}`;
+  });
+  const terms = [rates, hours].flatMap(distinct);
   return `Packages are in local pay. Costs and totals are yearly${currency ? ` and in ${currency}` : ''}${terms.length > 0 ? `, at ${terms.join('; ')}` : ''}.`;
 }

@@ -5,7 +5,7 @@ import { PERCENTILES } from './columns.ts';
 import { indexByJob } from './job.ts';
 import { hoursAt } from './pay-basis.ts';
 import { payItemsOf } from './pay-items.ts';
-import type { Company, Job, WrittenIn } from './records.ts';
+import type { Company, Job, OfferRecord, WrittenIn } from './records.ts';
 
 // A row may learn its location only when the tables are joined: from the crosswalk, or from its requisition.
 
@@ -38,6 +38,20 @@ function withLocalCopies<T extends Paid>(rows: T[], locations: string[], setting
   return [...rows, ...copies];
 }
 
+/** An item that is a share of the salary follows it. */
+export function applyHoursToOffers(offers: OfferRecord[], settings: Settings): void {
+  const [salary, ...others] = payItemsOf(settings);
+  const following = [salary, ...others.filter(({ percentOf }) => percentOf === salary.name)];
+  for (const offer of offers) {
+    const correct = retime(offer, settings);
+    for (const pay of correct ? [offer.pay, offer.revised] : [])
+      for (const { name } of following) {
+        const amount = pay?.get(name);
+        if (amount && correct) pay?.set(name, correct(amount));
+      }
+  }
+}
+
 /** Makes the hourly pay of bands, benchmarks and offers yearly by the hours under `locations`. */
 export function applyLocalHours(company: Company, settings: Settings): void {
   if (!settings.locations) return;
@@ -53,14 +67,5 @@ export function applyLocalHours(company: Company, settings: Settings): void {
     const correct = retime(benchmark, settings);
     for (const name of PERCENTILES) if (correct && benchmark[name]) benchmark[name] = correct(benchmark[name]);
   }
-  const [salary, ...others] = payItemsOf(settings);
-  const following = [salary, ...others.filter(({ percentOf }) => percentOf === salary.name)];
-  for (const offer of company.offers) {
-    const correct = retime(offer, settings);
-    for (const pay of correct ? [offer.pay, offer.revised] : [])
-      for (const { name } of following) {
-        const amount = pay?.get(name);
-        if (amount && correct) pay?.set(name, correct(amount));
-      }
-  }
+  applyHoursToOffers(company.offers, settings);
 }

@@ -1,6 +1,7 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
+import { applyHoursToOffers } from '../../inputs/company/local-hours.ts';
 import { soleCurrency } from '../../inputs/company/money.ts';
 import { readOfferRows } from '../../inputs/company/offers.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
@@ -25,6 +26,7 @@ export async function readOffersToPredict(
   soleCurrency(reading.currencies);
   const offers = reading.records.map(({ offer }) => offer);
   renameJobs(offers, offerNames);
+  applyHoursToOffers(offers, settings);
   nameOccupations(new Map(occupations), [offers]);
   unifySpelling([references.past, references.benchmarks, references.bands, offers]);
   return { offers, warnings: reading.warnings };

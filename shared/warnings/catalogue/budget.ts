@@ -104,7 +104,7 @@ export const BUDGET_WARNINGS = {
   salary_above_employees: decision(
     'The salary is above what people in that job or the next level earn. Decide whether to lift them.',
     ({ salary, unit, typical, people, liftCost, nextLevel, despiteLimit }: AbovePeers) =>
-      `The salary, ${quotedPay(salary, unit)}, is above the ${quotedPay(typical, unit, (pay) => grouped(pay, 6))} that the ${amount(people)} people ${nextLevel === null ? 'already in the job' : `at the next level, ${quote(nextLevel)},`} typically earn. Lifting those below it would cost at least ${amount(liftCost)} a year.${despiteLimit ? DESPITE_LIMIT[despiteLimit] : ''}`,
+      `The salary, ${quotedPay(salary, unit)}, is above the ${quotedPay(typical, unit, (pay) => grouped(pay, 6))} that the ${amount(people)} people ${nextLevel === null ? 'already in the job' : `at the next level, ${quote(nextLevel)},`} typically earn. Lifting those below it would cost at least ${amount(liftCost)} a year${unit && unit.rate !== 1 ? ', in the currency of the totals' : ''}.${despiteLimit ? DESPITE_LIMIT[despiteLimit] : ''}`,
   ),
   package_departs_from_job: decision(
     'One job has two different packages. Align them, or record why they differ.',
