@@ -3,14 +3,14 @@ import { acceptanceCurve } from '../model/acceptance/prediction.ts';
 import { bisect, firstStep } from '../model/numerics/bisect.ts';
 import { summarizeDraws } from '../model/numerics/credible-interval.ts';
 import { mean } from '../model/numerics/statistics.ts';
+import { type Criterion, GOAL_SLACK, pricePackage, reaches } from '../model/requisition/package-search.ts';
 import {
-  type Criterion,
-  chancesByCash,
-  GOAL_SLACK,
-  pricePackage,
-  reaches,
-} from '../model/requisition/package-search.ts';
-import { cashRange, packageNear, SAME_COST } from '../model/requisition/package-space.ts';
+  cheapestMixes,
+  cheapestPackage,
+  packageAt,
+  SAME_COST,
+  valueRange,
+} from '../model/requisition/package-space.ts';
 import { valueAt } from '../model/requisition/pay.ts';
 import { percent } from '../text/format.ts';
 import { warning } from '../warnings/warning.ts';
@@ -38,11 +38,18 @@ function reaching(chance: number): Criterion {
   return {
     chanceToReach: chance,
     contenders(problem, perks) {
-      const acceptsAt = chancesByCash(problem, perks);
-      const { min, max } = cashRange(problem.space);
-      // Half the slack is kept in hand, for the rounding of the package's own log ratio.
-      const needed = bisect((cash) => reaches(mean(acceptsAt(cash)) - GOAL_SLACK / 2, chance), min, max);
-      return [packageNear(problem.space, perks, needed, 'above')];
+      const { space } = problem;
+      const isEnough = (values: number[]): boolean => reaches(pricePackage(problem, values).probability, chance);
+      const { min, max } = valueRange(space);
+      const needed = bisect((value) => isEnough(cheapestPackage(space, perks, value)), min, max);
+      return cheapestMixes(space, needed).map((mix) =>
+        packageAt(
+          space,
+          mix,
+          perks,
+          firstStep(space.salaries.count, (step) => isEnough(packageAt(space, mix, perks, step))),
+        ),
+      );
     },
     isBetter(one, other) {
       const [meets, otherMeets] = [one, other].map(({ probability }) => reaches(probability, chance));

@@ -1,14 +1,20 @@
+import { firstStep } from '../model/numerics/bisect.ts';
 import { mean } from '../model/numerics/statistics.ts';
 import type { OfferOrder } from '../model/requisition/offer-order.ts';
 import {
   type Criterion,
-  chancesByCash,
   intervalOfOptima,
   type PricedPackage,
+  pricePackage,
   scanForMaximum,
 } from '../model/requisition/package-search.ts';
-import { cashRange, packageNear, SAME_COST } from '../model/requisition/package-space.ts';
-import { packageCost } from '../model/requisition/pay.ts';
+import {
+  cheapestMixes,
+  cheapestPackage,
+  packageAt,
+  SAME_COST,
+  valueRange,
+} from '../model/requisition/package-space.ts';
 import { ASSUMED_UTILITY } from '../model/requisition/pools.ts';
 import { amount } from '../text/format.ts';
 import { warning } from '../warnings/warning.ts';
@@ -32,12 +38,18 @@ function mostNetValue(value: number, order: OfferOrder, withdrawal: number): Cri
     chanceToReach: null,
     contenders(problem, perks) {
       const { space } = problem;
-      const [acceptsAt, perksCost] = [chancesByCash(problem, perks), packageCost(space.plan, perks)];
-      const best = scanForMaximum(
-        (cash) => mean(netValues({ cost: cash + perksCost, accepts: acceptsAt(cash) })),
-        cashRange(space),
-      );
-      return [packageNear(space, perks, best, 'below'), packageNear(space, perks, best, 'above')];
+      const netValueOf = (values: number[]): number => mean(netValues(pricePackage(problem, values)));
+      const best = scanForMaximum((worth) => netValueOf(cheapestPackage(space, perks, worth)), valueRange(space));
+      // The net value of one mix rises with the salary and then falls.
+      return cheapestMixes(space, best).map((mix) => {
+        const at = (step: number): number => netValueOf(packageAt(space, mix, perks, step));
+        return packageAt(
+          space,
+          mix,
+          perks,
+          firstStep(space.salaries.count, (step) => at(step + 1) <= at(step)),
+        );
+      });
     },
     isBetter: (one, other) => mean(netValues(one)) > mean(netValues(other)) + SAME_COST * other.cost,
     salaryInterval: ({ space }, _, across) => intervalOfOptima(space.plan, across, netValues),

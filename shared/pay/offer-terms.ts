@@ -2,8 +2,9 @@ import type { OfferRecord } from '../inputs/company/records.ts';
 import type { Synonym } from '../inputs/crosswalk/rows.ts';
 import type { OfferTerms } from '../model/acceptance/observations.ts';
 import type { Posterior } from '../model/acceptance/posterior.ts';
-import { logRatioOf, nonCashValues, type PayPlan, yearlyCash } from '../model/requisition/pay.ts';
+import { type PayPlan, termsOfPackage, unitless, yearlyCash } from '../model/requisition/pay.ts';
 import { type UsualPackages, usualValues } from '../model/requisition/usual-package.ts';
+import type { ItemBelief } from '../model/worth/combine.ts';
 import { MS_IN_YEAR, type Reference, type ReferenceFinder, type References } from './reference-pay.ts';
 
 /** What turns an offer into the terms that the posterior reads. */
@@ -19,6 +20,8 @@ export interface Basis {
 
 /** All that a prediction needs, as plain data that JSON holds without loss. It lists no offer and names no person. */
 export interface AcceptanceModel extends Basis {
+  /** What the prior and any survey say of each item's worth. */
+  beliefs: ItemBelief[];
   posterior: Posterior;
   /** Each code of a published wage table, with the job family that it stands for. */
   occupations?: [string, string][];
@@ -59,21 +62,21 @@ function covariateTerm(
   const [cell, amount] = [offer.covariates.get(name), amounts?.find((one) => one.name === name)];
   if (!amount || cell === undefined) return cell;
   if (typeof cell !== 'number') return amount.flagged ? 0 : null;
-  return reference ? logRatioOf(cell, reference.pay) : undefined;
+  return reference ? unitless(Math.log(cell / reference.pay)) : undefined;
 }
 
 export function assessOffer(basis: Basis, finder: ReferenceFinder, offer: OfferRecord): AssessedOffer {
   const { plan, covariates } = basis;
   const reference = referenceOfOffer(offer, finder);
-  const cash = yearlyCash(plan, fillAmounts(basis, offer, reference));
+  const [given, amounts] = [amountsOfOffer(plan, offer), fillAmounts(basis, offer, reference)];
+  const cash = yearlyCash(plan, amounts);
+  const isPaid = cash > 0 && given[plan.salary] !== null;
+  const { logRatio, items } = termsOfPackage(plan, amounts, reference?.pay ?? 1);
   const terms = {
     job: offer.job,
-    logRatio:
-      reference && cash > 0 && offer.pay.get(plan.items[plan.salary].name) !== null
-        ? logRatioOf(cash, reference.pay)
-        : null,
+    logRatio: reference && isPaid ? logRatio : null,
     time: offer.time === null ? null : offer.time / MS_IN_YEAR,
-    items: nonCashValues(plan, amountsOfOffer(plan, offer)),
+    items: plan.items.map((item, k) => ((item.cash ? isPaid : given[k] !== null) ? items[k] : null)),
     score: offer.score,
     covariates: covariates.map((name) => covariateTerm(basis, name, offer, reference)),
   };

@@ -13,9 +13,10 @@ export function payPlanOf(settings: Settings): PayPlan {
       min = null,
       max = null,
       step = null,
+      vary = null,
     } = settings.pay?.get(name) ?? {};
     const shareOf = percentOf === undefined ? null : columns.findIndex((column) => column.name === percentOf);
-    return { name, type, cash, shareOf, years, unitCost: cost, min, max, step };
+    return { name, type, cash, shareOf, years, unitCost: cost, worth: 1, vary, min, max, step };
   });
   return { items, salary: 0 };
 }

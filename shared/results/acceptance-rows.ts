@@ -3,7 +3,6 @@ import type { Feature } from '../model/acceptance/features.ts';
 import { FACTORS } from '../model/acceptance/observations.ts';
 import { FIRST_DRIFT, INTERCEPT, SLOPE, USUAL_PAY } from '../model/acceptance/posterior.ts';
 import { type Interval, summarizeDraws } from '../model/numerics/credible-interval.ts';
-import { nonCashValues } from '../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 
 type TermRow = Result<'acceptance_model'>;
@@ -17,7 +16,7 @@ export function acceptanceOdds({ mean, low, high }: Interval): AcceptanceOdds {
 function nameFeature({ plan, covariates }: AcceptanceModel, feature: Feature): [string | null, string] {
   const { source, index, reads, label } = feature;
   if (source === 'score') return [null, "For a finalist's utility that is higher by 1."];
-  const name = source === 'item' ? nonCashValues(plan, plan.items)[index].name : covariates[index];
+  const name = source === 'item' ? plan.items[index].name : covariates[index];
   if (reads === 'number') return [name, 'For one unit more, or for yes against no.'];
   return reads === 'blank' ? [`${name}: blank`, 'For an empty cell.'] : [`${name}: ${label}`, 'For this label.'];
 }
@@ -29,7 +28,7 @@ export function acceptanceModelRows(model: AcceptanceModel): TermRow[] {
     const { mean: estimate, low, high } = summarizeDraws(draws);
     return { term, label, estimate, estimate_low: low, estimate_high: high, offers, prior_share: null, description };
   };
-  const slope = 'b, the effect of a change in ln(yearly cash / reference pay). Advice and predict use it.';
+  const slope = 'b, the effect of a change in ln(yearly value / reference pay). Advice and predict use it.';
   const rows = [
     { ...row('pay', null, effects, slope), prior_share: priorShare },
     row(
@@ -49,6 +48,8 @@ export function acceptanceModelRows(model: AcceptanceModel): TermRow[] {
     rows.push(row('usual_pay', null, terms[USUAL_PAY], "For the ln ratio that the offer's job is usually paid at."));
   if (layout.span) rows.push(row('trend', null, terms[FIRST_DRIFT], 'For each year, at the pay that was usual then.'));
   for (const [k, feature] of layout.features.entries()) {
+    // item_worth tells of the cash items.
+    if (feature.source === 'item' && model.plan.items[feature.index].cash) continue;
     const [label, description] = nameFeature(model, feature);
     const draws = terms[layout.firstFeature + k].map((draw) => draw / feature.scale);
     rows.push(row(feature.source, label, draws, description));

@@ -96,7 +96,11 @@ export function buildDesign(observations: Observation[]): Design {
   const blocks: Block[] = [];
   for (const [i, { job }] of observations.entries()) {
     const usual = usualValue(usualPay, groups[i]);
-    const known = values.map((column, k) => column[i] ?? usualValue(usualFeatures[k], groups[i]));
+    const known = values.map((column, k) => {
+      const ofJob = usualValue(usualFeatures[k], groups[i]);
+      // Jobs differ in their items and in much else, so an item's worth is learnt only within a job.
+      return (column[i] ?? ofJob) - (features[k].source === 'item' ? ofJob : 0);
+    });
     columns.set([(ratios[i] ?? usual) - usual, 1, usual - usualPay.mean, ...drifts[i], ...known], i * width);
     if (keys[i] !== keys[i - 1]) {
       const own = factors.flatMap(({ firstTerm }, k) => (groups[i][k] < 0 ? [] : firstTerm + groups[i][k]));

@@ -23,6 +23,8 @@ export interface Approximation extends Solution {
   spreads: Spreads;
   /** What the offers alone say of the slope. */
   slopeLikelihood: Gaussian;
+  /** The same for the coefficient of each feature. */
+  featureLikelihoods: Gaussian[];
   logits: Marginals;
 }
 
@@ -103,6 +105,7 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
     const { logits, jobs } = marginalsOf(design, solution);
     const likelihoodOf = (term: number): Gaussian => cavityOf(means[term], covariance[term][term], priors[term]);
     const slopeLikelihood = likelihoodOf(SLOPE);
+    const featureLikelihoods = design.layout.features.map((_, k) => likelihoodOf(design.layout.firstFeature + k));
 
     const ofJobs = extras.map((extra, k) => ({
       ...cavityOf(jobs.means[k], jobs.variances[k], gaussian(0, jobVariances[k])),
@@ -119,7 +122,8 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
     const settled =
       means.every((mean, term) => Math.abs(mean - before[term]) < TOLERANCE * Math.sqrt(covariance[term][term])) &&
       Object.values(next).every((spread, k) => Math.abs(spread - old[k]) < TOLERANCE * spread);
-    if (settled || iteration === MOST_ITERATIONS) return { ...solution, spreads: unseen, slopeLikelihood, logits };
+    if (settled || iteration === MOST_ITERATIONS)
+      return { ...solution, spreads: unseen, slopeLikelihood, featureLikelihoods, logits };
 
     [spreads, before] = [next, means];
     priors[SLOPE] = slopeSite(prior, slopeLikelihood);

@@ -8,6 +8,7 @@ import { type Observation, sortCanonically } from './observations.ts';
 import { type Posterior, SLOPE } from './posterior.ts';
 import type { Prior } from './priors.ts';
 import { slopeMoments } from './slope.ts';
+import { drawWorths } from './worth.ts';
 
 /**
  * The standard deviations of the log of two factors on the effect of pay, which no number of offers removes: a job's own
@@ -67,6 +68,11 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
     noise: { shared: standardNormals('noise').map(shorten), ofJob: standardNormals('job').map(shorten) },
     effectFactors: { ofJob: drawFactors('ofJob'), beyond: drawFactors('beyond') },
     bends: standardNormals('bend').map((normal) => shorten(BEND.mean + BEND.sd * normal)),
+    worths: drawWorths(prior, design.layout, fit.featureLikelihoods, effects).map((drawn, item) => ({
+      ...drawn,
+      cash: prior.items?.[item].cash ?? false,
+      typical: mean(observations.flatMap(({ items }) => items[item] ?? [])) || 0,
+    })),
     people: drawPeople(design, terms),
     offers: observations.length,
     accepted: observations.filter(({ accepted }) => accepted).length,

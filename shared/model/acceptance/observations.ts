@@ -14,11 +14,11 @@ export const keyOfJob = (job: JobLabels): string => JSON.stringify(FACTORS.map((
 /** All that is known of an offer before its answer. No figure in it has the currency's unit, bar a covariate. */
 export interface OfferTerms {
   job: JobLabels;
-  /** ln(yearly cash / reference pay), or null where either is unknown. */
+  /** ln(yearly value / reference pay), or null where either is unknown. */
   logRatio: number | null;
   /** In years since any fixed date. */
   time: number | null;
-  /** The items that are not cash, in the order of the settings. */
+  /** For each item, its share of the package's value if it is cash, and otherwise its amount. The salary's is null. */
   items: (number | null)[];
   score: number | null;
   /** Null is a blank cell, which may itself predict. Undefined was never asked, and is averaged over. */

@@ -43,6 +43,17 @@ export interface Departure {
 /** The standard deviations of the partly pooled intercepts, and of a year's random walk. */
 export type Spreads = Record<Factor | 'job' | 'drift', number>;
 
+/** What is known of one item's worth. */
+export interface WorthDraws {
+  cash: boolean;
+  /** Draws of its departure, which worth.ts defines. */
+  departures: number[];
+  /** The weight in them of what was believed before the offers. */
+  priorShare: number;
+  /** Its column's mean among past offers, or 0. */
+  typical: number;
+}
+
 /** The fitted model as plain data, which JSON holds without loss. Every list of draws has the same length. */
 export interface Posterior {
   layout: Layout;
@@ -59,6 +70,8 @@ export interface Posterior {
   effectFactors: { ofJob: number[]; beyond: number[] };
   /** Draws of how much the logarithm of the effect changes with each logit by which an offer is likelier than usual. */
   bends: number[];
+  /** In the order of an offer's items. */
+  worths: WorthDraws[];
   /** For each draw, how far the score and covariates put a person's logit from that of the job's usual person. */
   people: Rule[];
   offers: number;

@@ -1,15 +1,16 @@
 import { addMultiple, sum } from '../numerics/vectors.ts';
 import { driftColumns, unseenYears } from './drift.ts';
 import { featureValue } from './features.ts';
+import { mixShifter } from './mix.ts';
 import { FACTORS, type JobLabels, keyOfJob, type OfferTerms } from './observations.ts';
 import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, type Posterior, SLOPE, USUAL_PAY } from './posterior.ts';
 import { usualValue } from './usual.ts';
 
-/** An offer with everything but its cash settled. */
+/** An offer with everything but its pay settled. */
 export type Circumstances = Omit<OfferTerms, 'logRatio'>;
 
-/** For each draw, the chance of acceptance at a log ratio of pay. It rises with pay. Null is the job's usual pay. */
-export type AcceptanceCurve = (logRatio: number | null) => Float64Array;
+/** For each draw, the chance of acceptance of a package. It rises with pay. Null is the job's usual pay, or its usual item. */
+export type AcceptanceCurve = (logRatio: number | null, items?: OfferTerms['items']) => Float64Array;
 
 /** The job's position among the labels of each of FACTORS and among the jobs, or -1 where it has none. */
 export function groupsOf({ layout }: Posterior, job: JobLabels): number[] {
@@ -44,15 +45,24 @@ export function usualLogRatio(posterior: Posterior, job: JobLabels): number {
 }
 
 /** For each draw, the logit at the job's usual pay. Whatever the offer does not say is at the job's usual value. */
-function drawLogits(posterior: Posterior, offer: OfferTerms, groups: number[], stream: number): Float64Array {
+function drawLogits(
+  posterior: Posterior,
+  offer: OfferTerms,
+  groups: number[],
+  { asMade, stream = 0 }: CurveOptions,
+): Float64Array {
   const { layout, terms, spreads, noise } = posterior;
   const logits = new Float64Array(terms[INTERCEPT]);
   const add = (draws: number[], times: number): void => addMultiple(logits, times, draws);
   add(terms[USUAL_PAY], usualValue(layout.usualPay, groups) - layout.usualPay.mean);
   if (layout.span && offer.time !== null)
     for (const [k, column] of driftColumns(layout.span, offer.time).entries()) add(terms[FIRST_DRIFT + k], column);
-  for (const [k, feature] of layout.features.entries())
-    add(terms[layout.firstFeature + k], featureValue(feature, offer) ?? usualValue(layout.usualFeatures[k], groups));
+  for (const [k, feature] of layout.features.entries()) {
+    const usual = usualValue(layout.usualFeatures[k], groups);
+    const value = featureValue(feature, offer) ?? usual;
+    if (feature.source !== 'item') add(terms[layout.firstFeature + k], value);
+    else if (asMade) add(terms[layout.firstFeature + k], value - usual);
+  }
 
   let unseen = spreads.job ** 2;
   for (const [k, factor] of FACTORS.entries()) {
@@ -127,18 +137,21 @@ export function acceptanceCurve(
   const { layout, terms, effectFactors, payReach } = posterior;
   const offer = { ...circumstances, logRatio: null };
   const groups = groupsOf(posterior, offer.job);
-  const logits = drawLogits(posterior, offer, groups, stream);
+  const logits = drawLogits(posterior, offer, groups, { asMade, stream });
   const [years] = layout.span && offer.time !== null ? driftColumns(layout.span, offer.time) : [0];
   const usualPay = usualValue(layout.usualPay, groups) + layout.payTrend * years;
   const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
   const people = isTypical ? peopleOf(posterior) : undefined;
   const slopes = asMade ? terms[SLOPE] : drawJobEffects(posterior, logits, stream);
-  return (logRatio) => {
+  const shiftsOf = asMade ? undefined : mixShifter(posterior, groups);
+  return (logRatio, items = offer.items) => {
     const gap = (logRatio ?? usualPay) - usualPay;
     const within = Math.min(payReach[1], Math.max(payReach[0], gap));
+    const shifts = shiftsOf?.(items);
     const chances = new Float64Array(logits.length);
     for (let d = 0; d < logits.length; d++) {
-      const against = Math.exp(-logits[d] - slopes[d] * (within + effectFactors.beyond[d] * (gap - within)));
+      const pay = within + effectFactors.beyond[d] * (gap - within) + (shifts ? shifts[d] : 0);
+      const against = Math.exp(-logits[d] - slopes[d] * pay);
       chances[d] = people ? meanOverPeople(people, d, against) : 1 / (1 + against);
     }
     return chances;

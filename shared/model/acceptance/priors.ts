@@ -3,9 +3,17 @@ import { bisect } from '../numerics/bisect.ts';
 import { logistic } from '../numerics/logistic.ts';
 import type { Design } from './design.ts';
 import { unseenYears } from './drift.ts';
+import type { Feature } from './features.ts';
 import { FACTORS } from './observations.ts';
 import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, SLOPE, type Spreads, USUAL_PAY } from './posterior.ts';
 import { gaussHermite } from './quadrature.ts';
+
+/** A normal prior on an item's departure, which worth.ts defines. The salary's has no spread. */
+export interface ItemPrior {
+  cash: boolean;
+  mean: number;
+  sd: number;
+}
 
 /** The priors that the settings can change. */
 export interface Prior {
@@ -18,6 +26,8 @@ export interface Prior {
   /** The mean chance of acceptance with no offers, and the standard deviation of the team's logit about it. */
   acceptance: number;
   acceptanceSd: number;
+  /** In the order of an offer's items. */
+  items?: ItemPrior[];
 }
 
 /** A normal density in natural parameters: its precision, and its precision times its mean. */
@@ -52,8 +62,18 @@ export const PRIOR_SPREADS = Object.fromEntries(
 /** In logits a year. Pay that falls 1% a year behind the market, at a slope of 5, is this. A faster fall is a swing. */
 const TREND_SD = 0.05;
 
-/** In logits. An item seldom does more than a fifth more pay would; a fact about the person may do twice that. */
-const FEATURE_SD = { item: 0.5, score: 0.7, covariate: 1 };
+/** In logits. A fact about the person may do as much as a third more pay would. */
+const FEATURE_SD = { score: 0.7, covariate: 1 };
+
+/** An item's coefficient is the product of the lognormal effect of pay and the item's departure. These are its moments. */
+function itemCoefficient(prior: Prior, { index, scale }: Feature): Gaussian {
+  const { mean, sd } = prior.items?.[index] ?? { mean: 0, sd: 0 };
+  const [effect, spread] = [
+    scale * prior.slope * Math.exp(logSlopeSd(prior) ** 2 / 2),
+    Math.exp(logSlopeSd(prior) ** 2),
+  ];
+  return gaussian(effect * mean, effect ** 2 * (spread * (mean ** 2 + sd ** 2) - mean ** 2));
+}
 
 export const logSlopeSd = ({ slopeFactor }: Prior): number => Math.log(slopeFactor) / normalQuantile(0.95, 0, 1);
 
@@ -95,7 +115,9 @@ export function initialPriors(design: Design, prior: Prior): Gaussian[] {
   priors[USUAL_PAY] = gaussian(prior.slope / 2, prior.slope ** 2);
   // Pay that rises against its reference most likely keeps up with the market, but it may be a real rise.
   if (span) priors[FIRST_DRIFT] = gaussian(0, TREND_SD ** 2 + (prior.slope * payTrend) ** 2);
-  for (const [k, { source }] of features.entries()) priors[firstFeature + k] = gaussian(0, FEATURE_SD[source] ** 2);
+  for (const [k, feature] of features.entries())
+    priors[firstFeature + k] =
+      feature.source === 'item' ? itemCoefficient(prior, feature) : gaussian(0, FEATURE_SD[feature.source] ** 2);
   for (const [name, terms] of pooledTerms(design))
     for (const term of terms) priors[term] = gaussian(0, PRIOR_SPREADS[name] ** 2);
   return priors;

@@ -13,7 +13,7 @@ function cashLadder({ space }: JobProblem, best: PricedPackage): number[][] {
   const salary = best.values[plan.salary];
   const leaner = mixes
     .filter(({ values }) => values.every((value, k) => value <= best.values[k]))
-    .sort((a, b) => a.base + a.rate * salary - (b.base + b.rate * salary));
+    .sort((a, b) => a.cost.base + a.cost.rate * salary - (b.cost.base + b.cost.rate * salary));
   const below = Math.round((salary - salaries.first) / salaries.step);
   return [
     ...spanning(below, MOST_STEPS.salary).map((k) => leaner[0].values.with(plan.salary, valueAt(salaries, k))),

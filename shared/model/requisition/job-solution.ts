@@ -1,6 +1,6 @@
 import { type Interval, summarizeDraws, TAIL } from '../numerics/credible-interval.ts';
 import { type JobProblem, meetsGoal, type PricedPackage, pricePackage, searchPackages } from './package-search.ts';
-import { cashRange, packageNear, SAME_COST, spanning } from './package-space.ts';
+import { cheapestPackage, SAME_COST, spanning, valueRange } from './package-space.ts';
 import { valueAt } from './pay.ts';
 
 /** An item that is not cash, raised above its least on evidence that leaves its worth in doubt. */
@@ -35,9 +35,9 @@ const CONVINCING = 1 - TAIL;
 
 function traceFrontier(problem: JobProblem, best: PricedPackage): PricedPackage[] {
   const { space } = problem;
-  const { min, max } = cashRange(space);
+  const { min, max } = valueRange(space);
   const tried = Array.from({ length: FRONTIER_POINTS }, (_, k) => {
-    const cash = packageNear(space, space.perks[0], min + ((max - min) * k) / (FRONTIER_POINTS - 1), 'above');
+    const cash = cheapestPackage(space, space.perks[0], min + ((max - min) * k) / (FRONTIER_POINTS - 1));
     const withPerks = (perks: number[]): number[] =>
       cash.map((value, i) => (space.plan.items[i].cash ? value : perks[i]));
     return space.perks.map((perks) => pricePackage(problem, withPerks(perks)));

@@ -1,6 +1,6 @@
 import { type JobChoices, type PricedPackage, pricePackage } from './package-search.ts';
-import { type PackageSpace, SAME_COST, spanning } from './package-space.ts';
-import { amountsOf, packageCost, valueAt } from './pay.ts';
+import { cheapestMixes, packageAt, spanning, stepFor } from './package-space.ts';
+import { packageCost, STEP_SLACK, yearlyValue } from './pay.ts';
 
 // A package's loss is cost / reference pay + K × E[(1 − p) / p]. The second term counts the declines for each filled
 // opening, and K, the price of a decline, is in units of yearly reference pay.
@@ -14,59 +14,38 @@ export interface CostLimits {
 /** Enough salaries to come within a quarter of a percent of the best one, under the default limits. */
 const MOST_SALARIES = 41;
 
-/** So many amounts of other cash are tried where the band stops the salary. */
-const MOST_MIXES = 10;
+/** So many mixes of cash are tried for each end of the limits, and for the usual value. */
+const MOST_MIXES = 3;
 
 export const lossOf = ({ cost, declines }: PricedPackage, reference: number, price: number): number =>
   cost / reference + price * declines;
 
-/** The packages with these perks whose cost lies in a range. Other cash stays as usual until the band stops the salary. */
-function packagesWithin(space: PackageSpace, perks: number[], least: number, most: number): number[][] {
-  const { plan, salaries, mixes } = space;
-  const costOf = (values: number[]): number => packageCost(plan, amountsOf(plan, values));
-  const build = ({ values }: (typeof mixes)[number], step: number): number[] =>
-    values.map((value, k) => (k === plan.salary ? valueAt(salaries, step) : value + perks[k]));
-  const fits = (values: number[]): boolean =>
-    costOf(values) >= least * (1 - SAME_COST) && costOf(values) <= most * (1 + SAME_COST);
-
-  const [usual] = mixes;
-  const stepAt = (cost: number): number =>
-    ((cost - packageCost(plan, perks) - usual.base) / usual.rate - salaries.first) / salaries.step;
-  const [from, to] = [Math.max(0, Math.floor(stepAt(least))), Math.min(salaries.count - 1, Math.ceil(stepAt(most)))];
-  const ofSalary = spanning(Math.max(0, to - from + 1), MOST_SALARIES).map((k) => build(usual, from + k));
-  // Spanning may pass over the last step inside each limit.
-  const edges = [from + 1, to - 1].filter((step) => from < step && step < to).map((step) => build(usual, step));
-
-  const beyond = (step: number, sign: number): number[][] => {
-    const edge = costOf(build(usual, step));
-    const found = mixes
-      .map((mix) => build(mix, step))
-      .filter((values) => sign * (costOf(values) - edge) > 0 && fits(values))
-      .sort((a, b) => costOf(a) - costOf(b));
-    return spanning(found.length, MOST_MIXES).map((k) => found[k]);
-  };
-  return [
-    ...[...ofSalary, ...edges].filter(fits),
-    ...(stepAt(most) > salaries.count - 1 ? beyond(salaries.count - 1, 1) : []),
-    ...(stepAt(least) < 0 ? beyond(0, -1) : []),
-  ];
+/** The packages with these perks whose cost lies within the limits, in the usual mix of cash and the most promising others. */
+function packagesWithin({ space, usual }: JobChoices, { maxRaise, maxCut }: CostLimits, perks: number[]): number[][] {
+  const { plan, salaries } = space;
+  const value = yearlyValue(plan, usual.amounts);
+  const mixes = new Set(
+    [1, 1 - maxCut, 1 + maxRaise].flatMap((factor) => cheapestMixes(space, factor * value, MOST_MIXES)),
+  );
+  return [...mixes].flatMap((mix) => {
+    const stepAt = (factor: number): number => stepFor(space, mix.cost, factor * usual.cost - packageCost(plan, perks));
+    const from = Math.max(0, Math.ceil(stepAt(1 - maxCut) - STEP_SLACK));
+    const to = Math.min(salaries.count - 1, Math.floor(stepAt(1 + maxRaise) + STEP_SLACK));
+    return spanning(Math.max(0, to - from + 1), MOST_SALARIES).map((k) => packageAt(space, mix, perks, from + k));
+  });
 }
 
 /**
  * The values of the packages with these perks that the limits allow. The band outranks the limits: where it leaves no
  * such package, the usual one is moved to the nearest salary in it.
  */
-export function allowedValues(
-  { space, usual }: JobChoices,
-  { maxRaise, maxCut }: CostLimits,
-  perks: number[],
-): number[][] {
+export function allowedValues(problem: JobChoices, limits: CostLimits, perks: number[]): number[][] {
+  const { space, usual } = problem;
   const { plan, salaries } = space;
-  const within = packagesWithin(space, perks, usual.cost * (1 - maxCut), usual.cost * (1 + maxRaise));
+  const within = packagesWithin(problem, limits, perks);
   if (perks !== space.perks[0]) return within;
   const step = Math.round((usual.values[plan.salary] - salaries.first) / salaries.step);
-  const salary = valueAt(salaries, Math.min(salaries.count - 1, Math.max(0, step)));
-  const nearest = space.mixes[0].values.map((value, k) => (k === plan.salary ? salary : value + perks[k]));
+  const nearest = packageAt(space, space.mixes[0], perks, Math.min(salaries.count - 1, Math.max(0, step)));
   const isUsual = nearest.every((value, k) => value === usual.values[k]);
   return isUsual || within.length === 0 ? [nearest, ...within] : within;
 }

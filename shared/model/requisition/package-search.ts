@@ -5,7 +5,7 @@ import { TAIL } from '../numerics/credible-interval.ts';
 import { mean } from '../numerics/statistics.ts';
 import type { Hiring } from './hiring.ts';
 import type { PackageSpace } from './package-space.ts';
-import { amountsOf, logRatioOf, nonCashValues, type PayPlan, packageCost, yearlyCash } from './pay.ts';
+import { amountsOf, type PayPlan, packageCost, termsOfPackage } from './pay.ts';
 
 /** How a goal chooses among a job's packages. */
 export interface Criterion {
@@ -24,8 +24,7 @@ export interface Criterion {
 export interface JobChoices {
   space: PackageSpace;
   reference: number;
-  /** The acceptance curve for some values of the items that are not cash. */
-  curveFor: (nonCash: number[]) => AcceptanceCurve;
+  curve: AcceptanceCurve;
   /** The job's usual opening offer. Its salary is on a step, but may lie outside the band. */
   usual: PricedPackage;
 }
@@ -59,12 +58,12 @@ const LEAST_CHANCE = 0.01;
 export const declinesAt = (chance: number): number => 1 / Math.max(LEAST_CHANCE, chance) - 1;
 
 export function pricePackage(
-  { space: { plan }, reference, curveFor }: Omit<JobChoices, 'usual'>,
+  { space: { plan }, reference, curve }: Omit<JobChoices, 'usual'>,
   values: number[],
 ): PricedPackage {
   const amounts = amountsOf(plan, values);
-  const logRatio = logRatioOf(yearlyCash(plan, amounts), reference);
-  const accepts = curveFor(nonCashValues(plan, amounts))(logRatio);
+  const { logRatio, items } = termsOfPackage(plan, amounts, reference);
+  const accepts = curve(logRatio, items);
   let declines = 0;
   for (let d = 0; d < accepts.length; d++) declines += declinesAt(accepts[d]) / accepts.length;
   return { values, amounts, cost: packageCost(plan, amounts), logRatio, accepts, probability: mean(accepts), declines };
@@ -73,19 +72,10 @@ export function pricePackage(
 export const meetsGoal = ({ chanceToReach }: Criterion, { probability }: PricedPackage): boolean | null =>
   chanceToReach === null ? null : reaches(probability, chanceToReach);
 
-/** All cash counts alike, in cost and in acceptance. So a goal finds the best amount, and then the packages next to it. */
-export function chancesByCash(
-  { space, reference, curveFor }: JobProblem,
-  perks: number[],
-): (cash: number) => Float64Array {
-  const curve = curveFor(nonCashValues(space.plan, perks));
-  return (cash) => curve(Math.log(cash / reference));
-}
-
-/** A scan tries so many amounts of cash, and then again around the best of them, so many times. */
+/** A scan tries so many amounts, and then again around the best of them, so many times. */
 const SCAN = { points: 16, rounds: 4 };
 
-export function scanForMaximum(objective: (cash: number) => number, { min, max }: Band): number {
+export function scanForMaximum(objective: (amount: number) => number, { min, max }: Band): number {
   let [low, high, best] = [min, max, min];
   for (let round = 0; round < SCAN.rounds; round++) {
     const spacing = (high - low) / SCAN.points;

@@ -4,18 +4,25 @@ import {
   defaultStep,
   type PayItem,
   type PayPlan,
+  packageCost,
   STEP_SLACK,
   type Steps,
   stepsWithin,
   valueAt,
-  yearlyCash,
+  yearlyValue,
 } from './pay.ts';
 
-/** A value for each cash item but the salary. With them, yearly cash is `base + rate × salary`. */
-interface CashMix {
-  values: number[];
+/** An amount that is `base + rate × salary`. */
+interface Line {
   base: number;
   rate: number;
+}
+
+/** A value for each cash item but the salary, and the cost and the yearly value of a package with them. */
+export interface CashMix {
+  values: number[];
+  cost: Line;
+  value: Line;
 }
 
 /** Every package that a job may be offered. A list of values has a share, not an amount, for an item that is one. */
@@ -94,37 +101,60 @@ export function buildPackageSpace(plan: PayPlan, band: Band, usual: number[], he
     const chosen = positions.filter((k) => items[k].cash === isCash);
     return combine(steps, usual, chosen, isCash ? MOST_COMBINATIONS.cash : MOST_COMBINATIONS.perks, thinned);
   });
-  const mixes = cash.map((values) => {
-    const [base, atTop] = [0, band.max].map((pay) => yearlyCash(plan, amountsOf(plan, values.with(salary, pay))));
-    return { values, base, rate: (atTop - base) / band.max };
-  });
+  const lineOf = (values: number[], total: typeof packageCost): Line => {
+    const [base, atTop] = [0, band.max].map((pay) => total(plan, amountsOf(plan, values.with(salary, pay))));
+    return { base, rate: (atTop - base) / band.max };
+  };
+  const mixes = cash.map((values) => ({
+    values,
+    cost: lineOf(values, packageCost),
+    value: lineOf(values, yearlyValue),
+  }));
   const { step, min } = items[salary];
   const salaries = stepsWithin(band, step ?? defaultStep(band.max), min ?? 0);
   return { plan, salaries, mixes, perks, thinned };
 }
 
-/** The least and the most yearly cash of any package. */
-export function cashRange({ mixes, salaries }: PackageSpace): Band {
+/** The values of the package with a mix of cash, some perks and the salary on a step. */
+export function packageAt({ plan, salaries }: PackageSpace, mix: CashMix, perks: number[], step: number): number[] {
+  return mix.values.map((value, k) => (k === plan.salary ? valueAt(salaries, step) : value + perks[k]));
+}
+
+/** The position among the salaries, with its fraction, at which a mix's cost or value is an amount. */
+export const stepFor = ({ salaries }: PackageSpace, { base, rate }: Line, amount: number): number =>
+  ((amount - base) / rate - salaries.first) / salaries.step;
+
+/** Up to so many mixes are all worth trying. */
+const FEW_MIXES = 12;
+
+/**
+ * The usual mix, and the few that give a yearly value at least cost within the band, or come nearest to it. Each item
+ * counts at its central worth here, and the posterior then decides among them.
+ */
+export function cheapestMixes(space: PackageSpace, value: number, most = FEW_MIXES): CashMix[] {
+  const { mixes, salaries } = space;
+  if (mixes.length <= most) return mixes;
+  const ranked = mixes.map((mix) => {
+    const step = Math.min(salaries.count - 1, Math.max(0, Math.ceil(stepFor(space, mix.value, value) - STEP_SLACK)));
+    const at = ({ base, rate }: Line): number => base + rate * (salaries.first + step * salaries.step);
+    return { mix, shortfall: Math.max(0, value * (1 - STEP_SLACK) - at(mix.value)), cost: at(mix.cost) };
+  });
+  ranked.sort((a, b) => a.shortfall - b.shortfall || a.cost - b.cost);
+  return [...new Set([mixes[0], ...ranked.slice(0, most).map(({ mix }) => mix)])];
+}
+
+/** The least and the most yearly value of any package. */
+export function valueRange({ mixes, salaries }: PackageSpace): Band {
   const [lowest, highest] = [salaries.first, valueAt(salaries, salaries.count - 1)];
   return {
-    min: mixes.reduce((least, { base, rate }) => Math.min(least, base + rate * lowest), Infinity),
-    max: mixes.reduce((most, { base, rate }) => Math.max(most, base + rate * highest), 0),
+    min: mixes.reduce((least, { value }) => Math.min(least, value.base + value.rate * lowest), Infinity),
+    max: mixes.reduce((most, { value }) => Math.max(most, value.base + value.rate * highest), 0),
   };
 }
 
-/** The values of the package with these perks whose yearly cash is nearest an amount in the range, from one side. */
-export function packageNear(space: PackageSpace, perks: number[], cash: number, side: 'above' | 'below'): number[] {
-  const { plan, salaries, mixes } = space;
-  const { first, step, count } = salaries;
-  let best = { values: mixes[0].values, k: 0, gap: Infinity };
-  for (const { values, base, rate } of mixes) {
-    const position = ((cash - base) / rate - first) / step;
-    const k =
-      side === 'above'
-        ? Math.max(0, Math.ceil(position - STEP_SLACK))
-        : Math.min(count - 1, Math.floor(position + STEP_SLACK));
-    const gap = Math.abs(base + rate * (first + k * step) - cash);
-    if (k >= 0 && k < count && gap < best.gap - SAME_COST * cash) best = { values, k, gap };
-  }
-  return best.values.map((value, k) => (k === plan.salary ? valueAt(salaries, best.k) : value + perks[k]));
+/** The values of the package with these perks that gives a yearly value at least cost. */
+export function cheapestPackage(space: PackageSpace, perks: number[], value: number): number[] {
+  const mix = cheapestMixes(space, value, 1).at(-1) ?? space.mixes[0];
+  const step = Math.ceil(stepFor(space, mix.value, value) - STEP_SLACK);
+  return packageAt(space, mix, perks, Math.min(space.salaries.count - 1, Math.max(0, step)));
 }

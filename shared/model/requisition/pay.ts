@@ -10,8 +10,12 @@ export interface PayItem {
   shareOf: number | null;
   /** The years over which cash is spread. */
   years: number;
-  /** The yearly cost of one unit of an item that is not cash, or null where nobody has said. */
+  /** What one unit costs, for a year if it is not cash. Null where nobody has said, which for cash is its face value. */
   unitCost: number | null;
+  /** For cash: the worth, against salary, at which a package's value is computed. The posterior has the doubt about it. */
+  worth: number;
+  /** The share by which it may go either side of what its job got before any advice. */
+  vary: number | null;
   min: number | null;
   max: number | null;
   step: number | null;
@@ -25,21 +29,23 @@ export interface PayPlan {
 
 /** An item's part of a package's yearly cost. */
 export function itemCost({ cash, years, unitCost }: PayItem, amount: number): number {
-  return cash ? amount / years : amount * (unitCost ?? 0);
+  return cash ? (amount * (unitCost ?? 1)) / years : amount * (unitCost ?? 0);
 }
 
 export function yearlyCash({ items }: PayPlan, amounts: number[]): number {
-  return items.reduce((total, item, k) => total + (item.cash ? itemCost(item, amounts[k]) : 0), 0);
+  return items.reduce((total, item, k) => total + (item.cash ? amounts[k] / item.years : 0), 0);
 }
 
-/** Yearly cash, plus the yearly cost of the other items. */
+const valueOfItem = ({ cash, worth, years }: PayItem, amount: number): number => (cash ? (worth * amount) / years : 0);
+
+/** The salary that a package's cash counts as. */
+export function yearlyValue({ items }: PayPlan, amounts: number[]): number {
+  return items.reduce((total, item, k) => total + valueOfItem(item, amounts[k]), 0);
+}
+
+/** The yearly cost of all its items. */
 export function packageCost({ items }: PayPlan, amounts: number[]): number {
   return tidy(items.reduce((total, item, k) => total + itemCost(item, amounts[k]), 0));
-}
-
-/** The values of the items that are not cash, which the acceptance model reads one by one. */
-export function nonCashValues<T>({ items }: PayPlan, values: T[]): T[] {
-  return values.filter((_, k) => !items[k].cash);
 }
 
 /** Turns each share into an amount. */
@@ -47,9 +53,22 @@ export function amountsOf({ items }: PayPlan, values: number[]): number[] {
   return items.map(({ shareOf }, k) => (shareOf === null ? values[k] : tidy(values[k] * values[shareOf])));
 }
 
-/** ln(cash / reference), without the last digits, which would differ with the currency's unit. */
-export function logRatioOf(cash: number, reference: number): number {
-  return Math.round(Math.log(cash / reference) * 1e10) / 1e10;
+/** Without the last digits, which would differ with the currency's unit. */
+export const unitless = (ratio: number): number => Math.round(ratio * 1e10) / 1e10;
+
+/** A package as the acceptance model reads it. */
+export function termsOfPackage(
+  plan: PayPlan,
+  amounts: number[],
+  reference: number,
+): { logRatio: number; items: (number | null)[] } {
+  const value = yearlyValue(plan, amounts);
+  const columnOf = (item: PayItem, k: number): number =>
+    item.cash ? unitless(valueOfItem(item, amounts[k]) / value) : amounts[k];
+  return {
+    logRatio: unitless(Math.log(value / reference)),
+    items: plan.items.map((item, k) => (k === plan.salary ? null : columnOf(item, k))),
+  };
 }
 
 /** Where the settings give no step: the power of ten that is between 0.1% and 1% of the amount. */

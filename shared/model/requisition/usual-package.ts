@@ -1,7 +1,7 @@
 import { FACTORS, type Factor, type JobLabels } from '../acceptance/observations.ts';
 import { tidy } from '../numerics/tidy.ts';
 import type { PackageSpace } from './package-space.ts';
-import { amountsOf, defaultStep, type PayPlan, valueAt, yearlyCash } from './pay.ts';
+import { amountsOf, defaultStep, type PayPlan, valueAt, yearlyValue } from './pay.ts';
 
 /** What one past offer held. Null is unknown. */
 export interface PastPackage {
@@ -71,10 +71,10 @@ export function usualValues(plan: PayPlan, usual: UsualPackages, job: JobLabels,
   });
 }
 
-/** The values of a job's usual package: its usual other items, and the salary on a step that makes up its usual cash. */
-export function usualPackage({ plan, salaries }: PackageSpace, others: number[], cash: number): number[] {
-  const cashAt = (salary: number): number => yearlyCash(plan, amountsOf(plan, others.with(plan.salary, salary)));
-  const salary = ((cash - cashAt(0)) * cash) / (cashAt(cash) - cashAt(0));
+/** The values of a job's usual package: its usual other items, and the salary on a step that makes up its usual yearly value. */
+export function usualPackage({ plan, salaries }: PackageSpace, others: number[], value: number): number[] {
+  const valueWith = (salary: number): number => yearlyValue(plan, amountsOf(plan, others.with(plan.salary, salary)));
+  const salary = ((value - valueWith(0)) * value) / (valueWith(value) - valueWith(0));
   const step = Math.max(
     Math.round((salary - salaries.first) / salaries.step),
     Math.floor(-salaries.first / salaries.step) + 1,

@@ -1,5 +1,5 @@
 import { tidy } from '../../model/numerics/tidy.ts';
-import { nonCashValues, type PayItem, STEP_SLACK } from '../../model/requisition/pay.ts';
+import { type PayItem, STEP_SLACK } from '../../model/requisition/pay.ts';
 import { factorOf, itemUnits, type PayUnit, toLocal } from '../../model/requisition/pay-unit.ts';
 import { type OfferLine, salaryUnit } from '../../results/offer.ts';
 import { roughChance } from '../../text/format.ts';
@@ -38,10 +38,9 @@ function salarySlider({ name }: PayItem, yearly: number, pricing: Pricing, unit:
 
 function itemInput({ plan, posterior }: Model, k: number, value: number, unit: PayUnit | null): Markup {
   const { name, type, cash, unitCost, shareOf } = plan.items[k];
-  const index = nonCashValues(plan, [...plan.items.keys()]).indexOf(k);
   const unknown = [
     !cash && unitCost === null && 'cost',
-    !cash && !posterior.layout.features.some((one) => one.source === 'item' && one.index === index) && 'effect',
+    !cash && posterior.worths[k].priorShare === 1 && 'effect',
   ].filter(Boolean);
   const label = [
     named(name),

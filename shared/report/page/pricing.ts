@@ -1,6 +1,6 @@
 import { acceptanceCurve, isExtrapolated } from '../../model/acceptance/prediction.ts';
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
-import { amountsOf, logRatioOf, nonCashValues, packageCost, yearlyCash } from '../../model/requisition/pay.ts';
+import { amountsOf, packageCost, termsOfPackage } from '../../model/requisition/pay.ts';
 import type { OfferLine } from '../../results/offer.ts';
 import type { CurvePoint } from '../offer-views.ts';
 import type { PageData, Pricing } from '../page-types.ts';
@@ -15,21 +15,19 @@ export function priceTrial(
   { reference, salaries, goal }: Pricing,
   values: number[],
 ): Pick<OfferLine, 'offer' | 'flags'> & { curve: CurvePoint[] } {
-  const circumstances = { job, time: null, items: nonCashValues(plan, values), score: null, covariates: [] };
-  const chances = acceptanceCurve(posterior, circumstances);
-  const logRatioAt = (salary: number): number =>
-    logRatioOf(
-      yearlyCash(
+  const chances = acceptanceCurve(posterior, { job, time: null, items: [], score: null, covariates: [] });
+  const termsAt = (salary: number): ReturnType<typeof termsOfPackage> =>
+    termsOfPackage(
+      plan,
+      amountsOf(
         plan,
-        amountsOf(
-          plan,
-          values.map((value, k) => (k === plan.salary ? salary : value)),
-        ),
+        values.map((value, k) => (k === plan.salary ? salary : value)),
       ),
       reference,
     );
   const pointAt = (x: number): CurvePoint => {
-    const { mean, low, high } = summarizeDraws(chances(logRatioAt(x)));
+    const terms = termsAt(x);
+    const { mean, low, high } = summarizeDraws(chances(terms.logRatio, terms.items));
     return { x, chance: mean, low, high };
   };
   const amounts = amountsOf(plan, values);
@@ -38,7 +36,7 @@ export function priceTrial(
     offer: { items: items.map((one, k) => ({ ...one, value: amounts[k] })), cost: packageCost(plan, amounts), ...odds },
     flags: [
       ...(goal !== null && odds.chance < goal ? ['below goal'] : []),
-      ...(isExtrapolated(posterior, logRatioAt(salary)) ? ['untried pay'] : []),
+      ...(isExtrapolated(posterior, termsAt(salary).logRatio) ? ['untried pay'] : []),
     ],
     curve: Array.from({ length: CURVE_POINTS }, (_, k) =>
       pointAt(salaries.min + ((salaries.max - salaries.min) * k) / (CURVE_POINTS - 1)),

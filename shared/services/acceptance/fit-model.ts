@@ -3,7 +3,10 @@ import type { History } from '../../inputs/company/history.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { fitAcceptance } from '../../model/acceptance/fit.ts';
 import { findTellingDates } from '../../model/backtest/traps.ts';
+import type { PayPlan } from '../../model/requisition/pay.ts';
 import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
+import type { SurveyEvidence } from '../../model/worth/belief.ts';
+import { type ItemBelief, updateBySurvey } from '../../model/worth/combine.ts';
 import {
   type AcceptanceModel,
   amountsOfOffer,
@@ -13,6 +16,23 @@ import {
 } from '../../pay/offer-terms.ts';
 import { payPlanOf } from '../../pay/pay-plan.ts';
 import { collectReferences, referenceFinder } from '../../pay/reference-pay.ts';
+import { worthPriorOf } from '../../pay/worth-priors.ts';
+
+/** What is believed of each item before the offers, and the plan whose cash items count at those worths. */
+function planWithWorths(
+  { offers, survey }: History & { survey?: SurveyEvidence },
+  settings: Settings,
+): { plan: PayPlan; beliefs: ItemBelief[] } {
+  const plain = payPlanOf(settings);
+  const spans = plain.items.map(({ name }) => offers.reduce((most, { pay }) => Math.max(most, pay.get(name) ?? 0), 0));
+  const beliefs = updateBySurvey(
+    worthPriorOf(plain, settings, spans),
+    plain.items.map(({ cash }) => cash),
+    survey,
+  );
+  const items = plain.items.map((item, k) => (item.cash ? { ...item, worth: Math.exp(beliefs[k].mean) } : item));
+  return { plan: { ...plain, items }, beliefs };
+}
 
 /** Fits the acceptance model to a company's past offers. `weightOf` is the power of each offer's likelihood. */
 export function fitAcceptanceModel(
@@ -20,7 +40,7 @@ export function fitAcceptanceModel(
   settings: Settings,
   weightOf: (offer: OfferRecord) => number = () => 1,
 ): AcceptanceModel {
-  const plan = payPlanOf(settings);
+  const { plan, beliefs } = planWithWorths(company, settings);
   const references = collectReferences(company, plan.items[plan.salary].name, settings.wage_growth ?? 0);
   const finder = referenceFinder(references);
   const packages = company.offers.map((offer) => ({
@@ -52,9 +72,11 @@ export function fitAcceptanceModel(
   }));
   const { slope, slope_factor: slopeFactor, acceptance, acceptance_sd: acceptanceSd } = prior;
   const [seen, seenSd] = randomized ? [1, 0] : [prior.slope_seen, prior.slope_seen_sd];
-  const posterior = fitAcceptance(observations, { slope, slopeFactor, seen, seenSd, acceptance, acceptanceSd });
+  const items = plan.items.map(({ cash }, k) => ({ cash, mean: cash ? 0 : beliefs[k].mean, sd: beliefs[k].sd }));
+  const posterior = fitAcceptance(observations, { slope, slopeFactor, seen, seenSd, acceptance, acceptanceSd, items });
   return {
     ...basis,
+    beliefs,
     posterior,
     ...(company.occupations && { occupations: [...company.occupations] }),
     ...(company.offerNames && { offerNames: company.offerNames }),

@@ -13,7 +13,7 @@ import {
 import { jobPlan, roundedLocally } from '../../model/requisition/job-plan.ts';
 import { type JobChoices, pricePackage } from '../../model/requisition/package-search.ts';
 import { buildPackageSpace } from '../../model/requisition/package-space.ts';
-import { nonCashValues, type PayPlan } from '../../model/requisition/pay.ts';
+import type { PayPlan } from '../../model/requisition/pay.ts';
 import type { PayUnit } from '../../model/requisition/pay-unit.ts';
 import { usualPackage, usualValues } from '../../model/requisition/usual-package.ts';
 import { payUnitFinder } from '../../pay/local-pay.ts';
@@ -82,27 +82,17 @@ function unknownJob({ model }: JobPricing, job: Job, place: Place): InputError {
   );
 }
 
-function heldItems({ posterior }: AcceptanceModel, plan: PayPlan): HeldItem[] {
-  return nonCashValues(plan, [...plan.items.keys()]).flatMap((item, index): HeldItem[] => {
-    const { type, max, unitCost } = plan.items[item];
-    if (type !== 'binary' && max === null) return [];
-    const learnt = posterior.layout.features.some((one) => one.source === 'item' && one.index === index);
-    if (!learnt) return [{ item, lacks: 'evidence' }];
+function heldItems({ posterior, beliefs }: AcceptanceModel, plan: PayPlan): HeldItem[] {
+  return plan.items.flatMap(({ cash, type, max, vary, unitCost }, item): HeldItem[] => {
+    if (cash || (type !== 'binary' && max === null && vary === null)) return [];
+    if (posterior.worths[item].priorShare === 1 && beliefs[item].mean === 0) return [{ item, lacks: 'evidence' }];
     return unitCost === null ? [{ item, lacks: 'cost' }] : [];
   });
 }
 
-/** The curves of a typical person's acceptance for a job, each made once. */
-export function curvesOf({ posterior }: AcceptanceModel, job: Job, options?: CurveOptions): JobChoices['curveFor'] {
-  const curves = new Map<string, AcceptanceCurve>();
-  return (items) => {
-    const key = items.join();
-    const curve =
-      curves.get(key) ?? acceptanceCurve(posterior, { job, time: null, items, score: null, covariates: [] }, options);
-    curves.set(key, curve);
-    return curve;
-  };
-}
+/** The chances that a typical person accepts a package for a job. */
+export const curveOf = ({ posterior }: AcceptanceModel, job: Job, options?: CurveOptions): AcceptanceCurve =>
+  acceptanceCurve(posterior, { job, time: null, items: [], score: null, covariates: [] }, options);
 
 /** The median of a job's benchmark, aged. */
 export function marketMedianOf({ benchmarkOf, model }: JobPricing, job: Job): number | null {
@@ -143,7 +133,7 @@ export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
     others,
     held.map(({ item }) => item),
   );
-  const priced = { space, reference, curveFor: curvesOf(model, job) };
+  const priced = { space, reference, curve: curveOf(model, job) };
   // The first mix and the first perks are the usual ones, moved onto the steps that the settings allow.
   const onSteps = space.mixes[0].values.map((value, k) => value + space.perks[0][k]);
   const usual = usualPackage(space, onSteps, reference * Math.exp(usualLogRatio(model.posterior, job)));

@@ -1,8 +1,8 @@
 import type { Job } from '../../inputs/company/records.ts';
 import type { Drawn } from '../../model/requisition/comparison.ts';
-import { logRatioOf, nonCashValues, packageCost, yearlyCash } from '../../model/requisition/pay.ts';
+import { packageCost, termsOfPackage } from '../../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
-import { curvesOf } from './job-pay.ts';
+import { curveOf } from './job-pay.ts';
 
 /** Returns a function that draws a package's chances for a sum over jobs, in which each job has a stream of its own. */
 export function drawerOf(
@@ -11,10 +11,9 @@ export function drawerOf(
   reference: number,
   stream: number,
 ): (amounts: number[], declines: number) => Drawn {
-  const [{ plan }, curveFor] = [model, curvesOf(model, job, { stream })];
-  return (amounts, declines) => ({
-    cost: packageCost(plan, amounts),
-    declines,
-    accepts: curveFor(nonCashValues(plan, amounts))(logRatioOf(yearlyCash(plan, amounts), reference)),
-  });
+  const [{ plan }, curve] = [model, curveOf(model, job, { stream })];
+  return (amounts, declines) => {
+    const { logRatio, items } = termsOfPackage(plan, amounts, reference);
+    return { cost: packageCost(plan, amounts), declines, accepts: curve(logRatio, items) };
+  };
 }
