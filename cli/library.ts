@@ -14,3 +14,4 @@ export { predict } from './api/predict.ts';
 export { type ReportOptions, type ReportResult, report } from './api/report.ts';
 export { run } from './api/run.ts';
 export { type SimulateOptions, type SimulateResult, simulate } from './api/simulate.ts';
+export { type SurveyOptions, type SurveyResult, survey } from './api/survey.ts';

@@ -74,6 +74,18 @@ export function program(): Command {
 
   withJson(
     command(
+      'survey <dir>',
+      'design a survey of what each item of a package is worth to people',
+      'Writes design.csv, a printable questionnaire, and a file for Qualtrics. The answers go in inputs/surveys.',
+      'Example: qoffer survey hiring --output survey',
+    ),
+  )
+    .requiredOption('--output <folder>', 'the folder to write to')
+    .option('--job <labels>', 'a family, level or location, or several with commas (default: the commonest job)')
+    .action(async (dir, flags) => (await import('./commands/survey.ts')).surveyCommand(dir, flags));
+
+  withJson(
+    command(
       'backtest <dir>',
       "check the odds against the workspace's own past",
       "Each period's offers and picks are predicted from the earlier ones alone. Nothing is written.",

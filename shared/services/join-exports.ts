@@ -27,6 +27,7 @@ import { addPublishedWages, wageWarnings } from '../inputs/wages/benchmarks.ts';
 import type { RatingSums } from '../model/calibration/agreement.ts';
 import { foldLabel } from '../text/labels.ts';
 import { fileOf, type Ingested } from './ingest.ts';
+import { weighSurvey } from './weigh-survey.ts';
 
 export interface JoinedExports {
   /** The hiring logs, with the ratings of the scorecards. */
@@ -81,7 +82,11 @@ function levelsOf(logs: ChoiceLog[]): { job: Job }[] {
 }
 
 function mergeTables(ingested: Ingested[], settings: Settings): MergedTables {
-  const merged = TABLE_KINDS.map((kind) => [kind, inputKind(kind).merge(tablesOf(ingested, kind), settings)]);
+  const amongOffers = tablesOf(ingested, 'offers').flatMap(({ survey }): Ingested[] =>
+    survey ? [{ kind: 'surveys', ...survey }] : [],
+  );
+  const all = [...ingested, ...amongOffers];
+  const merged = TABLE_KINDS.map((kind) => [kind, inputKind(kind).merge(tablesOf(all, kind), settings)]);
   return Object.fromEntries(merged);
 }
 
@@ -99,6 +104,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     requisitions,
     employees: staff,
     crosswalk,
+    surveys,
     ...unjoined
   } = merged;
   // A kind that is read and then left out of the join does not compile.
@@ -144,12 +150,14 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     const utilities = utilitiesOf(index, scores, learnt, settings);
     for (const [{ offer }, finalist] of joined.finalists)
       offer.score = Number.isNaN(utilities[finalist]) ? null : utilities[finalist];
+    const { survey, warnings: ofSurvey } = weighSurvey(surveys, settings);
     const company: Company = {
       currency,
       offers: offers.records.map(({ offer }) => offer),
       benchmarks: benchmarks.records,
       bands: bands.records,
       ...(employees && { employees }),
+      ...(survey && { survey }),
       ...(names.offers.length > 0 && { offerNames: names.offers }),
       requisitions: requisitions.records,
       badRequisitions: badRequisitionsOf(requisitions),
@@ -162,6 +170,7 @@ export function joinExports(ingested: Ingested[], settings: Settings): JoinedExp
     total.warnings.push(
       ...warnings,
       ...joined.warnings,
+      ...ofSurvey,
       ...addFinalists(company.requisitions, badIds, index, utilities),
       ...wageWarnings(company, wages),
       ...coverageWarnings(company, levels, names),

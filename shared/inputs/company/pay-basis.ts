@@ -45,7 +45,7 @@ export function locationIn({ locations }: Settings, name: string | null): Locati
   return locations.get(name) ?? [...locations].find(([known]) => foldLabel(known) === folded)?.[1];
 }
 
-const WEEKS = 52;
+export const WEEKS = 52;
 
 /** The hours of a full year at a location, where `locations` gives them. */
 export function hoursAt(settings: Settings, location: string | null): number | undefined {

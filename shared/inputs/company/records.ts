@@ -2,6 +2,7 @@ import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Place } from '../../errors.ts';
 import type { PayBlock } from '../../model/equity/microaggregation.ts';
 import type { Period } from '../../model/requisition/pay-unit.ts';
+import type { SurveyEvidence } from '../../model/worth/belief.ts';
 
 // A team's exports once they are read and joined. Every amount of money is in the workspace's currency.
 
@@ -108,6 +109,8 @@ export interface Company {
   bands: PayBand[];
   /** Absent without a table in inputs/employees. */
   employees?: Workforce;
+  /** What choice surveys say that each item is worth. No respondent is in it. */
+  survey?: SurveyEvidence;
   requisitions: Requisition[];
   /** The rows of requisitions that could not be read. Each fails alone. */
   badRequisitions: { id: string; problems: Problem[] }[];

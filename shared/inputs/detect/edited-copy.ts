@@ -11,9 +11,15 @@ const FORMULA = /^[=+@]|^-(?![\d.,]*$)/;
 /** Whether a table can be read from its file as it is. A workbook's sheets go to different folders, so each is saved alone. */
 export function needsEditing({ table, edits, columns }: Placed, all: Placed[]): boolean {
   const sharesWorkbook = all.some((other) => other.table.source === table.source && other.table.sheet !== table.sheet);
+  const dropsColumns = edits.kept !== undefined && edits.kept.length < table.columns.length + table.withheld.length;
   const splitsRange = [...columns.values()].some(({ column }) => column.end !== undefined);
   return (
-    sharesWorkbook || splitsRange || edits.renamed.size > 0 || edits.added.length > 0 || edits.onlyWith !== undefined
+    sharesWorkbook ||
+    splitsRange ||
+    edits.renamed.size > 0 ||
+    edits.added.length > 0 ||
+    edits.onlyWith !== undefined ||
+    dropsColumns
   );
 }
 
@@ -34,13 +40,14 @@ export async function editedCopy(placed: Placed, all: Placed[] = []): Promise<{ 
   const numberedFrom = rolesBefore(placed, all);
   const sheets = await openSheets({ source: table.source, format: {}, warnings: new Set() });
   const sheet = sheets.find(({ name }) => name === table.sheet) ?? sheets[0];
-  const positions = table.columns.map(({ position }) => position);
-  const headers = table.columns.map((column) => edits.renamed.get(column) ?? column.header);
+  const { kept = table.columns } = edits;
+  const positions = kept.map(({ position }) => position);
+  const headers = kept.map((column) => edits.renamed.get(column) ?? column.header);
   const copied = [[...headers, ...edits.added.map(({ header }) => header)]];
   const brokenLines: number[] = [];
   for await (const { rows, lines, broken } of sheet.blocks([...new Set(positions)])) {
     for (const [k, row] of rows.entries()) {
-      const cells = table.columns.map(({ position, end }) => {
+      const cells = kept.map(({ position, end }) => {
         const cell = textOf(row[position]);
         return end === undefined ? cell : (endsOf(cell)?.[end] ?? cell);
       });

@@ -45,6 +45,8 @@ export interface Edits {
   added: { header: string; numbered: boolean }[];
   /** Only the rows that have a value here are kept. */
   onlyWith?: Column;
+  /** Only these columns are kept. */
+  kept?: Column[];
 }
 
 /** A table as one kind of input, before any of its columns is mapped. */
@@ -62,8 +64,8 @@ export function placeAs(kind: Folder, table: Export, basis: Basis, reason: strin
 
 export const columnOf = (placed: Placed, ours: string): Column | undefined => placed.columns.get(ours)?.column;
 
-export function unusedColumns({ table, columns, rated }: Placed): Column[] {
-  const used = new Set([...rated, ...[...columns.values()].map(({ column }) => column)]);
+export function unusedColumns({ table, columns, rated, edits }: Placed): Column[] {
+  const used = new Set([...rated, ...(edits.kept ?? []), ...[...columns.values()].map(({ column }) => column)]);
   return table.columns.filter((column) => !used.has(column));
 }
 

@@ -11,13 +11,13 @@ export type TableSection = {
 }[keyof Settings];
 
 /**
- * The kinds of table. The hiring logs have no section, since their settings stand at the top of the file. Nor has the
- * crosswalk, which is no export and so has our own headers.
+ * The kinds of table. The hiring logs have no section, since their settings stand at the top of the file. Nor have the
+ * crosswalk and the surveys, which have our own headers.
  */
-export type TableKind = 'log' | 'crosswalk' | TableSection;
+export type TableKind = 'log' | 'crosswalk' | 'surveys' | TableSection;
 
 /** The folders of `inputs/` that hold tables. */
-export type Folder = 'logs' | 'crosswalk' | TableSection;
+export type Folder = 'logs' | 'crosswalk' | 'surveys' | TableSection;
 
 export type FileKind = 'settings' | TableKind | 'warehouse' | 'market' | 'other';
 

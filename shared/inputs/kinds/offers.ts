@@ -12,9 +12,13 @@ import type { Placed } from '../detect/finding.ts';
 import type { DetectionTools } from '../detect/tools.ts';
 import type { ChoiceLog } from '../logs/choice-log.ts';
 import { readOfferLog } from '../offer-logs/offer-log.ts';
+import { readLongForm } from '../surveys/long-form.ts';
+import { holdsSurvey } from '../surveys/read.ts';
+import type { SurveyTable } from '../surveys/records.ts';
 import type { InputKind, Limit } from './kind.ts';
 import { KEEP_RECENT, RATINGS } from './limits.ts';
 import type { Contents } from './names.ts';
+import { surveyLimit } from './surveys.ts';
 
 const PAST_OFFERS: Limit = { most: LIMITS.pastOffers, noun: 'past offers', remedy: KEEP_RECENT };
 
@@ -22,6 +26,8 @@ const PAST_OFFERS: Limit = { most: LIMITS.pastOffers, noun: 'past offers', remed
 export interface OfferLog {
   log?: ChoiceLog;
   reading?: Reading<OfferRow>;
+  /** Where the table is a survey, which tells the acceptance model what each item is worth. */
+  survey?: SurveyTable;
 }
 
 /** Whether the offers are read as a team's past offers, and not only as choices between the items of a market. */
@@ -37,8 +43,24 @@ function isSurvey({ start, id }: ChoiceLog): boolean {
   return 2 * id.filter((_, d) => start[d + 1] - start[d] > 1).length > id.length;
 }
 
+/** A survey of a market's items may not be one of packages, and then serves the markets alone. */
+async function readSurveyAmongOffers(source: Source, settings: Settings): Promise<OfferLog> {
+  if (!settings.offers?.items?.length) return { survey: await readLongForm(source, settings) };
+  const log = await readOfferLog(source, settings);
+  return readLongForm(source, settings).then(
+    (survey) => ({ log, survey: { ...survey, countedElsewhere: true } }),
+    (error) => {
+      if (!(error instanceof InputError)) throw error;
+      log.warnings.push(warning('survey_not_of_packages', { fault: error.problems[0].message }, error.problems[0]));
+      return { log };
+    },
+  );
+}
+
 async function readOffers(source: Source, settings: Settings, contents: Contents): Promise<OfferLog> {
   if (!readsPastOffers(contents, settings)) return { log: await readOfferLog(source, settings) };
+  const isOfPackages = payItemsOf(settings).length > 1 && (await holdsSurvey(source, settings));
+  if (isOfPackages) return readSurveyAmongOffers(source, settings);
   if (!settings.offers?.items?.length) return { reading: await readOfferRows(source, settings, 'past') };
   const log = await readOfferLog(source, settings).catch((error) =>
     error instanceof InputError ? error : Promise.reject(error),
@@ -96,7 +118,8 @@ export const offers: InputKind<OfferLog & { file: string }, ReturnType<typeof me
     file: source.name,
     ...(await readOffers(source, settings, contents)),
   }),
-  limits: ({ reading, log }) => [
+  limits: ({ reading, log, survey }) => [
+    surveyLimit(survey),
     [PAST_OFFERS, reading?.records.length],
     [RATINGS, log?.values.length],
   ],

@@ -10,6 +10,7 @@ import { folderOf, isOfKind } from './names.ts';
 import { offers } from './offers.ts';
 import { requisitions } from './requisitions.ts';
 import { scorecards } from './scorecards.ts';
+import { surveys } from './surveys.ts';
 
 /** Every kind of table, in the order in which they are reported and their settings are written. */
 export const KINDS = {
@@ -21,6 +22,7 @@ export const KINDS = {
   requisitions,
   employees,
   crosswalk,
+  surveys,
 } satisfies Record<TableKind, InputKind>;
 
 export const TABLE_KINDS = Object.keys(KINDS) as TableKind[];
@@ -38,7 +40,7 @@ export const inputKind = (kind: TableKind): InputKind => KINDS[kind];
 
 /** The user's header for each of a kind's columns that the settings map. */
 export function mappedColumns(kind: TableKind, settings: Settings): Map<string, string> | undefined {
-  if (kind === 'crosswalk') return undefined;
+  if (kind === 'crosswalk' || kind === 'surveys') return undefined;
   return (kind === 'log' ? settings : settings[kind])?.columns;
 }
 

@@ -12,6 +12,12 @@ const MODEL_RESPONDENTS = 10;
 /** A spread between people is estimated from those who answered so many tasks, if there are enough of them. */
 const FOR_SPREADS = { tasks: 6, respondents: 50 };
 
+/**
+ * A logit finds a typical person's worth. Where a few care much and most little, that is not the mean. This is a judgement
+ * of how far they lie apart, as a share of the spread between people.
+ */
+const SKEW = 0.25;
+
 /** The standard deviations of a ridge penalty. It is far too weak to be a prior, and only keeps the estimates finite. */
 const RIDGE = { scale: 100, cash: 10, perk: 3 };
 
@@ -99,9 +105,9 @@ function inLogarithms(worth: number, error: number): { mean: number; sd: number 
 
 /**
  * The variance of each free coefficient between people, by the method of moments: to first order, a person's score has the
- * variance I + IΣI, where I is their information. A variance that chance could explain is 0.
+ * variance I + IΣI, where I is their information. A variance that chance could explain is null.
  */
-function variancesBetween(people: Likelihood[], free: number[]): number[] {
+function variancesBetween(people: Likelihood[], free: number[]): (number | null)[] {
   const sizes = free.map((k) => sum(people.map(({ information }) => information[k][k])));
   const equations = free.map((a, i) =>
     free.map((b, j) => sum(people.map(({ information }) => information[a][b] ** 2)) / sizes[i] / sizes[j]),
@@ -115,7 +121,7 @@ function variancesBetween(people: Likelihood[], free: number[]): number[] {
       const parts = excesses.map((excess) => dot(row, excess));
       const total = sum(parts);
       const error = Math.sqrt(sum(parts.map((part) => (part - total / parts.length) ** 2)));
-      return total > Z_95 * error ? total / sizes[i] : 0;
+      return total > Z_95 * error ? total / sizes[i] : null;
     });
 }
 
@@ -135,14 +141,16 @@ export function fitSurvey(plan: PayPlan, respondents: SurveyTask[][]): SurveyEvi
     const [at, worth, { cash }] = [n + 1, coefficients[k], plan.items[k]];
     const { mean, sd } = cash ? inLogarithms(worth, errors[at]) : { mean: worth, sd: errors[at] };
     // A cash worth is taken to be lognormal between people, which says nothing where its mean may be 0.
-    const known = variances && (!cash || worth > Z_95 * errors[at]);
-    const spread = known ? Math.sqrt(cash ? Math.log1p(variances[at] / worth ** 2) : variances[at]) : null;
+    const variance = !cash || worth > Z_95 * errors[at] ? variances?.[at] : null;
+    const spread = variance ? Math.sqrt(cash ? Math.log1p(variance / worth ** 2) : variance) : null;
     return { at, mean, stretch: sd / errors[at], spread };
   });
   return {
     items: free.slice(1),
     estimates: found.map(({ mean }) => mean),
-    covariance: found.map((a) => found.map((b) => covariance[a.at][b.at] * a.stretch * b.stretch)),
+    covariance: found.map((a) =>
+      found.map((b) => covariance[a.at][b.at] * a.stretch * b.stretch + (a === b ? (SKEW * (a.spread ?? 0)) ** 2 : 0)),
+    ),
     spreads: found.map(({ spread }) => spread),
     respondents: respondents.length,
   };

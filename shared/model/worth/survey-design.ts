@@ -20,6 +20,9 @@ export interface DesignProblem {
 /** A judgement of how sharply people choose: at 15, four in five take the offer that is worth a tenth more. */
 export const SCALE = { median: 15, logSd: 0.4 };
 
+/** A judgement of how much lapses and differences between people widen a standard error. */
+const DESIGN_EFFECT = 1.5;
+
 const BLOCKS = 3;
 const STARTS = 3;
 const MOST_PASSES = 8;
@@ -132,10 +135,10 @@ export function designSurvey(problem: DesignProblem): { blocks: Pair[][]; dError
   return { ...best, blocks: best.blocks.map((block) => balanceSides(problem, block, random)) };
 }
 
-/** The standard error of each coefficient to expect under the prior, from respondents who are spread evenly over the blocks. */
-export function expectedErrors(problem: DesignProblem, blocks: Pair[][], respondents: number): number[] {
+/** The standard error of each coefficient to expect under the prior, for one respondent. It falls with the root of their number. */
+export function expectedErrors(problem: DesignProblem, blocks: Pair[][]): number[] {
   const variances = priorDraws(problem, 50, 'survey precision').map((at) =>
     inverse(informationOf(problem.plan, at, blocks.flat())).diag(),
   );
-  return problem.levels.map((_, k) => Math.sqrt((mean(variances.map((one) => one[k])) * blocks.length) / respondents));
+  return problem.levels.map((_, k) => DESIGN_EFFECT * Math.sqrt(mean(variances.map((one) => one[k])) * blocks.length));
 }

@@ -3,6 +3,7 @@ import { HIRING_TABLES_WARNINGS } from './company/hiring-tables.ts';
 import { JOB_TABLES_WARNINGS } from './company/job-tables.ts';
 import { OFFER_TABLES_WARNINGS } from './company/offer-tables.ts';
 import { OUTLIER_WARNINGS } from './company/outliers.ts';
+import { SURVEY_WARNINGS } from './company/surveys.ts';
 
 /** Warnings about what a company's tables hold. */
 export const COMPANY_WARNINGS = {
@@ -11,4 +12,5 @@ export const COMPANY_WARNINGS = {
   ...OUTLIER_WARNINGS,
   ...OFFER_TABLES_WARNINGS,
   ...HIRING_TABLES_WARNINGS,
+  ...SURVEY_WARNINGS,
 };

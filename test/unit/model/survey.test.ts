@@ -122,7 +122,7 @@ describe('the fit of a survey', () => {
   });
 
   it('finds a spread between people only where there is one', () => {
-    expect(fitSurvey(plan, answers(1500, { cashSpread: 0 })).spreads[0]).toBe(0);
+    expect(fitSurvey(plan, answers(1500, { cashSpread: 0 })).spreads[0]).toBeNull();
     const [equity] = fitSurvey(plan, answers(1500, { cashSpread: 0.7 })).spreads;
     expect(equity).toBeGreaterThan(0.4);
     expect(equity).toBeLessThan(0.9);
