@@ -23,6 +23,9 @@ describe.each(RELEASES)('a program written against $version', ({ contract, usage
 
   const columns = Object.values(contract('tables')).flat();
   const nullable = new Set(columns.filter((column) => column.endsWith('?')).map((column) => column.split(' ')[0]));
+  // A run's summary is no table, so the release's own types say which of its fields may be null.
+  for (const [path, types] of Object.entries(contract('exports').results))
+    if (path.startsWith('qoffer.run.summary.') && types.includes('null')) nullable.add(path.split('.').at(-1));
   const folder = copy();
 
   test.each(usage.calls)('gets the same status and JSON fields from $command', (call) => {

@@ -1,3 +1,4 @@
+import { WAREHOUSE } from '../../store/layout.ts';
 import { warning } from '../../warnings/warning.ts';
 import { latestDate, oldestFirst } from './file-order.ts';
 import { JOB_PARTS } from './job.ts';
@@ -66,7 +67,8 @@ function sentVersions(rows: OfferRow[], audit: RowAudit): OfferRow[] {
   );
   const superseded = new Set(earlier);
   for (const row of rows) {
-    if (superseded.has(row)) discount(audit, 'superseded');
+    // The account has always called a warehouse copy's other versions superseded, and a file's repeated.
+    if (superseded.has(row)) discount(audit, row.offer.place.file?.startsWith(WAREHOUSE) ? 'superseded' : 'repeated');
     else if (row !== last) discount(audit, row.withdrawn ? 'withdrawn' : 'repeated');
     else if (answered.length === 0) discount(audit, 'open');
   }

@@ -58,13 +58,15 @@ function listJobs({ company, bandOf }: Team, requisitions: Requisition[]): { job
 /** A job's usual and advised packages. It is null for a job that nothing can be offered for. */
 function adviseJob(
   team: Team,
-  { job }: ListedJob,
+  { job, offers, openings }: ListedJob,
 ): { usual: PricedPackage; best: PricedPackage; hold: Hold | null; withheld: boolean } | null {
   const posed = tryPosing(team, job);
   if (!posed) return null;
   const problem = withCriterion(team, posed);
   const best = searchPackages(problem);
-  const hold = holdOn(problem, best, posed.band, team.limitOf(job));
+  // With no hiring and no benchmark, the job's pay is worked out from the band itself, and so cannot judge it.
+  const isJudged = offers + openings > 0 || posed.reference.source === 'benchmark';
+  const hold = isJudged ? holdOn(problem, best, posed.band, team.limitOf(job)) : null;
   return { usual: problem.usual, best, hold, withheld: team.isPrivate(job, posed.reference) };
 }
 

@@ -49,7 +49,7 @@ test("the date, the job and the covariates are the opening's, and a status shows
   );
   const { company, account } = await readExports({ offers }, { acceptance: { covariates: ['rival'] } });
   expect(company.offers).toMatchObject([{ time: Date.UTC(2025, 0, 6), job: { level: 'L3' }, place: { line: 3 } }]);
-  expect([company.offers[0].covariates.get('rival'), account.rows_unused]).toEqual([0, { superseded: 1, repeated: 1 }]);
+  expect([company.offers[0].covariates.get('rival'), account.rows_unused]).toEqual([0, { repeated: 2 }]);
 });
 
 test('a later file corrects the same version', async () => {
