@@ -1,4 +1,5 @@
 import { optional, required, type Table } from '../columns.ts';
+import { ceiling } from './ceiling.ts';
 import { item, localValue, payUnit, role, run, warningCodes } from './common-columns.ts';
 import { acceptanceColumns } from './requisitions.ts';
 
@@ -41,6 +42,7 @@ export const BUDGET_TABLES = {
       next_explanation: required('text', 'Where next_amount would help most, in words.'),
       warnings: required('text_list', 'What a reader should know about the plan.'),
       ...warningCodes,
+      ceiling_cost: optional('number', 'The cost of the plan with every requisition at its ceiling.'),
     },
   },
   allocation: {
@@ -65,6 +67,7 @@ export const BUDGET_TABLES = {
       next_cost: required('number', 'What the role would get of the next 10,000 and of the unspent budget.'),
       next_gain: required('number', 'What that would add to its priority times expected_utility.'),
       explanation: required('text', 'What was cut, and at what loss of odds.'),
+      ...ceiling,
     },
   },
   allocation_items: {
@@ -92,7 +95,7 @@ export const BUDGET_TABLES = {
         'number',
         'For a requisition: the bottom of the range to advertise, which is the salary.',
       ),
-      advertise_high: optional('number', 'Its top: the salary plus the usual room to negotiate, within the band.'),
+      advertise_high: optional('number', 'Its top, which is the ceiling: the salary plus the room to negotiate.'),
       employees: optional('integer', 'The people in post behind employee_pay; null for fewer than five.'),
       employee_pay: optional('number', 'Their typical salary: the median of the means of blocks of five or more.'),
       lift_cost: optional('number', 'The least yearly cost of lifting those who earn less to this salary.'),
@@ -110,6 +113,9 @@ export const BUDGET_TABLES = {
       ...payUnit,
       local_advertise_low: optional('number', 'advertise_low, in the unit of local_salary.'),
       local_advertise_high: optional('number', 'advertise_high, likewise.'),
+      ceiling_cost: optional('number', 'The cost for one hire of the package with advertise_high as its salary.'),
+      recruiter: optional('text', "The requisition's recruiter."),
+      manager: optional('text', 'Its hiring manager.'),
     },
   },
 } as const satisfies Record<string, Table>;

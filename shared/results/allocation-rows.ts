@@ -4,7 +4,8 @@ import { tidy } from '../model/numerics/tidy.ts';
 import { warningFields } from '../warnings/describe.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { explainCut, explainNext, explainPlan, planWarnings } from './allocation-wording.ts';
-import { type PackageOption, type RoleBrief, recommendedOf } from './brief.ts';
+import { type PackageOption, type RoleBrief, recommendedOf, salaryUnitOf } from './brief.ts';
+import { ceilingColumns } from './ceiling-columns.ts';
 import { localOrNull } from './local-columns.ts';
 
 /** The plan's tables, before they are stamped with the run. */
@@ -41,6 +42,7 @@ function roleRow(role: RoleBrief, planned: PackageOption, next: PackageOption): 
     next_cost: withoutNoise((next.cost - planned.cost) * openings),
     next_gain: priority * (next.expectedUtility - planned.expectedUtility),
     explanation: explainCut({ role, option: planned }),
+    ...ceilingColumns(planned.ceiling, salaryUnitOf(role)),
   };
 }
 
@@ -79,6 +81,7 @@ export function allocationRows(
     recommended_expected_hires: hiresOf(best),
     next_amount: NEXT_AMOUNT,
     next_gain: meritOf(next) - meritOf(planned),
+    ceiling_cost: tidy(total(planned, (one, role) => (one.ceiling ?? one).cost * role.openings)),
   };
   const offered = roles.map((role, k) => ({ role, option: planned[k] }));
   const warnings = planWarnings(figures, offered, failed);

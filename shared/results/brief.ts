@@ -1,7 +1,7 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import type { Job } from '../inputs/company/records.ts';
 import type { Interval } from '../model/numerics/credible-interval.ts';
-import type { Steps } from '../model/requisition/pay.ts';
+import type { Ceiling } from '../model/requisition/ceiling.ts';
 import type { PayUnit } from '../model/requisition/pay-unit.ts';
 
 /** A package that a role could be given, with its odds. */
@@ -17,6 +17,8 @@ export interface PackageOption {
   extrapolated: boolean | null;
   /** The declines expected for each filled opening. */
   declines: number | null;
+  /** A market file has none. */
+  ceiling?: Ceiling;
 }
 
 interface CommonBrief {
@@ -44,10 +46,8 @@ export interface RequisitionBrief extends CommonBrief {
   kind: 'requisition';
   /** What its salary is measured against. */
   reference: { pay: number; name: string; marketMedian: number | null };
-  /** The salaries that its band and `employees.limit` allow. */
-  salaries: Steps;
-  /** The room to negotiate, as a share of the salary. */
-  headroom: number;
+  recruiter: string | null;
+  manager: string | null;
   /** Whether the employees' pay held the salary down. */
   limited: boolean;
   usual: { amounts: number[]; declines: number };

@@ -1,8 +1,7 @@
 import type { RunRow } from '../../data-schemas/tables.ts';
 import type { PayBand, Workforce } from '../inputs/company/records.ts';
 import { headcount, LEAST_GROUP, liftCost } from '../model/equity/microaggregation.ts';
-import { ceilingOf } from '../model/requisition/ceiling.ts';
-import { SAME_COST } from '../model/requisition/package-space.ts';
+import { bandBreach } from '../pay/band-breach.ts';
 import type { PeerGroup, Peers } from '../pay/peers.ts';
 import type { Departure } from '../services/budget/same-job.ts';
 import { PAY_FLAGS, type PayFlag } from '../warnings/catalogue/budget.ts';
@@ -34,10 +33,8 @@ function departureFindings(departure: Departure | null): Finding[] {
 }
 
 function bandFindings(salary: number, band: PayBand | undefined): Finding[] {
-  // A converted salary at the end of its band may differ from it in the last digit.
-  if (!band || (band.min * (1 - SAME_COST) <= salary && salary <= band.max * (1 + SAME_COST))) return [];
-  const { min, max } = band;
-  return [[salary < min ? 'below_band' : 'above_band', warning('salary_outside_band', { salary, min, max })]];
+  const flag = bandBreach(salary, band);
+  return band && flag ? [[flag, warning('salary_outside_band', { salary, min: band.min, max: band.max })]] : [];
 }
 
 const liftOf = (group: PeerGroup | null, salary: number | null): number | null =>
@@ -65,7 +62,8 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
   const { role, option } = offered;
   const { band, peers, departure } = standards;
   const { job } = role;
-  const reference = role.kind === 'requisition' ? role.reference : null;
+  const requisition = role.kind === 'requisition' ? role : null;
+  const reference = requisition?.reference ?? null;
   const salary = role.salary < 0 ? null : option.values[role.salary];
   const isCut = option !== recommendedOf(role);
   const findings = departureFindings(departure);
@@ -76,8 +74,7 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
   const isBanded = band && salary !== null;
   const warnings = findings.map(([, one]) => one);
   const unit = salaryUnitOf(role);
-  const ceiling =
-    role.kind === 'requisition' && salary !== null ? ceilingOf(salary, role.headroom, role.salaries) : null;
+  const ceiling = option.ceiling?.salary ?? null;
   const row: PayCheck = {
     market: role.market,
     job_family: job.family,
@@ -106,6 +103,9 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
     local_salary: localOrNull(salary, unit),
     local_advertise_low: localOrNull(salary, unit),
     local_advertise_high: localOrNull(ceiling, unit),
+    ceiling_cost: option.ceiling?.cost ?? null,
+    recruiter: requisition?.recruiter ?? null,
+    manager: requisition?.manager ?? null,
   };
   return { row, warnings };
 }

@@ -1,5 +1,6 @@
 import { isExtrapolated } from '../../model/acceptance/prediction.ts';
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
+import { priceCeiling } from '../../model/requisition/ceiling.ts';
 import { cheaperPackages } from '../../model/requisition/cheaper-packages.ts';
 import { SAME_COST } from '../../model/requisition/package-space.ts';
 import { itemCost } from '../../model/requisition/pay.ts';
@@ -21,6 +22,7 @@ export function brieferOf({ model, goal, hasBudget, headroom, spendLevels }: Tea
     cost: one.cost,
     declines: one.declines,
     values: one.amounts,
+    ceiling: priceCeiling(job.problem.space, one.amounts, headroom),
     accept: summarizeDraws(one.accepts),
     extrapolated: isExtrapolated(posterior, one.logRatio),
   }));
@@ -38,16 +40,16 @@ export function brieferOf({ model, goal, hasBudget, headroom, spendLevels }: Tea
     })),
     salary: plan.salary,
     reference: { pay: reference.pay, name: REFERENCES[reference.source], marketMedian },
-    salaries: job.problem.space.salaries,
-    headroom,
     goal: goal.grounds(job),
     limited: job.limited,
     usual: { amounts, declines },
     floor: Math.min(packages.length - 1, packages.filter(({ cost }) => cost < leastCost).length),
   };
-  return ({ requisition: { id, openings, priority }, hiringAt }) => ({
+  return ({ requisition: { id, openings, priority, recruiter = null, manager }, hiringAt }) => ({
     ...ofJob,
     market: id,
+    recruiter,
+    manager,
     openings,
     priority,
     options: packages.map(({ accepts, ...priced }) => {
