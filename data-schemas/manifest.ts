@@ -20,6 +20,8 @@ export const manifest = z.object({
   warning_codes: z.array(z.string()).optional(),
   /** A hash of each setting that bears on packages. Absent before release 0.3. */
   package_settings: z.record(z.string(), z.string()).optional(),
+  /** The last day whose offers set what `vary` starts from. Each run hands it to the next. */
+  vary_baseline: z.iso.date().optional(),
 });
 export type Manifest = z.output<typeof manifest>;
 export type Account = Manifest['account'];

@@ -4,7 +4,7 @@ import { acceptance } from './settings/acceptance.ts';
 import { employees, totalBudget } from './settings/budget.ts';
 import { calibration } from './settings/calibration.ts';
 import { goal } from './settings/goal.ts';
-import { currency, exchangeRates, locations, pay, wageGrowth } from './settings/pay.ts';
+import { currency, exchangeRates, locations, pay, varyBaseline, wageGrowth } from './settings/pay.ts';
 import {
   bands,
   finalistStages,
@@ -67,6 +67,7 @@ export const settingsFile = z.strictObject({
     .describe('Vouches for yearly salaries that would be impossible in your currency.'),
   wage_growth: wageGrowth.optional(),
   pay: pay.optional(),
+  vary_baseline: varyBaseline.optional(),
   acceptance: acceptance.prefault({}),
   goal: goal.optional(),
   total_budget: totalBudget.optional(),

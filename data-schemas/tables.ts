@@ -11,6 +11,7 @@ import { ACCEPTANCE_TABLES } from './tables/requisitions.ts';
 import { ROLE_TABLES } from './tables/roles.ts';
 import { RUN_TABLES } from './tables/run.ts';
 import { WEIGHT_TABLES } from './tables/weights.ts';
+import { WORTH_TABLES } from './tables/worth.ts';
 
 /** Every result table. Parquet, Arrow, Glue and docs/reference/tables.md all derive from this. Add columns at the end. */
 export const TABLES = {
@@ -26,6 +27,7 @@ export const TABLES = {
   ...HISTORY_TABLES,
   ...COMPARISON_TABLES,
   ...JOB_REVIEW_TABLES,
+  ...WORTH_TABLES,
 } as const;
 
 export type TableName = keyof typeof TABLES;

@@ -28,6 +28,10 @@ export type PayItemSpec = z.output<typeof payItem>;
 
 export const pay = named(payItem).describe('The items of a package. Without it, a package is a salary.');
 
+export const varyBaseline = z.iso
+  .date('must be a date, such as 2026-03-31')
+  .describe('The last day whose offers set what vary starts from. By default, that of the first run with vary.');
+
 export const currency = z
   .string()
   .regex(/^[A-Z]{3}$/, 'must be a code of three capitals, such as USD')

@@ -23,6 +23,8 @@ export interface AcceptanceModel extends Basis {
   /** What the prior and any survey say of each item's worth. */
   beliefs: ItemBelief[];
   posterior: Posterior;
+  /** What jobs got before any advice. Absent where all the offers stand for that. */
+  baseline?: UsualPackages;
   /** Each code of a published wage table, with the job family that it stands for. */
   occupations?: [string, string][];
   /** What the offers call the requisitions' labels, by the crosswalk. */

@@ -6,6 +6,7 @@ import { type RunTables, TABLE_NAMES, type TableName, type Tables } from '../../
 import { fromFailure, problemAt } from '../errors.ts';
 import { acceptanceModelRows } from '../results/acceptance-rows.ts';
 import { historyRows } from '../results/history-rows.ts';
+import { dropMenu } from '../results/menu-rows.ts';
 import { packageSettings } from '../results/package-settings.ts';
 import type { Advice } from '../results/role-rows.ts';
 import { filesOf } from '../services/input-files.ts';
@@ -86,6 +87,8 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
   for (const { market, advice } of advised)
     for (const row of advice.recommendations)
       Object.assign(row, joinWarningFields(warningFields(allocated.roleWarnings.get(market) ?? []), row));
+  const cut = new Set(allocated.tables.allocation.filter((row) => row.cut > 0).map(({ market }) => market));
+  for (const { market, advice } of advised) if (cut.has(market)) dropMenu(advice);
   const failed = roleResults.filter((result) => 'kind' in result);
   const changed = failed.find(({ kind }) => kind === 'changed');
   if (changed) throw fromFailure(changed);
@@ -147,6 +150,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     failed_markets: failed,
     ...warned,
     package_settings: packageSettings(settings),
+    ...(backtest.varyBaseline && { vary_baseline: backtest.varyBaseline }),
   };
   return { tables, manifest };
 }

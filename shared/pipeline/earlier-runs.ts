@@ -6,18 +6,29 @@ import { listRuns, readManifest, readRun } from './published.ts';
 /** Each run carries the score forward, so a few suffice. More than one allows for runs in which a requisition failed. */
 const RUNS_READ = 5;
 
-/** The latest runs that could have advised on requisitions, the latest first, and the ids of those that cannot be read. */
-export async function earlierRuns(store: Store): Promise<{ runs: EarlierRun[]; unreadable: string[] }> {
+interface Earlier {
+  /** The latest runs that could have advised on requisitions, the latest first. */
+  runs: EarlierRun[];
+  /** The ids of those that cannot be read. */
+  unreadable: string[];
+  /** The latest `vary_baseline` in their manifests. */
+  varyBaseline?: string;
+}
+
+export async function earlierRuns(store: Store): Promise<Earlier> {
   const unreadable: string[] = [];
   const runs: EarlierRun[] = [];
+  let varyBaseline: string | undefined;
   for (const { run_id } of (await listRuns(store, (id) => unreadable.push(id))).slice(0, RUNS_READ)) {
     try {
-      if (!('advice_outcomes' in (await readManifest(store, run_id)).tables)) continue;
+      const manifest = await readManifest(store, run_id);
+      varyBaseline ??= manifest.vary_baseline;
+      if (!('advice_outcomes' in manifest.tables)) continue;
       runs.push((await readRun(store, run_id, [...SCORED_TABLES])).tables);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unreadable.push(run_id);
     }
   }
-  return { runs, unreadable };
+  return { runs, unreadable, varyBaseline };
 }

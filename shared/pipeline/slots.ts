@@ -53,7 +53,8 @@ export const slots = {
   sample: (at: Attempt, group: number): Slot<Sample> => ofRun(at, `groups/${group}/sample`),
   bootstrapKey: (at: Attempt, group: number): Slot<CacheKey<Replicate[]>> => ofRun(at, `groups/${group}/key`),
   replicates: (at: Attempt, part: number): Slot<Replicate[][]> => ofRun(at, `groups/replicates/${part}`),
-  backtest: (at: Attempt): Slot<Backtest & { outcomes: Result<'advice_outcomes'>[] }> => ofRun(at, 'backtest'),
+  backtest: (at: Attempt): Slot<Backtest & { outcomes: Result<'advice_outcomes'>[]; varyBaseline?: string }> =>
+    ofRun(at, 'backtest'),
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
   offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),

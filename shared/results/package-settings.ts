@@ -7,6 +7,7 @@ export function packageSettings(settings: Settings): Record<string, string> {
   const bearing = {
     ...{ goal, pay, acceptance, total_budget, wage_growth, currency, exchange_rates, hours_per_year },
     locations: settings.locations,
+    vary_baseline: settings.vary_baseline,
     'employees.limit': settings.employees?.limit || null,
   };
   return Object.fromEntries(Object.entries(bearing).map(([name, value]) => [name, digest(value ?? null).slice(0, 16)]));

@@ -229,9 +229,19 @@ export function requisitionRows(team: Team, job: SolvedJob, solved: SolvedRequis
   const { source, beta, epsilon, learning } = rationality;
   const hiring = solved.hiringAt(best.accepts);
   const units = itemUnits(plan, job.unit);
+  const localItemRows = (offered: PricedPackage): Result<'package_items'>[] =>
+    payItemRows(plan, offered).map((row, k) => ({ ...row, local_value: localOrNull(row.value, units[k]) }));
   return {
     recommendations: [recommendationRow(team, job, solved, hiring)],
-    package_items: payItemRows(plan, best).map((row, k) => ({ ...row, local_value: localOrNull(row.value, units[k]) })),
+    package_items: localItemRows(best),
+    menu_items: job.menu.flatMap((one, k) =>
+      localItemRows(one).map((row) => ({
+        option: k + 1,
+        ...row,
+        package_cost: one.cost,
+        ...acceptanceOdds(intervalOf(one)),
+      })),
+    ),
     matches: matchRows(solved, hiring).filter(({ probability }) => probability > 0),
     rationalities: [{ employer: employer ?? US, source, beta, epsilon, round: learning?.round ?? null }],
     convergence: [],

@@ -8,6 +8,7 @@ import type { Team } from '../services/requisitions/team.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { about, warning } from '../warnings/warning.ts';
 import { newJobWarnings, posteriorWarnings } from './acceptance-warnings.ts';
+import { mixWarnings } from './worth-rows.ts';
 
 /** Two reference pays further apart than this share do not measure the same thing. */
 const REFERENCE_GAP = 0.1;
@@ -58,6 +59,7 @@ export function jobWarnings(team: Team, solved: SolvedJob): Warning[] {
     ...payWarnings(team, solved),
     ...currencyWarnings(team, solved),
     ...itemWarnings(solved),
+    ...mixWarnings(team.model, solved.problem.usual, solved.best),
   ];
 }
 

@@ -35,8 +35,8 @@ export type Advice = Results<
   | 'robust_items'
   | 'preferences'
 > &
-  // Only where rivals respond.
-  Partial<Results<'competition' | 'competition_items'>>;
+  // Only where rivals respond, and only for a requisition.
+  Partial<Results<'competition' | 'competition_items' | 'menu_items'>>;
 
 type Figures = Odds & GoalOdds & Pick<Result<'frontier'>, 'likeliest_hire'>;
 type ScoredFigures = Figures & Pick<Result<'sensitivity'>, 'objective' | 'objective_std_error' | 'goal_met'>;

@@ -4,6 +4,7 @@ import { anyBudget } from '../inputs/any-budget.ts';
 import { historyOf } from '../inputs/company/history.ts';
 import { forecastPicks } from '../model/backtest/picks.ts';
 import type { Forecast } from '../model/backtest/scoring.ts';
+import { baselineDay, baselineWarnings } from '../pay/baseline.ts';
 import type { Context } from '../pipeline/context.ts';
 import { earlierRuns } from '../pipeline/earlier-runs.ts';
 import { slots } from '../pipeline/slots.ts';
@@ -32,5 +33,11 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
   const found = hasPast ? await cached(store, cacheKey<Backtest>('backtests', inputs), compute) : compute();
   if (earlier.unreadable.length > 0 && company.offers.length > 0)
     found.warnings.push(warning('earlier_run_unreadable', { runId: earlier.unreadable[0] }));
-  await scratch.put(slots.backtest(at), { ...found, outcomes: keepScore(company, earlier.runs, settings) });
+  const varyBaseline = baselineDay(settings, company.offers, earlier.varyBaseline);
+  found.warnings.push(...baselineWarnings(settings, company.offers, varyBaseline));
+  await scratch.put(slots.backtest(at), {
+    ...found,
+    outcomes: keepScore(company, earlier.runs, settings),
+    varyBaseline,
+  });
 }

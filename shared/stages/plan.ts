@@ -32,8 +32,10 @@ export async function plan({ store, scratch, pace }: Context, { attempt, run_id 
   await scratch.put(slots.findings(at), findings);
   await scratch.put(slots.evidence(at), evidence);
   const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
-  const { halfLife } = await scratch.get(slots.backtest(at));
-  const offering = await planOffers(company, markets, settings, pace, halfLife, (inputs, fit) =>
+  const { halfLife, varyBaseline } = await scratch.get(slots.backtest(at));
+  // As a setting, a day that earlier runs handed on is part of the key of the model.
+  const dated = { ...settings, ...(varyBaseline && { vary_baseline: varyBaseline }) };
+  const offering = await planOffers(company, markets, dated, pace, halfLife, (inputs, fit) =>
     cached(store, cacheKey('acceptance', inputs), fit),
   );
   await scratch.put(slots.offering(at), offering);

@@ -8,12 +8,14 @@ import type { WarningKind } from './catalogue/kind.ts';
 import { MARKETS_WARNINGS } from './catalogue/markets.ts';
 import { REQUISITIONS_WARNINGS } from './catalogue/requisitions.ts';
 import { SOURCES_WARNINGS } from './catalogue/sources.ts';
+import { WORTH_WARNINGS } from './catalogue/worth.ts';
 
 /** Every kind of warning, by its code. Codes are public, so none is renamed. Within a rank, the gravest come first. */
 export const WARNINGS = {
   ...BUDGET_WARNINGS,
   ...ACCEPTANCE_WARNINGS,
   ...REQUISITIONS_WARNINGS,
+  ...WORTH_WARNINGS,
   ...MARKETS_WARNINGS,
   ...COMPANY_WARNINGS,
   ...SOURCES_WARNINGS,

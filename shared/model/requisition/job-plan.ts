@@ -68,12 +68,42 @@ function withRange(item: PayItem, own: Ends): PayItem {
 
 const isAmount = ({ cash, shareOf }: PayItem): boolean => cash && shareOf === null;
 
-/** `ranges` are the band's, by the items' names. A job that has none, and is paid as the workspace counts, keeps `plan`. */
-export function jobPlan(plan: PayPlan, salaries: Band, unit: PayUnit, ranges: Record<string, Ends> = {}): PayPlan {
+/** The range that `vary` gives has about so many steps. */
+const VARIED_STEPS = 10;
+
+/** The item with the range that `vary` gives it around `baseline`, inside the range that it has. */
+function varied(item: PayItem, vary: number, baseline: number, unit: PayUnit): PayItem {
+  const origin = item.min ?? 0;
+  const [min, max] = [1 - vary, 1 + vary].map((factor) =>
+    tidy(Math.min(item.max ?? Infinity, Math.max(origin, factor * baseline))),
+  );
+  const given = item.step ?? (item.type === 'integer' ? 1 : null);
+  const fine = (max - min) / VARIED_STEPS;
+  if (isAmount(item) && (given === null || unit.rate !== 1))
+    return localCash({ ...item, min, max, step: given ?? (fine || null) }, unit);
+  // A share is rounded as a percentage.
+  const step = given ?? tidy(roundStep(100 * fine) / 100);
+  const ends = multiplesIn({ min: min - origin, max: max - origin }, step);
+  if (ends.min > ends.max) return { ...item, min: tidy((min + max) / 2), max: tidy((min + max) / 2) };
+  return { ...item, step, min: tidy(origin + ends.min), max: tidy(origin + ends.max) };
+}
+
+/**
+ * `ranges` are the band's, by the items' names, and `baseline` has what the job got before any advice. A job that has
+ * neither, and is paid as the workspace counts, keeps `plan`.
+ */
+export function jobPlan(
+  plan: PayPlan,
+  salaries: Band,
+  unit: PayUnit,
+  ranges: Record<string, Ends> = {},
+  baseline?: number[],
+): PayPlan {
   const items = plan.items.map((item, k) => {
     if (k === plan.salary) return localSalary(item, salaries, unit);
     const isBanded = Object.hasOwn(ranges, item.name);
     const ranged = isBanded ? withRange(item, ranges[item.name]) : item;
+    if (baseline && item.vary !== null) return varied(ranged, item.vary, baseline[k], wholeAmounts(unit));
     return isAmount(item) && (isBanded || unit.rate !== 1) ? localCash(ranged, wholeAmounts(unit)) : ranged;
   });
   return { ...plan, items };

@@ -17,8 +17,11 @@ const MOST_SALARIES = 41;
 /** So many mixes of cash are tried for each end of the limits, and for the usual value. */
 const MOST_MIXES = 3;
 
-export const lossOf = ({ cost, declines }: PricedPackage, reference: number, price: number): number =>
-  cost / reference + price * declines;
+export const lossOf = (
+  { cost, declines }: Pick<PricedPackage, 'cost' | 'declines'>,
+  reference: number,
+  price: number,
+): number => cost / reference + price * declines;
 
 /** The packages with these perks whose cost lies within the limits, in the usual mix of cash and the most promising others. */
 function packagesWithin({ space, usual }: JobChoices, { maxRaise, maxCut }: CostLimits, perks: number[]): number[][] {

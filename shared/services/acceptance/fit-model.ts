@@ -7,6 +7,7 @@ import type { PayPlan } from '../../model/requisition/pay.ts';
 import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
 import type { SurveyEvidence } from '../../model/worth/belief.ts';
 import { type ItemBelief, updateBySurvey } from '../../model/worth/combine.ts';
+import { isInBaseline } from '../../pay/baseline.ts';
 import {
   type AcceptanceModel,
   amountsOfOffer,
@@ -48,6 +49,8 @@ export function fitAcceptanceModel(
     reference: referenceOfOffer(offer, finder)?.pay ?? null,
     amounts: amountsOfOffer(plan, offer),
   }));
+  const day = settings.vary_baseline;
+  const early = day ? packages.filter((_, k) => isInBaseline(company.offers[k], day)) : [];
   const { covariates, prior, randomized } = settings.acceptance;
   const amounts = settings.offers?.amounts?.map((name) => ({
     name,
@@ -78,6 +81,7 @@ export function fitAcceptanceModel(
     ...basis,
     beliefs,
     posterior,
+    ...(early.length > 0 && { baseline: tabulateUsualPackages(plan, early) }),
     ...(company.occupations && { occupations: [...company.occupations] }),
     ...(company.offerNames && { offerNames: company.offerNames }),
   };

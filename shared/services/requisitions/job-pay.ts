@@ -124,7 +124,8 @@ export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
   const pay = payOfJob(pricing, job, place);
   const reference = pay.reference.pay;
   const unit = pricing.unitOf(job);
-  const plan = jobPlan(model.plan, pay.range, unit, pay.band?.items);
+  const baseline = usualValues(model.plan, model.baseline ?? model.usual, job, reference);
+  const plan = jobPlan(model.plan, pay.range, unit, pay.band?.items, baseline);
   const held = heldItems(model, plan);
   const others = roundedLocally(plan, usualValues(model.plan, model.usual, job, reference), unit);
   const space = buildPackageSpace(

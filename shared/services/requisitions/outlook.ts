@@ -7,26 +7,28 @@ import { sum } from '../../model/numerics/vectors.ts';
 import { type CostLimits, rungAt, type SpendPrice } from '../../model/requisition/loss.ts';
 import { amountsOf } from '../../model/requisition/pay.ts';
 import { type DeclinePrice, spendFrontierRows } from '../../results/comparison-rows.ts';
+import { itemWorthRows } from '../../results/worth-rows.ts';
 import { compareText } from '../../text/labels.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { reviewJobs } from './job-review.ts';
 import { drawerOf } from './own-draws.ts';
 import { tryPosing } from './spend-levels.ts';
 import type { Team } from './team.ts';
+import { type OpenJob, varyGainOf } from './vary-gain.ts';
 
 /** What follows from all of a team's jobs together, and is worked out once for a run. */
 export interface Outlook {
   /** The price of a decline at the goal's spend, where the goal is one of spend. */
   spendPrice: SpendPrice | null;
   declinePrice: DeclinePrice | null;
-  tables: RunTables<'spend_frontier' | 'job_review'>;
+  tables: RunTables<'spend_frontier' | 'job_review' | 'item_worth'>;
   warnings: Warning[];
 }
 
 export const NO_OUTLOOK: Outlook = {
   spendPrice: null,
   declinePrice: null,
-  tables: { spend_frontier: [], job_review: [] },
+  tables: { spend_frontier: [], job_review: [], item_worth: [] },
   warnings: [],
 };
 
@@ -38,16 +40,25 @@ function spendsWithin({ maxRaise, maxCut }: CostLimits): number[] {
   return [...new Set(steps.map((step) => tidy(step * (step < 0 ? maxCut : maxRaise)) || 0))];
 }
 
-function traceSpendFrontier(team: Team, requisitions: Requisition[]): Outlook['tables']['spend_frontier'] {
-  const { spendLevels, model } = team;
-  const open = [...groupBy(requisitions, ({ job }) => jobKey(job))]
+/** Each job has its own `stream` of draws. */
+function openJobsOf(team: Team, requisitions: Requisition[]): (OpenJob & { stream: number })[] {
+  return [...groupBy(requisitions, ({ job }) => jobKey(job))]
     .sort(([a], [b]) => compareText(a, b))
     .flatMap(([, same], stream) => {
       const posed = tryPosing(team, same[0].job);
-      if (!posed) return [];
-      const draw = drawerOf(model, posed.job, posed.reference.pay, stream);
-      return { openings: sum(same.map(({ openings }) => openings)), ladder: spendLevels.ladderOf(posed), draw };
+      return posed ? { posed, stream, openings: sum(same.map(({ openings }) => openings)) } : [];
     });
+}
+
+function traceSpendFrontier(
+  { spendLevels, model }: Team,
+  openJobs: ReturnType<typeof openJobsOf>,
+): Outlook['tables']['spend_frontier'] {
+  const open = openJobs.map(({ posed, stream, openings }) => ({
+    openings,
+    ladder: spendLevels.ladderOf(posed),
+    draw: drawerOf(model, posed.job, posed.reference.pay, stream),
+  }));
   if (open.length === 0) return [];
   const levels = spendsWithin(spendLevels.limits).flatMap((spend) => {
     const price = spendLevels.priceFor(spend)?.price;
@@ -70,10 +81,16 @@ function declinePriceOf({ goal, spendLevels }: Team): DeclinePrice | null {
 export function outlookOf(team: Team, requisitions: Requisition[]): Outlook {
   const isOpen = requisitions.length > 0;
   const review = reviewJobs(team, requisitions);
+  const open = openJobsOf(team, requisitions);
+  const declinePrice = isOpen ? declinePriceOf(team) : null;
   return {
     spendPrice: team.goal.spendPrice ?? null,
-    declinePrice: isOpen ? declinePriceOf(team) : null,
-    tables: { spend_frontier: traceSpendFrontier(team, requisitions), job_review: review.rows },
+    declinePrice,
+    tables: {
+      spend_frontier: traceSpendFrontier(team, open),
+      job_review: review.rows,
+      item_worth: itemWorthRows(team.model, (item) => declinePrice && varyGainOf(team, open, declinePrice.price, item)),
+    },
     warnings: [...(isOpen ? (team.goal.runWarnings ?? []) : []), ...review.warnings],
   };
 }

@@ -2,8 +2,9 @@ import type { Place } from '../../errors.ts';
 import type { PackageFacts } from '../../goals/goal.ts';
 import type { Job } from '../../inputs/company/records.ts';
 import { type JobSolution, solveJob } from '../../model/requisition/job-solution.ts';
+import { menuFor } from '../../model/requisition/menu.ts';
 import { type OfferOrder, orderOffers } from '../../model/requisition/offer-order.ts';
-import type { JobProblem } from '../../model/requisition/package-search.ts';
+import type { JobProblem, PricedPackage } from '../../model/requisition/package-search.ts';
 import { valueAt } from '../../model/requisition/pay.ts';
 import { ASSUMED_UTILITY, standInPools } from '../../model/requisition/pools.ts';
 import { type PosedJob, poseJob } from './job-pay.ts';
@@ -15,6 +16,8 @@ export interface SolvedJob extends Omit<PosedJob, 'problem'>, JobSolution, Packa
   problem: JobProblem;
   /** The past pools of finalists of jobs like this one. */
   standIns: number[][];
+  /** Packages of one cost, with `best` first, or none. */
+  menu: PricedPackage[];
 }
 
 function usualOrder({ levels, company }: Team, job: Job): OfferOrder {
@@ -43,5 +46,5 @@ export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
     hasPastFinalists: standIns.length > 0,
     isPrivate: team.isPrivate(job, posed.reference),
   };
-  return { ...posed, problem, standIns, ...solution, ...facts };
+  return { ...posed, problem, standIns, menu: menuFor(problem, solution.best), ...solution, ...facts };
 }
