@@ -1,19 +1,22 @@
 import type { JobSolution } from './job-solution.ts';
 import { allowedValues, type CostLimits } from './loss.ts';
 import { type JobProblem, type PricedPackage, pricePackage } from './package-search.ts';
-import { SAME_COST, spanning } from './package-space.ts';
+import { type CashMix, SAME_COST, spanning } from './package-space.ts';
 import { amountsOf, packageCost, valueAt } from './pay.ts';
 
 /** At most so many steps of the salary, and of the other cash, are open to a budget. Most bands have fewer. */
 const MOST_STEPS = { salary: 100, otherCash: 20 };
 
+const leanerMixes = ({ space }: JobProblem, best: PricedPackage): CashMix[] =>
+  space.mixes.filter(({ values }) => values.every((value, k) => value <= best.values[k]));
+
 /** The cash of a package as it is cut: first what it has beside the salary, and then the salary. Perks are 0. */
-function cashLadder({ space }: JobProblem, best: PricedPackage): number[][] {
-  const { plan, salaries, mixes } = space;
+function cashLadder(problem: JobProblem, best: PricedPackage): number[][] {
+  const { plan, salaries } = problem.space;
   const salary = best.values[plan.salary];
-  const leaner = mixes
-    .filter(({ values }) => values.every((value, k) => value <= best.values[k]))
-    .sort((a, b) => a.cost.base + a.cost.rate * salary - (b.cost.base + b.cost.rate * salary));
+  const leaner = leanerMixes(problem, best).sort(
+    (a, b) => a.cost.base + a.cost.rate * salary - (b.cost.base + b.cost.rate * salary),
+  );
   const below = Math.round((salary - salaries.first) / salaries.step);
   return [
     ...spanning(below, MOST_STEPS.salary).map((k) => leaner[0].values.with(plan.salary, valueAt(salaries, k))),
@@ -46,7 +49,8 @@ export function cheaperPackages(
     .filter((values) => packageCost(plan, amountsOf(plan, values)) < best.cost)
     .map((values) => pricePackage(problem, values));
   // The ladder may pass over the package at max_cut, where a budget stops first.
-  const allowed = leanerPerks(problem, best).flatMap((perks) => allowedValues(problem, limits, perks));
+  const leaner = { ...problem, space: { ...problem.space, mixes: leanerMixes(problem, best) } };
+  const allowed = leanerPerks(problem, best).flatMap((perks) => allowedValues(leaner, limits, perks));
   const charted = [...frontier, ...allowed.map((values) => pricePackage(problem, values))].filter(({ values }) =>
     values.every((value, k) => value <= best.values[k]),
   );

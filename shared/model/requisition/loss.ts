@@ -1,6 +1,8 @@
+import { costOfDecline, lowerHull, type Tradeoff } from './hull.ts';
 import { type JobChoices, type PricedPackage, pricePackage } from './package-search.ts';
-import { cheapestMixes, packageAt, spanning, stepFor } from './package-space.ts';
-import { packageCost, STEP_SLACK, yearlyValue } from './pay.ts';
+import { packageAt, spanning, stepFor } from './package-space.ts';
+import { packageCost, STEP_SLACK } from './pay.ts';
+import { promisingPackages } from './promising-packages.ts';
 
 // A package's loss is cost / reference pay + K × E[(1 − p) / p]. The second term counts the declines for each filled
 // opening, and K, the price of a decline, is in units of yearly reference pay.
@@ -14,28 +16,21 @@ export interface CostLimits {
 /** Enough salaries to come within a quarter of a percent of the best one, under the default limits. */
 const MOST_SALARIES = 41;
 
-/** So many mixes of cash are tried for each end of the limits, and for the usual value. */
-const MOST_MIXES = 3;
+export const lossOf = ({ cost, declines }: Tradeoff, reference: number, price: number): number =>
+  cost / reference + price * declines;
 
-export const lossOf = (
-  { cost, declines }: Pick<PricedPackage, 'cost' | 'declines'>,
-  reference: number,
-  price: number,
-): number => cost / reference + price * declines;
-
-/** The packages with these perks whose cost lies within the limits, in the usual mix of cash and the most promising others. */
-function packagesWithin({ space, usual }: JobChoices, { maxRaise, maxCut }: CostLimits, perks: number[]): number[][] {
-  const { plan, salaries } = space;
-  const value = yearlyValue(plan, usual.amounts);
-  const mixes = new Set(
-    [1, 1 - maxCut, 1 + maxRaise].flatMap((factor) => cheapestMixes(space, factor * value, MOST_MIXES)),
-  );
-  return [...mixes].flatMap((mix) => {
-    const stepAt = (factor: number): number => stepFor(space, mix.cost, factor * usual.cost - packageCost(plan, perks));
+/** The packages with these perks whose cost lies within the limits: those in the first mix of cash, and the most promising others. */
+function packagesWithin(problem: JobChoices, { maxRaise, maxCut }: CostLimits, perks: number[]): number[][] {
+  const { space, usual } = problem;
+  const perksCost = packageCost(space.plan, perks);
+  const ranges = space.mixes.flatMap((mix) => {
+    const stepAt = (factor: number): number => stepFor(space, mix.cost, factor * usual.cost - perksCost);
     const from = Math.max(0, Math.ceil(stepAt(1 - maxCut) - STEP_SLACK));
-    const to = Math.min(salaries.count - 1, Math.floor(stepAt(1 + maxRaise) + STEP_SLACK));
-    return spanning(Math.max(0, to - from + 1), MOST_SALARIES).map((k) => packageAt(space, mix, perks, from + k));
+    const to = Math.min(space.salaries.count - 1, Math.floor(stepAt(1 + maxRaise) + STEP_SLACK));
+    return to < from ? [] : { mix, steps: spanning(to - from + 1, MOST_SALARIES).map((k) => from + k) };
   });
+  const first = ranges[0]?.steps.map((step) => packageAt(space, ranges[0].mix, perks, step)) ?? [];
+  return ranges.length > 1 ? [...first, ...promisingPackages(problem, perks, ranges)] : first;
 }
 
 /**
@@ -59,20 +54,17 @@ export interface Rung extends Pick<PricedPackage, 'cost' | 'declines' | 'values'
   price: number;
 }
 
-/** The lower convex hull of cost against declines, by rising cost: the packages that a rising price chooses in turn. */
+/** The packages that a rising price chooses in turn. */
 export function buildLadder(problem: JobChoices, limits: CostLimits): Rung[] {
   const packages = problem.space.perks
     .flatMap((perks) => allowedValues(problem, limits, perks))
-    .map((values) => pricePackage(problem, values))
-    .sort((a, b) => a.cost - b.cost || a.declines - b.declines);
-  const ladder: Rung[] = [];
-  for (const { cost, declines, values } of packages) {
-    if (declines >= (ladder.at(-1)?.declines ?? Infinity)) continue;
-    const priceOver = (below: Rung): number => (cost - below.cost) / problem.reference / (below.declines - declines);
-    while (ladder.length > 1 && priceOver(ladder[ladder.length - 1]) <= ladder[ladder.length - 1].price) ladder.pop();
-    ladder.push({ cost, declines, values, price: ladder.length > 0 ? priceOver(ladder[ladder.length - 1]) : 0 });
-  }
-  return ladder;
+    .map((values) => pricePackage(problem, values));
+  return lowerHull(packages).map(({ cost, declines, values }, k, hull) => ({
+    cost,
+    declines,
+    values,
+    price: k > 0 ? costOfDecline(hull[k - 1], hull[k]) / problem.reference : 0,
+  }));
 }
 
 export const rungAt = (ladder: Rung[], price: number): Rung =>

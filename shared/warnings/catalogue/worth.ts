@@ -3,7 +3,7 @@ import { caution, note } from './kind.ts';
 
 // The warnings about what items are worth, and about the mix of a package.
 
-interface Items {
+export interface Items {
   items: string[];
 }
 
