@@ -61,7 +61,9 @@ for (let n = 0; n < Number(packages); n++) {
     ['trade-off', undefined],
   ] as const) {
     const errors = Array.from({ length: 15 }, () => dError(plan, randomDesign(problem, random, allows).flat(), draws));
-    note(`D-error over the median random design of ${name} pairs`, dError(plan, blocks.flat(), draws) / median(errors));
+    const ratio = dError(plan, blocks.flat(), draws) / median(errors);
+    note(`D-error over the median random design of ${name} pairs`, ratio);
+    note(`that ratio is over 0.75, for ${name} pairs`, Number(ratio > 0.75));
   }
   const promised = expectedErrors(problem, blocks);
   for (let truth = 0; truth < 3; truth++) {

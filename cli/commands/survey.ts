@@ -23,7 +23,7 @@ export async function surveyCommand(workspace: string, flags: SurveyOptions & Js
         ...others.map(({ item, cash }) => `± ${cash ? amount(margins[item]) : `${percent(margins[item])} of pay`}`),
       ]),
     ),
-    "Each margin is half a 95% interval for an item's worth, where salary is worth 1. It assumes qoffer's priors and usable answers. What people say differs from what they do, and no number of respondents narrows that.",
+    "Each margin is half a 95% interval for an item's worth to a typical person, where salary is worth 1. It assumes qoffer's priors and usable answers. What people say differs from what they do, and no number of respondents narrows that.",
     `Wrote ${files.join(', ')}.`,
     'In Qualtrics, add a randomizer that shows each person one version, and turn on anonymous responses.',
     'Then put design.csv and the exported answers in inputs/surveys, and run again.',

@@ -4,6 +4,7 @@ import { introductionOf, optionName, PROMPT, type Question, type Questionnaire, 
 const STYLE = html`body { font: 11pt/1.4 system-ui, sans-serif; max-width: 42em; margin: 2em auto; padding: 0 1em }
   article + article { break-before: page }
   section { break-inside: avoid }
+  h1 { font-size: 1.4em }
   h2 { font-size: 1em; margin: 1.2em 0 0.3em }
   small { float: right; font-weight: normal; color: #555 }
   label { margin-right: 2em }`;

@@ -4,7 +4,7 @@ import type { PayItem, PayPlan } from '../model/requisition/pay.ts';
 import { itemUnits, type PayUnit, toLocal } from '../model/requisition/pay-unit.ts';
 import type { Pair } from '../model/worth/survey-design.ts';
 import { html, type Markup } from '../report/markup.ts';
-import { amount } from '../text/format.ts';
+import { amount, counted } from '../text/format.ts';
 import { money } from '../text/money.ts';
 
 /** One task as people see it. Its amounts are in the job's own currency and period. */
@@ -46,12 +46,15 @@ const labelOf = ({ name }: PayItem): string => name.replaceAll('_', ' ').replace
 
 const PAID_ONCE = /sign|joining|welcome|relocation/i;
 
+const countsRemoteDays = ({ name, type, max }: PayItem): boolean =>
+  type === 'integer' && /^(remote|wfh|home)(_days)?$/i.test(name) && (max ?? 0) <= 5;
+
 function valueText({ plan, unit, words }: Questionnaire, k: number, value: number): string {
   const { name, type, cash, years } = plan.items[k];
   const word = words[k]?.get(value);
   if (word !== undefined) return word;
   if (type === 'binary') return value ? 'Yes' : 'No';
-  if (!cash) return amount(value);
+  if (!cash) return countsRemoteDays(plan.items[k]) && value <= 5 ? `${counted(value, 'day')} a week` : amount(value);
   if (value === 0) return 'None';
   const sum = money(value, unit.currency);
   if (k === plan.salary) return `${sum} ${unit.per === 'hour' ? 'an' : 'a'} ${unit.per}`;
