@@ -14,7 +14,7 @@ const EXAMPLE = 10_000;
 /** A gain below this share of pay is no more than rounding to steps gives. */
 const LEAST_GAIN = 0.0005;
 
-export const MOSTLY_PRIOR = 0.5;
+const MOSTLY_PRIOR = 0.5;
 
 /** What letting an item vary would bring an opening: a share of reference pay, and that in money. */
 export interface VaryGain {

@@ -5,7 +5,7 @@ import { amountsOf, itemCost, packageCost, STEP_SLACK } from './pay.ts';
 const MENU_SIZE = 3;
 
 /** Two packages are a real choice if this share of the cost goes to other items in the one than in the other. */
-export const LEAST_APART = 0.02;
+const LEAST_APART = 0.02;
 
 /** At most so many combinations of cash and perks are considered. */
 const MOST_CONSIDERED = 4000;
