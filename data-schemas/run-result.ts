@@ -69,7 +69,7 @@ export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed
     roles: RoleSummary[];
     /** The advice against the usual offers, in words. Null without requisitions. */
     comparison: ComparisonWording | null;
-    /** The rates and hours that turn local pay into costs, in words. Null where nothing is converted. */
+    /** The rates and hours behind the total, and any market that it leaves out, in words. Null where there are none. */
     rates: string | null;
   };
   calibrations: Row<'calibrations'>[];

@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
 import { listRuns } from '../../shared/pipeline/published.ts';
+import { isWholeReport } from '../../shared/report/is-whole.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { reportKey, workbookKey } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
@@ -35,6 +36,8 @@ async function saveReport(store: Store, workspace: string, { run, output }: Repo
   const entry = (await store.list(key.replace(/[^/]+$/, ''))).find((listed) => listed.key === key);
   const found = entry && (await store.read(key));
   if (!found) throw InputError.at({ file: key }, 'is missing. Run those inputs again to restore it.');
+  if (!isWholeReport(key, found.bytes))
+    throw InputError.at({ file: key }, 'is cut short. Run those inputs again to restore it.');
   const file = output ?? `qoffer-${run_id}.html`;
   await writeFile(file, found.bytes).catch(({ code }: NodeJS.ErrnoException) => {
     throw InputError.at({ file }, `cannot be written (${code}). Name a file in a folder that you may write to.`);

@@ -26,6 +26,15 @@ export const stressColumns = {
   robust_probability: optional('number', "The key hire's chance with it, under the stress."),
 };
 
+/** The columns of `recommendations` that give the odds of robust_package in the market as it was entered. */
+export const robustOddsColumns = {
+  robust_hire_probability: optional('number', "Without the stress: robust_package's chance of a hire."),
+  robust_goal_probability: optional('number', 'Its chance of the goal.'),
+  robust_first_choice_probability: optional('number', 'Its chance of hiring first_choice.'),
+  robust_expected_utility: optional('number', 'Its expected utility.'),
+  robust_likeliest_hire: optional('text', 'The candidate whom it most often hires.'),
+};
+
 export const MARKET_ODDS_TABLES = {
   robust_items: {
     description: 'For a fragile recommendation: the package that withstands the stress test, one row for each item.',

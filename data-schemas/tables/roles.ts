@@ -1,7 +1,7 @@
 import { backfilled, oneOf, optional, required, type Table } from '../columns.ts';
 import { goal, goalMet, item, localValue, odds, payUnit, role, warningCodes } from './common-columns.ts';
 import { usualColumns } from './comparison.ts';
-import { headlineColumns, stressColumns } from './market-odds.ts';
+import { headlineColumns, robustOddsColumns, stressColumns } from './market-odds.ts';
 import { acceptanceColumns, requisitionColumns } from './requisitions.ts';
 
 /** The tables about each role. */
@@ -47,6 +47,7 @@ export const ROLE_TABLES = {
       noise_cost_low: optional('number', 'The low end of the 95% interval of noise_cost.'),
       noise_cost_high: optional('number', 'The high end.'),
       ...payUnit,
+      ...robustOddsColumns,
     },
   },
   package_items: {
@@ -100,6 +101,7 @@ export const ROLE_TABLES = {
         'Whether it is the recommended package. No point is, if on fresh scenarios a cheaper one does as well.',
       ),
       ...acceptanceColumns,
+      first_choice_probability: optional('number', 'For a market file: the chance of hiring our best-rated candidate.'),
     },
   },
   frontier_items: {

@@ -8,10 +8,10 @@ import { unitColumns } from '../results/local-columns.ts';
 import { namedPackage } from '../results/odds.ts';
 import {
   bandPosition,
+  describeTotal,
   jobTitle,
   marketRatio,
   type OfferLine,
-  ratesOf,
   salaryChange,
   totalCost,
 } from '../results/offer.ts';
@@ -85,7 +85,7 @@ export async function summarize(store: Store, published: Published): Promise<Run
       backtest: trackRecord && `${trackRecord.headline}. ${trackRecord.verdict}`,
       roles: lines.map(roleSummary),
       comparison,
-      rates: ratesOf(lines, currency),
+      rates: describeTotal(lines, currency),
     },
   };
 }

@@ -1,6 +1,7 @@
 import type { Row } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
 import type { Previous } from '../report/changes.ts';
+import { isWholeReport } from '../report/is-whole.ts';
 import type { ReportedRun } from '../report/report.ts';
 import { FIRST_PAGE_TABLES } from '../results/first-page.ts';
 import { reportKey, workbookKey } from '../store/layout.ts';
@@ -34,12 +35,22 @@ export async function writeReport(store: Store, run: ReportedRun): Promise<void>
   await write(store, run, await previousRun(store, run.tables.runs[0]));
 }
 
-/** For a run that becomes the latest again. Its report stands, unless a file is gone or another run came in between. */
+async function isStoredWhole(store: Store, key: string): Promise<boolean> {
+  const found = await store.read(key);
+  return found !== undefined && isWholeReport(key, found.bytes);
+}
+
+/** For a run that becomes the latest again. Its report stands, unless a file is gone or cut short, or another run came in between. */
 export async function renewReport(store: Store, known: Row<'runs'>, pinnedAt: string): Promise<void> {
   const { run_id } = known;
   const previous = await previousRun(store, { ...known, pinned_at: pinnedAt });
   const overtaken = previous.run !== undefined && previous.run.tables.runs[0].pinned_at > known.pinned_at;
-  if (!overtaken && (await store.pin(reportKey(run_id))) && (await store.pin(workbookKey(run_id)))) return;
+  if (
+    !overtaken &&
+    (await isStoredWhole(store, reportKey(run_id))) &&
+    (await isStoredWhole(store, workbookKey(run_id)))
+  )
+    return;
   const { manifest, tables } = await readRunForReport(store, run_id);
   const runs = [{ ...tables.runs[0], pinned_at: pinnedAt }];
   await write(store, { manifest, tables: { ...tables, runs }, model: await storedModel(store, run_id) }, previous);

@@ -47,7 +47,7 @@ export function spendSection(tables: Tables, { comparison, currency }: FirstPage
     levels,
     [
       { head: 'Level of pay', cell: ({ spend }) => (spend === 0 ? 'As today' : signed(spend, percent)) },
-      { head: 'Cost a year', cell: ({ cost }) => money(cost, currency), figure: true },
+      { head: 'Cost a year', cell: ({ cost }) => money(Math.round(cost), currency), figure: true },
       { head: 'Declines', cell: (level) => declinesText(level.expected_declines), figure: true },
       {
         head: 'Cost of each decline avoided',

@@ -1,35 +1,44 @@
 import type { Result } from '../../data-schemas/tables.ts';
-import { amount, counted, grouped, itemValue, percent } from '../text/format.ts';
+import { amount, counted, itemValue, percent } from '../text/format.ts';
 import { quotedPay } from '../text/local-pay.ts';
+import { money as moneyIn } from '../text/money.ts';
 import { quote } from '../text/quote.ts';
 import { describeCuts, describeShortfall } from '../warnings/catalogue/budget.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { warning } from '../warnings/warning.ts';
-import { type Offered, type PackageOption, recommendedOf } from './brief.ts';
+import { type Offered, type PackageOption, type RoleBrief, recommendedOf } from './brief.ts';
+import { otherUnitTest, readableName } from './offer.ts';
 
 type Figures = Omit<Result<'allocation_summary'>, 'explanation' | 'next_explanation' | 'warnings' | 'warning_codes'>;
 
-const money = (value: number): string => grouped(value, 2);
+const money = (value: number): string => moneyIn(value, null);
 
 const fromTo = (from: number, to: number): string => `from ${percent(from)} to ${percent(to)}`;
+
+function describeChanges({ items }: RoleBrief, before: PackageOption, after: PackageOption): string {
+  const changes = items.flatMap(({ item, type, paidIn }, k) => {
+    const [from, to] = [before, after].map(({ values }) =>
+      type === 'binary' ? itemValue(values[k] === 1) : quotedPay(values[k], paidIn),
+    );
+    return from === to ? [] : [`${readableName(item)} from ${from} to ${to}`];
+  });
+  return changes.join(', ');
+}
 
 /** What the plan takes from a role, and at what loss of odds. */
 export function explainCut({ role, option }: Offered): string {
   const best = recommendedOf(role);
   if (option === best) return 'The plan keeps the recommended package.';
-  const changes = role.items.flatMap(({ item, type, paidIn }, k) => {
-    const [from, to] = [best, option].map(({ values }) =>
-      type === 'binary' ? itemValue(values[k] === 1) : quotedPay(values[k], paidIn),
-    );
-    return from === to ? [] : [`${item} from ${from} to ${to}`];
-  });
   const odds = [
     ...(best.accept && option.accept ? [`of acceptance goes ${fromTo(best.accept.mean, option.accept.mean)}`] : []),
     `of a hire ${option.accept ? '' : 'goes '}${fromTo(best.hireProbability, option.hireProbability)}`,
   ];
+  const rating = option.accept
+    ? ''
+    : ` The expected rating goes from ${best.expectedUtility.toFixed(2)} to ${option.expectedUtility.toFixed(2)}.`;
   const saving = money((best.cost - option.cost) * role.openings);
   const openings = role.openings > 1 ? ` over ${counted(role.openings, 'opening')}` : '';
-  return `The plan changes ${changes.join(', ')}, which saves ${saving}${openings}. The chance ${odds.join(', and that ')}.`;
+  return `The plan changes ${describeChanges(role, best, option)}, which saves ${saving}${openings}. The chance ${odds.join(', and that ')}.${rating}`;
 }
 
 export function explainPlan(plan: Figures): string {
@@ -38,7 +47,7 @@ export function explainPlan(plan: Figures): string {
   return plan.status === 'short' ? describeShortfall(plan) : describeCuts(plan);
 }
 
-const RAISES_NAMED = 3;
+const RAISES_NAMED = 6;
 
 /** For a requisition it is the declines avoided, so that no finalist's rating sets the order. */
 const gainOf = (from: PackageOption, to: PackageOption): number =>
@@ -63,16 +72,13 @@ export function explainNext(plan: Figures, offered: Offered[], next: PackageOpti
     const odds =
       from.accept && to.accept
         ? `acceptance ${fromTo(from.accept.mean, to.accept.mean)}`
-        : `a hire ${fromTo(from.hireProbability, to.hireProbability)}`;
-    return `${quote(role.market)} (${money((to.cost - from.cost) * role.openings)} more, ${odds})`;
+        : `a hire ${fromTo(from.hireProbability, to.hireProbability)}, expected rating from ${from.expectedUtility.toFixed(2)} to ${to.expectedUtility.toFixed(2)}`;
+    return `${quote(role.market)} (${money((to.cost - from.cost) * role.openings)} more: ${describeChanges(role, from, to)}; ${odds})`;
   });
   const rest = raises.length > named.length ? `, and on ${counted(raises.length - named.length, 'more role')}` : '';
   const first = plan.status === 'short' ? 'would cover the shortfall, and the rest ' : '';
   return `${more} ${first}would help most on ${named.join(', ')}${rest}.`;
 }
-
-/** A market file's package that costs less than this share of every requisition's is probably not in yearly amounts. */
-const OTHER_UNIT = 0.2;
 
 /** A cut that leaves less than this share of a role's chance of a hire has all but given it up. */
 const GIVEN_UP = 0.5;
@@ -93,11 +99,10 @@ export function planWarnings(plan: Figures, offered: Offered[], failed: number):
     ({ role, option }) => option.hireProbability < GIVEN_UP * recommendedOf(role).hireProbability,
   );
   warnOf('cuts_extrapolated', ({ role, option }) => option.extrapolated && !recommendedOf(role).extrapolated);
-  const lowest = offered.reduce(
-    (least, { role }) => (role.kind === 'requisition' ? Math.min(least, recommendedOf(role).cost) : least),
-    Infinity,
+  const isOtherUnit = otherUnitTest(
+    offered.flatMap(({ role }) => (role.kind === 'requisition' ? recommendedOf(role).cost : [])),
   );
-  warnOf('budget_mixes_units', ({ role }) => lowest < Infinity && recommendedOf(role).cost < OTHER_UNIT * lowest);
+  warnOf('budget_mixes_units', ({ role }) => isOtherUnit(recommendedOf(role).cost));
   if (plan.objective_gap > 0) warnings.push(warning('plan_not_proved_best', { gap: plan.objective_gap }));
   return warnings;
 }

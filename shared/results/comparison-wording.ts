@@ -1,6 +1,5 @@
 import type { ComparisonWording } from '../../data-schemas/run-result.ts';
 import type { Row, Tables } from '../../data-schemas/tables.ts';
-import { tidy } from '../model/numerics/tidy.ts';
 import { counted, grouped, signed } from '../text/format.ts';
 import { money, roughMoney } from '../text/money.ts';
 
@@ -24,6 +23,9 @@ export function declinesText(count: number): string {
   const size = Math.abs(count);
   return size > 0 && size < 100 ? count.toFixed(size < 0.095 ? 2 : 1) : grouped(count, 0);
 }
+
+/** Totals are written in whole units, and their difference is that of what is written. */
+const extraCost = (row: Compared): number => Math.round(row.cost) - Math.round(row.usual_cost);
 
 /** A change in declines, which is none if it would be written as 0.00. */
 const shownChange = (change: number): number => (Math.abs(change) < 0.005 ? 0 : change);
@@ -54,7 +56,7 @@ function reasonOf(outcome: ComparisonOutcome, { comparison: row, currency }: Com
   if (outcome === 'no_offers')
     return 'Reference pay stands in for the usual offers: the survey’s median, or else the band’s middle.';
   if (outcome === 'unchanged') return 'No package differs from the usual one for its job.';
-  const [extra, change] = [tidy(row.cost - row.usual_cost), shownChange(row.declines_change)];
+  const [extra, change] = [extraCost(row), shownChange(row.declines_change)];
   const moves = [
     row.roles_raised > 0 && `more for ${counted(row.roles_raised, 'role')}`,
     row.roles_lowered > 0 && `less for ${counted(row.roles_lowered, 'role')}`,
@@ -119,7 +121,7 @@ function delayOf({ delays }: ComparisonSource): string | null {
 export function describeComparison(source: ComparisonSource): ComparisonWording {
   const { comparison: row, recommendations, currency } = source;
   const outcome = outcomeOf(source);
-  const inMoney = (value: number): string => money(value, currency);
+  const inMoney = (value: number): string => money(Math.round(value), currency);
   const ranged = (column: 'usual_declines' | 'expected_declines' | 'declines_change'): string => {
     const [mean, low, high] = [row[column], row[`${column}_low`], row[`${column}_high`]].map((count) =>
       column === 'declines_change' ? signed(shownChange(count), declinesText) : declinesText(count),
@@ -138,7 +140,7 @@ export function describeComparison(source: ComparisonSource): ComparisonWording 
       'Difference',
     ],
     rows: [
-      ['Cost a year', inMoney(row.usual_cost), inMoney(row.cost), signed(tidy(row.cost - row.usual_cost), inMoney)],
+      ['Cost a year', inMoney(row.usual_cost), inMoney(row.cost), signed(extraCost(row), inMoney)],
       ['Declines expected', ranged('usual_declines'), ranged('expected_declines'), ranged('declines_change')],
     ],
     assumptions: assumptionsOf(outcome, source),

@@ -7,7 +7,7 @@ import type { PayPlan } from '../model/requisition/pay.ts';
 import { type PayUnit, wholeAmounts } from '../model/requisition/pay-unit.ts';
 import { describeComparison } from './comparison-wording.ts';
 import { unitOfRow } from './local-columns.ts';
-import type { Offer, OfferItem, OfferLine } from './offer.ts';
+import { isBelowGoal, type Offer, type OfferItem, type OfferLine, otherUnitTest, totalCost } from './offer.ts';
 import { type RankedWarning, rankWarnings } from './rank-warnings.ts';
 import { type TrackRecord, trackRecordOf } from './track-record.ts';
 
@@ -31,7 +31,8 @@ export const FIRST_PAGE_TABLES = [
 
 export interface FirstPageSource {
   manifest: Manifest;
-  tables: Pick<Tables, (typeof FIRST_PAGE_TABLES)[number]>;
+  /** Without the frontier, a market that the plan cut has no chance of its first choice. */
+  tables: Pick<Tables, (typeof FIRST_PAGE_TABLES)[number]> & Partial<Pick<Tables, 'frontier'>>;
   /** The requisitions' items. Without it, a continuous item is taken as cash. */
   plan?: PayPlan;
 }
@@ -50,24 +51,32 @@ export interface FirstPage {
   warnings: RankedWarning[];
 }
 
-type ItemRow = Pick<Row<'package_items'>, 'item' | 'value' | 'type'>;
+type ItemRow = Pick<Row<'package_items'>, 'item' | 'value' | 'type' | 'cost'>;
 type OddsRow = Pick<Row<'frontier'>, 'cost' | 'hire_probability'> &
   Partial<
     Pick<
       Row<'recommendations'>,
-      'accept_probability' | 'goal_probability' | `${'accept' | 'goal' | 'hire'}_probability_${'low' | 'high'}`
+      | `${'accept' | 'goal' | 'first_choice'}_probability`
+      | `${'accept' | 'goal' | 'hire' | 'first_choice'}_probability_${'low' | 'high'}`
     >
   >;
 
 export function marketItems(rows: ItemRow[]): OfferItem[] {
-  return rows.map(({ item, value, type }) => ({ item, value, unit: type === 'binary' ? 'switch' : 'number' }));
+  return rows.map(({ item, value, type, cost }) => ({
+    item,
+    value,
+    cost,
+    unit: type === 'binary' ? 'switch' : 'number',
+  }));
 }
 
 function requisitionItems(rows: ItemRow[], plan: PayPlan | undefined, unit: PayUnit): OfferItem[] {
   const isCash = (k: number): boolean => plan?.items[k].cash ?? rows[k].type === 'continuous';
-  return marketItems(rows).map((one, k) =>
-    isCash(k) && one.unit === 'number' ? { ...one, unit: 'money', paidIn: k === 0 ? unit : wholeAmounts(unit) } : one,
-  );
+  return marketItems(rows).map((one, k) => {
+    if (!isCash(k) || one.unit !== 'number') return one;
+    const years = plan?.items[k].years ?? 1;
+    return { ...one, unit: 'money', paidIn: k === 0 ? unit : wholeAmounts(unit), ...(years !== 1 && { years }) };
+  });
 }
 
 export function offerOf(row: OddsRow, items: OfferItem[], chanceOf: OfferLine['chanceOf']): Offer {
@@ -78,19 +87,20 @@ export function offerOf(row: OddsRow, items: OfferItem[], chanceOf: OfferLine['c
     chance: row[`${stem}_probability`] ?? row.hire_probability,
     low: row[`${stem}_probability_low`] ?? null,
     high: row[`${stem}_probability_high`] ?? null,
+    firstChoice: chanceOf === 'acceptance' ? undefined : firstChoiceOf(row),
   };
 }
 
-function firstChoiceOf(row: Row<'recommendations'>): Offer['firstChoice'] {
+function firstChoiceOf(row: OddsRow): Offer['firstChoice'] {
   const {
-    first_choice_probability: chance,
-    first_choice_probability_low: low,
-    first_choice_probability_high: high,
+    first_choice_probability: chance = null,
+    first_choice_probability_low: low = null,
+    first_choice_probability_high: high = null,
   } = row;
-  return row.first_choice === null || chance === null ? undefined : { chance, low, high };
+  return chance === null ? undefined : { chance, low, high };
 }
 
-/** The goal and the stress test are about the recommendation, and say nothing of a package that the plan cut. */
+/** The stress test is about the recommendation, and says nothing of a package that the plan cut. */
 function flagsOf(
   row: Row<'recommendations'>,
   cut: Row<'allocation'> | undefined,
@@ -98,7 +108,7 @@ function flagsOf(
 ): string[] {
   return [
     cut && 'cut',
-    !cut && row.goal_met === false && 'below goal',
+    (cut ? isBelowGoal(cut.accept_probability ?? 1, row.accept_goal) : row.goal_met === false) && 'below goal',
     (cut ?? row).extrapolated && 'untried pay',
     !cut && row.fragile && 'fragile',
     row.hire_assumed && chanceOf === 'hire' && 'assumed',
@@ -117,12 +127,18 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       pay_withheld ? jobKey({ family, level, location }) : [],
     ),
   );
+  const frontiers = groupBy(tables.frontier ?? [], ({ market }) => market);
+  const ceilings = new Map(tables.pay_checks.map(({ market, ceiling_cost }) => [market, ceiling_cost]));
+  const isOtherUnit = otherUnitTest(
+    tables.recommendations.flatMap(({ kind, cost }) => (kind === 'requisition' ? cost : [])),
+  );
   const lines = tables.recommendations.map((row): OfferLine => {
     const { market, job_family: family, job_level: level, location } = row;
     const cut = cuts.get(market);
     const rows = (cut ? planned : recommended).get(market) ?? [];
     const isRequisition = row.kind === 'requisition';
     const chanceOf = isRequisition ? 'acceptance' : cut || row.goal_probability === null ? 'hire' : 'goal';
+    const point = cut && frontiers.get(market)?.find(({ cost }) => cost === cut.cost);
     const { band_min: min = null, band_max: max = null, p50 = null } = references.get(market) ?? {};
     return {
       kind: row.kind,
@@ -130,14 +146,11 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       job: { family, level, location },
       openings: row.openings,
       chanceOf,
-      offer: {
-        ...offerOf(
-          cut ?? row,
-          isRequisition ? requisitionItems(rows, plan, unitOfRow(row, row.currency)) : marketItems(rows),
-          chanceOf,
-        ),
-        firstChoice: cut ? undefined : firstChoiceOf(row),
-      },
+      offer: offerOf(
+        cut ? { ...cut, first_choice_probability: point?.first_choice_probability } : row,
+        isRequisition ? requisitionItems(rows, plan, unitOfRow(row, row.currency)) : marketItems(rows),
+        chanceOf,
+      ),
       band: isRequisition && min !== null && max !== null ? { min, max } : null,
       marketMedian: isRequisition ? p50 : null,
       // Without past offers, nothing is usual.
@@ -147,6 +160,8 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
           : null,
       isCut: cut !== undefined,
       flags: flagsOf(row, cut, chanceOf),
+      isOtherUnit: isOtherUnit(row.cost),
+      ceilingCost: ceilings.get(market) ?? null,
     };
   });
   return lines.sort((a, b) => Number(b.kind === 'requisition') - Number(a.kind === 'requisition'));
@@ -162,12 +177,14 @@ export function firstPageOf(source: FirstPageSource): FirstPage {
     decline_delays: [delays = null],
     recommendations,
   } = tables;
+  const lines = offerLines(source);
+  const recommended = new Map(recommendations.map(({ market, cost }) => [market, cost]));
   return {
     currency,
     comparison: comparison ? describeComparison({ comparison, frontier, delays, recommendations, currency }) : null,
     budget: plan?.total_budget ?? null,
-    uncutCost: plan && plan.roles_cut > 0 ? plan.recommended_cost : null,
-    lines: offerLines(source),
+    uncutCost: plan && plan.roles_cut > 0 ? totalCost(lines, ({ market }) => recommended.get(market) ?? 0) : null,
+    lines,
     trackRecord: trackRecordOf(tables),
     warnings: rankWarnings({ ...tables, warnings: manifest.warnings, warning_codes: manifest.warning_codes }),
   };

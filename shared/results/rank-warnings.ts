@@ -48,7 +48,13 @@ function wordingsOf(run: Warned): Wording[] {
 
 /** A run's warnings with like ones merged, in the order of what they could change. */
 export function rankWarnings(run: Warned): RankedWarning[] {
-  const alike = groupBy(wordingsOf(run), ({ code }) => kindOfCode(code)?.headline ?? code);
+  const all = wordingsOf(run);
+  // Where no cut fits the budget, there is no cut to approve: the decision for each role is the shortfall's.
+  const isShort = all.some(({ code }) => code === 'budget_short');
+  const alike = groupBy(
+    all,
+    ({ code }) => kindOfCode(isShort && code === 'package_cut' ? 'budget_short' : code)?.headline ?? code,
+  );
   const ranked = Array.from(alike.values(), (wordings): RankedWarning => {
     const { rank = 'caution', headline = null } = kindOfCode(wordings[0].code) ?? {};
     // A role repeats whatever matters to it of a group's warnings, so a caution that no role repeats is a note.

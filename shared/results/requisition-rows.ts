@@ -1,5 +1,5 @@
 import { nullsOf } from '../../data-schemas/columns.ts';
-import { headlineColumns, stressColumns } from '../../data-schemas/tables/market-odds.ts';
+import { headlineColumns, robustOddsColumns, stressColumns } from '../../data-schemas/tables/market-odds.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import { isExtrapolated } from '../model/acceptance/prediction.ts';
 import { type Interval, summarizeDraws } from '../model/numerics/credible-interval.ts';
@@ -58,7 +58,10 @@ function matchRows({ requisition, order, pools, noise }: SolvedRequisition, hiri
     .sort((a, b) => b.probability - a.probability);
 }
 
-type Figures = Omit<Result<'frontier'>, 'point' | 'recommended' | `accept_probability${string}`>;
+type Figures = Omit<
+  Result<'frontier'>,
+  'first_choice_probability' | 'point' | 'recommended' | `accept_probability${string}`
+>;
 
 /** Where orders are simulated, a hire's utility has at most half the pool's range as its standard deviation. */
 function utilityError({ order, pools }: SolvedRequisition, { expectedHires }: Hiring): number {
@@ -208,6 +211,7 @@ function recommendationRow(
     ...nullsOf(headlineColumns),
     ...hiringIntervals(job, solved, hiring),
     ...nullsOf(stressColumns),
+    ...nullsOf(robustOddsColumns),
     kind: 'requisition',
     usual_salary: usual.values[model.plan.salary],
     usual_cost: usual.cost,
@@ -251,6 +255,7 @@ export function requisitionRows(team: Team, job: SolvedJob, solved: SolvedRequis
       point: k + 1,
       ...figuresOf(job, solved, point, solved.hiringAt(point.accepts)),
       recommended: point === best,
+      first_choice_probability: null,
       ...acceptanceOdds(intervalOf(point)),
     })),
     frontier_items: frontier.flatMap((point, k) => payItemRows(plan, point).map((item) => ({ point: k + 1, ...item }))),

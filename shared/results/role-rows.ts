@@ -2,9 +2,12 @@ import { nullsOf } from '../../data-schemas/columns.ts';
 import type { SearchSettings } from '../../data-schemas/settings/search.ts';
 import { payUnit } from '../../data-schemas/tables/common-columns.ts';
 import { usualColumns } from '../../data-schemas/tables/comparison.ts';
+import { robustOddsColumns } from '../../data-schemas/tables/market-odds.ts';
 import { acceptanceColumns, requisitionColumns } from '../../data-schemas/tables/requisitions.ts';
 import type { Result, Results } from '../../data-schemas/tables.ts';
 import type { Role } from '../model/market.ts';
+import type { Counts } from '../model/matching/counts.ts';
+import { outcomeOf } from '../model/matching/outcome.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import type { Verified } from '../model/objectives/objective.ts';
 import type { Answer, Conclusion } from '../model/study/conclusion.ts';
@@ -59,6 +62,22 @@ function scoredFiguresOf(answer: Answer): ScoredFigures {
   };
 }
 
+const firstChoiceChance = ({ headline }: Judgement, hired: Counts['hired'], scenarios: number): number | null =>
+  headline.firstChoice ? hired[headline.firstChoice.candidate] / scenarios : null;
+
+function robustOdds(role: Role, judgement: Judgement): Pick<Result<'recommendations'>, keyof typeof robustOddsColumns> {
+  if (!judgement.stress?.robust) return nullsOf(robustOddsColumns);
+  const { values, counts } = judgement.stress.robust;
+  const figures = figuresOf(role, { values, outcome: outcomeOf(role, counts) });
+  return {
+    robust_hire_probability: figures.hire_probability,
+    robust_goal_probability: figures.goal_probability,
+    robust_first_choice_probability: firstChoiceChance(judgement, counts.hired, counts.sums.scenarios),
+    robust_expected_utility: figures.expected_utility,
+    robust_likeliest_hire: figures.likeliest_hire,
+  };
+}
+
 /** What the rows say of how the conclusion was reached. */
 export interface Provenance extends Pick<Shortlist, 'history' | 'complete'>, Pick<SearchSettings, 'method'> {
   /** What was assumed in reading the market. */
@@ -99,6 +118,7 @@ function recommendationRow(
     ...nullsOf(payUnit),
     ...headlineOdds(role, headline),
     ...stressOdds(role, stress),
+    ...robustOdds(role, { headline, stress }),
     kind: 'market',
     ...nullsOf(usualColumns),
     noise_cost_low: null,
@@ -143,6 +163,7 @@ export function roleRows(conclusion: Conclusion, judgement: Judgement, provenanc
       ...figuresOf(role, point),
       recommended: point.recommended,
       ...nullsOf(acceptanceColumns),
+      first_choice_probability: firstChoiceChance(judgement, point.hired, point.outcome.scenarios),
     })),
     frontier_items: frontier.flatMap((point, k) =>
       itemsOf(role, point.values).map((item) => ({ point: k + 1, ...item })),

@@ -17,7 +17,7 @@ export function amount(value: number): string {
 export function figure(value: number): string {
   const size = Math.abs(value);
   if (size >= 1000) return grouped(value, 0);
-  return size > 0 && size < 1e-4 ? value.toExponential(1) : String(Number(value.toPrecision(4)));
+  return size > 0 && size < 1e-4 ? grouped(Number(value.toPrecision(2)), 12) : String(Number(value.toPrecision(4)));
 }
 
 /** A chance, never rounded up to certainty or down to nothing. */

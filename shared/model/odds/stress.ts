@@ -1,7 +1,7 @@
 import { raiseAlternatives, raiseOffer, spreadItemWeights, spreadRivalWeights } from '../guesses.ts';
 import type { Market, Package, Role } from '../market.ts';
 import type { Contest } from '../matching/contest.ts';
-import { countOffers, countScenarios, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
+import { type Counts, countOffers, countScenarios, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { appealOf, considers } from '../utility.ts';
 import { findRobustRaise } from './robust-package.ts';
 
@@ -37,8 +37,11 @@ export interface Stress {
   fragile: boolean;
   /** The guess that lowers that chance most on its own, and the chance then. */
   guess?: Guess & { probability: number };
-  /** For a fragile package: the cheapest raise found that withstands the stress, and the key hire's chance under it. */
-  robust?: { values: Package; probability: number };
+  /**
+   * For a fragile package: the cheapest raise found that withstands the stress, the key hire's chance under it, and whom
+   * it hires without the stress.
+   */
+  robust?: { values: Package; probability: number; counts: Counts };
 }
 
 function perturbGuesses(market: Market, guesses: Guess[]): Market {
@@ -121,7 +124,9 @@ export function stressTest(role: Role, values: Package, contest: Contest, seed: 
   };
   for (const tolerated of TOLERATED_DROPS) {
     const raise = findRobustRaise(role, values, candidate, (packages) => withstanding(packages, tolerated));
-    if (raise) return { probability, fragile: true, guess, robust: { values: raise, probability: worst(raise) } };
+    if (!raise) continue;
+    const counts = countScenarios(role, { package: raise }, seed, reported);
+    return { probability, fragile: true, guess, robust: { values: raise, probability: worst(raise), counts } };
   }
   return { probability, fragile: true, guess };
 }

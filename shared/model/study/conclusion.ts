@@ -19,7 +19,7 @@ export interface Conclusion {
   answers: Answer[];
   /** Who is matched with whom under the recommendation. */
   counts: Counts;
-  frontier: (Verified & { recommended: boolean })[];
+  frontier: (Verified & { recommended: boolean; hired: Counts['hired'] })[];
   contest?: Contest;
   diagnostics: RoleDiagnostic[];
 }
@@ -48,6 +48,7 @@ export function concludeStudy({ variants }: Study, shortlist: Shortlist, counts:
     ...verified(point),
     cost: costOf(role.items, point.values),
     recommended: point.request === request,
+    hired: counts[point.request].hired,
   }));
   const diagnostics = [...answers[0].assessment.diagnostics, ...diagnoseHiring(role, outcomes[request])];
   if (solverGaveUp > 0) diagnostics.push({ type: 'solver_gave_up', programs: solverGaveUp });

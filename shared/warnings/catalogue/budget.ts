@@ -86,10 +86,13 @@ export const BUDGET_WARNINGS = {
     'Even the cheapest packages cost more than the budget. Raise it, or close some openings.',
     describeShortfall,
   ),
-  budget_cuts: decision(CUT, (plan: PlanTotals) => `${describeCuts(plan)} Offer the packages in allocation_items.`),
+  budget_cuts: decision(
+    CUT,
+    (plan: PlanTotals) => `${describeCuts(plan)} Offer the planned packages, which the report lists.`,
+  ),
   package_cut: decision(
     CUT,
-    () => 'The plan within total_budget changes this package. Offer the one in allocation_items.',
+    () => 'The plan within total_budget changes this package. Offer the planned one, which the report lists.',
   ),
   cuts_halve_hires: decision(
     'The cuts more than halve the chance of some hires. Closing an opening may serve better.',
@@ -149,7 +152,7 @@ export const BUDGET_WARNINGS = {
   pay_checks_counted: note(
     'The checks of pay, counted.',
     ({ flag, roles }: Roles & { flag: PayFlag }) =>
-      `The pay checks found ${PAY_FLAGS[flag]} in ${counted(roles.length, 'role')}: ${firstNames(roles)}. See pay_checks.`,
+      `The pay checks found ${PAY_FLAGS[flag]} in ${counted(roles.length, 'role')}: ${firstNames(roles)}.`,
   ),
   job_review_shortened: note(
     'Some bands were not reviewed.',

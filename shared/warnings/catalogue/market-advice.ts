@@ -11,6 +11,7 @@ import {
   percent,
   withError,
 } from '../../text/format.ts';
+import { money } from '../../text/money.ts';
 import { quote } from '../../text/quote.ts';
 import { caution, decision, note } from './kind.ts';
 
@@ -71,7 +72,7 @@ function describeFragility({ sizes, candidate, probability, stressedProbability,
     `This package is fragile: if others pay ${percent(sizes.pay)} more and exact weights are off by ${percent(sizes.weights)}, the chance of hiring ${candidate} falls from ${percent(probability)} to ${percent(stressedProbability)}.`,
     guess && `The guess that matters most is ${describeKeyGuess(guess, sizes)}.`,
     robust
-      ? `For ${amount(robust.extraCost)} more, ${packageText(robust.offer)} withstands it, at ${percent(robust.probability)}.`
+      ? `A package that costs ${money(robust.extraCost, null)} more withstands it, at ${percent(robust.probability)}: ${packageText(robust.offer)}.`
       : 'No raise that was tried within the limits and the budget withstands that.',
     "If the market's figures are estimates, set uncertainty: true.",
   ]
