@@ -2,6 +2,7 @@ import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
+import { readFlag } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
@@ -19,13 +20,24 @@ import { listsOldestFirst, replacedLists } from './snapshots.ts';
 const MOST_SHOWN = 6;
 
 const CLOSED =
-  /^((job|position|role|req|requisition|vacancy)[ _-])?(closed|filled|cancell?ed|archived|deleted|withdrawn|geschlossen|besetzt)(?![a-z])/i;
+  /^((job|position|role|req|requisition|vacancy)[ _-])?(closed|filled|cancell?ed|archived|deleted|withdrawn|geschlossen|besetzt|pourvue?|annulée?)(?![a-z])/i;
 
 /** Any other status, such as "Draft" or "On hold", leaves it in doubt whether the role is to be paid for. */
-const OPEN = /^((re-?)?open(ed)?|active|approved|published|posted|live|in[ _]progress|partially filled|offen)?$/i;
+const OPEN =
+  /^((re-?)?open(ed)?|active|approved|published|posted|live|in[ _]progress|partially filled|offen|ouverte?)?$/i;
+
+/** A status in words. A yes or a no answers its header, such as "Filled?" or "Is open". */
+function statusOf(table: Table, label: string): string {
+  const flag = /^[01]$/.test(label) ? label === '1' : readFlag(label);
+  if (flag === undefined) return label;
+  const asked = (table.columns.get('status')?.header ?? '').replace(/^is[ _]?|\s*(\?|\(y\w*\/n\w*\))+$/gi, '');
+  if (!CLOSED.test(asked) && !OPEN.test(asked)) return label;
+  return flag === CLOSED.test(asked) ? 'closed' : 'open';
+}
 
 function warnOfStatuses(table: Table): void {
-  const doubtful = table.text('status')?.labels.filter((label) => !OPEN.test(label) && !CLOSED.test(label)) ?? [];
+  const isKnown = (status: string): boolean => OPEN.test(status) || CLOSED.test(status);
+  const doubtful = table.text('status')?.labels.filter((label) => !isKnown(statusOf(table, label))) ?? [];
   if (doubtful.length === 0) return;
   table.warnings.add(
     warning('statuses_taken_as_open', {
@@ -56,7 +68,7 @@ function parseRequisition(row: Row, readsPriority: boolean, openedAt: number | n
     place: row.place,
     ...(openedAt !== null && { openedAt }),
   };
-  if (CLOSED.test(row.text('status'))) return { ...known, openings: 0, priority: 0, closed: true };
+  if (CLOSED.test(statusOf(row.table, row.text('status')))) return { ...known, openings: 0, priority: 0, closed: true };
   if (id === null) row.refuse('requisition_id', EMPTY);
   const openings = row.number('openings') ?? 1;
   if (!Number.isInteger(openings) || openings < 1 || openings > LIMITS.openings)

@@ -1,12 +1,13 @@
+import { codesOf, splitCurrency } from '../../formats/tables/currency.ts';
 import { mean } from '../../model/numerics/statistics.ts';
 import { HOURLY_RATE } from '../company/columns.ts';
 import { periodsInYear, shareOfFullTime } from '../company/pay-basis.ts';
-import { isApart } from '../company/pay-units.ts';
+import { isApart, lowYearlyPay } from '../company/pay-units.ts';
 import { DETECTORS, PAID } from './detectors.ts';
 import { columnOf, type Findings, guessed, type Placed, unusedColumns } from './finding.ts';
 import { anywhere, HEADERS } from './headers.ts';
 import { findColumn, isNumber, isOfferedPay, mapByHeader } from './matching.ts';
-import { DOUBTFUL_YEARLY } from './periods.ts';
+import { DOUBTFUL_YEARLY, LEAST_YEARLY } from './periods.ts';
 import { type Column, middleOf, numberOf } from './profile.ts';
 
 /** Each row's salary for a year, or NaN. */
@@ -16,8 +17,24 @@ function yearlySalaries(salaries: Column, periods?: Column): number[] {
   );
 }
 
+/** Pay under this is unlikely to be a year's, in the currency that a table's first amounts show. */
+function doubtfulPay(placed: Placed, salaries: Column): number {
+  const [cell = ''] = (columnOf(placed, 'currency') ?? salaries).values();
+  const { currency } = splitCurrency(cell);
+  return Math.max(DOUBTFUL_YEARLY, currency ? lowYearlyPay(codesOf(currency)) : 0);
+}
+
+/** The column that says what each salary is for. A payroll export has another for how often it is paid out. */
+function findPeriods(placed: Placed, salaries: Column): Column | undefined {
+  const doubtful = doubtfulPay(placed, salaries);
+  const candidates = unusedColumns(placed).filter((column) => givesPeriods(column, salaries, doubtful));
+  const reaching = (least: number): Column | undefined =>
+    candidates.find((column) => middleOf(yearlySalaries(salaries, column).filter((pay) => pay > 0)) >= least);
+  return reaching(doubtful) ?? reaching(LEAST_YEARLY);
+}
+
 /** A column of periods may say what each salary is for, or only how often a yearly one is paid out. */
-function givesPeriods(column: Column, salaries: Column): boolean {
+function givesPeriods(column: Column, salaries: Column, doubtful: number): boolean {
   if (column.type !== 'text' || column.share((cell) => periodsInYear(cell) !== undefined) < 1) return false;
   const yearly = yearlySalaries(salaries, column);
   const groups = column.values().flatMap((label) => {
@@ -31,7 +48,7 @@ function givesPeriods(column: Column, salaries: Column): boolean {
     spread(groups.map(({ pay }) => pay)) ** 2 < spread(groups.map(({ pay, periods }) => pay / periods));
   const shortest = groups.toSorted((a, b) => b.periods - a.periods)[0];
   if (!agree || !shortest || shortest.periods === 1) return false;
-  return groups.some(({ periods }) => periods === 1) || shortest.pay / shortest.periods < DOUBTFUL_YEARLY;
+  return groups.some(({ periods }) => periods === 1) || shortest.pay / shortest.periods < doubtful;
 }
 
 /** Whether part-timers' salaries are nearer to their share of their job's full-time pay than to the whole of it. */
@@ -66,7 +83,7 @@ export function mapPayBasis(findings: Findings): void {
     if (!salaries) continue;
     if (placed.columns.has('salary')) mapHourlyRate(placed, salaries);
     const fte = placed.columns.has('salary') && findColumn(unusedColumns(placed), HEADERS.fte, isNumber);
-    const periods = unusedColumns(placed).find((column) => givesPeriods(column, salaries));
+    const periods = findPeriods(placed, salaries);
     if (periods)
       placed.columns.set(
         'paid_per',

@@ -1,4 +1,5 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
+import { readFlag } from '../../formats/tables/numbers.ts';
 import { REQUISITION_COLUMNS } from '../company/columns.ts';
 import type { Requisition } from '../company/records.ts';
 import { mergeRequisitions, type Requisitions, readRequisitions } from '../company/requisitions.ts';
@@ -26,7 +27,10 @@ function mapRequisitions(roles: Placed, tools: DetectionTools): void {
     HEADERS.openings,
     (column) => isNumber(column) && !isMoney(column) && column.share((cell) => /^\d+(\.0+)?$/.test(cell)) >= MOST,
   );
-  mapByHeader(roles, 'status', HEADERS.ownStatus, isWordList);
+  if (!mapByHeader(roles, 'status', HEADERS.ownStatus, isWordList))
+    mapByHeader(roles, 'status', { sure: [/^(is )?(filled|closed|open|active)( y\w* n\w*)?$/] }, (column) =>
+      column.values().every((cell) => readFlag(cell) !== undefined),
+    );
   const opened = anywhere('open(?:ed|ing)?|created|creation|posted|posting|recruiting start|eroffnet|erstellt');
   mapByHeader(roles, 'opened_at', { sure: [opened], not: anywhere('end|close\\w*|until|target') }, isDate);
   const priority = mapByHeader(roles, 'priority', HEADERS.priority, isNumber);
