@@ -2,6 +2,7 @@ import type { Settings } from '../../data-schemas/settings.ts';
 import { ApplicationIndex } from '../inputs/company/application-index.ts';
 import { blendSurveys } from '../inputs/company/blend.ts';
 import { groupEmployees } from '../inputs/company/employee-groups.ts';
+import { oldestFirst } from '../inputs/company/file-order.ts';
 import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
 import { soleCurrency } from '../inputs/company/money.ts';
 import { joinOffers, takeJobsFromRequisitions } from '../inputs/company/offer-join.ts';
@@ -21,7 +22,6 @@ import { sumAudits } from '../inputs/kinds/audits.ts';
 import type { Audit } from '../inputs/kinds/kind.ts';
 import { inputKind, type MergedTables, TABLE_KINDS } from '../inputs/kinds/registry.ts';
 import type { ChoiceLog } from '../inputs/logs/choice-log.ts';
-import { compareFiles } from '../inputs/logs/merge.ts';
 import type { LearntWeights } from '../inputs/market/evidence.ts';
 import { addPublishedWages, wageWarnings } from '../inputs/wages/benchmarks.ts';
 import type { RatingSums } from '../model/calibration/agreement.ts';
@@ -41,12 +41,12 @@ export interface JoinedExports {
   complete(learnt: LearntWeights[]): RowAudit & { company: Company };
 }
 
-/** The tables of one kind, in the order of their files. */
+/** The tables of one kind, from the oldest to the newest by what their names say. */
 export function tablesOf<K extends Ingested['kind']>(ingested: Ingested[], kind: K): Extract<Ingested, { kind: K }>[] {
-  return ingested
+  const tables = ingested
     .flatMap((one) => (one.kind === 'warehouse' ? [one, ...one.tables] : one))
-    .filter((one): one is Extract<Ingested, { kind: K }> => one.kind === kind)
-    .sort((a, b) => compareFiles(fileOf(a), fileOf(b)));
+    .filter((one): one is Extract<Ingested, { kind: K }> => one.kind === kind);
+  return oldestFirst(tables.map((table) => ({ file: fileOf(table), table }))).map(({ table }) => table);
 }
 
 /** Each finalist's utility, by the weights with which the decisions of their employer and level are calibrated. */

@@ -1,6 +1,14 @@
-import { compareFiles } from '../logs/merge.ts';
+import { compareText } from '../../text/labels.ts';
 
 // Which of a folder's files is the newer. When a file was saved says nothing, since a copy or an upload changes that.
+
+/** So that export-10 comes after export-9. */
+const naturally = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+
+/** Orders files by name. */
+export function compareFiles(a: string, b: string): number {
+  return compareText(naturally(a), naturally(b)) || compareText(a, b);
+}
 
 /** What the name of a file says of the export in it. */
 export interface FileName {

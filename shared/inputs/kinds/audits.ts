@@ -1,5 +1,6 @@
+import { compareFiles } from '../company/file-order.ts';
 import { addAccount, type RowAudit } from '../company/rows.ts';
-import { compareFiles, emptyAccount } from '../logs/merge.ts';
+import { emptyAccount } from '../logs/merge.ts';
 
 /** Several accounts of rows as one. The rejected rows of each are put in the order of their files and lines. */
 export function sumAudits(audits: RowAudit[]): RowAudit {

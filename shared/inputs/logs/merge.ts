@@ -4,14 +4,15 @@ import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
 import { InputError, problemAt } from '../../errors.ts';
 import { percent } from '../../text/format.ts';
-import { compareText, foldLabel } from '../../text/labels.ts';
+import { foldLabel } from '../../text/labels.ts';
 import { foldRepeats } from '../../text/repeats.ts';
 import { describeSetAside, type RowsFrom } from '../../warnings/catalogue/files.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
+import { oldestFirst } from '../company/file-order.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
 
-/** Some logs as one, in the order of their names. */
+/** Some logs as one, from the oldest to the newest. */
 export interface Merged {
   logs: ChoiceLog[];
   /** For each log, 1 for each decided decision that no later file repeats. */
@@ -19,14 +20,6 @@ export interface Merged {
   account: Account;
   rejected: Result<'rejected_rows'>[];
   warnings: Warning[];
-}
-
-/** So that export-10 comes after export-9. */
-const naturally = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(20, '0'));
-
-/** Orders files by name. Where two disagree, the later one wins. */
-export function compareFiles(a: string, b: string): number {
-  return compareText(naturally(a), naturally(b)) || compareText(a, b);
 }
 
 function labelOf({ codes, labels }: LabelList, d: number): string {
@@ -84,7 +77,7 @@ export function countUnused({ rows_unused }: Account, reason: string, rows: numb
 
 /** Merges logs. The rows of the options that remain are left for the caller to count as used or not. */
 export function mergeLogs(given: ChoiceLog[], account: Account): Merged {
-  const logs = given.toSorted((a, b) => compareFiles(a.file, b.file));
+  const logs = oldestFirst(given);
   const { current, warnings: disagreements } = currentDecisions(logs);
   const warnings = [...logs.flatMap((log) => log.warnings), ...disagreements];
   const rejected: Merged['rejected'] = [];
