@@ -19,6 +19,7 @@ import { type Export, profileTables, ROWS_SEEN } from '../../shared/inputs/detec
 import { formatSettings } from '../../shared/inputs/detect/settings-text.ts';
 import { fileSource } from '../../shared/store/folder.ts';
 import { isMarker, isStray } from '../../shared/store/layout.ts';
+import { foldName } from '../../shared/text/labels.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
 import { distinctWarnings, warning } from '../../shared/warnings/warning.ts';
 import type { InitResult, SortedFile } from './init-result.ts';
@@ -157,6 +158,12 @@ export async function sortExports(
       added: !there,
     });
   }
+  // Bands give an item's range under these headers, which need no setting.
+  const items = [
+    ...Object.keys(kept.at(['pay']) ?? {}),
+    ...found.flatMap(({ path }) => (path[0] === 'pay' ? path[1] : [])),
+  ];
+  const itemEnds = items.flatMap((item) => (item === 'salary' ? [] : [`${item}_min`, `${item}_max`].map(foldName)));
   for (const one of placed) {
     const { kind, table, basis, reason } = one;
     const contents = await contentsOf(one, findings);
@@ -166,7 +173,7 @@ export async function sortExports(
       .of(kind)
       .flatMap((old) => [...old.table.columns.map(({ header }) => header), ...old.table.withheld]);
     const unmapped_columns = [...unusedColumns(one).map(({ header }) => header), ...table.withheld].filter(
-      (header) => !met.includes(header),
+      (header) => !met.includes(header) && !(kind === 'bands' && itemEnds.includes(foldName(header))),
     );
     if (!there && basis === 'guess' && kind !== 'logs' && kind !== 'scorecards')
       doubted.push({

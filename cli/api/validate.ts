@@ -70,7 +70,8 @@ async function check(store: Store, pool: Pool): Promise<Validation> {
   if (calibrated) {
     problems.push(...foldRepeats(badRows(calibrated.rejected)));
     // With a table missing, the others would seem to lack their partners.
-    if (complete || !logFiles.some(({ key }) => kindOf(key) === 'scorecards')) warnings.push(...calibrated.warnings);
+    const joins = logFiles.some(({ key }) => ['scorecards', 'crosswalk'].includes(kindOf(key) ?? ''));
+    if (complete || !joins) warnings.push(...calibrated.warnings);
   }
   const evidence = calibrated && complete ? calibrated.evidence : { ...NO_EVIDENCE, unreadable: true };
 

@@ -86,7 +86,13 @@ export const lists = z
   .optional()
   .describe('Whether its files add up, or only the newest counts. By default, their names and rows decide.');
 
-export const requisitions = tableSection('requisitions').extend({ lists }).describe('How to read the requisitions.');
+const roleStatuses = z
+  .strictObject({ open: words, closed: words.describe('Gets no package.') })
+  .describe('Your own words for the status of a role.');
+
+export const requisitions = tableSection('requisitions')
+  .extend({ statuses: roleStatuses.optional(), lists })
+  .describe('How to read the requisitions.');
 
 export const bands = paySection('pay bands')
   .extend({

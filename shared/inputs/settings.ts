@@ -23,6 +23,18 @@ export interface Overrides {
   columns?: Map<string, string>;
 }
 
+/** A word has one meaning. */
+function checkStatuses(path: string[], statuses: Record<string, string[]> | undefined, problems: ProblemList): void {
+  const meanings = new Map<string, string>();
+  for (const [status, words] of Object.entries(statuses ?? {})) {
+    for (const word of words) {
+      const other = meanings.get(foldLabel(word)) ?? status;
+      if (other !== status) problems.add([...path, status], `has ${quote(word)}, as ${other} does. Keep it in one.`);
+      meanings.set(foldLabel(word), status);
+    }
+  }
+}
+
 /** The settings as far as they can be read, with all that is wrong in them. */
 export async function checkSettings(source?: Source): Promise<{ settings: Settings; problems: Problem[] }> {
   if (!source) return { settings: settingsFile.parse({}), problems: [] };
@@ -45,14 +57,8 @@ export async function checkSettings(source?: Source): Promise<{ settings: Settin
     problems.add(['learn_weights'], 'needs at least two competencies. List them under scales.');
   checkExportSettings(settings, problems);
   checkBarredSettings(settings, problems);
-  const meanings = new Map<string, string>();
-  for (const [status, words] of Object.entries(settings.statuses ?? {})) {
-    for (const word of words) {
-      const other = meanings.get(foldLabel(word)) ?? status;
-      if (other !== status) problems.add(['statuses', status], `has ${quote(word)}, as ${other} does. Keep it in one.`);
-      meanings.set(foldLabel(word), status);
-    }
-  }
+  checkStatuses(['statuses'], settings.statuses, problems);
+  checkStatuses(['requisitions', 'statuses'], settings.requisitions?.statuses, problems);
   return { settings, problems: foldRepeats(problems.found) };
 }
 

@@ -1,11 +1,11 @@
-import type { OfferRecord } from '../inputs/company/records.ts';
-import type { Synonym } from '../inputs/crosswalk/rows.ts';
+import { MS_IN_YEAR } from '../inputs/company/offer-days.ts';
+import type { OfferRecord, Synonym } from '../inputs/company/records.ts';
 import type { OfferTerms } from '../model/acceptance/observations.ts';
 import type { Posterior } from '../model/acceptance/posterior.ts';
 import { type PayPlan, termsOfPackage, unitless, yearlyCash } from '../model/requisition/pay.ts';
 import { type UsualPackages, usualValues } from '../model/requisition/usual-package.ts';
 import type { ItemBelief } from '../model/worth/combine.ts';
-import { MS_IN_YEAR, type Reference, type ReferenceFinder, type References } from './reference-pay.ts';
+import type { Reference, ReferenceFinder, References } from './reference-pay.ts';
 
 /** What turns an offer into the terms that the posterior reads. */
 export interface Basis {

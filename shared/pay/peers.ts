@@ -1,6 +1,5 @@
 import { indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
 import type { Company, Job, PayBand, Workforce } from '../inputs/company/records.ts';
-import type { Synonym } from '../inputs/crosswalk/rows.ts';
 import { keyOf } from '../inputs/crosswalk/rows.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { medianBlockPay, type PayBlock } from '../model/equity/microaggregation.ts';
@@ -28,7 +27,7 @@ export interface Peers {
 }
 
 /** A part that the employees never give holds for all, and so does one that the job leaves out. */
-function peerGroup({ parts, groups, shared = [] }: Workforce & { shared?: Synonym[] }, job: Job): PeerGroup | null {
+function peerGroup({ parts, groups, shared = [] }: Workforce, job: Job): PeerGroup | null {
   const aliases = shared.filter(({ part, ours }) => keyOf(part, ours) === keyOf(part, job[part]));
   const holds = (part: keyof Job, label: string | null): boolean =>
     job[part] === null ||

@@ -1,12 +1,11 @@
 import type { History } from '../inputs/company/history.ts';
 import { bandOutranks, indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
+import { MS_IN_YEAR } from '../inputs/company/offer-days.ts';
 import type { Job, OfferRecord } from '../inputs/company/records.ts';
 import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { compareText } from '../text/labels.ts';
 import type { ReferenceSource } from '../text/references.ts';
-
-export const MS_IN_YEAR = 365.25 * 24 * 3600 * 1000;
 
 export interface Reference {
   pay: number;

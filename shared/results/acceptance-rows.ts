@@ -13,10 +13,15 @@ export function acceptanceOdds({ mean, low, high }: Interval): AcceptanceOdds {
   return { accept_probability: mean, accept_probability_low: low, accept_probability_high: high };
 }
 
-function nameFeature({ plan, covariates }: AcceptanceModel, feature: Feature): [string | null, string] {
+function nameFeature({ plan, covariates, amounts }: AcceptanceModel, feature: Feature): [string | null, string] {
   const { source, index, reads, label } = feature;
   if (source === 'score') return [null, "For a finalist's utility that is higher by 1."];
   const name = source === 'item' ? plan.items[index].name : covariates[index];
+  if (reads === 'number' && source !== 'item' && amounts?.some((amount) => amount.name === name))
+    return [
+      name,
+      'For ln(amount / reference pay) that is higher by 1. An amount that is 10% higher has about a tenth of it.',
+    ];
   if (reads === 'number') return [name, 'For one unit more, or for yes against no.'];
   return reads === 'blank' ? [`${name}: blank`, 'For an empty cell.'] : [`${name}: ${label}`, 'For this label.'];
 }

@@ -6,11 +6,10 @@ import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import { PERCENTILES } from './columns.ts';
 import { describeJob, jobKey } from './job.ts';
+import { MS_IN_YEAR } from './offer-days.ts';
 import { isApart } from './pay-units.ts';
 import type { Benchmark } from './records.ts';
 import { rowAt } from './rows.ts';
-
-const MS_IN_YEAR = 365.25 * 24 * 3600 * 1000;
 
 /** A survey's name under `benchmarks.weights`. */
 const nameOf = (file: string): string => file.replace(/^inputs\/benchmarks\//, '');

@@ -13,6 +13,14 @@ export interface Job {
   location: string | null;
 }
 
+/** One of the requisitions' labels, and what another table calls it. */
+export interface Synonym {
+  part: keyof Job;
+  ours: string;
+  /** Null for the rows that hold for all. */
+  theirs: string | null;
+}
+
 /** How a row's pay was written, before it was made yearly and converted. */
 export interface WrittenIn {
   /** A code, or a sign such as `$` that several currencies share. Null if the table does not say. */
@@ -97,12 +105,16 @@ export interface Workforce {
   /** The parts of a job that the list of employees gives. */
   parts: (keyof Job)[];
   groups: { job: Job; blocks: PayBlock[] }[];
+  /** Our labels whose people are listed under a label that several share. */
+  shared?: Synonym[];
 }
 
 export interface Company {
   currency: string | null;
   /** The offers that were accepted or declined, in the order of their files. */
   offers: OfferRecord[];
+  /** What the offers call the requisitions' labels, by the crosswalk. */
+  offerNames?: Synonym[];
   benchmarks: Benchmark[];
   /** The job family that each code of a published wage table stands for. */
   occupations?: Map<string, string>;

@@ -2,7 +2,6 @@ import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
-import { readFlag } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
@@ -10,6 +9,7 @@ import { readCandidateTable } from '../barred-columns.ts';
 import type { RecordTable } from '../kinds/kind.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
+import { type RoleStatus, statusOfRole } from '../vocabulary/role-statuses.ts';
 import { JOB_COLUMNS } from './columns.ts';
 import { JOB_PARTS } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
@@ -19,25 +19,10 @@ import { listsOldestFirst, replacedLists } from './snapshots.ts';
 
 const MOST_SHOWN = 6;
 
-const CLOSED =
-  /^((job|position|role|req|requisition|vacancy)[ _-])?(closed|filled|cancell?ed|archived|deleted|withdrawn|geschlossen|besetzt|pourvue?|annulée?)(?![a-z])/i;
+type StatusReader = (label: string) => RoleStatus | undefined;
 
-/** Any other status, such as "Draft" or "On hold", leaves it in doubt whether the role is to be paid for. */
-const OPEN =
-  /^((re-?)?open(ed)?|active|approved|published|posted|live|in[ _]progress|partially filled|offen|ouverte?)?$/i;
-
-/** A status in words. A yes or a no answers its header, such as "Filled?" or "Is open". */
-function statusOf(table: Table, label: string): string {
-  const flag = /^[01]$/.test(label) ? label === '1' : readFlag(label);
-  if (flag === undefined) return label;
-  const asked = (table.columns.get('status')?.header ?? '').replace(/^is[ _]?|\s*(\?|\(y\w*\/n\w*\))+$/gi, '');
-  if (!CLOSED.test(asked) && !OPEN.test(asked)) return label;
-  return flag === CLOSED.test(asked) ? 'closed' : 'open';
-}
-
-function warnOfStatuses(table: Table): void {
-  const isKnown = (status: string): boolean => OPEN.test(status) || CLOSED.test(status);
-  const doubtful = table.text('status')?.labels.filter((label) => !isKnown(statusOf(table, label))) ?? [];
+function warnOfStatuses(table: Table, statusOf: StatusReader): void {
+  const doubtful = table.text('status')?.labels.filter((label) => !statusOf(label)) ?? [];
   if (doubtful.length === 0) return;
   table.warnings.add(
     warning('statuses_taken_as_open', {
@@ -56,7 +41,7 @@ function hasWordsForPriorities(table: Table): boolean {
 /** A closed requisition is kept until the files are merged, so that it ends an earlier file's open one. */
 export type RequisitionRow = Requisition & { closed?: boolean; openedAt?: number };
 
-function parseRequisition(row: Row, readsPriority: boolean, openedAt: number | null): RequisitionRow {
+function parseRequisition(row: Row, closed: boolean, readsPriority: boolean, openedAt: number | null): RequisitionRow {
   const id = row.id('requisition_id');
   const recruiter = row.label('recruiter');
   const known = {
@@ -68,7 +53,7 @@ function parseRequisition(row: Row, readsPriority: boolean, openedAt: number | n
     place: row.place,
     ...(openedAt !== null && { openedAt }),
   };
-  if (CLOSED.test(statusOf(row.table, row.text('status')))) return { ...known, openings: 0, priority: 0, closed: true };
+  if (closed) return { ...known, openings: 0, priority: 0, closed: true };
   if (id === null) row.refuse('requisition_id', EMPTY);
   const openings = row.number('openings') ?? 1;
   if (!Number.isInteger(openings) || openings < 1 || openings > LIMITS.openings)
@@ -94,10 +79,17 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
   const table = await readCandidateTable(source, wanted, settings.format);
   const inWords = hasWordsForPriorities(table);
   if (inWords) table.warnings.add(warning('priorities_in_words', {}));
-  warnOfStatuses(table);
+  const header = table.columns.get('status')?.header ?? '';
+  const statusOf: StatusReader = (label) => statusOfRole(label, header, settings.requisitions?.statuses);
+  warnOfStatuses(table, statusOf);
   const dateOf = dateReader(table, 'opened_at', settings.format);
   // The date only orders the lists, so a bad one does not fail its role.
-  return readRows(table, (row) => parseRequisition(row, !inWords, dateOf(new Row(table, row.index))), 'requisition_id');
+  return readRows(
+    table,
+    (row) =>
+      parseRequisition(row, statusOf(row.text('status')) === 'closed', !inWords, dateOf(new Row(table, row.index))),
+    'requisition_id',
+  );
 }
 
 const termsOf = ({ job, manager, openings, priority }: Requisition): string =>
@@ -138,6 +130,9 @@ export function mergeRequisitions(tables: RecordTable<RequisitionRow>[], setting
   const replaced = replacedLists(lists, 'requisitions', settings.requisitions?.lists);
   const readings = lists.map(({ reading }) => reading);
   const all = concatReadings(readings);
+  // A list that is replaced has no open roles, whatever its statuses mean.
+  const moot = new Set([...replaced.keys()].flatMap(({ reading }) => reading.warnings));
+  all.warnings = all.warnings.filter((one) => one.code !== 'statuses_taken_as_open' || !moot.has(one));
   const jobs = jobsOf(readings);
   const kept = new Map<string, RequisitionRow[]>();
   for (const list of lists) {

@@ -1,3 +1,4 @@
+import { distance } from 'fastest-levenshtein';
 import { withoutPoint } from '../../formats/tables/columns.ts';
 import { compareText, foldLabel, foldName } from '../../text/labels.ts';
 import { nearest } from '../../text/suggest.ts';
@@ -38,6 +39,25 @@ function abbreviates(short: string, long: string): boolean {
   return short[0] === long[0] && at === short.length;
 }
 
+const wordsIn = (label: string): string[] => label.toLowerCase().match(/[\p{L}\d]+/gu) ?? [];
+
+/** Whether two labels may differ by a slip of the hand. Two wrong letters make another short word: junior of senior. */
+function mayBeSlip(a: string, b: string): boolean {
+  const rest = (label: string, other: string): string =>
+    foldName(
+      wordsIn(label)
+        .filter((word) => !wordsIn(other).includes(word))
+        .join(''),
+    );
+  const [first, second] = [rest(a, b), rest(b, a)];
+  const letters = (text: string): string => [...text].sort().join('');
+  return (
+    first.length !== second.length ||
+    letters(first) === letters(second) ||
+    distance(first, second) <= Math.max(1, first.length / 4)
+  );
+}
+
 /**
  * The label that another may be a spelling of. L5 is never L4, however alike they look, but it may be Level 5. With
  * `byNumber`, a shared number is enough.
@@ -49,7 +69,10 @@ export function nearestLabel(label: string, known: string[], byNumber = true): s
   const related = (other: string): boolean =>
     abbreviates(folded, other) || abbreviates(other, folded) || (other.length > 3 && folded.includes(other));
   return (
-    nearest(label, alike) ??
+    nearest(
+      label,
+      alike.filter((other) => mayBeSlip(label, other)),
+    ) ??
     alike.find((other) => related(foldName(other))) ??
     (numbers && byNumber ? alike[0] : undefined)
   );

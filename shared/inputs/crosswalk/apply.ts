@@ -2,13 +2,13 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { PERCENTILES } from '../company/columns.ts';
 import { JOB_PARTS } from '../company/job.ts';
-import type { Job } from '../company/records.ts';
+import type { Job, Synonym } from '../company/records.ts';
 import type { MergedTables } from '../kinds/registry.ts';
 import type { LabelList } from '../logs/choice-log.ts';
 import { checkCrosswalk, type LabelledTables } from './check.ts';
 import { copiesUnderOurLabels, scaled } from './copies.ts';
 import { renameJobs, sharedLabels, translator } from './rename.ts';
-import { type CrosswalkRow, type CrosswalkTable, keyOf, type Synonym } from './rows.ts';
+import { type CrosswalkRow, type CrosswalkTable, keyOf } from './rows.ts';
 
 export interface AppliedCrosswalk {
   /** The rows that apply to some table. */

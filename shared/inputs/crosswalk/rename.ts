@@ -1,7 +1,7 @@
 import { groupBy } from '../../model/collections/group-by.ts';
 import { JOB_PARTS } from '../company/job.ts';
-import type { Job } from '../company/records.ts';
-import { keyOf, type Synonym } from './rows.ts';
+import type { Job, Synonym } from '../company/records.ts';
+import { keyOf } from './rows.ts';
 
 // An employee, an offer or a decision counts once, so it is renamed and never copied.
 

@@ -1,5 +1,5 @@
 import type { Place } from '../../errors.ts';
-import type { Job } from '../company/records.ts';
+import type { Job, Synonym } from '../company/records.ts';
 import { foldJobLabel } from '../company/spelling.ts';
 
 export const CROSSWALK_COLUMNS = ['table', 'part', 'ours', 'theirs', 'factor', 'basis'];
@@ -10,14 +10,6 @@ export type CrosswalkTable = (typeof CROSSWALK_TABLES)[number];
 
 /** What the column `part` calls each part of a job. */
 export const PART_COLUMNS = { family: 'job_family', level: 'job_level', location: 'location' } as const;
-
-/** One of the requisitions' labels, and what another table calls it. */
-export interface Synonym {
-  part: keyof Job;
-  ours: string;
-  /** Null for the rows that hold for all. */
-  theirs: string | null;
-}
 
 /** Equal for two labels of one part that differ only in case and spacing. */
 export const keyOf = (part: keyof Job, label: string | null): string => `${part} ${foldJobLabel(label ?? '')}`;

@@ -18,7 +18,7 @@ export interface Concept {
 
 const ID = '(?:id|ids|no|nr|num|number|ref|reference|code|key|uuid|identifier|nummer)';
 const REQUISITION =
-  '(?:job )?(?:requisition|req|vacancy|opening|posting|ausschreibung|vacature|recruitment|recrutement|vacante|decision(?= \\w))';
+  '(?:job )?(?:requisition|req|vacancy|opening|posting|ausschreibung|vacature|recruitment|recrutement|vacante|vaga|decision(?= \\w))';
 const PERSON = '(?:candidate|applicant|cand|bewerber|kandidat|kandidaat|candidat|candidato|finalist|person|contact)';
 const DATE = 'date|dated|at|on|time|timestamp|datum|am|day|when';
 const NOT_OUR_PAY =
@@ -82,7 +82,7 @@ export const HEADERS = {
         `(?:(?:application|candidate|applicant|final|hiring|current|offer) )*(?:status|outcome|result|decision|state)`,
       ),
       whole(
-        'chosen|hired|is hired|was hired|selected|accepted|offer accepted|ergebnis|entscheidung|antwort|statut|resultat|reponse|estado|resultado|respuesta|resultaat|esito',
+        'chosen|hired|is hired|was hired|selected|accepted|offer accepted|ergebnis|entscheidung|antwort|statut|resultat|reponse|estado|resultado|respuesta|resultaat|esito|situacao',
       ),
     ],
     likely: [
@@ -169,7 +169,7 @@ export const HEADERS = {
       anywhere('department|dept|team|abteilung'),
     ],
     not: anywhere(
-      `id|status|level|grade|location|${DATE}|family name|type|manager|current|previous|candidate|applicant`,
+      `id|status|level|grade|location|${DATE}|(?<!job )family name|type|manager|current|previous|candidate|applicant`,
     ),
   },
   level: {
@@ -209,7 +209,7 @@ export const HEADERS = {
     likely: [whole('date|datum|published|stand|(?:survey )?year|jahr')],
   },
   salary: {
-    sure: [anywhere('base|basic|grundgehalt|fixed'), anywhere('salary|\\w*gehalt|salaire|salaris|salario')],
+    sure: [anywhere('base|basic|grundgehalt|fixed'), anywhere('salary|\\w*gehalt|salaire|\\w*salaris|salario')],
     likely: [
       anywhere('pay|wage|compensation|comp|remuneration|ctc|amount|rate'),
       whole('(?:final |agreed |revised )?offer|offered|offer value'),

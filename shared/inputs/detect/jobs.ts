@@ -1,11 +1,12 @@
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
+import { periodsInYear } from '../company/pay-basis.ts';
 import { TABLE_FOLDERS } from '../kinds/registry.ts';
 import { DETECTORS } from './detectors.ts';
 import { columnOf, type Findings, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { type Concept, HEADERS } from './headers.ts';
 import { bestOf, findColumn, holdsForDecision, isText, listed, matchesOf, overlap } from './matching.ts';
-import { type Column, MOST } from './profile.ts';
+import { type Column, MOST, wordsOf } from './profile.ts';
 
 // A job must be named alike in every table, so the columns that share their values win over those with the best headers.
 
@@ -129,6 +130,40 @@ function mapPart(findings: Findings, ours: string, concept: Concept): void {
   }
 }
 
+/** Whether a table has rows that differ in a column, and in nothing that is known to name or date their job. */
+function tellsRowsApart(placed: Placed, column: Column): boolean {
+  const known = [...Object.keys(JOB_HEADERS), 'currency', 'as_of'].flatMap((ours) => columnOf(placed, ours) ?? []);
+  const keys = column.cells.map((_, row) => known.map(({ cells }) => cells[row]).join('\n'));
+  return new Set(keys.map((key, row) => `${key}\n${column.cells[row]}`)).size > new Set(keys).size;
+}
+
+const RUNG = /\d|\b(i{1,3}|iv|v|junior|senior|jr|sr)\b/;
+
+/**
+ * Finds the parts of a job that no header names. A survey or a band tells its rows apart by such a column, and the
+ * roles or the offers have its values too.
+ */
+function mapUnnamedParts(findings: Findings): void {
+  const tables = findings.of(...WITH_JOBS);
+  const optionsIn = (placed: Placed): Options => optionsOf(placed, { sure: [] });
+  for (const priced of findings.of('bands', 'benchmarks'))
+    for (const pivot of optionsIn(priced).all) {
+      const isLevel = pivot.share((cell) => RUNG.test(wordsOf(cell))) >= MOST;
+      const ours = (isLevel ? ['job_level', 'job_family', 'location'] : ['job_family', 'location', 'job_level']).find(
+        (part) => tables.every(({ columns }) => !columns.has(part)),
+      );
+      const isPeriod = pivot.share((cell) => periodsInYear(cell) !== undefined) === 1;
+      const isShared = findings.of('requisitions', 'offers').some((own) => closestTo(pivot, optionsIn(own)));
+      if (!ours || isPeriod || !isShared || !tellsRowsApart(priced, pivot)) continue;
+      const reason = `Its values tell the rows of ${priced.table.name} apart, and your own tables have them too.`;
+      for (const placed of tables) {
+        const close = placed === priced ? pivot : closestTo(pivot, optionsIn(placed));
+        if (close) placed.columns.set(ours, guessed(close, reason));
+      }
+    }
+}
+
 export function mapJobs(findings: Findings): void {
   for (const [ours, concept] of Object.entries(JOB_HEADERS)) mapPart(findings, ours, concept);
+  mapUnnamedParts(findings);
 }

@@ -7,7 +7,7 @@ import { currencyInHeader } from './conventions.ts';
 import { evident, type Findings, type Placed, unusedColumns } from './finding.ts';
 import type { Kept } from './kept.ts';
 import { containment, isText, listed } from './matching.ts';
-import { inThousands, periodOf } from './periods.ts';
+import { multipleOf, periodOf } from './periods.ts';
 import { type Column, MOST } from './profile.ts';
 
 // A folder that a workspace reads already keeps its mapping, and the copy of a new export is made to fit it.
@@ -31,7 +31,7 @@ const headed = ({ table }: Placed, header: string): Column | undefined =>
 /** A header may name a currency or a period, which another header would hide. */
 function inOneUnit(a: Column, b: Column): boolean {
   const unitOf = (column: Column): string =>
-    [currencyInHeader(column), periodOf(column)?.inYear ?? 1, inThousands(column)].join();
+    [currencyInHeader(column), periodOf(column)?.inYear ?? 1, multipleOf(column)?.size].join();
   return a.type !== 'number' || (unitOf(a) === unitOf(b) && !isApart(a.median, b.median));
 }
 

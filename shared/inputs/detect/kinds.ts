@@ -87,6 +87,11 @@ function lastResorts(signs: Signs): KindGuess[] {
     [signs.hinted('offers') && (salary || person), 'offers', 'Its name says offers.'],
     [salary && answered, 'offers', 'Each row has a salary and a status.'],
     [
+      salary && signs.find(HEADERS.candidate) && !signs.listsEmployees && !requisition,
+      'offers',
+      'Each row has a candidate and a salary.',
+    ],
+    [
       salary && hasJob && !person && signs.hinted('benchmarks'),
       'benchmarks',
       'It has pay for each job, and its name says that it is a survey.',
@@ -98,7 +103,7 @@ function lastResorts(signs: Signs): KindGuess[] {
     ],
     [person && requisition && isPooled, 'logs', 'It has several candidates for a requisition.'],
     [
-      hasJob && !person && (signs.find(HEADERS.openings) || signs.hinted('requisitions')),
+      (hasJob || requisition?.unique) && !person && (signs.find(HEADERS.openings) || signs.hinted('requisitions')),
       'requisitions',
       'It lists jobs, with no candidates.',
     ],

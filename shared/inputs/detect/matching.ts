@@ -2,7 +2,7 @@ import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { columnOf, evident, guessed, type Match, type Placed, unusedColumns } from './finding.ts';
 import { anywhere, type Concept } from './headers.ts';
-import { periodOf } from './periods.ts';
+import { multipleOf, periodOf } from './periods.ts';
 import { type Column, LEAST_RATE } from './profile.ts';
 
 // Finding a column by its header, and comparing the values of two columns.
@@ -24,6 +24,7 @@ const SAYS_PAY = anywhere(
 /** Money, or a number small enough to be pay by the hour or in thousands. */
 export const isPay: Test = (column) =>
   isMoney(column) ||
+  multipleOf(column)?.name === 'lakhs' ||
   (column.type === 'number' &&
     column.median >= LEAST_RATE &&
     !COUNTS.test(column.words) &&

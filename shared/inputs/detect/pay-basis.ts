@@ -87,7 +87,10 @@ export function mapPayBasis(findings: Findings): void {
     if (periods)
       placed.columns.set(
         'paid_per',
-        guessed(periods, 'It makes the pay of each row yearly. A year has 2080 hours, unless you set hours_per_year.'),
+        guessed(
+          periods,
+          'It makes the pay of each row yearly. Hours go by locations, else by hours_per_year, else 2080.',
+        ),
       );
     if (fte && isProRata(placed, salaries, fte))
       placed.columns.set(

@@ -3,7 +3,7 @@ import { columnOf, evident, type Findings, guessed, type Placed, unusedColumns }
 import { anywhere, HEADERS } from './headers.ts';
 import { isMoney, isNumber, mapByHeader, type Test } from './matching.ts';
 import { flagOf, meaningOf } from './outcome-column.ts';
-import { inThousands } from './periods.ts';
+import { multipleOf } from './periods.ts';
 import { type Column, MOST, numberOf } from './profile.ts';
 
 // The items of a package, and the competing offer, which alone is safe to take as a covariate from its name.
@@ -21,7 +21,7 @@ const STEPS = [100_000, 10_000, 1000, 500, 100];
 const COARSEST_STEP = 0.025;
 
 const isAmount: Test = (column) => isNumber(column) && column.values().some((cell) => numberOf(cell));
-const isSum: Test = (column) => isMoney(column) || (isNumber(column) && inThousands(column));
+const isSum: Test = (column) => isMoney(column) || (isNumber(column) && multipleOf(column) !== undefined);
 const isYesOrNo: Test = (column) => column.counts.size > 1 && column.share((cell) => flagOf(cell) !== undefined) === 1;
 
 const isDaysAWeek: Test = (column) =>
@@ -42,7 +42,7 @@ function detectSalary(findings: Findings, salaries: Column): void {
 
 /** Whether a bonus is written as a percentage, or is a whole percentage of the salary. */
 function isShareOfSalary(bonus: Column, salaries: Column): boolean {
-  if (inThousands(bonus)) return false;
+  if (multipleOf(bonus)) return false;
   if (/\b(percent|pct)\b/.test(bonus.words) || !bonus.values().some((cell) => (numberOf(cell) ?? 0) > 100)) return true;
   const percents = bonus.cells
     .map((cell, row) => (100 * (numberOf(cell) ?? 0)) / (numberOf(salaries.cells[row]) ?? Number.NaN))

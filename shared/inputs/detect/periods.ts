@@ -26,7 +26,7 @@ const PERIODS: [RegExp, Period][] = [
   [anywhere('semi ?monthly'), { inYear: 24, assumes: '24 payments a year' }],
   [anywhere('weekly|week'), { inYear: 52, assumes: '52 payments a year' }],
   [
-    anywhere('monthly|(?<!\\d )month|monat\\w*|mensuel\\w*|mensual|maand\\w*'),
+    anywhere('monthly|(?<!\\d )month|monat\\w*|mensuel\\w*|mensu?al|maand\\w*'),
     { inYear: 12, assumes: '12 payments a year' },
   ],
 ];
@@ -36,10 +36,16 @@ export const periodOf = ({ words }: Headed): Period | undefined =>
 
 export const isHourly = (column: Headed): boolean => periodOf(column)?.inYear === HOURS_PER_YEAR;
 
-/** No pay is ten million, so a column of larger numbers is in whole units whatever its header says. */
-const MOST_THOUSANDS = 10_000;
+/** No pay is ten million in thousands, or a thousand lakhs, so larger numbers are whole units whatever the header says. */
+const MULTIPLES = [
+  { name: 'thousands', size: 1000, most: 10_000, pattern: /(?<!401 )\b(k|000s?|thousands|keur|kusd|teur|tsd)\b/ },
+  { name: 'lakhs', size: 100_000, most: 1000, pattern: /\b(lpa|lakhs?|lacs?)\b/ },
+];
 
-export const inThousands = (column: Headed & { median: number; values(): string[] }): boolean =>
-  /(?<!401 )\b(k|000s?|thousands|keur|kusd|teur|tsd)\b/.test(column.words) &&
-  column.median < MOST_THOUSANDS &&
-  !column.values().some((cell) => /\d\s?k\b/i.test(cell));
+/** The multiple in which a header says that its amounts are, unless the cells say so themselves. */
+export function multipleOf(
+  column: Headed & { median: number; values(): string[] },
+): { name: string; size: number } | undefined {
+  const stated = MULTIPLES.find(({ pattern, most }) => pattern.test(column.words) && column.median < most);
+  return stated && !column.values().some((cell) => /\d\s?k\b/i.test(cell)) ? stated : undefined;
+}

@@ -42,9 +42,15 @@ export function numberOf(cell: string): number | undefined {
 export const middleOf = (values: number[]): number =>
   Float64Array.from(values).sort()[values.length >> 1] ?? Number.NaN;
 
-function isDate(cell: string): boolean {
+/** 20260131, or the seconds or milliseconds since 1970. Only a header tells these from an id or an amount. */
+const DATE_IN_DIGITS = /^(?:(?:19|20)\d{6}|1\d{9}(?:\d{3})?)$/;
+const SAYS_DATE =
+  /\b(?:date|dt|\w*datum|fecha|time\w*|as of|effective)\b|\b(?:at|sent|opened|posted|created|closed|(?:sent|\w+ed) on)$/;
+
+function isDate(cell: string, words: string): boolean {
   const { dmy, mdy } = readDate(cell);
-  return /\d\D+\d/.test(cell) && !readNumber(cell) && !(Number.isNaN(dmy) && Number.isNaN(mdy));
+  const mayBe = DATE_IN_DIGITS.test(cell) ? SAYS_DATE.test(words) : /\d\D+\d/.test(cell) && !readNumber(cell);
+  return mayBe && !(Number.isNaN(dmy) && Number.isNaN(mdy));
 }
 
 /** The two ends of a range in one cell, such as "£40,000 - £55,000". */
@@ -97,7 +103,7 @@ export class Column {
     for (const cell of this.cells) if (cell) this.counts.set(cell, (this.counts.get(cell) ?? 0) + 1);
     this.filled = this.cells.filter(Boolean).length;
     if (this.filled === 0) this.type = 'empty';
-    else if (this.share(isDate) >= MOST) this.type = 'date';
+    else if (this.share((cell) => isDate(cell, this.words)) >= MOST) this.type = 'date';
     else if (this.share((cell) => readNumber(cell) !== undefined) >= MOST) this.type = 'number';
     else this.type = this.share((cell) => readFlag(cell) !== undefined) >= MOST ? 'flag' : 'text';
     this.hasThreeDecimals = this.type === 'number' && hasThreeDecimals(this);

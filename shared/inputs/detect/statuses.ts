@@ -6,6 +6,7 @@ import { EITHER_SIDE, matchAnswer, outcomeOfWords, saysOnlyAccepted } from '../v
 import { type Outcome, outcomeOfPhrase, type Vocabulary, vocabularyOf } from '../vocabulary/outcomes.ts';
 import { HIRING_WORDS, KNOWN_STATUSES, VENDOR_WORDS } from '../vocabulary/phrases.ts';
 import { matchReason } from '../vocabulary/reasons.ts';
+import { statusOfRole } from '../vocabulary/role-statuses.ts';
 import { type Basis, columnOf, type Findings } from './finding.ts';
 import { cellPasses, forEachLog, joinedTo, type Label, labelsOf, type RowTest } from './labels.ts';
 import { flagOf, MOST_LABELS } from './outcome-column.ts';
@@ -181,7 +182,22 @@ function write(findings: Findings, path: string[], guesses: [Label, StatusGuess]
 /** Free text may name anyone, and a setting holds no long text. */
 const LONGEST_LABEL = 200;
 
+/** Such a role may open again, and a package for it can wait until then. */
+const PAUSED = /\b(frozen|freeze|hold|paused|suspended)\b/;
+
+function askAboutRoles(findings: Findings): void {
+  for (const { text, count, rows } of labelsOf(findings.of('requisitions'), 'status')) {
+    const isKnown = [...rows.keys()].every((roles) => statusOfRole(text, columnOf(roles, 'status')?.header ?? ''));
+    if (isKnown || !findings.mayShow(text) || text.length > LONGEST_LABEL) continue;
+    const [status, basis, remedy]: StatusGuess = PAUSED.test(wordsOf(text))
+      ? ['open', 'guess', 'Such roles get packages and count in the cost. To leave them out, move it to closed.']
+      : [FILL_IN, 'unknown', 'Move it to open, or to closed if such a role is to get no package.'];
+    findings.set(['requisitions', 'statuses', status], [text], basis, `${counted(count, 'row')}. ${remedy}`);
+  }
+}
+
 export function detectStatuses(findings: Findings): void {
+  askAboutRoles(findings);
   const logs = findings.of('logs');
   const statuses = labelsOf(logs, 'chosen');
   const evidence = gatherEvidence(findings, statuses);

@@ -5,14 +5,14 @@ import { isApart } from '../company/pay-units.ts';
 import { DETECTORS, PAID } from './detectors.ts';
 import { columnOf, type Findings, type Placed } from './finding.ts';
 import { bestOf } from './matching.ts';
-import { DOUBTFUL_YEARLY, inThousands, LEAST_YEARLY, periodOf } from './periods.ts';
+import { DOUBTFUL_YEARLY, LEAST_YEARLY, multipleOf, periodOf } from './periods.ts';
 import type { Column } from './profile.ts';
 
 // The factors that turn each folder's amounts into yearly pay in whole units.
 
 const CHOICES = 'Write 12 for monthly pay, 2080 for hourly pay, 1000 for thousands, or 1 for yearly pay.';
 
-const statedFactor = (column: Column): number => (periodOf(column)?.inYear ?? 1) * (inThousands(column) ? 1000 : 1);
+const statedFactor = (column: Column): number => (periodOf(column)?.inYear ?? 1) * (multipleOf(column)?.size ?? 1);
 
 const yearly = (column: Column): number => column.median * statedFactor(column);
 
@@ -29,7 +29,7 @@ function levelsOf(placed: Placed): { column: Column; path: string[] }[] {
 function writeStated(findings: Findings, path: string[], column: Column): boolean {
   const [period, factor, header] = [periodOf(column), statedFactor(column), quote(column.header)];
   if (period) findings.set(path, factor, 'guess', `It makes ${header} yearly, at ${period.assumes}.`);
-  else if (factor > 1) findings.set(path, factor, 'evident', `${header} is in thousands.`);
+  else if (factor > 1) findings.set(path, factor, 'evident', `${header} is in ${multipleOf(column)?.name}.`);
   return factor > 1;
 }
 

@@ -60,7 +60,7 @@ export const requisitions: InputKind<RecordTable<Requisition>, Requisitions> = {
   audits: () => [],
   detect: (tools) => ({
     noun: 'requisitions',
-    nameHint: tools.anywhere('req\\w*|open\\w*|vacanc\\w+|roles|jobs|positions|plan|stellen'),
+    nameHint: tools.anywhere('req\\w*|open\\w*|vacanc\\w+|roles|jobs|positions|plan|stellen|vacatures|vagas'),
     recognize: null,
     mapColumns: (placed) => mapRequisitions(placed, tools),
     required: {},

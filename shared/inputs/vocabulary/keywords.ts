@@ -16,7 +16,7 @@ function firstMatch<T>(rules: [T, RegExp][], words: string): T | undefined {
 }
 
 const REFUSAL =
-  'declin\\w+|reject\\w*|refus\\w+|turned down|denied|abgelehnt|not accepted|turned (?:us|it) down|refusee?';
+  'declin\\w+|reject\\w*|refus\\w+|turned down|denied|abgelehnt|not accepted|niet geaccepteerd|recusad[oa]|turned (?:us|it) down|refusee?';
 const ELSEWHERE =
   '(?:another|other|competing|different|better|outside|external) (?:offer|job|role|position|company|opportunity|employer)|elsewhere|competitors?|rival|konkurren\\w+|concurrent\\w*|counter ?offer\\w*|anderes angebot';
 
@@ -81,7 +81,7 @@ export const EITHER_SIDE = anywhere(
 );
 
 const ACCEPTANCE =
-  'accept\\w*|signed|hired|joined|started|won|chosen|selected|angenommen|zusage|unterschrieben|signee?|geaccepteerd|aceptad[oa]';
+  'accept\\w*|signed|hired|joined|started|won|chosen|selected|angenommen|zusage|unterschrieben|signee?|geaccepteerd|aceptad[oa]|aceit[oa]';
 
 /** In an offer log the candidate chooses: `rejected` is their refusal, and `withdrawn` an offer that needs no answer. */
 const OFFER_RULES: [Outcome, RegExp][] = [

@@ -192,6 +192,9 @@ test.for([
   ['Senoir', ['Junior', 'Senior'], 'Senior'],
   ['NYC', ['Austin', 'New York City'], 'New York City'],
   ['Engineer II', ['Engineer 1', 'Engineer 2'], 'Engineer 2'],
+  ['junior', ['senior', 'staff'], undefined],
+  ['Junior Engineer', ['Senior Engineer'], undefined],
+  ['Senoir Engineer', ['Junior Engineer', 'Senior Engineer'], 'Senior Engineer'],
   ['L5', ['L3', 'L4'], undefined],
 ])('the nearest label to %s among %j is %s', ([label, known, near]) => {
   expect(nearestLabel(label, known)).toBe(near);

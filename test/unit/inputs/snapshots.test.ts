@@ -203,7 +203,7 @@ describe('layouts of pay', () => {
     const { company } = await readFolder(folderWith({ 'offers.csv': offers }));
     expect(company.offers.map(({ pay, writtenIn }) => [pay.get('salary'), writtenIn])).toEqual([
       [50000, { currency: 'GBP', per: 'year' }],
-      [50960, { currency: 'GBP', per: 'hour' }],
+      [50960, { currency: 'GBP', per: 'hour', hours: 2080 }],
       [52000, { currency: 'GBP', per: 'year' }],
     ]);
   });

@@ -2,7 +2,7 @@ import { withoutPoint } from '../../../formats/tables/columns.ts';
 import { foldLabel } from '../../../text/labels.ts';
 import { periodsInYear } from '../../company/pay-basis.ts';
 import { columnOf, type Placed } from '../finding.ts';
-import { inThousands, periodOf } from '../periods.ts';
+import { multipleOf, periodOf } from '../periods.ts';
 import { numberOf } from '../profile.ts';
 
 /** Levels come last, since pay is compared within a family and a place. */
@@ -32,7 +32,7 @@ function payIn(placed: Placed, ours: string, row: number): number {
   const column = columnOf(placed, ours);
   if (!column) return Number.NaN;
   const periods = periodsInYear(columnOf(placed, 'paid_per')?.cells[row] ?? '') ?? periodOf(column)?.inYear ?? 1;
-  return (numberOf(column.cells[row]) ?? Number.NaN) * periods * (inThousands(column) ? 1000 : 1);
+  return (numberOf(column.cells[row]) ?? Number.NaN) * periods * (multipleOf(column)?.size ?? 1);
 }
 
 function readJobRows(placed: Placed): JobRow[] {

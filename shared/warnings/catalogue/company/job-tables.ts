@@ -96,7 +96,7 @@ export const JOB_TABLES_WARNINGS = {
   statuses_taken_as_open: caution(
     'Some roles that may not be open have packages.',
     ({ statuses, others }: { statuses: string[]; others: boolean }) =>
-      `has statuses that count as open: ${statuses.map(quote).join(', ')}${others ? ' and others' : ''}. Those roles get packages, and count in the total cost. To leave one out, write "closed".`,
+      `has statuses that count as open: ${statuses.map(quote).join(', ')}${others ? ' and others' : ''}. Those roles get packages, and count in the total cost. List each under requisitions.statuses, as open or closed.`,
   ),
   priorities_in_words: caution(
     'The priorities of the roles were not used.',
