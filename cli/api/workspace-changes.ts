@@ -2,8 +2,8 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { asUpdate, namedAsNewer, readFileName } from '../../shared/formats/file-order.ts';
 import type { Source } from '../../shared/formats/source.ts';
-import { asUpdate, namedAsNewer, readFileName } from '../../shared/inputs/company/file-order.ts';
 import { fileSource } from '../../shared/store/folder.ts';
 import { isStray } from '../../shared/store/layout.ts';
 

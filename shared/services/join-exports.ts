@@ -1,8 +1,8 @@
 import type { Settings } from '../../data-schemas/settings.ts';
+import { oldestFirst } from '../formats/file-order.ts';
 import { ApplicationIndex } from '../inputs/company/application-index.ts';
 import { blendSurveys } from '../inputs/company/blend.ts';
 import { groupEmployees } from '../inputs/company/employee-groups.ts';
-import { oldestFirst } from '../inputs/company/file-order.ts';
 import { addFinalists, pastDecisions } from '../inputs/company/finalists.ts';
 import { soleCurrency } from '../inputs/company/money.ts';
 import { joinOffers, takeJobsFromRequisitions } from '../inputs/company/offer-join.ts';

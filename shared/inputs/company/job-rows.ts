@@ -1,7 +1,7 @@
 import type { Place } from '../../errors.ts';
+import { oldestFirst } from '../../formats/file-order.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
-import { oldestFirst } from './file-order.ts';
 import { describeJob, JOB_PARTS } from './job.ts';
 import type { Job } from './records.ts';
 import { concatReadings, discount, type Reading, reject, rowAt } from './rows.ts';

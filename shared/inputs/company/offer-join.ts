@@ -1,8 +1,8 @@
+import { endOfPeriod, readFileName } from '../../formats/file-order.ts';
 import { hashId } from '../../formats/tables/columns.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
 import { AMBIGUOUS, type ApplicationIndex } from './application-index.ts';
-import { endOfPeriod, readFileName } from './file-order.ts';
 import { JOB_PARTS } from './job.ts';
 import type { OfferRow } from './offers.ts';
 import type { Requisition } from './records.ts';

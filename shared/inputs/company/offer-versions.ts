@@ -1,6 +1,6 @@
+import { latestDate, oldestFirst } from '../../formats/file-order.ts';
 import { WAREHOUSE } from '../../store/layout.ts';
 import { warning } from '../../warnings/warning.ts';
-import { latestDate, oldestFirst } from './file-order.ts';
 import { JOB_PARTS } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
 import { openedAt, payDiffers } from './offer-pay.ts';

@@ -1,8 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
+import { readFileName } from '../../formats/file-order.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { RecordTable } from '../kinds/kind.ts';
 import type { Employee } from './employees.ts';
-import { readFileName } from './file-order.ts';
 import { foldedJobKey } from './job-rows.ts';
 import { concatReadings, discount, type Reading, rowAt } from './rows.ts';
 import { listsOldestFirst, replacedLists } from './snapshots.ts';

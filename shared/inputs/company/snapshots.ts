@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
+import { latestDate, namedAsNewer, oldestFirst, readFileName } from '../../formats/file-order.ts';
 import { counted } from '../../text/format.ts';
-import { latestDate, namedAsNewer, oldestFirst, readFileName } from './file-order.ts';
 
 // Open roles and employees are lists as of a date. A newer list of one export replaces the older, and the lists of
 // different business units add up.

@@ -1,4 +1,4 @@
-import { compareFiles } from '../company/file-order.ts';
+import { compareFiles } from '../../formats/file-order.ts';
 import { addAccount, type RowAudit } from '../company/rows.ts';
 import { emptyAccount } from '../logs/merge.ts';
 

@@ -3,13 +3,13 @@ import type { Account } from '../../../data-schemas/manifest.ts';
 import type { Problem } from '../../../data-schemas/problem.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
 import { InputError, problemAt } from '../../errors.ts';
+import { oldestFirst } from '../../formats/file-order.ts';
 import { percent } from '../../text/format.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { foldRepeats } from '../../text/repeats.ts';
 import { describeSetAside, type RowsFrom } from '../../warnings/catalogue/files.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
-import { oldestFirst } from '../company/file-order.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED } from './choice-log.ts';
 
 /** Some logs as one, from the oldest to the newest. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { init } from '../../../cli/api/init.ts';
-import { oldestFirst } from '../../../shared/inputs/company/file-order.ts';
+import { oldestFirst } from '../../../shared/formats/file-order.ts';
 import { formatSettings } from '../../../shared/inputs/detect/settings-text.ts';
 import { DIALECTS } from '../../support/export-dialects.ts';
 import { lines, readExports } from '../../support/exports.ts';

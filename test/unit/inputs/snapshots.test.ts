@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { init } from '../../../cli/api/init.ts';
-import { oldestFirst } from '../../../shared/inputs/company/file-order.ts';
+import { oldestFirst } from '../../../shared/formats/file-order.ts';
 import { readCompany } from '../../../shared/services/read-company.ts';
 import { FolderStore } from '../../../shared/store/folder.ts';
 import { accounted, lines, readExports } from '../../support/exports.ts';

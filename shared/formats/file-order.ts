@@ -1,4 +1,4 @@
-import { compareText } from '../../text/labels.ts';
+import { compareText } from '../text/labels.ts';
 
 // Which of a folder's files is the newer. When a file was saved says nothing, since a copy or an upload changes that.
 
