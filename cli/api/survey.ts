@@ -1,6 +1,7 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
+import { csvOf } from '../../shared/formats/write-csv.ts';
 import { Z_95 } from '../../shared/model/numerics/critical-values.ts';
 import { expectedErrors } from '../../shared/model/worth/survey-design.ts';
 import { designTable } from '../../shared/questionnaire/design-table.ts';
@@ -12,7 +13,6 @@ import { WalkForward } from '../../shared/services/backtest/walk-forward.ts';
 import { designSurveyFor } from '../../shared/services/design-survey.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
-import { csvOf } from '../output/csv.ts';
 import { checkWorkspace } from './workspace.ts';
 
 export interface SurveyOptions {

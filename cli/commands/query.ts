@@ -1,7 +1,7 @@
+import { csvOf } from '../../shared/formats/write-csv.ts';
 import { counted } from '../../shared/text/format.ts';
 import { query } from '../api/query.ts';
 import type { JsonFlag } from '../flags.ts';
-import { csvOf } from '../output/csv.ts';
 import { grid, print, printable, warn } from '../output/terminal.ts';
 
 /** The table is for reading, so it rounds to six decimals, or to four digits if that shows more. */

@@ -11,7 +11,7 @@ export type Covariate = number | string | null;
 export const covariateColumn = (name: string): string => `covariate ${name}`;
 
 /** A column about another employer's offer is empty where there was none. */
-const RIVAL_OFFER = /compet(ing|it(or|ive)|e\b)|counter.?offer|rival|(other|outside|external).?offer/i;
+export const RIVAL_OFFER: RegExp = /compet(ing|it(or|ive)|e\b)|counter.?offer|rival|(other|outside|external).?offer/i;
 
 /** Nobody counts this many offers, so a number so large is an offer's amount. */
 const LEAST_AMOUNT = 20;

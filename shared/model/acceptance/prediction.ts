@@ -4,6 +4,7 @@ import { featureValue } from './features.ts';
 import { mixShifter } from './mix.ts';
 import { FACTORS, type JobLabels, keyOfJob, type OfferTerms } from './observations.ts';
 import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, type Posterior, SLOPE, USUAL_PAY } from './posterior.ts';
+import type { Rule } from './quadrature.ts';
 import { usualValue } from './usual.ts';
 
 /** An offer with everything but its pay settled. */
@@ -86,22 +87,22 @@ interface People {
 }
 
 /** A search asks for thousands of curves of one posterior. */
-const peopleByPosterior = new WeakMap<Posterior, People>();
+const peopleByRules = new WeakMap<Rule[], People>();
 
-function peopleOf(posterior: Posterior): People {
-  const known = peopleByPosterior.get(posterior);
+function peopleOf(rules: Rule[]): People {
+  const known = peopleByRules.get(rules);
   if (known) return known;
-  const each = Math.max(...posterior.people.map(({ nodes }) => nodes.length));
-  const size = each * posterior.people.length;
+  const each = Math.max(...rules.map(({ nodes }) => nodes.length));
+  const size = each * rules.length;
   const people = { odds: new Float64Array(size).fill(1), shares: new Float64Array(size), each };
-  for (const [d, { nodes, weights }] of posterior.people.entries()) {
+  for (const [d, { nodes, weights }] of rules.entries()) {
     const total = sum(weights);
     for (const [k, node] of nodes.entries()) {
       people.odds[d * each + k] = Math.exp(-node);
       people.shares[d * each + k] = weights[k] / total;
     }
   }
-  peopleByPosterior.set(posterior, people);
+  peopleByRules.set(rules, people);
   return people;
 }
 
@@ -128,34 +129,64 @@ function drawJobEffects(
   });
 }
 
-/** With no score and no covariate, the curve is the mean over the people who get such an offer. */
-export function acceptanceCurve(
+/** All that one curve needs of the posterior. Pay is a gap in the log ratio from some origin. */
+export interface CurveDraws {
+  /** For each draw, the logit at the origin, and the effect of pay. */
+  logits: ArrayLike<number>;
+  slopes: ArrayLike<number>;
+  /** Outside these gaps, the effect is multiplied by `beyond`. */
+  reach: [number, number];
+  beyond: number[];
+  /** Absent where the offer says who the person is. */
+  people?: Rule[];
+}
+
+/** With no score and no covariate, the curve is the mean over the people who get such an offer. Its origin is `usualPay`. */
+export function drawCurve(
   posterior: Posterior,
   circumstances: Circumstances,
   { asMade = false, stream = 0 }: CurveOptions = {},
-): AcceptanceCurve {
+): CurveDraws & { usualPay: number; shiftsOf: ReturnType<typeof mixShifter> } {
   const { layout, terms, effectFactors, payReach } = posterior;
   const offer = { ...circumstances, logRatio: null };
   const groups = groupsOf(posterior, offer.job);
   const logits = drawLogits(posterior, offer, groups, { asMade, stream });
   const [years] = layout.span && offer.time !== null ? driftColumns(layout.span, offer.time) : [0];
-  const usualPay = usualValue(layout.usualPay, groups) + layout.payTrend * years;
   const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
-  const people = isTypical ? peopleOf(posterior) : undefined;
-  const slopes = asMade ? terms[SLOPE] : drawJobEffects(posterior, logits, stream);
-  const shiftsOf = asMade ? undefined : mixShifter(posterior, groups);
-  return (logRatio, items = offer.items) => {
-    const gap = (logRatio ?? usualPay) - usualPay;
-    const within = Math.min(payReach[1], Math.max(payReach[0], gap));
-    const shifts = shiftsOf?.(items);
-    const chances = new Float64Array(logits.length);
-    for (let d = 0; d < logits.length; d++) {
-      const pay = within + effectFactors.beyond[d] * (gap - within) + (shifts ? shifts[d] : 0);
-      const against = Math.exp(-logits[d] - slopes[d] * pay);
-      chances[d] = people ? meanOverPeople(people, d, against) : 1 / (1 + against);
-    }
-    return chances;
+  return {
+    logits,
+    slopes: asMade ? terms[SLOPE] : drawJobEffects(posterior, logits, stream),
+    reach: payReach,
+    beyond: effectFactors.beyond,
+    people: isTypical ? posterior.people : undefined,
+    usualPay: usualValue(layout.usualPay, groups) + layout.payTrend * years,
+    shiftsOf: asMade ? undefined : mixShifter(posterior, groups),
   };
+}
+
+/** For each draw, the chance at a gap from the curve's origin. `shifts` are what the mix of items adds to the gap. */
+export function chancesAt(curve: CurveDraws, gap: number, shifts?: Float64Array): Float64Array {
+  const { logits, slopes, reach, beyond } = curve;
+  const people = curve.people && peopleOf(curve.people);
+  const within = Math.min(reach[1], Math.max(reach[0], gap));
+  const chances = new Float64Array(logits.length);
+  for (let d = 0; d < logits.length; d++) {
+    const pay = within + beyond[d] * (gap - within) + (shifts ? shifts[d] : 0);
+    const against = Math.exp(-logits[d] - slopes[d] * pay);
+    chances[d] = people ? meanOverPeople(people, d, against) : 1 / (1 + against);
+  }
+  return chances;
+}
+
+export function acceptanceCurve(
+  posterior: Posterior,
+  circumstances: Circumstances,
+  options?: CurveOptions,
+): AcceptanceCurve {
+  const curve = drawCurve(posterior, circumstances, options);
+  const { usualPay, shiftsOf } = curve;
+  return (logRatio, items = circumstances.items) =>
+    chancesAt(curve, (logRatio ?? usualPay) - usualPay, shiftsOf?.(items));
 }
 
 /** A log ratio this near the end of the range is on it: the difference is rounding. */
