@@ -206,7 +206,7 @@ const SPACES = {
 };
 
 test.each(Object.keys(SPACES))('with %s, the loss is within 0.0002 of the least by enumeration', (name) => {
-  for (const seed of [1, 3]) {
+  for (const seed of [1, 3, 23]) {
     const company = companyWithItems(seed);
     const team = teamWith(company, { goal, pay: { ...SPACES[name], salary: { step: 1000 } } });
     const gap = regret(poseJob(team, company.requisitions[0].job, {}).problem, team.spendLevels.limits);

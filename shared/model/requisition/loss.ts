@@ -1,8 +1,8 @@
 import { costOfDecline, lowerHull, type Tradeoff } from './hull.ts';
 import { type JobChoices, type PricedPackage, pricePackage } from './package-search.ts';
-import { packageAt, spanning, stepFor } from './package-space.ts';
+import { packageAt, stepFor } from './package-space.ts';
 import { packageCost, STEP_SLACK } from './pay.ts';
-import { promisingPackages } from './promising-packages.ts';
+import { promisingPackages, stepsOf } from './promising-packages.ts';
 
 // A package's loss is cost / reference pay + K × E[(1 − p) / p]. The second term counts the declines for each filled
 // opening, and K, the price of a decline, is in units of yearly reference pay.
@@ -12,9 +12,6 @@ export interface CostLimits {
   maxRaise: number;
   maxCut: number;
 }
-
-/** Enough salaries to come within a quarter of a percent of the best one, under the default limits. */
-const MOST_SALARIES = 41;
 
 export const lossOf = ({ cost, declines }: Tradeoff, reference: number, price: number): number =>
   cost / reference + price * declines;
@@ -27,9 +24,11 @@ function packagesWithin(problem: JobChoices, { maxRaise, maxCut }: CostLimits, p
     const stepAt = (factor: number): number => stepFor(space, mix.cost, factor * usual.cost - perksCost);
     const from = Math.max(0, Math.ceil(stepAt(1 - maxCut) - STEP_SLACK));
     const to = Math.min(space.salaries.count - 1, Math.floor(stepAt(1 + maxRaise) + STEP_SLACK));
-    return to < from ? [] : { mix, steps: spanning(to - from + 1, MOST_SALARIES).map((k) => from + k) };
+    return to < from ? [] : { mix, from, to };
   });
-  const first = ranges[0]?.steps.map((step) => packageAt(space, ranges[0].mix, perks, step)) ?? [];
+  const first = ranges
+    .slice(0, 1)
+    .flatMap((range) => stepsOf(range).map((step) => packageAt(space, range.mix, perks, step)));
   return ranges.length > 1 ? [...first, ...promisingPackages(problem, perks, ranges)] : first;
 }
 
