@@ -22,6 +22,13 @@ export function columnFlag(text: string, earlier: Record<string, string> = {}): 
   ]);
 }
 
+/** `--set name=value`, any number of times. A value may hold commas, as amounts do. */
+export function cellFlag(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [name, value] = assignment(text, 'name=value, such as bonus=10%');
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`Give ${name} once.`);
+  return { ...earlier, [name]: value };
+}
+
 type Values = Record<string, number | boolean>;
 
 /** `name=value,name=value`, where a value is a number, true or false. */

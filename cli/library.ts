@@ -1,10 +1,12 @@
 // The package's public API. Whatever is exported here must keep working in every later release.
 
+export type { CheckedOffer, CheckResult } from '../data-schemas/check-result.ts';
 export type { PredictedOffer, PredictResult } from '../data-schemas/predict-result.ts';
 export type { Problem } from '../data-schemas/problem.ts';
 export type { NamedPackage, RunResult } from '../data-schemas/run-result.ts';
 export { InputError } from '../shared/errors.ts';
 export { type BacktestResult, backtest } from './api/backtest.ts';
+export { check } from './api/check.ts';
 export { type CompeteOptions, type CompeteResult, compete } from './api/compete.ts';
 export { type FitOptions, type FitResult, fit } from './api/fit.ts';
 export { type InitOptions, type InitResult, init } from './api/init.ts';

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { LIMITS } from '../data-schemas/limits.ts';
 import { PRODUCT_VERSION } from '../shared/version.ts';
-import { anySharing, columnFlag, computing, listFlag, valuesFlag, wholeNumber, withJson } from './flags.ts';
+import { anySharing, cellFlag, columnFlag, computing, listFlag, valuesFlag, wholeNumber, withJson } from './flags.ts';
 
 const scenarios = wholeNumber(1, LIMITS.scenarios);
 
@@ -71,6 +71,25 @@ export function program(): Command {
       ),
     ),
   ).action(async (dir, table, flags) => (await import('./commands/predict.ts')).predictCommand(dir, table, flags));
+
+  anySharing(
+    withJson(
+      command(
+        'check <dir> [table]',
+        "judge drafts and counter-offers against the latest run's ceilings",
+        "A draft names a requisition or a job, and is in that job's own pay. Nothing is written.",
+        'Example: qoffer check hiring drafts.csv',
+        'Example: qoffer check hiring --requisition REQ-1 --salary 152k --set competing_offer=yes',
+      ),
+    ),
+  )
+    .option('--requisition <id>', 'for one draft with no table: its requisition')
+    .option('--family <label>', "or its job's family")
+    .option('--level <label>', "its job's level")
+    .option('--location <label>', "its job's location")
+    .option('--salary <amount>', 'its salary, such as 152k, "£85,000" or 22.50/hr')
+    .option('--set <name=value>', 'another item, or a covariate; repeatable', cellFlag)
+    .action(async (dir, table, flags) => (await import('./commands/check.ts')).checkCommand(dir, table, flags));
 
   withJson(
     command(

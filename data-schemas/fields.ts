@@ -1,7 +1,7 @@
 import * as z from 'zod';
+import { FORMAT_VERSION } from './format-version.ts';
 
-/** The version of the settings, market and result formats. A file without one is version 1. */
-export const FORMAT_VERSION = 1;
+export { FORMAT_VERSION };
 
 export const version = z
   .literal(FORMAT_VERSION, `must be the number ${FORMAT_VERSION}. A higher version needs a newer qoffer`)

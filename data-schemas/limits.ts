@@ -58,3 +58,6 @@ export const LIMITS = {
 } as const;
 
 export const mebibytes = (bytes: number): string => `${bytes / MiB} MiB`;
+
+/** The hours that a full week can have. */
+export const FULL_WEEK = { min: 10, max: 80 };

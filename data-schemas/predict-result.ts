@@ -1,4 +1,11 @@
-export interface PredictedOffer {
+/** A row's ids as it wrote them, or null where it gives none. */
+export interface OwnIds {
+  requisition_id: string | null;
+  candidate_id: string | null;
+  application_id: string | null;
+}
+
+export interface PredictedOffer extends OwnIds {
   /** The row's number where the table has no such column. */
   decision_id: string;
   accept_probability: number;
@@ -21,6 +28,10 @@ export interface PredictedOffer {
   /** The full-time salary and the reference pay in `pay_currency`, for one `paid_per`. */
   local_salary: number | null;
   local_reference_pay: number | null;
+  /** The job's row of inputs/bands, and whether the salary leaves it. Null where the job has none. */
+  band_min: number | null;
+  band_max: number | null;
+  outside_band: boolean | null;
 }
 
 export interface PredictResult {

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { amount, name, named, scale, version, weights } from './fields.ts';
 import { acceptance } from './settings/acceptance.ts';
-import { employees, totalBudget } from './settings/budget.ts';
+import { desk, employees, totalBudget } from './settings/budget.ts';
 import { calibration } from './settings/calibration.ts';
 import { goal } from './settings/goal.ts';
 import { currency, exchangeRates, locations, pay, varyBaseline, wageGrowth } from './settings/pay.ts';
@@ -71,6 +71,7 @@ export const settingsFile = z.strictObject({
   acceptance: acceptance.prefault({}),
   goal: goal.optional(),
   total_budget: totalBudget.optional(),
+  desk: desk.optional(),
   utility_scale: amount.positive().optional().describe("The logs' utility column is divided by this: 100 for 0..100."),
 });
 export type Settings = z.output<typeof settingsFile>;

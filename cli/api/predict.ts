@@ -8,6 +8,9 @@ import { filesOf, withOfferItems } from '../../shared/services/input-files.ts';
 import { pinFiles, runIdOf } from '../../shared/services/pin-inputs.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
+import { warning } from '../../shared/warnings/warning.ts';
+import { indexByJob } from '../../shared/inputs/company/job.ts';
+import { unitOfWritten } from '../../shared/pay/local-pay.ts';
 import { checkWorkspace } from './workspace.ts';
 
 /**
@@ -27,8 +30,18 @@ export async function predict(workspace: string, table: string): Promise<Predict
     : await (await import('../../shared/services/backtest/refit.ts')).refitModel(store);
   const read = await readOffersToPredict(source, settings, model);
   const predictions = predictOffers(model, read.offers);
+  const bandOf = indexByJob(model.references.bands);
+  const offers = read.drafts.map(({ offer, ids }, k) =>
+    predictionRow(predictions[k], ids, {
+      plan: model.plan,
+      unit: unitOfWritten(offer.writtenIn, model.currency, settings),
+      band: bandOf(offer.job)?.ends ?? null,
+    }),
+  );
+  const ids = offers.flatMap(({ decision_id, outside_band }) => (outside_band ? decision_id : []));
+  if (ids.length > 0) read.warnings.push(warning('drafts_outside_band', { ids }));
   return {
-    offers: predictions.map((one) => predictionRow(one, model, settings)),
+    offers,
     currency: model.currency,
     past_offers: model.posterior.offers,
     ...warningFields([...warnings, ...read.warnings, ...predictionWarnings(model, predictions)]),

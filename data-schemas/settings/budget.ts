@@ -17,3 +17,13 @@ export const employees = paySection('list of employees')
       .describe("Keep each requisition's salary at or below what people in its job, and at the next level, earn."),
   })
   .describe('How to read the list of employees, and whether their pay is a limit.');
+
+export const desk = z
+  .strictObject({
+    headroom: amount
+      .min(0)
+      .max(0.5, 'must be a share of at most 0.5. Write 5% as 0.05')
+      .optional()
+      .describe("A ceiling's share above its opening salary. By default, the upper quartile of your raises, or 0.05."),
+  })
+  .describe('How far a recruiter may go without approval.');

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { FULL_WEEK } from '../limits.ts';
 import { amount, name, named } from '../fields.ts';
 
 // What a package holds, and what it should achieve.
@@ -40,9 +41,6 @@ export const currency = z
 export const exchangeRates = named(amount.positive()).describe(
   'For each other currency, what one unit is worth in yours.',
 );
-
-/** The hours that a full week can have. */
-export const FULL_WEEK = { min: 10, max: 80 };
 
 const location = z.strictObject({
   currency: currency.optional().describe('The currency of its packages. By default, that of its band.'),

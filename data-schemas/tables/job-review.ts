@@ -48,6 +48,7 @@ export const JOB_REVIEW_TABLES = {
       local_usual_salary: optional('number', 'usual_salary, in the unit of local_salary.'),
       local_band_min: optional('number', 'band_min, likewise.'),
       local_band_max: optional('number', 'band_max, likewise.'),
+      ceiling_salary: optional('number', 'The highest salary that needs no approval, before any cut for total_budget.'),
     },
   },
 } as const satisfies Record<string, Table>;

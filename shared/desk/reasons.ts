@@ -1,6 +1,6 @@
 import { localMoney, payText, roundedPay } from '../text/local-pay.ts';
 import { money } from '../text/money.ts';
-import { firstNames } from '../text/names.ts';
+import { quote } from '../text/quote.ts';
 import type { DeskJob } from './role.ts';
 
 export type DraftVerdict = 'within' | 'approval' | 'outside';
@@ -12,7 +12,7 @@ export type DraftReason =
   | { code: 'no_ceiling' }
   | { code: 'above_employees'; threshold: number }
   | { code: 'above_next_level'; threshold: number; level: string }
-  | { code: 'above_other_offers'; salary: number; limit: number; others: string[] }
+  | { code: 'above_other_offers'; salary: number; limit: number; other: string; isDraft: boolean }
   | { code: 'over_budget'; extra: number; over: number; drafts: number };
 
 export const VERDICT_TEXT: Record<DraftVerdict, string> = {
@@ -43,7 +43,7 @@ export function describeReason(reason: DraftReason, { unit, currency }: Pick<Des
     case 'above_next_level':
       return `The salary is near or above what people at the next level, ${reason.level}, typically earn: ${pay(reason.threshold)}, rounded down.`;
     case 'above_other_offers':
-      return `The salary is ${gap(reason)} above the ${pay(reason.limit)} of ${firstNames(reason.others)}, for the same job.`;
+      return `The salary is ${gap(reason)} above the ${pay(reason.limit)} of ${reason.isDraft ? 'draft' : 'the opening offer for'} ${quote(reason.other)}, for the same job.`;
     case 'over_budget':
       return `It adds ${cost(reason.extra)} a year to the plan, which ${reason.drafts > 1 ? 'with the other drafts ' : ''}is then ${cost(reason.over)} over the budget.`;
   }

@@ -1,45 +1,20 @@
 import { type AsyncBuffer, parquetMetadataAsync, parquetReadObjects } from 'hyparquet';
-import { FORMAT_VERSION } from '../../data-schemas/fields.ts';
 import { type Manifest, manifest } from '../../data-schemas/manifest.ts';
 import { kindOfOldRow } from '../../data-schemas/role-kinds.ts';
 import { type Row, TABLE_NAMES, TABLES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
 import { collect, toArrayBuffer } from '../formats/source.ts';
-import { manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
+import { manifestKey, parquetKey } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import type { Store } from '../store/store.ts';
-import { compareText } from '../text/labels.ts';
 import type { WarningFields } from '../warnings/describe.ts';
 import { type StoredWarnings, storedWarningReader } from '../warnings/stored.ts';
 import { likeliestHires } from './matches.ts';
+import { bytesOf, checkVersion, damaged, missing, readTable } from './run-list.ts';
 
 // Reads back what runs have published.
 
-const damaged = (file: string): InputError => InputError.at({ file }, 'is damaged. Delete it, and run again.');
-
-const missing = (file: string): InputError =>
-  InputError.at({ file }, 'is missing. Run those inputs again to restore it.');
-
-function checkVersion(file: string, version: number): void {
-  if (version > FORMAT_VERSION) throw InputError.at({ file }, 'was written by a newer qoffer. Upgrade to read it.');
-}
-
-export async function rowsOf<T extends TableName>(file: string, bytes: Uint8Array): Promise<Row<T>[]> {
-  const rows = await parquetReadObjects({ file: toArrayBuffer(bytes) }).catch(() => Promise.reject(damaged(file)));
-  for (const row of rows) for (const name in row) if (row[name] instanceof Date) row[name] = row[name].toISOString();
-  return rows as Row<T>[];
-}
-
-async function bytesOf(store: Store, file: string): Promise<Uint8Array> {
-  const found = await store.read(file);
-  if (!found) throw missing(file);
-  return found.bytes;
-}
-
-async function readTable<T extends TableName>(store: Store, table: T, runId: string): Promise<Row<T>[]> {
-  const file = parquetKey(table, runId);
-  return rowsOf<T>(file, await bytesOf(store, file));
-}
+export { listRuns, rowsOf } from './run-list.ts';
 
 export async function readManifest(store: Store, runId: string): Promise<Manifest> {
   const file = manifestKey(runId);
@@ -119,18 +94,4 @@ export async function readRunForReport(store: Store, runId: string): Promise<{ m
       if (found.role.kind === 'market') found.hires = likeliestHires(found.hires, found.role.target);
   }
   return { manifest, tables: { ...tables, matches: [...roles.values()].flatMap(({ hires }) => hires) } };
-}
-
-/** Every committed run, the latest first. With `onDamaged`, a run whose row cannot be read is left out. */
-export async function listRuns(store: Store, onDamaged?: (runId: string) => void): Promise<Row<'runs'>[]> {
-  const ids = runIdsAmong(await store.list(tableFolder('runs')));
-  const rowsFor = (id: string): Promise<Row<'runs'>[]> =>
-    readTable(store, 'runs', id).catch((error) => {
-      if (!onDamaged || !(error instanceof InputError)) throw error;
-      onDamaged(id);
-      return [];
-    });
-  const runs = (await mapLimited(ids, rowsFor)).flat();
-  for (const { run_id, format_version } of runs) checkVersion(parquetKey('runs', run_id), format_version);
-  return runs.sort((a, b) => compareText(b.pinned_at, a.pinned_at) || compareText(a.run_id, b.run_id));
 }

@@ -1,9 +1,11 @@
-import type { PredictedOffer } from '../../data-schemas/predict-result.ts';
-import type { Settings } from '../../data-schemas/settings.ts';
+import type { OwnIds, PredictedOffer } from '../../data-schemas/predict-result.ts';
 import { describeJob } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import { unitOfWritten } from '../pay/local-pay.ts';
+import type { Band } from '../model/market.ts';
+import type { PayPlan } from '../model/requisition/pay.ts';
+import type { PayUnit } from '../model/requisition/pay-unit.ts';
+import { bandBreach } from '../pay/band-breach.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import type { Prediction } from '../services/acceptance/predict.ts';
 import { firstNames } from '../text/names.ts';
@@ -15,20 +17,24 @@ import { localOrNull, unitColumns } from './local-columns.ts';
 
 export function predictionRow(
   { offer, accept, cash, reference, extrapolated }: Prediction,
-  { plan, currency }: AcceptanceModel,
-  settings: Settings,
+  ids: OwnIds,
+  { plan, unit, band }: { plan: PayPlan; unit: PayUnit; band: Band | null },
 ): PredictedOffer {
-  const unit = unitOfWritten(offer.writtenIn, currency, settings);
+  const salary = offer.pay.get(plan.items[plan.salary].name) ?? 0;
   return {
     decision_id: offer.id,
+    ...ids,
     ...acceptanceOdds(accept),
     yearly_cash: tidy(cash),
     reference_pay: reference && tidy(reference.pay),
     reference_source: reference?.source ?? null,
     extrapolated,
     ...unitColumns(unit),
-    local_salary: localOrNull(offer.pay.get(plan.items[plan.salary].name), unit),
+    local_salary: localOrNull(salary, unit),
     local_reference_pay: localOrNull(reference && tidy(reference.pay), unit),
+    band_min: band?.min ?? null,
+    band_max: band?.max ?? null,
+    outside_band: band && bandBreach(salary, band) !== null,
   };
 }
 

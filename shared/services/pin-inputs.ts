@@ -1,8 +1,7 @@
-import { createHash } from 'node:crypto';
 import type { Settings } from '../../data-schemas/settings.ts';
 import { InputChangedError, InputError } from '../errors.ts';
 import { kindOf } from '../inputs/kinds/registry.ts';
-import { digest } from '../store/digest.ts';
+import { digest, sha256Of } from '../store/digest.ts';
 import { INPUTS } from '../store/layout.ts';
 import { listInputs } from '../store/list-inputs.ts';
 import { mapLimited } from '../store/map-limited.ts';
@@ -36,9 +35,7 @@ export async function pinFiles(store: Store): Promise<Omit<Pin, 'settings'>> {
   const files = await mapLimited(listed, async ({ key }) => {
     const entry = await store.pin(key);
     if (!entry) throw new InputChangedError(key);
-    const hash = createHash('sha256');
-    for await (const chunk of store.open(entry).chunks()) hash.update(chunk);
-    return { ...entry, sha256: hash.digest('hex') };
+    return { ...entry, sha256: await sha256Of(store.open(entry)) };
   });
   const state = (entries: Entry[]): string => JSON.stringify(entries.map(({ key, tag }) => [key, tag]));
   if (state(files) !== state(listed) || state(await listInputs(store)) !== state(listed))

@@ -6,6 +6,7 @@ import type { Context } from '../pipeline/context.ts';
 import { allMatches } from '../pipeline/matches.ts';
 import { slots } from '../pipeline/slots.ts';
 import { storeModel } from '../pipeline/stored-model.ts';
+import { renewDesk, writeDesk } from '../pipeline/write-desk.ts';
 import { renewReport, writeReport } from '../pipeline/write-report.ts';
 import { writeTable } from '../pipeline/write-table.ts';
 import { manifestKey } from '../store/layout.ts';
@@ -16,10 +17,11 @@ const TABLES_AT_ONCE = 4;
 /** Writes the tables, the acceptance model, the manifest and the report, and last the row in `runs`. A run that exists becomes the latest again. */
 export async function publish(context: Context, at: PublishMessage): Promise<Published> {
   const { store, scratch } = context;
-  const { pinnedAt } = await scratch.keep(slots.pin(at));
+  const { pinnedAt, files, settings } = await scratch.keep(slots.pin(at));
   const known = at.unchanged ? await committedRun(store, at.run_id) : undefined;
   if (known) {
     await renewReport(store, known, pinnedAt);
+    await renewDesk(store, known.run_id, files);
     await commitRun(store, { ...known, pinned_at: pinnedAt });
     return { run_id: known.run_id, status: known.status as Published['status'], unchanged: true };
   }
@@ -33,7 +35,10 @@ export async function publish(context: Context, at: PublishMessage): Promise<Pub
     TABLES_AT_ONCE,
   );
   const { model } = await scratch.keep(slots.offering(at));
-  if (model) await storeModel(store, run_id, model);
+  if (model) {
+    await storeModel(store, run_id, model);
+    await writeDesk(store, { tables, model, scales: await scratch.get(slots.payScales(at)), settings, files });
+  }
   await store.write(manifestKey(run_id), Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
   await writeReport(store, { tables, manifest, model });
   await commitRun(store, tables.runs[0]);

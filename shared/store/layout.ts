@@ -17,6 +17,7 @@ export const manifestKey = (runId: string): string => `${RUNS}${runId}/manifest.
 export const reportKey = (runId: string): string => `${RUNS}${runId}/report.html`;
 export const workbookKey = (runId: string): string => `${RUNS}${runId}/report.xlsx`;
 export const acceptanceKey = (runId: string): string => `${RUNS}${runId}/acceptance.json`;
+export const deskKey = (runId: string): string => `${RUNS}${runId}/desk.json`;
 export const failureKey = (attempt: string): string => `${FAILURES}${attempt}.json`;
 
 /** The runs that some files of a table's folder belong to. A copy that someone left there belongs to none. */

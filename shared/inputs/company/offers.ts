@@ -52,12 +52,16 @@ const USUAL_ITEMS = ['bonus', 'equity', 'sign_on'];
 /** The statuses of an offer that is still being written or approved. */
 const UNSENT = /draft|approv|created|unsent|not sent/i;
 
+/** What else a table of drafts may call its own ids. */
+const DRAFT_IDS = ['draft_id', 'offer_id', 'id'];
+
 const uncounted = (name: string): string => `uncounted ${name}`;
 
 function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
   const column = columnMapper(settings.offers?.columns, 'offers.columns');
   const [salary, ...items] = payItemsOf(settings);
   const past = use === 'past';
+  const id = column('decision_id', 'text');
   const optional = [
     ...(past
       ? [
@@ -68,10 +72,12 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
           ...withWritten(column(OPENING_SALARY, 'number')),
         ]
       : []),
-    ...['decision_id', 'requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency', 'paid_per'].map((name) =>
+    { ...id, headers: [...id.headers, ...(past ? [] : DRAFT_IDS)] },
+    ...['requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency', 'paid_per'].map((name) =>
       column(name, 'text'),
     ),
-    ...['candidate_id', 'application_id'].map((name) => column(name, 'key')),
+    // The ids of past offers are only ever hashed. A draft's are given back as they were written.
+    ...['candidate_id', 'application_id'].flatMap((name) => (past ? column(name, 'key') : withWritten(column(name, 'key')))),
     ...['reference_pay', 'paid_fte', HOURLY_RATE, FULL_TIME_HOURS].map((name) => column(name, 'number')),
     ...items.flatMap(({ name, cash, binary }) => {
       const kind = cash && !binary ? 'number' : settings.scales?.get(name)?.levels ? 'text' : 'amount';
@@ -103,10 +109,16 @@ function outcomeReader(table: Table, settings: Settings): (row: Row) => number {
   };
 }
 
-/** Reads each row of a table of offers. `mergeOffers` then leaves one row for each past offer. */
-export async function readOfferRows(source: Source, settings: Settings, use: OfferUse): Promise<Reading<OfferRow>> {
+export async function openOffers(source: Source, settings: Settings, use: OfferUse): Promise<Table> {
   if (use === 'past') checkMapping(settings.offers?.columns, offerColumns(settings), 'an offer log');
-  const table = await readCandidateTable(source, wantedFor(settings, use), settings.format);
+  return readCandidateTable(source, wantedFor(settings, use), settings.format);
+}
+
+/** Reads each row of a table of offers. `mergeOffers` then leaves one row for each past offer. */
+export const readOfferRows = async (source: Source, settings: Settings, use: OfferUse): Promise<Reading<OfferRow>> =>
+  offerRowsIn(await openOffers(source, settings, use), settings, use);
+
+export function offerRowsIn(table: Table, settings: Settings, use: OfferUse): Reading<OfferRow> {
   const money = moneyOfOffers(settings);
   for (const name of USUAL_ITEMS)
     if (table.columns.has(uncounted(name)) && !settings.acceptance.covariates.includes(name))

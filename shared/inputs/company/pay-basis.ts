@@ -1,4 +1,5 @@
-import { FULL_WEEK, type LocationSpec } from '../../../data-schemas/settings/pay.ts';
+import { FULL_WEEK } from '../../../data-schemas/limits.ts';
+import type { LocationSpec } from '../../../data-schemas/settings/pay.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { foldLabel } from '../../text/labels.ts';

@@ -6,6 +6,7 @@ import { moveToMarket, moveToReach } from '../../model/equity/band-moves.ts';
 import { headcount, liftCost, type PayBlock } from '../../model/equity/microaggregation.ts';
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { sum } from '../../model/numerics/vectors.ts';
+import { priceCeiling } from '../../model/requisition/ceiling.ts';
 import { type PricedPackage, searchPackages } from '../../model/requisition/package-search.ts';
 import { grainOf } from '../../model/requisition/pay-unit.ts';
 import { blocksByBand } from '../../pay/peers.ts';
@@ -59,7 +60,7 @@ function listJobs({ company, bandOf }: Team, requisitions: Requisition[]): { job
 function adviseJob(
   team: Team,
   { job, offers, openings }: ListedJob,
-): { usual: PricedPackage; best: PricedPackage; hold: Hold | null; withheld: boolean } | null {
+): { usual: PricedPackage; best: PricedPackage; ceiling: number; hold: Hold | null; withheld: boolean } | null {
   const posed = tryPosing(team, job);
   if (!posed) return null;
   const problem = withCriterion(team, posed);
@@ -67,7 +68,8 @@ function adviseJob(
   // With no hiring and no benchmark, the job's pay is worked out from the band itself, and so cannot judge it.
   const isJudged = offers + openings > 0 || posed.reference.source === 'benchmark';
   const hold = isJudged ? holdOn(problem, best, posed.band, team.limitOf(job)) : null;
-  return { usual: problem.usual, best, hold, withheld: team.isPrivate(job, posed.reference) };
+  const ceiling = priceCeiling(problem.space, best.amounts, team.headroom).salary;
+  return { usual: problem.usual, best, ceiling, hold, withheld: team.isPrivate(job, posed.reference) };
 }
 
 function reviewJob(team: Team, listed: ListedJob): ReviewedJob {
@@ -109,6 +111,7 @@ function reviewJob(team: Team, listed: ListedJob): ReviewedJob {
     local_usual_salary: localOrNull(shown?.usual.values[salary], unit),
     local_band_min: localOrNull(band?.min, unit),
     local_band_max: localOrNull(band?.max, unit),
+    ceiling_salary: shown?.ceiling ?? null,
   };
   const reach = band ? moveToReach(band, advised?.hold?.topNeeded ?? 0, grain) : 0;
   return { row, band, move: Math.max(lag ?? 0, reach) };

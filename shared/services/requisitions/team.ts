@@ -41,7 +41,7 @@ export function teamOf(
   const priceForSpend = (spend: number): SpendPrice | null =>
     known === undefined ? spendLevels.priceFor(spend) : known;
   const goal = goalOf(settings.goal, { posterior: model.posterior, withdrawal, priceForSpend });
-  const headroom = negotiatedRaise(company.offers) ?? DEFAULT_HEADROOM;
+  const headroom = settings.desk?.headroom ?? negotiatedRaise(company.offers) ?? DEFAULT_HEADROOM;
   return {
     ...pricing,
     company,

@@ -1,0 +1,37 @@
+import type { Desk } from '../../desk/stored-desk.ts';
+import { InputError } from '../../errors.ts';
+import { bytesSource } from '../../formats/source.ts';
+import type { SheetSource } from '../../formats/tables/sheet.ts';
+import { JOB_COLUMNS } from '../../inputs/company/columns.ts';
+import { quote } from '../../text/quote.ts';
+import { suggest } from '../../text/suggest.ts';
+import { readDrafts } from './read-drafts.ts';
+
+/** One draft, by qoffer's own column names. An amount may be text, such as "£85k" or "10%". */
+export type TypedDraft = Record<string, string | number | boolean | undefined>;
+
+const COLUMNS = ['decision_id', 'requisition_id', 'candidate_id', 'application_id', ...JOB_COLUMNS, 'currency', 'paid_per', 'paid_fte'];
+
+/** Reads a draft as a table of one row, so that it meets the same rules. The settings' headers and factors do not apply. */
+export async function readTypedDraft(draft: TypedDraft, desk: Desk): ReturnType<typeof readDrafts> {
+  const { plan, covariates } = desk.model;
+  const salary = plan.items[plan.salary].name;
+  const given = Object.entries(draft).filter(([, value]) => value !== undefined);
+  const cells = new Map(given.map(([name, value]) => [name === 'salary' ? salary : name, value]));
+  const known = [...plan.items.map(({ name }) => name), ...covariates, ...COLUMNS];
+  for (const name of cells.keys())
+    if (!known.includes(name))
+      throw InputError.at({}, `${quote(name)} is no item of pay and no covariate of this workspace. ${suggest(name, known)}`);
+  if (!cells.has(salary) || /^\s*\+/.test(String(cells.get(salary))))
+    throw InputError.at({}, 'Give the whole salary of the draft, such as --salary 125k.');
+  const sheet = {
+    header: [...cells.keys()],
+    headerLine: null,
+    decimalPoint: false,
+    blocks: () => [{ rows: [[...cells.values()]], lines: [1] }],
+  };
+  const source: SheetSource = { ...bytesSource('the draft', new Uint8Array(1)), sheet };
+  const offers = { ...desk.settings.offers, columns: undefined, factors: undefined };
+  const read = await readDrafts(source, { ...desk, settings: { ...desk.settings, offers } });
+  return { ...read, warnings: read.warnings.filter(({ code }) => code !== 'drafts_read_as_local') };
+}
