@@ -31,6 +31,8 @@ export interface RoleSummary
   salary_change: number | null;
   /** A requisition's cash items in `pay_currency`, and its salary for one `paid_per`. */
   local_package: Record<string, number>;
+  /** The highest salary that needs no approval. Null for a market. */
+  ceiling_salary: number | null;
 }
 
 /** The advice against the usual offers, as the report says it. */
@@ -63,6 +65,8 @@ export interface RunResult extends Published, Pick<Manifest, 'account' | 'failed
     currency: string | null;
     /** With every opening filled. */
     total_cost: number;
+    /** The same with every requisition at its ceiling. Null without requisitions. */
+    ceiling_cost: number | null;
     total_budget: number | null;
     /** Whether the chances of acceptance have held, in words. */
     backtest: string | null;

@@ -67,6 +67,7 @@ export function requisitionsView({ summary: { roles, currency, rates }, recommen
         'job',
         'openings',
         ...items,
+        'ceiling',
         ...(hasUsual ? ['usual salary', 'change'] : []),
         'in band',
         'of market',
@@ -77,6 +78,7 @@ export function requisitionsView({ summary: { roles, currency, rates }, recommen
         row.job,
         String(row.openings),
         ...items.map((item) => itemCell(row, item)),
+        row.ceiling_salary === null ? '-' : salaryCell(row, row.ceiling_salary),
         ...(hasUsual ? usualCells(row, (salary) => salaryCell(row, salary)) : []),
         share(row.band_position),
         share(row.market_ratio),
@@ -112,13 +114,15 @@ export function marketsView({ summary: { roles, currency }, recommendations, all
 export function totalView({
   roles,
   total_cost,
+  ceiling_cost,
   total_budget,
   currency,
   backtest,
   rates,
 }: RunResult['summary']): string | false {
   if (roles.length === 0) return false;
-  const total = `With every opening filled, the packages cost ${money(total_cost, currency)}. ${describeBudget(total_cost, total_budget, currency)}.${rates ? `\n${rates}` : ''}`;
+  const atCeilings = ceiling_cost === null ? '' : `\nWith every offer at its ceiling, they cost ${money(ceiling_cost, currency)}${total_budget !== null && ceiling_cost > total_budget ? `, which is ${money(ceiling_cost - total_budget, currency)} over the budget` : ''}.`;
+  const total = `With every opening filled, the packages cost ${money(total_cost, currency)}. ${describeBudget(total_cost, total_budget, currency)}.${atCeilings}${rates ? `\n${rates}` : ''}`;
   return roles[0].probability_of === 'acceptance'
     ? `${total}\nHave the odds held? ${backtest ?? 'Not tested.'}`
     : total;

@@ -46,6 +46,7 @@ export const COMPARISON_TABLES = {
       gain: optional('number', 'The pay saved a year, plus the declines avoided at that price. Null with no price.'),
       gain_low: optional('number', 'The low end of its 95% interval. The gain is clear only if this is above 0.'),
       gain_high: optional('number', 'The high end.'),
+      ceiling_cost: optional('number', 'The yearly cost of the advice with every opening filled at its ceiling.'),
     },
   },
   spend_frontier: {

@@ -1,4 +1,5 @@
 import { backfilled, oneOf, optional, required, type Table } from '../columns.ts';
+import { ceiling } from './ceiling.ts';
 import { goal, goalMet, item, localValue, odds, payUnit, role, warningCodes } from './common-columns.ts';
 import { usualColumns } from './comparison.ts';
 import { headlineColumns, robustOddsColumns, stressColumns } from './market-odds.ts';
@@ -48,6 +49,8 @@ export const ROLE_TABLES = {
       noise_cost_high: optional('number', 'The high end.'),
       ...payUnit,
       ...robustOddsColumns,
+      ...ceiling,
+      recruiter: optional('text', "The requisition's recruiter."),
     },
   },
   package_items: {

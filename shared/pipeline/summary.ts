@@ -2,6 +2,7 @@ import type { Published } from '../../data-schemas/messages.ts';
 import type { NamedPackage, RoleSummary, RunResult } from '../../data-schemas/run-result.ts';
 import type { Row } from '../../data-schemas/tables.ts';
 import { groupBy } from '../model/collections/group-by.ts';
+import { tidy } from '../model/numerics/tidy.ts';
 import { toLocal } from '../model/requisition/pay-unit.ts';
 import { FIRST_PAGE_TABLES, firstPageOf } from '../results/first-page.ts';
 import { unitColumns } from '../results/local-columns.ts';
@@ -27,7 +28,7 @@ function withPackages<T extends { market: string }>(
   return rows.map((row) => ({ ...row, package: namedPackage(packages.get(row.market) ?? []) }));
 }
 
-function roleSummary(line: OfferLine): RoleSummary {
+function roleSummary(line: OfferLine, ceiling_salary: number | null): RoleSummary {
   const { market, openings, offer, flags } = line;
   return {
     market,
@@ -45,6 +46,7 @@ function roleSummary(line: OfferLine): RoleSummary {
     band_position: bandPosition(line),
     market_ratio: marketRatio(line),
     flags,
+    ceiling_salary,
     usual_salary: line.usualSalary,
     salary_change: salaryChange(line),
     ...unitColumns(offer.items[0].paidIn),
@@ -61,6 +63,8 @@ export async function summarize(store: Store, published: Published): Promise<Run
   const { tables } = run;
   const { account, failed_markets, warnings, warning_codes } = run.manifest;
   const { currency, budget, lines, trackRecord, comparison } = firstPageOf(run);
+  const ceilings = new Map(tables.pay_checks.map(({ market, advertise_high }) => [market, advertise_high]));
+  const [advice] = tables.advice_comparison;
   return {
     ...published,
     report: reportKey(run_id),
@@ -81,9 +85,10 @@ export async function summarize(store: Store, published: Published): Promise<Run
     summary: {
       currency,
       total_cost: totalCost(lines),
+      ceiling_cost: advice?.ceiling_cost ? tidy(totalCost(lines) - advice.cost + advice.ceiling_cost) : null,
       total_budget: budget,
       backtest: trackRecord && `${trackRecord.headline}. ${trackRecord.verdict}`,
-      roles: lines.map(roleSummary),
+      roles: lines.map((line) => roleSummary(line, ceilings.get(line.market) ?? null)),
       comparison,
       rates: describeTotal(lines, currency),
     },

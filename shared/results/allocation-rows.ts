@@ -4,7 +4,7 @@ import { tidy } from '../model/numerics/tidy.ts';
 import { warningFields } from '../warnings/describe.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { explainCut, explainNext, explainPlan, planWarnings } from './allocation-wording.ts';
-import { type PackageOption, type RoleBrief, recommendedOf, salaryUnitOf } from './brief.ts';
+import { costAtCeilings, type PackageOption, type RoleBrief, recommendedOf, salaryUnitOf } from './brief.ts';
 import { ceilingColumns } from './ceiling-columns.ts';
 import { localOrNull } from './local-columns.ts';
 
@@ -63,6 +63,7 @@ export function allocationRows(
     total(options, (one, role) => one.expectedUtility * role.priority);
   const hiresOf = (options: PackageOption[]): number => total(options, ({ expectedHires }) => expectedHires);
   const rows = roles.map((role, k) => roleRow(role, planned[k], next[k]));
+  const offered = roles.map((role, k) => ({ role, option: planned[k] }));
   const figures = {
     total_budget: budget,
     currency,
@@ -81,9 +82,8 @@ export function allocationRows(
     recommended_expected_hires: hiresOf(best),
     next_amount: NEXT_AMOUNT,
     next_gain: meritOf(next) - meritOf(planned),
-    ceiling_cost: tidy(total(planned, (one, role) => (one.ceiling ?? one).cost * role.openings)),
+    ceiling_cost: costAtCeilings(offered),
   };
-  const offered = roles.map((role, k) => ({ role, option: planned[k] }));
   const warnings = planWarnings(figures, offered, failed);
   return {
     warnings,

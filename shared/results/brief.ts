@@ -1,6 +1,7 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import type { Job } from '../inputs/company/records.ts';
 import type { Interval } from '../model/numerics/credible-interval.ts';
+import { tidy } from '../model/numerics/tidy.ts';
 import type { Ceiling } from '../model/requisition/ceiling.ts';
 import type { PayUnit } from '../model/requisition/pay-unit.ts';
 
@@ -68,3 +69,7 @@ export interface Offered {
   role: RoleBrief;
   option: PackageOption;
 }
+
+/** The yearly cost of filling every opening at its ceiling. A market file has none, and counts at its package. */
+export const costAtCeilings = (offered: Offered[]): number =>
+  tidy(offered.reduce((total, { role, option }) => total + (option.ceiling ?? option).cost * role.openings, 0));

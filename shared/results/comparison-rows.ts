@@ -26,7 +26,7 @@ export function comparisonRow(
   jobs: (Change & { roles: number })[],
   priced: DeclinePrice | null,
   isCut: boolean,
-): RunRow<'advice_comparison'> {
+): Omit<RunRow<'advice_comparison'>, 'ceiling_cost'> {
   const found = compareWithUsual(jobs, priced?.price ?? null);
   const count = (of: (job: (typeof jobs)[number]) => number): number => jobs.reduce((total, job) => total + of(job), 0);
   return {

@@ -6,6 +6,8 @@ import { type Interval, summarizeDraws } from '../model/numerics/credible-interv
 import { mean } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { dot } from '../model/numerics/vectors.ts';
+import { priceCeiling } from '../model/requisition/ceiling.ts';
+import { ceilingColumns } from './ceiling-columns.ts';
 import type { Hiring } from '../model/requisition/hiring.ts';
 import { meetsGoal, type PricedPackage } from '../model/requisition/package-search.ts';
 import { itemCost, type PayPlan } from '../model/requisition/pay.ts';
@@ -222,6 +224,8 @@ function recommendationRow(
     noise_cost_high: measured ? tidy(priceOfNoise.high) : null,
     ...unitColumns(job.unit),
     local_salary: toLocal(salary, job.unit),
+    ...ceilingColumns(priceCeiling(job.problem.space, best.amounts, team.headroom), job.unit),
+    recruiter: requisition.recruiter ?? null,
   };
 }
 

@@ -1,5 +1,6 @@
 import { nullsOf } from '../../data-schemas/columns.ts';
 import type { SearchSettings } from '../../data-schemas/settings/search.ts';
+import { ceiling } from '../../data-schemas/tables/ceiling.ts';
 import { payUnit } from '../../data-schemas/tables/common-columns.ts';
 import { usualColumns } from '../../data-schemas/tables/comparison.ts';
 import { robustOddsColumns } from '../../data-schemas/tables/market-odds.ts';
@@ -123,6 +124,8 @@ function recommendationRow(
     ...nullsOf(usualColumns),
     noise_cost_low: null,
     noise_cost_high: null,
+    ...nullsOf(ceiling),
+    recruiter: null,
   };
 }
 

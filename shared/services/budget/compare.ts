@@ -3,7 +3,7 @@ import { jobKey } from '../../inputs/company/job.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
-import { type Offered, recommendedOf } from '../../results/brief.ts';
+import { costAtCeilings, type Offered, recommendedOf } from '../../results/brief.ts';
 import { comparisonRow, type DeclinePrice } from '../../results/comparison-rows.ts';
 import { compareText } from '../../text/labels.ts';
 import { drawerOf } from '../requisitions/own-draws.ts';
@@ -29,5 +29,5 @@ export function compareOffers(
       };
     });
   const isCut = requisitions.some(({ role, option }) => option !== recommendedOf(role));
-  return jobs.length > 0 ? [comparisonRow(jobs, price, isCut)] : [];
+  return jobs.length > 0 ? [{ ...comparisonRow(jobs, price, isCut), ceiling_cost: costAtCeilings(requisitions) }] : [];
 }
