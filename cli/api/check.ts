@@ -18,7 +18,8 @@ export async function check(workspace: string, drafts: string | TypedDraft): Pro
   await checkWorkspace(workspace);
   const store = new FolderStore(workspace);
   const [latest] = await listRuns(store);
-  if (!latest) throw InputError.at({ file: workspace }, 'has no finished run, so no role has a ceiling. Use qoffer run.');
+  if (!latest)
+    throw InputError.at({ file: workspace }, 'has no finished run, so no role has a ceiling. Use qoffer run.');
   const { run_id, product_version } = latest;
   const desk = await storedDesk(store, run_id);
   if (!desk && product_version !== PRODUCT_VERSION)
@@ -28,7 +29,9 @@ export async function check(workspace: string, drafts: string | TypedDraft): Pro
       { file: deskKey(run_id) },
       `is missing or damaged. If the workspace has requisitions or past offers, delete ${parquetKey('runs', run_id)} and use qoffer run. For a market file, use qoffer simulate.`,
     );
-  const read = await (typeof drafts === 'string' ? readDrafts(await fileSource(drafts), desk) : readTypedDraft(drafts, desk));
+  const read = await (typeof drafts === 'string'
+    ? readDrafts(await fileSource(drafts), desk)
+    : readTypedDraft(drafts, desk));
   const { offers, warnings } = checkDrafts(read.drafts, desk);
   const files = await changedInputs(store, desk.inputs);
   const stale = files.length > 0 ? [warning('inputs_changed_since_run', { files })] : [];

@@ -1,5 +1,7 @@
 import type { PredictResult } from '../../data-schemas/predict-result.ts';
+import { indexByJob } from '../../shared/inputs/company/job.ts';
 import { override, readSettings } from '../../shared/inputs/settings.ts';
+import { unitOfWritten } from '../../shared/pay/local-pay.ts';
 import { storedModel } from '../../shared/pipeline/stored-model.ts';
 import { predictionRow, predictionWarnings } from '../../shared/results/prediction-rows.ts';
 import { predictOffers } from '../../shared/services/acceptance/predict.ts';
@@ -9,8 +11,6 @@ import { pinFiles, runIdOf } from '../../shared/services/pin-inputs.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
 import { warning } from '../../shared/warnings/warning.ts';
-import { indexByJob } from '../../shared/inputs/company/job.ts';
-import { unitOfWritten } from '../../shared/pay/local-pay.ts';
 import { checkWorkspace } from './workspace.ts';
 
 /**

@@ -1,10 +1,9 @@
 import type { CheckedOffer } from '../../data-schemas/check-result.ts';
 import { VERDICT_TEXT } from '../../shared/desk/reasons.ts';
 import { InputError } from '../../shared/errors.ts';
-import { itemValue } from '../../shared/text/format.ts';
 import { factorOf, wholeAmounts } from '../../shared/model/requisition/pay-unit.ts';
 import { unitOfRow } from '../../shared/results/local-columns.ts';
-import { chanceWithInterval, counted } from '../../shared/text/format.ts';
+import { chanceWithInterval, counted, itemValue } from '../../shared/text/format.ts';
 import { payCell, payText } from '../../shared/text/local-pay.ts';
 import { check } from '../api/check.ts';
 import type { JsonFlag } from '../flags.ts';
@@ -28,7 +27,11 @@ function draftView(offer: CheckedOffer, currency: string | null): string {
     offer.opening_salary !== null && `opening ${payText(offer.opening_salary, unit)}`,
     offer.ceiling_salary !== null && `ceiling ${payText(offer.ceiling_salary, unit)}`,
   ].filter(Boolean);
-  const chance = chanceWithInterval(offer.accept_probability, offer.accept_probability_low, offer.accept_probability_high);
+  const chance = chanceWithInterval(
+    offer.accept_probability,
+    offer.accept_probability_low,
+    offer.accept_probability_high,
+  );
   return [
     `Draft ${[...names].filter(Boolean).join(', ')} (${job}): ${VERDICT_TEXT[offer.verdict].toUpperCase()}`,
     [

@@ -121,7 +121,10 @@ export function totalView({
   rates,
 }: RunResult['summary']): string | false {
   if (roles.length === 0) return false;
-  const atCeilings = ceiling_cost === null ? '' : `\nWith every offer at its ceiling, they cost ${money(ceiling_cost, currency)}${total_budget !== null && ceiling_cost > total_budget ? `, which is ${money(ceiling_cost - total_budget, currency)} over the budget` : ''}.`;
+  const atCeilings =
+    ceiling_cost === null
+      ? ''
+      : `\nWith every offer at its ceiling, they cost ${money(ceiling_cost, currency)}${total_budget !== null && ceiling_cost > total_budget ? `, which is ${money(ceiling_cost - total_budget, currency)} over the budget` : ''}.`;
   const total = `With every opening filled, the packages cost ${money(total_cost, currency)}. ${describeBudget(total_cost, total_budget, currency)}.${atCeilings}${rates ? `\n${rates}` : ''}`;
   return roles[0].probability_of === 'acceptance'
     ? `${total}\nHave the odds held? ${backtest ?? 'Not tested.'}`

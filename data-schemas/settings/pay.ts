@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { FULL_WEEK } from '../limits.ts';
 import { amount, name, named } from '../fields.ts';
+import { FULL_WEEK } from '../limits.ts';
 
 // What a package holds, and what it should achieve.
 

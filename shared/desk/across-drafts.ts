@@ -31,10 +31,22 @@ function placeOf(draft: PricedDraft): DeskRole | PricedDraft | string {
 export function otherOfferChecker(drafts: PricedDraft[], roles: DeskRole[]): (draft: PricedDraft) => DraftReason[] {
   const drafted = new Set(drafts.map(({ role }) => role));
   const offers = [
-    ...drafts.map((draft) => ({ id: draft.id, job: draft.job.job, salary: draft.salary, place: placeOf(draft), isDraft: true })),
+    ...drafts.map((draft) => ({
+      id: draft.id,
+      job: draft.job.job,
+      salary: draft.salary,
+      place: placeOf(draft),
+      isDraft: true,
+    })),
     ...roles
       .filter((role) => !drafted.has(role))
-      .map((role) => ({ id: role.id, job: role.job, salary: role.opening.amounts[role.plan.salary], place: role, isDraft: false })),
+      .map((role) => ({
+        id: role.id,
+        job: role.job,
+        salary: role.opening.amounts[role.plan.salary],
+        place: role,
+        isDraft: false,
+      })),
   ].sort((a, b) => a.salary - b.salary);
   const offersFor = groupBy(offers, ({ job }) => jobKey(job));
   return (draft) => {

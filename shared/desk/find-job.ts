@@ -1,10 +1,10 @@
 import { describeJob, indexByJob, JOB_PARTS } from '../inputs/company/job.ts';
+import { locationIn } from '../inputs/company/pay-basis.ts';
 import type { Job } from '../inputs/company/records.ts';
-import { foldJobLabel } from '../inputs/company/spelling.ts';
 import type { Row } from '../inputs/company/rows.ts';
+import { foldJobLabel } from '../inputs/company/spelling.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { unitOfWritten } from '../pay/local-pay.ts';
-import { locationIn } from '../inputs/company/pay-basis.ts';
 import { foldLabel } from '../text/labels.ts';
 import { quote } from '../text/quote.ts';
 import { nearest } from '../text/suggest.ts';
@@ -39,13 +39,27 @@ export function targetFinder({ roles, jobs, model, settings }: Desk): (row: Row,
     if (role) {
       const stated = { ...role.job, ...Object.fromEntries(Object.entries(named).filter(([, label]) => label)) };
       if (foldedKey(stated) !== foldedKey(role.job))
-        row.refuse('requisition_id', `${quote(role.id)} is for ${describeJob(role.job)}, and the draft names ${describeJob(named)}. Correct one, or leave one out.`);
+        row.refuse(
+          'requisition_id',
+          `${quote(role.id)} is for ${describeJob(role.job)}, and the draft names ${describeJob(named)}. Correct one, or leave one out.`,
+        );
       return { job: role, role, namesRole: true };
     }
     if (JOB_PARTS.every((part) => named[part] === null)) {
-      const near = id !== null && nearest(id, roles.map((one) => one.id));
-      const fault = id === null ? 'The draft names no requisition and no job.' : `${quote(id)} is no requisition of the latest run.`;
-      row.refuse('requisition_id', `${fault} ${near ? `Is it ${quote(near)}? ` : ''}Give an open requisition's id, or the job's family, level and location.`);
+      const near =
+        id !== null &&
+        nearest(
+          id,
+          roles.map((one) => one.id),
+        );
+      const fault =
+        id === null
+          ? 'The draft names no requisition and no job.'
+          : `${quote(id)} is no requisition of the latest run.`;
+      row.refuse(
+        'requisition_id',
+        `${fault} ${near ? `Is it ${quote(near)}? ` : ''}Give an open requisition's id, or the job's family, level and location.`,
+      );
     }
     const first = open.get(foldedKey(named))?.[0];
     return { job: first ?? closed.get(foldedKey(named))?.[0] ?? unreviewed(named), role: first, namesRole: false };

@@ -45,6 +45,11 @@ export function assumeLocalPay(table: Table, jobs: DeskJob[], settings: Settings
       paid_per: row.label('paid_per') ?? (settings.offers?.factors?.has(name) ? null : period),
     };
   });
-  for (const column of ['currency', 'paid_per'] as const) setColumn(table, column, filled.map((one) => one[column]));
+  for (const column of ['currency', 'paid_per'] as const)
+    setColumn(
+      table,
+      column,
+      filled.map((one) => one[column]),
+    );
   return filled.flatMap(({ isAssumed }, index) => (isAssumed ? index : []));
 }

@@ -23,7 +23,8 @@ interface PastPay {
 /** All that reference pay is found from, as plain data. */
 export interface References {
   benchmarks: { job: Job; p50: number; asOf: number | null }[];
-  bands: { job: Job; middle: number }[];
+  /** A model of release 0.2 has no `ends`. */
+  bands: { job: Job; middle: number; ends?: { min: number; max: number } }[];
   past: PastPay[];
   wageGrowth: number;
   /** Absent from a model of release 0.2, which was fitted with every benchmark before any band. */
@@ -50,7 +51,7 @@ export function collectReferences(company: History, salaryItem: string, wageGrow
   const latest = company.offers.reduce((last, { time }) => Math.max(last, time ?? -Infinity), -Infinity);
   return {
     benchmarks: company.benchmarks.map(({ job, p50, asOf }) => ({ job, p50, asOf })),
-    bands: company.bands.map(({ job, min, max }) => ({ job, middle: tidy((min + max) / 2) })),
+    bands: company.bands.map(({ job, min, max }) => ({ job, middle: tidy((min + max) / 2), ends: { min, max } })),
     past: pastPayOf(company.offers, salaryItem),
     wageGrowth,
     levelFirst: true,

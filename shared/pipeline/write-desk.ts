@@ -30,5 +30,6 @@ export function writeDesk(store: Store, { tables, model, scales, settings, files
 /** For a run that becomes the latest again, whose files may differ in ways that change no result, such as a comment. */
 export async function renewDesk(store: Store, runId: string, files: Desk['inputs']): Promise<void> {
   const desk = await storedDesk(store, runId);
-  if (desk && JSON.stringify(desk.inputs) !== JSON.stringify(files)) await storeDesk(store, runId, { ...desk, inputs: files });
+  if (desk && JSON.stringify(desk.inputs) !== JSON.stringify(files))
+    await storeDesk(store, runId, { ...desk, inputs: files });
 }

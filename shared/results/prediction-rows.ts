@@ -1,8 +1,8 @@
 import type { OwnIds, PredictedOffer } from '../../data-schemas/predict-result.ts';
 import { describeJob } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
-import { tidy } from '../model/numerics/tidy.ts';
 import type { Band } from '../model/market.ts';
+import { tidy } from '../model/numerics/tidy.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
 import type { PayUnit } from '../model/requisition/pay-unit.ts';
 import { bandBreach } from '../pay/band-breach.ts';

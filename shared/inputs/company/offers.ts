@@ -73,11 +73,11 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
         ]
       : []),
     { ...id, headers: [...id.headers, ...(past ? [] : DRAFT_IDS)] },
-    ...['requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency', 'paid_per'].map((name) =>
-      column(name, 'text'),
-    ),
+    ...['requisition_id', ...JOB_COLUMNS, 'decided_at', 'currency', 'paid_per'].map((name) => column(name, 'text')),
     // The ids of past offers are only ever hashed. A draft's are given back as they were written.
-    ...['candidate_id', 'application_id'].flatMap((name) => (past ? column(name, 'key') : withWritten(column(name, 'key')))),
+    ...['candidate_id', 'application_id'].flatMap((name) =>
+      past ? column(name, 'key') : withWritten(column(name, 'key')),
+    ),
     ...['reference_pay', 'paid_fte', HOURLY_RATE, FULL_TIME_HOURS].map((name) => column(name, 'number')),
     ...items.flatMap(({ name, cash, binary }) => {
       const kind = cash && !binary ? 'number' : settings.scales?.get(name)?.levels ? 'text' : 'amount';

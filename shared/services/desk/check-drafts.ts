@@ -12,9 +12,15 @@ import { predictOffers } from '../acceptance/predict.ts';
 import type { Draft } from './read-drafts.ts';
 
 /** Each draft's verdict, reasons, chance and cost. */
-export function checkDrafts(drafts: Draft[], { model, roles, unspent }: Desk): { offers: CheckedOffer[]; warnings: Warning[] } {
+export function checkDrafts(
+  drafts: Draft[],
+  { model, roles, unspent }: Desk,
+): { offers: CheckedOffer[]; warnings: Warning[] } {
   const { plan } = model;
-  const predictions = predictOffers(model, drafts.map(({ offer }) => offer));
+  const predictions = predictOffers(
+    model,
+    drafts.map(({ offer }) => offer),
+  );
   const judged = drafts.map(({ job, amounts }) => judgeDraft(job, amounts));
   const priced = drafts.map(
     (draft, k): PricedDraft => ({
@@ -39,7 +45,9 @@ export function checkDrafts(drafts: Draft[], { model, roles, unspent }: Desk): {
       job_family: job.job.family,
       job_level: job.job.level,
       location: job.job.location,
-      local_package: Object.fromEntries(plan.items.map(({ name }, item) => [name, localOrNull(amounts[item], units[item]) ?? amounts[item]])),
+      local_package: Object.fromEntries(
+        plan.items.map(({ name }, item) => [name, localOrNull(amounts[item], units[item]) ?? amounts[item]]),
+      ),
       cost,
       local_cost: toLocal(cost, wholeAmounts(job.unit)),
       extra_cost: role ? tidy(cost - role.opening.cost) : null,

@@ -1,4 +1,4 @@
-import { targetFinder, type Target } from '../../desk/find-job.ts';
+import { type Target, targetFinder } from '../../desk/find-job.ts';
 import { assumeLocalPay } from '../../desk/local-defaults.ts';
 import type { Desk } from '../../desk/stored-desk.ts';
 import { usualAmounts } from '../../desk/usual-amounts.ts';
@@ -18,7 +18,12 @@ export interface Draft extends DraftOffer, Target {
 }
 
 /** An item that a draft leaves out is as in the ceiling package, whose items but the salary's shares are the opening's. */
-function completeAmounts({ offer }: DraftOffer, { job }: Target, { model }: Desk, references: ReferenceFinder): number[] {
+function completeAmounts(
+  { offer }: DraftOffer,
+  { job }: Target,
+  { model }: Desk,
+  references: ReferenceFinder,
+): number[] {
   const { plan } = model;
   let given = amountsOfOffer(plan, offer);
   const { per, hours, ownHours } = offer.writtenIn ?? {};
@@ -28,7 +33,9 @@ function completeAmounts({ offer }: DraftOffer, { job }: Target, { model }: Desk
     given = given.map((amount, k) => (amount && follows(k) ? (amount * job.unit.periods) / hours : amount));
   }
   const salary = given[plan.salary] ?? 0;
-  const standard = job.ceiling ? withSalary(plan, job.ceiling.amounts, salary) : usualAmounts(model, references, job.job, salary);
+  const standard = job.ceiling
+    ? withSalary(plan, job.ceiling.amounts, salary)
+    : usualAmounts(model, references, job.job, salary);
   return given.map((amount, k) => amount ?? standard[k]);
 }
 
@@ -45,7 +52,11 @@ export async function readDrafts(source: Source, desk: Desk): Promise<{ drafts: 
   const problems = rows.flatMap(({ fault }) => (fault ? problemAt(fault.place, fault.reason) : []));
   if (problems.length > 0) throw new InputError(problems);
 
-  const assumed = assumeLocalPay(table, targets.map(({ job }) => job), settings);
+  const assumed = assumeLocalPay(
+    table,
+    targets.map(({ job }) => job),
+    settings,
+  );
   const read = draftsIn(table, settings);
   const references = referenceFinder(model.references);
   const drafts = read.drafts.map((draft, k): Draft => {

@@ -10,7 +10,16 @@ import { readDrafts } from './read-drafts.ts';
 /** One draft, by qoffer's own column names. An amount may be text, such as "£85k" or "10%". */
 export type TypedDraft = Record<string, string | number | boolean | undefined>;
 
-const COLUMNS = ['decision_id', 'requisition_id', 'candidate_id', 'application_id', ...JOB_COLUMNS, 'currency', 'paid_per', 'paid_fte'];
+const COLUMNS = [
+  'decision_id',
+  'requisition_id',
+  'candidate_id',
+  'application_id',
+  ...JOB_COLUMNS,
+  'currency',
+  'paid_per',
+  'paid_fte',
+];
 
 /** Reads a draft as a table of one row, so that it meets the same rules. The settings' headers and factors do not apply. */
 export async function readTypedDraft(draft: TypedDraft, desk: Desk): ReturnType<typeof readDrafts> {
@@ -21,7 +30,10 @@ export async function readTypedDraft(draft: TypedDraft, desk: Desk): ReturnType<
   const known = [...plan.items.map(({ name }) => name), ...covariates, ...COLUMNS];
   for (const name of cells.keys())
     if (!known.includes(name))
-      throw InputError.at({}, `${quote(name)} is no item of pay and no covariate of this workspace. ${suggest(name, known)}`);
+      throw InputError.at(
+        {},
+        `${quote(name)} is no item of pay and no covariate of this workspace. ${suggest(name, known)}`,
+      );
   if (!cells.has(salary) || /^\s*\+/.test(String(cells.get(salary))))
     throw InputError.at({}, 'Give the whole salary of the draft, such as --salary 125k.');
   const sheet = {
