@@ -1,5 +1,5 @@
 import type { PredictResult } from '../../data-schemas/predict-result.ts';
-import { indexByJob } from '../../shared/inputs/company/job.ts';
+import { indexByJob, JOB_PARTS } from '../../shared/inputs/company/job.ts';
 import { override, readSettings } from '../../shared/inputs/settings.ts';
 import { unitOfWritten } from '../../shared/pay/local-pay.ts';
 import { storedModel } from '../../shared/pipeline/stored-model.ts';
@@ -40,6 +40,8 @@ export async function predict(workspace: string, table: string): Promise<Predict
   );
   const ids = offers.flatMap(({ decision_id, outside_band }) => (outside_band ? decision_id : []));
   if (ids.length > 0) read.warnings.push(warning('drafts_outside_band', { ids }));
+  const jobless = read.offers.filter(({ job, requisitionId }) => requisitionId && !JOB_PARTS.some((part) => job[part]));
+  if (jobless.length > 0) read.warnings.push(warning('drafts_name_no_job', { ids: jobless.map(({ id }) => id) }));
   return {
     offers,
     currency: model.currency,

@@ -1,6 +1,7 @@
 import type { Desk } from '../../desk/stored-desk.ts';
 import { InputError } from '../../errors.ts';
 import { bytesSource } from '../../formats/source.ts';
+import { readNumber } from '../../formats/tables/numbers.ts';
 import type { SheetSource } from '../../formats/tables/sheet.ts';
 import { JOB_COLUMNS } from '../../inputs/company/columns.ts';
 import { quote } from '../../text/quote.ts';
@@ -21,9 +22,13 @@ const COLUMNS = [
   'paid_fte',
 ];
 
-/** Reads a draft as a table of one row, so that it meets the same rules. The settings' headers and factors do not apply. */
+/** A table may need its other rows to tell what 150,000 or 150.000 is. Nobody types pay with three decimals. */
+const ungrouped = (cell: TypedDraft[string]): TypedDraft[string] =>
+  typeof cell === 'string' && readNumber(cell)?.needs ? cell.replace(/(?<=\d)[.,](?=\d)/, '') : cell;
+
+/** Reads a draft as a table of one row, so that it meets the same rules. The settings' headers, factors and format do not apply. */
 export async function readTypedDraft(draft: TypedDraft, desk: Desk): ReturnType<typeof readDrafts> {
-  const { plan, covariates } = desk.model;
+  const { plan, covariates, amounts = [] } = desk.model;
   const salary = plan.items[plan.salary].name;
   const given = Object.entries(draft).filter(([, value]) => value !== undefined);
   const cells = new Map(given.map(([name, value]) => [name === 'salary' ? salary : name, value]));
@@ -36,14 +41,17 @@ export async function readTypedDraft(draft: TypedDraft, desk: Desk): ReturnType<
       );
   if (!cells.has(salary) || /^\s*\+/.test(String(cells.get(salary))))
     throw InputError.at({}, 'Give the whole salary of the draft, such as --salary 125k.');
+  const isMoney = (name: string): boolean =>
+    plan.items.some((item) => item.name === name && item.cash) || amounts.some((one) => one.name === name);
+  const row = [...cells].map(([name, cell]) => (isMoney(name) ? ungrouped(cell) : cell));
   const sheet = {
     header: [...cells.keys()],
     headerLine: null,
     decimalPoint: false,
-    blocks: () => [{ rows: [[...cells.values()]], lines: [1] }],
+    blocks: () => [{ rows: [row], lines: [1] }],
   };
   const source: SheetSource = { ...bytesSource('the draft', new Uint8Array(1)), sheet };
   const offers = { ...desk.settings.offers, columns: undefined, factors: undefined };
-  const read = await readDrafts(source, { ...desk, settings: { ...desk.settings, offers } });
+  const read = await readDrafts(source, { ...desk, settings: { ...desk.settings, offers, format: undefined } });
   return { ...read, warnings: read.warnings.filter(({ code }) => code !== 'drafts_read_as_local') };
 }

@@ -22,6 +22,11 @@ export const COMMAND_WARNINGS = {
     "A draft's salary is outside its band.",
     (some: Drafts) => `${drafts(some)}: The salary is outside the job's band. qoffer check says by how much.`,
   ),
+  drafts_name_no_job: caution(
+    'A draft names a requisition and no job, which predict does not look up.',
+    (some: Drafts) =>
+      `${drafts(some)}: A requisition is named and no job, so the chance is not that of its job. Add the job's columns, or use qoffer check.`,
+  ),
   drafts_read_as_local: caution(
     "A draft gives no currency, and is read in its job's.",
     (some: Drafts) =>
