@@ -6,9 +6,9 @@ import { caution } from './kind.ts';
 
 const INCOMPLETE = 'A file of the results cannot be read, so the answer may lack rows.';
 
-interface Drafts {
+type Drafts = {
   ids: string[];
-}
+};
 
 const drafts = ({ ids }: Drafts): string => `${ids.length > 1 ? 'Drafts' : 'Draft'} ${firstNames(ids)}`;
 
