@@ -22,16 +22,16 @@ const YEAR_ZERO = Date.UTC(2016, 5, 30);
 /** A revised offer is answered this many days after the first. */
 const REVISION_DAYS = 3;
 /** The team states this growth, whatever the true one is. */
-const SETTINGS = 'currency: USD\nwage_growth: 0.03\n';
-const JOB = 'job_family,job_level,location';
+export const SETTINGS = 'currency: USD\nwage_growth: 0.03\n';
+export const JOB = 'job_family,job_level,location';
 
-const dateOf = (year: number, days = 0): string =>
+export const dateOf = (year: number, days = 0): string =>
   new Date(YEAR_ZERO + (365.25 * year + days) * DAY).toISOString().slice(0, 10);
-const csv = (header: string, rows: (string | number)[][]): string => [header, ...rows].join('\n');
+export const csv = (header: string, rows: (string | number)[][]): string => [header, ...rows].join('\n');
 const requisitionId = (index: number): string => `R${index}`;
 
 /** The survey and the bands are renewed in `year`. Every job has a requisition, so that every job is advised. */
-function exportsOf(company: SimulatedCompany, offers: SimulatedOffer[], year: number): Record<string, string> {
+export function exportsOf(company: SimulatedCompany, offers: SimulatedOffer[], year: number): Record<string, string> {
   const scales = (factors: number[]): (string | number)[][] =>
     company.jobs.map((job) => [...job.labels, ...factors.map((one) => Math.round(one * medianAt(company, job, year)))]);
   const versions = offers.flatMap(({ job, year: made, salaries, isAccepted }, id) =>
@@ -61,17 +61,20 @@ export interface Fitted extends Awaited<ReturnType<typeof readCompany>> {
   model: AcceptanceModel;
 }
 
-export async function fitExports(simulated: SimulatedCompany, offers: SimulatedOffer[], year = 0): Promise<Fitted> {
+export async function readExports(files: Record<string, string>): ReturnType<typeof readCompany> {
   const folder = await mkdtemp(join(tmpdir(), 'qoffer-advice-study-'));
   try {
     const store = new FolderStore(folder);
-    for (const [key, text] of Object.entries(exportsOf(simulated, offers, year)))
-      await store.write(`inputs/${key}`, Buffer.from(text));
-    const read = await readCompany(store);
-    return { ...read, simulated, year, model: fitAcceptanceModel(read.company, read.settings) };
+    for (const [key, text] of Object.entries(files)) await store.write(`inputs/${key}`, Buffer.from(text));
+    return await readCompany(store);
   } finally {
     await rm(folder, { recursive: true });
   }
+}
+
+export async function fitExports(simulated: SimulatedCompany, offers: SimulatedOffer[], year = 0): Promise<Fitted> {
+  const read = await readExports(exportsOf(simulated, offers, year));
+  return { ...read, simulated, year, model: fitAcceptanceModel(read.company, read.settings) };
 }
 
 /** Each list has an entry for each job. */

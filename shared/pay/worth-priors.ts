@@ -11,11 +11,11 @@ interface Prior {
   high: number;
 }
 
-/** The first whose pattern is in a cash item's name holds. docs/methods/worth.md gives the grounds. */
+/** The first whose pattern is among the words of a cash item's name holds. docs/methods/worth.md gives the grounds. */
 const CASH_PRIORS: [RegExp, Prior][] = [
-  [/sign|joining|welcome/i, { median: 1, low: 0.6, high: 2 }],
-  [/equity|stock|rsu|option|shares?\b|\blti/i, { median: 0.6, low: 0.3, high: 1.1 }],
-  [/bonus|commission|incentive|variable|\bsti\b/i, { median: 0.8, low: 0.5, high: 1.1 }],
+  [/\bsign|joining|welcome/i, { median: 1, low: 0.6, high: 2 }],
+  [/equity|stock|\b[rp]su|\boption|(?<!profit |gain )\bshares?\b|\blti/i, { median: 0.6, low: 0.3, high: 1.1 }],
+  [/bonus|commission|incentive|variable|profit|\bstip?\b/i, { median: 0.8, low: 0.5, high: 1.1 }],
 ];
 const OTHER_CASH: Prior = { median: 1, low: 0.4, high: 2.5 };
 
@@ -26,9 +26,12 @@ const OTHER_PERK: Prior = { median: 0, low: -0.15, high: 0.15 };
 const REMOTE_NAME = /remote|wfh|home|telework|hybrid/i;
 const WORKING_DAYS = 5;
 
+/** A name with spaces between its words, whether it is written as `target_lti` or as `targetLti`. */
+const wordsOf = (name: string): string => name.replace(/[_-]|(?<=[a-z])(?=[A-Z])/g, ' ');
+
 function priorOf(item: PayItem, given: number | undefined, span: number): { mean: number; sd: number } {
   if (item.cash) {
-    const { median, low, high } = CASH_PRIORS.find(([name]) => name.test(item.name))?.[1] ?? OTHER_CASH;
+    const { median, low, high } = CASH_PRIORS.find(([name]) => name.test(wordsOf(item.name)))?.[1] ?? OTHER_CASH;
     return { mean: Math.log(given ?? median), sd: Math.log(high / low) / NINE_TENTHS };
   }
   const isRemote = REMOTE_NAME.test(item.name);

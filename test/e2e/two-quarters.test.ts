@@ -1,16 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { previewTable } from '../../shared/formats/tables/preview.ts';
-import { fileSource } from '../../shared/store/folder.ts';
+import { mean } from '../../shared/model/numerics/statistics.ts';
 import { folderWith, qoffer } from '../support/files.ts';
-
-const CASE = resolve('test/fixtures/cases/three-countries');
-
-async function rowsOf(file) {
-  const [{ headers, rows }] = await previewTable(await fileSource(join(CASE, file)), 1000);
-  return rows.map((row) => Object.fromEntries(headers.map((header, k) => [header, row[k]])));
-}
+import { CASE, rowsOf, trueChances } from '../support/three-countries.ts';
 
 /** The raw files tie each role to its band by a column that a run never reads. */
 async function expectInsideLocalBands(quarter, { recommendations }, count) {
@@ -29,6 +22,21 @@ async function expectInsideLocalBands(quarter, { recommendations }, count) {
   }
 }
 
+async function expectTrueChances({ recommendations }) {
+  const chancesOf = await trueChances();
+  const [opening, firm] = ['opening', 'firm'].map((kind) => {
+    const roles = recommendations.map((role) => ({ ...role, truth: chancesOf(role)[kind] }));
+    const held = roles.map(
+      (one) => one.accept_probability_low <= one.truth && one.truth <= one.accept_probability_high,
+    );
+    const errors = roles.map(({ accept_probability, truth }) => accept_probability - truth);
+    return { miss: mean(errors.map(Math.abs)), bias: mean(errors), held: mean(held.map(Number)) };
+  });
+  console.table({ opening, firm });
+  expect(opening.miss).toBeLessThan(0.07);
+  expect(opening.held).toBeGreaterThanOrEqual(0.85);
+}
+
 test('a simulated company in three countries goes from raw exports to local offers, two quarters running', async () => {
   const workspace = join(folderWith(), 'hiring');
   const file = join(workspace, 'inputs/settings.yaml');
@@ -43,7 +51,9 @@ test('a simulated company in three countries goes from raw exports to local offe
   // Few resamples of the hiring logs keep the test quick, and no package rests on them.
   const settings = `${rated.replace(/^unconfirmed:\n( .*\n)+/m, '')}calibration: { bootstrap: 0 }\n`;
   writeFileSync(file, settings);
-  await expectInsideLocalBands('q3', run(), 52);
+  const advised = run();
+  await expectInsideLocalBands('q3', advised, 52);
+  await expectTrueChances(advised);
 
   const second = add('q4');
   expect(
