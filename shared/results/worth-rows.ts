@@ -81,9 +81,12 @@ export function itemWorthRows(
 export function mixWarnings(model: AcceptanceModel, usual: PricedPackage, best: PricedPackage): Warning[] {
   const { items, salary } = model.plan;
   const changed = [...items.keys()].filter((k) => k !== salary && best.values[k] !== usual.values[k]);
-  const about = (code: 'mix_rests_on_prior' | 'mix_ignores_retention', some: number[]): Warning[] =>
-    some.length > 0 ? [warning(code, { items: some.map((k) => items[k].name) })] : [];
+  const namesOf = (some: number[]): string[] => some.map((k) => items[k].name);
   const assumed = changed.filter((k) => priorShareOf(model, k) > MOSTLY_PRIOR);
+  const isSurveyed = assumed.every((k) => model.beliefs[k].priorShare < 1);
   const cash = changed.filter((k) => items[k].cash);
-  return [...about('mix_rests_on_prior', assumed), ...about('mix_ignores_retention', cash)];
+  return [
+    ...(assumed.length > 0 ? [warning('mix_rests_on_prior', { items: namesOf(assumed), isSurveyed })] : []),
+    ...(cash.length > 0 ? [warning('mix_ignores_retention', { items: namesOf(cash) })] : []),
+  ];
 }

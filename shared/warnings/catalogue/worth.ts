@@ -12,8 +12,8 @@ const listed = (items: string[]): string => items.map((item) => quote(item)).joi
 export const WORTH_WARNINGS = {
   mix_rests_on_prior: caution(
     'The mix of items was changed mostly on an assumption about what they are worth.',
-    ({ items }: Items) =>
-      `The package changes ${listed(items)}, whose worth to candidates is mostly assumed and not measured. The table item_worth has the assumption. To measure it, field the survey that qoffer survey designs.`,
+    ({ items, isSurveyed }: Items & { isSurveyed: boolean }) =>
+      `The package changes ${listed(items)}, whose worth to candidates is mostly assumed and not measured. The table item_worth has the assumption. ${isSurveyed ? 'Your survey counts for less, partly because what people say differs from what they do.' : 'To measure it, field the survey that qoffer survey designs.'}`,
   ),
   mix_ignores_retention: caution(
     'The mix of items was chosen for acceptance alone.',
