@@ -15,5 +15,6 @@ export type { RunOptions } from './api/options.ts';
 export { predict } from './api/predict.ts';
 export { type ReportOptions, type ReportResult, report } from './api/report.ts';
 export { run } from './api/run.ts';
+export { type SheetsOptions, type SheetsResult, sheets } from './api/sheets.ts';
 export { type SimulateOptions, type SimulateResult, simulate } from './api/simulate.ts';
 export { type SurveyOptions, type SurveyResult, survey } from './api/survey.ts';

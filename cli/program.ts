@@ -201,6 +201,18 @@ export function program(): Command {
     .option('--output <file>', 'the file to write (default: qoffer-<run_id>.html)')
     .action(async (workspace, flags) => (await import('./commands/report.ts')).reportCommand(workspace, flags));
 
+  withJson(
+    command(
+      'sheets <workspace>',
+      'save a page for each recruiter, with only their own roles',
+      'A role without a recruiter goes to its manager. The workspace is a folder or s3://BUCKET.',
+      'Example: qoffer sheets hiring --output sheets',
+    ),
+  )
+    .requiredOption('--output <folder>', 'the folder to write to')
+    .option('--run <run_id>', 'another run than the latest')
+    .action(async (workspace, flags) => (await import('./commands/sheets.ts')).sheetsCommand(workspace, flags));
+
   const weights = qoffer.command('weights').description('derive weights from choices or from experts');
   const weigh = (usage: string, summary: string, example: string): Command =>
     withJson(weights.command(usage).description(summary).addHelpText('after', `\nExample: qoffer weights ${example}`));

@@ -1,9 +1,9 @@
 import { chmod, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { type BuildOptions, build, type Plugin, type TransformOptions, transform } from 'esbuild';
 import { BUILD_ID_FILE } from '../data-schemas/deployment.ts';
 import manifest from '../package.json' with { type: 'json' };
-import { PAGE_SCRIPT } from '../shared/report/page-script.ts';
 import { buildId } from './build-id.ts';
 import { keepConstants } from './keep-constants.ts';
 
@@ -14,8 +14,10 @@ await rm('dist', { recursive: true, force: true });
 const pageScript: Plugin = {
   name: 'page-script',
   setup: ({ onLoad }) =>
-    onLoad({ filter: /report[\\/]page-script\.ts$/ }, () => ({
-      contents: `export const PAGE_SCRIPT = ${JSON.stringify(PAGE_SCRIPT)};`,
+    onLoad({ filter: /(report|sheets)[\\/]page-script\.ts$/ }, async ({ path }) => ({
+      contents: Object.entries(await import(pathToFileURL(path).href))
+        .map(([name, script]) => `export const ${name} = ${JSON.stringify(script)};`)
+        .join('\n'),
     })),
 };
 

@@ -1,12 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
-import { listRuns } from '../../shared/pipeline/published.ts';
 import { isWholeReport } from '../../shared/report/is-whole.ts';
-import { FolderStore } from '../../shared/store/folder.ts';
 import { reportKey, workbookKey } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
-import { quote } from '../../shared/text/quote.ts';
-import { checkWorkspace } from './workspace.ts';
+import { chooseRun, withWorkspace } from './finished-run.ts';
 
 export interface ReportOptions {
   /** A `run_id`. The default is the latest run. */
@@ -25,12 +22,7 @@ export interface ReportResult {
 }
 
 async function saveReport(store: Store, workspace: string, { run, output }: ReportOptions): Promise<ReportResult> {
-  const runs = await listRuns(store);
-  if (runs.length === 0) throw InputError.at({ file: workspace }, 'has no finished run. Use qoffer run.');
-  const chosen = run === undefined ? runs[0] : runs.find(({ run_id }) => run_id === run);
-  if (!chosen)
-    throw InputError.at({ file: workspace }, `has no run ${quote(String(run))}. Its latest is ${runs[0].run_id}.`);
-  const { run_id, status, pinned_at } = chosen;
+  const { run_id, status, pinned_at } = await chooseRun(store, workspace, run);
   const key = (/\.xlsx$/i.test(output ?? '') ? workbookKey : reportKey)(run_id);
   // S3 tells an analyst, who may list only some prefixes, that a missing key is forbidden.
   const entry = (await store.list(key.replace(/[^/]+$/, ''))).find((listed) => listed.key === key);
@@ -47,8 +39,5 @@ async function saveReport(store: Store, workspace: string, { run, output }: Repo
 
 /** Saves a run's report, from a workspace folder or from s3://BUCKET. */
 export async function report(workspace: string, options: ReportOptions = {}): Promise<ReportResult> {
-  if (workspace.startsWith('s3://'))
-    return (await import('./bucket.ts')).withBucket(workspace, (store) => saveReport(store, workspace, options));
-  await checkWorkspace(workspace);
-  return saveReport(new FolderStore(workspace), workspace, options);
+  return withWorkspace(workspace, (store) => saveReport(store, workspace, options));
 }

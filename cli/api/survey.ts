@@ -1,5 +1,5 @@
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
-import { join, relative, resolve, sep } from 'node:path';
+import { join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { csvOf } from '../../shared/formats/write-csv.ts';
 import { Z_95 } from '../../shared/model/numerics/critical-values.ts';
@@ -13,7 +13,7 @@ import { WalkForward } from '../../shared/services/backtest/walk-forward.ts';
 import { designSurveyFor } from '../../shared/services/design-survey.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { warningFields } from '../../shared/warnings/describe.ts';
-import { checkWorkspace } from './workspace.ts';
+import { checkOutsideInputs, checkWorkspace } from './workspace.ts';
 
 export interface SurveyOptions {
   /** The folder to write to. It is made if it is missing. */
@@ -62,8 +62,7 @@ async function writeAll(folder: string, texts: [name: string, text: string][]): 
 /** Designs a choice survey that measures what the items of the workspace's packages are worth, and writes its files. */
 export async function survey(workspace: string, { output, job: wanted }: SurveyOptions): Promise<SurveyResult> {
   await checkWorkspace(workspace);
-  if (relative(resolve(workspace), resolve(output)).split(sep)[0] === 'inputs')
-    throw InputError.at({ file: output }, 'is within inputs/, where a run would read every file. Name another folder.');
+  checkOutsideInputs(workspace, output);
   const { company, settings, warnings } = await readWhatCanBeRead(new FolderStore(workspace));
   const model = new WalkForward(company, settings).fitAll();
   const { job, problem, blocks, dError, questionnaire } = designSurveyFor(company, model, settings, wanted);

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { basename, join, resolve } from 'node:path';
+import { basename, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 
 export async function checkWorkspace(folder: string): Promise<void> {
@@ -12,4 +12,9 @@ export async function checkWorkspace(folder: string): Promise<void> {
       { file: folder },
       `is the inside of a workspace. Name the folder above it, ${join(folder, '..')}.`,
     );
+}
+
+export function checkOutsideInputs(workspace: string, output: string): void {
+  if (relative(resolve(workspace), resolve(output)).split(sep)[0] === 'inputs')
+    throw InputError.at({ file: output }, 'is within inputs/, where a run would read every file. Name another folder.');
 }

@@ -1,7 +1,7 @@
 import type { History } from '../inputs/company/history.ts';
 import { bandOutranks, indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
 import { MS_IN_YEAR } from '../inputs/company/offer-days.ts';
-import type { Job, OfferRecord } from '../inputs/company/records.ts';
+import type { Job, OfferRecord, PayBand } from '../inputs/company/records.ts';
 import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { compareText } from '../text/labels.ts';
@@ -24,7 +24,7 @@ interface PastPay {
 export interface References {
   benchmarks: { job: Job; p50: number; asOf: number | null }[];
   /** A model of release 0.2 has no `ends`. */
-  bands: { job: Job; middle: number; ends?: { min: number; max: number } }[];
+  bands: { job: Job; middle: number; ends?: { min: number; max: number }; items?: PayBand['items'] }[];
   past: PastPay[];
   wageGrowth: number;
   /** Absent from a model of release 0.2, which was fitted with every benchmark before any band. */
@@ -51,7 +51,12 @@ export function collectReferences(company: History, salaryItem: string, wageGrow
   const latest = company.offers.reduce((last, { time }) => Math.max(last, time ?? -Infinity), -Infinity);
   return {
     benchmarks: company.benchmarks.map(({ job, p50, asOf }) => ({ job, p50, asOf })),
-    bands: company.bands.map(({ job, min, max }) => ({ job, middle: tidy((min + max) / 2), ends: { min, max } })),
+    bands: company.bands.map(({ job, min, max, items }) => ({
+      job,
+      items,
+      middle: tidy((min + max) / 2),
+      ends: { min, max },
+    })),
     past: pastPayOf(company.offers, salaryItem),
     wageGrowth,
     levelFirst: true,

@@ -6,6 +6,7 @@ import type { Context } from '../pipeline/context.ts';
 import { allMatches } from '../pipeline/matches.ts';
 import { slots } from '../pipeline/slots.ts';
 import { storeModel } from '../pipeline/stored-model.ts';
+import { renewSheets, writeSheets } from '../pipeline/stored-sheets.ts';
 import { renewDesk, writeDesk } from '../pipeline/write-desk.ts';
 import { renewReport, writeReport } from '../pipeline/write-report.ts';
 import { writeTable } from '../pipeline/write-table.ts';
@@ -21,6 +22,7 @@ export async function publish(context: Context, at: PublishMessage): Promise<Pub
   const known = at.unchanged ? await committedRun(store, at.run_id) : undefined;
   if (known) {
     await renewReport(store, known, pinnedAt);
+    await renewSheets(store, known.run_id);
     await renewDesk(store, known.run_id, files);
     await commitRun(store, { ...known, pinned_at: pinnedAt });
     return { run_id: known.run_id, status: known.status as Published['status'], unchanged: true };
@@ -41,6 +43,7 @@ export async function publish(context: Context, at: PublishMessage): Promise<Pub
   }
   await store.write(manifestKey(run_id), Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`));
   await writeReport(store, { tables, manifest, model });
+  await writeSheets(store, tables, model);
   await commitRun(store, tables.runs[0]);
   return { run_id, status, unchanged: false };
 }

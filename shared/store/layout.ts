@@ -18,6 +18,9 @@ export const reportKey = (runId: string): string => `${RUNS}${runId}/report.html
 export const workbookKey = (runId: string): string => `${RUNS}${runId}/report.xlsx`;
 export const acceptanceKey = (runId: string): string => `${RUNS}${runId}/acceptance.json`;
 export const deskKey = (runId: string): string => `${RUNS}${runId}/desk.json`;
+export const sheetsFolder = (runId: string): string => `${RUNS}${runId}/sheets/`;
+export const sheetKey = (runId: string, position: number): string => `${sheetsFolder(runId)}${position + 1}.html`;
+export const sheetIndexKey = (runId: string): string => `${sheetsFolder(runId)}index.json`;
 export const failureKey = (attempt: string): string => `${FAILURES}${attempt}.json`;
 
 /** The runs that some files of a table's folder belong to. A copy that someone left there belongs to none. */

@@ -1,0 +1,106 @@
+import { createHash } from 'node:crypto';
+import type { Tables } from '../../data-schemas/tables.ts';
+import type { AcceptanceModel } from '../pay/offer-terms.ts';
+import { type Content, html, Markup, named } from '../report/markup.ts';
+import { STYLE } from '../report/style.ts';
+import { trackRecordOf } from '../results/track-record.ts';
+import { counted, instant } from '../text/format.ts';
+import { payRangeText, ratesText } from '../text/local-pay.ts';
+import { negotiationPart } from './negotiation.ts';
+import { packageTable, runText, titleOf } from './package-views.ts';
+import { SHEET_SCRIPT } from './page-script.ts';
+import { sheetDataOf } from './sheet-data.ts';
+import type { SheetData, SheetJob, SheetOwner } from './sheet-types.ts';
+import { SHEET_STYLE } from './style.ts';
+
+const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'none'; script-src 'sha256-${createHash('sha256').update(SHEET_SCRIPT).digest('base64')}'`;
+
+function jobCard(job: SheetJob): Markup {
+  const { roles, opening, ceiling, band, unit, menu, isCut } = job;
+  const ids = roles.map(
+    ({ id, openings }, k) =>
+      html`${k > 0 && ', '}${named(id)}${openings !== 1 && ` (${counted(openings, 'opening')})`}`,
+  );
+  const rates = ratesText([{ unit, location: null }], job.currency);
+  return html`<section class="job-card">
+    <h2>${named(titleOf(job))}</h2>
+    <p class="note">${ids}</p>
+    ${packageTable(job, [
+      ['Opening offer', opening],
+      ['Ceiling', ceiling],
+    ])}
+    <p>${ceiling.cost > opening.cost ? 'You need no approval up to the ceiling’s salary and its cost.' : 'There is no room above the opening offer, so any more needs approval.'}
+    ${band ? `The band is ${payRangeText([band.min, band.max], unit)}.` : 'The job has no band.'}
+    ${isCut && 'The budget has cut the opening offer.'}</p>
+    ${rates && html`<p class="note">${rates}</p>`}
+    ${
+      menu.length > 0 &&
+      html`<h3>The menu</h3>
+        <p>Everyone who is offered this job may choose ${menu.length > 1 ? 'one of these' : 'this'} instead of the opening offer.</p>
+        ${packageTable(
+          job,
+          menu.map((one, k) => [`Choice ${k + 1}`, one]),
+        )}`
+    }
+  </section>`;
+}
+
+function groundsPart(tables: Tables, pastOffers: number): Content {
+  const record = trackRecordOf(tables);
+  return html`<p>A chance is for a typical finalist whose offer opens at that package, with negotiation as usual, and has its 95% interval.
+    ${pastOffers > 0 ? `It rests on the team’s ${counted(pastOffers, 'past offer')} and on an assumption of how much pay matters.` : 'The team has no past offers, so it is only an assumption.'}</p>
+    <p class="note">${record ? `${record.headline}. ${record.verdict}` : 'The chances have not been tested on past offers.'}</p>`;
+}
+
+function pageOf(data: SheetData, team: Content): string {
+  const { owner, jobs, run } = data;
+  const title = owner.name === null ? 'Offer sheet for roles without a recruiter' : `Offer sheet for ${owner.name}`;
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  return html`<!doctype html>
+    <html lang="en">
+    <head>
+      <meta charset="utf-8">
+      <meta http-equiv="Content-Security-Policy" content="${POLICY}">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <link rel="icon" href="data:,">
+      <title>${title}</title>
+      ${STYLE}${SHEET_STYLE}
+    </head>
+    <body>
+      <header>
+        <h1>${named(title)}</h1>
+        <p class="note">${counted(jobs.flatMap(({ roles }) => roles).length, 'role')} · inputs as of ${instant(run.inputsAt)} · not for candidates</p>
+      </header>
+      <main>
+        <div id="picker"><p>To check what a candidate asks, open this file in a browser that runs scripts.</p></div>
+        <div class="desk"><div>${jobs.map(jobCard)}</div><div id="draft"></div></div>
+        ${team}
+        <div id="memo"></div>
+      </main>
+      <footer>A ceiling is a policy for the job, and no estimate of what one person needs. Some places do not accept a competing
+      offer as a ground for unequal pay, and many ban asking for pay history. This page sends and keeps nothing.<br>${runText(run)}</footer>
+      <script type="application/json" id="sheet-data">${new Markup(json)}</script><script>${new Markup(SHEET_SCRIPT)}</script>
+    </body>
+    </html>
+  `.source;
+}
+
+export interface Sheet extends SheetOwner {
+  /** The ids of its requisitions. */
+  roles: string[];
+  /** A team may have hundreds of sheets, so each page is made only when it is wanted. */
+  page(): string;
+}
+
+/** One page that loads nothing for each recruiter, else each manager. Its script adds the form and the memo. */
+export function sheetsOf(tables: Tables, model: AcceptanceModel): Sheet[] {
+  const team = html`<div class="desk">
+    <section><h2>How negotiation usually goes</h2>${negotiationPart(tables.negotiation)}</section>
+    <section><h2>What the chances rest on</h2>${groundsPart(tables, model.posterior.offers)}</section>
+  </div>`;
+  return sheetDataOf(tables, model).map((data) => ({
+    ...data.owner,
+    roles: data.jobs.flatMap(({ roles }) => roles.map(({ id }) => id)),
+    page: () => pageOf(data, team),
+  }));
+}
