@@ -1,5 +1,7 @@
-import { readdirSync } from 'node:fs';
-import { built, fastest, node, report } from './timing.js';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { built, fastest, leastCpu, node, report } from './timing.js';
 
 const ENVIRONMENT = {
   AWS_REGION: 'us-east-1',
@@ -13,7 +15,30 @@ const ENVIRONMENT = {
   QOFFER_WINDOW_SECONDS: '60',
 };
 
+/** Checks drafts in the example workspace, after a run. */
+function checking() {
+  const folder = mkdtempSync(join(tmpdir(), 'qoffer-check-'));
+  const [command, workspace, table] = [built('qoffer.js'), join(folder, 'demo'), join(folder, 'drafts.csv')];
+  try {
+    node([command, 'init', workspace]);
+    node([command, 'run', workspace]);
+    writeFileSync(table, 'requisition_id,salary\nREQ-1,157000\nREQ-2,170000\nREQ-4,95000\n');
+    const bare = leastCpu(15, ['-e', '']);
+    const drafts = {
+      'one draft by flags': ['--requisition', 'REQ-1', '--salary', '157k'],
+      'a CSV file of three': [table],
+    };
+    for (const [what, args] of Object.entries(drafts)) {
+      const ratio = leastCpu(15, [command, 'check', workspace, ...args]) / bare;
+      report(`\`qoffer check\`, ${what}`, `${ratio.toFixed(1)} × bare node's CPU time`, 'at most 4 ×', ratio <= 4);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
 export function startUp() {
+  checking();
   const time = (...args) => fastest(7, () => node(args, ENVIRONMENT)).seconds;
   const bare = time('-e', '');
   const help = time(built('qoffer.js'), '--help') / bare;

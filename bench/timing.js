@@ -27,6 +27,12 @@ export function node(args, env = {}) {
   return ran;
 }
 
+/** The least CPU time of several runs of node, in seconds. Other work on the machine moves it less than the clock's. */
+export function leastCpu(tries, args) {
+  const micros = () => Number(/cpu (\d+)/.exec(node(['--import', PEAK, ...args]).stderr)[1]);
+  return Math.min(...Array.from({ length: tries }, micros)) / 1e6;
+}
+
 /** Runs the built command, start-up and all. */
 export function qoffer(tries, ...args) {
   const { seconds, result } = fastest(tries, () =>

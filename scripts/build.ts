@@ -6,6 +6,7 @@ import { BUILD_ID_FILE } from '../data-schemas/deployment.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { buildId } from './build-id.ts';
 import { keepConstants } from './keep-constants.ts';
+import { leaveTo } from './leave-to.ts';
 
 const id = buildId();
 
@@ -61,20 +62,31 @@ const LOADED_AT_START = [
   'zod',
 ];
 
-await bundle({
+const local: BuildOptions = {
   ...common,
-  entryPoints: {
-    qoffer: 'cli/qoffer.ts',
-    worker: 'cli/driver/worker.ts',
-    library: 'cli/library.ts',
-    cdk: 'infra/pipeline.ts',
-  },
   outdir: 'dist',
   // The rest, which is the few parts of @stdlib in use, is bundled. That spares each install 85 MB.
   external: Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies }).filter(
     (name) => !LOADED_AT_START.includes(name),
   ),
   target: 'node20',
+};
+
+// Node takes longer to load the eighty chunks that `check` would share with other commands than to check a draft, so
+// it has a bundle of its own. Both bundles must throw the same InputError.
+const [CHECK, ERRORS] = ['cli/commands/check.ts', 'shared/errors.ts'];
+const leaving = (source: string, built: string): Plugin[] => [...(common.plugins ?? []), leaveTo(source, built)];
+await bundle({ ...local, entryPoints: { check: CHECK }, plugins: leaving(ERRORS, './errors.js') });
+await bundle({
+  ...local,
+  plugins: leaving(CHECK, './check.js'),
+  entryPoints: {
+    qoffer: 'cli/qoffer.ts',
+    worker: 'cli/driver/worker.ts',
+    library: 'cli/library.ts',
+    cdk: 'infra/pipeline.ts',
+    errors: ERRORS,
+  },
 });
 await chmod('dist/qoffer.js', 0o755);
 await writeFile(BUILD_ID_FILE, id);

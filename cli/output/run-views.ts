@@ -124,7 +124,7 @@ export function totalView({
   const atCeilings =
     ceiling_cost === null
       ? ''
-      : `\nWith every offer at its ceiling, they cost ${money(ceiling_cost, currency)}${total_budget !== null && ceiling_cost > total_budget ? `, which is ${money(ceiling_cost - total_budget, currency)} over the budget` : ''}.`;
+      : `\nWith every offer at its ceiling, they cost ${money(Math.round(ceiling_cost), currency)}${total_budget !== null && ceiling_cost > total_budget ? `, which is ${money(Math.ceil(ceiling_cost - total_budget), currency)} over the budget` : ''}.`;
   const total = `With every opening filled, the packages cost ${money(total_cost, currency)}. ${describeBudget(total_cost, total_budget, currency)}.${atCeilings}${rates ? `\n${rates}` : ''}`;
   return roles[0].probability_of === 'acceptance'
     ? `${total}\nHave the odds held? ${backtest ?? 'Not tested.'}`

@@ -85,7 +85,9 @@ export async function summarize(store: Store, published: Published): Promise<Run
     summary: {
       currency,
       total_cost: totalCost(lines),
-      ceiling_cost: advice?.ceiling_cost ? tidy(totalCost(lines) - advice.cost + advice.ceiling_cost) : null,
+      ceiling_cost: advice?.ceiling_cost
+        ? tidy(advice.ceiling_cost + totalCost(lines.filter(({ kind }) => kind === 'market')))
+        : null,
       total_budget: budget,
       backtest: trackRecord && `${trackRecord.headline}. ${trackRecord.verdict}`,
       roles: lines.map((line) => roleSummary(line, ceilings.get(line.market) ?? null)),

@@ -4,6 +4,8 @@
 const FORMATS: Intl.NumberFormat[] = [];
 
 export function grouped(value: number, decimals: number): string {
+  // The first format loads the locales, which takes nearly as long as starting Node. A whole number needs none.
+  if (Number.isSafeInteger(value)) return String(value).replace(/\B(?=(\d{3})+$)/g, ',');
   FORMATS[decimals] ??= new Intl.NumberFormat('en-US', { maximumFractionDigits: decimals });
   return FORMATS[decimals].format(value || 0);
 }

@@ -5,6 +5,7 @@ import { check } from '../../cli/api/check.ts';
 import { predict } from '../../cli/api/predict.ts';
 import { coarsePay } from '../../shared/desk/thresholds.ts';
 import { yearlyIn } from '../../shared/model/requisition/pay-unit.ts';
+import { money } from '../../shared/text/money.ts';
 import { fileWith, folderWith, qoffer } from '../support/files.ts';
 
 // A simulated company: engineers in Austin, paid in dollars, and agents in London, paid in pounds by the hour.
@@ -174,4 +175,12 @@ test('it says when the inputs have changed since the run, and needs a run', asyn
   expect(qoffer('run', folder, '--json').json.run_id).toBe(run.run_id);
   expect(await isStale()).toBe(false);
   await expect(check(folderWith(FILES), { salary: 1 })).rejects.toThrow(/no finished run/);
+});
+
+test('whole amounts are written as Intl writes them', () => {
+  for (const currency of ['USD', 'EUR', 'GBP', 'CAD'])
+    for (const value of [0, 7, 999, 1000, 123_456.999, 1_234_567_890, -4500])
+      expect(money(value, currency)).toBe(
+        value.toLocaleString('en-US', { style: 'currency', currency, maximumFractionDigits: 0 }),
+      );
 });

@@ -1,5 +1,3 @@
-import { Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import { LIMITS, mebibytes } from '../../../data-schemas/limits.ts';
 import { InputError } from '../../errors.ts';
 import { warning } from '../../warnings/warning.ts';
@@ -8,6 +6,7 @@ import { decodeText } from '../text.ts';
 import { damaged, type Opening } from './sheet.ts';
 
 export async function* gunzipped(source: Source): AsyncGenerator<Uint8Array> {
+  const [{ Readable }, { createGunzip }] = await Promise.all([import('node:stream'), import('node:zlib')]);
   const gunzip = createGunzip({ chunkSize: 1 << 17 });
   const packed = Readable.from(source.chunks(), { highWaterMark: 1 });
   packed.on('error', (error) => gunzip.destroy(error)).pipe(gunzip);
