@@ -76,7 +76,10 @@ const local: BuildOptions = {
 // it has a bundle of its own. Both bundles must throw the same InputError.
 const [CHECK, ERRORS] = ['cli/commands/check.ts', 'shared/errors.ts'];
 const leaving = (source: string, built: string): Plugin[] => [...(common.plugins ?? []), leaveTo(source, built)];
-await bundle({ ...local, entryPoints: { check: CHECK }, plugins: leaving(ERRORS, './errors.js') });
+await bundle(
+  { ...local, entryPoints: { check: CHECK }, plugins: leaving(ERRORS, './errors.js') },
+  { minifyWhitespace: true },
+);
 await bundle({
   ...local,
   plugins: leaving(CHECK, './check.js'),

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
 import { type FileHandle, mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
@@ -99,7 +98,7 @@ export class FolderStore implements Store {
   }
 
   async write(key: string, bytes: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
-    const draft = await this.hiddenPathFor(key, `${randomUUID()}.tmp`);
+    const draft = await this.hiddenPathFor(key, `${crypto.randomUUID()}.tmp`);
     try {
       await writeFile(draft, bytes);
       await rename(draft, this.pathOf(key));

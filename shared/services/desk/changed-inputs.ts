@@ -1,5 +1,4 @@
 import type { Desk } from '../../desk/stored-desk.ts';
-import { sha256Of } from '../../store/digest.ts';
 import { listInputs } from '../../store/list-inputs.ts';
 import type { Store } from '../../store/store.ts';
 
@@ -11,6 +10,7 @@ export async function changedInputs(store: Store, pinned: Desk['inputs']): Promi
     const before = unseen.get(entry.key);
     unseen.delete(entry.key);
     if (before?.tag === entry.tag) continue;
+    const { sha256Of } = await import('../../store/digest.ts');
     if (!before || before.sha256 !== (await sha256Of(store.open(entry)))) changed.push(entry.key);
   }
   return [...changed, ...unseen.keys()];
