@@ -36,7 +36,9 @@ function priorOf(item: PayItem, given: number | undefined, span: number): { mean
   }
   const isRemote = REMOTE_NAME.test(item.name);
   const { median, low, high } = isRemote ? REMOTE : OTHER_PERK;
-  const units = item.type === 'binary' ? 1 : Math.max(isRemote ? WORKING_DAYS : 0, item.max ?? 0, span) || 1;
+  // Remote work is a flag, a share of the time, or else days a week.
+  const isShare = isRemote && item.type === 'continuous' && Math.max(item.max ?? 0, span) <= 1;
+  const units = item.type === 'binary' || isShare ? 1 : Math.max(isRemote ? WORKING_DAYS : 0, item.max ?? 0, span) || 1;
   return { mean: given ?? median / units, sd: (high - low) / NINE_TENTHS / units };
 }
 

@@ -156,3 +156,17 @@ test('people whose band is not settled are left out, and so are bands past the c
     expect.objectContaining({ code: 'job_review_shortened', values: { left: 3, most: 2000 } }),
   );
 });
+
+test("a junior level's band does not lag a benchmark that covers every level", async () => {
+  const lagsWith = async (level) => {
+    const folder = folderWith({
+      'inputs/bands/bands.csv': 'job_family,job_level,min,max\nOps,Junior,70000,90000',
+      'inputs/benchmarks/survey.csv': `job_family,job_level,p50\nOps,${level},100000`,
+      'inputs/requisitions/open.csv': 'requisition_id,job_family,job_level\nA,Ops,Junior',
+    });
+    const { company, settings } = await readCompany(new FolderStore(folder));
+    const team = teamOf(company, fitAcceptanceModel(company, settings), [], settings);
+    return outlookOf(team, company.requisitions).tables.job_review[0].lags_market;
+  };
+  expect([await lagsWith(''), await lagsWith('Junior')]).toEqual([null, true]);
+});

@@ -78,7 +78,7 @@ function unknownJob({ model }: JobPricing, job: Job, place: Place): InputError {
   });
   return InputError.at(
     place,
-    `${describeJob(job)} has no benchmark, no band and no past offer, so nothing says what it pays.${hints.join('')} Add a row for it to inputs/benchmarks or inputs/bands.`,
+    `${describeJob(job)} has no benchmark, no band and no past offer, so nothing says what it pays.${hints.join('')} Add a row for it to inputs/benchmarks or inputs/bands, or give their name for it in inputs/crosswalk.`,
   );
 }
 

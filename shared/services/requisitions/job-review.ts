@@ -1,5 +1,5 @@
 import type { RunRow } from '../../../data-schemas/tables.ts';
-import { jobKey } from '../../inputs/company/job.ts';
+import { bandOutranks, jobKey } from '../../inputs/company/job.ts';
 import type { Job, PayBand, Requisition } from '../../inputs/company/records.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { moveToMarket, moveToReach } from '../../model/equity/band-moves.ts';
@@ -79,7 +79,9 @@ function reviewJob(team: Team, listed: ListedJob): ReviewedJob {
   const chance = advised && summarizeDraws(advised.best.accepts);
   const unit = team.unitOf(job);
   const grain = grainOf(unit);
-  const lag = band && median !== null ? moveToMarket(band, median, grain) : null;
+  const benchmark = team.benchmarkOf(job);
+  const isComparable = benchmark && !bandOutranks(band, benchmark);
+  const lag = band && median !== null && isComparable ? moveToMarket(band, median, grain) : null;
   const { salary } = team.model.plan;
   const row = {
     job_family: job.family,
