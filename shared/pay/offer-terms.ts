@@ -2,18 +2,16 @@ import { MS_IN_YEAR } from '../inputs/company/offer-days.ts';
 import type { OfferRecord, Synonym } from '../inputs/company/records.ts';
 import type { OfferTerms } from '../model/acceptance/observations.ts';
 import type { Posterior } from '../model/acceptance/posterior.ts';
-import { type PayPlan, termsOfPackage, unitless, yearlyCash } from '../model/requisition/pay.ts';
+import { type PayPlan, termsOfPackage, yearlyCash } from '../model/requisition/pay.ts';
 import { type UsualPackages, usualValues } from '../model/requisition/usual-package.ts';
 import type { ItemBelief } from '../model/worth/combine.ts';
+import { type Covariates, covariateTerm } from './covariate-term.ts';
 import type { Reference, ReferenceFinder, References } from './reference-pay.ts';
 
 /** What turns an offer into the terms that the posterior reads. */
-export interface Basis {
+export interface Basis extends Covariates {
   currency: string | null;
   plan: PayPlan;
-  covariates: string[];
-  /** The covariates that are money. One is `flagged` if another covariate says whether there is an amount. */
-  amounts?: { name: string; flagged: boolean }[];
   references: References;
   usual: UsualPackages;
 }
@@ -54,19 +52,6 @@ function fillAmounts({ plan, usual }: Basis, offer: OfferRecord, reference: Refe
   return plan.items.map(({ shareOf }, k) => amounts[k] ?? values[k] * (shareOf === null ? 1 : filled[shareOf]));
 }
 
-/** An amount enters as ln(amount / reference pay). A blank has an effect of its own, unless a flag carries that. */
-function covariateTerm(
-  { amounts }: Basis,
-  name: string,
-  offer: OfferRecord,
-  reference: Reference | null,
-): OfferTerms['covariates'][0] {
-  const [cell, amount] = [offer.covariates.get(name), amounts?.find((one) => one.name === name)];
-  if (!amount || cell === undefined) return cell;
-  if (typeof cell !== 'number') return amount.flagged ? 0 : null;
-  return reference ? unitless(Math.log(cell / reference.pay)) : undefined;
-}
-
 export function assessOffer(basis: Basis, finder: ReferenceFinder, offer: OfferRecord): AssessedOffer {
   const { plan, covariates } = basis;
   const reference = referenceOfOffer(offer, finder);
@@ -80,7 +65,7 @@ export function assessOffer(basis: Basis, finder: ReferenceFinder, offer: OfferR
     time: offer.time === null ? null : offer.time / MS_IN_YEAR,
     items: plan.items.map((item, k) => ((item.cash ? isPaid : given[k] !== null) ? items[k] : null)),
     score: offer.score,
-    covariates: covariates.map((name) => covariateTerm(basis, name, offer, reference)),
+    covariates: covariates.map((name) => covariateTerm(basis, name, offer.covariates.get(name), reference?.pay)),
   };
   return { terms, reference, cash };
 }

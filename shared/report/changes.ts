@@ -4,7 +4,7 @@ import type { InputError } from '../errors.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { type FirstPageSource as Headlines, offerLines } from '../results/first-page.ts';
 import type { ComparedRun } from '../results/job-moves.ts';
-import { itemText, type OfferLine } from '../results/offer.ts';
+import { itemText, type OfferLine, readableName } from '../results/offer.ts';
 import { sameGroup } from '../results/same-group.ts';
 import { counted, grouped, instant, roughChance, signed } from '../text/format.ts';
 import { money } from '../text/money.ts';
@@ -56,7 +56,9 @@ function roleChanges(market: string, runs: [Roles, Roles]): Change[] {
   const [before, now] = both.map((line, k): LabelledValues => {
     if (!line) return new Map([['Package', runs[k].lines.has(market) ? 'failed' : 'not in the run']]);
     const { items, cost, chance } = line.offer;
-    const itemsText = items.map((one, at) => html`${at > 0 && ', '}${named(one.item)}&nbsp;${itemText(one, null)}`);
+    const itemsText = items.map(
+      (one, at) => html`${at > 0 && ', '}${named(readableName(one.item))}&nbsp;${itemText(one, null)}`,
+    );
     const reading: LabelledValues = new Map([['Package', itemsText]]);
     if (both.includes(undefined)) return reading;
     return reading.set('Cost', money(cost, currencies[k])).set(CHANCE_NAMES[line.chanceOf], roughChance(chance));

@@ -5,13 +5,13 @@ import type { FirstPage } from '../results/first-page.ts';
 import { percent, signed } from '../text/format.ts';
 import { money, roughMoney, shortMoney } from '../text/money.ts';
 import { plot } from './charts.ts';
-import { type Content, html, type Markup, panel, table } from './markup.ts';
+import { AS_RUN, type Content, html, type Markup, panel, table } from './markup.ts';
 
 // The answer for finance: the advice against the usual offers, and what another level of pay would buy.
 
 export function comparisonBox({ verdict, reason, heads, rows, assumptions }: ComparisonWording): Markup {
   return html`<div id="comparison">
-    <p class="if-tried"><b class="flag">as run</b> This comparison is the run’s, and leaves out your what-if.</p>
+    ${AS_RUN}
     <p class="verdict">${verdict}</p>
     <p>${reason}</p>
     ${table(

@@ -1,9 +1,11 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { sum } from '../model/numerics/vectors.ts';
+import { readableName } from '../results/offer.ts';
 import { counted, grouped, wholePercent } from '../text/format.ts';
 import { roughMoney } from '../text/money.ts';
 import { type Axis, bar, plot, shareAxis } from './charts.ts';
 import { followedPart } from './followed.ts';
+import { NO_NAMES } from './managers.ts';
 import { type Content, html, type Markup, named, panel, table } from './markup.ts';
 import { noiseCostRange } from './requisitions.ts';
 
@@ -26,7 +28,7 @@ function binChart(bins: Bin[], x: Axis, place: (bin: Bin) => number): Markup {
 }
 
 const eachPoint = (bins: Bin[]): string =>
-  `Each point is about ${counted(sum(bins.map(({ offers }) => offers)) / bins.length, 'offer')}, with its 95% range.`;
+  `Each point has its 95% range. Offers behind each: ${bins.map(({ offers }) => grouped(offers, 0)).join(', ')}.`;
 
 function byPay(bins: Bin[]): Content {
   if (bins.length < 2) return false;
@@ -94,7 +96,7 @@ function negotiation(rows: Row<'negotiation'>[]): Content {
   const items = table(
     rows.filter(({ item, revised }) => item !== null && revised > 0),
     [
-      { head: 'Item', cell: ({ item }) => named(item ?? '') },
+      { head: 'Item', cell: ({ item }) => named(readableName(item ?? '')) },
       { head: 'Revised', cell: (row) => share(row.revised_share), figure: true },
       { head: 'Usual change', cell: usualChange, figure: true },
       { head: 'Then accepted', cell: (row) => share(row.accepted_share), figure: true },
@@ -150,7 +152,7 @@ function managers({ calibrations, recommendations }: Tables, currency: string | 
     <p>Managers chose the best-rated finalist in ${wholePercent(best)} of ${counted(decisions, 'decision')}. The rest is called noise here, though a manager may know what the ratings miss.
     ${priced.length > 0 && `Always offering to the best-rated finalist first would raise the average hire’s rating by ${points >= 0.5 ? `about ${counted(Math.round(points), 'point')}` : 'less than 1 point'} in 100 on the open roles.`}
     ${saving > 0 && html`Or it would hire as well as now, with lower offers and more declines, for <b>about ${roughMoney(saving, currency)} a year</b> less${noiseCostRange(priced, currency)}. That is a rough figure, since a small loss in rating takes much pay to make up.`}
-    ${spreads.length > 0 ? `Managers differ: where they differ most, a typical one is within ${Math.max(...spreads).toFixed(1)} times the middle one’s noise, either way.` : fits.some(({ managers_differ }) => managers_differ === false) && 'The records do not show that managers differ in this.'}</p>`;
+    ${spreads.length > 0 ? `Managers differ: where they differ most, a typical one is within ${Math.max(...spreads).toFixed(1)} times the middle one’s noise, either way. ${NO_NAMES}` : fits.some(({ managers_differ }) => managers_differ === false) && 'The records do not show that managers differ in this.'}</p>`;
 }
 
 export function historySection(tables: Tables, currency: string | null): Content {

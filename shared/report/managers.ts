@@ -1,4 +1,5 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { wilsonInterval } from '../model/numerics/wilson-interval.ts';
 import { describeSpread } from '../results/manager-rows.ts';
 import { ofGroup } from '../results/same-group.ts';
 import { figure, grouped, wholePercent } from '../text/format.ts';
@@ -8,6 +9,9 @@ import { type Content, folded, html, type Markup, named, panel, table } from './
 type Fit = Row<'calibrations'>;
 
 const [GROUPS_CHARTED, RANKS_SHOWN] = [40, 6];
+
+export const NO_NAMES =
+  'This report names no manager, on purpose. Your analyst has the names, in the table manager_calibrations.';
 
 export function groupTitle({ employer, job_level }: Fit): Content {
   if (employer === null && job_level === null) return 'All decisions';
@@ -55,9 +59,10 @@ function bestPicks(fit: Fit, rows: Row<'choice_periods'>[]): Markup {
     y: shareAxis('Picked the best', 0),
     line: points,
     dots: points,
+    whiskers: rows.map((row, k) => ({ x: points[k][0], ...wilsonInterval(row.rational_share, row.decisions) })),
   });
-  const each = grouped(fit.decisions / rows.length, 0);
-  return panel('Best picks, as observed', chart, `Each point stands for about ${each} decisions.`);
+  const counts = rows.map(({ decisions }) => grouped(decisions, 0)).join(', ');
+  return panel('Best picks, as observed', chart, `Each point has its 95% interval. Decisions behind each: ${counts}.`);
 }
 
 function ranks(rows: Row<'chosen_ranks'>[]): Markup {
@@ -83,7 +88,7 @@ export function managersSection({ calibrations, beta_curve, choice_periods, chos
     ];
     return folded(
       html`<b>${groupTitle(fit)}</b>`,
-      html`<p>${describeSpread(fit)}</p><div class="panels">${panels}</div>`,
+      html`<p>${describeSpread(fit)} ${fit.managers_differ && NO_NAMES}</p><div class="panels">${panels}</div>`,
     );
   };
   return html`<p class="note">“Best” is by the team’s own scores, which may themselves be wrong. β is the noise: of two

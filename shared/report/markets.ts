@@ -1,51 +1,60 @@
 import { marketItems, offerOf } from '../results/first-page.ts';
 import { roughChance, signed } from '../text/format.ts';
-import { money, shortMoney } from '../text/money.ts';
-import { plot, shareAxis } from './charts.ts';
+import { money } from '../text/money.ts';
 import { type Content, type Field, flag, folded, html, type Markup, named, panel, table } from './markup.ts';
-import { CHANCE_NAMES, chanceText, itemList } from './offer-views.ts';
+import { CHANCE_NAMES, chanceText, frontierChart, itemList, rating } from './offer-views.ts';
 import type { Option } from './page-types.ts';
-import { type Role, rating } from './role.ts';
+import type { Role } from './role.ts';
 
 // What the report says of a market file and not of a requisition.
 
-/** The frontier by rising cost, with the recommendation on it even where another package does as well. */
+function saferOption(role: Role): Omit<Option, 'isOffered' | 'flags'>[] {
+  const { robust_cost: cost, robust_hire_probability: hire_probability } = role;
+  if (cost === null || hire_probability === null) return [];
+  const odds = {
+    cost,
+    hire_probability,
+    goal_probability: role.robust_goal_probability,
+    first_choice_probability: role.robust_first_choice_probability,
+  };
+  const offer = offerOf(odds, marketItems(role.robust_items), role.line.chanceOf);
+  return [{ offer, rating: role.robust_expected_utility ?? 0, likeliest: role.robust_likeliest_hire, name: 'Safer' }];
+}
+
+/** The frontier by rising cost, with the recommendation on it even where another package does as well, and the safer one. */
 export function optionsOf(role: Role): Option[] {
+  const { line } = role;
   const others = role.frontier
     .filter(({ recommended }) => !recommended)
     .map((row) => ({
-      offer: offerOf(
-        row,
-        marketItems(role.frontier_items.filter(({ point }) => point === row.point)),
-        role.line.chanceOf,
-      ),
+      offer: offerOf(row, marketItems(role.frontier_items.filter(({ point }) => point === row.point)), line.chanceOf),
       rating: row.expected_utility,
       likeliest: row.likeliest_hire,
-      recommended: false,
+      name: line.isCut && row.cost === line.offer.cost ? ('Plan' as const) : null,
     }));
-  const offer = offerOf(role, marketItems(role.package_items), role.line.chanceOf);
-  const own = { offer, rating: role.expected_utility, likeliest: role.likeliest_hire, recommended: true };
-  return [own, ...others].sort((a, b) => a.offer.cost - b.offer.cost);
+  const own = {
+    offer: line.uncut ?? line.offer,
+    rating: role.expected_utility,
+    likeliest: role.likeliest_hire,
+    name: 'Recommended' as const,
+  };
+  const flagsOf = (name: Option['name']): string[] =>
+    [
+      name === 'Recommended' && role.goal_met === false && 'below goal',
+      name === 'Recommended' && role.fragile && 'fragile',
+      name === 'Safer' ? 'safer' : name !== 'Recommended' && 'not tested for fragility',
+      line.flags.includes('assumed') && 'assumed',
+    ].filter((word) => typeof word === 'string');
+  return [own, ...others, ...saferOption(role)]
+    .map((one) => ({ ...one, isOffered: one.name === (line.isCut ? 'Plan' : 'Recommended'), flags: flagsOf(one.name) }))
+    .sort((a, b) => a.offer.cost - b.offer.cost);
 }
 
 export function frontierPanel(role: Role, currency: string | null): Markup {
-  const options = optionsOf(role);
-  const byGoal = role.line.chanceOf === 'goal';
-  const pointOf = (one: Option): [number, number] => [one.offer.cost, byGoal ? one.offer.chance : one.rating];
-  const name = byGoal ? CHANCE_NAMES.goal : 'Expected rating of the hire';
-  const chart = plot({
-    description: `${name} against cost. The recommended package costs ${money(role.cost, currency)}.`,
-    x: { name: 'Cost per hire', format: (cost) => shortMoney(cost, currency) },
-    y: byGoal ? shareAxis(name, 0) : { name, include: [0, 1] },
-    line: options.map(pointOf),
-    stepped: true,
-    dots: options.map(pointOf),
-    marks: options.filter(({ recommended }) => recommended).map((one) => ({ at: pointOf(one), name: 'Recommended' })),
-  });
   return panel(
     'What more money buys',
-    chart,
-    'Each point is the best package found at its cost. Ratings run from 0 to 1 and add up over hires, and a vacancy counts as 0.',
+    frontierChart(optionsOf(role), role.line.chanceOf, currency),
+    'Each point on the line is the best package found at its cost. Ratings run from 0 to 1 and add up over hires, and a vacancy counts as 0.',
   );
 }
 
@@ -73,7 +82,7 @@ export function whyMarket(role: Role, currency: string | null): Content {
     ${robust_cost !== null && html`<b>A safer package</b> costs ${money(robust_cost, currency)} and keeps that at ${roughChance(robust_probability ?? 0)}: ${itemList(marketItems(role.robust_items), currency)}.`}`;
 }
 
-function optionFields<T extends Option>({ line }: Role, currency: string | null): Field<T>[] {
+function optionFields<T extends Pick<Option, 'offer' | 'rating'>>({ line }: Role, currency: string | null): Field<T>[] {
   return [
     { head: 'Package', cell: ({ offer }) => itemList(offer.items, currency) },
     { head: 'Cost per hire', cell: ({ offer }) => money(offer.cost, currency), figure: true },
@@ -96,12 +105,23 @@ export function marketTables(role: Role, currency: string | null): Content {
       row.goal_probability === null ? 'hire' : role.line.chanceOf,
     ),
     rating: row.expected_utility,
-    likeliest: row.likeliest_hire,
-    recommended: row.kind === 'base',
   }));
-  const isOwn = ({ recommended }: Option): boolean => recommended;
   return [
-    folded('The package at each cost', table(optionsOf(role), optionFields(role, currency), isOwn)),
+    folded(
+      'The package at each cost',
+      table(
+        optionsOf(role),
+        [
+          ...optionFields<Option>(role, currency),
+          {
+            head: 'Our first choice',
+            cell: ({ offer }) => (offer.firstChoice ? chanceText(offer.firstChoice) : '–'),
+            figure: true,
+          },
+        ],
+        ({ name }) => name === 'Recommended',
+      ),
+    ),
     folded(
       'The best package under other assumptions',
       table(
@@ -124,7 +144,7 @@ export function marketTables(role: Role, currency: string | null): Content {
             figure: true,
           },
         ],
-        isOwn,
+        ({ kind }) => kind === 'base',
       ),
     ),
   ];

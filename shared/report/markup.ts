@@ -48,11 +48,18 @@ export function cellsOf<T>(row: T, fields: Field<T>[]): Markup {
  * On a narrow screen, a table of more than three columns shows each row as a block of labelled cells. One of more than
  * seven does so on a wider screen too, and on paper.
  */
-export function table<T>(rows: T[], fields: Field<T>[], marked?: (row: T) => boolean): Markup {
+export function table<T>(rows: T[], fields: Field<T>[], marked?: (row: T) => boolean, totals?: string[]): Markup {
   const stacks = fields.length > UNSTACKED;
   return html`<table${stacks && html` class="stacks${fields.length > 7 && ' wide'}"`}>
     <thead><tr>${fields.map((field) => html`<th${kind(field)}>${field.head}</th>`)}</tr></thead>
     <tbody>${rows.map((row) => html`<tr${marked?.(row) && html` class="marked"`}>${cellsOf(row, fields)}</tr>`)}</tbody>
+    ${
+      totals &&
+      html`<tfoot><tr class="marked">${cellsOf(
+        totals,
+        fields.map((field, k) => ({ ...field, cell: () => totals[k] })),
+      )}</tr></tfoot>`
+    }
   </table>`;
 }
 
@@ -62,7 +69,7 @@ export function named(name: string): Markup {
 }
 
 export function panel(title: string, content: Content, note: Content): Markup {
-  return html`<figure><h4>${title}</h4>${content}<figcaption>${note}</figcaption></figure>`;
+  return html`<figure><p class="title">${title}</p>${content}<figcaption>${note}</figcaption></figure>`;
 }
 
 export function folded(summary: Content, content: Content, open = false): Markup {
@@ -75,3 +82,6 @@ export function list(style: string, items: Content[]): Content {
 }
 
 export const flag = (word: string): Markup => html` <b class="flag">${word}</b>`;
+
+/** Heads a part that a what-if does not change. It shows only while there is one. */
+export const AS_RUN: Markup = html`<p class="if-tried"><b class="flag">as run</b> This part is the run’s, and leaves out your what-if.</p>`;

@@ -1,6 +1,7 @@
 import { type PayUnit, toLocal } from '../model/requisition/pay-unit.ts';
 import {
   bandPosition,
+  currencyOf,
   describeBudget,
   itemText,
   jobTitle,
@@ -8,15 +9,18 @@ import {
   type Offer,
   type OfferItem,
   type OfferLine,
+  readableName,
   salaryChange,
   salaryUnit,
+  totalAtCeilings,
   totalCost,
 } from '../results/offer.ts';
 import { counted, grouped, roughChance, signed, wholePercent } from '../text/format.ts';
-import { localMoney, payRangeText, payText, periodText, roundedPay } from '../text/local-pay.ts';
+import { isConverted, localMoney, payRangeText, payText, periodText, roundedPay } from '../text/local-pay.ts';
 import { money, shortMoney } from '../text/money.ts';
 import { type Plot, plot, type Span, shareAxis } from './charts.ts';
 import { type Content, type Field, flag, html, type Markup, named } from './markup.ts';
+import type { Option } from './page-types.ts';
 
 // The parts of the page that a live what-if draws again. The writer of the report and its script share them.
 
@@ -36,16 +40,33 @@ export function chanceText({ chance, low, high }: Pick<Offer, 'chance' | 'low' |
   return html`<b>${roughChance(chance)}</b>${ends[0] !== ends[1] && html` <small>(${ends[0]} to ${ends[1]})</small>`}`;
 }
 
+/** What another package does to the odds, as a clause. */
+export function describeOddsChange(before: Offer, after: Offer, chanceOf: OfferLine['chanceOf']): string {
+  const change = (name: string, chances: number[]): string => {
+    const [from, to] = chances.map(roughChance);
+    return `${name} ${from === to ? `stays at ${to}` : `${chances[1] < chances[0] ? 'falls' : 'rises'} from ${from} to ${to}`}`;
+  };
+  const own = change(`the ${CHANCE_NAMES[chanceOf].toLowerCase()}`, [before.chance, after.chance]);
+  return before.firstChoice && after.firstChoice
+    ? `${change('the chance of our first choice', [before.firstChoice.chance, after.firstChoice.chance])}, and ${own}`
+    : own;
+}
+
+/** A hire's rating, from 0 to 1. The ratings behind it support no more digits. */
+export const rating = (utility: number): string => utility.toFixed(2);
+
+const itemName = ({ item }: OfferItem): Markup => named(readableName(item));
+
 export function itemList(items: OfferItem[], currency: string | null): Content {
-  return items.map((one, k) => html`${k > 0 && ', '}${named(one.item)} ${itemText(one, currency)}`);
+  return items.map((one, k) => html`${k > 0 && ', '}${itemName(one)} ${itemText(one, currency)}`);
 }
 
 /** The first item, over those of the rest that the package has. */
 function packageCell({ items: [first, ...rest] }: Offer, currency: string | null): Markup {
   const others = rest
     .filter(({ value }) => value !== 0)
-    .map((one, k) => [k > 0 && ', ', one.unit === 'switch' ? named(one.item) : itemList([one], currency)]);
-  return html`${named(first.item)} <b>${itemText(first, currency)}</b>${others.length > 0 && html`<br><small>${others}</small>`}`;
+    .map((one, k) => [k > 0 && ', ', one.unit === 'switch' ? itemName(one) : itemList([one], currency)]);
+  return html`${itemName(first)} <b>${itemText(first, currency)}</b>${others.length > 0 && html`<br><small>${others}</small>`}`;
 }
 
 const shareText = (share: number | null): string => (share === null ? '–' : wholePercent(share));
@@ -87,7 +108,10 @@ export function lineFields(lines: OfferLine[], currency: string | null): LineFie
     {
       head: 'Cost per hire',
       figure: true,
-      cell: ({ offer }) => money(offer.cost, currency),
+      cell: (line) => [
+        money(line.offer.cost, currencyOf(line, currency)),
+        line.isOtherUnit && html`<br><small>not in the total</small>`,
+      ],
       sortKey: ({ offer }) => offer.cost,
     },
     {
@@ -133,13 +157,19 @@ export function totalTiles(lines: OfferLine[], { currency, budget }: Funds): Mar
   const requisitions = lines.filter(({ kind }) => kind === 'requisition');
   const offers = requisitions.reduce((sum, { openings }) => sum + openings, 0);
   const accepted = requisitions.reduce((sum, { openings, offer }) => sum + openings * offer.chance, 0);
-  const standing = describeBudget(total, budget, currency);
+  const atCeilings = totalAtCeilings(lines);
+  const standing = (cost: number): Content => {
+    const words = describeBudget(cost, budget, currency);
+    return budget !== null && cost > budget ? html`<b class="over">${words}</b>` : words;
+  };
   return html`${[
-    tile(
-      'Cost with every opening filled',
-      money(total, currency),
-      budget !== null && total > budget ? html`<b class="over">${standing}</b>` : standing,
-    ),
+    tile('Cost with every opening filled', money(total, currency), standing(total)),
+    atCeilings !== null &&
+      tile(
+        'At the run’s ceilings',
+        money(atCeilings, currency),
+        budget === null ? 'The most that needs no approval' : standing(atCeilings),
+      ),
     offers > 0 &&
       tile(
         'First offers likely to be accepted',
@@ -151,20 +181,38 @@ export function totalTiles(lines: OfferLine[], { currency, budget }: Funds): Mar
   ]}`;
 }
 
+/** How the items add up to the cost, and the openings to the role's part of the total. */
+function costSum({ offer: { items, cost }, openings }: OfferLine, currency: string | null): Content {
+  const parts = items.filter((one) => one.cost !== 0);
+  if (openings === 1 && parts.length === 1 && parts[0].cost === parts[0].value && !isConverted(parts[0].paidIn))
+    return false;
+  const terms = parts.map(
+    (one, k) =>
+      html`${k > 0 && ' + '}${itemName(one)} ${money(one.cost, currency)}${one.years !== undefined && ` (spread over ${counted(one.years, 'year')})`}`,
+  );
+  return html`<p class="note sum">Cost: ${terms}${parts.length > 0 && ' = '}${money(cost, currency)}${openings > 1 && `, × ${openings} openings = ${money(cost * openings, currency)}`}.</p>`;
+}
+
+export const optionTiles = (option?: Option): Content =>
+  option && [
+    tile('Expected rating', rating(option.rating)),
+    tile('Likeliest hire', named(option.likeliest ?? 'nobody')),
+  ];
+
 /** One role's package and its figures. */
 export function offerFigures(line: OfferLine, currency: string | null, more: Content = false): Markup {
   const { offer, band, marketMedian, flags } = line;
   const unit = salaryUnit(line, currency);
-  return html`<ul class="package">${offer.items.map((one) => html`<li>${named(one.item)} <b>${itemText(one, currency)}</b></li>`)}</ul>
+  return html`<ul class="package">${offer.items.map((one) => html`<li>${itemName(one)} <b>${itemText(one, currency)}</b></li>`)}</ul>
     <dl class="figures">${[
       offer.firstChoice && tile('Chance of our first choice', chanceText(offer.firstChoice)),
       tile(CHANCE_NAMES[line.chanceOf], [chanceText(offer), flags.map(flag)]),
-      tile('Cost per hire', money(offer.cost, currency)),
+      tile('Cost per hire', money(offer.cost, currencyOf(line, currency))),
       band && tile('In band', shareText(bandPosition(line)), payRangeText([band.min, band.max], unit)),
       marketMedian !== null &&
         tile('Of market', shareText(marketRatio(line)), `Median ${payText(roundedPay(marketMedian, unit), unit)}`),
       more,
-    ]}</dl>`;
+    ]}</dl>${costSum(line, currencyOf(line, currency))}`;
 }
 
 export interface CurvePoint extends Span {
@@ -192,5 +240,30 @@ export function acceptanceChart(
     band: curve.map(local),
     rules: rules?.map(local),
     marks: marks.map((mark) => ({ ...mark, at: [toLocal(mark.at[0], unit), mark.at[1]] })),
+  });
+}
+
+/** A market's packages against their cost. The safer one buys no better odds as the market stands, so it is off the line. */
+export function frontierChart(
+  options: Option[],
+  chanceOf: OfferLine['chanceOf'],
+  currency: string | null,
+  tried?: Option,
+): Markup {
+  const byGoal = chanceOf === 'goal';
+  const pointOf = (one: Option): [number, number] => [one.offer.cost, byGoal ? one.offer.chance : one.rating];
+  const axis = byGoal ? CHANCE_NAMES.goal : 'Expected rating of the hire';
+  const marks = options.flatMap((one) => {
+    const name = one === tried ? 'What if' : one.name !== 'Safer' && one.name;
+    return name ? { at: pointOf(one), name, trial: one === tried } : [];
+  });
+  return plot({
+    description: `${axis} against cost. ${marks.map(({ at: [cost], name }) => `${name}: ${money(cost, currency)}.`).join(' ')}`,
+    x: { name: 'Cost per hire', format: (cost) => shortMoney(cost, currency) },
+    y: byGoal ? shareAxis(axis, 0) : { name: axis, include: [0, 1] },
+    line: options.filter(({ name }) => name !== 'Safer').map(pointOf),
+    stepped: true,
+    dots: options.map(pointOf),
+    marks,
   });
 }

@@ -5,14 +5,16 @@ import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import type { FirstPage } from '../results/first-page.ts';
 import { unitOfRow } from '../results/local-columns.ts';
 import { optionsOf } from './markets.ts';
+import { posteriorForJobs } from './page-posterior.ts';
 import type { PageData, PageRole } from './page-types.ts';
-import { percentileRules } from './requisitions.ts';
+import { isPayOfFew, percentileRules } from './requisitions.ts';
 import type { Role } from './role.ts';
 
 function pageRoleOf(role: Role, plan: PayPlan | undefined): PageRole {
   const { line } = role;
   const needsDecision = role.ranked.some(({ rank }) => rank === 'decision');
   if (!isRequisition(role)) return { line, needsDecision, options: optionsOf(role) };
+  if (isPayOfFew(role)) return { line, needsDecision };
   const { reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = role;
   const own = plan && jobPlan(plan, { min, max }, unitOfRow(role, null));
   const step = own?.items[own.salary].step ?? defaultStep(max);
@@ -23,16 +25,16 @@ function pageRoleOf(role: Role, plan: PayPlan | undefined): PageRole {
   };
 }
 
-/** Of the model, the page gets the posterior and the items. The rest holds what single jobs were paid. */
+/** Of the model, the page gets only what prices its own roles. The rest holds what single jobs were paid. */
 export function pageDataOf(
   roles: Role[],
   { currency, budget }: FirstPage,
   model: AcceptanceModel | undefined,
 ): PageData {
-  return {
-    currency,
-    budget,
-    roles: roles.map((role) => pageRoleOf(role, model?.plan)),
-    model: model && roles.some(isRequisition) ? { plan: model.plan, posterior: model.posterior } : undefined,
-  };
+  const pageRoles = roles.map((role) => pageRoleOf(role, model?.plan));
+  const jobs = pageRoles.flatMap(({ line, pricing }) => (pricing ? line.job : []));
+  if (!model || jobs.length === 0) return { currency, budget, roles: pageRoles };
+  const { plan, covariates, amounts } = model;
+  const posterior = posteriorForJobs(model.posterior, jobs);
+  return { currency, budget, roles: pageRoles, model: { plan, covariates, amounts, posterior } };
 }

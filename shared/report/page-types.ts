@@ -1,5 +1,6 @@
 import type { Posterior } from '../model/acceptance/posterior.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
+import type { Covariates } from '../pay/covariate-term.ts';
 import type { Offer } from '../results/offer.ts';
 import type { Funds, ListedLine } from './offer-views.ts';
 
@@ -10,7 +11,10 @@ export interface Option {
   offer: Offer;
   rating: number;
   likeliest: string | null;
-  recommended: boolean;
+  name: 'Recommended' | 'Plan' | 'Safer' | null;
+  /** Whether it is the package on the role's line. */
+  isOffered: boolean;
+  flags: string[];
 }
 
 /** What prices any package for a requisition. */
@@ -30,7 +34,12 @@ export interface PageRole {
   options?: Option[];
 }
 
+export interface PageModel extends Covariates {
+  plan: PayPlan;
+  posterior: Posterior;
+}
+
 export interface PageData extends Funds {
   roles: PageRole[];
-  model?: { plan: PayPlan; posterior: Posterior };
+  model?: PageModel;
 }

@@ -1,9 +1,12 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { sum } from '../model/numerics/vectors.ts';
 import { unitOfRow } from '../results/local-columns.ts';
-import { counted, grouped, roughChance, wholePercent } from '../text/format.ts';
+import { currencyOf, describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '../results/offer.ts';
+import { counted, grouped, signed, wholePercent } from '../text/format.ts';
 import { payCell } from '../text/local-pay.ts';
 import { money, roughMoney } from '../text/money.ts';
 import { type Content, type Field, flag, folded, html, type Markup, named, table } from './markup.ts';
+import { describeOddsChange, itemList } from './offer-views.ts';
 import type { Role } from './role.ts';
 import { MOST_ON_SHEET } from './summary.ts';
 
@@ -12,37 +15,64 @@ import { MOST_ON_SHEET } from './summary.ts';
 const link = ({ line }: Role): Markup => html`<a href="#${line.anchor}">${named(line.market)}</a>`;
 
 /** A long table is folded, so that what follows it is within reach. */
-const tableOf = (roles: Role[], fields: Field<Role>[]): Markup =>
-  roles.length > MOST_ON_SHEET.roles
-    ? folded(counted(roles.length, 'role'), table(roles, fields))
-    : table(roles, fields);
+function tableOf(roles: Role[], fields: Field<Role>[], totals?: string[]): Markup {
+  const rows = table(roles, fields, undefined, totals);
+  return roles.length > MOST_ON_SHEET.roles ? folded(counted(roles.length, 'role'), rows) : rows;
+}
+
+function cutCell({ offer, uncut, chanceOf }: OfferLine, currency: string | null): Content {
+  if (!uncut) return '–';
+  const changes = uncut.items.flatMap((one, k) =>
+    one.value === offer.items[k].value
+      ? []
+      : html`${itemList([one], currency)} to ${itemText(offer.items[k], currency)}; `,
+  );
+  return [changes, html`<b>${describeOddsChange(uncut, offer, chanceOf)}</b>`];
+}
 
 export function planSection({ allocation_summary: [plan] }: Tables, roles: Role[], currency: string | null): Content {
   if (!plan || plan.status === 'fits') return false;
   const cash = (value: number): string => money(value, currency);
+  const own = ({ line }: Role, value: number): string => money(value, currencyOf(line, currency));
+  const lines = roles.map(({ line }) => line);
+  const [recommended, planned] = [totalCost(lines, ({ uncut, offer }) => (uncut ?? offer).cost), totalCost(lines)];
   const touched = roles.filter(({ allocation: [row] }) => row && (row.cut > 0 || row.next_cost > 0));
-  const odds = ({ kind, allocation: [row], accept_probability, hire_probability }: Role): string =>
-    `${roughChance(accept_probability ?? hire_probability)} to ${roughChance(row.accept_probability ?? row.hire_probability)}${kind === 'market' ? ' of a hire' : ''}`;
+  const apart = sum(lines.map(({ isOtherUnit, offer, openings }) => (isOtherUnit ? offer.cost * openings : 0)));
   const lost = plan.recommended_expected_hires - plan.expected_hires;
   const outcome =
     plan.status === 'short'
-      ? `Even the cheapest packages cost ${cash(plan.minimum_cost)}, which is ${cash(plan.shortfall)} too much. This report lists those.`
-      : `This report lists the plan that loses least within it, which cuts ${grouped(plan.roles_cut, 0)} of ${counted(plan.roles, 'role')} and costs ${cash(plan.planned_cost)}.`;
-  return html`<p>The recommended packages cost ${cash(plan.recommended_cost)}, against a budget of ${cash(plan.total_budget)}. ${outcome}
+      ? `Even the cheapest packages cost ${cash(planned)}, which is ${describeBudget(planned, plan.total_budget, currency)}. This report lists those.`
+      : `This report lists the plan that loses least within it, which cuts ${grouped(plan.roles_cut, 0)} of ${counted(plan.roles, 'role')} and costs ${cash(planned)}.`;
+  const fields: Field<Role>[] = [
+    {
+      head: 'Role',
+      cell: (role) =>
+        html`${link(role)}${role.openings > 1 && ` × ${role.openings}`} <small class="job">${named(jobTitle(role.line))}</small>`,
+    },
+    { head: 'What the cut changes', cell: ({ line }) => cutCell(line, currency) },
+    { head: 'Recommended cost', cell: (role) => own(role, role.cost), figure: true },
+    { head: 'Planned cost', cell: (role) => own(role, role.line.offer.cost), figure: true },
+    { head: 'Saved in all', cell: (role) => own(role, role.allocation[0].cut), figure: true },
+    {
+      head: `With ${cash(plan.next_amount)} more`,
+      cell: (role) => (role.allocation[0].next_cost > 0 ? `+${own(role, role.allocation[0].next_cost)}` : '–'),
+      figure: true,
+    },
+  ];
+  const next = sum(touched.map(({ line, allocation: [row] }) => (line.isOtherUnit ? 0 : row.next_cost)));
+  const totals = [
+    'Every role and opening',
+    '',
+    cash(recommended),
+    cash(planned),
+    cash(recommended - planned),
+    signed(next, cash),
+  ];
+  return html`<p>The recommended packages cost ${cash(recommended)}, against a budget of ${cash(plan.total_budget)}. ${outcome}
+    ${apart > 0 && `The plan also sets aside ${money(apart, null)} for markets that the totals leave out.`}
     If each declined offer is followed by one to the next finalist, the cuts lose ${lost < 0.1 ? 'less than 0.1' : `about ${lost.toFixed(1)}`} of the ${plan.recommended_expected_hires.toFixed(1)} hires expected.</p>
-    ${tableOf(touched, [
-      { head: 'Role', cell: link },
-      { head: 'Recommended cost', cell: ({ allocation: [row] }) => cash(row.recommended_cost), figure: true },
-      { head: 'Planned cost', cell: ({ allocation: [row] }) => cash(row.cost), figure: true },
-      { head: 'Saved in all', cell: ({ allocation: [row] }) => cash(row.cut), figure: true },
-      { head: 'Chance goes from', cell: odds, figure: true },
-      {
-        head: `With ${cash(plan.next_amount)} more`,
-        cell: ({ allocation: [row] }) => (row.next_cost > 0 ? `+${cash(row.next_cost)}` : '–'),
-        figure: true,
-      },
-    ])}
-    <p class="note">The last column shows where more money would help most, with what the plan leaves unspent.</p>`;
+    ${tableOf(touched, fields, totals)}
+    <p><b>What more money would buy.</b> ${plan.next_explanation} <span class="note">That counts what the plan leaves unspent too.</span></p>`;
 }
 
 const CHECK_NAMES: Record<string, string> = {

@@ -12,7 +12,7 @@ import { spendSection } from './comparison.ts';
 import { historySection } from './history.ts';
 import { jobReviewSection } from './job-review.ts';
 import { managersSection } from './managers.ts';
-import { type Content, html, Markup } from './markup.ts';
+import { AS_RUN, type Content, html, Markup } from './markup.ts';
 import { pageDataOf } from './page-data.ts';
 import { PAGE_SCRIPT } from './page-script.ts';
 import { checksSection, planSection } from './plan.ts';
@@ -20,6 +20,7 @@ import { rolesOf } from './role.ts';
 import { roleDetails } from './role-details.ts';
 import { STYLE } from './style.ts';
 import { listFits, roleList, summarySection } from './summary.ts';
+import { worthSection } from './worth.ts';
 
 export interface ReportedRun {
   tables: Tables;
@@ -31,6 +32,9 @@ export interface ReportedRun {
 type Part = [id: string, title: string, content: Content];
 
 const present = (parts: Part[]): Part[] => parts.filter(([, , content]) => content);
+
+/** The sections with figures of the open roles that a what-if does not change. */
+const MARKED_AS_RUN = ['spend', 'plan', 'checks', 'jobs', 'worth', 'history', 'changes', 'appendix'];
 
 /** The page may load nothing, and may run only its own script. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${createHash('sha256').update(PAGE_SCRIPT).digest('base64')}'`;
@@ -63,6 +67,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
     ['plan', 'The plan within the budget', planSection(tables, roles, currency)],
     ['checks', 'Checks of pay', checksSection(roles, currency)],
     ['jobs', 'Jobs and bands', jobReviewSection(tables.job_review, currency)],
+    ['worth', 'What each item is worth', worthSection(tables, lines, currency)],
     ['roles', 'Each role in detail', roles.length > 0 && roleDetails(roles, currency)],
     ['history', 'What the history says', historySection(tables, currency)],
     ['changes', 'Since the previous run', changesSection(previous, run)],
@@ -93,7 +98,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
       </header>
       <main>
         <section id="summary">${summarySection(page, lines, manifest)}</section>
-        ${sections.map(([id, title, content]) => html`<section id="${id}"><h2>${title}</h2>${content}</section>`)}
+        ${sections.map(([id, title, content]) => html`<section id="${id}"><h2>${title}</h2>${MARKED_AS_RUN.includes(id) && AS_RUN}${content}</section>`)}
       </main>
       <footer>qoffer does not decide whom to hire. A requisition’s package depends on its job and never on its finalists, and a market’s is
       fitted to its candidates. The checks of pay establish no legal compliance.<br>

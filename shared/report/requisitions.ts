@@ -47,6 +47,10 @@ const REFERENCES: Record<string, string> = {
   given: 'the market rate given with past offers',
 };
 
+/** Whether the role's reference pay comes from so few past offers that it could be one person's. */
+export const isPayOfFew = ({ reference_source: source, isPayWithheld }: Role): boolean =>
+  isPayWithheld && (source === 'past_offers' || source === 'given');
+
 export function whyRequisition(role: Role, currency: string | null): Content {
   const { aim, salary_low: low, salary_high: high, accept_goal, goal_met, reference_pay: reference } = role;
   const salary = role.package_items[0].value;
@@ -55,8 +59,11 @@ export function whyRequisition(role: Role, currency: string | null): Content {
   return [
     aim,
     goal_met === false && ' No package reaches that, and this one comes nearest.',
+    isPayOfFew(role) &&
+      ' Its reference pay would follow fewer than five offers, so that is withheld, and the role has no what-if.',
     reference !== null &&
-      ` Its salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${payText(roundedPay(reference, unit), unit)}.`,
+      !isPayOfFew(role) &&
+      ` The recommended salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${payText(roundedPay(reference, unit), unit)}.`,
     goal_met &&
       Math.abs(salary - (role.band_min ?? 0)) <= SAME_COST * salary &&
       ' The lowest salary allowed is enough.',

@@ -1,13 +1,13 @@
 import { isRequisition } from '../../data-schemas/role-kinds.ts';
-import { jobTitle } from '../results/offer.ts';
+import { currencyOf, jobTitle, type OfferLine } from '../results/offer.ts';
 import { counted, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
 import { bar } from './charts.ts';
-import { frontierPanel, marketTables, whyMarket } from './markets.ts';
-import { type Content, html, list, type Markup, named, panel, table } from './markup.ts';
-import { itemList, offerFigures } from './offer-views.ts';
+import { frontierPanel, marketTables, optionsOf, whyMarket } from './markets.ts';
+import { AS_RUN, type Content, html, list, type Markup, named, panel, table } from './markup.ts';
+import { describeOddsChange, itemList, offerFigures, optionTiles, rating } from './offer-views.ts';
 import { curvePanel, hiringNote, whyRequisition } from './requisitions.ts';
-import { type Role, rating } from './role.ts';
+import type { Role } from './role.ts';
 import { MOST_ON_SHEET } from './summary.ts';
 
 function hiresPanel(role: Role, currency: string | null): Markup {
@@ -17,23 +17,22 @@ function hiresPanel(role: Role, currency: string | null): Markup {
     { head: 'Chance of being hired', cell: (row) => html`${bar(row.probability)} ${roughChance(row.probability)}` },
     { head: 'Rating', cell: (row) => rating(row.employer_utility), figure: true },
   ]);
-  return panel('Who is likely to be hired', likeliest.length > 0 && rows, [
-    role.line.isCut && 'These chances are for the recommended package, before the cut. ',
-    hasOthers && 'Other candidates are less likely. ',
-    isRequisition(role)
-      ? hiringNote(role, currency)
-      : `Somebody is hired with a chance of ${roughChance(role.hire_probability)}${role.hire_assumed ? ', which is assumed: some or all candidates cannot decline' : ''}.`,
-  ]);
+  return panel(
+    `Who is likely to be hired${role.line.isCut ? ' without the cut' : ''}`,
+    [AS_RUN, likeliest.length > 0 && rows],
+    [
+      hasOthers && 'Other candidates are less likely. ',
+      isRequisition(role)
+        ? hiringNote(role, currency)
+        : `Somebody is hired with a chance of ${roughChance(role.hire_probability)}${role.hire_assumed ? ', which is assumed: some or all candidates cannot decline' : ''}.`,
+    ],
+  );
 }
 
-function cutFrom(
-  { package_items, line, cost, accept_probability, hire_probability }: Role,
-  currency: string | null,
-): Markup {
-  const items = line.offer.items
-    .map((one, k) => ({ ...one, value: package_items[k].value }))
-    .filter(({ value }, k) => value !== line.offer.items[k].value);
-  return html`It was cut to fit the budget from ${itemList(items, currency)}. The recommended package costs ${money(cost, currency)} and has a chance of ${roughChance(accept_probability ?? hire_probability)}. It was chosen as follows. `;
+function cutFrom({ offer, uncut, chanceOf }: OfferLine, currency: string | null): Content {
+  if (!uncut) return false;
+  const items = uncut.items.filter(({ value }, k) => value !== offer.items[k].value);
+  return html`It was cut for the budget from ${itemList(items, currency)}, at a cost of ${money(uncut.cost, currency)}. With the cut, ${describeOddsChange(uncut, offer, chanceOf)}. The recommended package was chosen as follows. `;
 }
 
 /** A caution about all of several requisitions is not about this one, and stays in the appendix. */
@@ -50,17 +49,19 @@ function roleWarnings({ ranked }: Role, requisitions: number): Content {
   ]);
 }
 
-export function roleDetails(roles: Role[], currency: string | null): Content {
+export function roleDetails(roles: Role[], runCurrency: string | null): Content {
   const requisitions = roles.filter(isRequisition).length;
   return roles.map((role) => {
     const { line } = role;
+    const currency = currencyOf(line, runCurrency);
+    const offered = isRequisition(role) ? undefined : optionsOf(role).find(({ isOffered }) => isOffered);
     const [why, chart] = isRequisition(role) ? [whyRequisition, curvePanel] : [whyMarket, frontierPanel];
     return html`<details class="role"${roles.length <= MOST_ON_SHEET.roles && html` open`}>
       <summary><h3>${named(line.market)}</h3> <span class="note">${named(jobTitle(line))}${line.openings > 1 && ` · ${line.openings} openings`}</span></summary>
       <div id="${line.anchor}">
-        <div class="offer">${offerFigures(line, currency)}</div>
+        <div class="offer">${offerFigures(line, currency, optionTiles(offered))}</div>
         <div class="panels">${chart(role, currency)}${hiresPanel(role, currency)}</div>
-        <p><b>Why this package.</b> ${line.isCut && cutFrom(role, currency)}${why(role, currency)}</p>
+        ${AS_RUN}<p><b>Why this package.</b> ${cutFrom(line, currency)}${why(role, currency)}</p>
         ${roleWarnings(role, isRequisition(role) ? requisitions : 0)}
         ${!isRequisition(role) && marketTables(role, currency)}
       </div>

@@ -1,6 +1,7 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
+import { jobKey } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
-import type { FirstPage } from '../results/first-page.ts';
+import { type FirstPage, withheldJobs } from '../results/first-page.ts';
 import type { RankedWarning } from '../results/rank-warnings.ts';
 import type { ListedLine } from './offer-views.ts';
 
@@ -30,6 +31,7 @@ export interface Role extends Row<'recommendations'>, Pick<Tables, (typeof PARTS
   line: ListedLine;
   hires: Hires;
   ranked: RankedWarning[];
+  isPayWithheld: boolean;
 }
 
 const HIRES_SHOWN = 6;
@@ -62,6 +64,7 @@ export function rolesOf(tables: Tables, { lines, warnings }: FirstPage): Role[] 
     warnings.flatMap((warning) => warning.roles.map((market) => ({ market, warning }))),
     ({ market }) => market,
   );
+  const withheld = withheldJobs(tables);
   return lines.map(
     (line, k) =>
       ({
@@ -69,10 +72,8 @@ export function rolesOf(tables: Tables, { lines, warnings }: FirstPage): Role[] 
         ...Object.fromEntries(parts.map(([part, byMarket]) => [part, byMarket.get(line.market) ?? []])),
         line: { ...line, anchor: `role-${k + 1}` },
         hires: hires.get(line.market),
+        isPayWithheld: withheld.has(jobKey(line.job)),
         ranked: (warned.get(line.market) ?? []).map(({ warning }) => warning),
       }) as Role,
   );
 }
-
-/** A hire's rating, from 0 to 1. The ratings behind it support no more digits. */
-export const rating = (utility: number): string => utility.toFixed(2);

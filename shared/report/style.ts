@@ -2,7 +2,7 @@ import { html, type Markup } from './markup.ts';
 
 /** Shows each row of some tables as a block of labelled cells. */
 const stacked = (table: string): Markup => html`
-  ${table}, ${table} tbody { display: block }
+  ${table}, ${table} tbody, ${table} tfoot { display: block }
   ${table} thead { display: none }
   ${table} tr { display: flex; flex-wrap: wrap; gap: 2px 18px; padding: 8px 0; border-bottom: 1px solid var(--rule) }
   ${table} td { padding: 0; border: 0; text-align: left }
@@ -21,7 +21,7 @@ export const STYLE: Markup = html`<style>
   #summary h2 { margin: 20px 0 6px }
   h3 { margin: 24px 0 6px; font-size: 1.15em }
   summary h3 { display: inline; margin-right: 8px }
-  h4 { margin: 0 0 4px; font-size: 1em }
+  h4, .title { margin: 0 0 4px; font-size: 1em; font-weight: 700 }
   p { margin: 8px 0 }
   a { color: var(--blue) }
   b { font-weight: 600 }
@@ -36,13 +36,13 @@ export const STYLE: Markup = html`<style>
   dd { margin: 0; font-size: 1.3em; font-weight: 600; line-height: 1.3 }
   dd small { font-size: .65em }
   .totals { gap: 10px; margin: 18px 0 0 }
-  .totals > div { flex: 1 1 200px; padding: 10px 14px; border: 1px solid #b9c2cd; border-radius: 8px }
-  .totals > div:last-child { flex-grow: 4 }
+  .totals > div { flex: 1 1 180px; padding: 10px 14px; border: 1px solid #b9c2cd; border-radius: 8px }
+  .totals > div:last-child { flex: 4 1 300px }
   .totals dd.note { margin-top: 3px }
   #comparison { margin-top: 18px; padding: 8px 16px; border: 1px solid #b7cde3; border-radius: 8px; background: #f5f9fd }
   #comparison p { margin: 4px 0 }
   .verdict { font-size: 1.3em; font-weight: 600; line-height: 1.3 }
-  body:not(:has(#trying:not([hidden]))) .if-tried { display: none }
+  body:not(:has(#trying:not([hidden]))) .if-tried, .role:not(.tried) .if-tried { display: none }
   .warnings { margin: 8px 0; padding: 0; list-style: none }
   .warnings li { margin: 6px 0; padding: 5px 12px; border-left: 4px solid var(--warn); background: #fff5e6; font-size: .93em }
   .warnings p { margin: 2px 0 }
@@ -50,18 +50,22 @@ export const STYLE: Markup = html`<style>
   .over { color: var(--warn) }
   .flag { padding: 0 5px; border: 1px solid; border-radius: 4px; color: var(--warn); font-size: .8rem; white-space: nowrap }
 
-  input, button { font: inherit; accent-color: var(--blue) }
+  input, select, button { font: inherit; accent-color: var(--blue) }
   button { cursor: pointer }
   fieldset, .filter { display: flex; flex-wrap: wrap; gap: 8px 16px; align-items: center; min-width: 0; font-size: .93em }
   fieldset { margin: 0; padding: 4px 14px 10px; border: 1px solid var(--rule); border-radius: 8px }
   legend { padding: 0 6px; font-weight: 600 }
   label { display: flex; gap: 6px; align-items: center }
-  .slider { flex: 1 1 180px }
+  .salary { display: flex; flex: 1 1 100%; flex-wrap: wrap; gap: 4px 16px }
+  .slider { display: flex; flex: 1 1 220px; gap: 6px; align-items: center }
   .slider input { flex: 1; min-width: 0; height: 28px }
-  .slider bdi { flex: none; max-width: 50% }
+  .choice, .choice select { min-width: 0; max-width: 100% }
+  .box { display: flex; flex-wrap: wrap; gap: 0 8px; align-items: center }
+  .problem { color: var(--warn); font-weight: 600 }
+  .outcome { flex-basis: 100%; margin: 0 }
   input[type=search] { width: 15em }
-  input[type=number] { width: 6em }
-  input[type=number]:invalid { outline: 2px solid var(--warn) }
+  .box input { flex: none; width: 6.5em }
+  input[aria-invalid=true] { border: 2px solid var(--warn) }
   th button { padding: 0; border: 0; background: none; color: inherit; text-align: inherit }
   th[aria-sort=ascending] button::after { content: ' ↑' }
   th[aria-sort=descending] button::after { content: ' ↓' }
@@ -140,13 +144,13 @@ export const STYLE: Markup = html`<style>
     .job:has(bdi:not(:empty))::before { content: '· ' }
     #appendix { break-before: page }
     h2 { margin-top: 18px }
-    h2, h3, h4, summary { break-after: avoid }
+    h2, h3, h4, .title, summary { break-after: avoid }
     .role, figure, tr, li { break-inside: avoid }
     #comparison { margin-top: 6px; padding: 2px 10px }
     #comparison p { margin: 2px 0 }
     .verdict { font-size: 1.2em }
     .totals { flex-wrap: nowrap; margin-top: 8px }
-    .totals > div { flex-basis: 150px; padding: 6px 10px }
+    .totals > div { flex-basis: 110px; padding: 6px 8px }
     .warnings li { margin: 3px 0; padding: 2px 8px }
     th, td { padding: 2px 10px 2px 0 }
     .panels, #history .panels { grid-template-columns: 1fr 1fr; gap: 0 18px }

@@ -1,13 +1,21 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import type { FirstPage } from '../results/first-page.ts';
-import { describeBudget, itemText, jobTitle, type OfferLine, ratesOf, totalCost } from '../results/offer.ts';
+import {
+  describeBudget,
+  describeTotal,
+  itemText,
+  jobTitle,
+  type OfferLine,
+  ratesOf,
+  totalCost,
+} from '../results/offer.ts';
 import type { RankedWarning } from '../results/rank-warnings.ts';
 import { counted, grouped, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
 import { comparisonBox } from './comparison.ts';
-import { type Content, html, list, type Markup, named, table } from './markup.ts';
-import { type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
+import { AS_RUN, type Content, html, list, type Markup, named, table } from './markup.ts';
+import { describeOddsChange, type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
 
 // The first page, which stands alone and prints on one sheet.
 
@@ -54,12 +62,31 @@ export function roleLinks(markets: string[], lines: ListedLine[], most = MOST_ON
   return [links, markets.length > most && ` and ${grouped(markets.length - most, 0)} more`];
 }
 
+/** The cut that lowers a chance most, in words. */
+function greatestLoss(lines: OfferLine[]): Content {
+  const losses = lines.flatMap(({ market, offer, uncut, chanceOf }) => {
+    if (!uncut) return [];
+    const ofFirst = (uncut.firstChoice?.chance ?? 0) - (offer.firstChoice?.chance ?? 1);
+    return {
+      market,
+      size: Math.max(uncut.chance - offer.chance, ofFirst),
+      words: describeOddsChange(uncut, offer, chanceOf),
+    };
+  });
+  const [worst] = losses.sort((a, b) => b.size - a.size);
+  return worst && html` ${named(worst.market)} loses most: ${worst.words}.`;
+}
+
 function decisions(page: FirstPage, lines: ListedLine[], { failed_markets }: Manifest): Markup {
   const { warnings, uncutCost, budget, currency } = page;
-  const stake = ({ codes }: RankedWarning): Content =>
-    uncutCost !== null &&
-    codes.includes('package_cut') &&
-    ` Uncut, the offers cost ${money(uncutCost, currency)}, which is ${describeBudget(uncutCost, budget, currency)}.`;
+  const stake = ({ codes }: RankedWarning): Content => {
+    if (codes.includes('budget_short')) return ` The plan is ${describeBudget(totalCost(lines), budget, currency)}.`;
+    if (uncutCost === null || !codes.includes('package_cut')) return false;
+    return [
+      ` Uncut, the offers cost ${money(uncutCost, currency)}, which is ${describeBudget(uncutCost, budget, currency)}.`,
+      greatestLoss(lines),
+    ];
+  };
   const about = (markets: string[]): Content => markets.length > 0 && html`<b>${roleLinks(markets, lines)}:</b> `;
   const needed = [
     ...(failed_markets.length > 0
@@ -75,7 +102,7 @@ function decisions(page: FirstPage, lines: ListedLine[], { failed_markets }: Man
     needed.length > shown.length && `${counted(needed.length - shown.length, 'more decision')} to make`,
     cautions > 0 && `${counted(cautions, 'caution')} that could move these figures`,
   ].filter(Boolean);
-  return html`<h2>To decide</h2>
+  return html`<h2>To decide</h2>${AS_RUN}
     ${list('warnings', shown)}
     <p>${shown.length === 0 && 'Nothing needs a decision. '}${rest.length > 0 && html`<span class="note">The appendix lists <a href="#warnings">${rest.join(' and ')}</a>.</span>`}</p>`;
 }
@@ -115,6 +142,7 @@ function families(lines: OfferLine[], currency: string | null): Markup {
 const FLAG_MEANINGS: Record<string, string> = {
   cut: 'Cut: less than recommended, to fit the budget.',
   'untried pay': 'Untried pay: no past offer was like it.',
+  'assumed mix': 'Assumed mix: its items were changed mostly on an assumption about their worth.',
   fragile: 'Fragile: a small raise by a rival would lose the hire.',
   assumed: 'Assumed: candidates are taken never to decline.',
 };
@@ -137,14 +165,14 @@ export function summarySection(page: FirstPage, lines: ListedLine[], manifest: M
     lines[0].kind === 'requisition'
       ? 'There are too few dated offers to test them on.'
       : 'These roles’ chances are not tested against past offers.';
-  const rates = ratesOf(lines, currency);
+  const basis = describeTotal(lines, currency);
   const tested = lines[0].kind === 'requisition' && trackRecord;
   return html`${comparison && comparisonBox(comparison)}<dl class="figures totals">${totalTiles(lines, page)}${tile(
     'Have the odds held?',
     tested ? tested.headline : 'Not tested',
     tested ? tested.verdict : untested,
-  )}</dl>${rates && html`<p class="note">${rates}</p>`}
+  )}</dl>${basis && html`<p class="note">${basis}</p>`}
     ${decisions(page, lines, manifest)}
     <h2>The offers</h2>
-    ${listFits(page) ? roleList(lines, currency) : families(lines, currency)}`;
+    ${listFits(page) ? roleList(lines, currency) : [AS_RUN, families(lines, currency)]}`;
 }

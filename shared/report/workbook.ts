@@ -5,7 +5,17 @@ import { groupBy } from '../model/collections/group-by.ts';
 import { type PayUnit, toLocal, yearlyIn } from '../model/requisition/pay-unit.ts';
 import { type FirstPage, firstPageOf } from '../results/first-page.ts';
 import { unitOfRow } from '../results/local-columns.ts';
-import { bandPosition, marketRatio, type OfferLine, ratesOf, salaryChange, totalCost } from '../results/offer.ts';
+import { menusOf } from '../results/menus.ts';
+import {
+  bandPosition,
+  describeTotal,
+  marketRatio,
+  type OfferLine,
+  readableName,
+  salaryChange,
+  totalAtCeilings,
+  totalCost,
+} from '../results/offer.ts';
 import { instant } from '../text/format.ts';
 import { isConverted, periodText, roundedPay } from '../text/local-pay.ts';
 import { byUrgency } from './job-review.ts';
@@ -13,6 +23,7 @@ import { jobReviewColumns, type Pay } from './job-review-sheet.ts';
 import { CHANCE_NAMES } from './offer-views.ts';
 import { checkName } from './plan.ts';
 import type { ReportedRun } from './report.ts';
+import { type MenuLine, menuLines, worthColumns } from './worth-sheets.ts';
 
 // A run as a workbook. Numbers are stored in full, and a format rounds them.
 
@@ -96,7 +107,8 @@ function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money:
     ['Roles', count(lines.length)],
     ['Openings', count(lines.reduce((sum, { openings }) => sum + openings, 0))],
     ['Cost with every opening filled', money(total)],
-    ['Rates', text(ratesOf(lines, page.currency))],
+    ['Cost at the ceilings', money(totalAtCeilings(lines))],
+    ['About the total', text(describeTotal(lines, page.currency))],
     ['Budget', money(budget) ?? text('None is set')],
     ['Left of the budget', money(budget === null ? null : budget - total)],
     ['Cost before the cuts', money(uncutCost)],
@@ -124,7 +136,7 @@ const JOB_COLUMNS: Column<{ job: OfferLine['job'] }>[] = [
   ['Location', 16, ({ job }) => text(job.location)],
 ];
 
-function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
+function itemColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
   const names = new Set(lines.flatMap(({ offer }) => offer.items.map(({ item }) => item)));
   const itemCell = ({ offer }: OfferLine, name: string): Cell => {
     const one = offer.items.find(({ item }) => item === name);
@@ -135,13 +147,17 @@ function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
         ? money(one.value, one.paidIn)
         : plain(one.value);
   };
+  return [...names].map((name) => [readableName(name), 19, (line) => itemCell(line, name)]);
+}
+
+function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
   return [
     ['Role', 18, ({ market }) => text(market)],
     ...JOB_COLUMNS,
     ['Openings', 10, ({ openings }) => count(openings)],
-    ...[...names].map((name): Column<OfferLine> => [name, 19, (line) => itemCell(line, name)]),
-    ['Cost per hire', 16, ({ offer }) => money(offer.cost)],
-    ['Cost of all openings', 18, (line) => money(totalCost([line]))],
+    ...itemColumns(lines, money),
+    ['Cost per hire', 16, ({ offer, isOtherUnit }) => (isOtherUnit ? plain : money)(offer.cost)],
+    ['Cost of all openings', 18, (line) => money(line.isOtherUnit ? null : totalCost([line]))],
     ['Measure', 22, ({ chanceOf }) => text(CHANCE_NAMES[chanceOf])],
     ['Chance', 9, ({ offer }) => chance(offer.chance)],
     ['95% range, from', 11, ({ offer }) => chance(offer.low)],
@@ -177,8 +193,26 @@ function curvesSheet(curves: Row<'acceptance_curve'>[], lines: OfferLine[], mone
   ]);
 }
 
+/** Neither sheet is there without rows. */
+function worthSheets({ tables }: ReportedRun, lines: OfferLine[], money: Money): Sheet<Buffer>[] {
+  const menus = menuLines(menusOf(tables.menu_items, lines));
+  return [
+    sheetOf('Worth', tables.item_worth, worthColumns({ text, share, fineShare: numbers('0.0%') })),
+    sheetOf<MenuLine>('Menus', menus, [
+      ...JOB_COLUMNS,
+      ['Package', 14, ({ name }) => text(name)],
+      ...itemColumns(menus, money),
+      ['Cost per hire', 16, ({ offer }) => money(offer.cost)],
+      ['Chance if offered alone', 12, ({ offer }) => chance(offer.chance)],
+      ['95% range, from', 11, ({ offer }) => chance(offer.low)],
+      ['95% range, to', 11, ({ offer }) => chance(offer.high)],
+    ]),
+  ].filter(({ data }) => data.length > 1);
+}
+
 function planSheet(rows: Row<'allocation'>[], lines: OfferLine[], money: Money): Sheet<Buffer> {
-  const flags = new Map(lines.map((line) => [line.market, line.flags.join(', ')]));
+  const byMarket = new Map(lines.map((line) => [line.market, line]));
+  const firstChoice = (offer?: OfferLine['uncut']): Cell => chance(offer?.firstChoice?.chance ?? null);
   return sheetOf('Plan', rows, [
     ['Role', 18, (row) => text(row.market)],
     ['Openings', 10, (row) => count(row.openings)],
@@ -190,9 +224,11 @@ function planSheet(rows: Row<'allocation'>[], lines: OfferLine[], money: Money):
     ['Chance of acceptance', 12, (row) => chance(row.accept_probability)],
     ['Chance lost', 9, (row) => share(row.accept_probability_loss)],
     ['Chance of a hire', 10, (row) => chance(row.hire_probability)],
-    ['Flags', 16, (row) => text(flags.get(row.market) ?? null)],
+    ['Flags', 16, (row) => text(byMarket.get(row.market)?.flags.join(', ') ?? null)],
     ['Its part of the next 10,000', 14, (row) => money(row.next_cost)],
     ['What was cut', 100, (row) => text(row.explanation)],
+    ['Our first choice, before the cut', 14, (row) => firstChoice(byMarket.get(row.market)?.uncut)],
+    ['Our first choice, as planned', 14, (row) => firstChoice(byMarket.get(row.market)?.offer)],
   ]);
 }
 
@@ -247,5 +283,6 @@ export function workbookOf(run: ReportedRun): Promise<Buffer> {
     checksSheet(run.tables.pay_checks, money, pay),
     sheetOf('Jobs', byUrgency(run.tables.job_review), jobReviewColumns({ text, money, pay, count, share, chance })),
     warningsSheet(run, page),
+    ...worthSheets(run, page.lines, money),
   ]).toBuffer();
 }

@@ -1,6 +1,6 @@
 import type { Tables } from '../../data-schemas/tables.ts';
 import { type Menu, menusOf } from '../results/menus.ts';
-import { itemText, jobTitle, type Offer, type OfferLine } from '../results/offer.ts';
+import { itemText, jobTitle, type Offer, type OfferLine, readableName } from '../results/offer.ts';
 import { chanceWithInterval, counted } from '../text/format.ts';
 import { money } from '../text/money.ts';
 import { type Content, type Field, folded, html, list, type Markup, named, table } from './markup.ts';
@@ -14,7 +14,11 @@ export const packageName = (position: number): string => (position === 0 ? 'Reco
 
 function menuTable({ lines, packages }: Menu, currency: string | null): Markup {
   const items = packages[0].items.map(
-    ({ item }, k): Field<Offer> => ({ head: item, cell: (one) => itemText(one.items[k], currency), figure: true }),
+    ({ item }, k): Field<Offer> => ({
+      head: readableName(item),
+      cell: (one) => itemText(one.items[k], currency),
+      figure: true,
+    }),
   );
   return html`${table(packages, [
     { head: 'Package', cell: (one) => packageName(packages.indexOf(one)) },

@@ -31,7 +31,7 @@ export const FIRST_PAGE_TABLES = [
 
 export interface FirstPageSource {
   manifest: Manifest;
-  /** Without the frontier, a market that the plan cut has no chance of its first choice. */
+  /** Without the frontier, a market that the plan cut has only its chance of a hire. */
   tables: Pick<Tables, (typeof FIRST_PAGE_TABLES)[number]> & Partial<Pick<Tables, 'frontier'>>;
   /** The requisitions' items. Without it, a continuous item is taken as cash. */
   plan?: PayPlan;
@@ -110,10 +110,19 @@ function flagsOf(
     cut && 'cut',
     (cut ? isBelowGoal(cut.accept_probability ?? 1, row.accept_goal) : row.goal_met === false) && 'below goal',
     (cut ?? row).extrapolated && 'untried pay',
+    row.warning_codes.includes('mix_rests_on_prior') && 'assumed mix',
     !cut && row.fragile && 'fragile',
     row.hire_assumed && chanceOf === 'hire' && 'assumed',
   ].filter((flag) => typeof flag === 'string');
 }
+
+/** The keys of the jobs whose usual pay would follow fewer than five offers. */
+export const withheldJobs = ({ job_review }: Pick<Tables, 'job_review'>): Set<string> =>
+  new Set(
+    job_review.flatMap(({ pay_withheld, job_family: family, job_level: level, location }) =>
+      pay_withheld ? jobKey({ family, level, location }) : [],
+    ),
+  );
 
 /** The requisitions, and then the markets, each with the package to offer: the plan's where the budget cut it. */
 export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
@@ -122,11 +131,7 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
   );
   const references = new Map(tables.pay_references.map((row) => [row.market, row]));
   const cuts = new Map(tables.allocation.filter(({ cut }) => cut > 0).map((row) => [row.market, row]));
-  const withheld = new Set(
-    tables.job_review.flatMap(({ pay_withheld, job_family: family, job_level: level, location }) =>
-      pay_withheld ? jobKey({ family, level, location }) : [],
-    ),
-  );
+  const withheld = withheldJobs(tables);
   const frontiers = groupBy(tables.frontier ?? [], ({ market }) => market);
   const ceilings = new Map(tables.pay_checks.map(({ market, ceiling_cost }) => [market, ceiling_cost]));
   const isOtherUnit = otherUnitTest(
@@ -135,10 +140,12 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
   const lines = tables.recommendations.map((row): OfferLine => {
     const { market, job_family: family, job_level: level, location } = row;
     const cut = cuts.get(market);
-    const rows = (cut ? planned : recommended).get(market) ?? [];
-    const isRequisition = row.kind === 'requisition';
-    const chanceOf = isRequisition ? 'acceptance' : cut || row.goal_probability === null ? 'hire' : 'goal';
     const point = cut && frontiers.get(market)?.find(({ cost }) => cost === cut.cost);
+    const isRequisition = row.kind === 'requisition';
+    const chanceOf = isRequisition ? 'acceptance' : (cut && !point) || row.goal_probability === null ? 'hire' : 'goal';
+    const itemsOf = (rows: ItemRow[] = []): OfferItem[] =>
+      isRequisition ? requisitionItems(rows, plan, unitOfRow(row, row.currency)) : marketItems(rows);
+    const advised = offerOf(row, itemsOf(recommended.get(market)), chanceOf);
     const { band_min: min = null, band_max: max = null, p50 = null } = references.get(market) ?? {};
     return {
       kind: row.kind,
@@ -146,11 +153,7 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       job: { family, level, location },
       openings: row.openings,
       chanceOf,
-      offer: offerOf(
-        cut ? { ...cut, first_choice_probability: point?.first_choice_probability } : row,
-        isRequisition ? requisitionItems(rows, plan, unitOfRow(row, row.currency)) : marketItems(rows),
-        chanceOf,
-      ),
+      offer: cut ? offerOf({ ...point, ...cut }, itemsOf(planned.get(market)), chanceOf) : advised,
       band: isRequisition && min !== null && max !== null ? { min, max } : null,
       marketMedian: isRequisition ? p50 : null,
       // Without past offers, nothing is usual.
@@ -159,6 +162,7 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
           ? row.usual_salary
           : null,
       isCut: cut !== undefined,
+      uncut: cut ? advised : null,
       flags: flagsOf(row, cut, chanceOf),
       isOtherUnit: isOtherUnit(row.cost),
       ceilingCost: ceilings.get(market) ?? null,
@@ -178,12 +182,11 @@ export function firstPageOf(source: FirstPageSource): FirstPage {
     recommendations,
   } = tables;
   const lines = offerLines(source);
-  const recommended = new Map(recommendations.map(({ market, cost }) => [market, cost]));
   return {
     currency,
     comparison: comparison ? describeComparison({ comparison, frontier, delays, recommendations, currency }) : null,
     budget: plan?.total_budget ?? null,
-    uncutCost: plan && plan.roles_cut > 0 ? totalCost(lines, ({ market }) => recommended.get(market) ?? 0) : null,
+    uncutCost: plan && plan.roles_cut > 0 ? totalCost(lines, ({ uncut, offer }) => (uncut ?? offer).cost) : null,
     lines,
     trackRecord: trackRecordOf(tables),
     warnings: rankWarnings({ ...tables, warnings: manifest.warnings, warning_codes: manifest.warning_codes }),

@@ -44,6 +44,8 @@ export interface OfferLine {
   offer: Offer;
   /** Whether the budget made the offer less than the recommendation. */
   isCut: boolean;
+  /** The recommendation, where it did. */
+  uncut: Offer | null;
   band: { min: number; max: number } | null;
   marketMedian: number | null;
   /** The salary of the job's usual opening offer. */

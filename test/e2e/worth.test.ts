@@ -28,10 +28,13 @@ test('the baseline of vary passes from run to run, and a menu goes with a cut', 
   const run = () => {
     const { run_id, recommendations } = qoffer('run', folder, '--json').json;
     const { vary_baseline, tables } = JSON.parse(readFileSync(join(folder, 'runs', run_id, 'manifest.json'), 'utf8'));
-    return { ...recommendations[0], day: vary_baseline, menuRows: tables.menu_items.rows };
+    return { ...recommendations[0], run_id, day: vary_baseline, menuRows: tables.menu_items.rows };
   };
   const first = run();
   expect(first).toMatchObject({ day: '2025-03-31', package: { equity: 60_000 }, menuRows: 6 });
+  const page = readFileSync(join(folder, 'runs', first.run_id, 'report.html'), 'utf8');
+  for (const words of ['$10,000 of equity a year counts as', 'Alternative 2', 'assumed mix'])
+    expect(page).toContain(words);
   expect(first.cost).toBe(first.package.salary + (1.2 * 60_000) / 4);
 
   put(folder, { 'inputs/offers/offers.csv': [HEADER, ...early, ...offers(60, '2025-06-30', 60_000)].join('\n') });

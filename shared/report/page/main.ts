@@ -1,6 +1,7 @@
 import type { PageData } from '../page-types.ts';
 import { find } from './elements.ts';
 import { addFilter, addSorting } from './list.ts';
+import { followNavigation } from './navigation.ts';
 import { addWhatIfs, type LiveRole } from './what-ifs.ts';
 
 // The report's script. The page is whole without it.
@@ -16,6 +17,7 @@ const roles = data.roles.map((role, k): LiveRole => ({ ...role, shown: role.line
 addWhatIfs(roles, data);
 if (roles.length > 1) addSorting(roles, data.currency);
 if (roles.length >= LEAST_FILTERED) addFilter(roles, data.currency);
+followNavigation();
 
 // A browser that cannot print what is folded by a style has it opened for the time.
 addEventListener('beforeprint', () => {

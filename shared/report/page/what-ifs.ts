@@ -1,10 +1,19 @@
-import { describeBudget, totalCost } from '../../results/offer.ts';
+import { currencyOf, describeBudget, salaryUnit, totalCost } from '../../results/offer.ts';
 import { counted, signed } from '../../text/format.ts';
+import { payRangeText } from '../../text/local-pay.ts';
 import { money } from '../../text/money.ts';
+import { firstNames } from '../../text/names.ts';
 import { cellsOf, html, named } from '../markup.ts';
-import { type ListedLine, lineFields, offerFigures, totalTiles } from '../offer-views.ts';
+import {
+  describeOddsChange,
+  type ListedLine,
+  lineFields,
+  offerFigures,
+  optionTiles,
+  totalTiles,
+} from '../offer-views.ts';
 import type { PageData, PageRole } from '../page-types.ts';
-import { controlsOf, type Trial } from './controls.ts';
+import { type Controls, controlsOf, type Trial } from './controls.ts';
 import { create, fill, find } from './elements.ts';
 
 /** A role in the page. `shown` is its line, or the what-if that stands in for it. */
@@ -12,77 +21,112 @@ export interface LiveRole extends PageRole {
   shown: ListedLine;
   row: HTMLElement;
   details: HTMLDetailsElement;
+  reset?: () => void;
 }
 
-/** Returns a function that brings the totals up to date, and says on every screen and sheet that they are a what-if. */
-function watchTotals(roles: LiveRole[], data: PageData): () => void {
+/** The document gets this event after any role's `shown` has changed. */
+export const WHAT_IF = 'what-if';
+
+const hasLowerOdds = ({ line: { offer: before }, shown: { offer: now } }: LiveRole): boolean =>
+  now.chance < before.chance - 0.005 || (now.firstChoice?.chance ?? 1) < (before.firstChoice?.chance ?? 0) - 0.005;
+
+/** Keeps the totals up to date, and says on every screen and sheet that they are a what-if. */
+function watchTotals(roles: LiveRole[], data: PageData): void {
   const { currency, budget } = data;
   const banner = create(
-    html`<aside id="trying" hidden><span role="status"></span> <button type="button">Reset all</button></aside>`,
+    html`<div id="trying" hidden><span role="status"></span> <button type="button">Reset all</button></div>`,
   );
   find('main').prepend(banner);
   find('button', banner).addEventListener('click', () => {
-    for (const form of document.forms) form.reset();
+    // The button is about to vanish, and the focus must not vanish with it.
+    const changed = roles.find(({ line, shown }) => line !== shown);
+    for (const { reset } of roles) reset?.();
+    if (changed) find('summary', changed.details).focus();
   });
   const tiles = find('.totals');
   const trackRecord = find(':scope > :last-child', tiles);
-  const recommended = totalCost(roles.map(({ line }) => line));
-  return () => {
+  const asRun = totalCost(roles.map(({ line }) => line));
+  document.addEventListener(WHAT_IF, () => {
     const lines = roles.map(({ shown }) => shown);
     const [changed, total] = [roles.filter(({ line, shown }) => line !== shown).length, totalCost(lines)];
+    const losers = roles.filter(hasLowerOdds).map(({ line }) => line.market);
     fill(tiles, totalTiles(lines, data));
     tiles.append(trackRecord);
     banner.hidden = changed === 0;
-    const change = signed(total - recommended, (size) => money(size, currency));
+    const change = total === asRun ? 'no change' : signed(total - asRun, (size) => money(size, currency));
     fill(
       find('span', banner),
-      html`<b>What if</b>, with ${counted(changed, 'role')} changed: <b>${money(total, currency)}</b> in all (${change}). ${describeBudget(total, budget, currency)}.`,
+      html`<b>What if</b>, with ${counted(changed, 'role')} changed: <b>${money(total, currency)}</b> in all (${change}). ${describeBudget(total, budget, currency)}. ${losers.length > 0 && html`<b class="over">The odds fall for ${named(firstNames(losers))}.</b>`}`,
     );
-  };
+  });
 }
 
-function addForm(role: LiveRole, data: PageData, show: (trial?: Trial) => void): void {
-  const controls = controlsOf(role, data);
-  if (!controls) return;
+function describeTrial(line: ListedLine, { offer }: Trial, currency: string | null): string {
+  const { band } = line;
+  const salary = offer.items[0].value;
+  const rise = offer.cost - line.offer.cost;
+  const size = money(Math.abs(rise), currencyOf(line, currency));
+  const sentences = [
+    `Against the run: ${describeOddsChange(line.offer, offer, line.chanceOf)}.`,
+    Math.abs(rise) >= 0.005 && `A hire costs ${size} ${rise > 0 ? 'more' : 'less'}.`,
+    band &&
+      (salary < band.min || salary > band.max) &&
+      `The salary is outside the band of ${payRangeText([band.min, band.max], salaryUnit(line, currency))}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+function addForm(
+  role: LiveRole,
+  { boxes, trial }: Controls,
+  currency: string | null,
+  show: (tried?: Trial) => void,
+): void {
   const form = create<HTMLFormElement>(
-    html`<form class="what-if" autocomplete="off"><fieldset><legend>What if <span class="unseen">for ${named(role.line.market)}</span></legend>${controls.markup}<button type="reset">Reset</button></fieldset></form>`,
+    html`<form class="what-if" autocomplete="off"><fieldset><legend>What if <span class="unseen">for ${named(role.line.market)}</span></legend><button type="button">Reset</button><p class="outcome" role="status"></p></fieldset></form>`,
   );
-  const inputs = [...form.querySelectorAll('input')];
-  const state = (): string => inputs.map(({ valueAsNumber, checked }) => `${valueAsNumber} ${checked}`).join();
-  const initial = state();
-  const update = (trial?: Trial): void => {
-    inputs[0].setAttribute('aria-valuetext', controls.describe(trial ?? role.line));
-    show(trial);
+  find('legend', form).after(...boxes.map(({ element }) => element));
+  const initial = boxes.map((box) => box.read()?.value);
+  const update = (): void => {
+    const read = boxes.map((box) => box.read());
+    const isReadable = !read.includes(null);
+    const tried = isReadable && read.some((one, k) => one?.value !== initial[k]) ? trial() : undefined;
+    find('.outcome', form).textContent = isReadable
+      ? ((tried && describeTrial(role.line, tried, currency)) ?? '')
+      : 'A box cannot be read, so this role has the run’s figures, and none of your changes.';
+    if (tried || role.shown !== role.line) show(tried);
   };
-  // While a box is empty or negative it is marked, and the last figures stay.
-  form.addEventListener('input', () => {
-    if (inputs.every(({ type, validity }) => type !== 'number' || validity.valid))
-      update(state() === initial ? undefined : controls.read(inputs));
-  });
-  form.addEventListener('reset', () => role.shown === role.line || update());
+  role.reset = () => {
+    form.reset();
+    update();
+  };
+  form.addEventListener('input', update);
   form.addEventListener('submit', (event) => event.preventDefault());
-  inputs[0].setAttribute('aria-valuetext', controls.describe(role.line));
+  find('button', form).addEventListener('click', role.reset);
   find('.offer', role.details).after(form);
 }
 
 /** Gives each role its controls when it is first opened, so that a long report opens at once. */
 export function addWhatIfs(roles: LiveRole[], data: PageData): void {
+  const { currency } = data;
   const fields = lineFields(
     roles.map(({ line }) => line),
-    data.currency,
+    currency,
   );
-  const updateTotals = watchTotals(roles, data);
+  watchTotals(roles, data);
   const start = (role: LiveRole): void => {
-    const { line, details, row } = role;
+    const { line, details, row, options } = role;
+    const controls = controlsOf(role, data);
+    if (!controls) return;
     const chart = find<Element>('.chart', details);
-    addForm(role, data, (trial) => {
+    const ownFigures = optionTiles(options?.find(({ isOffered }) => isOffered));
+    addForm(role, controls, currency, (trial) => {
       role.shown = trial ? { ...line, offer: trial.offer, flags: ['what if', ...trial.flags] } : line;
-      fill(find('.offer', details), offerFigures(role.shown, data.currency, trial?.figures));
+      fill(find('.offer', details), offerFigures(role.shown, currency, trial?.figures ?? ownFigures));
       fill(row, cellsOf(role.shown, fields));
-      const [drawn, wanted] = [find<Element>('.chart', details), trial?.chart ? create(trial.chart) : chart];
-      if (drawn !== wanted) drawn.replaceWith(wanted);
+      find<Element>('.chart', details).replaceWith(trial ? create(trial.chart) : chart);
       details.classList.toggle('tried', trial !== undefined);
-      updateTotals();
+      document.dispatchEvent(new Event(WHAT_IF));
     });
   };
   for (const role of roles) {
