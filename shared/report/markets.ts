@@ -1,9 +1,9 @@
 import { marketItems, offerOf } from '../results/first-page.ts';
 import { roughChance, signed } from '../text/format.ts';
 import { money } from '../text/money.ts';
+import { frontierChart, type Option } from './market-views.ts';
 import { type Content, type Field, flag, folded, html, type Markup, named, panel, table } from './markup.ts';
-import { CHANCE_NAMES, chanceText, frontierChart, itemList, rating } from './offer-views.ts';
-import type { Option } from './page-types.ts';
+import { CHANCE_NAMES, chanceText, itemList, rating } from './offer-views.ts';
 import type { Role } from './role.ts';
 
 // What the report says of a market file and not of a requisition.

@@ -20,7 +20,6 @@ import { isConverted, localMoney, payRangeText, payText, periodText, roundedPay 
 import { money, shortMoney } from '../text/money.ts';
 import { type Plot, plot, type Span, shareAxis } from './charts.ts';
 import { type Content, type Field, flag, html, type Markup, named } from './markup.ts';
-import type { Option } from './page-types.ts';
 
 // The parts of the page that a live what-if draws again. The writer of the report and its script share them.
 
@@ -193,12 +192,6 @@ function costSum({ offer: { items, cost }, openings }: OfferLine, currency: stri
   return html`<p class="note sum">Cost: ${terms}${parts.length > 0 && ' = '}${money(cost, currency)}${openings > 1 && `, × ${openings} openings = ${money(cost * openings, currency)}`}.</p>`;
 }
 
-export const optionTiles = (option?: Option): Content =>
-  option && [
-    tile('Expected rating', rating(option.rating)),
-    tile('Likeliest hire', named(option.likeliest ?? 'nobody')),
-  ];
-
 /** One role's package and its figures. */
 export function offerFigures(line: OfferLine, currency: string | null, more: Content = false): Markup {
   const { offer, band, marketMedian, flags } = line;
@@ -240,30 +233,5 @@ export function acceptanceChart(
     band: curve.map(local),
     rules: rules?.map(local),
     marks: marks.map((mark) => ({ ...mark, at: [toLocal(mark.at[0], unit), mark.at[1]] })),
-  });
-}
-
-/** A market's packages against their cost. The safer one buys no better odds as the market stands, so it is off the line. */
-export function frontierChart(
-  options: Option[],
-  chanceOf: OfferLine['chanceOf'],
-  currency: string | null,
-  tried?: Option,
-): Markup {
-  const byGoal = chanceOf === 'goal';
-  const pointOf = (one: Option): [number, number] => [one.offer.cost, byGoal ? one.offer.chance : one.rating];
-  const axis = byGoal ? CHANCE_NAMES.goal : 'Expected rating of the hire';
-  const marks = options.flatMap((one) => {
-    const name = one === tried ? 'What if' : one.name !== 'Safer' && one.name;
-    return name ? { at: pointOf(one), name, trial: one === tried } : [];
-  });
-  return plot({
-    description: `${axis} against cost. ${marks.map(({ at: [cost], name }) => `${name}: ${money(cost, currency)}.`).join(' ')}`,
-    x: { name: 'Cost per hire', format: (cost) => shortMoney(cost, currency) },
-    y: byGoal ? shareAxis(axis, 0) : { name: axis, include: [0, 1] },
-    line: options.filter(({ name }) => name !== 'Safer').map(pointOf),
-    stepped: true,
-    dots: options.map(pointOf),
-    marks,
   });
 }

@@ -1,7 +1,7 @@
 import type { Row, Tables } from '../../data-schemas/tables.ts';
 import { sum } from '../model/numerics/vectors.ts';
 import { unitOfRow } from '../results/local-columns.ts';
-import { currencyOf, describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '../results/offer.ts';
+import { describeBudget, itemText, jobTitle, type OfferLine, totalCost } from '../results/offer.ts';
 import { counted, grouped, signed, wholePercent } from '../text/format.ts';
 import { payCell } from '../text/local-pay.ts';
 import { money, roughMoney } from '../text/money.ts';
@@ -33,10 +33,10 @@ function cutCell({ offer, uncut, chanceOf }: OfferLine, currency: string | null)
 export function planSection({ allocation_summary: [plan] }: Tables, roles: Role[], currency: string | null): Content {
   if (!plan || plan.status === 'fits') return false;
   const cash = (value: number): string => money(value, currency);
-  const own = ({ line }: Role, value: number): string => money(value, currencyOf(line, currency));
+  const own = ({ line }: Role, value: number): string => (line.isOtherUnit ? `(${money(value, null)})` : cash(value));
   const lines = roles.map(({ line }) => line);
   const [recommended, planned] = [totalCost(lines, ({ uncut, offer }) => (uncut ?? offer).cost), totalCost(lines)];
-  const touched = roles.filter(({ allocation: [row] }) => row && (row.cut > 0 || row.next_cost > 0));
+  const inPlan = roles.filter(({ allocation }) => allocation.length > 0);
   const apart = sum(lines.map(({ isOtherUnit, offer, openings }) => (isOtherUnit ? offer.cost * openings : 0)));
   const lost = plan.recommended_expected_hires - plan.expected_hires;
   const outcome =
@@ -50,28 +50,22 @@ export function planSection({ allocation_summary: [plan] }: Tables, roles: Role[
         html`${link(role)}${role.openings > 1 && ` × ${role.openings}`} <small class="job">${named(jobTitle(role.line))}</small>`,
     },
     { head: 'What the cut changes', cell: ({ line }) => cutCell(line, currency) },
-    { head: 'Recommended cost', cell: (role) => own(role, role.cost), figure: true },
-    { head: 'Planned cost', cell: (role) => own(role, role.line.offer.cost), figure: true },
-    { head: 'Saved in all', cell: (role) => own(role, role.allocation[0].cut), figure: true },
+    { head: 'Recommended cost', cell: (role) => own(role, role.cost * role.openings), figure: true },
+    { head: 'Planned cost', cell: (role) => own(role, role.line.offer.cost * role.openings), figure: true },
+    { head: 'Saved', cell: (role) => own(role, role.allocation[0].cut), figure: true },
     {
       head: `With ${cash(plan.next_amount)} more`,
       cell: (role) => (role.allocation[0].next_cost > 0 ? `+${own(role, role.allocation[0].next_cost)}` : '–'),
       figure: true,
     },
   ];
-  const next = sum(touched.map(({ line, allocation: [row] }) => (line.isOtherUnit ? 0 : row.next_cost)));
-  const totals = [
-    'Every role and opening',
-    '',
-    cash(recommended),
-    cash(planned),
-    cash(recommended - planned),
-    signed(next, cash),
-  ];
+  const next = sum(inPlan.map(({ line, allocation: [row] }) => (line.isOtherUnit ? 0 : row.next_cost)));
+  const totals = ['Total', '', cash(recommended), cash(planned), cash(recommended - planned), signed(next, cash)];
   return html`<p>The recommended packages cost ${cash(recommended)}, against a budget of ${cash(plan.total_budget)}. ${outcome}
     ${apart > 0 && `The plan also sets aside ${money(apart, null)} for markets that the totals leave out.`}
     If each declined offer is followed by one to the next finalist, the cuts lose ${lost < 0.1 ? 'less than 0.1' : `about ${lost.toFixed(1)}`} of the ${plan.recommended_expected_hires.toFixed(1)} hires expected.</p>
-    ${tableOf(touched, fields, totals)}
+    ${tableOf(inPlan, fields, totals)}
+    <p class="note">Each amount is for all of a role’s openings.${apart > 0 && ' One in brackets is not in the total.'}</p>
     <p><b>What more money would buy.</b> ${plan.next_explanation} <span class="note">That counts what the plan leaves unspent too.</span></p>`;
 }
 

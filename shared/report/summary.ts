@@ -14,7 +14,7 @@ import type { RankedWarning } from '../results/rank-warnings.ts';
 import { counted, grouped, roughChance } from '../text/format.ts';
 import { money } from '../text/money.ts';
 import { comparisonBox } from './comparison.ts';
-import { AS_RUN, type Content, html, list, type Markup, named, table } from './markup.ts';
+import { AS_RUN, type Content, flag, html, list, type Markup, named, table } from './markup.ts';
 import { describeOddsChange, type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
 
 // The first page, which stands alone and prints on one sheet.
@@ -169,7 +169,7 @@ export function summarySection(page: FirstPage, lines: ListedLine[], manifest: M
   const tested = lines[0].kind === 'requisition' && trackRecord;
   return html`${comparison && comparisonBox(comparison)}<dl class="figures totals">${totalTiles(lines, page)}${tile(
     'Have the odds held?',
-    tested ? tested.headline : 'Not tested',
+    tested ? [tested.headline, tested.missedLately && flag('missed lately')] : 'Not tested',
     tested ? tested.verdict : untested,
   )}</dl>${basis && html`<p class="note">${basis}</p>`}
     ${decisions(page, lines, manifest)}

@@ -1,4 +1,5 @@
 import type { Result } from '../../data-schemas/tables.ts';
+import { sum } from '../model/numerics/vectors.ts';
 import { amount, counted, itemValue, percent } from '../text/format.ts';
 import { quotedPay } from '../text/local-pay.ts';
 import { money as moneyIn } from '../text/money.ts';
@@ -7,6 +8,7 @@ import { describeCuts, describeShortfall } from '../warnings/catalogue/budget.ts
 import type { Warning } from '../warnings/warning.ts';
 import { warning } from '../warnings/warning.ts';
 import { type Offered, type PackageOption, type RoleBrief, recommendedOf } from './brief.ts';
+import { declinesText } from './comparison-wording.ts';
 import { otherUnitTest, readableName } from './offer.ts';
 
 type Figures = Omit<Result<'allocation_summary'>, 'explanation' | 'next_explanation' | 'warnings' | 'warning_codes'>;
@@ -47,7 +49,7 @@ export function explainPlan(plan: Figures): string {
   return plan.status === 'short' ? describeShortfall(plan) : describeCuts(plan);
 }
 
-const RAISES_NAMED = 6;
+const RAISES_NAMED = 3;
 
 /** For a requisition it is the declines avoided, so that no finalist's rating sets the order. */
 const gainOf = (from: PackageOption, to: PackageOption): number =>
@@ -76,8 +78,12 @@ export function explainNext(plan: Figures, offered: Offered[], next: PackageOpti
     return `${quote(role.market)} (${money((to.cost - from.cost) * role.openings)} more: ${describeChanges(role, from, to)}; ${odds})`;
   });
   const rest = raises.length > named.length ? `, and on ${counted(raises.length - named.length, 'more role')}` : '';
+  const avoided = sum(
+    raises.map(({ role, from, to }) => (role.kind === 'requisition' ? role.openings * gainOf(from, to) : 0)),
+  );
+  const inAll = avoided > 0 ? ` In all, it would avoid about ${declinesText(avoided)} declines.` : '';
   const first = plan.status === 'short' ? 'would cover the shortfall, and the rest ' : '';
-  return `${more} ${first}would help most on ${named.join(', ')}${rest}.`;
+  return `${more} ${first}would help most on ${named.join(', ')}${rest}.${inAll}`;
 }
 
 /** A cut that leaves less than this share of a role's chance of a hire has all but given it up. */

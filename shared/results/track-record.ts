@@ -6,6 +6,8 @@ import { counted, grouped, wholePercent } from '../text/format.ts';
 export interface TrackRecord {
   headline: string;
   verdict: string;
+  /** Whether the latest offers clearly missed their forecasts, which the headline's average can hide. */
+  missedLately?: boolean;
 }
 
 const shares = (predicted: number, observed: number): string =>
@@ -37,5 +39,9 @@ export function trackRecordOf(tables: Pick<Tables, 'backtest' | 'backtest_bins'>
     `Offer by offer, the forecasts ${skill} than your average rate.`,
     NO_TEST_OF_PAY,
   ];
-  return { headline: shares(share('predicted'), share('observed')), verdict: sentences.join(' ') };
+  return {
+    headline: shares(share('predicted'), share('observed')),
+    verdict: sentences.join(' '),
+    missedLately: row.missed_lately === true,
+  };
 }

@@ -1,6 +1,7 @@
 import type { Result } from '../../data-schemas/tables.ts';
 import type { CustomChange, Role, WhatIfLabel } from '../model/market.ts';
 import { quote } from '../text/quote.ts';
+import { readableName } from './offer.ts';
 
 const CHANGES: Record<CustomChange, string> = {
   objective: 'the objective',
@@ -22,7 +23,7 @@ export function describeWhatIf(label: WhatIfLabel, { items, salary }: Role): Wor
     case 'half_importance':
       return builtIn('standard', 'The role matters half as much');
     case 'cheap_non_cash': {
-      const names = items.filter(({ cash }) => !cash).map(({ name }) => name);
+      const names = items.filter(({ cash }) => !cash).map(({ name }) => readableName(name));
       return builtIn('standard', `Non-cash items cost a twentieth (${names.join(', ')})`);
     }
     case 'salary_only':

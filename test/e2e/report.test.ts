@@ -100,6 +100,9 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     expect(await words(page.locator('.totals'))).toContain(`ceilings ${dollars(ceilings)}`);
     const [before, after, saved] = amounts(await words(page.locator('#plan tfoot')));
     expect([after, before - after, saved]).toEqual([total, saved, sum(offered.map(({ cut }) => cut))]);
+    expect(
+      sum((await cellsIn(page.locator('#plan'))).flatMap((row) => (row[3].startsWith('$') ? amounts(row[3]) : []))),
+    ).toBe(after);
     const cut = offered.find((row) => row.accept_probability_loss > 0.011);
     const chances = [cut.accept_probability + cut.accept_probability_loss, cut.accept_probability].map(whole);
     expect((await cellsIn(page.locator('#plan'))).find(([role]) => role.startsWith(`${cut.market} `))[1]).toContain(

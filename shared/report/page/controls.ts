@@ -1,9 +1,10 @@
 import { currencyOf, type OfferLine, salaryUnit } from '../../results/offer.ts';
 import { roughChance } from '../../text/format.ts';
 import { money } from '../../text/money.ts';
+import { frontierChart, type Option, optionTiles } from '../market-views.ts';
 import type { Content, Markup } from '../markup.ts';
-import { acceptanceChart, CHANCE_NAMES, frontierChart, optionTiles } from '../offer-views.ts';
-import type { Option, PageData, PageModel, PageRole, Pricing } from '../page-types.ts';
+import { acceptanceChart, CHANCE_NAMES } from '../offer-views.ts';
+import type { PageData, PageModel, PageRole, Pricing } from '../page-types.ts';
 import { type Box, choiceBox } from './boxes.ts';
 import { covariateBoxes } from './covariate-boxes.ts';
 import { itemBoxes } from './item-boxes.ts';

@@ -3,15 +3,9 @@ import { counted, signed } from '../../text/format.ts';
 import { payRangeText } from '../../text/local-pay.ts';
 import { money } from '../../text/money.ts';
 import { firstNames } from '../../text/names.ts';
+import { optionTiles } from '../market-views.ts';
 import { cellsOf, html, named } from '../markup.ts';
-import {
-  describeOddsChange,
-  type ListedLine,
-  lineFields,
-  offerFigures,
-  optionTiles,
-  totalTiles,
-} from '../offer-views.ts';
+import { describeOddsChange, type ListedLine, lineFields, offerFigures, totalTiles } from '../offer-views.ts';
 import type { PageData, PageRole } from '../page-types.ts';
 import { type Controls, controlsOf, type Trial } from './controls.ts';
 import { create, fill, find } from './elements.ts';
