@@ -24,8 +24,11 @@ test("predict gives a run's own figures, before it, from its stored model, and w
   );
   const { offers } = qoffer('predict', folder, table, '--json').json;
   expect(offers).toHaveLength(4);
-  for (const [k, { decision_id, yearly_cash, ...shared }] of offers.entries())
+  for (const [k, { decision_id, yearly_cash, outside_band, ...fields }] of offers.entries()) {
+    const shared = Object.fromEntries(Object.entries(fields).filter(([name]) => !name.endsWith('_id')));
     expect(recommendations[k]).toMatchObject({ market: decision_id, cost: yearly_cash, ...shared });
+    expect(outside_band).toBe(false);
+  }
   expect((await predict(folder, fixed)).offers).toEqual(before.offers);
 
   const stored = join(folder, 'runs', run_id, 'acceptance.json');
