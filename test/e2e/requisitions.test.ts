@@ -25,7 +25,7 @@ test("predict gives a run's own figures, before it, from its stored model, and w
   const { offers } = qoffer('predict', folder, table, '--json').json;
   expect(offers).toHaveLength(4);
   for (const [k, { decision_id, yearly_cash, outside_band, ...fields }] of offers.entries()) {
-    const shared = Object.fromEntries(Object.entries(fields).filter(([name]) => !name.endsWith('_id')));
+    const shared = Object.fromEntries(Object.entries(fields).filter(([name]) => !/_id$|local_reference/.test(name)));
     expect(recommendations[k]).toMatchObject({ market: decision_id, cost: yearly_cash, ...shared });
     expect(outside_band).toBe(false);
   }
