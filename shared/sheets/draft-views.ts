@@ -2,9 +2,10 @@ import type { Judgement } from '../desk/judge.ts';
 import { describeReason, VERDICT_TEXT } from '../desk/reasons.ts';
 import type { DeskPackage } from '../desk/role.ts';
 import { type Content, html, list, type Markup } from '../report/markup.ts';
-import { chanceWithInterval, wholePercent } from '../text/format.ts';
+import { chanceWithInterval, roughChance, wholePercent } from '../text/format.ts';
 import { chanceOf } from './chance.ts';
 import { costText, itemLabel, itemText, packageList } from './package-views.ts';
+import { worthOf } from './same-worth.ts';
 import type { SheetData, SheetJob } from './sheet-types.ts';
 
 /** What a candidate asks for one role, judged. */
@@ -66,6 +67,11 @@ function describeWorths({ worths }: SheetData, { plan }: SheetJob): Content {
   return html`<p class="note">The worth is a typical candidate’s, so ask what matters to this one. ${parts.join(' ')}</p>`;
 }
 
+function describeShortfall({ worths }: SheetData, { job, amounts }: Draft): Content {
+  const share = 1 - worthOf(job.plan, worths, job.ceiling.amounts) / worthOf(job.plan, worths, amounts);
+  return share > 0 && `The ceiling package is worth ${roughChance(share)} less than what is asked.`;
+}
+
 /** A draft that is within, and as cheap as any of its worth, needs no such part. */
 export function waysView(data: SheetData, draft: Draft, ways: DeskPackage[]): Content {
   const { job } = draft;
@@ -78,6 +84,6 @@ export function waysView(data: SheetData, draft: Draft, ways: DeskPackage[]): Co
     </div>`,
   );
   return html`<h3>The same worth within the ceiling</h3>
-    ${ways.length > 0 ? shown : html`<p>No package was found that is worth as much and takes back nothing from the opening offer.</p>`}
+    ${ways.length > 0 ? shown : html`<p>No package was found that is worth as much and takes back nothing from the opening offer. ${describeShortfall(data, draft)}</p>`}
     ${job.plan.items.length > 1 && describeWorths(data, job)}`;
 }

@@ -3,10 +3,10 @@ import { csvOf } from '../formats/write-csv.ts';
 import { itemUnits, toLocal } from '../model/requisition/pay-unit.ts';
 import { html, type Markup, named } from '../report/markup.ts';
 import { instant } from '../text/format.ts';
-import { payRangeText, ratesText } from '../text/local-pay.ts';
+import { ratesText } from '../text/local-pay.ts';
 import { chanceOf } from './chance.ts';
 import { type Draft, UNCHECKED, verdictView } from './draft-views.ts';
-import { packageTable, runText, titleOf } from './package-views.ts';
+import { bandText, packageTable, runText, titleOf } from './package-views.ts';
 import type { SheetData } from './sheet-types.ts';
 
 /** What the recruiter types, and when. */
@@ -22,7 +22,6 @@ export interface Request {
 /** A request for approval on one page. */
 export function memoView(data: SheetData, draft: Draft, { reason, approver, reference, writtenAt }: Request): Markup {
   const { job, roleId, isCompeting } = draft;
-  const { band, unit } = job;
   return html`<h2>Request to approve an offer</h2>
     <p><b>${named(roleId)}</b>: ${named(titleOf(job))}${reference && html` · ${named(reference)}`}<br>
     ${data.owner.name !== null && html`From ${named(data.owner.name)}, `}${instant(writtenAt)}</p>
@@ -32,9 +31,9 @@ export function memoView(data: SheetData, draft: Draft, { reason, approver, refe
       ['Opening offer', job.opening],
       ['Ceiling', job.ceiling],
     ])}
-    <p>${band ? `The band is ${payRangeText([band.min, band.max], unit)}.` : 'The job has no band.'}
+    <p>${bandText(job)}
     ${isCompeting ? 'The candidate reports a competing offer.' : 'No competing offer is reported.'}
-    ${ratesText([{ unit, location: null }], job.currency)}</p>
+    ${ratesText([{ unit: job.unit, location: null }], job.currency)}</p>
     <h3>The checks</h3>
     ${verdictView(data, draft)}
     <p class="note">${UNCHECKED} Some places do not accept a competing offer or negotiation as a ground for unequal pay.</p>

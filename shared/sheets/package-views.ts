@@ -2,7 +2,7 @@ import type { DeskPackage } from '../desk/role.ts';
 import { itemUnits } from '../model/requisition/pay-unit.ts';
 import { type Content, html, type Markup, named } from '../report/markup.ts';
 import { amount, instant, itemValue } from '../text/format.ts';
-import { payText, roundedPay } from '../text/local-pay.ts';
+import { payRangeText, payText, roundedPay } from '../text/local-pay.ts';
 import { money } from '../text/money.ts';
 import type { SheetData, SheetJob } from './sheet-types.ts';
 
@@ -15,6 +15,9 @@ export const itemLabel = (name: string): string =>
   name.replaceAll('_', ' ').replace(/^./, (first) => first.toUpperCase());
 
 export const costText = ({ currency }: SheetJob, cost: number): string => money(Math.round(cost), currency);
+
+export const bandText = ({ band, unit }: SheetJob): string =>
+  band ? `The band is ${payRangeText([band.min, band.max], unit)}.` : 'The job has no band.';
 
 export const runText = ({ id, inputsAt, version }: SheetData['run']): string =>
   `Run ${id}, on the inputs as of ${instant(inputsAt)}, by qoffer ${version}.`;

@@ -5,9 +5,9 @@ import { type Content, html, Markup, named } from '../report/markup.ts';
 import { STYLE } from '../report/style.ts';
 import { trackRecordOf } from '../results/track-record.ts';
 import { counted, instant } from '../text/format.ts';
-import { payRangeText, ratesText } from '../text/local-pay.ts';
+import { ratesText } from '../text/local-pay.ts';
 import { negotiationPart } from './negotiation.ts';
-import { packageTable, runText, titleOf } from './package-views.ts';
+import { bandText, packageTable, runText, titleOf } from './package-views.ts';
 import { SHEET_SCRIPT } from './page-script.ts';
 import { sheetDataOf } from './sheet-data.ts';
 import type { SheetData, SheetJob, SheetOwner } from './sheet-types.ts';
@@ -16,7 +16,7 @@ import { SHEET_STYLE } from './style.ts';
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'none'; script-src 'sha256-${createHash('sha256').update(SHEET_SCRIPT).digest('base64')}'`;
 
 function jobCard(job: SheetJob): Markup {
-  const { roles, opening, ceiling, band, unit, menu, isCut } = job;
+  const { roles, opening, ceiling, unit, menu, isCut } = job;
   const ids = roles.map(
     ({ id, openings }, k) =>
       html`${k > 0 && ', '}${named(id)}${openings !== 1 && ` (${counted(openings, 'opening')})`}`,
@@ -30,7 +30,7 @@ function jobCard(job: SheetJob): Markup {
       ['Ceiling', ceiling],
     ])}
     <p>${ceiling.cost > opening.cost ? 'You need no approval up to the ceiling’s salary and its cost.' : 'There is no room above the opening offer, so any more needs approval.'}
-    ${band ? `The band is ${payRangeText([band.min, band.max], unit)}.` : 'The job has no band.'}
+    ${bandText(job)}
     ${isCut && 'The budget has cut the opening offer.'}</p>
     ${rates && html`<p class="note">${rates}</p>`}
     ${

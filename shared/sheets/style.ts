@@ -14,7 +14,7 @@ export const SHEET_STYLE: Markup = html`<style>
   .packages tbody th { vertical-align: top }
   .package li { font-size: .93em }
   .points { margin: 6px 0; padding-left: 20px }
-  .boxes { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 0 16px; align-items: start }
+  .boxes { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 0 16px; align-items: start }
   .box { margin: 8px 0; min-width: 0 }
   .box label { display: block; font-size: .93em }
   .box input, .box select, .box textarea { width: 100%; min-height: 44px; padding: 6px 10px; border: 1px solid #6b7684;
@@ -33,11 +33,13 @@ export const SHEET_STYLE: Markup = html`<style>
   .way p, .way .package { margin: 6px 0 }
   @media screen { .job-card.other { display: none } }
   @media print {
-    body { font-size: 10pt }
+    body { font-size: 9pt }
     #picker, #draft, body:has(#memo > *) > :not(main), main:has(#memo > *) > :not(#memo) { display: none }
     #memo:has(*) { display: block !important; overflow-wrap: anywhere }
     #memo h2 { margin-top: 0; font-size: 1.7em }
-    #memo h3 { margin-top: 12px }
+    #memo h3 { margin: 10px 0 2px }
+    #memo p, #memo .judged { margin: 4px 0 }
+    #memo th small { display: inline }
     #memo .line { min-height: 2em; border-bottom: 1px solid }
     .job-card { break-inside: avoid }
   }

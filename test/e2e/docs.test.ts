@@ -55,6 +55,9 @@ test('the guide works as written, on simulated exports', () => {
   sh(blocks('report', 'sh')[0]);
   expect(globSync('offers.*', { cwd }).sort()).toEqual(['offers.html', 'offers.xlsx']);
 
+  sh(blocks('desk', 'sh')[0]);
+  expect(globSync('sheets/*.html', { cwd }).length).toBeGreaterThan(0);
+
   addSettings(blocks('budget', 'yaml').join(''));
   put(cwd, { 'hiring/inputs/markets/analyst.yaml': blocks('markets', 'yaml')[0] });
   expect(sh(blocks('markets', 'sh')[0])).toMatch(/Odds for Us.*Recommendation for Us/s);
