@@ -121,7 +121,7 @@ export function lineFields(lines: OfferLine[], currency: string | null): LineFie
         chanceText(offer),
         (chanceOf !== leading || offer.firstChoice) &&
           html` <small>${chanceOf === 'hire' ? 'of a hire' : 'of the goal'}</small>`,
-        flags.length > 0 && html`<br>${flags.map(flag)}`,
+        flags.length > 0 && html`<br><span class="flags">${flags.map(flag)}</span>`,
       ],
       sortKey: ({ offer }) => offer.chance,
     },

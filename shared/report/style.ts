@@ -109,7 +109,7 @@ export const STYLE: Markup = html`<style>
   .marked { font-weight: 600 }
   .narrow { max-width: 460px }
 
-  @media screen { .filtered { display: none !important } }
+  @media screen { .filtered { display: none !important } .flags { white-space: normal } }
   @media screen and (max-width: 760px) {
     body { padding: 18px 14px }
     .offer .figures { display: grid; grid-template-columns: 1fr 1fr; gap: 6px 12px }

@@ -20,7 +20,7 @@ import { describeOddsChange, type ListedLine, lineFields, tile, totalTiles } fro
 // The first page, which stands alone and prints on one sheet.
 
 /** What fits on the sheet. More roles are summed up by job family there, and listed after it. */
-export const MOST_ON_SHEET = { roles: 14, decisions: 5, named: 3, printedLines: 32 };
+export const MOST_ON_SHEET = { roles: 14, decisions: 5, named: 3, printedLines: 29 };
 
 /** The printed lines of the list that the comparison with the usual offers takes. */
 const COMPARISON_LINES = 10;

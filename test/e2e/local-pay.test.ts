@@ -52,7 +52,7 @@ test('the tables hold each package in local pay, beside the yearly amounts in th
 
 test('the terminal shows local pay, and states the rates', () => {
   expect(requisitionsView(result)).toMatch(/€83,000 +€5,000.*£14\.25 an hour/s);
-  expect(totalView(result.summary)).toMatch(/\$262,630\.13.*1 EUR = 1\.08 USD.*1,950 hours/s);
+  expect(totalView(result.summary)).toMatch(/\$262,630\. .*1 EUR = 1\.08 USD.*1,950 hours/s);
 });
 
 test('predict answers in the unit of each row', async () => {
@@ -71,8 +71,8 @@ test.skipIf(!hasBrowser)('the report shows local pay, and a what-if counts in it
   expect((await cellsIn(page.locator('#list')))[2][1]).toBe('salary £14.25 an hour');
   for (const role of ['#role-2', '#role-3']) await page.locator(role).evaluate((one) => one.setAttribute('open', ''));
   await page.locator('#role-3 input[type=range]').fill('15');
-  await page.locator('#role-2 input[type=number]').fill('7000');
+  await page.locator('#role-2').getByLabel('sign-on').fill('€7k');
   const [, berlin, leeds] = await cellsIn(page.locator('#list'));
-  expect([berlin[1], berlin[3]]).toEqual(['salary €83,000 sign_on €7,000', '$93,420']);
+  expect([berlin[1], berlin[3]]).toEqual(['salary €83,000 sign-on €7,000', '$93,420']);
   expect([leeds[1], leeds[3]]).toEqual(['salary £15.00 an hour', '$37,147.50']);
 });

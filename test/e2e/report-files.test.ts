@@ -25,6 +25,7 @@ test('the workbook has numbers with formats, and text that is no formula', () =>
     'Checks',
     'Jobs',
     'Warnings',
+    'Worth',
   ]);
   const strings = all('sharedStrings', /<t[^>]*>(.*?)<\/t>/gs).map(([, text]) => text);
   const codes = new Map(
