@@ -55,4 +55,6 @@ export interface Published {
   run_id: string;
   status: 'succeeded' | 'partial';
   unchanged: boolean;
+  /** The warnings of this attempt, where it made an earlier run the latest again on fewer inputs. */
+  lost?: { warnings: string[]; warning_codes: string[] };
 }

@@ -10,8 +10,8 @@ export const problem = z.object({
 export type Problem = z.output<typeof problem>;
 
 export const failure = z.object({
-  /** `input` is the user's to mend, `changed` is an input replaced during the run, `fault` is anything else. */
-  kind: z.enum(['input', 'changed', 'fault']),
+  /** `input` is the user's to mend, `changed` is an input replaced during the run, `held` is an automatic run on inputs that look incomplete, `fault` is anything else. */
+  kind: z.enum(['input', 'changed', 'held', 'fault']),
   problems: z.array(problem),
   /** Set where the fault is a bug in qoffer. */
   stack: z.string().optional(),

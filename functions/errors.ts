@@ -9,6 +9,7 @@ export const TRANSIENT_ERROR = 'TransientError';
 export const RECORDED_ERRORS: Record<Failure['kind'], string> = {
   input: 'InputError',
   changed: 'InputChangedError',
+  held: 'InputsHeld',
   fault: 'StageError',
 };
 

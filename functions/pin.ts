@@ -1,6 +1,7 @@
 import type { Handler } from 'aws-lambda';
 import { origin, runRequest } from '../data-schemas/deployment.ts';
 import { attempt } from '../data-schemas/messages.ts';
+import { slots } from '../shared/pipeline/slots.ts';
 import { pin } from '../shared/stages/pin.ts';
 import { carryOrigin, checkBuild, yieldingOrigin } from './origin.ts';
 import { plainHandler } from './stage-handler.ts';
@@ -12,8 +13,8 @@ export const handler: Handler = plainHandler(
     checkBuild(origin);
     // Someone is waiting for a run that they started themselves, so it never gives way.
     const automatic = request.not_before !== undefined && request.seed === undefined;
-    return carryOrigin(automatic ? await yieldingOrigin(context.store) : origin, () =>
-      pin(context, { attempt, overrides: { seed: request.seed } }),
-    );
+    const begun = automatic ? await yieldingOrigin(context.store) : origin;
+    if (automatic) await context.scratch.put(slots.origin({ attempt }), begun);
+    return carryOrigin(begun, () => pin(context, { attempt, automatic, overrides: { seed: request.seed } }));
   },
 );

@@ -14,6 +14,9 @@ import { handlerFunction } from './handler-function.ts';
 
 const HOURS_BETWEEN_CHECKS = 6;
 
+/** Each period holds a check, so an alarm does not clear and ring again between two of them. */
+export const WATCHED_PERIOD: Duration = Duration.hours(2 * HOURS_BETWEEN_CHECKS);
+
 /** Checks that the schedule's runs are published. It runs on an EventBridge rule, so it outlasts a broken schedule. */
 export class CycleWatch extends Construct {
   readonly watcher: IFunction;
@@ -53,8 +56,7 @@ export class CycleWatch extends Construct {
     this.metric = new MathExpression({
       expression: 'SUM([missed, errors])',
       usingMetrics: { missed, errors: watcher.metricErrors() },
-      // Each period holds a check, so the alarm does not clear and ring again between two of them.
-      period: Duration.hours(2 * HOURS_BETWEEN_CHECKS),
+      period: WATCHED_PERIOD,
     });
   }
 }

@@ -117,18 +117,22 @@ export class Definition {
     const { scope } = this;
     const superseded = new sfn.Succeed(scope, 'Superseded');
     const failed = new sfn.Fail(scope, 'Failed', { errorPath: '$.error.Error', cause: 'See failures/ in the bucket.' });
-    const record = (name: string, passed: string[]): LambdaInvoke =>
-      this.task(name, 'fail', { ...ATTEMPT, ...fields(passed) }, sfn.JsonPath.DISCARD);
+    const record = (name: string): LambdaInvoke =>
+      this.task(name, 'fail', { ...ATTEMPT, ...fields(['error']) }, sfn.JsonPath.DISCARD);
     // Inputs that look wrong may only be incomplete, so the next upload gets one more window to arrive.
     const wait = new sfn.Wait(scope, 'Wait for more uploads', {
       time: sfn.WaitTime.duration(Duration.seconds(this.options.uploadWindowSeconds)),
     });
-    const recordUnlessSuperseded = record('Record the failure, unless superseded', ['error', 'origin']);
+    const recordUnlessSuperseded = record('Record the failure, unless superseded');
     recordUnlessSuperseded.addCatch(superseded, { errors: [SUPERSEDED_ERROR] });
-    return new sfn.Choice(scope, 'Superseded?')
-      .when(sfn.Condition.stringEquals('$.error.Error', SUPERSEDED_ERROR), superseded)
-      .when(sfn.Condition.isPresent('$.origin.yields'), wait.next(recordUnlessSuperseded).next(failed))
-      .otherwise(record('Record the failure', ['error']).next(failed));
+    return (
+      new sfn.Choice(scope, 'Superseded?')
+        .when(sfn.Condition.stringEquals('$.error.Error', SUPERSEDED_ERROR), superseded)
+        .when(sfn.Condition.isPresent('$.origin.yields'), wait.next(recordUnlessSuperseded).next(failed))
+        // When Pin fails, the state is still the execution's input.
+        .when(sfn.Condition.isPresent('$.not_before'), wait)
+        .otherwise(record('Record the failure').next(failed))
+    );
   }
 
   /**

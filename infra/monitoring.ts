@@ -9,6 +9,8 @@ import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { METRICS_NAMESPACE } from '../data-schemas/deployment.ts';
+import { HELD_RUNS, INPUTS_STALE, STALE_DAYS } from '../functions/metric-names.ts';
+import { WATCHED_PERIOD } from './cycle-watch.ts';
 import type { Options } from './deployment/options.ts';
 
 interface Watched {
@@ -53,9 +55,16 @@ export class Monitoring extends Construct {
       'A qoffer run failed, wholly or in part. See failures/ in the bucket, or failed_markets in latest_runs.',
     );
     const dimensionsMap = { service: options.databaseName };
+    const sumOf = (metricName: string, over = period): Metric =>
+      new Metric({ namespace: METRICS_NAMESPACE, metricName, dimensionsMap, statistic: 'Sum', period: over });
+    this.alarm(
+      'RunHeld',
+      sumOf(HELD_RUNS),
+      'A qoffer run was held, because a table has vanished or lost most of its rows. See failures/ in the bucket. Upload what is missing, or release the inputs with qoffer run.',
+    );
     this.alarm(
       'MarketsFailed',
-      new Metric({ namespace: METRICS_NAMESPACE, metricName: 'PartialRuns', dimensionsMap, statistic: 'Sum', period }),
+      sumOf('PartialRuns'),
       "A qoffer run published without some of its markets. The run's manifest.json says which, and why.",
     );
     this.alarm(
@@ -68,12 +77,17 @@ export class Monitoring extends Construct {
       stateMachine.metricAborted({ period }),
       'A qoffer run was stopped before its end, so the results may not reflect the inputs. Start another with qoffer run.',
     );
-    if (missedCycles)
-      this.alarm(
-        'CycleMissed',
-        missedCycles,
-        "No qoffer run has been published since the schedule was last due, or the check failed. See the schedule, failures/ in the bucket, and the watcher's log.",
-      );
+    if (!missedCycles) return;
+    this.alarm(
+      'InputsStale',
+      sumOf(INPUTS_STALE, WATCHED_PERIOD),
+      `qoffer's data have not changed for ${STALE_DAYS} days, so its advice rests on old offers. Check that the exports still reach inputs/.`,
+    );
+    this.alarm(
+      'CycleMissed',
+      missedCycles,
+      "No qoffer run has been published since the schedule was last due, or the check failed. See the schedule, failures/ in the bucket, and the watcher's log.",
+    );
   }
 
   private alarm(id: string, metric: IMetric, alarmDescription: string): void {

@@ -46,6 +46,17 @@ export class RunError extends Error {
   override name = 'RunError';
 }
 
+/** An automatic run was stopped, because its inputs look incomplete. The message names no file and quotes no cell. */
+export class HeldError extends RunError {
+  override name = 'HeldError';
+
+  constructor(reasons: string[]) {
+    super(
+      `${reasons.join(' ')} This run is held, and that run stays the latest. Upload what is missing. If the inputs are as you intend, release them with qoffer run s3://BUCKET.`,
+    );
+  }
+}
+
 /** Errors from the operating system or from AWS are about the surroundings, and are no bugs. */
 function isBug(error: unknown): boolean {
   if (error instanceof InputChangedError || error instanceof RunError) return false;
@@ -70,6 +81,7 @@ class BugError extends Error {
 export function toFailure(error: unknown): Failure {
   if (error instanceof InputError) return { kind: 'input', problems: error.problems };
   const { message = String(error), stack = message } = Object(error) as Partial<Error>;
+  if (error instanceof HeldError) return { kind: 'held', problems: [problemAt({}, message)] };
   if (isOutOfMemory(error)) return { kind: 'fault', problems: [problemAt({}, OUT_OF_MEMORY)] };
   if (!isBug(error))
     return { kind: error instanceof InputChangedError ? 'changed' : 'fault', problems: [problemAt({}, message)] };

@@ -20,6 +20,10 @@ export const RUN_TABLES = {
       warnings: required('text_list', 'What a reader should know about the data.'),
       currency: optional('text', 'The currency of every amount, where the inputs name one.'),
       ...warningCodes,
+      inputs_changed_at: optional(
+        'timestamp',
+        'When a run first saw these data. Neither a run on the same files nor an edit of the settings moves it.',
+      ),
     },
   },
   rejected_rows: {

@@ -20,7 +20,7 @@ export interface Fingerprint {
 }
 
 /** These columns follow from the clock or from the version, whatever the results. */
-const NOT_RESULTS = new Set(['run_id', 'product_version', 'pinned_at', 'finished_at']);
+const NOT_RESULTS = new Set(['run_id', 'product_version', 'pinned_at', 'finished_at', 'inputs_changed_at']);
 
 /** The last bits of exp and log differ between processors and versions of Node, and an optimiser magnifies that. */
 const SIGNIFICANT_DIGITS = 5;

@@ -67,15 +67,19 @@ function stampTables(run_id: string, roles: { market: string; advice: Advice }[]
 /** All that an attempt computed, as the tables and the manifest of a run. Throws if there is no run to publish. */
 export async function assemble(context: Context, message: RunMessage): Promise<{ tables: Tables; manifest: Manifest }> {
   const { scratch } = context;
-  const [{ files, settings, pinnedAt }, { account, ...grouped }, findings, rejected_rows, backtest] = await Promise.all(
-    [
-      scratch.keep(slots.pin(message)),
-      scratch.get(slots.grouped(message)),
-      scratch.get(slots.findings(message)),
-      scratch.get(slots.rejected(message)),
-      scratch.keep(slots.backtest(message)),
-    ],
-  );
+  const [
+    { files, settings, pinnedAt, changedAt = pinnedAt },
+    { account, ...grouped },
+    findings,
+    rejected_rows,
+    backtest,
+  ] = await Promise.all([
+    scratch.keep(slots.pin(message)),
+    scratch.get(slots.grouped(message)),
+    scratch.get(slots.findings(message)),
+    scratch.get(slots.rejected(message)),
+    scratch.keep(slots.backtest(message)),
+  ]);
   const allocated = await scratch.get(slots.allocated(message));
   const outlook = await scratch.keep(slots.outlook(message));
   const warned = warningFields([...allocated.warnings, ...outlook.warnings, ...backtest.warnings, ...grouped.warnings]);
@@ -123,6 +127,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     rows_used: account.rows_used,
     ...warned,
     currency: company.currency,
+    inputs_changed_at: changedAt,
   };
   const { model } = await scratch.keep(slots.offering(message));
   const tables = stampTables(run_id, advised, {
@@ -145,6 +150,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     ...header,
     search: settings.search,
     inputs: files.map(({ key, size, sha256 }) => ({ file: key, bytes: size, sha256 })),
+    input_rows: grouped.inputRows,
     tables: Object.fromEntries(listing),
     account,
     failed_markets: failed,

@@ -11,6 +11,11 @@ async function readRow(store: Store, runId: string): Promise<Row<'runs'> | undef
   return found && (await rowsOf<'runs'>(key, found.bytes))[0];
 }
 
+const timesOf = ({ pinned_at, inputs_changed_at }: Row<'runs'>): Partial<Row<'runs'>> => ({
+  pinned_at,
+  inputs_changed_at,
+});
+
 /** The row of a run whose files are all there. */
 export async function committedRun(store: Store, runId: string): Promise<Row<'runs'> | undefined> {
   const row = await readRow(store, runId);
@@ -23,8 +28,8 @@ export async function committedRun(store: Store, runId: string): Promise<Row<'ru
 }
 
 /**
- * Writes a run's row, which is what makes the run exist. If the row is there already, only `pinned_at` moves, and only
- * forward. That keeps the newest inputs the latest run, in whatever order attempts end.
+ * Writes a run's row, which is what makes the run exist. If the row is there already, only its two times of the inputs change,
+ * and `pinned_at` only moves forward. That keeps the newest inputs the latest run, in whatever order attempts end.
  */
 async function writeRow(store: Store, row: Row<'runs'>): Promise<void> {
   const { toArrow } = await import('../formats/write-arrow.ts');
@@ -32,7 +37,7 @@ async function writeRow(store: Store, row: Row<'runs'>): Promise<void> {
   for (;;) {
     const found = await store.read(key);
     const [held] = found ? await rowsOf<'runs'>(key, found.bytes) : [row];
-    const rows = [{ ...row, ...held, pinned_at: [held.pinned_at, row.pinned_at].sort()[1] }];
+    const rows = [{ ...row, ...held, ...(row.pinned_at > held.pinned_at && timesOf(row)) }];
     await store.write(arrowKey('runs', row.run_id), toArrow(TABLES.runs, rows));
     if (await store.writeIf(key, toParquet(TABLES.runs, rows), found?.tag ?? null)) return;
   }
@@ -46,9 +51,9 @@ async function keepCompleteRunAhead(store: Store, inputsId: string): Promise<voi
   const ids = runIdsAmong(await store.list(tableFolder('runs'))).filter((id) => id.startsWith(`${inputsId}-`));
   const complete = ids.length > 0 && (await committedRun(store, inputsId));
   if (!complete) return;
-  const times = await mapLimited(ids, async (id) => (await readRow(store, id))?.pinned_at ?? '');
-  const pinned_at = times.sort()[times.length - 1];
-  if (pinned_at > complete.pinned_at) await writeRow(store, { ...complete, pinned_at });
+  const partial = (await mapLimited(ids, (id) => readRow(store, id))).filter((row) => row !== undefined);
+  const newest = partial.reduce((a, b) => (b.pinned_at > a.pinned_at ? b : a), complete);
+  if (newest !== complete) await writeRow(store, { ...complete, ...timesOf(newest) });
 }
 
 /** Makes a run exist. Each attempt writes its own row before it looks for others, so one of any two sees both. */

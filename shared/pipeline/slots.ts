@@ -1,3 +1,4 @@
+import type { Origin } from '../../data-schemas/deployment.ts';
 import type { Attempt, FailureSite, Turn } from '../../data-schemas/messages.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
 import type { Result } from '../../data-schemas/tables.ts';
@@ -31,6 +32,7 @@ import type { Slot } from '../store/scratch.ts';
 
 export interface Grouped extends CalibrationPlan, Pick<GroupedLogs, 'account' | 'warnings'> {
   groups: number;
+  inputRows: Record<string, number>;
 }
 
 type OfMarket = Pick<Turn, 'attempt' | 'market'>;
@@ -74,6 +76,8 @@ export const slots = {
   advice: (at: OfMarket): Slot<Advice> => ofMarket(at, 'advice'),
   matches: (at: OfMarket): Slot<Result<'matches'>[]> => ofMarket(at, 'matches'),
   failure: (at: OfMarket): Slot<Failure> => ofMarket(at, 'failure'),
+  /** How an automatic run began. `fail` reads it here, since a `pin` that fails passes nothing on. */
+  origin: (at: Attempt): Slot<Origin> => ofRun(at, 'notes/origin'),
   /** The details of an error that a handler threw. */
   note: (at: FailureSite): Slot<Failure> =>
     ofRun(at, `notes/${at.batch === undefined ? (at.market ?? 'run') : `batch-${at.batch}`}`),

@@ -57,7 +57,7 @@ function roleSummary(line: OfferLine, ceiling_salary: number | null): RoleSummar
 }
 
 /** A run's headlines, read back from what it published. */
-export async function summarize(store: Store, published: Published): Promise<RunResult> {
+export async function summarize(store: Store, { lost, ...published }: Published): Promise<RunResult> {
   const { run_id } = published;
   const run = await readRun(store, run_id, [...FIRST_PAGE_TABLES, 'negotiation']);
   const { tables } = run;
@@ -71,8 +71,8 @@ export async function summarize(store: Store, published: Published): Promise<Run
     workbook: workbookKey(run_id),
     account,
     failed_markets,
-    warnings,
-    warning_codes,
+    warnings: [...(lost?.warnings ?? []), ...warnings],
+    warning_codes: [...(lost?.warning_codes ?? []), ...warning_codes],
     calibrations: tables.calibrations,
     recommendations: withPackages(tables.recommendations, tables.package_items),
     budget: tables.allocation_summary[0] ?? null,

@@ -9,6 +9,7 @@ import type { Entry, Store } from '../store/store.ts';
 import { PRODUCT_VERSION } from '../version.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { layoutProblems } from './check-inputs.ts';
+import type { Baseline } from './lost-inputs.ts';
 
 export interface PinnedFile extends Entry {
   sha256: string;
@@ -24,6 +25,11 @@ export interface Pin {
   settings: Settings;
   /** What only the stage that may read every input can tell of them. */
   warnings?: Warning[];
+  /** Whether an upload or the schedule started the run. */
+  automatic?: boolean;
+  baseline?: Baseline;
+  /** When a run first saw these data. */
+  changedAt?: string;
 }
 
 /** The inputs as they all stood at one moment. */

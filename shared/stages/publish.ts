@@ -3,6 +3,7 @@ import { TABLE_NAMES } from '../../data-schemas/tables.ts';
 import { assemble } from '../pipeline/assemble.ts';
 import { commitRun, committedRun } from '../pipeline/commit.ts';
 import type { Context } from '../pipeline/context.ts';
+import { holdOrWarn, manifestIfSound, stockOf } from '../pipeline/hold.ts';
 import { allMatches } from '../pipeline/matches.ts';
 import { slots } from '../pipeline/slots.ts';
 import { storeModel } from '../pipeline/stored-model.ts';
@@ -12,20 +13,28 @@ import { renewReport, writeReport } from '../pipeline/write-report.ts';
 import { writeTable } from '../pipeline/write-table.ts';
 import { manifestKey } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
+import { warningFields } from '../warnings/describe.ts';
 
 const TABLES_AT_ONCE = 4;
 
 /** Writes the tables, the acceptance model, the manifest and the report, and last the row in `runs`. A run that exists becomes the latest again. */
 export async function publish(context: Context, at: PublishMessage): Promise<Published> {
   const { store, scratch } = context;
-  const { pinnedAt, files, settings } = await scratch.keep(slots.pin(at));
+  const { pinnedAt, files, settings, changedAt = pinnedAt, ...since } = await scratch.keep(slots.pin(at));
   const known = at.unchanged ? await committedRun(store, at.run_id) : undefined;
   if (known) {
+    const read = await manifestIfSound(store, known.run_id);
+    const lost = read ? holdOrWarn(since, stockOf(read)) : [];
     await renewReport(store, known, pinnedAt);
     await renewSheets(store, known.run_id);
     await renewDesk(store, known.run_id, files);
-    await commitRun(store, { ...known, pinned_at: pinnedAt });
-    return { run_id: known.run_id, status: known.status as Published['status'], unchanged: true };
+    await commitRun(store, { ...known, pinned_at: pinnedAt, inputs_changed_at: changedAt });
+    return {
+      run_id: known.run_id,
+      status: known.status as Published['status'],
+      unchanged: true,
+      ...(lost.length > 0 && { lost: warningFields(lost) }),
+    };
   }
 
   const { tables, manifest } = await assemble(context, at);

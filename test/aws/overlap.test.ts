@@ -109,7 +109,7 @@ test('the upload that supersedes a run is computed by the next, even if the firs
   expect(await cloud.store.list('failures/')).toEqual([]);
   expect(await cloud.view('latest_runs')).toMatchObject([{ rows_read: 2 }]);
 
-  await cloud.remove('inputs/settings.yaml');
+  await cloud.put({ 'inputs/settings.yaml': { seed: 2 } });
   expect(await reasonOf(await cloud.run(AUTOMATIC))).toContain('decision_id');
 });
 
@@ -189,13 +189,13 @@ test('the command line waits out answers that lag, and an analyst then needs no 
 });
 
 test('the watcher reports a cycle without a run', async () => {
-  expect(await cloud.invoke('watch', {})).toEqual({ missed: false });
+  expect(await cloud.invoke('watch', {})).toEqual({ missed: false, stale: false });
   await cloud.put(TWO);
   const { run_id } = await cloud.run();
-  expect(await cloud.invoke('watch', {})).toEqual({ missed: false });
+  expect(await cloud.invoke('watch', {})).toEqual({ missed: false, stale: false });
   const [row] = await listRuns(cloud.store);
   const pinned_at = new Date(Date.now() - 40 * 86_400_000).toISOString();
   await cloud.put({ [`results/runs/${run_id}.parquet`]: toParquet(TABLES.runs, [{ ...row, pinned_at }]) });
-  expect(await cloud.invoke('watch', {})).toEqual({ missed: true });
+  expect(await cloud.invoke('watch', {})).toEqual({ missed: true, stale: false });
   await expect.poll(() => cloud.seen.logs.join('')).toContain('"service":"qoffer","CycleMissed":1');
 });

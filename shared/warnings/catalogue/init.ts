@@ -7,6 +7,7 @@ const listed = (texts: string[]): string => texts.map(quote).join(', ');
 
 const NOT_READ = 'Some files were not read.';
 const WEIGHTS_LACK_OFFERS = 'What candidates value is learnt without some offers. That bears only on market files.';
+const INPUTS_LOST = 'Much of the last run’s data is missing. Check that the export is complete.';
 const COPY_EDITED = 'The copy of a table differs from the original.';
 const PAY_LEFT_OUT = 'A column that may be pay is not read.';
 
@@ -20,6 +21,15 @@ const WORKSPACE_WARNINGS = {
     'Guesses about your files could move a salary. Check each one under unconfirmed in the settings, and delete it from that list.',
     ({ paths }: { paths: string[] }) =>
       `Nobody has confirmed what qoffer init guessed for ${paths.join(', ')}. Check each in inputs/settings.yaml, where it is marked GUESS, and then delete its line under unconfirmed.`,
+  ),
+  inputs_vanished: decision(
+    INPUTS_LOST,
+    ({ name, since }: { name: string; since: string }) => `The inputs have no ${name}, which run ${since} read.`,
+  ),
+  inputs_shrank: decision(
+    INPUTS_LOST,
+    ({ name, since, had, has }: { name: string; since: string; had: number; has: number }) =>
+      `The inputs have ${counted(has, 'row')} of ${name}, where run ${since} read ${counted(had, 'row')}.`,
   ),
   file_misplaced: caution(
     NOT_READ,
