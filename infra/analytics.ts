@@ -1,11 +1,12 @@
 import { Stack, Validations } from 'aws-cdk-lib';
 import { CfnWorkGroup } from 'aws-cdk-lib/aws-athena';
 import { CfnDatabase, CfnTable } from 'aws-cdk-lib/aws-glue';
-import { ManagedPolicy, PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { ManagedPolicy, PolicyStatement, type PolicyStatementProps } from 'aws-cdk-lib/aws-iam';
 import { Construct } from 'constructs';
 import { TABLE_NAMES } from '../data-schemas/tables.ts';
 import { VIEWS } from '../data-schemas/views.ts';
-import { RESULTS, RUNS, tableFolder } from '../shared/store/layout.ts';
+import { tableFolder } from '../shared/store/layout.ts';
+import { PUBLISHED, withinFolders } from './access.ts';
 import { tableInput, viewInput } from './catalog.ts';
 import type { Options } from './deployment/options.ts';
 import type { Storage } from './storage.ts';
@@ -20,7 +21,10 @@ const QUERYING = [
   'GetQueryResults',
   'GetQueryResultsStream',
   'GetQueryRuntimeStatistics',
-  // The console lists saved queries, and drivers prepare statements.
+  // Analysts save queries in the console, and drivers prepare statements.
+  'CreateNamedQuery',
+  'UpdateNamedQuery',
+  'DeleteNamedQuery',
   'ListNamedQueries',
   'GetNamedQuery',
   'BatchGetNamedQuery',
@@ -47,8 +51,26 @@ const BYTES_IN_GIGABYTE = 1e9;
 export class Analytics extends Construct {
   readonly analystPolicy: ManagedPolicy;
 
-  constructor(scope: Construct, id: string, { workspace, queries, key }: Storage, options: Options) {
+  constructor(scope: Construct, id: string, storage: Storage, options: Options) {
     super(scope, id);
+    const statements = [
+      ...withinFolders(storage.workspace, ['s3:GetObject'], PUBLISHED),
+      ...(options.catalog ? this.addCatalog(storage, options) : []),
+    ];
+    this.analystPolicy = new ManagedPolicy(this, 'Analyst', {
+      // A change of this text would replace the policy, which is attached to analysts' roles.
+      description: "Query qoffer's results and read its reports. No access to the raw logs.",
+      statements: statements.map((statement) => new PolicyStatement(statement)),
+    });
+    Validations.of(this.analystPolicy).acknowledge({
+      id: 'AwsSolutions-IAM5',
+      reason:
+        'Analysts read every result table and report, Athena names its own output files, and listing takes no resource.',
+    });
+  }
+
+  /** Returns what it takes to query the catalog. */
+  private addCatalog({ workspace, queries, key }: Storage, options: Options): PolicyStatementProps[] {
     const { databaseName: name, databaseRevision } = options;
     const stack = Stack.of(this);
     const catalogId = stack.account;
@@ -82,19 +104,12 @@ export class Analytics extends Construct {
     const arns = (service: string, ...resources: string[]): string[] =>
       resources.map((resource) => stack.formatArn({ service, resource }));
     const athena = (actions: string[]): string[] => actions.map((action) => `athena:${action}`);
-    const readable = [`${RESULTS}*`, `${RUNS}*`];
-    const statements = [
+    return [
       { actions: athena(QUERYING), resources: arns('athena', `workgroup/${name}`) },
       { actions: athena(BROWSING), resources: ['*'] },
       {
         actions: ['glue:GetDatabase', 'glue:GetDatabases', 'glue:GetTable', 'glue:GetTables', 'glue:GetPartitions'],
         resources: arns('glue', 'catalog', `database/${name}`, `table/${name}/*`),
-      },
-      { actions: ['s3:GetObject'], resources: readable.map((keys) => workspace.arnForObjects(keys)) },
-      {
-        actions: ['s3:ListBucket'],
-        resources: [workspace.bucketArn],
-        conditions: { StringLike: { 's3:prefix': readable } },
       },
       { actions: ['s3:GetBucketLocation'], resources: [workspace.bucketArn, queries.bucketArn] },
       { actions: ['s3:ListBucket', 's3:ListBucketMultipartUploads'], resources: [queries.bucketArn] },
@@ -103,15 +118,5 @@ export class Analytics extends Construct {
         resources: [queries.arnForObjects('*')],
       },
     ];
-    this.analystPolicy = new ManagedPolicy(this, 'Analyst', {
-      // A change of this text would replace the policy, which is attached to analysts' roles.
-      description: "Query qoffer's results and read its reports. No access to the raw logs.",
-      statements: statements.map((statement) => new PolicyStatement(statement)),
-    });
-    Validations.of(this.analystPolicy).acknowledge({
-      id: 'AwsSolutions-IAM5',
-      reason:
-        'Analysts read every result table and report, Athena names its own output files, and listing takes no resource.',
-    });
   }
 }

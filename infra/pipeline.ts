@@ -3,6 +3,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
+import { Access } from './access.ts';
 import { Analytics } from './analytics.ts';
 import { CycleWatch } from './cycle-watch.ts';
 import { optionsOf, type QofferPipelineProps } from './deployment/options.ts';
@@ -27,7 +28,13 @@ export class QofferPipeline extends Construct {
   readonly alarmTopic: ITopic;
   /** Lets a role query the results and read the reports, and not the raw logs. */
   readonly analystPolicy: IManagedPolicy;
-  /** The name of the Glue database and of the Athena workgroup. */
+  /** Lets a role add, replace and remove inputs, and read nothing. */
+  readonly uploaderPolicy: IManagedPolicy;
+  /** Lets a role start and stop runs, read their failures and erase a candidate, for which it reads the inputs. */
+  readonly operatorPolicy: IManagedPolicy;
+  /** Lets a role read the latest report, workbook and sheets. */
+  readonly readerPolicy: IManagedPolicy;
+  /** The name of the Glue database and of the Athena workgroup, which exist unless `catalog` is false. */
   readonly databaseName: string;
 
   constructor(scope: Construct, id: string, props: QofferPipelineProps = {}) {
@@ -44,8 +51,14 @@ export class QofferPipeline extends Construct {
     this.databaseName = options.databaseName;
     const { analystPolicy } = new Analytics(this, 'Analytics', storage, options);
     this.analystPolicy = analystPolicy;
+    const { uploaderPolicy, operatorPolicy, readerPolicy } = new Access(this, 'Access', this.bucket, this.stateMachine);
+    this.uploaderPolicy = uploaderPolicy;
+    this.operatorPolicy = operatorPolicy;
+    this.readerPolicy = readerPolicy;
 
-    for (const user of [...Object.values(functions), analystPolicy]) storage.key?.grant(user, ...KEY_USE);
+    for (const user of [...Object.values(functions), analystPolicy, uploaderPolicy, operatorPolicy])
+      storage.key?.grant(user, ...KEY_USE);
+    storage.key?.grantDecrypt(readerPolicy);
     if (watch) storage.key?.grantDecrypt(watch.watcher);
   }
 }

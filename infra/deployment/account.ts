@@ -1,4 +1,9 @@
-import { CloudFormationClient, DescribeStacksCommand, GetTemplateCommand } from '@aws-sdk/client-cloudformation';
+import {
+  CloudFormationClient,
+  DescribeStacksCommand,
+  GetTemplateCommand,
+  UpdateTerminationProtectionCommand,
+} from '@aws-sdk/client-cloudformation';
 import { GetBucketNotificationConfigurationCommand, GetBucketVersioningCommand, S3Client } from '@aws-sdk/client-s3';
 import { parse } from 'yaml';
 import type { Template } from './deployed-options.ts';
@@ -14,6 +19,16 @@ export interface Account {
 }
 
 const NEVER_CREATED = ['REVIEW_IN_PROGRESS', 'ROLLBACK_COMPLETE', 'ROLLBACK_FAILED'];
+
+/** Turns on a new stack's termination protection, unless its change set has only been prepared. */
+export async function protectNewStack({ name, region }: { name: string; region: string }): Promise<void> {
+  const cloudFormation = new CloudFormationClient({ region });
+  const { Stacks } = await cloudFormation.send(new DescribeStacksCommand({ StackName: name }));
+  if (Stacks?.[0]?.StackStatus !== 'CREATE_COMPLETE') return;
+  await cloudFormation.send(
+    new UpdateTerminationProtectionCommand({ StackName: name, EnableTerminationProtection: true }),
+  );
+}
 
 export function awsAccount(id: string, region: string): Account {
   const cloudFormation = new CloudFormationClient({ region });

@@ -15,6 +15,8 @@ export interface QofferPipelineProps {
   readonly kmsKeyArn?: string;
   /** Days until a replaced or deleted input is gone for good, at least 14. Not for an adopted bucket. @default 90 */
   readonly oldInputDays?: number | 'forever';
+  /** Whether to create the Glue database and the Athena workgroup. `qoffer query` needs neither. @default true */
+  readonly catalog?: boolean;
   /** The name of the Glue database and of the Athena workgroup. @default 'qoffer' */
   readonly databaseName?: string;
   /** Raise it by one each time that you change `databaseName`, and only then: Glue cannot rename. @default 0 */
@@ -44,6 +46,8 @@ export interface QofferPipelineProps {
 }
 
 const whole = (least: number, most: number): z.ZodCoercedNumber => z.coerce.number().int().min(least).max(most);
+
+const flag = z.union([z.boolean(), z.stringbool()], 'Use true or false');
 
 const RETENTIONS = [
   1, 3, 5, 7, 14, 30, 60, 90, 120, 150, 180, 365, 400, 545, 731, 1096, 1827, 2192, 2557, 2922, 3288, 3653,
@@ -85,7 +89,7 @@ const options = z
       .string()
       .refine((name) => isToken(name) || !name.includes('.'), 'Use no dots: the state machine takes this name')
       .optional(),
-    adoptBucket: z.union([z.boolean(), z.stringbool()], 'Use true or false').default(false),
+    adoptBucket: flag.default(false),
     kmsKeyArn: z
       .string()
       .refine(
@@ -97,6 +101,7 @@ const options = z
     oldInputDays: z
       .union([z.literal('forever'), whole(SCRATCH_DAYS, TEN_YEARS)], `Use ${SCRATCH_DAYS} to ${TEN_YEARS}, or forever`)
       .default(90),
+    catalog: flag.default(true),
     databaseName: z
       .string()
       .regex(/^[a-z][a-z0-9_]{0,99}$/, 'Use lower-case letters, digits and _')
