@@ -17,6 +17,8 @@ import type { Kept } from '../../shared/inputs/detect/kept.ts';
 import { logsWithin, placeTable, stageHistories } from '../../shared/inputs/detect/kinds.ts';
 import { type Export, profileTables, ROWS_SEEN } from '../../shared/inputs/detect/profile.ts';
 import { formatSettings } from '../../shared/inputs/detect/settings-text.ts';
+import { partitionOf } from '../../shared/inputs/warehouse/partitions.ts';
+import { isPart } from '../../shared/inputs/warehouse/table-names.ts';
 import { fileSource } from '../../shared/store/folder.ts';
 import { isMarker, isStray } from '../../shared/store/layout.ts';
 import { foldName } from '../../shared/text/labels.ts';
@@ -26,7 +28,7 @@ import type { InitResult, SortedFile } from './init-result.ts';
 import { type KeptInputs, readKeptInputs } from './kept-inputs.ts';
 import { extendCrosswalk } from './sort-crosswalk.ts';
 import { appliesBeside, sortKnownSources } from './sort-sources.ts';
-import { sourcesIn, type WorkspaceChanges } from './workspace-changes.ts';
+import { keyOf, sourcesIn, type WorkspaceChanges } from './workspace-changes.ts';
 
 const NOUNS = Object.values(DETECTORS).map(({ noun }) => noun);
 
@@ -34,16 +36,32 @@ const UNKNOWN_TABLE = `Its columns are not those of ${NOUNS.slice(0, -1).join(',
 
 const STAGE_HISTORY = 'It has a row for each stage of the applications that another table lists once.';
 
-async function sourcesOf(paths: string[]): Promise<Source[]> {
-  const files: string[] = [];
+/** The files that some paths name or hold, and the files in their subfolders that may be parts of a warehouse's tables. */
+async function sourcesOf(paths: string[]): Promise<{ files: Source[]; parts: Source[] }> {
+  const [files, parts] = [new Map<string, string>(), new Map<string, string>()];
   for (const path of paths) {
     const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-    if (!isFolder && !isMarker(path)) files.push(path);
-    for (const entry of isFolder ? await readdir(path, { withFileTypes: true }) : [])
-      if (!entry.isDirectory() && !isStray(entry.name)) files.push(join(path, entry.name));
+    if (!isFolder && !isMarker(path)) files.set(resolve(path), path);
+    for (const entry of isFolder ? await readdir(path, { withFileTypes: true }) : []) {
+      const file = join(path, entry.name);
+      if (isStray(entry.name)) continue;
+      if (!entry.isDirectory()) files.set(resolve(file), file);
+      else for (const part of await partsIn(path, file)) parts.set(resolve(part), part);
+    }
   }
-  if (files.length === 0) throw InputError.at({ file: paths[0] }, 'There are no files to sort. Name your exports.');
-  return Promise.all([...new Map(files.map((file) => [resolve(file), file])).values()].map(fileSource));
+  for (const file of files.keys()) parts.delete(file);
+  const open = (found: Map<string, string>): Promise<Source[]> => Promise.all([...found.values()].map(fileSource));
+  return { files: await open(files), parts: await open(parts) };
+}
+
+/** A subfolder that cannot be listed has no parts, since it need not be an export at all. */
+async function partsIn(root: string, folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { recursive: true, withFileTypes: true }).catch(() => []);
+  return entries.flatMap((entry) => {
+    const file = join(entry.parentPath, entry.name);
+    const key = keyOf(root, file);
+    return entry.isFile() && !isStray(key) && (isPart(key) || partitionOf(key).includes('=')) ? file : [];
+  });
 }
 
 async function contentsOf(placed: Placed, findings: Findings): Promise<Source> {
@@ -115,7 +133,10 @@ export async function sortExports(
   const { kept, settings: before, copyOf } = await readKeptInputs(changes.workspace);
   const tables: Export[] = [];
   const left: SortedFile[] = [];
-  const known = await sortKnownSources(await sourcesOf(paths));
+  const given = await sourcesOf(paths);
+  const known = await sortKnownSources(given.files, given.parts);
+  if (known.files.length + known.others.length === 0)
+    throw InputError.at({ file: paths[0] }, 'There are no files to sort. Name your exports.');
   for (const { source, folder, reason } of known.files) if (!folder) left.push(unused(source.name, null, reason));
   for (const source of known.others) {
     try {

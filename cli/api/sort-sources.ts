@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, posix } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import type { Source } from '../../shared/formats/source.ts';
 import { type Finding, type Placed, placeAs } from '../../shared/inputs/detect/finding.ts';
@@ -7,6 +7,7 @@ import { folderOf } from '../../shared/inputs/kinds/names.ts';
 import { readSettings } from '../../shared/inputs/settings.ts';
 import { openWageTable } from '../../shared/inputs/wages/wage-table.ts';
 import { joinWarehouse } from '../../shared/inputs/warehouse/join.ts';
+import { partitionOf } from '../../shared/inputs/warehouse/partitions.ts';
 import { warehouseFilesAmong } from '../../shared/inputs/warehouse/recognize.ts';
 import { tableKeysOf } from '../../shared/inputs/warehouse/table-names.ts';
 import { type Warning, warning } from '../../shared/warnings/warning.ts';
@@ -29,14 +30,19 @@ export interface KnownSources {
   others: Source[];
 }
 
-/** The parts of a table may bear its name only in their folder's, which the copy then needs in its own. */
+const endingOf = (name: string): string => /\.[a-z].*$/i.exec(name)?.[0] ?? '';
+
+/** The parts of a table may bear its name and their partition only in their folders', which the copy then needs too. */
 function copyNames(sources: Source[]): string[] {
   const keys = tableKeysOf(sources.map(({ name }) => name));
   const names = sources.map(({ name }) => basename(name));
+  const partitions = sources.map(({ name }) => partitionOf(name));
+  if (new Set(partitions).size > 1)
+    return keys.map((key, k) => posix.join(key, partitions[k], `part-${k + 1}${endingOf(names[k])}`));
   const keysAlone = tableKeysOf(names);
   return keys.every((key, k) => key === keysAlone[k])
     ? names
-    : names.map((name, k) => `${keys[k]}-${k + 1}${/\.[a-z].*$/i.exec(name)?.[0] ?? ''}`);
+    : names.map((name, k) => `${keys[k]}-${k + 1}${endingOf(name)}`);
 }
 
 async function sortWarehouse(sources: Source[]): Promise<Omit<KnownSources, 'others'>> {
@@ -57,9 +63,9 @@ async function sortWarehouse(sources: Source[]): Promise<Omit<KnownSources, 'oth
   return { files, joined, warnings: [warning('warehouse_reader_untried', { layout })] };
 }
 
-/** Picks out the files whose layouts are published: a warehouse copy, and the wage tables. */
-export async function sortKnownSources(sources: Source[]): Promise<KnownSources> {
-  const inWarehouse = await warehouseFilesAmong(sources);
+/** Picks out the files whose layouts are published: a warehouse copy, and the wage tables. `parts` count only within a copy. */
+export async function sortKnownSources(sources: Source[], parts: Source[] = []): Promise<KnownSources> {
+  const inWarehouse = await warehouseFilesAmong([...sources, ...parts]);
   const known: KnownSources = { ...(await sortWarehouse(inWarehouse)), others: [] };
   for (const source of sources.filter((one) => !inWarehouse.includes(one))) {
     const name = basename(source.name);

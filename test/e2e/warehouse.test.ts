@@ -7,6 +7,7 @@ import { describeProblem } from '../../shared/errors.ts';
 import { readCompany } from '../../shared/services/read-company.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { folderWith } from '../support/files.ts';
+import { duck } from '../support/tables.ts';
 import { flatExports, SECRET, SURVEY, simulateHiring, toCsv } from '../support/warehouse-company.ts';
 import { filesOf, LAYOUTS } from '../support/warehouses.ts';
 
@@ -149,6 +150,98 @@ test('a table may come in parts, compressed, with capital headers and ids writte
     'warehouse/application/data_0_1_0.csv.gz': gzipSync(toCsv(exported.slice(15))),
   });
   expect(findings(joined)).toEqual(findings(await readFlat(V1)));
+});
+
+describe('folders as AWS writes them', () => {
+  const UUID = '0f8fad5b-d9cb-469f-a165-70867728950e';
+  const jsonLines = (rows) => rows.map((row) => `${JSON.stringify(row)}\n`).join('');
+  const halves = (rows) => [rows.slice(0, rows.length >> 1), rows.slice(rows.length >> 1)];
+  const inFolders = (write) =>
+    Object.fromEntries(
+      Object.entries(LAYOUTS[V1].write(hiring)).flatMap(([table, rows]) =>
+        write(rows, table).flatMap(([path, part, encode = toCsv]) =>
+          part.length > 0 ? [[`warehouse/${table}/${path}`, encode(part)]] : [],
+        ),
+      ),
+    );
+  const inHalves = (name, encode) => inFolders((rows) => halves(rows).map((half, k) => [name(k), half, encode]));
+  // The older snapshot has an application that has since been deleted, and statuses that have since changed.
+  const stale = (rows) => [...rows.map((row) => ({ ...row, status: 'active' })), { ...rows[0], id: 1 }];
+  const FOLDERS = {
+    Athena: () =>
+      inHalves(
+        (k) => `20240701_144951_0003${k}_v74wa_${UUID}`,
+        (rows) => gzipSync(jsonLines(rows)),
+      ),
+    Glue: () => ({
+      ...inHalves((k) => `run-AmazonS3_node1719845391-1-part-r-0000${k}`),
+      'warehouse/application/run-1719845391-part-r-00002': '',
+    }),
+    DMS: () =>
+      inHalves(
+        (k) => `LOAD0000000${'9A'[k]}.csv`,
+        (rows) => toCsv(rows.map((row) => ({ Op: 'I', ...row }))),
+      ),
+    increments: () => inHalves((k) => `dt=2024-07-0${k + 1}/part-00000-${UUID}-c000.csv`),
+    snapshots: () =>
+      inFolders((rows, table) => [
+        ['month=8/part-0.csv', rows],
+        ['month=9/part-0.csv', table === 'application' ? stale(rows) : rows],
+        ['month=10/part-0.csv', rows],
+      ]),
+  };
+
+  test.each(Object.keys(FOLDERS))('%s: a run reads them, and so it does their copy by init', async (name) => {
+    const [files, expected] = [FOLDERS[name](), findings(await readFlat(V1))];
+    const joined = await read(files);
+    expect(findings(joined)).toEqual(expected);
+    expect(Boolean(warningOf(joined, 'warehouse_snapshot_read'))).toBe(name === 'snapshots');
+
+    const workspace = join(folderWith(), 'new');
+    const sorted = await init(workspace, { from: [join(folderWith(files), 'warehouse')] });
+    const copies = sorted.files.flatMap(({ copy }) =>
+      copy ? [[copy.replace('inputs/', ''), readFileSync(join(workspace, copy))]] : [],
+    );
+    expect(findings(await read(Object.fromEntries(copies)))).toEqual(expected);
+  });
+
+  test("Athena's Parquet parts need no extension", async () => {
+    const files = filesOf(LAYOUTS[V1].write(hiring), 'warehouse/');
+    const { 'warehouse/application.csv': csv, ...others } = files;
+    const folder = folderWith({ 'a.csv': csv });
+    await duck(`COPY (FROM '${folder}/a.csv') TO '${folder}/a' (FORMAT parquet, COMPRESSION gzip)`);
+    const part = { [`warehouse/application/20240701_144951_00037_v74wa_${UUID}`]: readFileSync(join(folder, 'a')) };
+    expect(findings(await read({ ...others, ...part }))).toEqual(findings(await read(files)));
+  });
+
+  test("DMS's updates are refused", async () => {
+    const [first] = LAYOUTS[V1].write(hiring).application;
+    const file = 'warehouse/application/20240701-113401000.csv';
+    await expect(read({ ...FOLDERS.DMS(), [file]: toCsv([{ Op: 'U', ...first }]) })).rejects.toMatchObject({
+      problems: [{ file: `inputs/${file}`, line: 2, column: 'Op' }],
+    });
+  });
+
+  test('a table may be named opportunities', async () => {
+    const { opportunity, ...others } = LAYOUTS.Lever.write(hiring);
+    const joined = await read({
+      ...filesOf(others, 'warehouse/'),
+      'warehouse/opportunities.jsonl': jsonLines(opportunity),
+    });
+    expect(findings(joined)).toEqual(findings(await readEdited('Lever')));
+  });
+});
+
+test("of Airbyte's streams, Ashby's give offers and no ratings, and Lever's and Greenhouse's v1 are refused", async () => {
+  const without = (layout, pattern) =>
+    readEdited(layout, (tables) => {
+      for (const name of Object.keys(tables)) if (pattern.test(name)) delete tables[name];
+    });
+  const ashby = await without('Ashby', /feedback|history|openings|offer_/);
+  expect(ashby.company.offers.length).toBeGreaterThan(0);
+  expect(warningOf(ashby, 'warehouse_table_missing')).toBeDefined();
+  await expect(without('Lever', /posting/)).rejects.toThrow(/posting/);
+  await expect(without(V1, /job_application/)).rejects.toThrow(/job_application/);
 });
 
 test('deleted rows, prospects, drafts and earlier syncs are counted and change nothing', async () => {

@@ -6,6 +6,14 @@ const VENDOR = /^(greenhouse|lever|ashby)$/;
 /** The words that warehouses give the parts of one table, such as data_0_0_1 and part-00002-3fa85f64. */
 const PART = /^(part\d*|data|[a-f]*\d[\da-f]*)$/;
 
+/** The names that say nothing of a table, though they hold words: a part from Athena, Glue or DMS, and a partition. */
+const NAMELESS = [
+  /^\d{8}_\d{6}_\d{5}_[a-z\d]{5}(?![a-z\d])/,
+  /^(run-.*)?part-(block-\d+-)?[rm]-\d+/,
+  /^LOAD[\dA-F]+$/i,
+  /^\w+=/,
+];
+
 function splitWords(text: string): string[] {
   return text
     .replace(/(?<=[a-z])(?=[A-Z])/g, ' ')
@@ -14,19 +22,26 @@ function splitWords(text: string): string[] {
     .filter(Boolean);
 }
 
-/** The words of a file's name, without its schema and part. Where none is left, those of its folder. */
+/** The words of a file's or a folder's name, without its schema and part. */
+function wordsOf(name: string): string[] {
+  if (NAMELESS.some((pattern) => pattern.test(name))) return [];
+  const words = splitWords(name.replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i, ''));
+  const named = words.slice(words.findLastIndex((word) => VENDOR.test(word)) + 1);
+  return named.slice(0, named.findLastIndex((word) => !PART.test(word)) + 1);
+}
+
+const namesAlong = (path: string): string[][] => path.replace(EXTENSIONS, '').split(/[/\\]/).map(wordsOf);
+
+/** Whether only a file's folder can tell which table it is a part of. */
+export const isPart = (path: string): boolean => namesAlong(path).at(-1)?.length === 0;
+
+/** The words of a file's name. Where it has none, those of the nearest folder that has some. */
 function wordsOfPath(path: string): string[] {
-  for (const segment of path.replace(EXTENSIONS, '').split(/[/\\]/).reverse()) {
-    const words = splitWords(segment.replace(/[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}/i, ''));
-    const named = words.slice(words.findLastIndex((word) => VENDOR.test(word)) + 1);
-    const end = named.findLastIndex((word) => !PART.test(word)) + 1;
-    if (end > 0) return named.slice(0, end);
-  }
-  return [];
+  return namesAlong(path).findLast((words) => words.length > 0) ?? [];
 }
 
 /** Equal for the spellings of one table's name, in the singular or the plural. */
-export const tableKey = (name: string): string => foldName(name).replace(/s$/, '');
+export const tableKey = (name: string): string => foldName(name).replace(/ies$/, 'y').replace(/s$/, '');
 
 /**
  * The key of the table that each file holds. Every layout has a table of applications, so whatever precedes the shortest

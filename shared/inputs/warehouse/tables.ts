@@ -5,14 +5,16 @@ import { isPlaceholder } from '../../formats/tables/dates.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { previewTable } from '../../formats/tables/preview.ts';
 import { readTable, type Table } from '../../formats/tables/table.ts';
+import { groupBy } from '../../model/collections/group-by.ts';
 import { compareText, foldName } from '../../text/labels.ts';
 import type { WarehouseContent } from '../../warnings/catalogue/sources.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type RowAudit, tableWarnings } from '../company/rows.ts';
 import { JoinAccount } from './account.ts';
+import { readPartitions } from './partitions.ts';
 import { Relation } from './relation.ts';
 import { type Locator, Part, WarehouseRow } from './row.ts';
-import { tableKey, tableKeysOf } from './table-names.ts';
+import { isPart, tableKey, tableKeysOf } from './table-names.ts';
 
 /** A table to read. Only the columns that it names are kept. */
 export interface TableSpec {
@@ -34,9 +36,10 @@ export interface TableSpec {
 const DELETED = ['_fivetran_deleted', 'is_deleted'];
 const DELETED_AT = ['_ab_cdc_deleted_at', 'deleted_at'];
 
-/** The columns that Fivetran and Airbyte add. */
+/** The columns that Fivetran, Airbyte and DMS add. */
 const SYNC_COLUMNS = {
   ...Object.fromEntries([...DELETED, ...DELETED_AT].map((header) => [header, [header]])),
+  operation: ['Op'],
   current: ['_fivetran_active'],
   synced: ['_fivetran_start', '_fivetran_synced', '_airbyte_extracted_at', '_airbyte_emitted_at'],
 };
@@ -56,6 +59,12 @@ function locatorsOf(candidates: string[], headers: string[]): Locator[] {
 }
 
 function fateOf(row: WarehouseRow): string {
+  // Many tables have no id, so nothing tells which row such a change applies to.
+  if (/^[UD]$/.test(row.text('operation')))
+    throw InputError.at(
+      row.place('operation'),
+      'marks an update or a deletion that DMS captured, which qoffer cannot apply. Upload the files of a full load only.',
+    );
   const isSet = (name: string): boolean => row.text(name) !== '' && !isPlaceholder(row.text(name));
   if (DELETED.some((name) => row.flag(name)) || DELETED_AT.some(isSet)) return 'deleted';
   return row.flag('current') === false ? 'repeated' : 'used';
@@ -67,13 +76,18 @@ export class WarehouseTables {
   private readonly format?: FormatSettings;
   private readonly files = new Map<string, Source[]>();
   private readonly headers = new Map<Source, string[]>();
-  private readonly relations: Relation[] = [];
+  private readonly rows: WarehouseRow[] = [];
+  /** For each table that is kept as snapshots, the partition that was read. */
+  private readonly snapshots = new Map<string, string>();
   private readonly tables: Table[] = [];
   private readonly opened = new Set<Source>();
 
   constructor(sources: Source[], format?: FormatSettings) {
     this.format = format;
-    const sorted = sources.toSorted((a, b) => compareText(a.name, b.name));
+    // Glue and Spark write an empty file for a part that has no rows.
+    const sorted = sources
+      .filter(({ name, size }) => size > 0 || !isPart(name))
+      .sort((a, b) => compareText(a.name, b.name));
     for (const [k, key] of tableKeysOf(sorted.map(({ name }) => name)).entries())
       if (!this.files.get(key)?.push(sorted[k])) this.files.set(key, [sorted[k]]);
   }
@@ -137,24 +151,33 @@ export class WarehouseTables {
     });
   }
 
-  /** A table that is missing has no rows. */
-  async read(spec: TableSpec): Promise<Relation> {
-    const sources = this.filesOf(...spec.names);
-    if (sources.length === 0 && spec.without)
-      this.account.warn(warning('warehouse_table_missing', { table: spec.names[0], holds: spec.without }));
-    let rows: WarehouseRow[] = [];
+  private async readParts(sources: Source[], spec: TableSpec): Promise<WarehouseRow[]> {
+    const parts: WarehouseRow[][] = [];
     for (const source of sources) {
       this.opened.add(source);
-      rows = rows.concat(await this.readPart(source, spec));
-      if (this.relations.reduce((sum, { all }) => sum + all.length, rows.length) > MOST_ROWS)
+      const rows = await this.readPart(source, spec);
+      parts.push(rows);
+      for (const row of rows) this.rows.push(row);
+      if (this.rows.length > MOST_ROWS)
         throw InputError.at(
           { file: source.name },
           `and the other warehouse tables have more than ${MOST_ROWS} rows together. Keep the recent years.`,
         );
     }
-    const relation = new Relation(spec.names[0], rows, sources.length > 0);
-    this.relations.push(relation);
-    return relation;
+    return parts.flat();
+  }
+
+  /** A table that is missing has no rows. */
+  async read(spec: TableSpec): Promise<Relation> {
+    const sources = this.filesOf(...spec.names);
+    if (sources.length === 0 && spec.without)
+      this.account.warn(warning('warehouse_table_missing', { table: spec.names[0], holds: spec.without }));
+    const identify = (row: WarehouseRow): string =>
+      row.id('id') ||
+      JSON.stringify([...row.part.locators.keys()].flatMap((name) => (name in SYNC_COLUMNS ? [] : row.text(name))));
+    const { rows, snapshot } = await readPartitions(sources, (files) => this.readParts(files, spec), identify);
+    if (snapshot) this.snapshots.set(spec.names[0], snapshot);
+    return new Relation(spec.names[0], rows, sources.length > 0);
   }
 
   /** A table without which nothing can be joined. */
@@ -173,6 +196,8 @@ export class WarehouseTables {
     for (const one of this.tables.flatMap(tableWarnings)) this.account.warn(one);
     const unread = this.unread.map(({ name }) => name);
     if (unread.length > 0) this.account.warn(warning('warehouse_files_unused', { files: unread }));
-    return this.account.close(this.relations.flatMap(({ all }) => all));
+    for (const [partition, tables] of groupBy([...this.snapshots], ([, newest]) => newest))
+      this.account.warn(warning('warehouse_snapshot_read', { partition, tables: tables.map(([name]) => name) }));
+    return this.account.close(this.rows);
   }
 }

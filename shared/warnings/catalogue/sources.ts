@@ -161,6 +161,11 @@ const WAREHOUSE_WARNINGS = {
     ({ rated, scorecards }: { rated: number; scorecards: number }) =>
       `Attributes are rated on only ${rated} of ${counted(scorecards, 'scorecard')}, so the overall recommendations are read instead. To change that, set warehouse.ratings to attributes.`,
   ),
+  warehouse_snapshot_read: note(
+    'Only the newest snapshot of a warehouse table is read.',
+    ({ partition, tables }: { partition: string; tables: string[] }) =>
+      `The partition ${partition} repeats most of the earlier rows of ${tables.join(', ')}, so it is read as a whole snapshot. Rows that only earlier partitions have are left out.`,
+  ),
   warehouse_files_unused: note(
     'Some tables of the warehouse copy are not needed.',
     ({ files }: { files: string[] }) =>
