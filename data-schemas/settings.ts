@@ -45,6 +45,10 @@ export const settingsFile = z.strictObject({
   weights: weights.optional().describe('The weight of each competency.'),
   learn_weights: z.boolean().default(false).describe("Learn each employer's competency weights from its hires."),
   offers: offers.optional(),
+  hide_offered_salary: z
+    .boolean()
+    .optional()
+    .describe("With true, advice_outcomes leaves out each offer's salary. qoffer init turns it on."),
   finalist_stages: finalistStages,
   unscored,
   scorecards: scorecards.optional(),

@@ -7,7 +7,7 @@ import { mapLimited } from '../../shared/store/map-limited.ts';
 const DAY_MS = 86_400_000;
 const MOST_BYTES = 1024 ** 3;
 
-/** An entry, or the draft of one that a killed run left. Nothing else in the folder is ours to delete. */
+/** An entry, or the draft of one. Nothing else in the folder is ours to delete. */
 const ENTRY = /^([0-9a-f]{64}|\.[0-9a-f]{64}\.[\w-]+\.tmp)$/;
 
 /** Deletes the entries that are too old, and the oldest beyond the size limit. In a bucket, a lifecycle rule expires them. */

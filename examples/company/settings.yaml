@@ -5,6 +5,9 @@ version: 1
 seed: 1
 currency: USD
 
+# No result holds the salary of a single offer.
+hide_offered_salary: true
+
 # How the competency columns of the hiring logs are scored.
 scales:
   technical: { min: 1, max: 5 }

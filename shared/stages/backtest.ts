@@ -35,9 +35,9 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
     found.warnings.push(warning('earlier_run_unreadable', { runId: earlier.unreadable[0] }));
   const varyBaseline = baselineDay(settings, company.offers, earlier.varyBaseline);
   found.warnings.push(...baselineWarnings(settings, company.offers, varyBaseline));
-  await scratch.put(slots.backtest(at), {
-    ...found,
-    outcomes: keepScore(company, earlier.runs, settings),
-    varyBaseline,
-  });
+  const outcomes = keepScore(company, earlier.runs, settings);
+  const count = outcomes.filter(({ offered_salary }) => offered_salary !== null).length;
+  if (count > 0 && settings.hide_offered_salary === undefined)
+    found.warnings.push(warning('offered_salary_in_results', { count }));
+  await scratch.put(slots.backtest(at), { ...found, outcomes, varyBaseline });
 }

@@ -2,14 +2,21 @@ import type { BigIntStats } from 'node:fs';
 import { type FileHandle, mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputChangedError, InputError } from '../errors.ts';
+import { InputChangedError, InputError, RunError } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
 import { compareText } from '../text/labels.ts';
-import type { Entry, Store } from './store.ts';
+import type { Entry, ErasableStore } from './store.ts';
 
 const CHUNK_BYTES = 1 << 18;
 /** A lock is held for one write, so one this old was left by a process that died. */
 const STALE_LOCK_MS = 10_000;
+
+/** A draft whose process cannot be asked, because it ran elsewhere or under an older release, is abandoned at this age. */
+const STALE_DRAFT_MS = 86_400_000;
+const DRAFT = /(?:^|\/)\.[^/]+\.(?:([0-9a-f]{8})-(\d+)-)?[0-9a-f-]{36}\.tmp$/;
+
+/** A command that only reads starts sooner without it. */
+const processMark = (): Promise<typeof import('./process-mark.ts')> => import('./process-mark.ts');
 
 function codeOf(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException).code;
@@ -18,6 +25,14 @@ function codeOf(error: unknown): string | undefined {
 function ignoreMissing(error: unknown): undefined {
   if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
   throw error;
+}
+
+/** The system's own message for a failed write names no file. */
+export function explainFullDisk(path: string): (error: unknown) => never {
+  return (error) => {
+    if (codeOf(error) !== 'ENOSPC' && codeOf(error) !== 'EDQUOT') throw error;
+    throw new RunError(`${path} cannot be written, because its disk or quota is full. Free some space, and try again.`);
+  };
 }
 
 function tagOf({ ino, size, mtimeNs }: BigIntStats): string {
@@ -62,7 +77,7 @@ export async function fileSource(path: string): Promise<Source> {
   return sourceAt(path, path, { size: Number(found.size), tag: tagOf(found) });
 }
 
-export class FolderStore implements Store {
+export class FolderStore implements ErasableStore {
   readonly root: string;
 
   constructor(root: string) {
@@ -98,13 +113,14 @@ export class FolderStore implements Store {
   }
 
   async write(key: string, bytes: Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
-    const draft = await this.hiddenPathFor(key, `${crypto.randomUUID()}.tmp`);
+    const { processSpace } = await processMark();
+    const draft = await this.hiddenPathFor(key, `${processSpace()}-${process.pid}-${crypto.randomUUID()}.tmp`);
     try {
       await writeFile(draft, bytes);
       await rename(draft, this.pathOf(key));
     } catch (error) {
       await rm(draft, { force: true });
-      throw error;
+      explainFullDisk(this.pathOf(key))(error);
     }
   }
 
@@ -120,12 +136,30 @@ export class FolderStore implements Store {
     }
   }
 
+  async remove({ key }: Pick<Entry, 'key'>): Promise<void> {
+    await rm(this.pathOf(key), { force: true });
+  }
+
+  /** Removes what writes under a prefix left behind when their processes were killed. */
+  async removeAbandonedDrafts(prefix: string): Promise<void> {
+    const [folder, { hasEnded, processSpace }] = [this.pathOf(prefix), await processMark()];
+    for (const name of await readdir(folder, { recursive: true }).catch(() => [])) {
+      const [draft, space, pid] = DRAFT.exec(name.replaceAll('\\', '/')) ?? [];
+      const found = draft && (await stat(join(folder, name)).catch(() => undefined));
+      if (!found) continue;
+      const abandoned =
+        (space === processSpace() && hasEnded(Number(pid))) || Date.now() - found.mtimeMs > STALE_DRAFT_MS;
+      // Another user's draft cannot be removed, and is theirs to remove.
+      if (abandoned) await rm(join(folder, name)).catch(() => undefined);
+    }
+  }
+
   private async tryLock(lock: string): Promise<boolean> {
     try {
       await writeFile(lock, '', { flag: 'wx' });
       return true;
     } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
+      if (codeOf(error) !== 'EEXIST') explainFullDisk(lock)(error);
       const held = await stat(lock).catch(ignoreMissing);
       if (held && Date.now() - held.mtimeMs > STALE_LOCK_MS) await rm(lock, { force: true });
       return false;
@@ -135,7 +169,7 @@ export class FolderStore implements Store {
   /** Returns the path of a hidden file next to a key's file, and creates the folder if necessary. */
   private async hiddenPathFor(key: string, ending: string): Promise<string> {
     const path = this.pathOf(key);
-    await mkdir(dirname(path), { recursive: true });
+    await mkdir(dirname(path), { recursive: true }).catch(explainFullDisk(path));
     return join(dirname(path), `.${basename(path)}.${ending}`);
   }
 

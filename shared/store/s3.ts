@@ -1,7 +1,9 @@
 import { Readable } from 'node:stream';
 import {
+  DeleteObjectCommand,
   GetObjectCommand,
   HeadObjectCommand,
+  ListObjectVersionsCommand,
   PutObjectCommand,
   paginateListObjectsV2,
   S3Client,
@@ -10,7 +12,7 @@ import {
 import { InputChangedError } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
 import { compareText } from '../text/labels.ts';
-import type { Entry, Store } from './store.ts';
+import type { Entry, ErasableStore } from './store.ts';
 
 const PART_BYTES = 8 * 1024 * 1024;
 
@@ -35,7 +37,7 @@ function defaultClient(): S3Client {
   });
 }
 
-export class S3Store implements Store {
+export class S3Store implements ErasableStore {
   private readonly bucket: string;
   private readonly client: S3Client;
 
@@ -103,6 +105,23 @@ export class S3Store implements Store {
     const command = new PutObjectCommand({ ...this.at(key), Body: bytes, ...condition });
     // 409 is another conditional write in flight, and 404 a file that has gone since it was read.
     return (await this.client.send(command).catch(ignoreStatuses(404, 409, 412))) !== undefined;
+  }
+
+  async remove({ key, version }: Pick<Entry, 'key' | 'version'>): Promise<void> {
+    await this.client.send(new DeleteObjectCommand({ ...this.at(key), VersionId: version }));
+  }
+
+  async oldVersions(prefix: string): Promise<Entry[]> {
+    const entries: Entry[] = [];
+    for (let from = {}; ; ) {
+      const page = await this.client.send(
+        new ListObjectVersionsCommand({ Bucket: this.bucket, Prefix: prefix, ...from }),
+      );
+      for (const { Key = '/', Size = 0, ETag = '', VersionId, IsLatest } of page.Versions ?? [])
+        if (!IsLatest && !Key.endsWith('/')) entries.push({ key: Key, size: Size, tag: ETag, version: VersionId });
+      if (!page.IsTruncated) return entries;
+      from = { KeyMarker: page.NextKeyMarker, VersionIdMarker: page.NextVersionIdMarker };
+    }
   }
 
   private at(key: string): { Bucket: string; Key: string } {

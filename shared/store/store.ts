@@ -24,3 +24,11 @@ export interface Store {
   /** Writes only if the file still has this tag, or for null, does not exist. Returns whether it wrote. */
   writeIf(key: string, bytes: Uint8Array, tag: string | null): Promise<boolean>;
 }
+
+/** What erasing needs beyond what a run does. */
+export interface ErasableStore extends Store {
+  /** With a version, deletes that version for good. A file that has gone already is no error. */
+  remove(entry: Pick<Entry, 'key' | 'version'>): Promise<void>;
+  /** The versions under a prefix that were replaced or deleted. A folder keeps none. */
+  oldVersions?(prefix: string): Promise<Entry[]>;
+}

@@ -92,7 +92,7 @@ function wantedFor(settings: Settings, use: OfferUse): Wanted[] {
     ),
   ];
   return [
-    ...withWritten({ ...column(salary.name, 'number', true), name: featureColumn(salary.name) }),
+    ...withWritten({ ...column(salary.name, 'number', true), name: featureColumn(salary.name), confidential: past }),
     ...optional.map((one) => (past ? one : { ...one, remedy: undefined })),
   ];
 }

@@ -31,6 +31,11 @@ const SECTIONS: Record<string, string> = {
 const HEAD = `yaml-language-server: $schema=../schemas/settings.schema.json
 Written by qoffer init. Check each line that is marked GUESS.`;
 
+const START = `version: ${FORMAT_VERSION}
+
+# No result holds the salary of a single offer.
+hide_offered_salary: true`;
+
 const FOOT = `By default, the advice spends what your usual offers do. To spend 2% more:
 goal: { spend: 0.02 }`;
 
@@ -89,7 +94,7 @@ function childOf<T extends YAMLMap | YAMLSeq>(
  * are findings that only `unconfirmed` lists.
  */
 export function formatSettings(findings: Finding[], doubted: Finding[] = [], text?: string): string {
-  const document = parseSettings(text ?? `version: ${FORMAT_VERSION}`);
+  const document = parseSettings(text ?? START);
   if (!isMap(document.contents)) document.contents = new YAMLMap();
   const root = document.contents as YAMLMap<Scalar<string>, Node>;
   const [before, listed] = [root.items.length, [document.toJS().unconfirmed].flat()];

@@ -55,7 +55,10 @@ export async function readOfferLog(source: Source, settings: Settings): Promise<
   const table = await readCandidateTable(
     source,
     [
-      ...[...COLUMNS, ...ofItems].map((one) => mappedColumn(one, columns, 'offers.columns')),
+      ...[...COLUMNS, ...ofItems].map((one) => ({
+        ...mappedColumn(one, columns, 'offers.columns'),
+        confidential: true,
+      })),
       ...ofJob,
       ...controlColumns(settings),
     ],

@@ -99,7 +99,7 @@ export function keepScore(company: Company, latestFirst: EarlierRun[], settings:
         ...advised,
         offer_id: offer?.id ?? null,
         offered_at: isoTime(offer?.time ?? null),
-        offered_salary: offer?.pay.get(salary) ?? null,
+        offered_salary: settings.hide_offered_salary ? null : (offer?.pay.get(salary) ?? null),
         accepted: offer?.accepted ?? null,
         followed: offer ? wasFollowed(advised, offer.pay.get(salary) ?? null, offer.time) : null,
       }));

@@ -24,7 +24,7 @@ test('a bonus is an amount however it is written, and an empty item is none', as
     [0, 0, true],
     [15000, 0, true],
   ]);
-  expect(valuesOf(warnings, 'amounts_read_as_shares')).toMatchObject([{ example: { cell: 15, percent: 15 } }]);
+  expect(valuesOf(warnings, 'amounts_read_as_shares')).toMatchObject([{ header: 'bonus', example: undefined }]);
 });
 
 test.for([

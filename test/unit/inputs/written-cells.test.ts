@@ -46,9 +46,7 @@ describe('from exports to a run', () => {
   });
 
   test('rounded ids stop the run', async () => {
-    await expect(runCases(['misreads/ids-rounded-by-excel'])).rejects.toThrow(
-      /Application ID.*4\.01230E\+11.*lost digits/s,
-    );
+    await expect(runCases(['misreads/ids-rounded-by-excel'])).rejects.toThrow(/Application ID.*lost digits/s);
   });
 
   test('placeholder dates are warned of', async () => {

@@ -72,5 +72,10 @@ export const OFFER_TABLES_WARNINGS = {
     ({ header, covariate }: { header: string; covariate: string }) =>
       `leaves ${quote(header)} empty in most rows, which counts as unknown. If it means that there was none, list ${covariate} under offers.flags in the settings.`,
   ),
+  offered_salary_in_results: caution(
+    'Whoever can query the results can read what single people were offered.',
+    ({ count }: { count: number }) =>
+      `advice_outcomes holds the salary of ${counted(count, 'offer')}. To leave it out of later runs, set hide_offered_salary: true in the settings. To keep it, set false.`,
+  ),
   offers_without_finalist: caution('Some past offers match no finalist of the hiring logs.', describeUnjoined),
 };
