@@ -223,7 +223,7 @@ describe('the stress test', () => {
       probability: 0,
       fragile: true,
       guess: { type: 'rival_pay', rival: 1, probability: 0 },
-      robust: { values: [102_500, 0], probability: 1 },
+      robust: { values: [102_500, 0], probability: 1, counts: expect.objectContaining({ hired: Int32Array.of(4000) }) },
     });
     expect(await stressed(fields, [102_500, 0])).toEqual({ probability: 1, fragile: false, guess: undefined });
   });
