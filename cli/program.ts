@@ -199,6 +199,7 @@ export function program(): Command {
   )
     .option('--run <run_id>', 'another run than the latest')
     .option('--output <file>', 'the file to write (default: qoffer-<run_id>.html)')
+    .option('--link [hours]', 'for a bucket, print a link that expires instead (default: 1 hour)', Number)
     .action(async (workspace, flags) => (await import('./commands/report.ts')).reportCommand(workspace, flags));
 
   withJson(

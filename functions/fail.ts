@@ -3,9 +3,11 @@ import type { Handler } from 'aws-lambda';
 import { caught } from '../data-schemas/deployment.ts';
 import { failureSite } from '../data-schemas/messages.ts';
 import { slots } from '../shared/pipeline/slots.ts';
+import { failureNotice } from '../shared/results/notice.ts';
 import { fail } from '../shared/stages/fail.ts';
 import { RECORDED_ERRORS } from './errors.ts';
 import { HELD_RUNS } from './metric-names.ts';
+import { notify } from './notify.ts';
 import { stopIfSuperseded } from './origin.ts';
 import { explainCaught } from './remedies.ts';
 import { plainHandler } from './stage-handler.ts';
@@ -24,6 +26,8 @@ export const handler: Handler = plainHandler(
     const failure = noted || explainCaught(error, ofMarket);
     await fail(context, { ...site, failure });
     if (failure.kind === 'held') metrics.addMetric(HELD_RUNS, MetricUnit.Count, 1);
+    const explanation = noted ? undefined : failure.problems[0].message;
+    if (ofRun) await notify((workspace) => failureNotice(workspace, site.attempt, failure, explanation));
     return {};
   },
 );

@@ -1,6 +1,6 @@
 import { Duration, Validations } from 'aws-cdk-lib';
 import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
-import type { IFunction } from 'aws-cdk-lib/aws-lambda';
+import type { IFunction, Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import type * as z from 'zod';
@@ -8,9 +8,10 @@ import type { stageEnvironment } from '../data-schemas/deployment.ts';
 import type { CacheKind } from '../shared/cache/cache.ts';
 import { TABLE_FOLDERS } from '../shared/inputs/kinds/registry.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
-import { CACHE, FAILURES, INPUTS, RESULTS, RUNS, SCRATCH, WAREHOUSE } from '../shared/store/layout.ts';
+import { CACHE, FAILURES, INPUTS, REPORTS, RESULTS, RUNS, SCRATCH, WAREHOUSE } from '../shared/store/layout.ts';
 import type { Options } from './deployment/options.ts';
 import { handlerFunction } from './handler-function.ts';
+import { Notices } from './notices.ts';
 
 interface StageAccess {
   reads: string[];
@@ -67,7 +68,7 @@ export const STAGES = {
     writes: [scratch('allocated')],
     bulky: true,
   },
-  publish: { reads: [scratch('*'), ...PUBLISHED], writes: PUBLISHED, bulky: true },
+  publish: { reads: [scratch('*'), ...PUBLISHED, `${REPORTS}*`], writes: [...PUBLISHED, `${REPORTS}*`], bulky: true },
   fail: { reads: [NOTES], writes: [`${FAILURES}*`, scratch('markets/*/failure'), FAILED_BATCHES] },
 } satisfies Record<string, StageAccess>;
 
@@ -89,7 +90,7 @@ export class Stages extends Construct {
       QOFFER_LONGEST_SECONDS: String(LONGEST_SECONDS * speed),
       QOFFER_MOST_PARTS: String(options.maxConcurrency),
     };
-    const build = (name: string, { reads, writes, reuses = [], bulky }: StageAccess): IFunction => {
+    const build = (name: string, { reads, writes, reuses = [], bulky }: StageAccess): LambdaFunction => {
       const memorySize = bulky ? options.dataMemorySize : options.memorySize;
       const built = handlerFunction(this, name, options, { memorySize, timeout: STAGE_TIMEOUT, environment });
       const allow = (actions: string[], keys: string[]): void => {
@@ -110,7 +111,9 @@ export class Stages extends Construct {
       return built;
     };
     const built = Object.entries(STAGES).map(([name, needs]) => [name, build(name, needs)]);
-    this.functions = Object.fromEntries(built);
+    const functions: Record<StageName, LambdaFunction> = Object.fromEntries(built);
+    this.functions = functions;
+    new Notices(this, 'Notices', bucket, [functions.publish, functions.fail], options);
     Validations.of(this).acknowledge({
       id: 'AwsSolutions-IAM5',
       reason: 'Keys hold the ids of runs, so each stage gets the prefixes that it needs in the one bucket.',

@@ -4,6 +4,7 @@ import { assemble } from '../pipeline/assemble.ts';
 import { commitRun, committedRun } from '../pipeline/commit.ts';
 import type { Context } from '../pipeline/context.ts';
 import { holdOrWarn, manifestIfSound, stockOf } from '../pipeline/hold.ts';
+import { renewLatestReports } from '../pipeline/latest-reports.ts';
 import { allMatches } from '../pipeline/matches.ts';
 import { slots } from '../pipeline/slots.ts';
 import { storeModel } from '../pipeline/stored-model.ts';
@@ -17,7 +18,7 @@ import { warningFields } from '../warnings/describe.ts';
 
 const TABLES_AT_ONCE = 4;
 
-/** Writes the tables, the acceptance model, the manifest and the report, and last the row in `runs`. A run that exists becomes the latest again. */
+/** Writes the tables, the acceptance model, the manifest and the report, then the row in `runs`, and last the copies in `reports/`. A run that exists becomes the latest again. */
 export async function publish(context: Context, at: PublishMessage): Promise<Published> {
   const { store, scratch } = context;
   const { pinnedAt, files, settings, changedAt = pinnedAt, ...since } = await scratch.keep(slots.pin(at));
@@ -29,6 +30,7 @@ export async function publish(context: Context, at: PublishMessage): Promise<Pub
     await renewSheets(store, known.run_id);
     await renewDesk(store, known.run_id, files);
     await commitRun(store, { ...known, pinned_at: pinnedAt, inputs_changed_at: changedAt });
+    await renewLatestReports(store);
     return {
       run_id: known.run_id,
       status: known.status as Published['status'],
@@ -54,5 +56,6 @@ export async function publish(context: Context, at: PublishMessage): Promise<Pub
   await writeReport(store, { tables, manifest, model });
   await writeSheets(store, tables, model);
   await commitRun(store, tables.runs[0]);
+  await renewLatestReports(store);
   return { run_id, status, unchanged: false };
 }

@@ -6,9 +6,17 @@ export const INPUTS = 'inputs/';
 export const WAREHOUSE: string = `${INPUTS}warehouse/`;
 export const RESULTS = 'results/';
 export const RUNS = 'runs/';
+export const REPORTS = 'reports/';
 export const FAILURES = 'failures/';
 export const SCRATCH = 'scratch/';
 export const CACHE = 'cache/';
+
+/** With the setting `ready_marker`, an automatic run needs this file. It is no input. */
+export const READY_MARKER: string = `${INPUTS}_READY`;
+
+export const LATEST_REPORT: string = `${REPORTS}latest.html`;
+export const LATEST_WORKBOOK: string = `${REPORTS}latest.xlsx`;
+export const LATEST_SHEETS: string = `${REPORTS}sheets/`;
 
 export const tableFolder = (table: TableName): string => `${RESULTS}${table}/`;
 export const parquetKey = (table: TableName, runId: string): string => `${tableFolder(table)}${runId}.parquet`;
@@ -37,7 +45,7 @@ export function isMarker(key: string): boolean {
 
 /** Files that editors, spreadsheets, operating systems and exporters leave behind, and notes. */
 export function isStray(key: string): boolean {
-  if (isMarker(key)) return true;
+  if (isMarker(key) || key === READY_MARKER) return true;
   return /(^|\/)(\.|~\$|__MACOSX\/|(thumbs\.db|desktop\.ini|readme(\.\w+)?|Icon\r)$)|(~|\/|\.(bak|swp|tmp|crdownload|md))$/i.test(
     key,
   );

@@ -36,6 +36,13 @@ test('an automatic run on a part of the export is held, until somebody releases 
   await cloud.put({ [STAFF]: staff(4) });
   expect(await cloud.run(AUTOMATIC)).toMatchObject({ error: 'InputsHeld' });
   expect(await latest()).toEqual(first);
+  expect(await cloud.text('reports/latest.html')).toBe(await cloud.text(`runs/${run_id}/report.html`));
+  const { notices } = cloud.seen;
+  expect(notices.map(({ Subject }) => Subject.split(/[ :]/)[2])).toEqual(['published', 'held', 'held']);
+  expect(notices[0].Message).toContain(`s3://hiring/runs/${run_id}/report.html`);
+  // Three roles of one job: their total would be that job's pay.
+  expect(notices[0].Message.replaceAll(run_id, '')).not.toMatch(/\d\d/);
+  expect(notices[1].Message).toContain('qoffer run s3://');
 
   const released = await cloud.run();
   expect(released.run_id).not.toBe(run_id);
@@ -53,9 +60,13 @@ test('an automatic run on a part of the export is held, until somebody releases 
   expect(await cloud.run(AUTOMATIC)).toMatchObject({ status: 'SUCCEEDED', unchanged: false });
 });
 
-test('a scheduled run on the same files does not make them look fresh', async () => {
+test('a report has a link, and a scheduled run on the same files does not make them look fresh', async () => {
   await cloud.put(TEAM);
   const { run_id } = await cloud.run(AUTOMATIC);
+  const { link } = JSON.parse((await cloud.analyst('report', 's3://hiring', '--link', '2', '--json')).stdout);
+  expect(new URL(link).searchParams.get('X-Amz-Expires')).toBe('7200');
+  expect(await (await fetch(link)).text()).toBe(await cloud.text('reports/latest.html'));
+
   const old = new Date(Date.now() - 101 * 86_400_000).toISOString();
   const row = { ...(await latest()), pinned_at: old, inputs_changed_at: old };
   await cloud.put({ [`results/runs/${run_id}.parquet`]: toParquet(TABLES.runs, [row]) });
@@ -75,4 +86,12 @@ test('a failure in Pin waits for the rest of the upload', async () => {
     { name: 'fail', error: 'Superseded' },
   ]);
   expect(await cloud.store.list('failures/')).toEqual([]);
+});
+
+test('the notice of a failure quotes nothing from a file', async () => {
+  await cloud.put({ ...TEAM, 'inputs/settings.yaml': { total_budget: '123456 or so', salary_of_ada: 123456 } });
+  const failed = await cloud.run({}, 'by-hand');
+  expect(JSON.stringify(await recordOf(failed))).toContain('salary_of_ada');
+  expect(cloud.seen.notices).toMatchObject([{ Message: expect.stringContaining('failures/by-hand.json') }]);
+  expect(JSON.stringify(cloud.seen.notices)).not.toMatch(/123456|salary_of_ada/);
 });

@@ -62,7 +62,7 @@ test('the documented erasure leaves no version of anything that was made from th
   await cloud.run();
   const stored = () => cloud.versions('').filter(({ body }) => body);
   const folders = new Set(stored().map(({ key }) => key.split('/')[0]));
-  expect([...folders].sort()).toEqual(['cache', 'failures', 'inputs', 'results', 'runs', 'scratch']);
+  expect([...folders].sort()).toEqual(['cache', 'failures', 'inputs', 'reports', 'results', 'runs', 'scratch']);
   await cloud.put(EDIT);
   for (const [, prefix] of steps.matchAll(/purge (\w+\/)[;`]/g)) await cloud.purge(prefix);
   expect(

@@ -6,6 +6,7 @@ import { offlineEnvironment } from '../../../scripts/offline.ts';
 import { execute } from './execution.ts';
 import { startFunctions } from './lambda.ts';
 import { startS3 } from './s3.ts';
+import { startSns } from './sns.ts';
 import { startStepFunctions } from './step-functions.ts';
 import { allows, BUCKET } from './template.ts';
 
@@ -16,7 +17,7 @@ import { allows, BUCKET } from './template.ts';
  */
 export async function startCloud(template) {
   const { functions, machine } = template;
-  const seen = { logs: [], calls: [], requests: [], breaches: [] };
+  const seen = { logs: [], calls: [], requests: [], breaches: [], notices: [] };
   const faults = {};
   const [analyst] = template.all('IAM::ManagedPolicy');
   const others = { machine: machine.statements, analyst: analyst.PolicyDocument.Statement };
@@ -54,9 +55,11 @@ export async function startCloud(template) {
     return { ...result, name, ...(result.output && JSON.parse(result.output)), status: result.status };
   }
   const sfn = await startStepFunctions(machine, (name, input) => run(input, name), permitted, faults);
+  const sns = await startSns(permitted, seen.notices);
   const environmentOf = (caller) => ({
     ...offlineEnvironment(s3.endpoint, caller),
     AWS_ENDPOINT_URL_SFN: sfn.endpoint,
+    AWS_ENDPOINT_URL_SNS: sns.endpoint,
     // Every function and command loads the same libraries, which are then compiled once.
     ...(process.env.QOFFER_TEST_SHARED && { NODE_COMPILE_CACHE: join(process.env.QOFFER_TEST_SHARED, 'compiled') }),
   });
@@ -135,6 +138,7 @@ export async function startCloud(template) {
     async close() {
       await lambda.close();
       sfn.close();
+      sns.close();
       await s3.close();
     },
   };
