@@ -41,6 +41,10 @@ export const settingsFile = z.strictObject({
     .max(1)
     .default(0.05)
     .describe('The run fails if a larger share of rows is set aside.'),
+  ready_marker: z
+    .boolean()
+    .optional()
+    .describe('On AWS, an upload or the schedule starts a run only while the file inputs/_READY exists.'),
   scales: named(scale).optional().describe('The scale of each competency column in your hiring logs.'),
   weights: weights.optional().describe('The weight of each competency.'),
   learn_weights: z.boolean().default(false).describe("Learn each employer's competency weights from its hires."),

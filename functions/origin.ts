@@ -1,6 +1,8 @@
 import type { Origin } from '../data-schemas/deployment.ts';
 import { InputChangedError } from '../shared/errors.ts';
+import { isOfKind } from '../shared/inputs/kinds/names.ts';
 import { digest } from '../shared/store/digest.ts';
+import { READY_MARKER } from '../shared/store/layout.ts';
 import { listInputs } from '../shared/store/list-inputs.ts';
 import type { Store } from '../shared/store/store.ts';
 import { BUILD_ID } from '../shared/version.ts';
@@ -28,6 +30,14 @@ export function checkBuild(origin: Origin | undefined): asserts origin is Origin
  */
 export async function yieldingOrigin(store: Store): Promise<Origin> {
   return { build: BUILD_ID, yields: { inputs: await hashInputs(store), until: Date.now() + YIELDING_MS } };
+}
+
+/** An export that keeps a ready marker writes it last, and that upload starts a later run. */
+export async function stopUnlessReady(store: Store): Promise<void> {
+  if (await store.pin(READY_MARKER)) return;
+  const file = (await listInputs(store)).find(({ key }) => isOfKind(key, 'settings'));
+  const { readSettings } = await import('../shared/inputs/settings.ts');
+  if ((await readSettings(file && store.open(file))).ready_marker) throw superseded();
 }
 
 export async function stopIfSuperseded(store: Store, origin: Origin | undefined): Promise<void> {

@@ -3,7 +3,7 @@ import { origin, runRequest } from '../data-schemas/deployment.ts';
 import { attempt } from '../data-schemas/messages.ts';
 import { slots } from '../shared/pipeline/slots.ts';
 import { pin } from '../shared/stages/pin.ts';
-import { carryOrigin, checkBuild, yieldingOrigin } from './origin.ts';
+import { carryOrigin, checkBuild, stopUnlessReady, yieldingOrigin } from './origin.ts';
 import { plainHandler } from './stage-handler.ts';
 
 export const handler: Handler = plainHandler(
@@ -15,6 +15,9 @@ export const handler: Handler = plainHandler(
     const automatic = request.not_before !== undefined && request.seed === undefined;
     const begun = automatic ? await yieldingOrigin(context.store) : origin;
     if (automatic) await context.scratch.put(slots.origin({ attempt }), begun);
-    return carryOrigin(begun, () => pin(context, { attempt, automatic, overrides: { seed: request.seed } }));
+    return carryOrigin(begun, async () => {
+      if (automatic) await stopUnlessReady(context.store);
+      return pin(context, { attempt, automatic, overrides: { seed: request.seed } });
+    });
   },
 );

@@ -1,8 +1,8 @@
-import { money } from '../text/money.ts';
 import type { Failure } from '../../data-schemas/problem.ts';
 import { describeProblem } from '../errors.ts';
 import { failureKey, LATEST_REPORT, reportKey } from '../store/layout.ts';
 import { counted } from '../text/format.ts';
+import { money } from '../text/money.ts';
 import { type FirstPageSource, firstPageOf } from './first-page.ts';
 import { totalCost } from './offer.ts';
 

@@ -60,9 +60,14 @@ test('an automatic run on a part of the export is held, until somebody releases 
   expect(await cloud.run(AUTOMATIC)).toMatchObject({ status: 'SUCCEEDED', unchanged: false });
 });
 
-test('a report has a link, and a scheduled run on the same files does not make them look fresh', async () => {
-  await cloud.put(TEAM);
+test('a run waits for the ready marker, its report has a link, and a scheduled run on the same files does not make them look fresh', async () => {
+  await cloud.put({ ...TEAM, 'inputs/settings.yaml': { ready_marker: true } });
+  expect(await cloud.run(AUTOMATIC)).toMatchObject({ status: 'SUCCEEDED', error: { Error: 'Superseded' } });
+  expect([await latest(), cloud.seen.notices]).toEqual([undefined, []]);
+  await cloud.put({ 'inputs/_READY': '' });
   const { run_id } = await cloud.run(AUTOMATIC);
+  expect((await latest()).warning_codes).not.toContain('file_misplaced');
+
   const { link } = JSON.parse((await cloud.analyst('report', 's3://hiring', '--link', '2', '--json')).stdout);
   expect(new URL(link).searchParams.get('X-Amz-Expires')).toBe('7200');
   expect(await (await fetch(link)).text()).toBe(await cloud.text('reports/latest.html'));

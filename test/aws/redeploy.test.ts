@@ -87,7 +87,7 @@ test('the app updates a stack of version 0.1.0 with its options, an adopted buck
     bucketName: 'hiring',
   });
   expect(readJson(join(folder, 'manifest.json')).artifacts.Qoffer.properties.terminationProtection).toBe(true);
-  expect(all('SNS::Subscription')).toMatchObject([{ Endpoint: 'alarms@example.com' }]);
+  expect(all('SNS::Subscription')).toMatchObject(Array(2).fill({ Endpoint: 'alarms@example.com' }));
 
   expect(all('S3::Bucket').map(({ id }) => /Storage(AccessLogs|Queries|Workspace)/.exec(id)[1])).toEqual([
     'AccessLogs',

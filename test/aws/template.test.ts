@@ -111,7 +111,9 @@ test('options reach the stack, lost events are kept, and every alarm reaches the
   expect(all('Events::Rule')).toMatchObject([{ Targets: [target] }, { ScheduleExpression: 'rate(6 hours)' }]);
   expect(functions.evaluate.memory).toBe(2048);
   const alarms = all('CloudWatch::Alarm');
-  expect(alarms.map(({ AlarmActions }) => AlarmActions)).toEqual(Array(7).fill([all('SNS::Topic')[0].id]));
+  expect(alarms.map(({ AlarmActions }) => AlarmActions)).toEqual(
+    Array(7).fill([all('SNS::Topic').find(({ id }) => id.includes('Alarms')).id]),
+  );
   expect(alarms.find(({ MetricName }) => MetricName === 'PartialRuns')).toMatchObject({
     Namespace: 'qoffer',
     Dimensions: [{ Name: 'service', Value: 'qoffer' }],
