@@ -7,6 +7,7 @@ import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { percent, wholePercent } from '../text/format.ts';
 import { money, roughMoney } from '../text/money.ts';
 import { type Warning, warning } from '../warnings/warning.ts';
+import { readableName } from './offer.ts';
 
 /** The amount in which the worth of cash is told. */
 const EXAMPLE = 10_000;
@@ -30,8 +31,8 @@ function describeWorth({ name, cash, type }: PayItem, worths: number[], currency
     cash ? roughMoney(one * EXAMPLE, currency) : `${Number((100 * one).toPrecision(2))}%`,
   );
   const subject = cash
-    ? `${money(EXAMPLE, currency)} of ${name} a year`
-    : `${type === 'binary' ? 'Having' : 'One unit of'} ${name}`;
+    ? `${money(EXAMPLE, currency)} of ${readableName(name)} a year`
+    : `${type === 'binary' ? 'Having' : 'One unit of'} ${readableName(name)}`;
   return `${subject} counts as ${worth} of ${cash ? 'salary' : 'pay'}, between ${low} and ${high}.`;
 }
 

@@ -109,7 +109,7 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
       `to ${dollars(cut.package.salary)}; bonus`,
     );
     expect(await words(detailsOf(page, cut.market))).toContain(`falls from ${chances.join(' to ')}`);
-    const read = await page.locator('main > section:not(#appendix, #worth)').allTextContents();
+    const read = await page.locator('main > section:not(#appendix)').allTextContents();
     expect(read.join(' ').match(/sign_on|rival_pay|allocation_items|\de-\d/g)).toBeNull();
   });
 

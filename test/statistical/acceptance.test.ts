@@ -149,6 +149,22 @@ test('a covariate takes its confounding out of the slope', () => {
   expect(Math.abs(slopeOf(offers) - 7)).toBeLessThan(2);
 });
 
+test('a few dozen rival offers that happen to slope upward do not make a larger one raise acceptance', () => {
+  const offers = logisticOffers(200, () => 0.75).map((offer, k) => {
+    const amount = k % 4 === 0 ? 0.02 * ((k % 28) / 4 - 3) + (offer.accepted ? 0.03 : 0) : null;
+    return { ...offer, covariates: [amount] };
+  });
+  const riseWith = (prior) => {
+    const posterior = fitAcceptance(offers, prior);
+    const [low, high] = [-0.05, 0.05].map((amount) =>
+      mean(acceptanceCurve(posterior, terms({ covariates: [amount] }))(0)),
+    );
+    return high - low;
+  };
+  expect(riseWith(PRIOR)).toBeGreaterThan(0);
+  expect(riseWith({ ...PRIOR, rivalOffers: [0] })).toBeLessThan(0);
+});
+
 describe('reference pay', () => {
   const { company } = simulateCompany({ seed: 1, offers: 40 });
   const [offer] = company.offers;

@@ -28,6 +28,8 @@ export interface Prior {
   acceptanceSd: number;
   /** In the order of an offer's items. */
   items?: ItemPrior[];
+  /** The positions of the covariates that are the log ratio of a rival's offer. */
+  rivalOffers?: number[];
 }
 
 /** A normal density in natural parameters: its precision, and its precision times its mean. */
@@ -75,6 +77,17 @@ function itemCoefficient(prior: Prior, { index, scale }: Feature): Gaussian {
   return gaussian(effect * mean, effect ** 2 * (spread * (mean ** 2 + sd ** 2) - mean ** 2));
 }
 
+/** More pay from a rival works against us much as less pay from us would. It is seldom told exactly, so it counts for half. */
+const RIVAL_EFFECT = { mean: -0.5, sd: 0.25 };
+
+function featurePrior(prior: Prior, feature: Feature): Gaussian {
+  const { source, index, reads, scale } = feature;
+  if (source === 'item') return itemCoefficient(prior, feature);
+  if (source === 'covariate' && reads === 'number' && prior.rivalOffers?.includes(index))
+    return gaussian(RIVAL_EFFECT.mean * prior.slope * scale, (RIVAL_EFFECT.sd * prior.slope * scale) ** 2);
+  return gaussian(0, FEATURE_SD[source] ** 2);
+}
+
 export const logSlopeSd = ({ slopeFactor }: Prior): number => Math.log(slopeFactor) / normalQuantile(0.95, 0, 1);
 
 export const gaussian = (mean: number, variance: number): Gaussian => ({
@@ -115,9 +128,7 @@ export function initialPriors(design: Design, prior: Prior): Gaussian[] {
   priors[USUAL_PAY] = gaussian(prior.slope / 2, prior.slope ** 2);
   // Pay that rises against its reference most likely keeps up with the market, but it may be a real rise.
   if (span) priors[FIRST_DRIFT] = gaussian(0, TREND_SD ** 2 + (prior.slope * payTrend) ** 2);
-  for (const [k, feature] of features.entries())
-    priors[firstFeature + k] =
-      feature.source === 'item' ? itemCoefficient(prior, feature) : gaussian(0, FEATURE_SD[feature.source] ** 2);
+  for (const [k, feature] of features.entries()) priors[firstFeature + k] = featurePrior(prior, feature);
   for (const [name, terms] of pooledTerms(design))
     for (const term of terms) priors[term] = gaussian(0, PRIOR_SPREADS[name] ** 2);
   return priors;

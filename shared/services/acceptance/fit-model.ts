@@ -76,7 +76,17 @@ export function fitAcceptanceModel(
   const { slope, slope_factor: slopeFactor, acceptance, acceptance_sd: acceptanceSd } = prior;
   const [seen, seenSd] = randomized ? [1, 0] : [prior.slope_seen, prior.slope_seen_sd];
   const items = plan.items.map(({ cash }, k) => ({ cash, mean: cash ? 0 : beliefs[k].mean, sd: beliefs[k].sd }));
-  const posterior = fitAcceptance(observations, { slope, slopeFactor, seen, seenSd, acceptance, acceptanceSd, items });
+  const rivalOffers = amounts?.map(({ name }) => covariates.indexOf(name));
+  const posterior = fitAcceptance(observations, {
+    slope,
+    slopeFactor,
+    seen,
+    seenSd,
+    acceptance,
+    acceptanceSd,
+    items,
+    rivalOffers,
+  });
   return {
     ...basis,
     beliefs,
