@@ -4,9 +4,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { stateMachineName } from '../data-schemas/deployment.ts';
-import { CACHE, FAILURES, INPUTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
-
-const REPORTS = 'reports/';
+import { CACHE, FAILURES, INPUTS, REPORTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
 
 /** The folders that hold what a run has published. */
 export const PUBLISHED: string[] = [RESULTS, RUNS, REPORTS];
