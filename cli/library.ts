@@ -8,6 +8,7 @@ export { InputError } from '../shared/errors.ts';
 export { type BacktestResult, backtest } from './api/backtest.ts';
 export { check } from './api/check.ts';
 export { type CompeteOptions, type CompeteResult, compete } from './api/compete.ts';
+export { type EraseOptions, type EraseResult, erase } from './api/erase.ts';
 export { type FitOptions, type FitResult, fit } from './api/fit.ts';
 export { type InitOptions, type InitResult, init } from './api/init.ts';
 export { type OptimizeOptions, type OptimizeResult, optimize } from './api/optimize.ts';

@@ -214,6 +214,18 @@ export function program(): Command {
     .option('--run <run_id>', 'another run than the latest')
     .action(async (workspace, flags) => (await import('./commands/sheets.ts')).sheetsCommand(workspace, flags));
 
+  withJson(
+    command(
+      'erase <workspace>',
+      'remove one candidate from every stored run',
+      'Remove them from inputs/ first. The workspace is a folder or s3://BUCKET. This cannot be undone.',
+      'Example: qoffer erase hiring --candidate C-1042 --dry-run',
+    ),
+  )
+    .requiredOption('--candidate <id>', "the candidate's id, as the inputs wrote it")
+    .option('--dry-run', 'list what would be touched, and change nothing')
+    .action(async (workspace, flags) => (await import('./commands/erase.ts')).eraseCommand(workspace, flags));
+
   const weights = qoffer.command('weights').description('derive weights from choices or from experts');
   const weigh = (usage: string, summary: string, example: string): Command =>
     withJson(weights.command(usage).description(summary).addHelpText('after', `\nExample: qoffer weights ${example}`));

@@ -1,5 +1,7 @@
 import { randomUUID } from 'node:crypto';
 
+const VERSIONS_IN_PAGE = 25;
+
 /**
  * S3's versioning, in front of fauxqs, which goes on holding each key's current version. A version without a body is a
  * delete marker. This layer's own requests to fauxqs are unsigned, which is how the hooks know to let them by.
@@ -36,6 +38,35 @@ export function keepVersions(app, callOf) {
     return reply.send(found.body.subarray(Number(first), Number(last) + 1));
   }
 
+  /** ListObjectVersions, in small pages. Within a key, the newest version comes first. */
+  function listVersions({ bucket, prefix = '' }, { query }, reply) {
+    const all = [...buckets.get(bucket).keys()]
+      .filter((key) => key.startsWith(prefix))
+      .sort()
+      .flatMap((key) => historyOf(bucket, key).toReversed());
+    const from = all.findIndex(({ id }) => id === query['version-id-marker']) + 1;
+    const page = all.slice(from, from + VERSIONS_IN_PAGE);
+    const element = (name, content) => `<${name}>${content}</${name}>`;
+    const keyOf = ({ key }) => key.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+    const entries = page.map((one) =>
+      element(
+        one.body ? 'Version' : 'DeleteMarker',
+        Object.entries({
+          Key: keyOf(one),
+          VersionId: one.id,
+          IsLatest: one === find(bucket, one.key),
+          ...(one.body && { ETag: one.etag, Size: one.body.length }),
+        })
+          .map(([name, content]) => element(name, content))
+          .join(''),
+      ),
+    );
+    const last = from + page.length < all.length && page.at(-1);
+    const next = last ? element('NextKeyMarker', keyOf(last)) + element('NextVersionIdMarker', last.id) : '';
+    const body = element('IsTruncated', Boolean(last)) + next + entries.join('');
+    return reply.type('application/xml').send(element('ListVersionsResult', body));
+  }
+
   /** Keeps what a request wrote, and names the current version in the answer. */
   async function record({ bucket, key }, { method, query }, reply) {
     if (reply.statusCode >= 300) return;
@@ -50,6 +81,7 @@ export function keepVersions(app, callOf) {
 
   app.addHook('preHandler', async (request, reply) => {
     const call = callOf(request);
+    if (buckets.has(call.bucket) && 'versions' in request.query) return listVersions(call, request, reply);
     if (!request.headers.authorization || !call.key || !buckets.has(call.bucket)) return;
     if (call.version) return request.method === 'DELETE' ? purge(call, reply) : serve(call, request, reply);
     // Fastify sends again for a handler that returns before its answer has left, so only the first send counts.
