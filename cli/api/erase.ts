@@ -16,8 +16,7 @@ export interface EraseResult extends Erasure {
   dry_run: boolean;
 }
 
-const DENIED =
-  'may not be erased from with these credentials. It takes s3:ListBucket, ListBucketVersions, GetObject, GetObjectVersion, PutObject, DeleteObject and DeleteObjectVersion. Erase again with them.';
+const DENIED = "may not be erased from with these credentials. Ask for the stack's OperatorPolicyArn, and erase again.";
 
 /** Removes one candidate from a workspace folder or from s3://BUCKET. It refuses while the inputs still hold them. */
 export async function erase(workspace: string, options: EraseOptions): Promise<EraseResult> {
