@@ -1,3 +1,4 @@
+import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import { describeFailure } from '../../shared/errors.ts';
 import { rankWarnings } from '../../shared/results/rank-warnings.ts';
 import type { RunOptions } from '../api/options.ts';
@@ -24,6 +25,9 @@ export async function runCommand(workspace: string, flags: RunOptions & JsonFlag
       `Tables: ${root}/results`,
       `Workbook: ${root}/${result.workbook}`,
       `Report, with live what-ifs: ${root}/${result.report}`,
+      ...(recommendations.some(isRequisition)
+        ? [`A sheet for each recruiter: qoffer sheets ${root} --output sheets`]
+        : []),
     ].join('\n'),
   ]);
   // They come last, where a long list of roles cannot scroll them away.

@@ -11,7 +11,7 @@ export type DraftReason =
   | { code: 'above_ceiling_cost'; cost: number; limit: number }
   | { code: 'no_ceiling' }
   | { code: 'above_employees'; threshold: number }
-  | { code: 'above_next_level'; threshold: number; level: string }
+  | { code: 'above_next_level'; threshold: number; level: string | null }
   | { code: 'above_other_offers'; salary: number; limit: number; other: string; isDraft: boolean }
   | { code: 'over_budget'; extra: number; over: number; drafts: number };
 
@@ -41,7 +41,7 @@ export function describeReason(reason: DraftReason, { unit, currency }: Pick<Des
     case 'above_employees':
       return `The salary is near or above what people in this job typically earn: ${pay(reason.threshold)}, rounded down.`;
     case 'above_next_level':
-      return `The salary is near or above what people at the next level, ${reason.level}, typically earn: ${pay(reason.threshold)}, rounded down.`;
+      return `The salary is near or above what people at the next level${reason.level === null ? '' : `, ${reason.level},`} typically earn: ${pay(reason.threshold)}, rounded down.`;
     case 'above_other_offers':
       return `The salary is ${gap(reason)} above the ${pay(reason.limit)} of ${reason.isDraft ? 'draft' : 'the opening offer for'} ${quote(reason.other)}, for the same job.`;
     case 'over_budget':

@@ -26,8 +26,8 @@ export interface DeskJob {
   band: Band | null;
   /** The typical salary of the job's people in post, rounded down coarsely. Null for fewer than five. */
   inPost: number | null;
-  /** The same for the level above. */
-  nextLevel: { level: string; pay: number } | null;
+  /** The same for the level above. A sheet leaves out the level's name, which is another job's label. */
+  nextLevel: { level: string | null; pay: number } | null;
 }
 
 /** An open requisition. */

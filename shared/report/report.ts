@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { Manifest } from '../../data-schemas/manifest.ts';
 import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
@@ -12,13 +11,13 @@ import { spendSection } from './comparison.ts';
 import { historySection } from './history.ts';
 import { jobReviewSection } from './job-review.ts';
 import { managersSection } from './managers.ts';
-import { AS_RUN, type Content, html, Markup } from './markup.ts';
+import { AS_RUN, type Content, html } from './markup.ts';
 import { pageDataOf } from './page-data.ts';
 import { PAGE_SCRIPT } from './page-script.ts';
+import { pageShell } from './page-shell.ts';
 import { checksSection, planSection } from './plan.ts';
 import { rolesOf } from './role.ts';
 import { roleDetails } from './role-details.ts';
-import { STYLE } from './style.ts';
 import { listFits, roleList, summarySection } from './summary.ts';
 import { worthSection } from './worth.ts';
 
@@ -35,9 +34,6 @@ const present = (parts: Part[]): Part[] => parts.filter(([, , content]) => conte
 
 /** The sections with figures of the open roles that a what-if does not change. */
 const MARKED_AS_RUN = ['spend', 'plan', 'checks', 'jobs', 'worth', 'history', 'changes', 'appendix'];
-
-/** The page may load nothing, and may run only its own script. */
-const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-${createHash('sha256').update(PAGE_SCRIPT).digest('base64')}'`;
 
 /** A run as one page that loads nothing. It is whole without its script, which adds the what-ifs, sorting and filtering. */
 export function reportOf(run: ReportedRun, previous: Previous): string {
@@ -78,20 +74,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
     ],
   ]);
   const failed = manifest.failed_markets.length;
-  // No text can close the element, since JSON may escape any character.
-  const data = JSON.stringify(pageDataOf(roles, page, model)).replaceAll('<', '\\u003c');
-  return html`<!doctype html>
-    <html lang="en">
-    <head>
-      <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="${POLICY}">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <link rel="icon" href="data:,">
-      <title>Offer report, ${instant(pinned_at)}</title>
-      ${STYLE}
-    </head>
-    <body>
-      <header>
+  const body = html`<header>
         <h1>Offer report</h1>
         <p class="note">${counted(roles.length, 'role')}${failed > 0 && `, and ${failed} that failed`} · inputs as of ${instant(pinned_at)}</p>
         <nav>${sections.map(([id, title]) => html`<a href="#${id}">${title}</a>`)}</nav>
@@ -102,9 +85,10 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
       </main>
       <footer>qoffer does not decide whom to hire. A requisition’s package depends on its job and never on its finalists, and a market’s is
       fitted to its candidates. The checks of pay establish no legal compliance.<br>
-      Run ${run_id} · seed ${`${seed}`} · qoffer ${product_version}</footer>
-      ${roles.length > 0 && html`<script type="application/json" id="page-data">${new Markup(data)}</script><script>${new Markup(PAGE_SCRIPT)}</script>`}
-    </body>
-    </html>
-  `.source;
+      Run ${run_id} · seed ${`${seed}`} · qoffer ${product_version}</footer>`;
+  return pageShell({
+    title: `Offer report, ${instant(pinned_at)}`,
+    body,
+    script: roles.length > 0 && { source: PAGE_SCRIPT, dataId: 'page-data', data: pageDataOf(roles, page, model) },
+  });
 }

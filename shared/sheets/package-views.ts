@@ -1,6 +1,7 @@
 import type { DeskPackage } from '../desk/role.ts';
 import { itemUnits } from '../model/requisition/pay-unit.ts';
 import { type Content, html, type Markup, named } from '../report/markup.ts';
+import { readableName } from '../results/offer.ts';
 import { amount, instant, itemValue } from '../text/format.ts';
 import { payRangeText, payText, roundedPay } from '../text/local-pay.ts';
 import { money } from '../text/money.ts';
@@ -11,8 +12,7 @@ import type { SheetData, SheetJob } from './sheet-types.ts';
 export const titleOf = ({ job }: SheetJob): string =>
   [job.family, job.level, job.location].filter((part) => part !== null).join(', ') || 'Any job';
 
-export const itemLabel = (name: string): string =>
-  name.replaceAll('_', ' ').replace(/^./, (first) => first.toUpperCase());
+export const itemLabel = (name: string): string => readableName(name).replace(/^./, (first) => first.toUpperCase());
 
 export const costText = ({ currency }: SheetJob, cost: number): string => money(Math.round(cost), currency);
 

@@ -11,9 +11,6 @@ import { compareText } from '../text/labels.ts';
 import { competingRecordOf, drawJobOdds, drawTeamOdds } from './draw-odds.ts';
 import type { JobOdds, SheetData, SheetJob, SheetOwner, SheetWorth } from './sheet-types.ts';
 
-/** It stands for the name of the next level, which is another job's label. */
-const NEXT_LEVEL = 'one up from this job';
-
 function ownerOf({ recruiter, manager }: DeskRole): SheetOwner {
   if (recruiter) return { kind: 'recruiter', name: recruiter };
   return manager ? { kind: 'manager', name: manager } : { kind: 'nobody', name: null };
@@ -51,7 +48,7 @@ export function sheetDataOf(tables: Tables, model: AcceptanceModel): SheetData[]
     return {
       ...{ job, currency, unit, opening, ceiling, isCut, band, inPost },
       plan: jobPlan(role.plan, salaries, unit, bandOf(job)?.items),
-      nextLevel: nextLevel && { level: NEXT_LEVEL, pay: nextLevel.pay },
+      nextLevel: nextLevel && { level: null, pay: nextLevel.pay },
       menu: menuOf(role.plan, menus.get(role.id) ?? []),
     };
   };

@@ -1,8 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { Tables } from '../../data-schemas/tables.ts';
+import { judgeDraft } from '../desk/judge.ts';
+import { describeReason } from '../desk/reasons.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
-import { type Content, html, Markup, named } from '../report/markup.ts';
-import { STYLE } from '../report/style.ts';
+import { type Content, html, list, type Markup, named } from '../report/markup.ts';
+import { pageShell } from '../report/page-shell.ts';
 import { trackRecordOf } from '../results/track-record.ts';
 import { counted, instant } from '../text/format.ts';
 import { ratesText } from '../text/local-pay.ts';
@@ -13,7 +14,19 @@ import { sheetDataOf } from './sheet-data.ts';
 import type { SheetData, SheetJob, SheetOwner } from './sheet-types.ts';
 import { SHEET_STYLE } from './style.ts';
 
-const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; form-action 'none'; script-src 'sha256-${createHash('sha256').update(SHEET_SCRIPT).digest('base64')}'`;
+/** A choice costs no more than the opening offer, but one that trades other items for salary may pass the ceiling's. */
+function menuApprovals(job: SheetJob): Content {
+  return list(
+    'points',
+    job.menu.map(({ amounts }, k) => {
+      const { verdict, reasons } = judgeDraft(job, amounts);
+      return (
+        verdict !== 'within' &&
+        `Choice ${k + 1} needs approval, although it costs no more than the opening offer. ${describeReason(reasons[0], job)} The ceiling limits the salary as well as the cost.`
+      );
+    }),
+  );
+}
 
 function jobCard(job: SheetJob): Markup {
   const { roles, opening, ceiling, unit, menu, isCut } = job;
@@ -40,7 +53,8 @@ function jobCard(job: SheetJob): Markup {
         ${packageTable(
           job,
           menu.map((one, k) => [`Choice ${k + 1}`, one]),
-        )}`
+        )}
+        ${menuApprovals(job)}`
     }
   </section>`;
 }
@@ -55,19 +69,7 @@ function groundsPart(tables: Tables, pastOffers: number): Content {
 function pageOf(data: SheetData, team: Content): string {
   const { owner, jobs, run } = data;
   const title = owner.name === null ? 'Offer sheet for roles without a recruiter' : `Offer sheet for ${owner.name}`;
-  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
-  return html`<!doctype html>
-    <html lang="en">
-    <head>
-      <meta charset="utf-8">
-      <meta http-equiv="Content-Security-Policy" content="${POLICY}">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <link rel="icon" href="data:,">
-      <title>${title}</title>
-      ${STYLE}${SHEET_STYLE}
-    </head>
-    <body>
-      <header>
+  const body = html`<header>
         <h1>${named(title)}</h1>
         <p class="note">${counted(jobs.flatMap(({ roles }) => roles).length, 'role')} · inputs as of ${instant(run.inputsAt)} · not for candidates</p>
       </header>
@@ -78,11 +80,8 @@ function pageOf(data: SheetData, team: Content): string {
         <div id="memo"></div>
       </main>
       <footer>A ceiling is a policy for the job, and no estimate of what one person needs. Some places do not accept a competing
-      offer as a ground for unequal pay, and many ban asking for pay history. This page sends and keeps nothing.<br>${runText(run)}</footer>
-      <script type="application/json" id="sheet-data">${new Markup(json)}</script><script>${new Markup(SHEET_SCRIPT)}</script>
-    </body>
-    </html>
-  `.source;
+      offer as a ground for unequal pay, and many ban asking for pay history. This page sends and keeps nothing.<br>${runText(run)}</footer>`;
+  return pageShell({ title, style: SHEET_STYLE, body, script: { source: SHEET_SCRIPT, dataId: 'sheet-data', data } });
 }
 
 export interface Sheet extends SheetOwner {

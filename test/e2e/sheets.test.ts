@@ -139,6 +139,19 @@ test('a competing offer that past offers record as an amount is taken to match t
   await expectAgreement(run, (job, isCompeting) => (isCompeting ? job.opening.amounts[0] : ''));
 }, 120_000);
 
+test('a sheet says which choices of a menu need approval, and the run points to the sheets', () => {
+  const pay = { salary: { step: 1000 }, bonus: { percent_of: 'salary', vary: 1, worth: 1.5 } };
+  const run = runTeam(deskTeam({ pay, desk: { headroom: 0.01 } }, { roles: 3 }));
+  const expected = run.sheets.map((sheet) =>
+    dataOf(sheet).jobs.flatMap(({ menu, ceiling }) =>
+      menu.flatMap(({ amounts }, k) => (amounts[0] > ceiling.amounts[0] ? `Choice ${k + 1} needs approval` : [])),
+    ),
+  );
+  expect(expected.flat()).not.toEqual([]);
+  expect(run.sheets.map((sheet) => withoutScript(sheet).match(/Choice \d needs approval/g) ?? [])).toEqual(expected);
+  expect(qoffer('run', run.workspace).stdout).toContain(`qoffer sheets ${run.workspace}`);
+});
+
 test('a lost sheet is an error until a run restores it, and the sheets of others in the folder are pointed out', async () => {
   const { workspace, run_id } = team;
   const output = folderWith({ 'recruiter-gone-0123abcd.html': '', 'notes.html': '' });
