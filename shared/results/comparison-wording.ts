@@ -52,6 +52,14 @@ function verdictOf(outcome: ComparisonOutcome, { comparison: row, currency }: Co
   }[outcome];
 }
 
+/** What stands beside a gain or loss that comes partly of moving pay between items whose worth is not measured. */
+function assumedWorthsOf(outcome: ComparisonOutcome, { recommendations }: ComparisonSource): string {
+  const isAssumed = recommendations.some(({ warning_codes }) => warning_codes.includes('mix_rests_on_prior'));
+  return isAssumed && ['gain', 'loss', 'unclear'].includes(outcome)
+    ? ' That rests partly on assumed worths of items.'
+    : '';
+}
+
 function reasonOf(outcome: ComparisonOutcome, { comparison: row, currency }: ComparisonSource): string {
   if (outcome === 'no_offers')
     return 'Reference pay stands in for the usual offers: the survey’s median, or else the band’s middle.';
@@ -131,7 +139,7 @@ export function describeComparison(source: ComparisonSource): ComparisonWording 
   const markets = recommendations.length > row.roles ? ', without market files' : '';
   return {
     outcome,
-    verdict: verdictOf(outcome, source),
+    verdict: verdictOf(outcome, source) + assumedWorthsOf(outcome, source),
     reason: reasonOf(outcome, source),
     heads: [
       `To fill ${counted(row.openings, 'opening')}${markets}`,

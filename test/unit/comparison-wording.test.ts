@@ -5,7 +5,13 @@ import { describeComparison } from '../../shared/results/comparison-wording.ts';
 const ranged = (name, [mean, low, high]) => ({ [name]: mean, [`${name}_low`]: low, [`${name}_high`]: high });
 const DELAYS = { declines: 40, followed: 30, days_p25: 7, days_p50: 12, days_p75: 20 };
 
-function described({ gain = [9000, 2000, 15_000], change = [-0.5, -0.9, -0.2], delays = DELAYS, ...row } = {}) {
+function described({
+  gain = [9000, 2000, 15_000],
+  change = [-0.5, -0.9, -0.2],
+  delays = DELAYS,
+  codes = [],
+  ...row
+} = {}) {
   return describeComparison({
     comparison: {
       roles: 2,
@@ -26,12 +32,17 @@ function described({ gain = [9000, 2000, 15_000], change = [-0.5, -0.9, -0.2], d
     frontier: [0, 0.01, 0.02].map((spend, k) => ({ spend, cost_per_decline_avoided: 10_000 * (k + 1) })),
     delays,
     recommendations: [
-      { kind: 'requisition', openings: 3, reference_pay: 80_000 },
-      { kind: 'requisition', openings: 1, reference_pay: 160_000 },
+      { kind: 'requisition', openings: 3, reference_pay: 80_000, warning_codes: codes },
+      { kind: 'requisition', openings: 1, reference_pay: 160_000, warning_codes: [] },
     ],
     currency: 'USD',
   });
 }
+
+test('a gain that rests on assumed worths says so in the same line', () => {
+  expect(described({ codes: ['mix_rests_on_prior'] }).verdict).toMatch(/\$9,000.*assumed worths/);
+  expect(described({ codes: ['mix_ignores_retention'] }).verdict).not.toContain('assumed');
+});
 
 test('a gain comes with its range, its parts, and the price of a decline in money', () => {
   const { outcome, verdict, rows, assumptions, margin, delay } = described();
