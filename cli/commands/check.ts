@@ -1,10 +1,11 @@
 import type { CheckedOffer } from '../../data-schemas/check-result.ts';
 import { VERDICT_TEXT } from '../../shared/desk/reasons.ts';
 import { InputError } from '../../shared/errors.ts';
-import { factorOf, wholeAmounts } from '../../shared/model/requisition/pay-unit.ts';
+import { factorOf } from '../../shared/model/requisition/pay-unit.ts';
 import { unitOfRow } from '../../shared/results/local-columns.ts';
 import { chanceWithInterval, counted, itemValue } from '../../shared/text/format.ts';
-import { payCell, payText } from '../../shared/text/local-pay.ts';
+import { payText } from '../../shared/text/local-pay.ts';
+import { money } from '../../shared/text/money.ts';
 import { check } from '../api/check.ts';
 import type { JsonFlag } from '../flags.ts';
 import { print, warn } from '../output/terminal.ts';
@@ -38,7 +39,7 @@ function draftView(offer: CheckedOffer, currency: string | null): string {
       `Salary ${payText((offer.local_salary ?? 0) * factorOf(unit), unit)}${limits.length > 0 ? ` (${limits.join(', ')})` : ''}`,
       ...others.map(([item, value]) => `${item} ${itemValue(Math.round(100 * value) / 100)}`),
     ].join(', '),
-    `Costs ${payCell([offer.cost], wholeAmounts(unit))} a year. Chance of acceptance: ${chance}.`,
+    `Costs ${money(Math.round(offer.cost), currency)} a year. Chance of acceptance: ${chance}.`,
     ...offer.reasons.map((reason) => `- ${reason}`),
   ].join('\n  ');
 }

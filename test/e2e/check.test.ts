@@ -112,6 +112,13 @@ test('amounts are read as people type them, and a competing offer lowers the cha
   expect(rivalled.accept_probability).toBeLessThan(alone.accept_probability - 0.1);
   expect(qoffer(...flags, 'competing=yes').status).toBe(2);
   await expect(one({ requisition_id: 'R1', salary: '+12k' })).rejects.toThrow(/whole salary/);
+  await expect(one({ requisition_id: 'R1', salary: '99k', bonus: '+5%' })).rejects.toThrow(/whole bonus/);
+});
+
+test("a draft's cost is printed in the currency of the costs that it is held to", async () => {
+  const { cost } = await one({ requisition_id: 'R3', salary: '17.90' });
+  const { stdout } = qoffer('check', folder, '--requisition', 'R3', '--salary', '17.90');
+  expect(stdout.match(/(?<=costs )\S+/gi)).toEqual(Array(2).fill(money(Math.round(cost), 'USD')));
 });
 
 test('people in post are a reason, and no figure of theirs is given closer than a coarse step', async () => {

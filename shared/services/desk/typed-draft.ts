@@ -39,8 +39,10 @@ export async function readTypedDraft(draft: TypedDraft, desk: Desk): ReturnType<
         {},
         `${quote(name)} is no item of pay and no covariate of this workspace. ${suggest(name, known)}`,
       );
-  if (!cells.has(salary) || /^\s*\+/.test(String(cells.get(salary))))
-    throw InputError.at({}, 'Give the whole salary of the draft, such as --salary 125k.');
+  if (!cells.has(salary)) throw InputError.at({}, 'Give the salary of the draft, such as --salary 125k.');
+  for (const { name } of plan.items)
+    if (/^\s*\+/.test(String(cells.get(name))))
+      throw InputError.at({}, `Give the whole ${name} of the draft with no plus sign, and not a raise on it.`);
   const isMoney = (name: string): boolean =>
     plan.items.some((item) => item.name === name && item.cash) || amounts.some((one) => one.name === name);
   const row = [...cells].map(([name, cell]) => (isMoney(name) ? ungrouped(cell) : cell));
