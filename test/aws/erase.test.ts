@@ -18,8 +18,8 @@ test('no version of any file in a bucket holds an erased candidate, and the run 
     'inputs/deleted.csv': `candidate_id\n${ID}`,
   });
   await cloud.remove('inputs/deleted.csv');
-  const { run_id } = await cloud.run();
-  const erase = (...flags) => cloud.qoffer('erase', 's3://hiring', '--candidate', ID, ...flags);
+  const { run_id } = JSON.parse((await cloud.operator('run', 's3://hiring', '--json')).stdout);
+  const erase = (...flags) => cloud.operator('erase', 's3://hiring', '--candidate', ID, ...flags);
   expect(await erase()).toMatchObject({ status: 2, stderr: expect.stringContaining('inputs/markets/a.json') });
 
   await cloud.put({ 'inputs/markets/a.json': { ...market, candidates: others } });

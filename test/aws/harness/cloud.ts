@@ -19,8 +19,9 @@ export async function startCloud(template) {
   const { functions, machine } = template;
   const seen = { logs: [], calls: [], requests: [], breaches: [], notices: [] };
   const faults = {};
-  const [analyst] = template.all('IAM::ManagedPolicy');
-  const others = { machine: machine.statements, analyst: analyst.PolicyDocument.Statement };
+  const policyOf = (role) =>
+    template.all('IAM::ManagedPolicy').find(({ id }) => id.includes(role)).PolicyDocument.Statement;
+  const others = { machine: machine.statements, analyst: policyOf('Analyst'), operator: policyOf('Operator') };
   const statementsOf = (caller) => others[caller] ?? functions[caller]?.statements;
   function permitted(caller, action, resource, keys = {}) {
     if (caller === 'owner' || allows(statementsOf(caller), action, resource, keys)) return true;
@@ -128,6 +129,7 @@ export async function startCloud(template) {
     qoffer: qofferAs('owner'),
     /** The command line, with the analysts' policy alone. */
     analyst: qofferAs('analyst'),
+    operator: qofferAs('operator'),
     /** Empties the bucket and forgets what was seen. The functions stay warm. */
     async reset() {
       await s3.versions.empty(BUCKET);

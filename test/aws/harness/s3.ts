@@ -12,8 +12,9 @@ function callOf({ method, url, headers }) {
   const key = decodeURIComponent(path.join('/'));
   const reading = method === 'GET' || method === 'HEAD';
   let action = 's3:PutObject';
-  if (reading) action = key ? `s3:GetObject${query.has('versionId') ? 'Version' : ''}` : 's3:ListBucket';
-  if (method === 'DELETE') action = query.has('uploadId') ? 's3:AbortMultipartUpload' : 's3:DeleteObject';
+  const version = query.has('versionId') ? 'Version' : '';
+  if (reading) action = key ? `s3:GetObject${version}` : `s3:ListBucket${query.has('versions') ? 'Versions' : ''}`;
+  if (method === 'DELETE') action = query.has('uploadId') ? 's3:AbortMultipartUpload' : `s3:DeleteObject${version}`;
   return {
     caller: callerOf(headers),
     action,

@@ -29,7 +29,11 @@ export async function startStepFunctions(machine, run, permitted, faults) {
   const server = createServer(async (request, response) => {
     const action = request.headers['x-amz-target'].split('.')[1];
     const body = await json(request);
-    const allowed = permitted(callerOf(request.headers), `states:${action}`, body.stateMachineArn ?? body.executionArn);
+    const allowed = permitted(
+      callerOf(request.headers),
+      `states:${action}`,
+      body.stateMachineArn ?? body.executionArn ?? '*',
+    );
     const answer = allowed ? api[action](body) : { __type: 'AccessDeniedException' };
     response
       .writeHead(answer.__type ? 400 : 200, { 'content-type': 'application/x-amz-json-1.0' })
