@@ -5,6 +5,7 @@ import { collect, type Source } from '../formats/source.ts';
 import { textOf } from '../formats/tables/columns.ts';
 import { openSheets } from '../formats/tables/open.ts';
 import { textFile } from '../formats/tables/unpack.ts';
+import { isStray } from '../store/layout.ts';
 import type { Person } from './person.ts';
 
 /** `unknown` is for a file that cannot be searched, such as an archive or a damaged workbook. */
@@ -30,7 +31,8 @@ async function tableHolds(source: Source, person: Person, settings: Settings): P
   for (const sheet of await openSheets({ source, format, warnings: new Set() })) {
     const { header } = sheet;
     const positions = person.isDistinctive ? [...header.keys()] : personColumns(source.name, header, settings);
-    const holds = (text: string): boolean => (person.isDistinctive ? person.isIn(text) : text === person.id);
+    const holds = (text: string): boolean =>
+      person.isDistinctive ? person.isIn(text) : text.replace(/^(\d+)[.,]0+$/, '$1') === person.id;
     if (person.isDistinctive && header.some(holds)) return true;
     for await (const { rows } of sheet.blocks(positions))
       if (rows.some((row) => positions.some((k) => holds(textOf(row[k]))))) return true;
@@ -62,8 +64,9 @@ async function search(source: Source, person: Person, settings: Settings): Promi
   const magic = (await collect(source.chunks(0, Math.min(8, source.size)))).toString('latin1');
   if (!/^(PAR1|PK.{2}.*\0|ARROW1|\xff{4})/s.test(magic)) {
     const verdict = await searchText(source, magic.startsWith('\x1f\x8b'), person, settings);
-    // A table's quotes and escapes may hide an id that has other signs than these.
-    if (verdict === 'clear' && /^[\w.@ -]+$/.test(person.id)) return verdict;
+    // A table's quotes and escapes may hide an id that has other signs than these, and 7 may be written 7.0.
+    if (verdict === 'clear' && /^(?!\d+$)[\w.@ -]+$/.test(person.id)) return verdict;
+    if (verdict === 'clear' && (source.size === 0 || isStray(source.name))) return verdict;
     if (verdict === 'unknown' || (verdict === 'holds' && person.isDistinctive)) return verdict;
     if (/\.(ya?ml|json)$/i.test(source.name) && !source.name.startsWith('inputs/warehouse/')) {
       const text = (await collect(source.chunks())).toString();

@@ -130,8 +130,9 @@ test('an id that is a number or a word is erased just as a distinctive one is, e
 test('it names each input that holds the id, and takes no rating for one', async () => {
   const folder = folderWith({
     'inputs/settings.yaml': { columns: { candidate_id: 'Who' } },
-    'inputs/logs/a.csv.gz': gzipSync('decision_id,Who,rating\nd1,4,3\nd1,5,3'),
+    'inputs/logs/a.csv.gz': gzipSync('decision_id,Who,rating\nd1,4.0,3\nd1,5,3'),
     'inputs/logs/b.csv': 'decision_id,candidate_id,rating,notes\n4,41,4,referred by ann@example.com',
+    'inputs/_READY': '',
     'inputs/logs/b.csv.bak': 'decision_id,candidate_id\n9,4',
   });
   const refused = (candidate) =>
