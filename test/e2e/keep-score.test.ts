@@ -57,7 +57,7 @@ function managersWorkspace(settings) {
     'inputs/requisitions/open.csv': 'requisition_id,job_family,manager\nR1,Analyst,Okafor 1\nR2,Analyst,Okafor 99',
   });
   const everything = () =>
-    globSync(`${folder}/runs/*/*`)
+    globSync(`${folder}/runs/**/*.*`)
       .map((file) => readFileSync(file, 'latin1'))
       .join();
   return { folder, everything };
