@@ -13,6 +13,9 @@ export const manifest = z.object({
   inputs: z.array(z.object({ file: z.string(), bytes: z.number(), sha256: z.string() })),
   /** The rows of each kind of table, against which the next run is checked. Absent before release 0.3. */
   input_rows: z.record(z.string(), z.number()).optional(),
+  /** The dates of the newest answered offer and the newest benchmark. Absent where none is dated, and before release 0.3. */
+  newest_offer: z.iso.date().optional(),
+  newest_benchmark: z.iso.date().optional(),
   tables: z.record(z.string(), z.object({ rows: z.number(), parquet: z.string(), arrow: z.string() })),
   /** Every row read is used, or counted under the reason why not. */
   account: z.object({ rows_read: z.number(), rows_used: z.number(), rows_unused: z.record(z.string(), z.number()) }),

@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { InputError } from '../../shared/errors.ts';
 import { isWholeReport } from '../../shared/report/is-whole.ts';
+import { inputsChangedAt } from '../../shared/results/inputs-changed.ts';
 import { LATEST_REPORT, reportKey, workbookKey } from '../../shared/store/layout.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { chooseRun, withWorkspace } from './finished-run.ts';
@@ -18,6 +19,8 @@ export interface ReportResult {
   status: string;
   /** When the run's inputs were last seen as current. */
   pinned_at: string;
+  /** When its data last changed. */
+  inputs_changed_at: string;
   /** The file that was written. */
   file: string;
 }
@@ -33,14 +36,15 @@ async function wholeReport(store: Store, key: string): Promise<Uint8Array> {
 }
 
 async function saveReport(store: Store, workspace: string, { run, output }: ReportOptions): Promise<ReportResult> {
-  const { run_id, status, pinned_at } = await chooseRun(store, workspace, run);
+  const chosen = await chooseRun(store, workspace, run);
+  const { run_id, status, pinned_at } = chosen;
   const key = (/\.xlsx$/i.test(output ?? '') ? workbookKey : reportKey)(run_id);
   const bytes = await wholeReport(store, key);
   const file = output ?? `qoffer-${run_id}.html`;
   await writeFile(file, bytes).catch(({ code }: NodeJS.ErrnoException) => {
     throw InputError.at({ file }, `cannot be written (${code}). Name a file in a folder that you may write to.`);
   });
-  return { run_id, status, pinned_at, file };
+  return { run_id, status, pinned_at, inputs_changed_at: inputsChangedAt(chosen), file };
 }
 
 const LINK_HOURS = { usual: 1, most: 168 };
@@ -57,10 +61,17 @@ export async function reportLink(
   if (!Number.isInteger(hours) || hours < 1 || hours > LINK_HOURS.most)
     throw InputError.at({}, `--link takes a whole number of hours, from 1 to ${LINK_HOURS.most}.`);
   return withWorkspace(workspace, async (store) => {
-    const { run_id, status, pinned_at } = await chooseRun(store, workspace, run);
+    const chosen = await chooseRun(store, workspace, run);
+    const { run_id, status, pinned_at } = chosen;
     await wholeReport(store, reportKey(run_id));
     const { signLink } = await import('./report-link.ts');
-    return { run_id, status, pinned_at, ...(await signLink(workspace, reportKey(run_id), hours)) };
+    return {
+      run_id,
+      status,
+      pinned_at,
+      inputs_changed_at: inputsChangedAt(chosen),
+      ...(await signLink(workspace, reportKey(run_id), hours)),
+    };
   });
 }
 

@@ -2,6 +2,7 @@ import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
 import { type ListedSheet, listSheets } from '../../shared/pipeline/stored-sheets.ts';
+import { inputsChangedAt } from '../../shared/results/inputs-changed.ts';
 import { digest } from '../../shared/store/digest.ts';
 import type { Store } from '../../shared/store/store.ts';
 import { chooseRun, withWorkspace } from './finished-run.ts';
@@ -19,6 +20,8 @@ export interface SheetsResult {
   status: string;
   /** When the run's inputs were last seen as current. */
   pinned_at: string;
+  /** When its data last changed. */
+  inputs_changed_at: string;
   sheets: {
     /** `nobody` has the roles with neither a recruiter nor a manager. */
     kind: 'recruiter' | 'manager' | 'nobody';
@@ -46,7 +49,8 @@ function fileNameOf({ kind, name }: ListedSheet): string {
 }
 
 async function saveSheets(store: Store, workspace: string, { run, output }: SheetsOptions): Promise<SheetsResult> {
-  const { run_id, status, pinned_at } = await chooseRun(store, workspace, run);
+  const chosen = await chooseRun(store, workspace, run);
+  const { run_id, status, pinned_at } = chosen;
   const listed = await listSheets(store, run_id);
   const lost = InputError.at(
     { file: workspace },
@@ -67,7 +71,14 @@ async function saveSheets(store: Store, workspace: string, { run, output }: Shee
   }
   const written = new Set(saved.map(({ file }) => basename(file)));
   const stale = (await readdir(output)).filter((name) => SHEET_FILE.test(name) && !written.has(name.normalize('NFC')));
-  return { run_id, status, pinned_at, sheets: saved, stale_files: stale.map((name) => join(output, name)) };
+  return {
+    run_id,
+    status,
+    pinned_at,
+    inputs_changed_at: inputsChangedAt(chosen),
+    sheets: saved,
+    stale_files: stale.map((name) => join(output, name)),
+  };
 }
 
 /** Saves a run's page for each recruiter, else each manager, from a workspace folder or from s3://BUCKET. */

@@ -13,6 +13,8 @@ export async function reportCommand(
     ]);
   }
   const saved = await report(workspace, flags);
-  const { run_id, status, pinned_at, file } = saved;
-  print(saved, flags.json, () => [`Run ${run_id}: ${status}, on the inputs as of ${pinned_at}.\nReport: ${file}`]);
+  const { run_id, status, inputs_changed_at, file } = saved;
+  print(saved, flags.json, () => [
+    `Run ${run_id}: ${status}, on the inputs as of ${inputs_changed_at}.\nReport: ${file}`,
+  ]);
 }

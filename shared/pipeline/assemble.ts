@@ -6,6 +6,7 @@ import { type RunTables, TABLE_NAMES, type TableName, type Tables } from '../../
 import { fromFailure, problemAt } from '../errors.ts';
 import { acceptanceModelRows } from '../results/acceptance-rows.ts';
 import { historyRows } from '../results/history-rows.ts';
+import { newestDates } from '../results/inputs-changed.ts';
 import { dropMenu } from '../results/menu-rows.ts';
 import { packageSettings } from '../results/package-settings.ts';
 import type { Advice } from '../results/role-rows.ts';
@@ -151,6 +152,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     search: settings.search,
     inputs: files.map(({ key, size, sha256 }) => ({ file: key, bytes: size, sha256 })),
     input_rows: grouped.inputRows,
+    ...newestDates(company),
     tables: Object.fromEntries(listing),
     account,
     failed_markets: failed,

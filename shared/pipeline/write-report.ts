@@ -41,9 +41,9 @@ async function isStoredWhole(store: Store, key: string): Promise<boolean> {
 }
 
 /** For a run that becomes the latest again. Its report stands, unless a file is gone or cut short, or another run came in between. */
-export async function renewReport(store: Store, known: Row<'runs'>, pinnedAt: string): Promise<void> {
+export async function renewReport(store: Store, known: Row<'runs'>, renewed: Row<'runs'>): Promise<void> {
   const { run_id } = known;
-  const previous = await previousRun(store, { ...known, pinned_at: pinnedAt });
+  const previous = await previousRun(store, renewed);
   const overtaken = previous.run !== undefined && previous.run.tables.runs[0].pinned_at > known.pinned_at;
   if (
     !overtaken &&
@@ -52,6 +52,6 @@ export async function renewReport(store: Store, known: Row<'runs'>, pinnedAt: st
   )
     return;
   const { manifest, tables } = await readRunForReport(store, run_id);
-  const runs = [{ ...tables.runs[0], pinned_at: pinnedAt }];
+  const runs = [{ ...tables.runs[0], pinned_at: renewed.pinned_at, inputs_changed_at: renewed.inputs_changed_at }];
   await write(store, { manifest, tables: { ...tables, runs }, model: await storedModel(store, run_id) }, previous);
 }

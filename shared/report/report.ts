@@ -3,6 +3,7 @@ import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { firstPageOf } from '../results/first-page.ts';
+import { describeAges, inputsChangedAt } from '../results/inputs-changed.ts';
 import { counted, instant } from '../text/format.ts';
 import { accountSection } from './account.ts';
 import { acceptancePart, agreementPart, backtestPart, failuresPart, marketsPart, warningsPart } from './appendix.ts';
@@ -38,7 +39,8 @@ const MARKED_AS_RUN = ['spend', 'plan', 'checks', 'jobs', 'worth', 'history', 'c
 /** A run as one page that loads nothing. It is whole without its script, which adds the what-ifs, sorting and filtering. */
 export function reportOf(run: ReportedRun, previous: Previous): string {
   const { tables, manifest, model } = run;
-  const [{ run_id, pinned_at, product_version, seed }] = tables.runs;
+  const [{ run_id, product_version, seed }] = tables.runs;
+  const inputsAt = inputsChangedAt(tables.runs[0]);
   const page = firstPageOf({ ...run, plan: model?.plan });
   const { currency } = page;
   const roles = rolesOf(tables, page);
@@ -76,7 +78,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
   const failed = manifest.failed_markets.length;
   const body = html`<header>
         <h1>Offer report</h1>
-        <p class="note">${counted(roles.length, 'role')}${failed > 0 && `, and ${failed} that failed`} · inputs as of ${instant(pinned_at)}</p>
+        <p class="note">${counted(roles.length, 'role')}${failed > 0 && `, and ${failed} that failed`} · inputs as of ${instant(inputsAt)}</p>
         <nav>${sections.map(([id, title]) => html`<a href="#${id}">${title}</a>`)}</nav>
       </header>
       <main>
@@ -87,7 +89,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
       fitted to its candidates. The checks of pay establish no legal compliance.<br>
       Run ${run_id} · seed ${`${seed}`} · qoffer ${product_version}</footer>`;
   return pageShell({
-    title: `Offer report, ${instant(pinned_at)}`,
+    title: `Offer report, ${[instant(inputsAt), ...describeAges(manifest, inputsAt)].join(' · ')}`,
     body,
     script: roles.length > 0 && { source: PAGE_SCRIPT, dataId: 'page-data', data: pageDataOf(roles, page, model) },
   });

@@ -4,6 +4,7 @@ import { describeProblem } from '../errors.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { type PayUnit, toLocal, yearlyIn } from '../model/requisition/pay-unit.ts';
 import { type FirstPage, firstPageOf } from '../results/first-page.ts';
+import { inputsChangedAt } from '../results/inputs-changed.ts';
 import { unitOfRow } from '../results/local-columns.ts';
 import { menusOf } from '../results/menus.ts';
 import {
@@ -117,7 +118,7 @@ function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money:
     ...warnings
       .filter(({ rank }) => rank === 'decision')
       .map(({ headline, roles }): [string, Cell] => ['To decide', text(`${headline} ${roles.join(', ')}`.trim())]),
-    ['Inputs as of', text(instant(tables.runs[0].pinned_at))],
+    ['Inputs as of', text(instant(inputsChangedAt(tables.runs[0])))],
     ['Run', text(manifest.run_id)],
   ];
   return sheetOf(

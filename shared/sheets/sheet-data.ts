@@ -7,6 +7,7 @@ import { jobPlan } from '../model/requisition/job-plan.ts';
 import type { PayPlan } from '../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { referenceFinder } from '../pay/reference-pay.ts';
+import { inputsChangedAt } from '../results/inputs-changed.ts';
 import { compareText } from '../text/labels.ts';
 import { competingRecordOf, drawJobOdds, drawTeamOdds } from './draw-odds.ts';
 import type { JobOdds, SheetData, SheetJob, SheetOwner, SheetWorth } from './sheet-types.ts';
@@ -39,7 +40,7 @@ function worthsOf({ items }: PayPlan, rows: Row<'item_worth'>[]): SheetWorth[] {
 
 /** What each person's sheet holds, in the order of their names. A run without requisitions has none. */
 export function sheetDataOf(tables: Tables, model: AcceptanceModel): SheetData[] {
-  const [{ run_id, pinned_at, product_version }] = tables.runs;
+  const [{ run_id, product_version }] = tables.runs;
   const [finder, bandOf] = [referenceFinder(model.references), indexByJob(model.references.bands)];
   const menus = groupBy(tables.menu_items, ({ market }) => market);
   const termsOf = (role: DeskRole): Omit<SheetJob, 'roles' | 'odds'> => {
@@ -60,7 +61,12 @@ export function sheetDataOf(tables: Tables, model: AcceptanceModel): SheetData[]
       return { ...termsOf(same[0]), roles: same.map(({ id, openings }) => ({ id, openings })), odds };
     });
   const shared = {
-    run: { id: run_id, inputsAt: pinned_at, version: product_version, pastOffers: model.posterior.offers },
+    run: {
+      id: run_id,
+      inputsAt: inputsChangedAt(tables.runs[0]),
+      version: product_version,
+      pastOffers: model.posterior.offers,
+    },
     odds: drawTeamOdds(model),
     worths: worthsOf(model.plan, tables.item_worth),
     competingRecord: competingRecordOf(model),

@@ -26,10 +26,11 @@ export async function publish(context: Context, at: PublishMessage): Promise<Pub
   if (known) {
     const read = await manifestIfSound(store, known.run_id);
     const lost = read ? holdOrWarn(since, stockOf(read)) : [];
-    await renewReport(store, known, pinnedAt);
+    const renewed = { ...known, pinned_at: pinnedAt, inputs_changed_at: changedAt };
+    await renewReport(store, known, renewed);
     await renewSheets(store, known.run_id);
     await renewDesk(store, known.run_id, files);
-    await commitRun(store, { ...known, pinned_at: pinnedAt, inputs_changed_at: changedAt });
+    await commitRun(store, renewed);
     await renewLatestReports(store);
     return {
       run_id: known.run_id,
