@@ -78,7 +78,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
   const failed = manifest.failed_markets.length;
   const body = html`<header>
         <h1>Offer report</h1>
-        <p class="note">${counted(roles.length, 'role')}${failed > 0 && `, and ${failed} that failed`} · inputs as of ${instant(inputsAt)}</p>
+        <p class="note">${counted(roles.length, 'role')}${failed > 0 && `, and ${failed} that failed`} · inputs as of ${[instant(inputsAt), ...describeAges(manifest, inputsAt)].join(' · ')}</p>
         <nav>${sections.map(([id, title]) => html`<a href="#${id}">${title}</a>`)}</nav>
       </header>
       <main>
@@ -89,7 +89,7 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
       fitted to its candidates. The checks of pay establish no legal compliance.<br>
       Run ${run_id} · seed ${`${seed}`} · qoffer ${product_version}</footer>`;
   return pageShell({
-    title: `Offer report, ${[instant(inputsAt), ...describeAges(manifest, inputsAt)].join(' · ')}`,
+    title: `Offer report, ${instant(inputsAt)}`,
     body,
     script: roles.length > 0 && { source: PAGE_SCRIPT, dataId: 'page-data', data: pageDataOf(roles, page, model) },
   });
