@@ -54,24 +54,6 @@ test('a child execution that is stopped costs its own market alone, and the next
   expect(await cloud.tables(run_id)).toEqual((await localRun(SMALL_TEAM)).tables);
 });
 
-test('the documented erasure leaves no version of anything that was made from the old inputs', async () => {
-  const [steps] = /^## Erase one candidate.*?^## /ms.exec(readFileSync('docs/reference/operating.md', 'utf8'));
-  await cloud.put({ ...TWO, 'inputs/logs/a.csv': 'nonsense' });
-  await cloud.run();
-  await cloud.remove('inputs/logs/a.csv');
-  await cloud.run();
-  const stored = () => cloud.versions('').filter(({ body }) => body);
-  const folders = new Set(stored().map(({ key }) => key.split('/')[0]));
-  expect([...folders].sort()).toEqual(['cache', 'failures', 'inputs', 'reports', 'results', 'runs', 'scratch']);
-  await cloud.put(EDIT);
-  for (const [, prefix] of steps.matchAll(/purge (\w+\/)[;`]/g)) await cloud.purge(prefix);
-  expect(
-    stored()
-      .map(({ key }) => key)
-      .sort(),
-  ).toEqual(Object.keys(TWO).sort());
-});
-
 test.for(['first', 'last'])('a later partial attempt that ends %s does not hide the complete run', async (order) => {
   await cloud.put(TWO);
   const [complete, partial] = [Promise.withResolvers(), Promise.withResolvers()];

@@ -14,7 +14,10 @@ import type { Team } from './team.ts';
 export type Briefer = (solved: SolvedRequisition) => RoleBrief;
 
 /** Prices a job's options once, and returns a function that gives the brief of each of its requisitions. */
-export function brieferOf({ model, goal, hasBudget, headroom, spendLevels }: Team, job: SolvedJob): Briefer {
+export function brieferOf(
+  { model, goal, hasBudget, namesManagers, headroom, spendLevels }: Team,
+  job: SolvedJob,
+): Briefer {
   const { plan, posterior } = model;
   const { reference, marketMedian } = job;
   const packages = (hasBudget ? cheaperPackages(job.problem, job, spendLevels.limits) : [job.best]).map((one) => ({
@@ -49,7 +52,7 @@ export function brieferOf({ model, goal, hasBudget, headroom, spendLevels }: Tea
     ...ofJob,
     market: id,
     recruiter,
-    manager,
+    manager: namesManagers ? manager : null,
     openings,
     priority,
     options: packages.map(({ accepts, ...priced }) => {

@@ -22,6 +22,8 @@ export interface Team extends JobPricing {
   /** The room to negotiate, as a share of the opening salary. */
   headroom: number;
   hasBudget: boolean;
+  /** Whether results may name a manager. */
+  namesManagers: boolean;
   /** Whether a job's usual pay could show one person's. */
   isPrivate: ReturnType<typeof privacyOf>;
 }
@@ -51,6 +53,7 @@ export function teamOf(
     withdrawal,
     headroom,
     hasBudget: settings.total_budget !== undefined,
+    namesManagers: settings.calibration.name_managers,
     isPrivate: privacyOf(company, model),
   };
 }
