@@ -3,7 +3,7 @@ import { type IKey, Key } from 'aws-cdk-lib/aws-kms';
 import * as s3 from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
 import { CACHE_DAYS } from '../shared/cache/cache.ts';
-import { CACHE, INPUTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
+import { CACHE, INPUTS, REPORTS, RESULTS, RUNS, SCRATCH } from '../shared/store/layout.ts';
 import { type Options, SCRATCH_DAYS } from './deployment/options.ts';
 
 const UNFINISHED_UPLOADS = { abortIncompleteMultipartUploadAfter: Duration.days(1) };
@@ -49,7 +49,7 @@ export class Storage extends Construct {
         { ...UNFINISHED_UPLOADS, expiredObjectDeleteMarker: true },
         { ...expireOld(SCRATCH, 1), expiration: Duration.days(SCRATCH_DAYS) },
         { ...expireOld(CACHE, 1), expiration: Duration.days(CACHE_DAYS) },
-        ...[RESULTS, RUNS].map((prefix) => expireOld(prefix, 90)),
+        ...[RESULTS, RUNS, REPORTS].map((prefix) => expireOld(prefix, 90)),
         ...(oldInputDays === 'forever' ? [] : [expireOld(INPUTS, oldInputDays)]),
       ],
     });
