@@ -1,6 +1,7 @@
 import { unzipSync } from 'fflate';
 import { damaged } from '../pipeline/run-list.ts';
 import { isWholeReport } from '../report/is-whole.ts';
+import { isOwnPage } from '../store/layout.ts';
 import type { Person } from './person.ts';
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
@@ -12,14 +13,16 @@ function wordsOf(markup: string): string {
     .replace(/&(?:#(\d+)|(\w+));/g, (all, code, name) => (code ? String.fromCharCode(code) : (ENTITIES[name] ?? all)));
 }
 
-/** Whether a page or a workbook may show the person. One that is damaged may. */
+/** Whether a page or a workbook may show the person. One of ours that is damaged may. In any other, only a distinctive id counts. */
 export function pageShows(key: string, bytes: Uint8Array, person: Person): boolean {
-  if (!isWholeReport(key, bytes)) return true;
+  const isOwn = isOwnPage(key);
+  if (isOwn && !isWholeReport(key, bytes)) return true;
+  if (!isOwn && !person.isDistinctive) return false;
   try {
     const parts = key.endsWith('.xlsx') ? Object.values(unzipSync(bytes)) : [bytes];
     return parts.some((part) => person.isIn(wordsOf(Buffer.from(part).toString())));
   } catch {
-    return true;
+    return isOwn;
   }
 }
 

@@ -10,6 +10,8 @@ import {
   CACHE,
   FAILURES,
   INPUTS,
+  isCacheEntry,
+  isOwnPage,
   LATEST_REPORT,
   LATEST_WORKBOOK,
   REPORTS,
@@ -42,6 +44,19 @@ export interface Erasure {
 const isPage = (key: string): boolean => /\.(html|xlsx)$/.test(key);
 const isDraft = (key: string): boolean => /\/\.[^/]+\.tmp$/.test(key);
 const isOpaque = (key: string): boolean => key.startsWith(CACHE) || key.startsWith(SCRATCH) || isDraft(key);
+
+/** A folder's runs keep their scratch files elsewhere, so its scratch/ is the user's. */
+const isOursToClear = (store: ErasableStore, key: string): boolean =>
+  key.startsWith(CACHE) ? isCacheEntry(key) : !key.startsWith(SCRATCH) || store.oldVersions !== undefined;
+
+/** A page that somebody saved beside ours may hold their own work, so it is never deleted for them. */
+async function refuseWhileInSavedPages(store: ErasableStore, keys: string[], person: Person): Promise<void> {
+  const message = 'shows this candidate, and is not a file that qoffer keeps. Edit it or remove it, and erase again.';
+  const problems = [];
+  for (const key of keys.filter((one) => isPage(one) && !isOwnPage(one)))
+    if (pageShows(key, await bytesOf(store, key), person)) problems.push(problemAt({ file: key }, message));
+  if (problems.length > 0) throw new InputError(problems);
+}
 
 async function refuseWhileInInputs(store: ErasableStore, person: Person): Promise<Settings> {
   const inputs = await store.list(INPUTS);
@@ -115,7 +130,7 @@ class Eraser {
   async pages(keys: string[]): Promise<void> {
     const { store, person } = this;
     const shown = new Set<string>();
-    for (const key of keys.filter(isPage)) if (pageShows(key, await bytesOf(store, key), person)) shown.add(key);
+    for (const key of keys.filter(isOwnPage)) if (pageShows(key, await bytesOf(store, key), person)) shown.add(key);
     const runs = await listRuns(store);
     for (const { run_id, product_version } of runs) {
       const pair = [reportKey(run_id), workbookKey(run_id)];
@@ -136,7 +151,8 @@ class Eraser {
 
   private async isToGo(entry: Entry, settings: Settings): Promise<boolean> {
     const [{ key }, { person }, source] = [entry, this, this.store.open(entry)];
-    if (isOpaque(key) || this.done.rewritten.includes(key) || this.done.deleted.includes(key)) return true;
+    if (isOpaque(key)) return isOursToClear(this.store, key);
+    if (this.done.rewritten.includes(key) || this.done.deleted.includes(key)) return true;
     if (key.startsWith(INPUTS)) return (await searchInput(source, person, settings)) !== 'clear';
     const bytes = await collect(source.chunks());
     if (isPage(key)) return pageShows(key, bytes, person);
@@ -168,9 +184,13 @@ export async function eraseCandidate(store: ErasableStore, id: string, dryRun: b
   const keys = all.filter((key) => !isOpaque(key));
   const { person, isNamed } = await survey(store, keys, id);
   const settings = await refuseWhileInInputs(store, person);
+  await refuseWhileInSavedPages(store, keys, person);
   const eraser = new Eraser(store, person, dryRun);
   if ((await eraser.tablesAndRecords(keys)) || isNamed) await eraser.pages(keys);
-  await mapLimited(all.filter(isOpaque), (key) => eraser.remove(key));
+  await mapLimited(
+    all.filter((key) => isOpaque(key) && isOursToClear(store, key)),
+    (key) => eraser.remove(key),
+  );
   await eraser.oldVersions(settings);
   return eraser.done;
 }

@@ -31,6 +31,16 @@ export const sheetKey = (runId: string, position: number): string => `${sheetsFo
 export const sheetIndexKey = (runId: string): string => `${sheetsFolder(runId)}index.json`;
 export const failureKey = (attempt: string): string => `${FAILURES}${attempt}.json`;
 
+/** An entry of the cache, or the draft of one. Nothing else in that folder is ours to delete. */
+export const isCacheEntry = (path: string): boolean =>
+  /(^|[/\\])([0-9a-f]{64}|\.[0-9a-f]{64}\.[\w-]+\.tmp)$/.test(path);
+
+/** A report, workbook or sheet at an address that qoffer writes to. */
+export const isOwnPage = (key: string): boolean =>
+  /^(runs\/[0-9a-f-]+\/report|reports\/latest)\.(html|xlsx)$|^(runs\/[0-9a-f-]+|reports)\/sheets\/[0-9a-f]+\.html$/.test(
+    key,
+  );
+
 /** The runs that some files of a table's folder belong to. A copy that someone left there belongs to none. */
 export function runIdsAmong(files: { key: string }[]): string[] {
   return files.flatMap(({ key }) => /^results\/\w+\/([0-9a-f-]+)\.parquet$/.exec(key)?.[1] ?? []);

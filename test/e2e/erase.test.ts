@@ -147,6 +147,23 @@ test('it names each input that holds the id, and takes no rating for one', async
   expect(await refused('3')).toEqual(['inputs/old.bin']);
 });
 
+test("it deletes none of the user's own files, and names a saved page that shows the id", async () => {
+  const own = {
+    'inputs/_READY': '',
+    'scratch/notes.txt': 'mine',
+    'cache/notes.txt': 'mine',
+    'reports/board.html': '<p>Our notes</p>',
+    'reports/saved.html': '<p>Call zq81k</p>',
+  };
+  const entry = `cache/fits/${'a'.repeat(64)}`;
+  const folder = folderWith({ ...own, [entry]: 'x' });
+  await expect(erase(folder, { candidate: 'zq81k' })).rejects.toMatchObject({
+    problems: [{ file: 'reports/saved.html' }],
+  });
+  expect(await erase(folder, { candidate: 'ab12c' })).toMatchObject({ rewritten: [], deleted: [entry] });
+  expect(Object.keys(own).filter((key) => !existsSync(join(folder, key)))).toEqual([]);
+});
+
 test('a plain id is replaced only where a sentence names a candidate', () => {
   expect(
     new Person('2').erasedFrom('Hires 2, our choice number 2, in 2% of scenarios; without us, 2 would join 2.'),
