@@ -19,7 +19,8 @@ export const manifest = z.object({
   tables: z.record(z.string(), z.object({ rows: z.number(), parquet: z.string(), arrow: z.string() })),
   /** Every row read is used, or counted under the reason why not. */
   account: z.object({ rows_read: z.number(), rows_used: z.number(), rows_unused: z.record(z.string(), z.number()) }),
-  failed_markets: z.array(failure.extend({ market: z.string() })),
+  /** Only a whole run can be held. */
+  failed_markets: z.array(failure.extend({ market: z.string(), kind: failure.shape.kind.exclude(['held']) })),
   warnings: z.array(z.string()),
   /** Absent before release 0.3. */
   warning_codes: z.array(z.string()).optional(),

@@ -155,7 +155,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     ...newestDates(company),
     tables: Object.fromEntries(listing),
     account,
-    failed_markets: failed,
+    failed_markets: failed.map((one) => ({ ...one, kind: one.kind === 'input' ? 'input' : 'fault' })),
     ...warned,
     package_settings: packageSettings(settings),
     ...(backtest.varyBaseline && { vary_baseline: backtest.varyBaseline }),

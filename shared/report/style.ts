@@ -125,7 +125,7 @@ export const STYLE: Markup = html`<style>
   }
   @media print, (max-width: 1060px) { ${stacked('.wide')} }
 
-  @page { margin: 14mm }
+  @page { margin: 11mm 14mm }
   @media print {
     html { font-size: 9pt }
     body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.35; print-color-adjust: exact }

@@ -119,7 +119,9 @@ test('a run that breaks off while publishing does not exist for readers', async 
   await cloud.run();
   const keys = cloud.seen.requests.filter(({ action }) => action === 's3:PutObject').map(({ key }) => key);
   expect(keys.filter((key) => key.endsWith('.parquet'))).toHaveLength(TABLE_NAMES.length);
-  expect(keys.at(-1)).toBe(`results/runs/${local.run_id}.parquet`);
+  // Only the copies at the latest address follow the row that makes the run exist.
+  const row = keys.indexOf(`results/runs/${local.run_id}.parquet`);
+  expect(keys.slice(row + 1)).toEqual(keys.filter((key) => key.startsWith('reports/')));
 });
 
 test.for([

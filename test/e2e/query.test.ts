@@ -111,7 +111,7 @@ test('a lost file is warned of, and a column that an older file lacks is null', 
   rmSync(file('matches'));
   expect(await query(copy, 'SELECT count(*), count(aim) FROM recommendations')).toMatchObject({
     rows: [[3, 2]],
-    warnings: [expect.stringMatching(/^results\/matches\/\w+.parquet: /)],
+    warnings: [expect.stringMatching(/^results\/matches\/\w+.parquet /)],
     warning_codes: ['result_file_missing'],
   });
 });
@@ -140,7 +140,7 @@ test.for(Object.keys(DAMAGE))('a result file that %s stops only the queries that
   await expect(query(copy, 'FROM latest_recommendations')).rejects.toThrow(ofRuns);
   expect(await query(copy, 'SELECT count(*) FROM recommendations')).toMatchObject({
     rows: [[3]],
-    warnings: expect.arrayContaining([expect.stringContaining(ofRuns)]),
+    warnings: expect.arrayContaining([expect.stringContaining(`results/runs/${older}.parquet`)]),
     warning_codes: expect.arrayContaining(['result_file_damaged']),
   });
 });

@@ -172,10 +172,10 @@ describe('reference pay', () => {
     predictOffers(fitAcceptanceModel({ ...company, ...changes }, companySettings(settings)), [
       { ...offer, ...draft },
     ])[0].reference;
-  const ofFamily = { ...offer.job, level: null, location: null };
+  const ofLevel = { ...offer.job, location: null };
 
   test("is the offer's own, else the benchmark's median, else the band's middle, else the median of past offers", () => {
-    const benchmarks = [{ ...company.benchmarks[0], job: ofFamily, p50: 90_000 }];
+    const benchmarks = [{ ...company.benchmarks[0], job: ofLevel, p50: 90_000 }];
     const bands = [{ job: offer.job, min: 70_000, max: 100_000, place: PLACE }];
     const offers = [60_000, 64_000, 99_000].map((salary) => ({ ...offer, pay: new Map([['salary', salary]]) }));
     expect(referenceOf({ benchmarks, bands }, { referencePay: 77_000 })).toEqual({ pay: 77_000, source: 'given' });
@@ -186,7 +186,7 @@ describe('reference pay', () => {
   });
 
   test('ages from the as_of of its benchmark', () => {
-    const benchmarks = [{ ...company.benchmarks[0], job: ofFamily, p50: 100_000, asOf: Date.UTC(2020, 0, 1) }];
+    const benchmarks = [{ ...company.benchmarks[0], job: ofLevel, p50: 100_000, asOf: Date.UTC(2020, 0, 1) }];
     const { pay } = referenceOf({ benchmarks }, { time: Date.UTC(2024, 0, 1) }, { wage_growth: 0.03 });
     expect(pay).toBeCloseTo(100_000 * 1.03 ** 4, 4);
   });
