@@ -30,3 +30,6 @@ export interface CheckResult extends PredictResult {
   /** The latest run, which the verdicts rest on. */
   run_id: string;
 }
+
+/** One draft, by qoffer's own column names. An amount may be text, such as "£85k" or "10%". */
+export type TypedDraft = Record<string, string | number | boolean | undefined>;

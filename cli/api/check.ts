@@ -1,11 +1,11 @@
-import type { CheckResult } from '../../data-schemas/check-result.ts';
+import type { CheckResult, TypedDraft } from '../../data-schemas/check-result.ts';
 import { storedDesk } from '../../shared/desk/stored-desk.ts';
 import { InputError } from '../../shared/errors.ts';
 import { listRuns } from '../../shared/pipeline/run-list.ts';
 import { changedInputs } from '../../shared/services/desk/changed-inputs.ts';
 import { checkDrafts } from '../../shared/services/desk/check-drafts.ts';
 import { readDrafts } from '../../shared/services/desk/read-drafts.ts';
-import { readTypedDraft, type TypedDraft } from '../../shared/services/desk/typed-draft.ts';
+import { readTypedDraft } from '../../shared/services/desk/typed-draft.ts';
 import { FolderStore, fileSource } from '../../shared/store/folder.ts';
 import { deskKey, parquetKey } from '../../shared/store/layout.ts';
 import { PRODUCT_VERSION } from '../../shared/version.ts';

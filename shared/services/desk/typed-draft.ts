@@ -1,3 +1,4 @@
+import type { TypedDraft } from '../../../data-schemas/check-result.ts';
 import type { Desk } from '../../desk/stored-desk.ts';
 import { InputError } from '../../errors.ts';
 import { bytesSource } from '../../formats/source.ts';
@@ -7,9 +8,6 @@ import { JOB_COLUMNS } from '../../inputs/company/columns.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import { readDrafts } from './read-drafts.ts';
-
-/** One draft, by qoffer's own column names. An amount may be text, such as "£85k" or "10%". */
-export type TypedDraft = Record<string, string | number | boolean | undefined>;
 
 const COLUMNS = [
   'decision_id',
