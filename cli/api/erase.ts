@@ -1,4 +1,5 @@
-import { type Erasure, eraseCandidate } from '../../shared/erasure/erase.ts';
+import type { Erasure } from '../../data-schemas/erasure.ts';
+import { eraseCandidate } from '../../shared/erasure/erase.ts';
 import { ERASED } from '../../shared/erasure/person.ts';
 import { InputError } from '../../shared/errors.ts';
 import { textOf } from '../../shared/formats/tables/columns.ts';

@@ -1,3 +1,4 @@
+import type { Erasure } from '../../data-schemas/erasure.ts';
 import type { Settings } from '../../data-schemas/settings.ts';
 import { InputError, problemAt } from '../errors.ts';
 import { collect } from '../formats/source.ts';
@@ -30,16 +31,6 @@ import { ERASED, Person } from './person.ts';
 import { candidatesIn, encodeStoredTable, erasedTable, isTableKey, readStoredTable } from './tables.ts';
 
 // Each step decides from what is stored now, and none relies on an earlier attempt, so an erasure can always be run again.
-
-/** The files that an erasure touches, by their keys. */
-export interface Erasure {
-  /** Tables, manifests, failure records and reports that are written again without the person. */
-  rewritten: string[];
-  /** The cache and scratch files, which cannot be searched, and files with the id that cannot be written again. */
-  deleted: string[];
-  /** In a bucket, the replaced or deleted versions that go for good. */
-  deleted_versions: { key: string; version: string }[];
-}
 
 const isPage = (key: string): boolean => /\.(html|xlsx)$/.test(key);
 const isDraft = (key: string): boolean => /\/\.[^/]+\.tmp$/.test(key);
