@@ -5,8 +5,8 @@ import { startCloud } from '../test/aws/harness/cloud.ts';
 import { synthesize } from '../test/aws/harness/template.ts';
 import { generatedMarket } from './baselines.ts';
 import { marketAt, timeScenario } from './matching.js';
-import { folder } from './solve.js';
-import { report } from './timing.js';
+import { folder } from './solve.ts';
+import { report } from './timing.ts';
 
 /** AWS's list prices in dollars for us-east-1, with Lambda on arm64 and without the free tier. */
 const PRICES = { transitions: 25e-6, calls: 0.2e-6, gbSeconds: 0.0000133, reads: 0.4e-6, writes: 5e-6 };

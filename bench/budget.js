@@ -1,6 +1,6 @@
 import { solveKnapsack } from '../shared/model/budget/knapsack.ts';
 import { budgetAt, COST_KINDS, simulateOptions, totalOf } from '../test/support/budgets.ts';
-import { agree, report } from './timing.js';
+import { agree, report } from './timing.ts';
 
 /** The budget's solver alone, in CPU time, on simulated roles with each kind of cost. */
 export function budget() {

@@ -1,8 +1,8 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { folder } from './solve.js';
-import { agree, built, node, qoffer, report } from './timing.js';
+import { folder } from './solve.ts';
+import { agree, built, node, qoffer, report } from './timing.ts';
 import { companyWorkspace } from './workspaces.js';
 
 const COMPANY_CASE = fileURLToPath(new URL('../test/fixtures/cases/company', import.meta.url));

@@ -1,8 +1,8 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { randomStream } from '../shared/model/numerics/random.ts';
-import { folder, written } from './solve.js';
-import { agree, node, report } from './timing.js';
+import { folder, written } from './solve.ts';
+import { agree, node, report } from './timing.ts';
 
 const RATINGS = ['Definitely Not', 'No', 'Mixed', 'Yes', 'Strong Yes'];
 const SETTINGS = `

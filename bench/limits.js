@@ -14,7 +14,7 @@ import { describeFailure, fromFailure, toFailure } from '../shared/errors.ts';
 import { slots } from '../shared/pipeline/slots.ts';
 import { summarize } from '../shared/pipeline/summary.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
-import { agree, report } from './timing.js';
+import { agree, report } from './timing.ts';
 import { companyWorkspace, logWorkspace, marketWorkspace } from './workspaces.js';
 
 const OPTIONS = optionsOf({});

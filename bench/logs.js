@@ -3,8 +3,8 @@ import { fitCurve } from '../shared/model/calibration/fit.ts';
 import { toGaps } from '../shared/model/calibration/likelihood.ts';
 import { asCsv, asDecisions, simulateDecisions } from '../test/support/logs.ts';
 import { python } from './baselines.ts';
-import { written } from './solve.js';
-import { agree, fastest, node, qoffer, report } from './timing.js';
+import { written } from './solve.ts';
+import { agree, fastest, node, qoffer, report } from './timing.ts';
 
 const TRUTH = { alpha: 0.4, beta: 0.06, delta: 0.05, epsilon: 0.02 };
 

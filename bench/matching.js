@@ -7,8 +7,8 @@ import { outcomeOf, payoff } from '../shared/model/matching/outcome.ts';
 import { costOf } from '../shared/model/utility.ts';
 import { fileSource } from '../shared/store/folder.ts';
 import { generatedMarket, python } from './baselines.ts';
-import { folder, roleIn } from './solve.js';
-import { agree, qoffer, report } from './timing.js';
+import { folder, roleIn } from './solve.ts';
+import { agree, qoffer, report } from './timing.ts';
 
 /** The offer that the baselines simulate. */
 const OFFER = [1400, 300, 2, 1];

@@ -4,7 +4,7 @@
 import { readFileSync } from 'node:fs';
 import { parse } from 'yaml';
 import { bestNetValue, exactNetValue } from '../test/oracles/optimum.ts';
-import { optimized } from './solve.js';
+import { optimized } from './solve.ts';
 
 const seeds = Number(process.argv[2] ?? 30);
 const file = parse(

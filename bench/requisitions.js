@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { companyFiles, simulateCompany } from '../test/support/companies.ts';
-import { agree, built, fastest, node, qoffer, report } from './timing.js';
+import { agree, built, fastest, node, qoffer, report } from './timing.ts';
 
 /** Gives `work` a simulated company's workspace, with a table of one draft offer in it. */
 function withWorkspace(sizes, work) {

@@ -2,7 +2,7 @@
 // Usage: node bench/search-quality.js [markets] [first seed]
 import { mixedMarket } from '../test/support/mixed-markets.ts';
 import { judge, searched, truthOf } from '../test/support/search-quality.ts';
-import { report } from './timing.js';
+import { report } from './timing.ts';
 
 const [count = 300, first = 1] = process.argv.slice(2).map(Number);
 const [MOST_GAP, MOST_DEAR] = [0.005, 0.01];

@@ -1,7 +1,9 @@
 // The product beside its baselines, on the same simulated inputs. It needs python3 with NumPy and SciPy, and a C compiler.
 // Usage: npm run bench [-- NAME... | markets | companies] [--large]. `--large` adds a market of 1,000 × 200 and a
-// company of a million applications, or with `markets` or `companies` the one of that kind.
+// company of a million applications, or with `markets` or `companies` the one of that kind. `--against CHECKOUT`
+// also measures whole runs and reports with a built checkout of an earlier release.
 import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
 import { cost, plans } from './aws.js';
 import { budget } from './budget.js';
 import { runCompany, runExample, runMillion } from './company.js';
@@ -15,7 +17,10 @@ const MARKETS = { scenario, optimize, uncertain, example, threads };
 const COMPANIES = { runExample, runCompany, predict };
 const GROUPS = { markets: MARKETS, companies: COMPANIES };
 const BENCHES = { ...MARKETS, ...COMPANIES, fit, ingest, joins, requisitions, budget, startUp, cost, plans };
-const asked = process.argv.slice(2).filter((word) => word !== '--large');
+const { positionals: asked } = parseArgs({
+  options: { large: { type: 'boolean' }, against: { type: 'string' } },
+  allowPositionals: true,
+});
 const names = (asked.length > 0 ? asked : Object.keys(BENCHES)).flatMap((name) =>
   name in GROUPS ? Object.keys(GROUPS[name]) : name,
 );

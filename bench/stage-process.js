@@ -1,7 +1,7 @@
 // One built stage in a process of its own, which stays warm between calls as a Lambda function does.
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { built } from './timing.js';
+import { built } from './timing.ts';
 
 const { folders, heapMegabytes } = JSON.parse(process.argv[2]);
 const worker = new Worker(built('worker.js'), { resourceLimits: { maxOldGenerationSizeMb: heapMegabytes } });

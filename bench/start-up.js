@@ -1,7 +1,7 @@
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { built, fastest, leastCpu, node, report } from './timing.js';
+import { built, fastest, leastCpu, node, report } from './timing.ts';
 
 const ENVIRONMENT = {
   AWS_REGION: 'us-east-1',

@@ -2,7 +2,7 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { normal, randomStream } from '../shared/model/numerics/random.ts';
-import { folder, written } from './solve.js';
+import { folder, written } from './solve.ts';
 
 const BUFFERED_CHARACTERS = 1 << 20;
 
