@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { folder } from './solve.ts';
 import { agree, built, node, qoffer, report } from './timing.ts';
-import { companyWorkspace } from './workspaces.js';
+import { companyWorkspace } from './workspaces.ts';
 
 const COMPANY_CASE = fileURLToPath(new URL('../test/fixtures/cases/company', import.meta.url));
 

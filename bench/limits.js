@@ -15,7 +15,7 @@ import { slots } from '../shared/pipeline/slots.ts';
 import { summarize } from '../shared/pipeline/summary.ts';
 import { LONGEST_SECONDS } from '../shared/services/planner.ts';
 import { agree, report } from './timing.ts';
-import { companyWorkspace, logWorkspace, marketWorkspace } from './workspaces.js';
+import { companyWorkspace, logWorkspace, marketWorkspace } from './workspaces.ts';
 
 const OPTIONS = optionsOf({});
 const memoryOf = (stage) => (STAGES[stage].bulky ? OPTIONS.dataMemorySize : OPTIONS.memorySize);

@@ -1,14 +1,18 @@
 // Simulated workspaces of any size. They serve for time and memory, and say nothing of accuracy.
 import { closeSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { normal, randomStream } from '../shared/model/numerics/random.ts';
+import { normal, type Random, randomStream } from '../shared/model/numerics/random.ts';
 import { folder, written } from './solve.ts';
 
 const BUFFERED_CHARACTERS = 1 << 20;
 
 /** Gives `work` a function that adds a row to one of these tables, which are named by their folders. */
-function writeTables(name, headers, work) {
-  const tables = Object.entries(headers).map(([table, header]) => [
+export function writeTables<Table extends string>(
+  name: string,
+  headers: Record<Table, string>,
+  work: (add: (table: Table, row: string) => void) => void,
+): string {
+  const tables = Object.entries<string>(headers).map(([table, header]): [string, { file: number; text: string }] => [
     table,
     { file: openSync(written(`${name}/inputs/${table}/export.csv`, ''), 'a'), text: `${header}\n` },
   ]);
@@ -27,23 +31,80 @@ function writeTables(name, headers, work) {
 }
 
 /** The date at a share of three years. */
-const dayAt = (share) => new Date(Date.UTC(2023, 0, 1) + share * 3 * 365 * 864e5).toISOString().slice(0, 10);
-const gumbel = (random) => -Math.log(-Math.log(random()));
+export const dayAt = (share: number): string =>
+  new Date(Date.UTC(2023, 0, 1) + share * 3 * 365 * 864e5).toISOString().slice(0, 10);
+export const gumbel = (random: Random): number => -Math.log(-Math.log(random()));
 
 const RATINGS = ['Definitely Not', 'No', 'Mixed', 'Yes', 'Strong Yes'];
 const JOB = 'job_family,job_level,location';
-const JOBS = Array.from({ length: 400 }, (_, k) => {
-  const [family, level, city] = [k % 20, Math.floor(k / 20) % 5, Math.floor(k / 100)];
-  const p50 = 1000 * Math.round((70 + 3 * family) * 1.25 ** level * (1 - 0.07 * city));
-  return { cells: `Family ${family},L${level},City ${city}`, family, p50 };
-});
+const LEVELS = 5;
 
-/**
- * A company's exports over three years, with 400 jobs. Each search has `pool` applications, of which `finalists` get
- * three scorecards of `attributes` ratings, and one gets an offer. Each manager has 30 searches. The last searches are open.
- */
-export function companyWorkspace(name, sizes) {
-  const { applications, requisitions, pool = 50, finalists = 3, attributes = 4, settings } = sizes;
+export interface Job {
+  /** Its family, level and location, as cells of a row. */
+  cells: string;
+  family: number;
+  p50: number;
+}
+
+/** 400 jobs are 20 families at five levels in four cities, and 7,200 are 80 families in 18 cities. */
+export function jobsOf(count: number): Job[] {
+  const families = 20 * Math.min(4, Math.max(1, Math.floor(Math.sqrt(count / 400))));
+  const cities = Math.ceil(count / families / LEVELS);
+  return Array.from({ length: count }, (_, k) => {
+    const [family, level, city] = [k % families, Math.floor(k / families) % LEVELS, Math.floor(k / families / LEVELS)];
+    const p50 = 1000 * Math.round((70 + 3 * (family % 20)) * 1.25 ** level * (1 - (0.28 / cities) * city));
+    return { cells: `Family ${family},L${level},City ${city}`, family, p50 };
+  });
+}
+
+/** The first jobs are much the commonest. */
+const drawJob = (jobs: Job[], random: Random): Job => jobs[Math.floor(random() ** 2 * jobs.length)];
+
+/** The people in post. They are paid about the market's median, and one in twenty works part time. */
+function writeEmployees(name: string, jobs: Job[], count: number): void {
+  const random = randomStream('employees');
+  writeTables(name, { employees: `employee_id,${JOB},salary,paid_fte` }, (add) => {
+    for (let k = 0; k < count; k++) {
+      const { cells, p50 } = drawJob(jobs, random);
+      const fte = random() < 0.05 ? 0.8 : 1;
+      add('employees', `E${k},${cells},${Math.round(fte * p50 * Math.exp(0.08 * normal(random) - 0.02))},${fte}`);
+    }
+  });
+}
+
+export interface CompanySizes {
+  applications: number;
+  /** The last searches are open. Each of the others ends in a past offer. */
+  requisitions: number;
+  /** The applications of a search. By default 50. */
+  pool?: number;
+  /** Those of a pool who get three scorecards. By default 3. */
+  finalists?: number;
+  /** The ratings on a scorecard. By default 4. */
+  attributes?: number;
+  /** By default 400, each with a benchmark and a band. */
+  jobs?: number;
+  /** By default there is no list of employees. */
+  employees?: number;
+  /** They take the open roles in turn. By default no role names one. */
+  recruiters?: number;
+  settings?: object;
+}
+
+/** A company's exports over three years, in which each manager has 30 searches. Returns the workspace's path. */
+export function companyWorkspace(name: string, sizes: CompanySizes): string {
+  const {
+    applications,
+    requisitions,
+    pool = 50,
+    finalists = 3,
+    attributes = 4,
+    employees,
+    recruiters,
+    settings,
+  } = sizes;
+  const jobs = jobsOf(sizes.jobs ?? 400);
+  if (employees) writeEmployees(name, jobs, employees);
   written(`${name}/inputs/settings.json`, {
     currency: 'USD',
     finalist_stages: ['Onsite'],
@@ -58,17 +119,17 @@ export function companyWorkspace(name, sizes) {
     offers: `decision_id,application_id,${JOB},decided_at,salary,sign_on,equity,remote,competing_offer,chosen`,
     benchmarks: `${JOB},p25,p50,p75`,
     bands: `${JOB},min,max`,
-    requisitions: `requisition_id,${JOB},manager`,
+    requisitions: `requisition_id,${JOB},manager${recruiters ? ',recruiter' : ''}`,
   };
   const random = randomStream('company');
   const searches = applications / pool;
   return writeTables(name, headers, (add) => {
-    for (const { cells, p50 } of JOBS) {
+    for (const { cells, p50 } of jobs) {
       add('benchmarks', `${cells},${0.9 * p50},${p50},${Math.round(1.12 * p50)}`);
       add('bands', `${cells},${0.8 * p50},${1.25 * p50}`);
     }
     for (let d = 0; d < searches; d++) {
-      const { cells, family, p50 } = JOBS[Math.floor(random() ** 2 * JOBS.length)];
+      const { cells, family, p50 } = drawJob(jobs, random);
       const manager = `M${Math.floor((random() * searches) / 30)}`;
       const [day, open] = [dayAt(d / searches), d >= searches - requisitions];
       const qualities = Array.from({ length: finalists }, () => 2.4 + 0.6 * normal(random));
@@ -82,7 +143,7 @@ export function companyWorkspace(name, sizes) {
           add('scorecards', `A${id},Onsite,I${(d + (r % 3)) % 900},Skill ${family + Math.floor(r / 3)},${rating}`);
         }
       }
-      if (open) add('requisitions', `R${d},${cells},${manager}`);
+      if (open) add('requisitions', `R${d},${cells},${manager}${recruiters ? `,Recruiter ${d % recruiters}` : ''}`);
       else {
         const [gap, competing, remote] = [0.06 * normal(random), Number(random() < 0.2), Number(random() < 0.3)];
         const extras = [10_000 * Math.floor(3 * random()), 20_000 * Math.floor(5 * random()), remote, competing];
@@ -94,8 +155,15 @@ export function companyWorkspace(name, sizes) {
   });
 }
 
+export interface LogSizes {
+  rows: number;
+  competencies: number;
+  unrated?: number;
+  settings?: object;
+}
+
 /** One employer's log at one level, with four finalists a decision, each rated on every competency, but for a share `unrated`. */
-export function logWorkspace(name, { rows, competencies, unrated = 0, settings }) {
+export function logWorkspace(name: string, { rows, competencies, unrated = 0, settings }: LogSizes): string {
   const names = Array.from({ length: competencies }, (_, k) => `skill_${k}`);
   const scales = Object.fromEntries(names.map((one) => [one, { min: 1, max: 5 }]));
   const weights = Object.fromEntries(names.map((one) => [one, 1]));
@@ -118,7 +186,10 @@ export function logWorkspace(name, { rows, competencies, unrated = 0, settings }
 }
 
 /** Copies of one market whose managers choose at random, so that nearly every pair is a row of `matches`. */
-export function marketWorkspace(name, { markets, candidates, employers }) {
+export function marketWorkspace(
+  name: string,
+  { markets, candidates, employers }: Record<'markets' | 'candidates' | 'employers', number>,
+): string {
   const random = randomStream('market');
   const share = () => Math.round(1000 * random()) / 1000;
   const market = JSON.stringify({
