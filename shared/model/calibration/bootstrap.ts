@@ -5,7 +5,7 @@ import type { Sample } from './calibrate.ts';
 import { fixedInConstantModel, permutationTest, TESTED_DECISIONS } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
 import { fitConstant, MULTISTART_UP_TO, refit, toCurve } from './fit.ts';
-import { toGaps } from './likelihood.ts';
+import { toGaps, withUtilities } from './likelihood.ts';
 
 /** The fits to one bootstrap resample, and the result of one permutation in the test of learning. */
 export interface Replicate {
@@ -58,7 +58,7 @@ export function bootstrapReplicates(
   if (!sample.resamples) return [];
   const { decisions } = group;
   const plain = toGaps(decisions);
-  const versions = sample.versions.map((utility) => toGaps({ ...decisions, utility }, plain.unit));
+  const versions = sample.versions.map((utility) => withUtilities(plain, utility));
   const units = assignClusters(decisions);
   const test = permutationTest(plain, fixed);
   return Array.from({ length: to - from }, (_, k) => {

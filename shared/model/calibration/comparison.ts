@@ -2,9 +2,10 @@ import type { Curve } from '../choice.ts';
 import { evenly } from '../numerics/evenly.ts';
 import type { Optimum } from '../numerics/newton.ts';
 import type { Random } from '../numerics/random.ts';
-import { type Decisions, logProbabilityAtRandom, subset } from './decisions.ts';
+import { groupPlaces } from './arrangement.ts';
+import { type Decisions, logProbabilityAtRandom } from './decisions.ts';
 import { fitConstant, fitCurve, PARAMETERS, SAME_LIKELIHOOD } from './fit.ts';
-import { type Gaps, logLikelihood } from './likelihood.ts';
+import { type Gaps, logLikelihood, subsetOfGaps } from './likelihood.ts';
 
 // Model selection among three nested models: random choice, a constant β, and the learning curve.
 
@@ -38,10 +39,7 @@ function heldOut(gaps: Gaps, fixed: Partial<Curve>): (Record<Model, number> & { 
   const all = [...gaps.hires.keys()];
   if (all.length < LEAST_TO_HOLD_OUT) return undefined;
   const cut = Math.ceil(0.8 * all.length);
-  const [earlier, later] = [all.slice(0, cut), all.slice(cut)].map((part) => ({
-    ...subset(gaps, part),
-    unit: gaps.unit,
-  }));
+  const [earlier, later] = [all.slice(0, cut), all.slice(cut)].map((part) => subsetOfGaps(gaps, part));
   const constant = fitConstant(earlier, { fixed: fixedInConstantModel(fixed) });
   return {
     decisions: all.length - cut,
@@ -70,17 +68,22 @@ export function compare(gaps: Gaps, constant: Optimum, curve: Optimum, fixed: Pa
   };
 }
 
-/** Permutes the rounds within each manager, by a Fisher–Yates shuffle. */
-function permuteRounds(gaps: Gaps, random: Random): Gaps {
-  const round = gaps.round.slice();
-  const seen = new Map<number, number[]>();
-  for (const [d, manager] of gaps.manager.entries()) {
-    const own = seen.get(manager) ?? [];
-    seen.set(manager, own);
-    const swap = own[Math.floor(random() * own.push(d))];
-    [round[d], round[swap]] = [round[swap], round[d]];
+/** Permutes the rounds within each manager, by a Fisher–Yates shuffle. The draws go to the decisions in their order. */
+function permuteRounds(gaps: Gaps, byManager: Int32Array[], random: Random): Gaps {
+  const draws = new Float64Array(gaps.hires.length);
+  for (let d = 0; d < draws.length; d++) draws[d] = random();
+  const roundIndex = gaps.arrangement.roundIndex.slice();
+  for (const own of byManager) {
+    for (let k = 1; k < own.length; k++) {
+      const other = own[Math.floor(draws[own[k]] * (k + 1))];
+      const held = roundIndex[other];
+      roundIndex[other] = roundIndex[own[k]];
+      roundIndex[own[k]] = held;
+    }
   }
-  return { ...gaps, round };
+  const round = new Float64Array(roundIndex.length);
+  for (let d = 0; d < round.length; d++) round[d] = gaps.arrangement.rounds[roundIndex[d]];
+  return { ...gaps, round, arrangement: { ...gaps.arrangement, roundIndex } };
 }
 
 /**
@@ -89,13 +92,14 @@ function permuteRounds(gaps: Gaps, random: Random): Gaps {
  * Only busy managers reach late rounds, so a null with one shared β would mistake careful, busy managers for learning.
  */
 export function permutationTest(gaps: Gaps, { epsilon }: Partial<Curve>): (random: Random) => boolean {
-  const log = { ...subset(gaps, evenly(gaps.hires.length, TESTED_DECISIONS)), unit: gaps.unit };
+  const log = subsetOfGaps(gaps, evenly(gaps.hires.length, TESTED_DECISIONS));
+  const byManager = groupPlaces(log.manager);
   const options = { fixed: { epsilon } };
   const constant = fitConstant(log, options);
   const observed = fitCurve(log, options, constant).value - SAME_LIKELIHOOD;
   return (random) =>
     observed <= constant.value ||
-    fitCurve(permuteRounds(log, random), { ...options, enough: observed }, constant).value >= observed;
+    fitCurve(permuteRounds(log, byManager, random), { ...options, enough: observed }, constant).value >= observed;
 }
 
 /**

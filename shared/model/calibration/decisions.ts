@@ -79,12 +79,18 @@ export function rationalShare(decisions: Decisions): number {
   return best / decisions.hires.length;
 }
 
-export function roundRange({ round }: Decisions): { first: number; last: number } {
+/** Whether every decision hired its best finalists. */
+export function isPerfectlySeparated(decisions: Decisions): boolean {
+  for (let d = 0; d < decisions.hires.length; d++) if (rankOfChosen(decisions, d) > 1) return false;
+  return true;
+}
+
+export function roundRange(rounds: Float64Array): { first: number; last: number } {
   let first = Infinity;
   let last = -Infinity;
-  for (const r of round) {
-    if (r < first) first = r;
-    if (r > last) last = r;
+  for (let k = 0; k < rounds.length; k++) {
+    if (rounds[k] < first) first = rounds[k];
+    if (rounds[k] > last) last = rounds[k];
   }
   return { first, last };
 }

@@ -61,7 +61,7 @@ const CURVE_POINTS = 40;
 
 /** The rounds at which β(r) is tabulated, closer together at the start. */
 export function curveRounds({ decisions, nextRound }: Group): number[] {
-  const { first } = roundRange(decisions);
+  const { first } = roundRange(decisions.round);
   const span = nextRound - first;
   const at = (k: number): number => Math.max(Math.min(k, span), Math.round(span * (k / CURVE_POINTS) ** 2));
   return [...new Set(Array.from({ length: CURVE_POINTS + 1 }, (_, k) => first + at(k)))];
@@ -92,7 +92,8 @@ export function managerInfluence(group: Group, gaps: Gaps, x: number[], options:
     .sort((a, b) => counts[b] - counts[a] || a - b)
     .slice(0, Math.min(MOST_MANAGERS, Math.max(3, MOST_REFITTED / gaps.hires.length)))
     .map((m) => {
-      const weights = Float64Array.from(gaps.manager, (one, d) => (one === m ? 0 : (options.weights?.[d] ?? 1)));
+      const weights = options.weights?.slice() ?? new Float64Array(gaps.hires.length).fill(1);
+      for (let d = 0; d < weights.length; d++) if (gaps.manager[d] === m) weights[d] = 0;
       const curve = toCurve(refit(gaps, x, { ...options, weights }, size <= MULTISTART_UP_TO).x, gaps);
       const nextBeta = betaAt(curve, nextRound);
       return {

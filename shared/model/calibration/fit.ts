@@ -1,7 +1,8 @@
 import { betaAt, type Curve } from '../choice.ts';
 import { type Box, maximize, type Optimum } from '../numerics/newton.ts';
-import { rationalShare, roundRange, subset } from './decisions.ts';
-import { type Gaps, logLikelihood } from './likelihood.ts';
+import { isPerfectlySeparated, roundRange } from './decisions.ts';
+import { type Likelihood, likelihoodOf } from './kernel.ts';
+import { type Gaps, subsetOfGaps } from './likelihood.ts';
 import { CONSTANT_STARTS, curveStarts, LOWEST_USEFUL_LOG, moveOffPlateau } from './starts.ts';
 
 export const PARAMETERS = ['alpha', 'beta', 'delta', 'epsilon'] as const;
@@ -64,15 +65,16 @@ function bestOptimum(optima: Optimum[]): Optimum {
 const THIN_TO = 4000;
 
 /** Takes a weighted systematic sample that keeps every decision of the earliest rounds, where β(r) changes fastest. */
-function thin(gaps: Gaps, weights?: Float64Array): { gaps: Gaps; weights: Float64Array } {
+function thinnedLikelihood(gaps: Gaps, weights?: Float64Array): Likelihood {
   const count = gaps.hires.length;
   const early = gaps.round.slice().sort()[THIN_TO / 4];
   const every = Math.ceil(count / THIN_TO);
-  const picked = [...gaps.round.keys()].filter((d) => gaps.round[d] < early || d % every === 0);
-  return {
-    gaps: { ...subset(gaps, picked), unit: gaps.unit },
-    weights: Float64Array.from(picked, (d) => (gaps.round[d] < early ? 1 : every) * (weights?.[d] ?? 1)),
-  };
+  const picked: number[] = [];
+  for (let d = 0; d < count; d++) if (gaps.round[d] < early || d % every === 0) picked.push(d);
+  return likelihoodOf(
+    subsetOfGaps(gaps, picked),
+    Float64Array.from(picked, (d) => (gaps.round[d] < early ? 1 : every) * (weights?.[d] ?? 1)),
+  );
 }
 
 /** Maximizes the likelihood by multistart: a rough search from every start, then a fine one from the best few. */
@@ -83,34 +85,31 @@ function maximizeFromStarts(
   weights?: Float64Array,
   enough = Infinity,
 ): Optimum {
-  const rough = gaps.hires.length > 2 * THIN_TO ? thin(gaps, weights) : { gaps, weights };
+  const whole = likelihoodOf(gaps, weights);
+  const rough = gaps.hires.length > 2 * THIN_TO ? thinnedLikelihood(gaps, weights) : whole;
   const found: Optimum[] = [];
   for (const from of starts) {
-    found.push(maximize((x) => logLikelihood(rough.gaps, x, rough.weights), from, box, ROUGH_TOLERANCE));
+    found.push(maximize(rough, from, box, ROUGH_TOLERANCE, rough === whole ? enough : Infinity));
     found.sort((a, b) => b.value - a.value);
-    if (rough.gaps === gaps && found[0].value >= enough) return found[0];
+    if (rough === whole && found[0].value >= enough) return found[0];
   }
-  if (rough.gaps === gaps && enough < Infinity && found[0].value < enough - 1) return found[0];
+  if (rough === whole && enough < Infinity && found[0].value < enough - 1) return found[0];
   // Thinning adds noise to each log-likelihood, in proportion to the share of decisions left out.
-  const reach = rough.gaps === gaps ? MAY_OVERTAKE : (5 * gaps.hires.length) / THIN_TO;
+  const reach = rough === whole ? MAY_OVERTAKE : (5 * gaps.hires.length) / THIN_TO;
   const contenders = found.filter(
     ({ value }, k) => k === 0 || (found[0].value - value < reach && found[k - 1].value - value > DISTINCT),
   );
-  return bestOptimum(
-    contenders
-      .slice(0, MOST_REFINED)
-      .map(({ x }) => maximize((at) => logLikelihood(gaps, at, weights), x, box, FINE_TOLERANCE)),
-  );
+  return bestOptimum(contenders.slice(0, MOST_REFINED).map(({ x }) => maximize(whole, x, box, FINE_TOLERANCE)));
 }
 
 /** Fits a constant β and ε by maximum likelihood, starting from `near` if given. A fixed α or β∞ fixes the constant. */
 export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}, near?: number[]): Optimum {
   const box = boxOf(gaps, { alpha: fixed.alpha ?? fixed.beta, beta: 1, delta: 0, epsilon: fixed.epsilon });
   // Perfect separation: the estimate of β is 0, so start at the bound.
-  const starts = rationalShare(gaps) === 1 ? [[-Infinity, 0, 0, 0]] : CONSTANT_STARTS;
+  const starts = isPerfectlySeparated(gaps) ? [[-Infinity, 0, 0, 0]] : CONSTANT_STARTS;
   const optimum =
     near && Math.abs(near[0]) < -LOWEST_USEFUL_LOG
-      ? maximize((x) => logLikelihood(gaps, x, weights), near, box, ROUGH_TOLERANCE)
+      ? maximize(likelihoodOf(gaps, weights), near, box, ROUGH_TOLERANCE)
       : maximizeFromStarts(gaps, gaps.unit > 0 ? starts : [[0, 0, 0, 0]], box, weights);
   return { ...optimum, x: optimum.x.with(1, optimum.x[0]) };
 }
@@ -131,9 +130,9 @@ export function resolveRidge(gaps: Gaps, constant: Optimum, { weights, fixed = {
 /** The maximum likelihood estimate of the learning curve (13, 16). The likelihood has local optima, hence the starts. */
 export function fitCurve(gaps: Gaps, options: FitOptions = {}, constant = fitConstant(gaps, options)): Optimum {
   const { weights, fixed = {} } = options;
-  const { first, last } = roundRange(gaps);
+  const { first, last } = roundRange(gaps.arrangement.rounds);
   const mayBeConstant = !fixed.delta && (fixed.alpha === undefined || (fixed.beta ?? fixed.alpha) === fixed.alpha);
-  const nothingToLearn = first === last || gaps.unit === 0 || rationalShare(gaps) === 1 || fixed.delta === 0;
+  const nothingToLearn = first === last || gaps.unit === 0 || isPerfectlySeparated(gaps) || fixed.delta === 0;
   if (mayBeConstant && nothingToLearn) return constant;
   const curve = maximizeFromStarts(gaps, curveStarts(constant.x, last), boxOf(gaps, fixed), weights, options.enough);
   return mayBeConstant && constant.value > curve.value - SAME_LIKELIHOOD ? constant : curve;
@@ -142,16 +141,15 @@ export function fitCurve(gaps: Gaps, options: FitOptions = {}, constant = fitCon
 /** Refits from an earlier optimum after a small change to the data. `multistart` also tries curves of other shapes. */
 export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions, multistart = false): Optimum {
   const box = boxOf(gaps, fixed);
-  const { first, last } = roundRange(gaps);
+  const { first, last } = roundRange(gaps.arrangement.rounds);
   if (first === last || fixed?.delta === 0) return fitCurve(gaps, { weights, fixed });
   const near = moveOffPlateau(from, last);
   const level = Math.log(betaAt(toCurve(near, { unit: 1 }), (first + last) / 2));
   const others = multistart ? curveStarts([level, level, 0, from[3]], last).slice(0, RESAMPLE_STARTS) : [];
   const settled = gaps.hires.length > THIN_TO && Number.isFinite(from[2]);
   const starts = [settled ? from : near, ...others];
-  return bestOptimum(
-    starts.map((start) => maximize((x) => logLikelihood(gaps, x, weights), start, box, ROUGH_TOLERANCE)),
-  );
+  const likelihood = likelihoodOf(gaps, weights);
+  return bestOptimum(starts.map((start) => maximize(likelihood, start, box, ROUGH_TOLERANCE)));
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Curve } from '../choice.ts';
 import { covariance, type Optimum } from '../numerics/newton.ts';
-import { rationalShare, roundRange } from './decisions.ts';
+import { isPerfectlySeparated, roundRange } from './decisions.ts';
 import type { CurveDiagnostic, LogDiagnostic } from './diagnostics.ts';
 import { BOUNDS, boxOf, type FitOptions, PARAMETERS, SAME_LIKELIHOOD, toCurve } from './fit.ts';
 import { type Gaps, logLikelihood } from './likelihood.ts';
@@ -51,7 +51,7 @@ function isWorseThanChance({ start, utility, hires }: Gaps): boolean {
 
 function diagnoseDegenerate(gaps: Gaps, fixed: Partial<Curve>): LogDiagnostic | undefined {
   if (gaps.unit === 0) return { type: 'equal_scores' };
-  if (rationalShare(gaps) === 1 && (fixed.alpha ?? fixed.beta) === undefined) return { type: 'perfect_separation' };
+  if (isPerfectlySeparated(gaps) && (fixed.alpha ?? fixed.beta) === undefined) return { type: 'perfect_separation' };
   return undefined;
 }
 
@@ -73,7 +73,7 @@ export function identify(
   const backwards = isWorseThanChance(gaps);
   if (backwards) diagnostics.push({ type: 'worse_than_chance' });
   if (!converged) diagnostics.push({ type: 'not_converged' });
-  const { first, last } = roundRange(gaps);
+  const { first, last } = roundRange(gaps.arrangement.rounds);
   const constant = x[DELTA] === -Infinity;
   // Rounds that start this late for their span are more likely years or codes than counts.
   if (first < last && first > 2 * (last - first) + 20) diagnostics.push({ type: 'late_first_round', round: first });

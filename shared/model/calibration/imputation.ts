@@ -4,7 +4,7 @@ import { normal, type Random } from '../numerics/random.ts';
 import { dot } from '../numerics/vectors.ts';
 import type { Decisions } from './decisions.ts';
 import { refit } from './fit.ts';
-import { logLikelihood, toGaps } from './likelihood.ts';
+import { logLikelihood, toGaps, withUtilities } from './likelihood.ts';
 
 // Multiple imputation of missing ratings, taken as missing at random and jointly normal.
 
@@ -81,11 +81,11 @@ export function impute(
   random: Random,
 ): Float64Array[] {
   const { start, hires, spread = new Float64Array(0) } = decisions;
-  const { unit } = toGaps(decisions);
+  const plain = toGaps(decisions);
   const current = decisions.utility.slice();
   const logsOf = (utility: Float64Array, x: number[]): Float64Array => {
     const logs = new Float64Array(hires.length);
-    logLikelihood(toGaps({ ...decisions, utility }, unit), x, undefined, logs);
+    logLikelihood(withUtilities(plain, utility), x, undefined, logs);
     return logs;
   };
   const completed: Float64Array[] = [];
@@ -102,7 +102,7 @@ export function impute(
     // Exponential weights (the weighted likelihood bootstrap) make the refit a draw of the parameters, so the
     // imputations also carry their uncertainty.
     const weights = Float64Array.from(hires, () => -Math.log(random()));
-    x = refit(toGaps({ ...decisions, utility: current }, unit), x, { weights, fixed }).x;
+    x = refit(withUtilities(plain, current), x, { weights, fixed }).x;
     if (sweep >= BURN_IN && sweep % THINNING === 0) completed.push(current.slice());
   }
   return completed;

@@ -1,8 +1,9 @@
 import { VARIANCE_TEST_CRITICAL_GAIN } from '../numerics/critical-values.ts';
 import { fitSpreadProfile, KNOTS, posteriorEffects } from '../numerics/random-effects.ts';
-import { type Group, subset } from './decisions.ts';
+import type { Group } from './decisions.ts';
 import type { FitOptions } from './fit.ts';
-import { type Gaps, logLikelihood } from './likelihood.ts';
+import { likelihoodOf } from './kernel.ts';
+import { type Gaps, subsetOfGaps } from './likelihood.ts';
 
 // Partial pooling of ln β across managers. Manager m chooses with β(r) · exp(u_m), and the u_m are normal.
 
@@ -77,13 +78,14 @@ export function fitManagerEffects(
   const picked = latestDecisions(gaps, names.length);
   const present = [...new Set(picked.map((d) => gaps.manager[d]))].sort((a, b) => a - b);
   if (present.length < 2 || (fixed.alpha ?? fixed.beta) !== undefined) return undefined;
-  const used = { ...subset(gaps, picked), unit: gaps.unit };
+  const used = subsetOfGaps(gaps, picked);
+  const likelihood = likelihoodOf(used);
   const centre = Math.max(0, LOWEST_CENTRE - Math.max(x[0], x[1]));
   const each = new Float64Array(picked.length);
   const profileAt = (epsilon: number): Float64Array[] => {
     const profiles = names.map(() => new Float64Array(KNOTS.length));
     for (const [k, knot] of KNOTS.entries()) {
-      logLikelihood(used, [x[0] + centre + knot, x[1] + centre + knot, x[2], epsilon], undefined, each);
+      likelihood([x[0] + centre + knot, x[1] + centre + knot, x[2], epsilon], each);
       for (let at = 0; at < each.length; at++) profiles[used.manager[at]][k] += (weights?.[picked[at]] ?? 1) * each[at];
     }
     return present.map((m) => profiles[m]);

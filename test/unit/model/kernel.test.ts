@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { KERNEL_BYTES, kernelDigest } from '../../../scripts/kernel-source.ts';
+import { KERNELS, kernelDigest } from '../../../scripts/kernel-source.ts';
 import { countOffers, countScenarios } from '../../../shared/model/matching/counts.ts';
 import { marketOf, randomMarket } from '../../support/markets.ts';
 
-test('the compiled kernel comes from the present source; if not, run npm run kernel', () => {
-  expect(readFileSync(KERNEL_BYTES, 'utf8')).toContain(kernelDigest());
+test('each compiled kernel comes from the present source; if not, run npm run kernel', () => {
+  for (const kernel of KERNELS) expect(readFileSync(kernel.bytes, 'utf8')).toContain(kernelDigest(kernel));
 });
 
 test("an offer's counts are the same alone as among many others", async () => {

@@ -1,0 +1,166 @@
+import type { Derivatives } from '../numerics/newton.ts';
+import type { Arrangement } from './arrangement.ts';
+import type { Decisions } from './decisions.ts';
+import { KERNEL_BASE64 } from './kernel-bytes.ts';
+
+// The interface to the WebAssembly kernel of the likelihood. Its source, kernel/likelihood/index.ts, describes the
+// records that are written here.
+
+/** The part of the WebAssembly interface in use. Node's types leave it out. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (pages: { initial: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Exports };
+};
+
+interface Exports {
+  locate(result: number, rounds: number, subsets: number, runs: number, onlyCounts: boolean): void;
+  evaluate(logAlpha: number, logBeta: number, logDelta: number, epsilon: number, each: number): number;
+}
+
+/** An instance of the kernel, with two views of its memory. It holds one log at a time. */
+interface Kernel extends Exports {
+  doubles: Float64Array;
+  integers: Int32Array;
+  /** The layout of the log that it holds. */
+  holds?: Layout;
+}
+
+/** A log whose utilities are gaps below each pool's best. */
+type Log = Decisions & { arrangement: Arrangement };
+
+// Places and sizes are counted in doubles.
+const BYTES = Float64Array.BYTES_PER_ELEMENT;
+const PAGE = 8192;
+/** The first page holds the kernel's own tables. */
+const RESULT = PAGE;
+const ROUNDS = RESULT + 14;
+/** The sizes of a round, of a jet, and of the heads of a run and of a pair. */
+const [ROUND, JET, RUN, PAIR] = [6, 12, 2, 4];
+
+interface Layout {
+  subsets: number;
+  runs: number;
+  /** Where each decision's own log-probability goes. */
+  each: number;
+}
+
+function layOut({ shapes, rounds }: Arrangement): Layout {
+  const subsets = ROUNDS + ROUND * rounds.length;
+  const runs = subsets + (JET << shapes.reduce((most, { hires }) => Math.max(most, hires), 0));
+  const each = shapes.reduce(
+    (at, { size, members }) => at + RUN + Math.ceil(members.length / 2) * (PAIR + 2 * size),
+    runs + RUN,
+  );
+  return { subsets, runs, each };
+}
+
+let compiled: object | undefined;
+/** It is held weakly, so that a large log's memory is given back once its fit is over. */
+let latest: WeakRef<Kernel> | undefined;
+
+/**
+ * Finds a kernel with room for so many doubles. A memory that is too small is replaced, not grown: growing detaches its
+ * buffer, after which V8 compiles slower code for every typed array of the thread.
+ */
+function kernelWithRoom(size: number): Kernel {
+  const known = latest?.deref();
+  if (known && known.doubles.length >= size) return known;
+  compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
+  // Pages that are never written take no memory.
+  const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * size) / PAGE) });
+  const { locate, evaluate } = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
+  const kernel = {
+    locate,
+    evaluate,
+    doubles: new Float64Array(memory.buffer),
+    integers: new Int32Array(memory.buffer),
+  };
+  latest = new WeakRef(kernel);
+  return kernel;
+}
+
+/** Writes a decision into one lane of the pair at `at`. */
+function writeDecision(
+  { doubles, integers }: Kernel,
+  at: number,
+  lane: number,
+  log: Log,
+  d: number,
+  weight: number,
+): void {
+  const { start, utility, hires, arrangement } = log;
+  integers[2 * at + lane] = BYTES * (ROUNDS + ROUND * arrangement.roundIndex[d]);
+  integers[2 * at + 2 + lane] = d;
+  doubles[at + 2 + lane] = weight;
+  const first = at + PAIR + lane;
+  let to = first;
+  let best = first;
+  for (let k = start[d], end = start[d + 1]; k < end; k++, to += 2) {
+    doubles[to] = utility[k];
+    if (utility[k] === 0) best = to;
+  }
+  // A single hire who is not the best takes the last place too, and the best is left out.
+  if (hires[d] > 1 || doubles[first] === 0) return;
+  doubles[best] = doubles[to - 2];
+  doubles[to - 2] = doubles[first];
+}
+
+/** Writes the decisions that have any weight, as a run of pairs for each shape. */
+function writeLog(kernel: Kernel, layout: Layout, log: Log, weights?: Float64Array): void {
+  const { shapes, rounds } = log.arrangement;
+  for (let r = 0; r < rounds.length; r++) kernel.doubles[ROUNDS + ROUND * (r + 1) - 1] = rounds[r];
+  let run = layout.runs;
+  let onlyCounts = true;
+  for (const { size, hires, members } of shapes) {
+    const stride = PAIR + 2 * size;
+    let written = 0;
+    for (let k = 0; k < members.length; k++) {
+      const weight = weights ? weights[members[k]] : 1;
+      if (weight === 0) continue;
+      onlyCounts &&= weight === 1;
+      writeDecision(kernel, run + RUN + stride * (written >> 1), written & 1, log, members[k], weight);
+      written++;
+    }
+    if (written === 0) continue;
+    if (written & 1) writeDecision(kernel, run + RUN + stride * (written >> 1), 1, log, members[0], 0);
+    const pairs = Math.ceil(written / 2);
+    kernel.integers.set([size, hires, pairs], 2 * run);
+    run += RUN + stride * pairs;
+  }
+  kernel.integers.set([0, 0, 0], 2 * run);
+  kernel.locate(BYTES * RESULT, BYTES * ROUNDS, BYTES * layout.subsets, BYTES * layout.runs, onlyCounts);
+  kernel.holds = layout;
+}
+
+/**
+ * The log-likelihood (16) at x = (ln α, ln β∞, ln δ, ε), with its exact gradient and Hessian. `each`, if given, receives
+ * the log-probability of each decision that has any weight.
+ */
+export type Likelihood = (x: number[], each?: Float64Array) => Derivatives;
+
+/**
+ * Prepares the likelihood of a log in which each decision counts `weights[d]` times. The first evaluation writes the log
+ * into the kernel, and so does any that follows the use of another likelihood.
+ */
+export function likelihoodOf(log: Log, weights?: Float64Array): Likelihood {
+  const layout = layOut(log.arrangement);
+  const kernel = kernelWithRoom(layout.each + log.hires.length);
+  const { doubles, evaluate } = kernel;
+  const at = RESULT;
+  return (x, each) => {
+    if (kernel.holds !== layout) writeLog(kernel, layout, log, weights);
+    const value = evaluate(x[0], x[1], x[2], x[3], each ? BYTES * layout.each : 0);
+    each?.set(doubles.subarray(layout.each, layout.each + each.length));
+    return {
+      value,
+      gradient: [doubles[at], doubles[at + 1], doubles[at + 2], doubles[at + 3]],
+      hessian: [
+        [doubles[at + 4], doubles[at + 5], doubles[at + 6], doubles[at + 7]],
+        [doubles[at + 5], doubles[at + 8], doubles[at + 9], doubles[at + 10]],
+        [doubles[at + 6], doubles[at + 9], doubles[at + 11], doubles[at + 12]],
+        [doubles[at + 7], doubles[at + 10], doubles[at + 12], doubles[at + 13]],
+      ],
+    };
+  };
+}
