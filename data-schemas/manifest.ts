@@ -16,7 +16,8 @@ export const manifest = z.object({
   /** The dates of the newest answered offer and the newest benchmark. Absent where none is dated, and before release 0.3. */
   newest_offer: z.iso.date().optional(),
   newest_benchmark: z.iso.date().optional(),
-  tables: z.record(z.string(), z.object({ rows: z.number(), parquet: z.string(), arrow: z.string() })),
+  /** `arrow` is absent only where the settings turn `arrow_files` off. */
+  tables: z.record(z.string(), z.object({ rows: z.number(), parquet: z.string(), arrow: z.string().optional() })),
   /** Every row read is used, or counted under the reason why not. */
   account: z.object({ rows_read: z.number(), rows_used: z.number(), rows_unused: z.record(z.string(), z.number()) }),
   /** Only a whole run can be held. */

@@ -53,6 +53,10 @@ export const settingsFile = z.strictObject({
     .boolean()
     .optional()
     .describe("With true, advice_outcomes leaves out each offer's salary. qoffer init turns it on."),
+  arrow_files: z
+    .boolean()
+    .optional()
+    .describe('With false, a run stores its tables as Parquet alone, without their far larger Arrow copies.'),
   finalist_stages: finalistStages,
   unscored,
   scorecards: scorecards.optional(),

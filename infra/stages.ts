@@ -39,7 +39,7 @@ export const STAGES = {
   plan: {
     reads: [PIN, GROUPS, scratch('backtest')],
     writes: ['findings', 'evidence', 'offering', 'outlook'].map(scratch),
-    reuses: ['bootstraps', 'acceptance'],
+    reuses: ['bootstraps', 'acceptance', 'outlooks'],
     bulky: true,
   },
   advise: {

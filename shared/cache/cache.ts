@@ -1,5 +1,6 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { deserialize, serialize } from 'node:v8';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { CACHE } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { BUILD_ID } from '../version.ts';
@@ -17,7 +18,7 @@ const MOST_ENTRY_BYTES = 64 * 1024 * 1024;
 const CIPHER = 'aes-256-gcm';
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 
-export type CacheKind = 'fits' | 'bootstraps' | 'backtests' | 'acceptance' | 'requisitions' | 'markets';
+export type CacheKind = 'fits' | 'bootstraps' | 'backtests' | 'acceptance' | 'outlooks' | 'requisitions' | 'markets';
 
 /** The key that locates and decrypts an entry. It carries the type of the entry's value. */
 export interface CacheKey<T> {
@@ -44,7 +45,8 @@ export async function findCached<T>(store: Store, key: CacheKey<T>): Promise<T |
     const nonce = bytes.subarray(0, NONCE_BYTES);
     const decipher = createDecipheriv(CIPHER, Buffer.from(key.secret, 'hex'), nonce, { authTagLength: TAG_BYTES });
     decipher.setAuthTag(bytes.subarray(-TAG_BYTES));
-    return deserialize(Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]));
+    const packed = Buffer.concat([decipher.update(bytes.subarray(NONCE_BYTES, -TAG_BYTES)), decipher.final()]);
+    return deserialize(inflateRawSync(packed));
   } catch {
     return undefined;
   }
@@ -53,10 +55,11 @@ export async function findCached<T>(store: Store, key: CacheKey<T>): Promise<T |
 export async function putCached<T>(store: Store, key: CacheKey<T>, value: NoInfer<T>): Promise<void> {
   const plain = serialize(value);
   if (plain.length > MOST_ENTRY_BYTES) return;
+  const packed = deflateRawSync(plain, { level: 1 });
   const nonce = randomBytes(NONCE_BYTES);
   const cipher = createCipheriv(CIPHER, Buffer.from(key.secret, 'hex'), nonce, { authTagLength: TAG_BYTES });
   await store
-    .write(pathOf(key), Buffer.concat([nonce, cipher.update(plain), cipher.final(), cipher.getAuthTag()]))
+    .write(pathOf(key), Buffer.concat([nonce, cipher.update(packed), cipher.final(), cipher.getAuthTag()]))
     .catch(ignoreError);
 }
 

@@ -13,6 +13,7 @@ import type { Advice } from '../results/role-rows.ts';
 import { filesOf } from '../services/input-files.ts';
 import type { RoleResult } from '../services/requisitions/role-result.ts';
 import { digest } from '../store/digest.ts';
+import { unfold } from '../store/folding.ts';
 import { arrowKey, marketName, parquetKey } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import { compareText } from '../text/labels.ts';
@@ -41,15 +42,15 @@ async function resultsOfRequisitions({ scratch }: Context, message: RunMessage):
   const { batches, refused } = await scratch.keep(slots.offering(message));
   const advised = await mapLimited(batches, async (positions, part): Promise<RoleResult[]> => {
     const failure = await scratch.find(slots.batchFailure(message, part));
-    if (!failure) return scratch.get(slots.roleResults(message, part));
+    if (!failure) return (await scratch.get(slots.roleResults(message, part))).flatMap((bundle) => unfold(bundle));
     const { requisitions } = await scratch.keep(slots.company(message));
     return positions.map((k) => ({ market: requisitions[k].id, ...failure }));
   });
   const { adviceWarnings } = await scratch.keep(slots.backtest(message));
+  const ofEveryRole = warningFields(adviceWarnings);
   for (const result of advised.flat())
     if ('advice' in result)
-      for (const row of result.advice.recommendations)
-        Object.assign(row, joinWarningFields(warningFields(adviceWarnings), row));
+      for (const row of result.advice.recommendations) Object.assign(row, joinWarningFields(ofEveryRole, row));
   return [...advised.flat(), ...refused].sort((a, b) => compareText(a.market, b.market));
 }
 
@@ -145,7 +146,11 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
 
   const listing = TABLE_NAMES.map((table) => [
     table,
-    { rows: tables[table].length, parquet: parquetKey(table, run_id), arrow: arrowKey(table, run_id) },
+    {
+      rows: tables[table].length,
+      parquet: parquetKey(table, run_id),
+      ...((settings.arrow_files !== false || table === 'runs') && { arrow: arrowKey(table, run_id) }),
+    },
   ]);
   const manifest: Manifest = {
     ...header,

@@ -3,6 +3,7 @@ import { toParquet } from '../formats/write-parquet.ts';
 import { arrowKey, manifestKey, parquetKey, runIdsAmong, tableFolder } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import type { Store } from '../store/store.ts';
+import { manifestIfSound } from './hold.ts';
 import { rowsOf } from './published.ts';
 
 async function readRow(store: Store, runId: string): Promise<Row<'runs'> | undefined> {
@@ -20,10 +21,9 @@ const timesOf = ({ pinned_at, inputs_changed_at }: Row<'runs'>): Partial<Row<'ru
 export async function committedRun(store: Store, runId: string): Promise<Row<'runs'> | undefined> {
   const row = await readRow(store, runId);
   if (!row) return undefined;
-  const keys = [
-    manifestKey(runId),
-    ...TABLE_NAMES.flatMap((table) => [parquetKey(table, runId), arrowKey(table, runId)]),
-  ];
+  const listed = (await manifestIfSound(store, runId))?.tables;
+  const tables = TABLE_NAMES.flatMap((table) => [parquetKey(table, runId), listed?.[table]?.arrow ?? []].flat());
+  const keys = [manifestKey(runId), ...tables];
   return (await mapLimited(keys, (key) => store.pin(key))).every(Boolean) ? row : undefined;
 }
 

@@ -27,6 +27,7 @@ import type { Outlook } from '../services/requisitions/outlook.ts';
 import type { Offering } from '../services/requisitions/plan-offers.ts';
 import type { RoleResult } from '../services/requisitions/role-result.ts';
 import type { Batches } from '../services/simulate.ts';
+import type { Folded } from '../store/folding.ts';
 import { SCRATCH } from '../store/layout.ts';
 import type { Slot } from '../store/scratch.ts';
 
@@ -59,10 +60,11 @@ export const slots = {
     ofRun(at, 'backtest'),
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
-  offering: (at: Attempt): Slot<Offering> => ofRun(at, 'offering'),
+  /** `teamHash` covers all that a requisition's advice depends on, but for its own row and the price of a decline. */
+  offering: (at: Attempt): Slot<Offering & { teamHash: string }> => ofRun(at, 'offering'),
   outlook: (at: Attempt): Slot<Outlook> => ofRun(at, 'outlook'),
-  roleResults: (at: Attempt, part: number): Slot<RoleResult[]> => ofRun(at, `requisitions/${part}`),
-  briefs: (at: Attempt, part: number): Slot<RoleBrief[]> => ofRun(at, `requisitions/briefs/${part}`),
+  roleResults: (at: Attempt, part: number): Slot<Folded<RoleResult>[]> => ofRun(at, `requisitions/${part}`),
+  briefs: (at: Attempt, part: number): Slot<Folded<RoleBrief>[]> => ofRun(at, `requisitions/briefs/${part}`),
   /** Where this exists, the batch's results and briefs may be half written, and do not count. */
   batchFailure: (at: Attempt, part: number): Slot<Failure> => ofRun(at, `requisitions/failures/${part}`),
   allocated: (at: Attempt): Slot<Allocated> => ofRun(at, 'allocated'),

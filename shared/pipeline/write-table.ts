@@ -1,17 +1,15 @@
 import { TABLES, type TableName } from '../../data-schemas/tables.ts';
 import { encodeInBatches, type RowPieces } from '../formats/table-encoder.ts';
 import { parquetEncoder } from '../formats/write-parquet.ts';
-import { arrowKey, parquetKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 
-/** Streams one table of a run to its Arrow and Parquet files, going through `rows` once for each. Returns their number. */
+/** Streams one table of a run to the files that the manifest lists, going through `rows` once for each. Returns their number. */
 export async function writeTable(
   store: Store,
   table: TableName,
-  runId: string,
+  files: { parquet: string; arrow?: string },
   rows: () => RowPieces,
 ): Promise<number> {
-  const { arrowEncoder } = await import('../formats/write-arrow.ts');
   let count = 0;
   async function* counted(): AsyncGenerator<object[]> {
     for await (const piece of rows()) {
@@ -19,7 +17,10 @@ export async function writeTable(
       yield piece;
     }
   }
-  await store.write(arrowKey(table, runId), encodeInBatches(arrowEncoder(TABLES[table]), counted()));
-  await store.write(parquetKey(table, runId), encodeInBatches(parquetEncoder(TABLES[table]), rows()));
+  if (files.arrow) {
+    const { arrowEncoder } = await import('../formats/write-arrow.ts');
+    await store.write(files.arrow, encodeInBatches(arrowEncoder(TABLES[table]), rows()));
+  }
+  await store.write(files.parquet, encodeInBatches(parquetEncoder(TABLES[table]), counted()));
   return count;
 }

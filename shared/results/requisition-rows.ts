@@ -8,6 +8,7 @@ import { tidy } from '../model/numerics/tidy.ts';
 import { dot } from '../model/numerics/vectors.ts';
 import { priceCeiling } from '../model/requisition/ceiling.ts';
 import type { Hiring } from '../model/requisition/hiring.ts';
+import type { OfferOrder } from '../model/requisition/offer-order.ts';
 import { meetsGoal, type PricedPackage } from '../model/requisition/package-search.ts';
 import { itemCost, type PayPlan } from '../model/requisition/pay.ts';
 import { itemUnits, toLocal } from '../model/requisition/pay-unit.ts';
@@ -15,7 +16,7 @@ import type { SolvedJob } from '../services/requisitions/solve-job.ts';
 import type { SolvedRequisition } from '../services/requisitions/solve-requisition.ts';
 import type { Team } from '../services/requisitions/team.ts';
 import { quote } from '../text/quote.ts';
-import { warningFields } from '../warnings/describe.ts';
+import { joinWarningFields, warningFields } from '../warnings/describe.ts';
 import { acceptanceOdds } from './acceptance-rows.ts';
 import { ceilingColumns } from './ceiling-columns.ts';
 import { explainPackage } from './grounds.ts';
@@ -35,20 +36,19 @@ function payItemRows({ items }: PayPlan, { amounts }: PricedPackage): Omit<Resul
   }));
 }
 
-/** A job's packages serve all its requisitions, and an interval takes a sort. */
-const intervals = new WeakMap<PricedPackage, Interval>();
+const chanceOfHire = ({ ranks }: OfferOrder, { byPlace }: Hiring, finalist: number): number =>
+  Math.min(1, dot(ranks[finalist], byPlace));
 
-function intervalOf(offered: PricedPackage): Interval {
-  const interval = intervals.get(offered) ?? summarizeDraws(offered.accepts);
-  intervals.set(offered, interval);
-  return interval;
+function likeliestHire({ requisition: { finalists }, order }: SolvedRequisition, hiring: Hiring): string | null {
+  const chances = finalists.map((_, j) => chanceOfHire(order, hiring, j));
+  return finalists[chances.indexOf(Math.max(...chances))]?.candidateId ?? null;
 }
 
 /** Each finalist's chance of being hired, likeliest first. */
 function matchRows({ requisition, order, pools, noise }: SolvedRequisition, hiring: Hiring): Result<'matches'>[] {
   return requisition.finalists
     .map(({ candidateId, utility }, j) => {
-      const probability = Math.min(1, dot(order.ranks[j], hiring.byPlace));
+      const probability = chanceOfHire(order, hiring, j);
       return {
         employer: noise.employer ?? US,
         candidate_id: candidateId,
@@ -83,7 +83,7 @@ function figuresOf(job: SolvedJob, solved: SolvedRequisition, offered: PricedPac
     expected_hires: hiring.expectedHires,
     goal_probability: hasGoal ? offered.probability : null,
     goal_probability_std_error: hasGoal ? 0 : null,
-    likeliest_hire: matchRows(solved, hiring)[0]?.candidate_id ?? null,
+    likeliest_hire: likeliestHire(solved, hiring),
   };
 }
 
@@ -140,11 +140,11 @@ const INTERVAL_POINTS = 5;
 
 /** The range of the odds of a hire over the interval of acceptance. They stay means over the manager's noise. */
 function hiringIntervals(
-  { best, goalMet }: SolvedJob,
+  { goalMet }: SolvedJob,
+  { low, high }: Interval,
   solved: SolvedRequisition,
   hiring: Hiring,
 ): Partial<Result<'recommendations'>> {
-  const { low, high } = intervalOf(best);
   const across = Array.from({ length: INTERVAL_POINTS }, (_, k) =>
     solved.hiringAt(Float64Array.of(low + ((high - low) * k) / (INTERVAL_POINTS - 1))),
   ).concat(hiring);
@@ -160,29 +160,25 @@ function hiringIntervals(
   };
 }
 
-function recommendationRow(
+/** Returns a function that gives the recommendation of each of a job's requisitions. */
+function recommenderOf(
   team: Team,
   job: SolvedJob,
-  solved: SolvedRequisition,
-  hiring: Hiring,
-): Result<'recommendations'> {
+): (solved: SolvedRequisition, hiring: Hiring) => Result<'recommendations'> {
   const { best, reference, marketMedian, band, range } = job;
-  const { requisition, noise, priceOfNoise } = solved;
   const { goal, model, company } = team;
   const { usual } = job.problem;
   const salary = best.values[model.plan.salary];
-  const measured = noise.rationality.source === 'calibrated';
-  return {
-    target: noise.employer ?? US,
+  const accept = summarizeDraws(best.accepts);
+  const warned = warningFields(jobWarnings(team, job));
+  const ofJob = {
     job_level: job.job.level,
     objective_type: goal.objectiveType,
-    ...scoredFiguresOf(job, solved, best, hiring),
     equivalent_utility: null,
     stage_one_objective: null,
     stage_one_expected_utility: null,
     scenarios: best.accepts.length,
     iterations: 0,
-    ...warningFields([...jobWarnings(team, job), ...hiringWarnings(job, solved)]),
     explanation: explainPackage(job),
     key_hire: null,
     rival: null,
@@ -190,13 +186,11 @@ function recommendationRow(
     method: 'exact',
     certified: null,
     aim: goal.aim,
-    openings: requisition.openings,
     job_family: job.job.family,
     location: job.job.location,
     currency: company.currency,
-    ...acceptanceOdds(intervalOf(best)),
+    ...acceptanceOdds(accept),
     accept_goal: job.problem.criterion.chanceToReach,
-    first_choice_probability: hiring.firstChoiceProbability,
     reference_pay: tidy(reference.pay),
     reference_source: reference.source,
     market_ratio: marketMedian && salary / marketMedian,
@@ -207,11 +201,7 @@ function recommendationRow(
     band_min: tidy(range.min),
     band_max: tidy(range.max),
     band_source: range.source,
-    finalists: requisition.finalists.length,
-    noise_utility_loss: measured ? priceOfNoise.utility : null,
-    noise_cost: measured ? tidy(priceOfNoise.saving) : null,
     ...nullsOf(headlineColumns),
-    ...hiringIntervals(job, solved, hiring),
     ...nullsOf(stressColumns),
     ...nullsOf(robustOddsColumns),
     kind: 'requisition',
@@ -220,54 +210,74 @@ function recommendationRow(
     usual_accept_probability: usual.probability,
     expected_declines: best.declines,
     usual_expected_declines: usual.declines,
-    noise_cost_low: measured ? tidy(priceOfNoise.low) : null,
-    noise_cost_high: measured ? tidy(priceOfNoise.high) : null,
     ...unitColumns(job.unit),
     local_salary: toLocal(salary, job.unit),
     ...ceilingColumns(priceCeiling(job.problem.space, best.amounts, team.headroom), job.unit),
-    recruiter: requisition.recruiter ?? null,
+  } satisfies Partial<Result<'recommendations'>>;
+  return (solved, hiring) => {
+    const { requisition, noise, priceOfNoise } = solved;
+    const measured = noise.rationality.source === 'calibrated';
+    return {
+      ...ofJob,
+      target: noise.employer ?? US,
+      ...scoredFiguresOf(job, solved, best, hiring),
+      ...joinWarningFields(warned, warningFields(hiringWarnings(job, solved))),
+      openings: requisition.openings,
+      first_choice_probability: hiring.firstChoiceProbability,
+      finalists: requisition.finalists.length,
+      noise_utility_loss: measured ? priceOfNoise.utility : null,
+      noise_cost: measured ? tidy(priceOfNoise.saving) : null,
+      ...hiringIntervals(job, accept, solved, hiring),
+      noise_cost_low: measured ? tidy(priceOfNoise.low) : null,
+      noise_cost_high: measured ? tidy(priceOfNoise.high) : null,
+      recruiter: requisition.recruiter ?? null,
+    };
   };
 }
 
-/** One requisition's rows in every table about roles. */
-export function requisitionRows(team: Team, job: SolvedJob, solved: SolvedRequisition): Advice {
+/** Writes a job's rows once, and returns a function that gives each of its requisitions its rows in every table about roles. */
+export function rowMakerOf(team: Team, job: SolvedJob): (solved: SolvedRequisition) => Advice {
   const { plan, posterior } = team.model;
   const { best, frontier, curve } = job;
-  const { employer, rationality } = solved.noise;
-  const { source, beta, epsilon, learning } = rationality;
-  const hiring = solved.hiringAt(best.accepts);
   const units = itemUnits(plan, job.unit);
   const localItemRows = (offered: PricedPackage): Result<'package_items'>[] =>
     payItemRows(plan, offered).map((row, k) => ({ ...row, local_value: localOrNull(row.value, units[k]) }));
-  return {
-    recommendations: [recommendationRow(team, job, solved, hiring)],
+  const ofJob = {
     package_items: localItemRows(best),
-    menu_items: job.menu.flatMap((one, k) =>
-      localItemRows(one).map((row) => ({
-        option: k + 1,
-        ...row,
-        package_cost: one.cost,
-        ...acceptanceOdds(intervalOf(one)),
-      })),
-    ),
-    matches: matchRows(solved, hiring).filter(({ probability }) => probability > 0),
-    rationalities: [{ employer: employer ?? US, source, beta, epsilon, round: learning?.round ?? null }],
+    menu_items: job.menu.flatMap((one, k) => {
+      const odds = acceptanceOdds(summarizeDraws(one.accepts));
+      return localItemRows(one).map((row) => ({ option: k + 1, ...row, package_cost: one.cost, ...odds }));
+    }),
     convergence: [],
     robust_items: [],
     preferences: [],
-    frontier: frontier.map((point, k) => ({
-      point: k + 1,
-      ...figuresOf(job, solved, point, solved.hiringAt(point.accepts)),
-      recommended: point === best,
-      first_choice_probability: null,
-      ...acceptanceOdds(intervalOf(point)),
-    })),
     frontier_items: frontier.flatMap((point, k) => payItemRows(plan, point).map((item) => ({ point: k + 1, ...item }))),
-    ...sensitivityRows(job, solved),
     acceptance_curve: curve.map((point) => ({
       salary: point.salary,
       ...acceptanceOdds(point),
       extrapolated: isExtrapolated(posterior, point.logRatio),
     })),
+  };
+  const points = frontier.map((point, k) => ({
+    point: k + 1,
+    recommended: point === best,
+    first_choice_probability: null,
+    ...acceptanceOdds(summarizeDraws(point.accepts)),
+  }));
+  const recommendationOf = recommenderOf(team, job);
+  return (solved) => {
+    const { employer, rationality } = solved.noise;
+    const { source, beta, epsilon, learning } = rationality;
+    const hiring = solved.hiringAt(best.accepts);
+    return {
+      ...ofJob,
+      recommendations: [recommendationOf(solved, hiring)],
+      matches: matchRows(solved, hiring).filter(({ probability }) => probability > 0),
+      rationalities: [{ employer: employer ?? US, source, beta, epsilon, round: learning?.round ?? null }],
+      frontier: frontier.map((point, k) =>
+        Object.assign(figuresOf(job, solved, point, solved.hiringAt(point.accepts)), points[k]),
+      ),
+      ...sensitivityRows(job, solved),
+    };
   };
 }

@@ -5,6 +5,7 @@ import type { RoleBrief } from '../results/brief.ts';
 import { decideAcrossRoles } from '../services/budget/decide.ts';
 import { marketBrief } from '../services/budget/market-brief.ts';
 import { filesOf } from '../services/input-files.ts';
+import { unfold } from '../store/folding.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import { compareText } from '../text/labels.ts';
 
@@ -22,7 +23,9 @@ export async function allocate({ scratch }: Context, { attempt, run_id }: RunMes
     return advice ? [marketBrief(await scratch.get(slots.terms({ ...at, market })), advice)] : [];
   });
   const requisitions = await mapLimited(batches, async (_, part) =>
-    (await scratch.find(slots.batchFailure(at, part))) ? [] : scratch.get(slots.briefs(at, part)),
+    (await scratch.find(slots.batchFailure(at, part)))
+      ? []
+      : (await scratch.get(slots.briefs(at, part))).flatMap((bundle) => unfold(bundle)),
   );
   const roles = [...markets.flat(), ...requisitions.flat().sort((a, b) => compareText(a.market, b.market))];
   const failed = markets.length + batches.flat().length + refused.length - roles.length;

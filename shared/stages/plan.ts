@@ -1,10 +1,13 @@
 import type { Planned, RunMessage } from '../../data-schemas/messages.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
+import { contentHash } from '../cache/content-hash.ts';
+import { anyBudget } from '../inputs/any-budget.ts';
+import { historyOf } from '../inputs/company/history.ts';
 import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
 import { concludeCalibration } from '../services/conclude-calibration.ts';
 import { filesOf } from '../services/input-files.ts';
-import { NO_OUTLOOK, outlookOf } from '../services/requisitions/outlook.ts';
+import { NO_OUTLOOK, type Outlook, outlookOf } from '../services/requisitions/outlook.ts';
 import { planOffers } from '../services/requisitions/plan-offers.ts';
 import { teamOf } from '../services/requisitions/team.ts';
 import { marketName } from '../store/layout.ts';
@@ -35,12 +38,19 @@ export async function plan({ store, scratch, pace }: Context, { attempt, run_id 
   const { halfLife, varyBaseline } = await scratch.get(slots.backtest(at));
   // As a setting, a day that earlier runs handed on is part of the key of the model.
   const dated = { ...settings, ...(varyBaseline && { vary_baseline: varyBaseline }) };
-  const offering = await planOffers(company, markets, dated, pace, halfLife, (inputs, fit) =>
-    cached(store, cacheKey('acceptance', inputs), fit),
+  const history = contentHash(historyOf(company));
+  const offering = await planOffers(company, markets, dated, pace, halfLife, (fit) =>
+    cached(store, cacheKey('acceptance', [history, anyBudget(dated), halfLife]), fit),
   );
-  await scratch.put(slots.offering(at), offering);
-  const team = offering.model && teamOf(company, offering.model, evidence.employers, settings);
+  const { model } = offering;
+  const teamHash = contentHash([history, model, evidence.employers, anyBudget(settings)]);
+  await scratch.put(slots.offering(at), { ...offering, teamHash });
   const open = offering.batches.flat().map((k) => company.requisitions[k]);
-  await scratch.put(slots.outlook(at), team ? outlookOf(team, open) : NO_OUTLOOK);
+  const outlook = model
+    ? await cached(store, cacheKey<Outlook>('outlooks', [teamHash, open]), () =>
+        outlookOf(teamOf(company, model, evidence.employers, settings), open),
+      )
+    : NO_OUTLOOK;
+  await scratch.put(slots.outlook(at), outlook);
   return { ...at, parts: parts(markets.length), batches: parts(offering.batches.length) };
 }

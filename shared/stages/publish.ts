@@ -42,10 +42,12 @@ export async function publish(context: Context, at: PublishMessage): Promise<Pub
 
   const { tables, manifest } = await assemble(context, at);
   const { run_id, status } = manifest;
-  manifest.tables.matches.rows = await writeTable(store, 'matches', run_id, () => allMatches(context, at, tables));
+  manifest.tables.matches.rows = await writeTable(store, 'matches', manifest.tables.matches, () =>
+    allMatches(context, at, tables),
+  );
   await mapLimited(
     TABLE_NAMES.filter((table) => table !== 'runs' && table !== 'matches'),
-    (table) => writeTable(store, table, run_id, () => [tables[table]]),
+    (table) => writeTable(store, table, manifest.tables[table], () => [tables[table]]),
     TABLES_AT_ONCE,
   );
   const { model } = await scratch.keep(slots.offering(at));

@@ -1,5 +1,5 @@
-import { globSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { globSync, rmSync, statSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { run } from '../../cli/api/run.ts';
 import { driveRun } from '../../cli/driver/pipeline.ts';
@@ -34,16 +34,16 @@ async function computedAfter(edit) {
 }
 
 test('each edit recomputes what depends on it and nothing else, and gives the tables of a fresh run', async () => {
-  const everything = { fits: 2, bootstraps: 2, backtests: 3, acceptance: 1, requisitions: 2, markets: 2 };
+  const everything = { fits: 2, bootstraps: 2, backtests: 3, acceptance: 1, outlooks: 1, requisitions: 2, markets: 2 };
   expect(await computedAfter({})).toEqual(everything);
 
   // The new row has no band, so it fails, and it moves the others down a line.
   const edited = requisitions('R0,Legal,high,1', 'R1,Sales,high,2', 'R2,Sales,low,1');
-  expect(await computedAfter({ 'inputs/requisitions/open.csv': edited })).toEqual({ requisitions: 1 });
+  expect(await computedAfter({ 'inputs/requisitions/open.csv': edited })).toEqual({ outlooks: 1, requisitions: 1 });
   expect((await run(workspace)).failed_markets).toMatchObject([{ market: 'R0', problems: [{ line: 2 }] }]);
 
   // Both markets are of the level high.
-  const level = { fits: 1, bootstraps: 1, backtests: 2, acceptance: 1, requisitions: 2 };
+  const level = { fits: 1, bootstraps: 1, backtests: 2, acceptance: 1, outlooks: 1, requisitions: 2 };
   const low = {
     'inputs/logs/low.csv': levelLog('low', 3),
     'inputs/markets/b.json': calibratedMarket({ budget: 2100 }),
@@ -53,6 +53,24 @@ test('each edit recomputes what depends on it and nothing else, and gives the ta
   // The backtests of the two groups' picks draw nothing.
   const reseeded = await computedAfter({ 'inputs/settings.yaml': teamSettings({ seed: 2 }) });
   expect(reseeded).toEqual({ ...everything, backtests: 1 });
+
+  await computedAfter({ 'inputs/settings.yaml': teamSettings({ total_budget: 900_000 }) });
+  const rebudgeted = await computedAfter({ 'inputs/settings.yaml': teamSettings({ total_budget: 800_000 }) });
+  expect(rebudgeted).toEqual({});
+});
+
+test('without Arrow files a run is whole, and with them it needs every one', async () => {
+  const folder = folderWith({ ...files, 'inputs/settings.yaml': teamSettings({ arrow_files: false }) });
+  const arrowFiles = (id, root = folder) => globSync(`${root}/runs/${id}/*.arrow`);
+  const lean = await run(folder, { workers: 1 });
+  expect(arrowFiles(lean.run_id).map((path) => basename(path))).toEqual(['runs.arrow']);
+  expect(await run(folder, { workers: 1 })).toMatchObject({ unchanged: true });
+
+  const { run_id } = await run(workspace, { workers: 1 });
+  const all = arrowFiles(run_id, workspace);
+  rmSync(all.find((path) => path.endsWith('frontier.arrow')));
+  expect(await run(workspace, { workers: 1 })).toMatchObject({ run_id, unchanged: false });
+  expect(arrowFiles(run_id, workspace)).toHaveLength(all.length);
 });
 
 test('a call of advise that crashes costs its own batch, and the next run completes it', async () => {

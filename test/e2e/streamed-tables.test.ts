@@ -24,6 +24,8 @@ const match = (employer: string, candidate_id: string, probability: number) => (
   employer_utility: 1,
 });
 
+const FILES = { parquet: parquetKey('matches', 'r'), arrow: arrowKey('matches', 'r') };
+
 test('a table longer than a batch reads back whole in DuckDB and Arrow', async () => {
   const store = temporaryStore();
   const employers = ['', 'Zoë 😀', 'Acme'];
@@ -32,7 +34,7 @@ test('a table longer than a batch reads back whole in DuckDB and Arrow', async (
     market: 'm',
     ...match(employers[(k >> 2) % 3], `é${k}`, k),
   }));
-  expect(await writeTable(store, 'matches', 'r', () => [rows.slice(0, 7), [], rows.slice(7)])).toBe(rows.length);
+  expect(await writeTable(store, 'matches', FILES, () => [rows.slice(0, 7), [], rows.slice(7)])).toBe(rows.length);
   const lines = rows.map((row) => `${row.employer},${row.candidate_id},${row.probability}`).join(';');
 
   const connection = await (await DuckDBInstance.create()).connect();
@@ -52,7 +54,7 @@ test('a table longer than a batch reads back whole in DuckDB and Arrow', async (
 test('a table whose rows fail halfway leaves no file', async () => {
   const store = temporaryStore();
   const rows = [{ run_id: 'r', market: 'm', ...match('a', 'b', Number.NaN) }];
-  await expect(writeTable(store, 'matches', 'r', () => [rows])).rejects.toThrow('probability cannot hold NaN');
+  await expect(writeTable(store, 'matches', FILES, () => [rows])).rejects.toThrow('probability cannot hold NaN');
   expect(await store.list('runs/')).toEqual([]);
 });
 

@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { RATIONAL } from '../../shared/model/choice.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
-import { hire } from '../../shared/model/requisition/hiring.ts';
+import { OfferList } from '../../shared/model/requisition/hiring.ts';
 import { orderOffers } from '../../shared/model/requisition/offer-order.ts';
 import { marketOf, simulatedOdds, worstError } from '../support/markets.ts';
 
 function chancesOfHire(utilities, noise, accepts, withdrawal = 0, openings = 1) {
   const order = orderOffers([utilities], [noise], openings);
-  const { byPlace } = hire(order, Float64Array.from(accepts), withdrawal, openings);
+  const { byPlace } = new OfferList(order.filled.length, openings, withdrawal).hire(order, Float64Array.from(accepts));
   return order.ranks.map((row) => row.reduce((sum, chance, place) => sum + chance * byPlace[place], 0));
 }
 

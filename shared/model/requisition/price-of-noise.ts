@@ -1,6 +1,6 @@
 import { firstStep } from '../numerics/bisect.ts';
 import { summarizeDraws } from '../numerics/credible-interval.ts';
-import { hire } from './hiring.ts';
+import type { OfferList } from './hiring.ts';
 import type { OfferOrder } from './offer-order.ts';
 import { type JobProblem, type PricedPackage, pricePackage, reaches } from './package-search.ts';
 import { valueAt } from './pay.ts';
@@ -26,43 +26,37 @@ export interface Orders {
 /** So many draws of acceptance give the interval's ends to about a tenth of its width. */
 const INTERVAL_DRAWS = 120;
 
-/** A job's packages at lower salaries serve all its requisitions. */
-const cheaperByPackage = new WeakMap<PricedPackage, PricedPackage[]>();
-
-export function priceOfNoise(
+/** Returns a function that prices the noise of any of a job's requisitions. They share its packages at lower salaries. */
+export function noisePricer(
   problem: JobProblem,
   best: PricedPackage,
-  { noisy, rational, strata }: Orders,
-  withdrawal: number,
-  openings: number,
-): PriceOfNoise {
+): (list: OfferList, orders: Orders) => PriceOfNoise {
   const { salaries, plan } = problem.space;
-  const cheaper = cheaperByPackage.get(best) ?? [];
-  cheaperByPackage.set(best, cheaper);
+  const steps = Math.round((best.values[plan.salary] - salaries.first) / salaries.step) + 1;
+  const cheaper: PricedPackage[] = [];
   const packageAt = (k: number): PricedPackage => {
     cheaper[k] ??= pricePackage(problem, best.values.with(plan.salary, valueAt(salaries, k)));
     return cheaper[k];
   };
-  const steps = Math.round((best.values[plan.salary] - salaries.first) / salaries.step) + 1;
-  const utilityOf = (order: OfferOrder, accepts: Float64Array): number =>
-    hire(order, accepts, withdrawal, openings).expectedUtility;
-  const savingOver = (order: OfferOrder, drawsOf: (offered: PricedPackage) => Float64Array): number => {
-    const actual = utilityOf(order, drawsOf(best));
-    return (
-      best.cost - packageAt(firstStep(steps, (k) => reaches(utilityOf(rational, drawsOf(packageAt(k))), actual))).cost
+  const savingAt = (actual: number, utilityOf: (offered: PricedPackage) => number): number =>
+    best.cost - packageAt(firstStep(steps, (k) => reaches(utilityOf(packageAt(k)), actual))).cost;
+
+  return (list, { noisy, rational, strata }) => {
+    const actual = list.hire(noisy, best.accepts).expectedUtility;
+    const rationalUtility = ({ accepts }: PricedPackage): number => list.hire(rational, accepts).expectedUtility;
+    const saving = savingAt(actual, rationalUtility);
+    const [calm, ...noisier] = [rational, ...strata].map((order) => list.utilityCurve(order));
+    // Acceptance is drawn in mirrored pairs, and both of a pair meet the same noise.
+    const { low, high } = summarizeDraws(
+      Array.from({ length: INTERVAL_DRAWS }, (_, d) =>
+        savingAt(noisier[(d >> 1) % noisier.length](best.accepts[d]), ({ accepts }) => calm(accepts[d])),
+      ),
     );
-  };
-  const saving = savingOver(noisy, ({ accepts }) => accepts);
-  // Acceptance is drawn in mirrored pairs, and both of a pair meet the same noise.
-  const { low, high } = summarizeDraws(
-    Array.from({ length: INTERVAL_DRAWS }, (_, d) =>
-      savingOver(strata[(d >> 1) % strata.length], ({ accepts }) => accepts.subarray(d, d + 1)),
-    ),
-  );
-  return {
-    utility: Math.max(0, utilityOf(rational, best.accepts) - utilityOf(noisy, best.accepts)),
-    saving,
-    low: Math.min(low, saving),
-    high: Math.max(high, saving),
+    return {
+      utility: Math.max(0, rationalUtility(best) - actual),
+      saving,
+      low: Math.min(low, saving),
+      high: Math.max(high, saving),
+    };
   };
 }

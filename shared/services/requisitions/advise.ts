@@ -1,27 +1,35 @@
 import { toFailure } from '../../errors.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Requisition } from '../../inputs/company/records.ts';
-import { requisitionRows } from '../../results/requisition-rows.ts';
-import { type Briefer, brieferOf } from './brief.ts';
+import { rowMakerOf } from '../../results/requisition-rows.ts';
+import { brieferOf } from './brief.ts';
 import type { RoleResult } from './role-result.ts';
-import { type SolvedJob, solveTeamJob } from './solve-job.ts';
-import { solveRequisition } from './solve-requisition.ts';
+import { solveTeamJob } from './solve-job.ts';
+import { requisitionSolver } from './solve-requisition.ts';
 import type { Team } from './team.ts';
+
+type Adviser = (requisition: Requisition) => RoleResult;
+
+/** Solves a job, and returns a function that advises each of its requisitions. */
+function adviserOf(team: Team, { job, place }: Requisition): Adviser {
+  const solved = solveTeamJob(team, job, place);
+  const [solve, rowsOf, briefOf] = [requisitionSolver(team, solved), rowMakerOf(team, solved), brieferOf(team, solved)];
+  return (requisition) => {
+    const hiring = solve(requisition);
+    return { market: requisition.id, advice: rowsOf(hiring), brief: briefOf(hiring) };
+  };
+}
 
 /** A package and its odds for each requisition. One that fails does not stop the others. */
 export function adviseRequisitions(team: Team, requisitions: Requisition[]): RoleResult[] {
-  let last: { job: SolvedJob; briefOf: Briefer } | undefined;
+  let last: { key: string; advise: Adviser } | undefined;
   return requisitions.map((requisition) => {
-    const { id: market, job, place } = requisition;
     try {
-      if (!last || jobKey(last.job.job) !== jobKey(job)) {
-        const solved = solveTeamJob(team, job, place);
-        last = { job: solved, briefOf: brieferOf(team, solved) };
-      }
-      const hiring = solveRequisition(team, last.job, requisition);
-      return { market, advice: requisitionRows(team, last.job, hiring), brief: last.briefOf(hiring) };
+      const key = jobKey(requisition.job);
+      if (last?.key !== key) last = { key, advise: adviserOf(team, requisition) };
+      return last.advise(requisition);
     } catch (error) {
-      return { market, ...toFailure(error) };
+      return { market: requisition.id, ...toFailure(error) };
     }
   });
 }

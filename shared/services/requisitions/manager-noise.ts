@@ -29,7 +29,9 @@ function noiseAtLevel(
 ): Pick<ManagerNoise, 'rationality' | 'isNew'> {
   if (manager === null || noise.managers.length === 0) return { rationality, isNew: false };
   const folded = chooserKey(manager);
-  const known = noise.managers.find(({ name }) => chooserKey(name) === folded);
+  const known =
+    noise.managers.find(({ name }) => name === manager) ??
+    noise.managers.find(({ name }) => chooserKey(name) === folded);
   return {
     rationality: noiseOf(noise, { manager: known?.name ?? manager }),
     isNew: !known && (noise.model === 'learning' || noise.differences !== undefined),

@@ -1,11 +1,9 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
-import { anyBudget } from '../../inputs/any-budget.ts';
 import { historyOf } from '../../inputs/company/history.ts';
-import { jobKey } from '../../inputs/company/job.ts';
-import type { Company, Requisition } from '../../inputs/company/records.ts';
+import type { Company } from '../../inputs/company/records.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
-import { compareText } from '../../text/labels.ts';
 import type { Pace } from '../planner.ts';
+import { bundlesOf, planBatches } from './bundles.ts';
 import { failedRequisition, type RoleResult } from './role-result.ts';
 
 /** What is to be done for a company's requisitions. */
@@ -18,25 +16,11 @@ export interface Offering {
   refused: RoleResult[];
 }
 
-/** A generous estimate of one requisition's time on one core, its job's search included. */
-const REQUISITION_SECONDS = 0.015;
-
-/** A call that has less work than this spends more on reading the company and the model than on its requisitions. */
-const LEAST_SECONDS = 1;
-
-/** The requisitions of one job stay side by side, so that a call solves it once. */
-function planBatches(requisitions: Requisition[], positions: number[], pace: Pace): number[][] {
-  const seconds = positions.length * REQUISITION_SECONDS;
-  const worthwhile = Math.min(pace.mostParts, Math.floor(seconds / Math.max(pace.leastSeconds, LEAST_SECONDS)));
-  const calls = pace.forcedBatches ?? Math.max(1, worthwhile, Math.ceil(seconds / pace.longestSeconds));
-  const keys = requisitions.map(({ job }) => jobKey(job));
-  const byJob = positions.toSorted((a, b) => compareText(keys[a], keys[b]) || a - b);
-  const size = Math.ceil(positions.length / calls);
-  return Array.from({ length: calls }, (_, k) => byJob.slice(k * size, (k + 1) * size)).filter(({ length }) => length);
-}
+/** Generous estimates of the time on one core of a job's search, and of each of its requisitions. */
+const SECONDS = { job: 0.01, requisition: 0.002 };
 
 /** Gives the model that was fitted to these inputs before, or else calls `fit`. */
-type Reuse = (inputs: unknown, fit: () => Promise<AcceptanceModel>) => Promise<AcceptanceModel>;
+type Reuse = (fit: () => Promise<AcceptanceModel>) => Promise<AcceptanceModel>;
 
 /** Fits the acceptance model and shares out the requisitions. `markets` are the names that market files have taken. */
 export async function planOffers(
@@ -45,7 +29,7 @@ export async function planOffers(
   settings: Settings,
   pace: Pace,
   halfLife: number,
-  reuse: Reuse = (_, fit) => fit(),
+  reuse: Reuse = (fit) => fit(),
 ): Promise<Offering> {
   const { offers, requisitions, badRequisitions } = company;
   const taken = new Set(markets);
@@ -54,10 +38,10 @@ export async function planOffers(
     refused.push(failedRequisition(requisition, 'has the name of a file in inputs/markets. Rename one of them.'));
   const open = [...requisitions.keys()].filter((k) => !taken.has(requisitions[k].id));
   if (offers.length + open.length === 0) return { batches: [], refused };
-  const history = historyOf(company);
-  const model = await reuse([history, anyBudget(settings), halfLife], async () => {
+  const model = await reuse(async () => {
     const { WalkForward } = await import('../backtest/walk-forward.ts');
-    return new WalkForward(history, settings).fitAll(halfLife);
+    return new WalkForward(historyOf(company), settings).fitAll(halfLife);
   });
-  return { model, batches: planBatches(requisitions, open, pace), refused };
+  const secondsOf = (bundle: number[]): number => SECONDS.job + bundle.length * SECONDS.requisition;
+  return { model, batches: planBatches(bundlesOf(requisitions, open), secondsOf, pace), refused };
 }

@@ -1,9 +1,10 @@
 import type { Requisition } from '../../inputs/company/records.ts';
-import { RATIONAL } from '../../model/choice.ts';
-import { type Hiring, hire } from '../../model/requisition/hiring.ts';
+import { type Noise, RATIONAL } from '../../model/choice.ts';
+import { memoize } from '../../model/collections/memoize.ts';
+import { type Hiring, OfferList } from '../../model/requisition/hiring.ts';
 import { type OfferOrder, orderOffers } from '../../model/requisition/offer-order.ts';
 import { ASSUMED_UTILITY, completePool } from '../../model/requisition/pools.ts';
-import { type PriceOfNoise, priceOfNoise } from '../../model/requisition/price-of-noise.ts';
+import { noisePricer, type Orders, type PriceOfNoise } from '../../model/requisition/price-of-noise.ts';
 import { drawsOf, type ManagerNoise, managerNoise } from './manager-noise.ts';
 import type { SolvedJob } from './solve-job.ts';
 import type { Team } from './team.ts';
@@ -28,32 +29,51 @@ const MOST_ASSUMED = 100;
 /** The interval of the noise's price takes the middles of so many strata of its draws. */
 const NOISE_STRATA = 6;
 
-function poolsOf({ finalists, openings }: Requisition, standIns: number[][]): number[][] {
-  const utilities = finalists.map(({ utility }) => utility);
-  if (utilities.length > 0) return completePool(utilities, standIns);
+function assumedPools(standIns: number[][], openings: number): number[][] {
   return standIns.length > 0 ? standIns : [new Array<number>(Math.min(openings, MOST_ASSUMED)).fill(ASSUMED_UTILITY)];
 }
 
-export function solveRequisition(team: Team, job: SolvedJob, requisition: Requisition): SolvedRequisition {
-  const { withdrawal, levels } = team;
-  const { openings, manager } = requisition;
-  const noise = managerNoise(levels, job.job.level, manager);
-  const pools = poolsOf(requisition, job.standIns);
-  const [noisy, rational] = [
-    orderOffers(pools, drawsOf(noise.rationality), openings),
-    orderOffers(pools, [RATIONAL], openings),
-  ];
-  const rising = drawsOf(noise.rationality).toSorted((a, b) => a.beta - b.beta);
+function ordersOf(pools: number[][], noises: Noise[], openings: number): Orders {
+  const rising = noises.toSorted((a, b) => a.beta - b.beta);
   const count = Math.min(NOISE_STRATA, rising.length);
   const middles = Array.from({ length: count }, (_, k) => rising[Math.floor(((k + 0.5) * rising.length) / count)]);
+  const noisy = orderOffers(pools, rising, openings);
   const strata = count > 1 ? middles.map((one) => orderOffers(pools, [one], openings)) : [noisy];
-  return {
-    requisition,
-    noise,
-    pools,
-    order: noisy,
-    hiringAt: (accepts) => hire(noisy, accepts, withdrawal, openings),
-    rationalHiringAt: (accepts) => hire(rational, accepts, withdrawal, openings),
-    priceOfNoise: priceOfNoise(job.problem, job.best, { noisy, rational, strata }, withdrawal, openings),
+  return { noisy, rational: orderOffers(pools, [RATIONAL], openings), strata };
+}
+
+/** Returns a function that solves each requisition of one job. */
+export function requisitionSolver(
+  { withdrawal, levels }: Team,
+  job: SolvedJob,
+): (requisition: Requisition) => SolvedRequisition {
+  const priceOfNoise = noisePricer(job.problem, job.best);
+  const listOf = memoize((places: number, openings: number) => new OfferList(places, openings, withdrawal));
+  const noiseOf = memoize((manager: string | null) => managerNoise(levels, job.job.level, manager));
+  const solve = (
+    pools: number[][],
+    manager: string | null,
+    openings: number,
+  ): Omit<SolvedRequisition, 'requisition'> => {
+    const noise = noiseOf(manager);
+    const orders = ordersOf(pools, drawsOf(noise.rationality), openings);
+    const list = listOf(orders.noisy.filled.length, openings);
+    return {
+      noise,
+      pools,
+      order: orders.noisy,
+      hiringAt: (accepts) => list.hire(orders.noisy, accepts),
+      rationalHiringAt: (accepts) => list.hire(orders.rational, accepts),
+      priceOfNoise: priceOfNoise(list, orders),
+    };
+  };
+  const solveWithoutFinalists = memoize((manager: string | null, openings: number) =>
+    solve(assumedPools(job.standIns, openings), manager, openings),
+  );
+  return (requisition) => {
+    const { finalists, manager, openings } = requisition;
+    if (finalists.length === 0) return { requisition, ...solveWithoutFinalists(manager, openings) };
+    const utilities = finalists.map(({ utility }) => utility);
+    return { requisition, ...solve(completePool(utilities, job.standIns), manager, openings) };
   };
 }

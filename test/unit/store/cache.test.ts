@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import { globSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
@@ -54,7 +55,7 @@ test("pruning deletes old entries, then the oldest that do not fit, and never a 
   const ages = [1, 44, 46];
   const aged = new Set();
   for (const days of ages) {
-    await putCached(store, cacheKey('fits', days), 'x'.repeat(1000));
+    await putCached(store, cacheKey('fits', days), randomBytes(1000));
     const path = globSync(join(store.root, 'cache/fits/*')).find((one) => !aged.has(one));
     aged.add(path);
     age(path, days);

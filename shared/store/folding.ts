@@ -1,0 +1,70 @@
+// Many values of one shape, held by column. V8 writes and reads an object's keys once for each object, and a text once
+// for each use. Folded, each key is written once, and so is whatever the values share.
+
+type Column =
+  | unknown[]
+  | { distinct: Column; positions: number[] }
+  | { lengths: number[]; items: Column }
+  | { count: number; fields: Record<string, Column> };
+
+/** A list of plain data, in a form that is small and quick to store. It carries the type of the list's items. */
+export type Folded<T> = Column & { readonly holds?: T };
+
+type Fields = Record<string, unknown>;
+
+const isRecord = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+
+function hasKeys(record: Fields, keys: string[]): boolean {
+  let k = 0;
+  for (const key in record) if (key !== keys[k++]) return false;
+  return k === keys.length;
+}
+
+/** Numbers are left alone, since a position is no smaller, and a Map would take -0 for 0. */
+function withoutRepeats(values: unknown[]): Column | undefined {
+  if (values.some((value) => typeof value === 'number')) return undefined;
+  const seen = new Map<unknown, number>();
+  const positions = values.map((value) => seen.get(value) ?? seen.set(value, seen.size).size - 1);
+  return seen.size < values.length ? { distinct: fold([...seen.keys()]), positions } : undefined;
+}
+
+export function fold<T>(values: T[]): Folded<T> {
+  const shared = withoutRepeats(values);
+  if (shared) return shared;
+  if (values.length === 0) return values;
+  if (values.every(Array.isArray))
+    return { lengths: values.map((list) => (list as unknown[]).length), items: fold(values.flat()) };
+  const keys = isRecord(values[0]) ? Object.keys(values[0]) : [];
+  if (keys.length === 0 || keys.includes('__proto__')) return values;
+  if (!values.every((value) => isRecord(value) && hasKeys(value, keys))) return values;
+  const columns = keys.map((key) => [key, fold(values.map((record) => (record as Fields)[key]))]);
+  return { count: values.length, fields: Object.fromEntries(columns) };
+}
+
+function unfoldRecords(count: number, fields: Record<string, Column>): Fields[] {
+  // A copy of a whole record stays compact, whereas V8 turns one that gains many keys into a hash table.
+  const blank: Fields = Object.fromEntries(Object.keys(fields).map((key) => [key, null]));
+  const records = Array.from({ length: count }, () => ({ ...blank }));
+  for (const key in fields) {
+    const column = unfold(fields[key]);
+    for (let k = 0; k < count; k++) records[k][key] = column[k];
+  }
+  return records;
+}
+
+/** The values that were folded. Those that shared an object in the same place share one again. */
+export function unfold<T>(folded: Folded<T>): T[] {
+  if (Array.isArray(folded)) return folded as T[];
+  if ('fields' in folded) return unfoldRecords(folded.count, folded.fields) as T[];
+  if ('distinct' in folded) {
+    const distinct = unfold<T>(folded.distinct);
+    return folded.positions.map((position) => distinct[position]);
+  }
+  const items = unfold(folded.items);
+  let end = 0;
+  return folded.lengths.map((length) => {
+    end += length;
+    return items.slice(end - length, end) as T;
+  });
+}
