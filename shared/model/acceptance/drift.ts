@@ -7,7 +7,7 @@ export interface Span {
 }
 
 /** The random walk is straight within each of so many equal periods. */
-export const PERIODS = 4;
+const PERIODS = 4;
 
 /** How long after the last offer on record the next one is taken to be made, in years, where it has no date. */
 const USUAL_HORIZON = 0.25;
@@ -15,14 +15,15 @@ const USUAL_HORIZON = 0.25;
 /** A trend is carried on for at most this many years beyond the offers. */
 const LONGEST_TREND = 1;
 
-/** The columns of the trend and of each period's step. A step's coefficient has the unit of a year's walk. */
-export function driftColumns({ first, last }: Span, time: number): number[] {
+/** The number of the drift's columns: the trend's, and one for each period's step. */
+export const DRIFT_COLUMNS = 1 + PERIODS;
+
+/** One of the drift's columns at a time. A step's coefficient has the unit of a year's walk. */
+export function driftColumn({ first, last }: Span, column: number, time: number): number {
+  if (column === 0) return Math.min(last + LONGEST_TREND, Math.max(first - LONGEST_TREND, time)) - last;
   const length = (last - first) / PERIODS;
-  const steps = Array.from({ length: PERIODS }, (_, period) => {
-    const passed = Math.min(1, Math.max(0, (time - first) / length - period));
-    return (passed - 1) * Math.sqrt(length);
-  });
-  return [Math.min(last + LONGEST_TREND, Math.max(first - LONGEST_TREND, time)) - last, ...steps];
+  const passed = Math.min(1, Math.max(0, (time - first) / length - (column - 1)));
+  return (passed - 1) * Math.sqrt(length);
 }
 
 /** The years of random walk between the offers on record and a time, of which they say nothing. */

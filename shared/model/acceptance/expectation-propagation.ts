@@ -1,7 +1,14 @@
-import { logistic } from '../numerics/logistic.ts';
+import { quickExp } from '../numerics/quick-exp.ts';
+import { dot } from '../numerics/vectors.ts';
 import type { Design } from './design.ts';
-import { type Marginals, marginalsOf, type Sites, type Solution, solveMixedModel } from './mixed-model.ts';
-import type { Observation } from './observations.ts';
+import {
+  blankMarginals,
+  findMarginals,
+  type Marginals,
+  type Sites,
+  type Solution,
+  solveMixedModel,
+} from './mixed-model.ts';
 import { SLOPE, type Spreads } from './posterior.ts';
 import {
   estimateSpread,
@@ -47,28 +54,30 @@ function cavityOf(mean: number, variance: number, { precision, shift }: Gaussian
 }
 
 /** Each site starts as the quadratic expansion of its likelihood about the overall rate. */
-function initialSites(observations: Observation[]): Sites {
-  const total = observations.reduce((sum, { weight }) => sum + weight, 2);
-  const rate = observations.reduce((sum, { weight, accepted }) => sum + (accepted ? weight : 0), 1) / total;
+function initialSites({ weights, accepted }: Design): Sites {
+  const rate = (1 + dot(weights, accepted)) / weights.reduce((total, weight) => total + weight, 2);
   const [logit, curvature] = [Math.log(rate / (1 - rate)), rate * (1 - rate)];
   return {
-    precisions: Float64Array.from(observations, ({ weight }) => weight * curvature),
-    shifts: Float64Array.from(observations, (one) => one.weight * (curvature * logit + Number(one.accepted) - rate)),
+    precisions: weights.map((weight) => weight * curvature),
+    shifts: weights.map((weight, i) => weight * (curvature * logit + accepted[i] - rate)),
   };
 }
 
 /** Moves each site toward the one that gives its logit the mean and variance that its true likelihood would. */
-function updateSites(observations: Observation[], logits: Marginals, { precisions, shifts }: Sites): void {
-  for (let i = 0; i < observations.length; i++) {
-    const { accepted, weight } = observations[i];
+function updateSites(design: Design, logits: Marginals, { precisions, shifts }: Sites): void {
+  for (let i = 0; i < shifts.length; i++) {
+    const weight = design.weights[i];
+    const sign = 1 - 2 * design.accepted[i];
     const variance = 1 / (1 / logits.variances[i] - precisions[i]);
     const mean = variance * (logits.means[i] / logits.variances[i] - shifts[i]);
     const sd = Math.sqrt(variance);
     const { nodes, weights } = variance < NARROW ? RULES.narrow : RULES.wide;
-    let [mass, first, second] = [0, 0, 0];
+    let mass = 0;
+    let first = 0;
+    let second = 0;
     for (let k = 0; k < nodes.length; k++) {
-      const chance = logistic((accepted ? 1 : -1) * (mean + sd * nodes[k]));
-      const part = weights[k] * (weight === 1 ? chance : chance ** weight);
+      const oneIn = 1 + quickExp(sign * (mean + sd * nodes[k]));
+      const part = weight === 1 ? weights[k] / oneIn : weights[k] * quickExp(-weight * Math.log(oneIn));
       mass += part;
       first += part * nodes[k];
       second += part * nodes[k] ** 2;
@@ -92,8 +101,9 @@ function slopeSite(prior: Prior, likelihood: Gaussian): Gaussian {
 }
 
 export function expectationPropagation(design: Design, prior: Prior): Approximation {
-  const { observations, blocks } = design;
-  const sites = initialSites(observations);
+  const { blocks } = design;
+  const sites = initialSites(design);
+  const logits = blankMarginals(design.weights.length);
   const priors = initialPriors(design, prior);
   let spreads = PRIOR_SPREADS;
   let before: number[] = priors.map(() => Infinity);
@@ -102,19 +112,19 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
     const jobVariances = extras.map((extra) => spreads.job ** 2 + extra);
     const solution = solveMixedModel(design, sites, priors, jobVariances);
     const { means, covariance } = solution;
-    const { logits, jobs } = marginalsOf(design, solution);
+    const jobs = findMarginals(design, solution, logits);
     const likelihoodOf = (term: number): Gaussian => cavityOf(means[term], covariance[term][term], priors[term]);
     const slopeLikelihood = likelihoodOf(SLOPE);
     const featureLikelihoods = design.layout.features.map((_, k) => likelihoodOf(design.layout.firstFeature + k));
 
-    const ofJobs = extras.map((extra, k) => ({
-      ...cavityOf(jobs.means[k], jobs.variances[k], gaussian(0, jobVariances[k])),
-      extra,
-    }));
+    const ofJobs = extras.map((extra, k) => {
+      const { precision, shift } = cavityOf(jobs.means[k], jobs.variances[k], gaussian(0, jobVariances[k]));
+      return { precision, shift, extra };
+    });
     const [next, unseen] = [{ ...spreads }, { ...spreads }];
     ({ shrinking: next.job, unseen: unseen.job } = estimateSpread(SPREAD_PRIORS.job, ofJobs));
     for (const [name, terms] of pooledTerms(design)) {
-      const effects = terms.map((term) => ({ ...likelihoodOf(term), extra: 0 }));
+      const effects = terms.map(likelihoodOf).map(({ precision, shift }) => ({ precision, shift, extra: 0 }));
       ({ shrinking: next[name], unseen: unseen[name] } = estimateSpread(SPREAD_PRIORS[name], effects));
       for (const term of terms) priors[term] = gaussian(0, next[name] ** 2);
     }
@@ -127,6 +137,6 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
 
     [spreads, before] = [next, means];
     priors[SLOPE] = slopeSite(prior, slopeLikelihood);
-    updateSites(observations, logits, sites);
+    updateSites(design, logits, sites);
   }
 }

@@ -4,10 +4,11 @@ import { mean, quantileSorted, robustDeviation } from '../numerics/statistics.ts
 import { buildDesign } from './design.ts';
 import { drawEffects, drawPeople, drawTerms, shorten, standardNormals } from './draws.ts';
 import { expectationPropagation } from './expectation-propagation.ts';
-import { type Observation, sortCanonically } from './observations.ts';
+import { type Observation, OrderedOffers } from './observations.ts';
 import { type Posterior, SLOPE } from './posterior.ts';
 import type { Prior } from './priors.ts';
 import { slopeMoments } from './slope.ts';
+import { knownOf } from './usual.ts';
 import { drawWorths } from './worth.ts';
 
 /**
@@ -34,15 +35,17 @@ const STRAY = { deviations: 3, least: 0.1 };
 function triedRange(sorted: Float64Array, gaps: Float64Array): [number, number] {
   const [lowest, highest] = [sorted[0], sorted[sorted.length - 1]];
   if (sorted.length < 5) return [lowest, highest];
-  const reach = Math.max(STRAY.least, STRAY.deviations * robustDeviation([...gaps]));
+  const reach = Math.max(STRAY.least, STRAY.deviations * robustDeviation(gaps));
   const endOf = (end: number, next: number): number => (Math.abs(end - next) > reach ? next : end);
   return [endOf(lowest, sorted[1]), endOf(highest, sorted[sorted.length - 2])];
 }
 
 /** Fits the acceptance model. The result depends on nothing but the set of observations and the prior. */
 export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
-  const observations = sortCanonically(given.filter(({ weight }) => weight > 0));
-  const design = buildDesign(observations);
+  const observations = given.filter(({ weight }) => weight > 0);
+  const offers = new OrderedOffers(observations);
+  const design = buildDesign(offers);
+  const { logRatios } = design;
   const fit = expectationPropagation(design, prior);
   const { effects, slopes } = drawEffects(prior, fit.slopeLikelihood);
   const terms = drawTerms(fit, slopes);
@@ -53,10 +56,9 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
   const drawFactors = (name: keyof typeof EFFECT_DOUBT): number[] =>
     standardNormals(name).map((normal) => shorten(Math.exp(normal * EFFECT_DOUBT[name] * Math.sqrt(1 - priorShare))));
 
-  const paid = [...observations.keys()].filter((i) => observations[i].logRatio !== null);
-  const ratios = Float64Array.from(paid, (i) => observations[i].logRatio ?? 0).sort();
-  const gaps = Float64Array.from(paid, (i) => design.columns[i * design.width + SLOPE]).sort();
-  const reach = (share: number): number => (paid.length > 0 ? quantileSorted(gaps, share) : 0);
+  const ratios = knownOf(logRatios).sort();
+  const gaps = knownOf(design.columns[SLOPE].map((gap, i) => (Number.isNaN(logRatios[i]) ? Number.NaN : gap))).sort();
+  const reach = (share: number): number => (gaps.length > 0 ? quantileSorted(gaps, share) : 0);
   const { means, variances } = fit.logits;
   const fitted = means.map((logit, i) => logistic(logit / Math.sqrt(1 + PROBIT_SCALE * variances[i])));
   return {
@@ -71,13 +73,13 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
     worths: drawWorths(prior, design.layout, fit.featureLikelihoods, effects).map((drawn, item) => ({
       ...drawn,
       cash: prior.items?.[item].cash ?? false,
-      typical: mean(observations.flatMap(({ items }) => items[item] ?? [])) || 0,
+      typical: mean(knownOf(offers.column(({ items }) => items[item]))) || 0,
     })),
     people: drawPeople(design, terms),
     offers: observations.length,
-    accepted: observations.filter(({ accepted }) => accepted).length,
+    accepted: design.accepted.reduce((total, one) => total + one, 0),
     fittedRate: observations.length > 0 ? mean(fitted) : null,
-    payRange: paid.length > 0 ? triedRange(ratios, gaps) : null,
+    payRange: gaps.length > 0 ? triedRange(ratios, gaps) : null,
     payReach: [Math.min(0, reach(TAIL)), Math.max(0, reach(1 - TAIL))],
     priorShare,
     expectedSlope: prior.seen * prior.slope,

@@ -1,4 +1,5 @@
-import { addMultiple } from '../numerics/vectors.ts';
+import { logOfRatio } from '../numerics/quick-exp.ts';
+import { Combination } from './combination.ts';
 import type { OfferTerms } from './observations.ts';
 import type { Posterior, WorthDraws } from './posterior.ts';
 import { usualValue } from './usual.ts';
@@ -15,7 +16,8 @@ function excessOf(worth: WorthDraws): number[] {
 
 /**
  * Returns a function that gives, for each draw, what a package's mix of items adds to its log ratio of pay, against the
- * usual mix of the job in these groups. For a package that is only a salary, there is none.
+ * usual mix of the job in these groups. Each call overwrites the last one's result. For a package that is only
+ * a salary, there is none.
  */
 export function mixShifter(
   { worths, layout }: Posterior,
@@ -28,21 +30,22 @@ export function mixShifter(
     const value = layout.features[k].centre + layout.features[k].scale * usualValue(layout.usualFeatures[k], groups);
     return cash ? Math.max(0, value) : value;
   });
-  const draws = worths[0].departures.length;
-  const valueOver = (items: OfferTerms['items']): Float64Array => {
-    const values = new Float64Array(draws).fill(1);
-    for (const [k, worth] of worths.entries()) {
-      const share = items[k] ?? usual[k];
-      if (worth.cash && share !== 0) addMultiple(values, share, excessOf(worth));
-    }
-    return values;
+  const valueOver = (items: OfferTerms['items'], values: Float64Array): Float64Array => {
+    const parts = new Combination();
+    for (let k = 0; k < worths.length; k++) if (worths[k].cash) parts.add(excessOf(worths[k]), items[k] ?? usual[k]);
+    return parts.addTo(values.fill(1));
   };
-  const usualValues = valueOver([]);
+  const shifts = new Float64Array(worths[0].departures.length);
+  const usualValues = valueOver([], shifts.slice());
   return (items) => {
-    const shifts = valueOver(items);
-    for (let d = 0; d < draws; d++) shifts[d] = Math.log(shifts[d] / usualValues[d]);
-    for (const [k, { cash, departures }] of worths.entries())
-      if (!cash) addMultiple(shifts, (items[k] ?? usual[k]) - usual[k], departures);
-    return shifts;
+    divideAndLog(valueOver(items, shifts), usualValues);
+    const parts = new Combination();
+    for (let k = 0; k < worths.length; k++)
+      if (!worths[k].cash) parts.add(worths[k].departures, (items[k] ?? usual[k]) - usual[k]);
+    return parts.addTo(shifts);
   };
+}
+
+function divideAndLog(values: Float64Array, divisors: Float64Array): void {
+  for (let d = 0; d < values.length; d++) values[d] = logOfRatio(values[d], divisors[d]);
 }

@@ -13,6 +13,9 @@ export const FIRST_DRIFT = 3;
 /** In logits, what no number of offers settles: the curve is not truly logistic, and the spreads are fixed at estimates. */
 export const MISFIT_SD = 0.18;
 
+/** So many points stand for the people in each draw. `meanOverPeople` is written out for this number. */
+export const PEOPLE_POINTS = 4;
+
 /** How the columns of the regression were made from the offers, so that a new offer gets the same. */
 export interface Layout {
   span: Span | null;

@@ -1,9 +1,21 @@
-import { addMultiple, sum } from '../numerics/vectors.ts';
-import { driftColumns, unseenYears } from './drift.ts';
+import { firstStep } from '../numerics/bisect.ts';
+import { quickExp } from '../numerics/quick-exp.ts';
+import { sum } from '../numerics/vectors.ts';
+import { Combination } from './combination.ts';
+import { DRIFT_COLUMNS, driftColumn, unseenYears } from './drift.ts';
 import { featureValue } from './features.ts';
 import { mixShifter } from './mix.ts';
 import { FACTORS, type JobLabels, keyOfJob, type OfferTerms } from './observations.ts';
-import { FIRST_DRIFT, INTERCEPT, MISFIT_SD, type Posterior, SLOPE, USUAL_PAY } from './posterior.ts';
+import {
+  FIRST_DRIFT,
+  INTERCEPT,
+  type Layout,
+  MISFIT_SD,
+  PEOPLE_POINTS,
+  type Posterior,
+  SLOPE,
+  USUAL_PAY,
+} from './posterior.ts';
 import type { Rule } from './quadrature.ts';
 import { usualValue } from './usual.ts';
 
@@ -15,13 +27,19 @@ export type AcceptanceCurve = (logRatio: number | null, items?: OfferTerms['item
 
 /** The job's position among the labels of each of FACTORS and among the jobs, or -1 where it has none. */
 export function groupsOf({ layout }: Posterior, job: JobLabels): number[] {
-  const ofFactors = FACTORS.map((factor, k) => {
-    const label = job[factor];
-    return label === null ? -1 : layout.factors[k].labels.indexOf(label);
-  });
-  // A part that no past offer gives cannot tell their jobs apart.
-  const unrecorded = FACTORS.filter((_, k) => layout.factors[k].labels.length === 0).map((factor) => [factor, null]);
-  return [...ofFactors, layout.jobs.indexOf(keyOfJob({ ...job, ...Object.fromEntries(unrecorded) }))];
+  const [groups, recorded]: [number[], JobLabels] = [[], { family: null, level: null, location: null }];
+  for (let k = 0; k < FACTORS.length; k++) {
+    const { labels } = layout.factors[k];
+    const label = job[FACTORS[k]];
+    groups.push(label === null ? -1 : labels.indexOf(label));
+    // A part that no past offer gives cannot tell their jobs apart.
+    if (labels.length > 0) recorded[FACTORS[k]] = label;
+  }
+  const [{ jobs }, key] = [layout, keyOfJob(recorded)];
+  // A fit lists its jobs in order, but a part of a posterior need not.
+  const sorted = firstStep(jobs.length, (k) => jobs[k] >= key);
+  groups.push(jobs[sorted] === key ? sorted : jobs.indexOf(key));
+  return groups;
 }
 
 export interface CurveOptions {
@@ -45,46 +63,51 @@ export function usualLogRatio(posterior: Posterior, job: JobLabels): number {
   return usualValue(posterior.layout.usualPay, groupsOf(posterior, job)) + posterior.layout.payFall;
 }
 
-/** For each draw, the logit at the job's usual pay. Whatever the offer does not say is at the job's usual value. */
-function drawLogits(
-  posterior: Posterior,
-  offer: OfferTerms,
-  groups: number[],
-  { asMade, stream = 0 }: CurveOptions,
-): Float64Array {
+/** For each draw, the part of the logit that all of a job's offers share. */
+export function drawJobLogits(posterior: Posterior, groups: number[], stream = 0): Float64Array {
   const { layout, terms, spreads, noise } = posterior;
-  const logits = new Float64Array(terms[INTERCEPT]);
-  const add = (draws: number[], times: number): void => addMultiple(logits, times, draws);
-  add(terms[USUAL_PAY], usualValue(layout.usualPay, groups) - layout.usualPay.mean);
-  if (layout.span && offer.time !== null)
-    for (const [k, column] of driftColumns(layout.span, offer.time).entries()) add(terms[FIRST_DRIFT + k], column);
-  for (const [k, feature] of layout.features.entries()) {
-    const usual = usualValue(layout.usualFeatures[k], groups);
-    const value = featureValue(feature, offer) ?? usual;
-    if (feature.source !== 'item') add(terms[layout.firstFeature + k], value);
-    else if (asMade) add(terms[layout.firstFeature + k], value - usual);
-  }
-
+  const parts = new Combination();
+  parts.add(terms[INTERCEPT], 1);
+  parts.add(terms[USUAL_PAY], usualValue(layout.usualPay, groups) - layout.usualPay.mean);
   let unseen = spreads.job ** 2;
   for (const [k, factor] of FACTORS.entries()) {
-    if (groups[k] >= 0) add(terms[layout.factors[k].firstTerm + groups[k]], 1);
+    if (groups[k] >= 0) parts.add(terms[layout.factors[k].firstTerm + groups[k]], 1);
     // A part that the offer leaves out is as open as a new one, unless every past offer left it out too.
     else if (posterior.offers === 0 || layout.factors[k].labels.length > 0) unseen += spreads[factor] ** 2;
   }
   const departure = posterior.departures[groups[FACTORS.length]] ?? { offset: 0, variance: unseen, terms: [] };
-  for (const [k, term] of departure.terms.entries()) add(terms[term], -departure.loadings[k]);
-  add(rotate(noise.ofJob, stream), Math.sqrt(departure.variance));
-  add(noise.shared, Math.sqrt(MISFIT_SD ** 2 + spreads.drift ** 2 * unseenYears(layout.span, offer.time)));
-  for (let d = 0; d < logits.length; d++) logits[d] += departure.offset;
-  return logits;
+  for (const [k, term] of departure.terms.entries()) parts.add(terms[term], -departure.loadings[k]);
+  parts.add(rotate(noise.ofJob, stream), Math.sqrt(departure.variance));
+  return parts.addTo(new Float64Array(terms[INTERCEPT].length).fill(departure.offset));
 }
 
-/** The people of every draw side by side: the odds against that each adds, and their shares. Unused places have none. */
-interface People {
-  odds: Float64Array;
-  shares: Float64Array;
-  each: number;
+/** What an offer adds to its job's logit at the usual pay. Whatever it does not say is at the job's usual value. */
+export function partsOfOffer(
+  { layout, terms, spreads, noise }: Posterior,
+  offer: Circumstances,
+  groups: number[],
+  asMade: boolean,
+): Combination {
+  const parts = new Combination();
+  for (let k = 0; layout.span && offer.time !== null && k < DRIFT_COLUMNS; k++)
+    parts.add(terms[FIRST_DRIFT + k], driftColumn(layout.span, k, offer.time));
+  for (let k = 0; k < layout.features.length; k++) {
+    const usual = usualValue(layout.usualFeatures[k], groups);
+    const value = featureValue(layout.features[k], offer) ?? usual;
+    if (layout.features[k].source !== 'item') parts.add(terms[layout.firstFeature + k], value);
+    else if (asMade) parts.add(terms[layout.firstFeature + k], value - usual);
+  }
+  parts.add(noise.shared, Math.sqrt(MISFIT_SD ** 2 + spreads.drift ** 2 * unseenYears(layout.span, offer.time)));
+  return parts;
 }
+
+/** The log ratio of the job's usual offer at a time, which is the origin of its curve. */
+export function usualPayAt({ span, usualPay, payTrend }: Layout, groups: number[], time: number | null): number {
+  return usualValue(usualPay, groups) + (span && time !== null ? payTrend * driftColumn(span, 0, time) : 0);
+}
+
+/** For each draw and each of PEOPLE_POINTS, the odds against that the person adds, and their share. An unused point has none. */
+type People = Float64Array;
 
 /** A search asks for thousands of curves of one posterior. */
 const peopleByRules = new WeakMap<Rule[], People>();
@@ -92,25 +115,31 @@ const peopleByRules = new WeakMap<Rule[], People>();
 function peopleOf(rules: Rule[]): People {
   const known = peopleByRules.get(rules);
   if (known) return known;
-  const each = Math.max(...rules.map(({ nodes }) => nodes.length));
-  const size = each * rules.length;
-  const people = { odds: new Float64Array(size).fill(1), shares: new Float64Array(size), each };
+  const people = new Float64Array(2 * PEOPLE_POINTS * rules.length);
   for (const [d, { nodes, weights }] of rules.entries()) {
     const total = sum(weights);
-    for (const [k, node] of nodes.entries()) {
-      people.odds[d * each + k] = Math.exp(-node);
-      people.shares[d * each + k] = weights[k] / total;
+    for (let k = 0, at = 2 * PEOPLE_POINTS * d; k < PEOPLE_POINTS; k++) {
+      people[at++] = Math.exp(-(nodes[k] ?? 0));
+      people[at++] = (weights[k] ?? 0) / total;
     }
   }
   peopleByRules.set(rules, people);
   return people;
 }
 
-function meanOverPeople({ odds, shares, each }: People, draw: number, against: number): number {
-  let chance = 0;
-  for (let at = draw * each; at < (draw + 1) * each; at++) chance += shares[at] / (1 + against * odds[at]);
-  // The shares may add up to a rounding above 1.
-  return Math.min(1, chance);
+/** Turns each draw's odds against the usual person into the mean chance over its four people. */
+function meanOverPeople(people: People, odds: Float64Array): Float64Array {
+  for (let d = 0, at = 0; d < odds.length; d++, at += 8) {
+    const against = odds[d];
+    const chance =
+      people[at + 1] / (1 + against * people[at]) +
+      people[at + 3] / (1 + against * people[at + 2]) +
+      people[at + 5] / (1 + against * people[at + 4]) +
+      people[at + 7] / (1 + against * people[at + 6]);
+    // The shares may add up to a rounding above 1.
+    odds[d] = Math.min(1, chance);
+  }
+  return odds;
 }
 
 /** The bend is not carried further than this many logits from the team's usual offer. */
@@ -123,10 +152,12 @@ function drawJobEffects(
   stream: number,
 ): Float64Array {
   const ofJob = rotate(effectFactors.ofJob, stream);
-  return logits.map((logit, d) => {
-    const departure = Math.min(FURTHEST_BEND, Math.max(-FURTHEST_BEND, logit - terms[INTERCEPT][d]));
-    return effects[d] * ofJob[d] * Math.exp(bends[d] * departure);
-  });
+  const [slopes, intercepts] = [new Float64Array(logits.length), terms[INTERCEPT]];
+  for (let d = 0; d < slopes.length; d++) {
+    const departure = Math.min(FURTHEST_BEND, Math.max(-FURTHEST_BEND, logits[d] - intercepts[d]));
+    slopes[d] = effects[d] * ofJob[d] * quickExp(bends[d] * departure);
+  }
+  return slopes;
 }
 
 /** All that one curve needs of the posterior. Pay is a gap in the log ratio from some origin. */
@@ -141,41 +172,49 @@ export interface CurveDraws {
   people?: Rule[];
 }
 
-/** With no score and no covariate, the curve is the mean over the people who get such an offer. Its origin is `usualPay`. */
+/** With no score and no covariate, an offer's curve is the mean over the people who get such an offer. */
+export function curveWith(
+  { layout, payReach, effectFactors, people }: Posterior,
+  offer: Circumstances,
+  logits: Float64Array,
+  slopes: Float64Array,
+): CurveDraws {
+  const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
+  return { logits, slopes, reach: payReach, beyond: effectFactors.beyond, people: isTypical ? people : undefined };
+}
+
+/** The curve's origin is `usualPay`. */
 export function drawCurve(
   posterior: Posterior,
-  circumstances: Circumstances,
+  offer: Circumstances,
   { asMade = false, stream = 0 }: CurveOptions = {},
 ): CurveDraws & { usualPay: number; shiftsOf: ReturnType<typeof mixShifter> } {
-  const { layout, terms, effectFactors, payReach } = posterior;
-  const offer = { ...circumstances, logRatio: null };
   const groups = groupsOf(posterior, offer.job);
-  const logits = drawLogits(posterior, offer, groups, { asMade, stream });
-  const [years] = layout.span && offer.time !== null ? driftColumns(layout.span, offer.time) : [0];
-  const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
+  const logits = partsOfOffer(posterior, offer, groups, asMade).addTo(drawJobLogits(posterior, groups, stream));
+  const slopes = asMade ? Float64Array.from(posterior.terms[SLOPE]) : drawJobEffects(posterior, logits, stream);
   return {
-    logits,
-    slopes: asMade ? terms[SLOPE] : drawJobEffects(posterior, logits, stream),
-    reach: payReach,
-    beyond: effectFactors.beyond,
-    people: isTypical ? posterior.people : undefined,
-    usualPay: usualValue(layout.usualPay, groups) + layout.payTrend * years,
+    ...curveWith(posterior, offer, logits, slopes),
+    usualPay: usualPayAt(posterior.layout, groups, offer.time),
     shiftsOf: asMade ? undefined : mixShifter(posterior, groups),
   };
 }
 
 /** For each draw, the chance at a gap from the curve's origin. `shifts` are what the mix of items adds to the gap. */
-export function chancesAt(curve: CurveDraws, gap: number, shifts?: Float64Array): Float64Array {
-  const { logits, slopes, reach, beyond } = curve;
-  const people = curve.people && peopleOf(curve.people);
+export function chancesAt(
+  { logits, slopes, reach, beyond, people }: CurveDraws,
+  gap: number,
+  shifts?: Float64Array,
+  into: Float64Array = new Float64Array(logits.length),
+): Float64Array {
   const within = Math.min(reach[1], Math.max(reach[0], gap));
-  const chances = new Float64Array(logits.length);
-  for (let d = 0; d < logits.length; d++) {
-    const pay = within + beyond[d] * (gap - within) + (shifts ? shifts[d] : 0);
-    const against = Math.exp(-logits[d] - slopes[d] * pay);
-    chances[d] = people ? meanOverPeople(people, d, against) : 1 / (1 + against);
+  const further = gap - within;
+  for (let d = 0; d < into.length; d++) {
+    const pay = within + beyond[d] * further + (shifts ? shifts[d] : 0);
+    into[d] = quickExp(-logits[d] - slopes[d] * pay);
   }
-  return chances;
+  if (people) return meanOverPeople(peopleOf(people), into);
+  for (let d = 0; d < into.length; d++) into[d] = 1 / (1 + into[d]);
+  return into;
 }
 
 export function acceptanceCurve(

@@ -95,12 +95,14 @@ export const gaussian = (mean: number, variance: number): Gaussian => ({
   shift: mean / variance,
 });
 
+const INTERCEPT_RULE = gaussHermite(20);
+
 /** The logit about which a job of which nothing is known has the prior's chance as its mean. */
 function interceptMean({ acceptance, acceptanceSd }: Prior): number {
   const { drift, ...others } = PRIOR_SPREADS;
   const ofGroups = Math.hypot(drift * Math.sqrt(unseenYears(null, null)), ...Object.values(others));
   const sd = Math.hypot(acceptanceSd, ofGroups, MISFIT_SD);
-  const { nodes, weights } = gaussHermite(20);
+  const { nodes, weights } = INTERCEPT_RULE;
   const chance = (centre: number): number =>
     nodes.reduce((total, node, k) => total + weights[k] * logistic(centre + sd * node), 0);
   return bisect((centre) => chance(centre) >= acceptance, -30, 30);
@@ -137,6 +139,11 @@ export function initialPriors(design: Design, prior: Prior): Gaussian[] {
 /** The grid of a spread runs to this many of its slab's means, for data that overrule the prior. */
 const SPREAD_GRID = { points: 60, means: 12 };
 
+/** The grid is denser near 0, where much data can pin a spread down. These are in units of the slab's mean. */
+const ROOTS = Array.from({ length: SPREAD_GRID.points }, (_, k) => (k + 0.5) / SPREAD_GRID.points);
+const SPREADS = Float64Array.from([0, ...ROOTS], (root) => root ** 2 * SPREAD_GRID.means);
+const LOG_SLAB = normalizeLogs(Float64Array.from(ROOTS, (root, k) => Math.log(root) - SPREADS[k + 1])).map(Math.log);
+
 /** Two summaries of a spread's posterior. */
 export interface SpreadEstimate {
   /** The one spread that shrinks a typical effect as much as the whole posterior does on average. */
@@ -145,36 +152,53 @@ export interface SpreadEstimate {
   unseen: number;
 }
 
-/** `effects` are what the data alone say of each effect that shares the spread. `extra` is its variance from elsewhere. */
-export function estimateSpread(
-  { chance, mean }: SpreadPrior,
-  effects: (Gaussian & { extra: number })[],
-): SpreadEstimate {
-  // The grid is denser near 0, where much data can pin a spread down.
-  const roots = Array.from({ length: SPREAD_GRID.points }, (_, k) => (k + 0.5) / SPREAD_GRID.points);
-  const spreads = [0, ...roots.map((root) => root ** 2 * SPREAD_GRID.means * mean)];
-  const slab = normalizeLogs(roots.map((root) => Math.log(root) - root ** 2 * SPREAD_GRID.means));
-  const logDensities = spreads.map((spread, k) => {
-    let total = Math.log(k === 0 ? 1 - chance : chance * slab[k - 1]);
-    for (const { precision, shift, extra } of effects) {
-      const variance = spread ** 2 + extra;
-      const widening = 1 + precision * variance;
-      total += 0.5 * ((shift ** 2 * variance) / widening - Math.log(widening));
-    }
-    return total;
-  });
-  const masses = normalizeLogs(logDensities);
-  const typical = effects.reduce((total, { precision }) => total + precision, 0) / Math.max(1, effects.length);
-  const varianceGiven = (precision: number): number =>
-    spreads.reduce((total, spread, k) => total + (masses[k] * spread ** 2) / (1 + precision * spread ** 2), 0);
-  const variance = varianceGiven(typical);
-  return { shrinking: Math.sqrt(variance / (1 - typical * variance)), unseen: Math.sqrt(varianceGiven(0)) };
+/** What the data alone say of an effect. `extra` is its variance from elsewhere than the spread. */
+type Effect = Gaussian & { extra: number };
+
+/** A product of factors above 1 is safe from overflow while it is below this. */
+const LARGE = 1e150;
+
+/** The log likelihood of a spread. The logarithm is taken of a running product, and so only now and then. */
+function logLikelihood(effects: Effect[], spread: number): number {
+  let total = 0;
+  let widenings = 1;
+  for (let k = 0; k < effects.length; k++) {
+    const { precision, shift, extra } = effects[k];
+    const variance = spread * spread + extra;
+    const widening = 1 + precision * variance;
+    total += (shift * shift * variance) / widening;
+    widenings *= widening;
+    if (widenings < LARGE) continue;
+    total -= Math.log(widenings);
+    widenings = 1;
+  }
+  return 0.5 * (total - Math.log(widenings));
 }
 
-/** Masses that sum to 1, from their logarithms up to a constant. */
-export function normalizeLogs(logs: number[]): number[] {
-  const top = Math.max(...logs);
-  const masses = logs.map((log) => Math.exp(log - top));
-  const total = masses.reduce((sum, mass) => sum + mass, 0);
-  return masses.map((mass) => mass / total);
+/** The posterior of the spread that some effects share. */
+export function estimateSpread({ chance, mean }: SpreadPrior, effects: Effect[]): SpreadEstimate {
+  const logs = new Float64Array(SPREADS.length);
+  for (let k = 0; k < logs.length; k++)
+    logs[k] = (k === 0 ? Math.log(1 / chance - 1) : LOG_SLAB[k - 1]) + logLikelihood(effects, SPREADS[k] * mean);
+  const masses = normalizeLogs(logs);
+  const typical = effects.reduce((total, { precision }) => total + precision, 0) / Math.max(1, effects.length);
+  let [variance, meanSquare] = [0, 0];
+  for (let k = 0; k < masses.length; k++) {
+    const square = (SPREADS[k] * mean) ** 2;
+    variance += (masses[k] * square) / (1 + typical * square);
+    meanSquare += masses[k] * square;
+  }
+  return { shrinking: Math.sqrt(variance / (1 - typical * variance)), unseen: Math.sqrt(meanSquare) };
+}
+
+/** Turns logarithms, up to a constant, into masses that sum to 1. */
+export function normalizeLogs(logs: Float64Array): Float64Array {
+  let [top, total] = [-Infinity, 0];
+  for (let k = 0; k < logs.length; k++) top = Math.max(top, logs[k]);
+  for (let k = 0; k < logs.length; k++) {
+    logs[k] = Math.exp(logs[k] - top);
+    total += logs[k];
+  }
+  for (let k = 0; k < logs.length; k++) logs[k] /= total;
+  return logs;
 }

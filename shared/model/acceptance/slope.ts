@@ -1,4 +1,3 @@
-import { dot } from '../numerics/vectors.ts';
 import { type Gaussian, logSlopeSd, normalizeLogs, type Prior } from './priors.ts';
 
 // The effect b is what a change of pay does to the logit. The observed slope is how the logit varies with pay among past
@@ -6,8 +5,10 @@ import { type Gaussian, logSlopeSd, normalizeLogs, type Prior } from './priors.t
 
 /** The posterior of the effect, on an even grid of ln b. */
 export interface EffectMarginal {
-  logs: number[];
-  masses: number[];
+  /** The first point, and the distance between points. */
+  first: number;
+  spacing: number;
+  masses: Float64Array;
 }
 
 export interface Moments {
@@ -23,24 +24,32 @@ const PRIOR_REACH = 12;
 /** The second grid covers where the log density is within this much of its top. */
 const NEGLIGIBLE_LOG = 16;
 
-/** The lognormal prior of the effect times its likelihood. `likelihood` is what the offers say of the observed slope. */
-export function effectMarginal(prior: Prior, { precision, shift }: Gaussian): EffectMarginal {
+/** The log of the effect's lognormal prior times its likelihood, on a grid of ln b. */
+function logDensities(prior: Prior, { precision, shift }: Gaussian, first: number, spacing: number): Float64Array {
   const [centre, sd] = [Math.log(prior.slope), logSlopeSd(prior)];
-  const logDensity = (log: number): number => {
-    const [mean, variance] = [prior.seen * Math.exp(log), (prior.seenSd * Math.exp(log)) ** 2];
+  const densities = new Float64Array(GRID_POINTS);
+  for (let k = 0; k < GRID_POINTS; k++) {
+    const log = first + k * spacing;
+    const effect = Math.exp(log);
+    const mean = prior.seen * effect;
+    const variance = (prior.seenSd * effect) ** 2;
     const widening = 1 + precision * variance;
     const fit = (mean * (2 * shift - precision * mean) + shift ** 2 * variance) / widening - Math.log(widening);
-    return 0.5 * (fit - ((log - centre) / sd) ** 2);
-  };
-  const grid = (from: number, to: number): number[] =>
-    Array.from({ length: GRID_POINTS }, (_, k) => from + ((to - from) * k) / (GRID_POINTS - 1));
-  const coarse = grid(centre - PRIOR_REACH * sd, centre + PRIOR_REACH * sd);
-  const densities = coarse.map(logDensity);
-  const floor = Math.max(...densities) - NEGLIGIBLE_LOG;
-  const kept = coarse.filter((_, k) => densities[k] > floor);
-  const spacing = coarse[1] - coarse[0];
-  const logs = grid(kept[0] - spacing, kept[kept.length - 1] + spacing);
-  return { logs, masses: normalizeLogs(logs.map(logDensity)) };
+    densities[k] = 0.5 * (fit - ((log - centre) / sd) ** 2);
+  }
+  return densities;
+}
+
+/** The posterior of the effect. `likelihood` is what the offers say of the observed slope. */
+export function effectMarginal(prior: Prior, likelihood: Gaussian): EffectMarginal {
+  const reach = PRIOR_REACH * logSlopeSd(prior);
+  const [start, step] = [Math.log(prior.slope) - reach, (2 * reach) / (GRID_POINTS - 1)];
+  const coarse = logDensities(prior, likelihood, start, step);
+  const floor = coarse.reduce((top, density) => Math.max(top, density)) - NEGLIGIBLE_LOG;
+  const isKept = (density: number): boolean => density > floor;
+  const [from, to] = [coarse.findIndex(isKept) - 1, coarse.findLastIndex(isKept) + 1];
+  const [first, spacing] = [start + from * step, ((to - from) * step) / (GRID_POINTS - 1)];
+  return { first, spacing, masses: normalizeLogs(logDensities(prior, likelihood, first, spacing)) };
 }
 
 /** The normal posterior of the observed slope, given the effect. */
@@ -52,19 +61,23 @@ export function slopeGivenEffect({ seen, seenSd }: Prior, { precision, shift }: 
 
 /** The posterior mean and variance of the observed slope, by the law of total variance. */
 export function slopeMoments(prior: Prior, likelihood: Gaussian): Moments {
-  const { logs, masses } = effectMarginal(prior, likelihood);
-  const given = logs.map((log) => slopeGivenEffect(prior, likelihood, Math.exp(log)));
-  const mean = dot(
-    given.map((one) => one.mean),
-    masses,
-  );
-  const squares = given.map((one) => one.variance + (one.mean - mean) ** 2);
-  return { mean, variance: dot(squares, masses) };
+  const { first, spacing, masses } = effectMarginal(prior, likelihood);
+  const given = (k: number): Moments => slopeGivenEffect(prior, likelihood, Math.exp(first + k * spacing));
+  // The squares are taken about a point near the mean, so that few digits cancel.
+  const origin = given(GRID_POINTS / 2).mean;
+  let [moved, squares] = [0, 0];
+  for (let k = 0; k < GRID_POINTS; k++) {
+    const { mean, variance } = given(k);
+    moved += masses[k] * (mean - origin);
+    squares += masses[k] * (variance + (mean - origin) ** 2);
+  }
+  return { mean: origin + moved, variance: squares - moved ** 2 };
 }
 
 /** The effect below which this share of the posterior lies. */
-export function effectQuantile({ logs, masses }: EffectMarginal, share: number): number {
-  let [k, below] = [0, 0];
-  while (k < logs.length - 1 && below + masses[k] < share) below += masses[k++];
-  return Math.exp(logs[k] + ((share - below) / masses[k] - 0.5) * (logs[1] - logs[0]));
+export function effectQuantile({ first, spacing, masses }: EffectMarginal, share: number): number {
+  let k = 0;
+  let below = 0;
+  while (k < masses.length - 1 && below + masses[k] < share) below += masses[k++];
+  return Math.exp(first + (k + (share - below) / masses[k] - 0.5) * spacing);
 }

@@ -6,10 +6,11 @@ export interface Rate {
   accepted: number;
 }
 
-export const rateOf = (outcomes: boolean[]): Rate => ({
-  offers: outcomes.length,
-  accepted: outcomes.filter(Boolean).length,
-});
+export function rateOf(outcomes: boolean[]): Rate {
+  let accepted = 0;
+  for (let k = 0; k < outcomes.length; k++) if (outcomes[k]) accepted++;
+  return { offers: outcomes.length, accepted };
+}
 
 /** The likelihood ratio statistic G for one rate in all these sets, which is χ² with one degree of freedom fewer. */
 function deviance(rates: Rate[]): number {
@@ -55,14 +56,30 @@ export interface Split {
   rest: Rate;
 }
 
-const splitBy = (outcomes: boolean[], marked: (k: number) => boolean): Split => ({
-  marked: rateOf(outcomes.filter((_, k) => marked(k))),
-  rest: rateOf(outcomes.filter((_, k) => !marked(k))),
-});
+/** The rate among the offers with each distinct value of a column. */
+function ratesByValue<T>(outcomes: boolean[], cells: T[]): Map<T, Rate> {
+  const rates = new Map<T, Rate>();
+  for (let k = 0; k < cells.length; k++) {
+    const rate = rates.get(cells[k]) ?? { offers: 0, accepted: 0 };
+    if (rate.offers++ === 0) rates.set(cells[k], rate);
+    if (outcomes[k]) rate.accepted++;
+  }
+  return rates;
+}
+
+function splitBy<T>(rates: Map<T, Rate>, isMarked: (cell: T) => boolean): Split {
+  const split = { marked: { offers: 0, accepted: 0 }, rest: { offers: 0, accepted: 0 } };
+  rates.forEach(({ offers, accepted }, cell) => {
+    const side = isMarked(cell) ? split.marked : split.rest;
+    side.offers += offers;
+    side.accepted += accepted;
+  });
+  return split;
+}
 
 /** Returns the two rates, if offers that lack their pay are accepted more or less often than the rest. */
 export function findInformativeGaps(outcomes: boolean[], missing: boolean[]): Split | undefined {
-  const split = splitBy(outcomes, (k) => missing[k]);
+  const split = splitBy(ratesByValue(outcomes, missing), Boolean);
   return deviance([split.marked, split.rest]) > ONE_PERCENT ? split : undefined;
 }
 
@@ -78,16 +95,15 @@ const CUTS = [0.1, 0.25, 0.5, 0.75, 0.9];
 
 type Cell = number | string | null;
 
-function marksOf(cells: Cell[]): [Mark, (cell: Cell) => boolean][] {
-  const values = [...new Set(cells)].filter((cell) => cell !== null).sort();
-  const numbers = Float64Array.from(cells.filter((cell) => typeof cell === 'number')).sort();
-  const cuts =
-    values.length > 2 && numbers.length > 0 ? CUTS.map((share) => numbers[Math.floor(share * numbers.length)]) : [];
+function marksOf(cells: Cell[], distinct: Cell[]): [Mark, (cell: Cell) => boolean][] {
+  const values = distinct.filter((cell) => cell !== null);
+  const numbers = new Float64Array(values.length > 2 ? cells.filter((cell) => typeof cell === 'number') : []).sort();
+  const cuts = numbers.length > 0 ? CUTS.map((share) => numbers[Math.floor(share * numbers.length)]) : [];
   type Test = [Mark, (cell: Cell) => boolean];
   return [
     [{ type: 'blank' }, (cell) => cell === null],
     [{ type: 'filled' }, (cell) => cell !== null],
-    ...(values.length <= MOST_VALUES ? values : []).map(
+    ...(values.length <= MOST_VALUES ? values.sort() : []).map(
       (value): Test => [{ type: 'equal', value }, (cell) => cell === value],
     ),
     ...cuts.flatMap((value): Test[] => [
@@ -112,13 +128,14 @@ function logOddsRatio({ marked, rest }: Split): { size: number; stdError: number
 
 /** Returns the mark by which a column tells the outcome best, if it does so as one filled in afterwards would. */
 export function findLeak(outcomes: boolean[], cells: Cell[]): Leak | undefined {
+  const rates = ratesByValue(outcomes, cells);
   // A flag has one split, and any other column is searched.
-  const least = new Set(cells).size <= 2 ? UNLIKELY : BEYOND_CHANCE;
+  const least = rates.size <= 2 ? UNLIKELY : BEYOND_CHANCE;
   const lopsidedness = ({ offers, accepted }: Rate): number =>
     Math.abs(Math.log((accepted + 0.5) / (offers - accepted + 0.5)));
-  return marksOf(cells)
+  return marksOf(cells, [...rates.keys()])
     .flatMap(([mark, has]) => {
-      const split = splitBy(outcomes, (k) => has(cells[k]));
+      const split = splitBy(rates, has);
       const strength = deviance([split.marked, split.rest]);
       const { size, stdError } = logOddsRatio(split);
       const huge = size > Math.log(LEAKING_ODDS_RATIO);
@@ -140,5 +157,5 @@ export function findLeak(outcomes: boolean[], cells: Cell[]): Leak | undefined {
 export function findTellingDates(offers: { accepted: boolean | null; time: number | null }[]): Split | undefined {
   const outcomes = offers.map(({ accepted }) => accepted === true);
   const undated = offers.map(({ time }) => Number(time === null));
-  return findLeak(outcomes, undated) && splitBy(outcomes, (k) => undated[k] === 1);
+  return findLeak(outcomes, undated) && splitBy(ratesByValue(outcomes, undated), Boolean);
 }

@@ -1,3 +1,5 @@
+import { medianInPlace } from './order-statistic.ts';
+
 /** Computes a quantile of sorted values by Hazen's definition, which is R's type 5. */
 export function quantileSorted(sorted: ArrayLike<number>, share: number): number {
   const position = Math.min(sorted.length - 1, Math.max(0, share * sorted.length - 0.5));
@@ -19,4 +21,8 @@ export function mean(values: ArrayLike<number>): number {
 const SD_OVER_MAD = 1.4826;
 
 /** The standard deviation of residuals about 0, estimated from their median absolute value. */
-export const robustDeviation = (residuals: number[]): number => SD_OVER_MAD * median(residuals.map(Math.abs));
+export function robustDeviation(residuals: ArrayLike<number>): number {
+  const sizes = new Float64Array(residuals);
+  for (let i = 0; i < sizes.length; i++) sizes[i] = Math.abs(sizes[i]);
+  return SD_OVER_MAD * medianInPlace(sizes);
+}

@@ -1,5 +1,9 @@
 import { FACTORS, type Factor, type JobLabels } from '../acceptance/observations.ts';
+import { groupBy } from '../collections/group-by.ts';
+import { rowsByJob } from '../collections/per-job.ts';
+import { orderStatistic } from '../numerics/order-statistic.ts';
 import { tidy } from '../numerics/tidy.ts';
+import { sum } from '../numerics/vectors.ts';
 import type { PackageSpace } from './package-space.ts';
 import { amountsOf, defaultStep, type PayPlan, valueAt, yearlyValue } from './pay.ts';
 
@@ -29,32 +33,38 @@ const keyOfSet = (likeness: number, job: JobLabels): string =>
   JSON.stringify([likeness, ...LIKENESS[likeness].map((part) => job[part])]);
 
 /** The lower median is a value that was really offered. */
-const lowerMedian = (values: number[]): number => Float64Array.from(values).sort()[(values.length - 1) >> 1] ?? 0;
+function lowerMedian(values: Float64Array, jobs: number[][]): number {
+  const known = new Float64Array(sum(jobs.map(({ length }) => length)));
+  let count = 0;
+  for (const rows of jobs) for (const i of rows) if (Number.isFinite(values[i])) known[count++] = values[i];
+  return count > 0 ? orderStatistic(known.subarray(0, count), (count - 1) >> 1) : 0;
+}
 
 const roundTo = (value: number, step: number): number => tidy(Math.round(tidy(value / step)) * step);
 
-function mediansOf({ items }: PayPlan, offers: PastPackage[], sameJob: boolean): number[] {
+/** Each item's value in each offer, as a set of one job or of several takes it. */
+function columnsOf({ items }: PayPlan, past: PastPackage[], sameJob: boolean): Float64Array[] {
   return items.map(({ cash, shareOf }, k) => {
-    const divisorOf = ({ amounts, reference }: PastPackage): number | null => {
-      if (shareOf !== null) return amounts[shareOf];
-      return cash && !sameJob ? reference : 1;
-    };
-    const values = offers.map((offer) => (offer.amounts[k] ?? Number.NaN) / (divisorOf(offer) ?? Number.NaN));
-    return lowerMedian(values.filter(Number.isFinite));
+    const values = new Float64Array(past.length);
+    for (let i = 0; i < past.length; i++) {
+      const { amounts, reference } = past[i];
+      const divisor = shareOf !== null ? amounts[shareOf] : cash && !sameJob ? reference : 1;
+      values[i] = (amounts[k] ?? Number.NaN) / (divisor ?? Number.NaN);
+    }
+    return values;
   });
 }
 
 export function tabulateUsualPackages(plan: PayPlan, past: PastPackage[]): UsualPackages {
   const usual: UsualPackages = {};
+  const jobs = rowsByJob(past);
+  const [ofOneJob, ofSeveral] = [true, false].map((sameJob) => columnsOf(plan, past, sameJob));
   for (const [likeness, shared] of LIKENESS.entries()) {
-    const sets = new Map<string, PastPackage[]>();
-    for (const offer of past) {
-      const key = keyOfSet(likeness, offer.job);
-      if (!sets.get(key)?.push(offer)) sets.set(key, [offer]);
-    }
+    const sets = groupBy(jobs, ({ job }) => keyOfSet(likeness, job));
     for (const key of [...sets.keys()].sort()) {
-      const offers = sets.get(key) ?? [];
-      if (offers.length >= ENOUGH_OFFERS || shared.length === 0) usual[key] = mediansOf(plan, offers, likeness === 0);
+      const rows = (sets.get(key) ?? []).map((one) => one.rows);
+      if (sum(rows.map(({ length }) => length)) >= ENOUGH_OFFERS || shared.length === 0)
+        usual[key] = (likeness === 0 ? ofOneJob : ofSeveral).map((values) => lowerMedian(values, rows));
     }
   }
   return usual;

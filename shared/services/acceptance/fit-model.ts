@@ -66,13 +66,12 @@ export function fitAcceptanceModel(
     references,
     usual: tabulateUsualPackages(plan, packages),
   };
-  const untimed = findTellingDates(company.offers) && { time: null };
-  const observations = company.offers.map((offer) => ({
-    ...assessOffer(basis, finder, offer).terms,
-    ...untimed,
-    accepted: offer.accepted === true,
-    weight: weightOf(offer),
-  }));
+  const isTimed = !findTellingDates(company.offers);
+  const observations = company.offers.map((offer) => {
+    const { job, logRatio, time, items, score, covariates } = assessOffer(basis, finder, offer).terms;
+    const [accepted, weight] = [offer.accepted === true, weightOf(offer)];
+    return { job, logRatio, time: isTimed ? time : null, items, score, covariates, accepted, weight };
+  });
   const { slope, slope_factor: slopeFactor, acceptance, acceptance_sd: acceptanceSd } = prior;
   const [seen, seenSd] = randomized ? [1, 0] : [prior.slope_seen, prior.slope_seen_sd];
   const items = plan.items.map(({ cash }, k) => ({ cash, mean: cash ? 0 : beliefs[k].mean, sd: beliefs[k].sd }));

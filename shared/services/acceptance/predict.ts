@@ -1,5 +1,5 @@
 import type { OfferRecord } from '../../inputs/company/records.ts';
-import { acceptanceCurve, type CurveOptions, isExtrapolated } from '../../model/acceptance/prediction.ts';
+import { acceptanceCurve, isExtrapolated } from '../../model/acceptance/prediction.ts';
 import { type Interval, summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { type AcceptanceModel, type AssessedOffer, assessOffer } from '../../pay/offer-terms.ts';
 import { referenceFinder } from '../../pay/reference-pay.ts';
@@ -12,7 +12,7 @@ export interface Prediction extends AssessedOffer {
 }
 
 /** The chance that each offer is accepted. This file and its imports use no library and nothing of Node's. */
-export function predictOffers(model: AcceptanceModel, offers: OfferRecord[], options?: CurveOptions): Prediction[] {
+export function predictOffers(model: AcceptanceModel, offers: OfferRecord[]): Prediction[] {
   const finder = referenceFinder(model.references);
   return offers.map((offer) => {
     const assessed = assessOffer(model, finder, offer);
@@ -20,7 +20,7 @@ export function predictOffers(model: AcceptanceModel, offers: OfferRecord[], opt
     return {
       ...assessed,
       offer,
-      accept: summarizeDraws(acceptanceCurve(model.posterior, assessed.terms, options)(logRatio)),
+      accept: summarizeDraws(acceptanceCurve(model.posterior, assessed.terms)(logRatio)),
       extrapolated: logRatio === null ? null : isExtrapolated(model.posterior, logRatio),
     };
   });

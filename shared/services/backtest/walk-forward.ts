@@ -1,15 +1,17 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { History } from '../../inputs/company/history.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
+import { forecastAsMade } from '../../model/acceptance/forecast.ts';
 import { periodBounds } from '../../model/backtest/periods.ts';
 import { binaryLoss, type Forecast } from '../../model/backtest/scoring.ts';
 import { findDrift, findTellingDates, isSortedByOutcome, rateOf } from '../../model/backtest/traps.ts';
+import { firstStep } from '../../model/numerics/bisect.ts';
 import { evenly } from '../../model/numerics/evenly.ts';
 import { sum } from '../../model/numerics/vectors.ts';
-import type { AcceptanceModel } from '../../pay/offer-terms.ts';
+import { type AcceptanceModel, assessOffer } from '../../pay/offer-terms.ts';
+import { referenceFinder } from '../../pay/reference-pay.ts';
 import { compareText } from '../../text/labels.ts';
 import { fitAcceptanceModel } from '../acceptance/fit-model.ts';
-import { predictOffers } from '../acceptance/predict.ts';
 
 const PERIODS = 8;
 /** A backtest fits a longer past on this many of its offers, evenly spaced. */
@@ -32,8 +34,10 @@ export class WalkForward {
   private readonly company: History;
   private readonly settings: Settings;
   private readonly bounds: number[];
-  /** How many offers came before each. Those of one moment have the same count. */
-  private readonly ranks = new Map<OfferRecord, number>();
+  /** Each offer's time, or where they are not dated its position. */
+  private readonly keys: number[];
+  private readonly outcomes: boolean[];
+  private positions?: Map<OfferRecord, number>;
   private readonly made = new Map<string, Forecast[]>();
 
   constructor(company: History, settings: Settings) {
@@ -44,13 +48,10 @@ export class WalkForward {
     this.offers = this.dated
       ? withDates.sort((a, b) => (a.time ?? 0) - (b.time ?? 0) || compareText(a.id, b.id))
       : company.offers;
-    const keys = this.offers.map(({ time }, k) => (this.dated ? (time ?? 0) : k));
-    for (let k = 0, rank = 0; k < keys.length; k++) {
-      if (keys[k] !== keys[rank]) rank = k;
-      this.ranks.set(this.offers[k], rank);
-    }
-    this.sorted = !this.dated && isSortedByOutcome(this.offers.map(({ accepted }) => accepted === true));
-    this.bounds = this.sorted ? [keys.length] : periodBounds(keys, PERIODS);
+    this.keys = this.offers.map(({ time }, k) => (this.dated ? (time ?? 0) : k));
+    this.outcomes = this.offers.map(({ accepted }) => accepted === true);
+    this.sorted = !this.dated && isSortedByOutcome(this.outcomes);
+    this.bounds = this.sorted ? [this.keys.length] : periodBounds(this.keys, PERIODS);
   }
 
   /** Each period's forecasts, by the half-life that the periods before it chose. */
@@ -75,12 +76,20 @@ export class WalkForward {
   }
 
   private fit(offers: OfferRecord[], now: number, halfLife: number): AcceptanceModel {
-    const weightOf = (offer: OfferRecord): number => 0.5 ** ((now - (this.ranks.get(offer) ?? 0)) / halfLife);
-    return fitAcceptanceModel({ ...this.company, offers }, this.settings, weightOf);
+    const weightOf = (offer: OfferRecord): number => 0.5 ** ((now - this.rankOf(offer)) / halfLife);
+    return fitAcceptanceModel({ ...this.company, offers }, this.settings, halfLife < Infinity ? weightOf : undefined);
+  }
+
+  /** How many offers came before one. Those of one moment have the same count. */
+  private rankOf(offer: OfferRecord): number {
+    const { time } = offer;
+    if (this.dated) return time === null ? 0 : firstStep(this.keys.length, (k) => this.keys[k] >= time);
+    this.positions ??= new Map(this.offers.map((one, k) => [one, k]));
+    return this.positions.get(offer) ?? 0;
   }
 
   private outcomesBefore(period: number): boolean[] {
-    return this.offers.slice(0, this.bounds[period]).map(({ accepted }) => accepted === true);
+    return this.outcomes.slice(0, this.bounds[period]);
   }
 
   private forecastPeriod(period: number, halfLife: number): Forecast[] {
@@ -95,13 +104,16 @@ export class WalkForward {
     );
     // By Laplace's rule of succession, the running rate is never 0 or 1.
     const runningRate = (rateOf(this.outcomesBefore(period)).accepted + 1) / (from + 2);
-    const forecasts = predictOffers(model, this.offers.slice(from, to), { asMade: true }).map(
-      ({ offer, accept }): Forecast => {
-        const happened = offer.accepted === true;
-        const losses = { model: binaryLoss(accept.mean, happened), baseline: binaryLoss(runningRate, happened) };
-        return { chance: accept.mean, happened, period, time: offer.time, ...losses };
-      },
+    const [offers, finder] = [this.offers.slice(from, to), referenceFinder(model.references)];
+    const chances = forecastAsMade(
+      model.posterior,
+      offers.map((offer) => assessOffer(model, finder, offer).terms),
     );
+    const forecasts = offers.map(({ accepted, time }, k): Forecast => {
+      const [chance, happened] = [chances[k], accepted === true];
+      const [model, baseline] = [binaryLoss(chance, happened), binaryLoss(runningRate, happened)];
+      return { chance, happened, period, time, model, baseline };
+    });
     this.made.set(key, forecasts);
     return forecasts;
   }
