@@ -8,15 +8,16 @@ import { cost, plans } from './aws.js';
 import { budget } from './budget.js';
 import { runCompany, runExample, runMillion } from './company.js';
 import { joins } from './exports.js';
-import { fit, ingest } from './logs.js';
+import { fit } from './logs.js';
 import { example, large, optimize, scenario, threads, uncertain } from './matching.js';
+import { ingest, refuse } from './reading.ts';
 import { predict, requisitions } from './requisitions.js';
 import { startUp } from './start-up.js';
 
 const MARKETS = { scenario, optimize, uncertain, example, threads };
 const COMPANIES = { runExample, runCompany, predict };
 const GROUPS = { markets: MARKETS, companies: COMPANIES };
-const BENCHES = { ...MARKETS, ...COMPANIES, fit, ingest, joins, requisitions, budget, startUp, cost, plans };
+const BENCHES = { ...MARKETS, ...COMPANIES, fit, ingest, refuse, joins, requisitions, budget, startUp, cost, plans };
 const { positionals: asked } = parseArgs({
   options: { large: { type: 'boolean' }, against: { type: 'string' } },
   allowPositionals: true,
