@@ -93,7 +93,8 @@ function separateIds(table: Table, settings: Settings): void {
 function utilityFeature(table: Table, { utility_scale }: Settings, forMarkets: boolean): Feature {
   const feature = rawFeature(table, 'utility');
   const { values } = feature;
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (let row = 0; row < table.rows; row++) {
     const given = values[row];
     values[row] = given / (utility_scale ?? 1);
