@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Source } from '../formats/source.ts';
 import { TextColumn } from '../formats/tables/columns.ts';
 import type { Wanted } from '../formats/tables/header.ts';
-import { readTable, type Table } from '../formats/tables/table.ts';
+import { readTable, type SizeCheck, type Table } from '../formats/tables/table.ts';
 import { quote } from '../text/quote.ts';
 import { areProtectedValues, namesPayHistory, protectedAttributeIn } from './vocabulary/protected-attributes.ts';
 
@@ -30,8 +30,13 @@ export function refuseBarredColumns(table: Table, whyHeader?: (header: string) =
 }
 
 /** Reads a table about candidates, and refuses it if a wanted column is barred by its header or by its values. */
-export async function readCandidateTable(source: Source, wanted: Wanted[], format?: FormatSettings): Promise<Table> {
-  const table = await readTable(source, wanted, format);
+export async function readCandidateTable(
+  source: Source,
+  wanted: Wanted[],
+  format?: FormatSettings,
+  checkSize?: SizeCheck,
+): Promise<Table> {
+  const table = await readTable(source, wanted, format, checkSize);
   refuseBarredColumns(table, whyBarred);
   return table;
 }

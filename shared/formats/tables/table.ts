@@ -141,8 +141,16 @@ function append(table: Table, block: Block, header: string[], ids: number[], tot
     ]);
 }
 
+/** Sees a table as it grows, and throws to refuse it before the rest is read. */
+export type SizeCheck = (table: Table) => void;
+
 /** The one reader of users' tables. It keeps the wanted columns and nothing else. The first must be a required one. */
-export async function readTable(source: Source, wanted: Wanted[], format: FormatSettings = {}): Promise<Table> {
+export async function readTable(
+  source: Source,
+  wanted: Wanted[],
+  format: FormatSettings = {},
+  checkSize?: SizeCheck,
+): Promise<Table> {
   const table = new Table(
     source.name,
     wanted.some(({ confidential }) => confidential),
@@ -168,8 +176,10 @@ export async function readTable(source: Source, wanted: Wanted[], format: Format
     remedy && (kind === 'text' || kind === 'key') ? (positions.get(name) ?? []) : [],
   );
   const totals = new Tally();
-  for await (const block of sheet.blocks([...positions.values()]))
+  for await (const block of sheet.blocks([...positions.values()])) {
     append(table, block, sheet.header, [...new Set(ids)], totals);
+    checkSize?.(table);
+  }
   totals.warn(table.warnings, 'rows_of_totals');
 
   const numeric = [...table.columns].flatMap(([name, { column }]) =>

@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable } from '../../formats/tables/table.ts';
+import { RECORDS, recordsWithin } from '../kinds/limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { FULL_TIME_HOURS, JOB_COLUMNS } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';
@@ -54,7 +55,7 @@ export async function readBands(source: Source, settings: Settings): Promise<Rea
     ...items.flatMap(({ name }) => ENDS.map((end) => column(`${name}_${end}`, 'number'))),
     ...[...JOB_COLUMNS, 'as_of', 'currency', 'paid_per'].map((name) => column(name, 'text')),
   ];
-  const table = await readTable(source, wanted, settings.format);
+  const table = await readTable(source, wanted, settings.format, recordsWithin(RECORDS));
   const ladder = ['min', ...steps.map(({ name }) => name), 'max'];
   const money = new MoneyAsWritten(settings, (name, row) =>
     ladder.includes(name) ? (settings.bands?.factor ?? 1) * paidPer(row, settings) : 1,

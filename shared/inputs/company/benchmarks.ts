@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
+import { RECORDS, recordsWithin } from '../kinds/limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { checkSurveyWeights } from './blend.ts';
 import { JOB_COLUMNS, PERCENTILES } from './columns.ts';
@@ -23,7 +24,7 @@ export async function readBenchmarks(source: Source, settings: Settings): Promis
     ...PERCENTILES.filter((name) => name !== 'p50').flatMap((name) => withWritten(column(name, 'number'))),
     ...[...JOB_COLUMNS, 'as_of', 'currency', 'paid_per'].map((name) => column(name, 'text')),
   ];
-  const table = await readTable(source, wanted, settings.format);
+  const table = await readTable(source, wanted, settings.format, recordsWithin(RECORDS));
   const money = new MoneyAsWritten(settings, (_, row) => (settings.benchmarks?.factor ?? 1) * paidPer(row, settings));
   const dateOf = dateReader(table, 'as_of', settings.format);
   const withoutMedian: number[] = [];

@@ -2,6 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
+import { RECORDS, recordsWithin } from '../kinds/limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { HOURLY_RATE, JOB_COLUMNS } from './columns.ts';
 import { Money } from './money.ts';
@@ -27,7 +28,7 @@ export async function readEmployees(source: Source, settings: Settings): Promise
     column('employee_id', 'key'),
     ...[...JOB_COLUMNS, 'currency', 'paid_per'].map((name) => column(name, 'text')),
   ];
-  const table = await readTable(source, wanted, settings.format);
+  const table = await readTable(source, wanted, settings.format, recordsWithin(RECORDS));
   if (!JOB_COLUMNS.some((name) => table.text(name)))
     throw InputError.at(
       { file: table.file },

@@ -5,6 +5,7 @@ import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
 import { readCandidateTable } from '../barred-columns.ts';
+import { DRAFTS, PAST_OFFERS, recordsWithin } from '../kinds/limits.ts';
 import { checkMapping, columnMapper } from '../logs/mapping.ts';
 import { EMPTY, unknownOutcome } from '../logs/row-faults.ts';
 import { featureColumn } from '../logs/scores.ts';
@@ -45,6 +46,8 @@ export interface OfferRow {
 
 /** `past` offers have an answer. Those to `predict` need none, nor any other column that describes the past. */
 export type OfferUse = 'past' | 'predict';
+
+const LIMIT_OF = { past: PAST_OFFERS, predict: DRAFTS };
 
 /** Columns whose names show that they hold pay. They count only if `pay` lists them, and otherwise get a warning. */
 const USUAL_ITEMS = ['bonus', 'equity', 'sign_on'];
@@ -111,7 +114,7 @@ function outcomeReader(table: Table, settings: Settings): (row: Row) => number {
 
 export async function openOffers(source: Source, settings: Settings, use: OfferUse): Promise<Table> {
   if (use === 'past') checkMapping(settings.offers?.columns, offerColumns(settings), 'an offer log');
-  return readCandidateTable(source, wantedFor(settings, use), settings.format);
+  return readCandidateTable(source, wantedFor(settings, use), settings.format, recordsWithin(LIMIT_OF[use]));
 }
 
 /** Reads each row of a table of offers. `mergeOffers` then leaves one row for each past offer. */
@@ -180,7 +183,7 @@ export function offerRowsIn(table: Table, settings: Settings, use: OfferUse): Re
       application,
     };
   };
-  const reading = readRows(table, parse, 'decision_id');
+  const reading = readRows(table, parse, { idColumn: 'decision_id', limit: LIMIT_OF[use] });
   // Leaving these out would bias the acceptance rate, since it is mostly declined offers whose pay goes unrecorded.
   const unpaid = reading.records.filter(({ offer }) => offer.accepted !== null && offer.pay.get(salaryItem) === null);
   if (unpaid.length > 0)

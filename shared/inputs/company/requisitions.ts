@@ -7,6 +7,7 @@ import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import { readCandidateTable } from '../barred-columns.ts';
 import type { RecordTable } from '../kinds/kind.ts';
+import { OPEN_ROLES, RECORDS, recordsWithin } from '../kinds/limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { type RoleStatus, statusOfRole } from '../vocabulary/role-statuses.ts';
@@ -76,7 +77,7 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
     { ...column('manager', 'text'), confidential: !settings.calibration.name_managers },
     ...['openings', 'priority'].map((name) => column(name, 'number')),
   ];
-  const table = await readCandidateTable(source, wanted, settings.format);
+  const table = await readCandidateTable(source, wanted, settings.format, recordsWithin(RECORDS));
   const inWords = hasWordsForPriorities(table);
   if (inWords) table.warnings.add(warning('priorities_in_words', {}));
   const header = table.columns.get('status')?.header ?? '';
@@ -88,7 +89,7 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
     table,
     (row) =>
       parseRequisition(row, statusOf(row.text('status')) === 'closed', !inWords, dateOf(new Row(table, row.index))),
-    'requisition_id',
+    { idColumn: 'requisition_id', limit: OPEN_ROLES, countOf: ({ closed }) => Number(!closed) },
   );
 }
 

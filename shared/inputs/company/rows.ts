@@ -1,15 +1,15 @@
-import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Account } from '../../../data-schemas/manifest.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
-import { InputError, type Place } from '../../errors.ts';
+import type { Place } from '../../errors.ts';
 import { isRoundedId, roundedId } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
-import { grouped } from '../../text/format.ts';
 import { about, distinctWarnings, type Warning, warning } from '../../warnings/warning.ts';
 import { refuseBarredColumns } from '../barred-columns.ts';
+import type { Limit } from '../kinds/kind.ts';
+import { pastLimit, RECORDS, recordsWithin } from '../kinds/limits.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, notADate } from '../logs/row-faults.ts';
 import { meansAll } from './job.ts';
@@ -179,21 +179,30 @@ export class Unused {
   }
 }
 
-/** Turns each row of a table into a record, or accounts for it. `idColumn` names a bad row in `rejected_rows`. */
-export function readRows<T>(table: Table, parse: (row: Row) => T | Unused, idColumn = ''): Reading<T> {
-  if (table.rows > LIMITS.recordRows)
-    throw InputError.at(
-      { file: table.file },
-      `has more than ${grouped(LIMITS.recordRows, 0)} rows. Keep the recent ones, or those of your own jobs.`,
-    );
+interface RowRules<T> {
+  /** The column that names a bad row in `rejected_rows`. */
+  idColumn?: string;
+  /** The reading stops once the records pass this limit. Each counts once, unless `countOf` says otherwise. */
+  limit?: Limit;
+  countOf?(record: T): number;
+}
+
+/** Turns each row of a table into a record, or accounts for it. */
+export function readRows<T>(table: Table, parse: (row: Row) => T | Unused, rules: RowRules<T> = {}): Reading<T> {
+  const { idColumn = '', limit = RECORDS, countOf } = rules;
+  recordsWithin(limit)(table);
   refuseBarredColumns(table);
   const reading = openReading<T>(table);
-  for (let index = 0; index < table.rows; index++) {
+  for (let index = 0, count = 0; index < table.rows; index++) {
     const row = new Row(table, index);
     const record = parse(row);
     if (row.fault) reject(reading, row.fault.place, row.fault.reason, row.text(idColumn) || null);
     else if (record instanceof Unused) discount(reading, record.reason);
-    else reading.records.push(record);
+    else {
+      count += countOf?.(record) ?? 1;
+      if (count > limit.most) throw pastLimit(table.file, limit);
+      reading.records.push(record);
+    }
   }
   reading.warnings = tableWarnings(table);
   return reading;

@@ -10,6 +10,7 @@ import { commonest } from '../../text/commonest.ts';
 import { foldLabel, foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
+import { pastLimit, SCORES } from '../kinds/limits.ts';
 import type { Ids } from '../logs/applications.ts';
 import { scaleOf } from '../logs/hiring-columns.ts';
 import { pairKey } from '../logs/key-index.ts';
@@ -188,6 +189,7 @@ export async function readScorecards(source: Source, settings: Settings): Promis
     else {
       if (cards === 0 || !sameCard(firstRow[cards - 1], row)) firstRow[cards++] = row;
       start[cards] = ratings;
+      if (ratings > SCORES.most) throw pastLimit(table.file, SCORES);
     }
   }
   const ofCards = (of: (row: number) => number): Float64Array => new Float64Array(cards).map((_, s) => of(firstRow[s]));

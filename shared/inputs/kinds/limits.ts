@@ -1,7 +1,10 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
+import { InputError } from '../../errors.ts';
+import type { SizeCheck } from '../../formats/tables/table.ts';
+import { grouped } from '../../text/format.ts';
 import type { Limit } from './kind.ts';
 
-// The limits that several kinds of table count towards. bench/limits.js runs at these and at each kind's own.
+// The limits that readers stop at, or that several kinds of table count towards.
 
 export const KEEP_RECENT = 'Keep the recent years, and remove exports that later ones repeat.';
 
@@ -22,3 +25,38 @@ export const RECORDS: Limit = {
   noun: 'rows of benchmarks, bands, requisitions and employees',
   remedy: 'Keep those of your own jobs.',
 };
+
+export const PAST_OFFERS: Limit = { most: LIMITS.pastOffers, noun: 'past offers', remedy: KEEP_RECENT };
+
+export const DRAFTS: Limit = { most: LIMITS.recordRows, noun: 'offers to predict', remedy: 'Split the file.' };
+
+export const OPEN_ROLES: Limit = {
+  most: LIMITS.requisitions,
+  noun: 'open requisitions',
+  remedy: 'Map their status, so that the closed ones do not count, or share them between workspaces.',
+};
+
+export const SCORES: Limit = { most: LIMITS.rows, noun: 'ratings on scorecards', remedy: KEEP_RECENT };
+
+export const ANSWERS: Limit = { most: 100_000, noun: 'answers to survey tasks', remedy: KEEP_RECENT };
+
+/** A task may have so many options that a survey passes this limit with fewer answers than it may have. */
+export const SURVEY_ROWS: Limit = {
+  most: LIMITS.recordRows,
+  noun: 'rows in one file of a survey',
+  remedy: KEEP_RECENT,
+};
+
+/** The refusal of a file that passes a limit by itself. It is not read to its end, so its size is unknown. */
+export const pastLimit = (file: string, { most, noun, remedy }: Limit): InputError =>
+  InputError.at({ file }, `is too long: a run has memory for ${grouped(most, 0)} ${noun}. ${remedy}`);
+
+/**
+ * Stops the reading of a table whose every row is to become a record. Bad and unused rows count towards no `limit`, and
+ * are known only once the table is whole, so it may have more rows than that, up to the most that any such table may.
+ */
+export const recordsWithin =
+  (limit: Limit): SizeCheck =>
+  ({ file, rows }) => {
+    if (rows > LIMITS.recordRows) throw pastLimit(file, limit);
+  };

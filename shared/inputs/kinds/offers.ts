@@ -1,4 +1,3 @@
-import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
@@ -15,12 +14,10 @@ import { readOfferLog } from '../offer-logs/offer-log.ts';
 import { readLongForm } from '../surveys/long-form.ts';
 import { holdsSurvey } from '../surveys/read.ts';
 import type { SurveyTable } from '../surveys/records.ts';
-import type { InputKind, Limit } from './kind.ts';
-import { KEEP_RECENT, RATINGS } from './limits.ts';
+import type { InputKind } from './kind.ts';
+import { PAST_OFFERS, RATINGS } from './limits.ts';
 import type { Contents } from './names.ts';
 import { surveyLimit } from './surveys.ts';
-
-const PAST_OFFERS: Limit = { most: LIMITS.pastOffers, noun: 'past offers', remedy: KEEP_RECENT };
 
 /** An offer log teaches markets the weights of their items as `log`, and the acceptance model as `reading`. */
 export interface OfferLog {

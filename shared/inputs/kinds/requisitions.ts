@@ -1,18 +1,11 @@
-import { LIMITS } from '../../../data-schemas/limits.ts';
 import { readFlag } from '../../formats/tables/numbers.ts';
 import { REQUISITION_COLUMNS } from '../company/columns.ts';
 import type { Requisition } from '../company/records.ts';
 import { mergeRequisitions, type Requisitions, readRequisitions } from '../company/requisitions.ts';
 import type { Placed } from '../detect/finding.ts';
 import type { DetectionTools } from '../detect/tools.ts';
-import type { InputKind, Limit, RecordTable } from './kind.ts';
-import { RECORDS } from './limits.ts';
-
-const OPEN_ROLES: Limit = {
-  most: LIMITS.requisitions,
-  noun: 'open requisitions',
-  remedy: 'Map their status, so that the closed ones do not count, or share them between workspaces.',
-};
+import type { InputKind, RecordTable } from './kind.ts';
+import { OPEN_ROLES, RECORDS } from './limits.ts';
 
 function mapRequisitions(roles: Placed, tools: DetectionTools): void {
   const { anywhere, guessed, HEADERS, isDate, isMoney, isNumber, isWordList, mapByHeader, MOST } = tools;

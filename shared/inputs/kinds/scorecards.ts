@@ -1,14 +1,11 @@
-import { LIMITS } from '../../../data-schemas/limits.ts';
 import { namedAttributes, SCORECARD_COLUMNS } from '../company/columns.ts';
 import { readScorecards, type Scorecards } from '../company/scorecards.ts';
 import type { Findings, Placed } from '../detect/finding.ts';
 import type { Test } from '../detect/matching.ts';
 import type { DetectionTools } from '../detect/tools.ts';
 import { sumAudits } from './audits.ts';
-import type { InputKind, Limit } from './kind.ts';
-import { BAD_ROWS, KEEP_RECENT } from './limits.ts';
-
-const SCORES: Limit = { most: LIMITS.rows, noun: 'ratings on scorecards', remedy: KEEP_RECENT };
+import type { InputKind } from './kind.ts';
+import { BAD_ROWS, SCORES } from './limits.ts';
 
 function mapScorecards(scorecards: Placed, findings: Findings, tools: DetectionTools): void {
   const {

@@ -7,9 +7,7 @@ import { readSurvey } from '../surveys/read.ts';
 import type { SurveyTable } from '../surveys/records.ts';
 import { sumAudits } from './audits.ts';
 import type { InputKind, Limit } from './kind.ts';
-import { KEEP_RECENT } from './limits.ts';
-
-const ANSWERS: Limit = { most: 100_000, noun: 'answers to survey tasks', remedy: KEEP_RECENT };
+import { ANSWERS } from './limits.ts';
 
 /** How much a survey counts towards its limit, in whichever folder it lies. */
 export function surveyLimit({ respondents = [], answers }: Partial<SurveyTable> = {}): [Limit, number] {

@@ -3,6 +3,7 @@ import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { type Row, readRows, Unused } from '../company/rows.ts';
+import { ANSWERS, recordsWithin, SURVEY_ROWS } from '../kinds/limits.ts';
 import { QUESTION, RESPONSE_ID, RESPONSE_TYPE } from './forms.ts';
 import type { AnswerSheet, SurveyTable } from './records.ts';
 
@@ -30,7 +31,7 @@ export async function readAnswerSheets(source: Source, headers: string[], settin
     { name: RESPONSE_ID, headers: [RESPONSE_ID], kind: 'key', confidential: true },
     { name: RESPONSE_TYPE, headers: [RESPONSE_TYPE], kind: 'text' },
   ];
-  const table = await readTable(source, wanted, settings.format);
+  const table = await readTable(source, wanted, settings.format, recordsWithin(SURVEY_ROWS));
   const isHeader = (index: number): boolean => {
     const { labels, codes } = table.text(questions[0]) ?? { labels: [], codes: [] };
     return (
@@ -49,6 +50,10 @@ export async function readAnswerSheets(source: Source, headers: string[], settin
     });
     return picks.length > 0 ? { key: row.number(RESPONSE_ID), picks, place: row.place } : new Unused('survey_blank');
   };
-  const { records: sheets, currencies, ...audit } = readRows(table, parse);
+  const {
+    records: sheets,
+    currencies,
+    ...audit
+  } = readRows(table, parse, { limit: ANSWERS, countOf: ({ picks }) => picks.length });
   return { file: source.name, audit, answers: { questions, sheets } };
 }

@@ -8,6 +8,7 @@ import { withWritten } from '../company/money.ts';
 import { moneyOfOffers, payReader } from '../company/offer-pay.ts';
 import { payItemsOf } from '../company/pay-items.ts';
 import type { Row } from '../company/rows.ts';
+import { recordsWithin, SURVEY_ROWS } from '../kinds/limits.ts';
 import { featureColumn } from '../logs/scores.ts';
 
 /** The columns that say in what unit a package is written. */
@@ -31,7 +32,12 @@ export async function readPackages(
     return withWritten({ ...surveyColumn(settings, name, kind, k === 0), name: featureColumn(name) });
   });
   const units = UNIT_COLUMNS.map((name) => surveyColumn(settings, name, name === FULL_TIME_HOURS ? 'number' : 'text'));
-  const table = await readCandidateTable(source, [...keys, ...ofItems, ...units], settings.format);
+  const table = await readCandidateTable(
+    source,
+    [...keys, ...ofItems, ...units],
+    settings.format,
+    recordsWithin(SURVEY_ROWS),
+  );
   // The offers' factors describe the offers' export, and no survey.
   const plain = { ...settings, offers: { ...settings.offers, factors: undefined } };
   const payOf = payReader(table, plain, moneyOfOffers(plain), true);

@@ -9,6 +9,7 @@ import { foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type Reading, type Row, readRows, Unused } from '../company/rows.ts';
+import { RECORDS, recordsWithin } from '../kinds/limits.ts';
 import type { Occupation } from './occupation.ts';
 
 // The Occupational Employment and Wage Statistics of the US Bureau of Labor Statistics.
@@ -68,7 +69,8 @@ export async function readOews(
     };
   });
   const asOf = dateOf(source.name, previews);
-  const reading = readRows<Occupation>(await readTable(source, wanted, format), (row) => {
+  const table = await readTable(source, wanted, format, recordsWithin(RECORDS));
+  const reading = readRows<Occupation>(table, (row) => {
     const code = row.text('OCC_CODE');
     if (Number(row.text('NAICS')) !== 0 || Number(row.text('OWN_CODE') || ALL_OWNERS) !== ALL_OWNERS)
       return new Unused('one_industry');
