@@ -2,19 +2,24 @@
 import { spawnSync } from 'node:child_process';
 import { appendFileSync, rmSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { simulateDecisions } from '../test/support/logs.ts';
+import { randomStream } from '../shared/model/numerics/random.ts';
 import { written } from './solve.ts';
 import { agree, bareNode, built, fastest, node, qoffer, report } from './timing.ts';
+import { gumbel } from './workspaces.ts';
 
 function logOf(rows: number): string {
   const path = written('big.csv', 'decision_id,candidate_id,employer,job_level,manager,decided_at,utility,chosen\n');
-  const pools = simulateDecisions({ alpha: 0.1, beta: 0.06, delta: 0, epsilon: 0.02 }, { decisions: 25_000 });
+  const random = randomStream('log');
+  const pools = Array.from({ length: 25_000 }, () => {
+    const utilities = Array.from({ length: 3 + Math.floor(3 * random()) }, random);
+    const seen = utilities.map((utility) => utility + 0.1 * gumbel(random));
+    return { utilities, chosen: seen.indexOf(Math.max(...seen)) };
+  });
   for (let [d, left] = [0, rows]; left > 0; ) {
     const lines = pools.flatMap(({ utilities, chosen }) => {
       const decision = `Acme,L${++d % 3},m${d % 997},${new Date(1.5e12 + (d % 2000) * 864e5).toISOString().slice(0, 10)}`;
       return utilities.map(
-        (utility: number, k: number) =>
-          `R${d},C${d}-${k},${decision},${utility.toFixed(4)},${Number(chosen[0] === k)}\n`,
+        (utility, k) => `R${d},C${d}-${k},${decision},${utility.toFixed(4)},${Number(chosen === k)}\n`,
       );
     });
     appendFileSync(path, lines.join(''));
