@@ -1,7 +1,11 @@
 import { createHash } from 'node:crypto';
+import { flatten } from '../store/flat-tree.ts';
 
 /** Text up to this length is used unhashed, because starting a hash costs more than passing the text on. */
 const LONGEST_UNHASHED = 1000;
+
+/** From this length on, a list is flattened, and so hashed as bytes rather than as text. */
+const LEAST_FLATTENED = 200;
 
 const sha256 = (data: string | Uint8Array): string => createHash('sha256').update(data).digest('hex');
 
@@ -39,6 +43,10 @@ export function contentHash(root: unknown): string {
    * collide.
    */
   function describe(value: object): string {
+    if (Array.isArray(value) && value.length >= LEAST_FLATTENED) {
+      const { codes, numbers, shapes, leaves } = flatten(value);
+      return listed(listed('Flat', [codes, numbers, JSON.stringify(shapes)]), leaves);
+    }
     if (Array.isArray(value)) return listed('Array', value);
     if (ArrayBuffer.isView(value))
       return `${value.constructor.name},${sha256(new Uint8Array(value.buffer, value.byteOffset, value.byteLength))}`;

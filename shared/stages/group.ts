@@ -28,7 +28,7 @@ export async function group({ scratch, pace }: Context, { attempt, run_id }: Run
   const { calls, resamples } = planCalibration(groups, settings.calibration.bootstrap, pace);
   await scratch.put(slots.rejected(at), rejected);
   await scratch.put(slots.learnt(at), learnt);
-  await scratch.put(slots.company(at), company);
+  await scratch.put(slots.company(at), company, { flat: true });
   await scratch.put(slots.payScales(at), payScalesOf(company));
   await mapLimited(groups, (one, k) => scratch.put(slots.group(at, k), one));
   await scratch.put(slots.grouped(at), { groups: groups.length, calls, resamples, account, warnings, inputRows });

@@ -8,5 +8,5 @@ import { ingestPart } from '../services/ingest-part.ts';
 export async function ingest({ store, scratch }: Context, at: PartMessage): Promise<void> {
   const { files, settings } = await scratch.keep(slots.pin(at));
   const entry = tableFiles(files)[at.part];
-  await scratch.put(slots.log(at, at.part), await ingestPart(store, files, entry, settings));
+  await scratch.put(slots.log(at, at.part), await ingestPart(store, files, entry, settings), { flat: true });
 }

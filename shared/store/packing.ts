@@ -1,4 +1,5 @@
 import { Deserializer, Serializer } from 'node:v8';
+import { flatten, unflatten } from './flat-tree.ts';
 
 // Values are packed by V8's serialization, with the typed arrays appended instead of embedded. The arrays are most of a
 // log, and this lets them be written and read without a second copy.
@@ -33,12 +34,18 @@ class HeadSerializer extends Serializer {
   }
 }
 
+export interface Packing {
+  /** Flattens the value first. That is several times quicker for many small records, but copies what they share. */
+  flat?: boolean;
+}
+
 /** A value's bytes, in pieces that share the memory of its arrays. */
-export function pack(value: unknown): Uint8Array[] {
+export function pack(value: unknown, { flat = false }: Packing = {}): Uint8Array[] {
   const serializer = new HeadSerializer();
   (serializer as Serializer as HostSerializer)._setTreatArrayBufferViewsAsHostObjects(true);
   serializer.writeHeader();
-  serializer.writeValue(value);
+  serializer.writeValue(flat);
+  serializer.writeValue(flat ? flatten(value) : value);
   const head = serializer.releaseBuffer();
   return [new Uint8Array(Float64Array.of(head.length).buffer), head, ...serializer.arrays].flatMap((piece) =>
     piece.length % WORD === 0 ? [piece] : [piece, new Uint8Array(padded(piece.length) - piece.length)],
@@ -67,5 +74,6 @@ class HeadDeserializer extends Deserializer {
 export function unpack<T>(bytes: Uint8Array): T {
   const deserializer = new HeadDeserializer(bytes.byteOffset % WORD === 0 ? bytes : new Uint8Array(bytes));
   deserializer.readHeader();
-  return deserializer.readValue();
+  const flat: boolean = deserializer.readValue();
+  return flat ? (unflatten(deserializer.readValue()) as T) : deserializer.readValue();
 }

@@ -1,5 +1,5 @@
 import { RunError } from '../errors.ts';
-import { pack, unpack } from './packing.ts';
+import { type Packing, pack, unpack } from './packing.ts';
 import type { Store } from './store.ts';
 
 /** The key of a scratch value, which carries the value's type. */
@@ -33,8 +33,8 @@ export class Scratch {
     this.store = store;
   }
 
-  put<T>(slot: Slot<T>, value: NoInfer<T>): Promise<void> {
-    const pieces = pack(value);
+  put<T>(slot: Slot<T>, value: NoInfer<T>, packing?: Packing): Promise<void> {
+    const pieces = pack(value, packing);
     const size = pieces.reduce((sum, { length }) => sum + length, 0);
     return this.store.write(slot, size <= JOINED_BYTES ? Buffer.concat(pieces) : inChunks(pieces));
   }
