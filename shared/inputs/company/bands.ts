@@ -2,7 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable } from '../../formats/tables/table.ts';
-import { RECORDS, recordsWithin } from '../kinds/limits.ts';
+import { RECORDS, recordsWithin } from '../limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { FULL_TIME_HOURS, JOB_COLUMNS } from './columns.ts';
 import { oneRowForEachJob } from './job-rows.ts';

@@ -2,7 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
-import { RECORDS, recordsWithin } from '../kinds/limits.ts';
+import { RECORDS, recordsWithin } from '../limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { checkSurveyWeights } from './blend.ts';
 import { JOB_COLUMNS, PERCENTILES } from './columns.ts';

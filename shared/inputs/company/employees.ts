@@ -2,7 +2,7 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import { InputError, type Place } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
 import { readTable } from '../../formats/tables/table.ts';
-import { RECORDS, recordsWithin } from '../kinds/limits.ts';
+import { RECORDS, recordsWithin } from '../limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { HOURLY_RATE, JOB_COLUMNS } from './columns.ts';
 import { Money } from './money.ts';

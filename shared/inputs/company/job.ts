@@ -14,6 +14,27 @@ export const bandOutranks = (band: { job: Job } | undefined, benchmark: { job: J
 /** Equal for two jobs only if all their parts are. */
 export const jobKey = ({ family, level, location }: Job): string => JSON.stringify([family, level, location]);
 
+type ByLabel<T> = Map<string | null, T>;
+
+function within<T>(outer: ByLabel<ByLabel<T>>, label: string | null): ByLabel<T> {
+  const inner = outer.get(label) ?? new Map();
+  if (inner.size === 0) outer.set(label, inner);
+  return inner;
+}
+
+/** Returns a function that calls `compute` once for each distinct job. A table has far more rows than jobs. */
+export function oncePerJob<T>(compute: (job: Job) => T): (job: Job) => T {
+  const known: ByLabel<ByLabel<ByLabel<T>>> = new Map();
+  return (job) => {
+    const byLocation = within(within(known, job.family), job.level);
+    const found = byLocation.get(job.location);
+    if (found !== undefined || byLocation.has(job.location)) return found as T;
+    const value = compute(job);
+    byLocation.set(job.location, value);
+    return value;
+  };
+}
+
 /** A job as a message names it. */
 export function describeJob(job: Job): string {
   const parts = JOB_PARTS.flatMap((part) => job[part] ?? []);
@@ -35,11 +56,13 @@ const OMISSIONS: (keyof Job)[][] = [
 /** Returns a function that finds the most specific of some rows that holds for a job. */
 export function indexByJob<T extends { job: Job }>(rows: T[]): (job: Job) => T | undefined {
   const byKey = new Map(rows.map((row) => [jobKey(row.job), row]));
-  return (job) => {
+  return oncePerJob((job) => {
     for (const omitted of OMISSIONS) {
-      const found = byKey.get(jobKey({ ...job, ...Object.fromEntries(omitted.map((part) => [part, null])) }));
+      const wider = { ...job };
+      for (const part of omitted) wider[part] = null;
+      const found = byKey.get(jobKey(wider));
       if (found) return found;
     }
     return undefined;
-  };
+  });
 }

@@ -37,7 +37,8 @@ function closeFilledRoles(offers: OfferRow[], requisitions: Requisitions): void 
     const isCertain = times.length === role.openings && times.every((time) => time >= listed);
     found[isCertain ? 'roles_filled' : 'roles_may_be_filled'].push(role);
   }
-  requisitions.records = requisitions.records.filter((role) => !found.roles_filled.includes(role));
+  const filled = new Set(found.roles_filled);
+  requisitions.records = requisitions.records.filter((role) => !filled.has(role));
   discount(requisitions, 'closed', found.roles_filled.length);
   for (const code of ['roles_filled', 'roles_may_be_filled'] as const) {
     const [first] = found[code];
@@ -66,19 +67,20 @@ export function joinOffers(offers: OfferRow[], index: ApplicationIndex): JoinedO
   let ambiguous = 0;
   for (const row of offers) {
     const { requisitionId, job } = row.offer;
-    const ids = [row.application ?? Number.NaN, row.candidate ?? Number.NaN] as const;
+    const application = row.application ?? Number.NaN;
+    const candidate = row.candidate ?? Number.NaN;
     const decision = hashId(requisitionId ?? '');
-    const finalist = index.find(...ids, decision, false);
+    const finalist = index.find(application, candidate, decision, false);
     ambiguous += Number(finalist === AMBIGUOUS);
     if (finalist < 0) continue;
     joined.finalists.set(row, finalist);
-    if (index.find(...ids, decision, true) !== finalist) continue;
+    if (index.find(application, candidate, decision, true) !== finalist) continue;
     joined.offered.add(finalist);
     const logged = index.jobOf(finalist);
     for (const part of JOB_PARTS) job[part] ??= logged[part];
   }
-  const lost = offers.filter((row) => !joined.finalists.has(row));
-  if (lost.length > 0 && index.finalists > 0) {
+  const lost = index.finalists > 0 ? offers.filter((row) => !joined.finalists.has(row)) : [];
+  if (lost.length > 0) {
     const values = { count: lost.length, first: rowAt(lost[0].offer.place), all: offers.length, ambiguous };
     joined.warnings.push(warning('offers_without_finalist', values));
   }

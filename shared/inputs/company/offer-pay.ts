@@ -32,7 +32,8 @@ export function moneyOfOffers(settings: Settings): MoneyAsWritten {
 function shareReader(table: Table, item: PayColumn, base: string, settings: Settings): (row: Row) => number | null {
   const key = featureColumn(item.name);
   const [values, bases] = [table.values(key), table.values(featureColumn(base))];
-  const text = table.text(written(key));
+  const asWritten = written(key);
+  const text = table.text(asWritten);
   const header = table.columns.get(key)?.header ?? '';
   if (!values || !text) return () => null;
   const headed = /%|percent|pct/i.test(header);
@@ -58,7 +59,7 @@ function shareReader(table: Table, item: PayColumn, base: string, settings: Sett
       warning('amounts_read_as_shares', { header, base, example: table.confidential ? undefined : example }),
     );
   return (row) => {
-    if (row.text(written(key)).includes('%')) return row.number(key);
+    if (row.text(asWritten).includes('%')) return row.number(key);
     return largest > 0 && isBareShare(row.index) ? values[row.index] / unit : null;
   };
 }
@@ -111,14 +112,17 @@ export function payReader(
       return share * (money.amount(row, base === salary.name ? lead : featureColumn(base), lead) ?? 0);
     };
   });
-  return (row, lead = featureColumn(salary.name)) => {
-    if (row.text(written(lead)).includes('%')) row.refuse(lead, 'The cell is a percentage. Give the yearly pay.');
+  const salaryColumn = featureColumn(salary.name);
+  const writtenSalary = written(salaryColumn);
+  return (row, lead = salaryColumn) => {
+    if (row.text(lead === salaryColumn ? writtenSalary : written(lead)).includes('%'))
+      row.refuse(lead, 'The cell is a percentage. Give the yearly pay.');
     const amount = money.positive(row, lead);
     if (needsSalary) row.required(lead, amount);
-    return new Map([
-      [salary.name, amount],
-      ...others.map(({ name, cash }, k) => [name, cash && amount === null ? null : readers[k](row, lead)] as const),
-    ]);
+    const pay: Pay = new Map().set(salary.name, amount);
+    for (let k = 0; k < others.length; k++)
+      pay.set(others[k].name, others[k].cash && amount === null ? null : readers[k](row, lead));
+    return pay;
   };
 }
 

@@ -7,18 +7,21 @@ import { openedAt, payDiffers } from './offer-pay.ts';
 import type { OfferRow } from './offers.ts';
 import { concatReadings, discount, type Reading, type RowAudit, rowAt } from './rows.ts';
 
+/** What the rows of one offer share. It is a number where it is the hash of an application's id. */
+type Key = number | string;
+
 const termsOf = ({ offer }: OfferRow): string =>
   JSON.stringify([foldedJobKey(offer.job), [...offer.pay.values()], offer.accepted]);
 
 /** A key that the rows of one application share. A person's id is not enough, since they may have had several offers. */
-function applicationKey({ application, candidate, offer }: OfferRow): string | undefined {
-  if (application !== null) return `application ${application}`;
+function applicationKey({ application, candidate, offer }: OfferRow): Key | undefined {
+  if (application !== null) return application;
   return candidate !== null && offer.requisitionId !== null ? `${candidate} ${offer.requisitionId}` : undefined;
 }
 
 /** The rows of each offer in one file. Rows with no id at all are one offer each, known by their contents. */
-function groupRows(rows: OfferRow[]): Map<string, OfferRow[]> {
-  const groups = new Map<string, OfferRow[]>();
+function groupRows(rows: OfferRow[]): Map<Key, OfferRow[]> {
+  const groups = new Map<Key, OfferRow[]>();
   const seen = new Map<string, number>();
   for (const row of rows) {
     let key = applicationKey(row) ?? (row.named ? `id ${row.candidate} ${row.offer.id}` : undefined);
@@ -56,6 +59,7 @@ function sentVersions(rows: OfferRow[], audit: RowAudit): OfferRow[] {
     discount(audit, 'several_offers', rows.length);
     return [];
   }
+  if (rows.length === 1 && !rows[0].withdrawn && rows[0].offer.accepted !== null) return rows;
   const sorted = rows.toSorted(compareVersions);
   const standing = sorted.filter(({ withdrawn }) => !withdrawn);
   const last = standing.findLast(({ sent }) => sent) ?? standing.at(-1);
@@ -124,7 +128,7 @@ function keepOpenings(all: Reading<OfferRow>, offers: OfferRow[][]): void {
     if (opening !== versions[0] && hasPay(opening)) unread.push(versions[0]);
     kept.set(final, opening === final ? final : withFinalAnswer(opening, final));
   }
-  all.records = all.records.flatMap((row) => kept.get(row) ?? []);
+  all.records = all.records.map((row) => kept.get(row)).filter((row) => row !== undefined);
   if (unread.length > 0)
     all.warnings.push(warning('opening_pay_unknown', { count: unread.length, first: rowAt(unread[0].offer.place) }));
   const showsOpenings =
@@ -135,7 +139,7 @@ function keepOpenings(all: Reading<OfferRow>, offers: OfferRow[][]): void {
 }
 
 /** Files may each count their offers from 1, so rows that share only an id must also share a job to be one offer. */
-function keyAcrossFiles(key: string, [row]: OfferRow[]): string {
+function keyAcrossFiles(key: Key, [row]: OfferRow[]): Key {
   return applicationKey(row) ?? `${key} ${foldedJobKey(row.offer.job)}`;
 }
 
@@ -162,15 +166,21 @@ function byAge(readings: Reading<OfferRow>[]): { records: OfferRow[] }[] {
   });
 }
 
-/** Leaves the opening of each offer that ended accepted or declined. */
-export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
-  const all = concatReadings(readings);
-  const latest = new Map<string, OfferRow[]>();
+/** The rows of each offer, of which a later file's replace an earlier one's. */
+function groupAcrossFiles(
+  files: { records: OfferRow[] }[],
+  all: RowAudit,
+): { offers: OfferRow[][]; changed: [OfferRow, OfferRow][] } {
+  const latest = new Map<Key, OfferRow[]>();
   const changed: [OfferRow, OfferRow][] = [];
-  for (const { records } of byAge(readings)) {
+  for (const { records } of files) {
     for (const [own, rows] of groupRows(records)) {
       const key = keyAcrossFiles(own, rows);
-      const known = latest.get(key) ?? [];
+      const known = latest.get(key);
+      if (!known) {
+        latest.set(key, rows);
+        continue;
+      }
       const others = known.filter((row) => isOtherVersion(row, rows));
       const earlier = known.filter((row) => !others.includes(row));
       discount(all, 'repeated', earlier.length);
@@ -179,7 +189,17 @@ export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
       latest.set(key, [...others, ...rows]);
     }
   }
-  keepOpenings(all, [...latest.values()]);
+  return { offers: [...latest.values()], changed };
+}
+
+/** Leaves the opening of each offer that ended accepted or declined. */
+export function mergeOffers(readings: Reading<OfferRow>[]): Reading<OfferRow> {
+  const all = concatReadings(readings);
+  const { offers, changed } =
+    readings.length === 1
+      ? { offers: [...groupRows(all.records).values()], changed: [] }
+      : groupAcrossFiles(byAge(readings), all);
+  keepOpenings(all, offers);
   const weighed = all.account.rows_unused.several_offers;
   if (weighed) all.warnings.push(warning('offers_share_an_id', { rows: weighed }));
   if (changed.length > 0) {

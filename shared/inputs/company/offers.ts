@@ -5,7 +5,7 @@ import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { warning } from '../../warnings/warning.ts';
 import { readCandidateTable } from '../barred-columns.ts';
-import { DRAFTS, PAST_OFFERS, recordsWithin } from '../kinds/limits.ts';
+import { DRAFTS, PAST_OFFERS, recordsWithin } from '../limits.ts';
 import { checkMapping, columnMapper } from '../logs/mapping.ts';
 import { EMPTY, unknownOutcome } from '../logs/row-faults.ts';
 import { featureColumn } from '../logs/scores.ts';
@@ -134,6 +134,12 @@ export function offerRowsIn(table: Table, settings: Settings, use: OfferUse): Re
   const covariates = settings.acceptance.covariates
     .filter((name) => table.columns.has(covariateColumn(name)))
     .map((name) => ({ name, read: covariateReader(table, name, settings) }));
+  const covariatesOf = (row: Row, lead: string): OfferRecord['covariates'] => {
+    const values: OfferRecord['covariates'] = new Map();
+    for (const { name, read } of covariates)
+      values.set(name, settings.offers?.amounts?.includes(name) ? covariateAmount(row, name, money, lead) : read(row));
+    return values;
+  };
   const salaryItem = payItemsOf(settings)[0].name;
   const salary = featureColumn(salaryItem);
   const named = table.columns.has('decision_id');
@@ -152,12 +158,7 @@ export function offerRowsIn(table: Table, settings: Settings, use: OfferUse): Re
       referencePay: money.positive(row, 'reference_pay', salary),
       ...(opening ? openedAt(opening, payOf(row, lead)) : { pay: payOf(row, lead) }),
       writtenIn: money.writtenIn(row, lead, settings, settings.offers?.factors?.get(salaryItem)),
-      covariates: new Map(
-        covariates.map(({ name, read }) => [
-          name,
-          settings.offers?.amounts?.includes(name) ? covariateAmount(row, name, money, lead) : read(row),
-        ]),
-      ),
+      covariates: covariatesOf(row, lead),
       declineReason: row.label('decline_reason'),
       score: null,
       place: row.place,

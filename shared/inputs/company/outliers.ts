@@ -3,7 +3,7 @@ import type { Place } from '../../errors.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { median, robustDeviation } from '../../model/numerics/statistics.ts';
 import { type Warning, warning } from '../../warnings/warning.ts';
-import { jobKey } from './job.ts';
+import { oncePerJob } from './job.ts';
 import { dayOf } from './offer-days.ts';
 import type { OfferRow } from './offers.ts';
 import { payItemsOf } from './pay-items.ts';
@@ -21,6 +21,7 @@ import {
   voicesByJob,
 } from './pay-sources.ts';
 import { MOST_RATIO } from './pay-units.ts';
+import type { OfferRecord } from './records.ts';
 import { type Reading, rowAt } from './rows.ts';
 
 // A cell that could be right, but is unlike all the others, is left out and named. It is no bad row, and fails no run.
@@ -52,33 +53,49 @@ interface Judged {
   usual: number;
 }
 
-function judge(figure: Figure, witnesses: PayRange[], isEnough: boolean): Judged[] {
-  if (witnesses.length === 0) return [];
+/** The median of a handful of values, which it sorts. A typed array for each would take longer than the sorting. */
+function medianOfFew(values: number[]): number {
+  for (let next = 1; next < values.length; next++) {
+    const value = values[next];
+    let at = next;
+    for (; at > 0 && values[at - 1] > value; at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+  return (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2;
+}
+
+function judge(figure: Figure, witnesses: PayRange[], isEnough: boolean): Judged {
   const factors = witnesses.map((one) => factorBetween(figure, pointAt(middleOf(one))));
   const isWithin = witnesses.some((one) => factorBetween(figure, one) === 1);
-  return [{ figure, nearest: isEnough && !isWithin ? Math.min(...factors) : 1, usual: median(factors) }];
+  return { figure, nearest: isEnough && !isWithin ? Math.min(...factors) : 1, usual: medianOfFew(factors) };
 }
 
 function judgeFigures(source: PaySource, sources: PaySource[]): Judged[] {
+  if (source.figures.length === 0) return [];
   const likeJobs = likeJobsIn(source, [['family', 'level']]);
-  const byJob = voicesByJob(sources).flatMap(({ job, voices }) => {
-    const own = voices.find((voice) => voice.source === source && jobKey(voice.job) === jobKey(job));
-    if (!own) return [];
+  const judged: Judged[] = [];
+  for (const { job, key, voices } of voicesByJob(sources)) {
+    const own = voices.find((voice) => voice.source === source && voice.key === key);
+    if (!own) continue;
     const others = voices.filter((voice) => voice !== own);
     // A row that covers several jobs can bear a figure out, but cannot speak against it.
-    const exact = others.filter((voice) => jobKey(voice.job) === jobKey(job)).length;
+    const exact = others.filter((voice) => voice.key === key).length;
     const like = [likeJobs(job) ?? []].flat();
-    return own.figures.flatMap((figure) => {
-      const peers = own.figures.length > 2 ? [own] : own.figures.filter((one) => one !== figure);
-      const isEnough = own.figures.length > 2 || exact + like.length + peers.length >= 2;
-      return judge(figure, [...peers, ...others, ...like], isEnough && (source.personal || exact > 0));
-    });
-  });
-  const byReference = [...source.figures].flatMap((one) =>
-    one.reference ? judge(one, [pointAt(one.reference)], true) : [],
-  );
-  return [...byJob, ...byReference].sort((a, b) => (a.figure.place.line ?? 0) - (b.figure.place.line ?? 0));
+    const isEnough =
+      (own.figures.length > 2 || exact + like.length + own.figures.length > 2) && (source.personal || exact > 0);
+    const beyond: PayRange[] = [...others, ...like];
+    const withOwn = [own, ...beyond];
+    for (const figure of own.figures) {
+      const witnesses = own.figures.length > 2 ? withOwn : [...own.figures.filter((one) => one !== figure), ...beyond];
+      if (witnesses.length > 0) judged.push(judge(figure, witnesses, isEnough));
+    }
+  }
+  for (const figure of source.figures)
+    if (figure.reference) judged.push(judge(figure, [pointAt(figure.reference)], true));
+  return judged;
 }
+
+const byLine = (a: Judged, b: Judged): number => (a.figure.place.line ?? 0) - (b.figure.place.line ?? 0);
 
 /** Leaves out the salaries that are far from all other pay for their jobs. `countFar` also warns of far ones that stay. */
 export function leaveOutOutlyingPay(source: PaySource, sources: PaySource[], countFar: boolean): Warning[] {
@@ -87,13 +104,13 @@ export function leaveOutOutlyingPay(source: PaySource, sources: PaySource[], cou
     judged.map(({ usual }) => usual),
     FAR_RATIO,
   );
-  const outliers = judged.filter(({ nearest }) => nearest > limit);
-  for (const { figure } of outliers) figure.leaveOut?.();
-  const far = countFar ? judged.filter(({ nearest }) => nearest > FAR_RATIO && nearest <= limit) : [];
+  const outliers = judged.filter(({ nearest }) => nearest > limit).sort(byLine);
+  for (const { figure } of outliers) source.leaveOut(figure);
+  const far = countFar ? judged.filter(({ nearest }) => nearest > FAR_RATIO && nearest <= limit).sort(byLine) : [];
   return [
     ...nameOutliers(
       'pay_outlier',
-      outliers.map(({ figure, usual }) => ({ place: figure.place, by: usual })),
+      outliers.map(({ figure, usual }) => ({ place: source.cellOf(figure), by: usual })),
     ),
     ...far
       .slice(0, 1)
@@ -110,21 +127,28 @@ const MATERIAL_SHARE = 0.15;
 /** Makes unknown each bonus, grant or other cash that is far from its level's, as a share of the salary. */
 export function forgetOutlyingItems(offers: Reading<OfferRow>, settings: Settings): void {
   const [salary, ...items] = payItemsOf(settings);
-  for (const { name } of items.filter(({ cash }) => cash)) {
-    const paid = offers.records
-      .map(({ offer }) => ({ offer, share: (offer.pay.get(name) ?? 0) / (offer.pay.get(salary.name) ?? Number.NaN) }))
-      .filter(({ share }) => share > 0);
-    const alike = groupBy(paid, ({ offer: { job } }) => JSON.stringify([job.family, job.level]));
-    const judged = [...alike.values()]
-      .filter((some) => some.length >= LEAST_VALUES)
-      .flatMap((some) => {
-        const usual = median(some.map(({ share }) => share));
-        return some.map(({ offer, share }) => ({
-          offer,
+  const levelOf = oncePerJob(({ family, level }) => JSON.stringify([family, level]));
+  const cash = items.filter((item) => item.cash);
+  const levels = cash.length > 0 ? offers.records.map(({ offer }) => levelOf(offer.job)) : [];
+  for (const { name } of cash) {
+    const years = settings.pay?.get(name)?.years ?? 1;
+    const shares = offers.records.map(
+      ({ offer: { pay } }) => (pay.get(name) ?? 0) / (pay.get(salary.name) ?? Number.NaN),
+    );
+    const paid = [...shares.keys()].filter((k) => shares[k] > 0);
+    const judged: { offer: OfferRecord; by: number; worth: number }[] = [];
+    for (const alike of groupBy(paid, (k) => levels[k]).values()) {
+      if (alike.length < LEAST_VALUES) continue;
+      const usual = median(alike.map((k) => shares[k]));
+      for (const k of alike) {
+        const share = shares[k];
+        judged.push({
+          offer: offers.records[k].offer,
           by: Math.max(share / usual, usual / share),
-          worth: Math.abs(share - usual) / (settings.pay?.get(name)?.years ?? 1),
-        }));
-      });
+          worth: Math.abs(share - usual) / years,
+        });
+      }
+    }
     const limit = limitOf(
       judged.map(({ by }) => by),
       MOST_RATIO,

@@ -66,7 +66,10 @@ export function hoursPerYear(settings: Settings, row?: Row): number {
 /** Whether a factor that makes pay yearly is a count of hours. */
 export const countsHours = (periods: number): boolean => periods > 25 * WEEKS && periods <= FULL_WEEK.max * WEEKS;
 
-const isHourly = (row: Row): boolean => periodsInYear(row.label('paid_per') ?? '') === HOURS_PER_YEAR;
+function isHourly(row: Row): boolean {
+  const label = row.label('paid_per');
+  return label !== null && periodsInYear(label) === HOURS_PER_YEAR;
+}
 
 /** No one works more than this many full weeks in one, so a larger share of full time is a percentage. */
 const MOST_FTE = 1.5;

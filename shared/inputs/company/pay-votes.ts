@@ -71,16 +71,19 @@ function rejectAbsurdPercentiles({ benchmarks }: PayTables, settings: Settings):
 
 /** Sets aside a band that is far wider than the others. The bad end is the one further from the job's other pay. */
 function rejectAbsurdEnds(bands: PaySource, sources: PaySource[], settings: Settings): void {
-  const widths = [...bands.figures].map(({ low, high }) => high / low);
+  const widths = bands.figures.map(({ low, high }) => high / low);
   const widest = MOST_RATIO * (widths.length < LEAST_PEERS ? BROAD_BAND : Math.max(1.5, median(widths)));
-  const absurd = [...bands.figures].filter(({ low, high }) => high / low > widest);
+  const absurd = bands.figures.filter(({ low, high }) => high / low > widest);
   if (absurd.length === 0) return;
-  const [jobs, likeJobs] = [voicesByJob(sources), likeJobsIn(bands, [['level'], []])];
+  const likeJobs = likeJobsIn(bands, [['level'], []]);
+  const voicesBeside = new Map<Figure, Voice[]>();
+  for (const { voices } of voicesByJob(sources))
+    for (const { figures } of voices) if (!voicesBeside.has(figures[0])) voicesBeside.set(figures[0], voices);
   for (const band of absurd) {
-    const beside = jobs.find(({ voices }) => voices.some(({ figures }) => figures[0] === band))?.voices;
-    const other = beside?.find(({ source }) => source !== bands) ?? likeJobs(band.job);
+    const other = voicesBeside.get(band)?.find(({ source }) => source !== bands) ?? likeJobs(band.job);
     const end = other && (middleOf(other) ** 2 > band.low * band.high ? 'min' : 'max');
-    band.reject(
+    bands.reject(
+      band,
       `The band is ${amount(band.low)} to ${amount(band.high)}, which is too wide for one job. Correct the mistyped end.`,
       end && headerOf(settings.bands, end),
     );
@@ -89,7 +92,7 @@ function rejectAbsurdEnds(bands: PaySource, sources: PaySource[], settings: Sett
 
 const tie = (own: Figure, range: PayRange, rival: PayRange, name: string, source: PaySource): Problem =>
   problemAt(
-    own.place,
+    source.cellOf(own),
     `${describeGap(range, rival, name)} Nothing else tells which is right for ${describeJob(own.job)}. ${remedyFor(source)}`,
   );
 
@@ -111,9 +114,11 @@ function vote(sources: PaySource[]): Problem[] {
   for (const { voices } of jobs) {
     const votes = voices.map((one) => voices.filter((other) => !disagree(one, other)).length);
     const leaders = voices.filter((_, k) => votes[k] === Math.max(...votes));
-    const standing = leaders.filter((one) => !isOdd(one, one) || (!one.source.personal && borneOut.has(one)));
     const isSplit = (some: Voice[]): boolean => some.some((a) => some.some((b) => disagree(a, b)));
-    const winners = isSplit(leaders) && standing.length > 0 ? standing : leaders;
+    const standing = isSplit(leaders)
+      ? leaders.filter((one) => !isOdd(one, one) || (!one.source.personal && borneOut.has(one)))
+      : [];
+    const winners = standing.length > 0 ? standing : leaders;
     if (isSplit(winners)) {
       const own = winners.findLast((a) => winners.some((b) => disagree(a, b))) ?? winners[0];
       const rival = winners.find((other) => disagree(own, other)) ?? winners[0];
@@ -129,14 +134,15 @@ function vote(sources: PaySource[]): Problem[] {
       if (judges.length === 0 && figures.length >= LEAST_PEERS) judges.push(voice);
       for (const figure of figures)
         if (judges.length > 0 && judges.every((judge) => disagree(figure, judge)))
-          figure.reject(
+          source.reject(
+            figure,
             `${describeGap(figure, judges[0], judges.map(describeVoice).join(' and '))} ${remedyFor(source)}`,
           );
       if (judges.length > 0 || figures.length !== 2 || !disagree(figures[0], figures[1])) continue;
       const [odd, even] = figures.toSorted((a, b) => Number(isOdd(b, voice)) - Number(isOdd(a, voice)));
       const name = `that on ${lineOf(even)}`;
       if (isOdd(odd, voice) === isOdd(even, voice)) ties.push(tie(odd, odd, even, name, source));
-      else odd.reject(`${describeGap(odd, even, name)} ${remedyFor(source)}`);
+      else source.reject(odd, `${describeGap(odd, even, name)} ${remedyFor(source)}`);
     }
   }
   return ties;
@@ -145,21 +151,24 @@ function vote(sources: PaySource[]): Problem[] {
 function rejectAgainstOwnReference(offers: PaySource): void {
   for (const figure of offers.figures)
     if (figure.reference && isApart(figure.low, figure.reference))
-      figure.reject(`${describeGap(figure, pointAt(figure.reference), 'its reference_pay')} ${remedyFor(offers)}`);
+      offers.reject(
+        figure,
+        `${describeGap(figure, pointAt(figure.reference), 'its reference_pay')} ${remedyFor(offers)}`,
+      );
 }
 
 /** For each table, the first salary that nobody could be paid, with a count of the rest. */
 function impossibleSalaries(sources: PaySource[], currency: string | null, settings: Settings): Problem[] {
   const bounds = possibleSalaries(currency, settings.possible_salary);
   return sources.flatMap((source) => {
-    const found = [...source.figures].filter(
-      ({ low, high }) => ![low, high].every((end) => isPossibleSalary(end, bounds)),
+    const found = source.figures.filter(
+      ({ low, high }) => !isPossibleSalary(low, bounds) || !isPossibleSalary(high, bounds),
     );
     if (found.length === 0) return [];
     const [side, end] = found[0].low < bounds.min ? (['under', 'min'] as const) : (['over', 'max'] as const);
     const more = found.length > 1 ? ` The table has ${counted(found.length, 'such row')}.` : '';
     return problemAt(
-      found[0].place,
+      source.cellOf(found[0]),
       `The pay is ${side} ${grouped(bounds[end], 0)} a year, which is no salary in ${currency ?? 'any currency'}.${more} ${remedyFor(source)} If it is right, set possible_salary.${end} in the settings.`,
     );
   });
@@ -168,7 +177,7 @@ function impossibleSalaries(sources: PaySource[], currency: string | null, setti
 /** Sets aside the bad rows of the tables of pay, and leaves out their outliers. Throws where it cannot tell what is right. */
 export function checkPay(tables: PayTables, currency: string | null, settings: Settings): void {
   rejectAbsurdPercentiles(tables, settings);
-  const { sources, settle } = paySourcesOf(tables, settings);
+  const sources = paySourcesOf(tables, settings);
   const all = Object.values(sources);
   rejectAbsurdEnds(sources.bands, all, settings);
   rejectAgainstOwnReference(sources.offers);
@@ -178,7 +187,7 @@ export function checkPay(tables: PayTables, currency: string | null, settings: S
   for (const name of ['benchmarks', 'offers', 'employees'] as const)
     tables[name]?.warnings.push(...leaveOutOutlyingPay(sources[name], all, name === 'offers'));
   warnOfUnusualPay(tables, sources, currency, settings);
-  settle();
+  for (const source of all) source.settle();
   forgetOutlyingItems(tables.offers, settings);
   forgetOutlyingDates(tables, settings);
 }

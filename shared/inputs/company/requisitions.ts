@@ -7,7 +7,7 @@ import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import { readCandidateTable } from '../barred-columns.ts';
 import type { RecordTable } from '../kinds/kind.ts';
-import { OPEN_ROLES, RECORDS, recordsWithin } from '../kinds/limits.ts';
+import { OPEN_ROLES, RECORDS, recordsWithin } from '../limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { type RoleStatus, statusOfRole } from '../vocabulary/role-statuses.ts';

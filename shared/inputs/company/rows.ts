@@ -2,14 +2,13 @@ import type { Account } from '../../../data-schemas/manifest.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import type { Result } from '../../../data-schemas/tables.ts';
 import type { Place } from '../../errors.ts';
-import { isRoundedId, roundedId } from '../../formats/tables/columns.ts';
+import { type Column, isRoundedId, type NumberColumn, roundedId } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import { meansMissing } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { about, distinctWarnings, type Warning, warning } from '../../warnings/warning.ts';
 import { refuseBarredColumns } from '../barred-columns.ts';
-import type { Limit } from '../kinds/kind.ts';
-import { pastLimit, RECORDS, recordsWithin } from '../kinds/limits.ts';
+import { type Limit, pastLimit, RECORDS, recordsWithin } from '../limits.ts';
 import { countUnused, emptyAccount } from '../logs/merge.ts';
 import { EMPTY, notADate } from '../logs/row-faults.ts';
 import { meansAll } from './job.ts';
@@ -43,7 +42,7 @@ export function concatReadings<T>(readings: Reading<T>[]): Reading<T> {
   const account = emptyAccount();
   for (const reading of readings) addAccount(account, reading.account);
   return {
-    records: readings.flatMap(({ records }) => records),
+    records: ([] as T[]).concat(...readings.map(({ records }) => records)),
     account,
     rejected: readings.flatMap(({ rejected }) => rejected),
     warnings: readings.flatMap(({ warnings }) => warnings),
@@ -104,21 +103,22 @@ export class Row {
     this.fault ??= { place: this.table.placeOf(name, this.index), reason };
   }
 
-  private checkCell(name: string): void {
-    const fault = this.table.faultAt(name, this.index);
+  private checkCell(name: string, { faults }: Column): void {
+    const fault = faults.size > 0 ? faults.get(this.index) : undefined;
     if (fault) this.refuse(name, fault);
   }
 
   /** Empty where the table has no such column. */
   text(name: string): string {
-    this.checkCell(name);
     const column = this.table.text(name);
-    return column ? column.labels[column.codes[this.index]] : '';
+    if (!column) return '';
+    this.checkCell(name, column);
+    return column.labels[column.codes[this.index]];
   }
 
   label(name: string): string | null {
     const text = this.text(name);
-    return meansMissing(text) ? null : text;
+    return text === '' || meansMissing(text) ? null : text;
   }
 
   id(name: string): string | null {
@@ -128,9 +128,11 @@ export class Row {
   }
 
   number(name: string): number | null {
+    const column = this.table.columns.get(name)?.column;
+    if (!column) return null;
     // `Money` judges a cell that names its period.
-    if (!this.table.numbers(name)?.periods.has(this.index)) this.checkCell(name);
-    const value = this.table.values(name)?.[this.index] ?? Number.NaN;
+    if (column.faults.size > 0 && !this.table.numbers(name)?.periods.has(this.index)) this.checkCell(name, column);
+    const value = (column as NumberColumn).values?.[this.index] ?? Number.NaN;
     return Number.isNaN(value) ? null : value;
   }
 

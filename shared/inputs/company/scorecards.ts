@@ -10,7 +10,7 @@ import { commonest } from '../../text/commonest.ts';
 import { foldLabel, foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
-import { pastLimit, SCORES } from '../kinds/limits.ts';
+import { pastLimit, SCORES } from '../limits.ts';
 import type { Ids } from '../logs/applications.ts';
 import { scaleOf } from '../logs/hiring-columns.ts';
 import { pairKey } from '../logs/key-index.ts';

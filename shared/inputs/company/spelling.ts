@@ -7,9 +7,11 @@ import type { Job } from './records.ts';
 
 export const foldJobLabel = (label: string): string => foldLabel(withoutPoint(label));
 
-export const labelsOf = (rows: { job: Job }[], part: keyof Job): string[] => [
-  ...new Set(rows.flatMap(({ job }) => job[part] ?? [])),
-];
+export function labelsOf(rows: { job: Job }[], part: keyof Job): string[] {
+  const labels = new Set<string | null>();
+  for (const { job } of rows) labels.add(job[part]);
+  return [...labels].filter((label) => typeof label === 'string');
+}
 
 /** Gives labels that differ only in case and spacing one spelling: that of the first table that has them. */
 export function unifySpelling(tables: { job: Job }[][]): void {
@@ -18,6 +20,7 @@ export function unifySpelling(tables: { job: Job }[][]): void {
     for (const rows of tables) {
       const labels = labelsOf(rows, part).sort(compareText);
       for (const label of labels) if (!spellings.has(foldJobLabel(label))) spellings.set(foldJobLabel(label), label);
+      if (labels.every((label) => label !== '' && spellings.get(foldJobLabel(label)) === label)) continue;
       const unified = new Map(labels.map((label) => [label, spellings.get(foldJobLabel(label))]));
       for (const { job } of rows) job[part] = unified.get(job[part] ?? '') ?? null;
     }

@@ -22,8 +22,7 @@ export function warnOfUnusualPay(
   const low = vouched?.min ?? lowYearlyPay(codesOf(mark));
   const most = mark === '$' ? possibleSalaries('USD', vouched).max : Number.POSITIVE_INFINITY;
   for (const name of TABLES) {
-    const { factor, figures: set } = sources[name];
-    const figures = [...set];
+    const { factor, figures } = sources[name];
     const high = figures.find((figure) => figure.high > most);
     if (!high && !(figures.length > 0 && median(figures.map(middleOf)) < low)) continue;
     const { file, line } = rowAt((high ?? figures[0]).place);

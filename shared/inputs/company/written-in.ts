@@ -6,7 +6,8 @@ import { countsHours, hoursPerYear, paidPer, periodsInYear } from './pay-basis.t
 import type { WrittenIn } from './records.ts';
 import type { Row } from './rows.ts';
 
-const UNITS = ['day', 'week', 'fortnight', 'month'] as const;
+/** Each period, by how many of it make a year. */
+const UNITS = new Map((['day', 'week', 'fortnight', 'month'] as const).map((unit) => [periodsInYear(unit), unit]));
 
 /** Money that can also say how an amount was written. */
 export class MoneyAsWritten extends Money {
@@ -25,6 +26,6 @@ export class MoneyAsWritten extends Money {
     const periods = name === HOURLY_RATE ? hoursPerYear(settings, row) : factor * paidPer(row, settings);
     if (periods === hoursPerYear(settings, row) || countsHours(periods))
       return { currency, per: 'hour', hours: periods, ...(row.number(FULL_TIME_HOURS) !== null && { ownHours: true }) };
-    return { currency, per: UNITS.find((one) => periodsInYear(one) === periods) ?? 'year' };
+    return { currency, per: UNITS.get(periods) ?? 'year' };
   }
 }

@@ -5,8 +5,8 @@ import type { Reading } from '../company/rows.ts';
 import type { Findings, Placed } from '../detect/finding.ts';
 import type { Column } from '../detect/profile.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import { RECORDS } from '../limits.ts';
 import type { InputKind, RecordTable } from './kind.ts';
-import { RECORDS } from './limits.ts';
 
 const LEAST_STEPS = 3;
 

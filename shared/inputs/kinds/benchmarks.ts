@@ -7,11 +7,11 @@ import type { Reading } from '../company/rows.ts';
 import type { Findings, Placed } from '../detect/finding.ts';
 import type { Test } from '../detect/matching.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import { RECORDS } from '../limits.ts';
 import { mergeWages, type PublishedWages } from '../wages/benchmarks.ts';
 import type { Occupation } from '../wages/occupation.ts';
 import { readWageTable } from '../wages/wage-table.ts';
 import type { InputKind } from './kind.ts';
-import { RECORDS } from './limits.ts';
 
 /** A file is a salary survey, or else a wage table that a government publishes. */
 export interface BenchmarkTable {

@@ -1,8 +1,8 @@
 import { concatReadings, type Reading } from '../company/rows.ts';
 import { readCrosswalk } from '../crosswalk/read.ts';
 import { CROSSWALK_COLUMNS, type CrosswalkRow } from '../crosswalk/rows.ts';
+import { RECORDS } from '../limits.ts';
 import type { InputKind, RecordTable } from './kind.ts';
-import { RECORDS } from './limits.ts';
 
 /** What the other tables call the requisitions' families, levels and locations. */
 export const crosswalk: InputKind<RecordTable<CrosswalkRow>, Reading<CrosswalkRow>> = {

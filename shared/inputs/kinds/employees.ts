@@ -4,8 +4,8 @@ import { mergeEmployees } from '../company/people.ts';
 import type { Reading } from '../company/rows.ts';
 import type { Placed } from '../detect/finding.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import { RECORDS } from '../limits.ts';
 import type { InputKind, RecordTable } from './kind.ts';
-import { RECORDS } from './limits.ts';
 
 function mapEmployees(staff: Placed, { HEADERS, mapByHeader, mapPay, MOST }: DetectionTools): void {
   // Namesakes are different people, so a name is no id.

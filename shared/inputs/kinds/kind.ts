@@ -4,14 +4,10 @@ import type { Reading, RowAudit } from '../company/rows.ts';
 import type { Findings, Placed } from '../detect/finding.ts';
 import type { Signs } from '../detect/signs.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import type { Limit } from '../limits.ts';
 import type { Contents } from './names.ts';
 
-/** How much of something a run has memory for, in all of a workspace's tables together. */
-export interface Limit {
-  most: number;
-  noun: string;
-  remedy: string;
-}
+export type { Limit };
 
 /** The columns that show a table to be of some kind, wherever it lies. */
 export interface Marks {

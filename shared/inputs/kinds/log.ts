@@ -3,10 +3,10 @@ import type { Findings, Placed } from '../detect/finding.ts';
 import type { Test } from '../detect/matching.ts';
 import type { Column } from '../detect/profile.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import { BAD_ROWS, KEEP_RECENT, RATINGS } from '../limits.ts';
 import { hiringColumn, hiringColumns } from '../logs/hiring-columns.ts';
 import { type HiringLog, readApplications } from '../logs/hiring-log.ts';
 import type { InputKind, Limit } from './kind.ts';
-import { BAD_ROWS, KEEP_RECENT, RATINGS } from './limits.ts';
 import { readsPastOffers } from './offers.ts';
 
 const ROWS: Limit = { most: LIMITS.rows, noun: 'rows of logs', remedy: KEEP_RECENT };

@@ -9,13 +9,13 @@ import { payItemsOf } from '../company/pay-items.ts';
 import type { Reading } from '../company/rows.ts';
 import type { Placed } from '../detect/finding.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import { PAST_OFFERS, RATINGS } from '../limits.ts';
 import type { ChoiceLog } from '../logs/choice-log.ts';
 import { readOfferLog } from '../offer-logs/offer-log.ts';
 import { readLongForm } from '../surveys/long-form.ts';
 import { holdsSurvey } from '../surveys/read.ts';
 import type { SurveyTable } from '../surveys/records.ts';
 import type { InputKind } from './kind.ts';
-import { PAST_OFFERS, RATINGS } from './limits.ts';
 import type { Contents } from './names.ts';
 import { surveyLimit } from './surveys.ts';
 

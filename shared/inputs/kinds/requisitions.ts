@@ -4,8 +4,8 @@ import type { Requisition } from '../company/records.ts';
 import { mergeRequisitions, type Requisitions, readRequisitions } from '../company/requisitions.ts';
 import type { Placed } from '../detect/finding.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import { OPEN_ROLES, RECORDS } from '../limits.ts';
 import type { InputKind, RecordTable } from './kind.ts';
-import { OPEN_ROLES, RECORDS } from './limits.ts';
 
 function mapRequisitions(roles: Placed, tools: DetectionTools): void {
   const { anywhere, guessed, HEADERS, isDate, isMoney, isNumber, isWordList, mapByHeader, MOST } = tools;

@@ -3,9 +3,9 @@ import { readScorecards, type Scorecards } from '../company/scorecards.ts';
 import type { Findings, Placed } from '../detect/finding.ts';
 import type { Test } from '../detect/matching.ts';
 import type { DetectionTools } from '../detect/tools.ts';
+import { BAD_ROWS, SCORES } from '../limits.ts';
 import { sumAudits } from './audits.ts';
 import type { InputKind } from './kind.ts';
-import { BAD_ROWS, SCORES } from './limits.ts';
 
 function mapScorecards(scorecards: Placed, findings: Findings, tools: DetectionTools): void {
   const {

@@ -1,13 +1,13 @@
 import { foldName } from '../../text/labels.ts';
 import type { Placed } from '../detect/finding.ts';
 import type { Signs } from '../detect/signs.ts';
+import { ANSWERS } from '../limits.ts';
 import { formOf, isLongSurvey, QUESTION, RESPONSE_ID, RESPONSE_TYPE } from '../surveys/forms.ts';
 import { mergeSurveys, type SurveyAnswers } from '../surveys/merge.ts';
 import { readSurvey } from '../surveys/read.ts';
 import type { SurveyTable } from '../surveys/records.ts';
 import { sumAudits } from './audits.ts';
 import type { InputKind, Limit } from './kind.ts';
-import { ANSWERS } from './limits.ts';
 
 /** How much a survey counts towards its limit, in whichever folder it lies. */
 export function surveyLimit({ respondents = [], answers }: Partial<SurveyTable> = {}): [Limit, number] {

@@ -3,7 +3,7 @@ import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
 import { readTable } from '../../formats/tables/table.ts';
 import { type Row, readRows, Unused } from '../company/rows.ts';
-import { ANSWERS, recordsWithin, SURVEY_ROWS } from '../kinds/limits.ts';
+import { ANSWERS, recordsWithin, SURVEY_ROWS } from '../limits.ts';
 import { QUESTION, RESPONSE_ID, RESPONSE_TYPE } from './forms.ts';
 import type { AnswerSheet, SurveyTable } from './records.ts';
 

@@ -8,7 +8,7 @@ import { withWritten } from '../company/money.ts';
 import { moneyOfOffers, payReader } from '../company/offer-pay.ts';
 import { payItemsOf } from '../company/pay-items.ts';
 import type { Row } from '../company/rows.ts';
-import { recordsWithin, SURVEY_ROWS } from '../kinds/limits.ts';
+import { recordsWithin, SURVEY_ROWS } from '../limits.ts';
 import { featureColumn } from '../logs/scores.ts';
 
 /** The columns that say in what unit a package is written. */

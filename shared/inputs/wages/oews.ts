@@ -9,7 +9,7 @@ import { foldName } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type Reading, type Row, readRows, Unused } from '../company/rows.ts';
-import { RECORDS, recordsWithin } from '../kinds/limits.ts';
+import { RECORDS, recordsWithin } from '../limits.ts';
 import type { Occupation } from './occupation.ts';
 
 // The Occupational Employment and Wage Statistics of the US Bureau of Labor Statistics.

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { settingsFile } from '../../../data-schemas/settings.ts';
-import { ANSWERS, OPEN_ROLES, PAST_OFFERS, SCORES } from '../../../shared/inputs/kinds/limits.ts';
+import { ANSWERS, OPEN_ROLES, PAST_OFFERS, SCORES } from '../../../shared/inputs/limits.ts';
 import { ingestTable } from '../../../shared/services/ingest.ts';
 
 function lower(limits, name, most) {

@@ -1,10 +1,16 @@
-import { LIMITS } from '../../../data-schemas/limits.ts';
-import { InputError } from '../../errors.ts';
-import type { SizeCheck } from '../../formats/tables/table.ts';
-import { grouped } from '../../text/format.ts';
-import type { Limit } from './kind.ts';
+import { LIMITS } from '../../data-schemas/limits.ts';
+import { InputError } from '../errors.ts';
+import type { SizeCheck } from '../formats/tables/table.ts';
+import { grouped } from '../text/format.ts';
 
 // The limits that readers stop at, or that several kinds of table count towards.
+
+/** How much of something a run has memory for, in all of a workspace's tables together. */
+export interface Limit {
+  most: number;
+  noun: string;
+  remedy: string;
+}
 
 export const KEEP_RECENT = 'Keep the recent years, and remove exports that later ones repeat.';
 
