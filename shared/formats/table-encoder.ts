@@ -14,13 +14,15 @@ export const BATCH_ROWS = 65_536;
 
 /** One column of some rows. A hole or a NaN here is a fault of ours, and must never be published. */
 export function columnValues(rows: object[], name: string, { type, nullable }: Column): unknown[] {
-  return rows.map((row) => {
-    const value = (row as Record<string, unknown>)[name];
+  const values = new Array<unknown>(rows.length);
+  for (let k = 0; k < rows.length; k++) {
+    const value = (rows[k] as Record<string, unknown>)[name];
     if (value === null ? !nullable : value === undefined || (typeof value === 'number' && !Number.isFinite(value))) {
       throw new Error(`The column ${name} cannot hold ${value}.`);
     }
-    return type === 'timestamp' && value !== null ? new Date(value as string) : value;
-  });
+    values[k] = value;
+  }
+  return type === 'timestamp' ? values.map((value) => value && new Date(value as string)) : values;
 }
 
 /** The file of a table that is small enough for one batch. */

@@ -104,6 +104,12 @@ export interface OfferOrder {
 /** So many draws of the noise are shared among the pools, each of which has at least a few. */
 const NOISE_DRAWS = { inAll: 100, least: 4 };
 
+/** A generous estimate of the time on one core of the orders that one requisition needs, with pools of this size. */
+export function orderingSeconds(finalists: number, hasManyPools: boolean): number {
+  if (finalists > MOST_EXACT) return 2.2e-6 * Math.min(SIMULATED_ORDERS * finalists, MOST_DRAWN);
+  return (hasManyPools ? 4 : 1) * (5e-4 + 8e-7 * finalists * 2 ** finalists);
+}
+
 export function orderOffers(pools: number[][], noises: Noise[], openings: number): OfferOrder {
   const largest = Math.max(...pools.map((pool) => pool.length));
   const places = Math.min(largest, MOST_OFFERS.base + MOST_OFFERS.forEachOpening * openings);

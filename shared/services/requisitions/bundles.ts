@@ -8,7 +8,7 @@ import type { Pace } from '../planner.ts';
 // A bundle is the requisitions of one job. They share a package, so they are advised, stored and reused together.
 
 /** A job with more requisitions has several bundles, so that calls can share them. */
-const MOST_IN_BUNDLE = 200;
+const MOST_IN_BUNDLE = 100;
 
 /** The positions of each bundle's requisitions. A batch of whole bundles gives the same bundles again. */
 export function bundlesOf(requisitions: Requisition[], positions: number[]): number[][] {

@@ -1,6 +1,8 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { historyOf } from '../../inputs/company/history.ts';
-import type { Company } from '../../inputs/company/records.ts';
+import type { Company, Requisition } from '../../inputs/company/records.ts';
+import { sum } from '../../model/numerics/vectors.ts';
+import { orderingSeconds } from '../../model/requisition/offer-order.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import type { Pace } from '../planner.ts';
 import { bundlesOf, planBatches } from './bundles.ts';
@@ -16,8 +18,22 @@ export interface Offering {
   refused: RoleResult[];
 }
 
-/** Generous estimates of the time on one core of a job's search, and of each of its requisitions. */
-const SECONDS = { job: 0.01, requisition: 0.002 };
+/** A generous estimate of a job's search on one core. */
+const JOB_SECONDS = 0.01;
+
+/** Returns a function that estimates a bundle's time. A requisition without finalists is taken to have an average past pool. */
+function timerOf({ requisitions, pastPools }: Company): (bundle: number[]) => number {
+  const sizes = pastPools.map(({ utilities }) => utilities.length);
+  const standIn = sum(sizes.map((size) => orderingSeconds(size, true))) / Math.max(1, sizes.length);
+  const secondsOf = ({ finalists }: Requisition): number =>
+    finalists.length === 0
+      ? standIn
+      : orderingSeconds(
+          finalists.length,
+          finalists.some(({ utility }) => utility === null),
+        );
+  return (bundle) => JOB_SECONDS + sum(bundle.map((k) => secondsOf(requisitions[k])));
+}
 
 /** Gives the model that was fitted to these inputs before, or else calls `fit`. */
 type Reuse = (fit: () => Promise<AcceptanceModel>) => Promise<AcceptanceModel>;
@@ -42,6 +58,5 @@ export async function planOffers(
     const { WalkForward } = await import('../backtest/walk-forward.ts');
     return new WalkForward(historyOf(company), settings).fitAll(halfLife);
   });
-  const secondsOf = (bundle: number[]): number => SECONDS.job + bundle.length * SECONDS.requisition;
-  return { model, batches: planBatches(bundlesOf(requisitions, open), secondsOf, pace), refused };
+  return { model, batches: planBatches(bundlesOf(requisitions, open), timerOf(company), pace), refused };
 }

@@ -43,10 +43,10 @@ test('however requisitions are shared among calls, each call finds the same bund
   }));
   const bundles = bundlesOf(requisitions, [...requisitions.keys()]);
   expect(bundles.flat().sort((a, b) => a - b)).toEqual([...requisitions.keys()]);
-  expect(Math.max(...bundles.map(({ length }) => length))).toBe(200);
+  expect(Math.max(...bundles.map(({ length }) => length))).toBe(100);
   for (const forcedBatches of [1, 2, 7, 32]) {
     const batches = planBatches(bundles, ({ length }) => length, { forcedBatches });
     expect(batches.flatMap((batch) => bundlesOf(requisitions, batch))).toEqual(bundles);
-    expect(Math.max(...batches.map(({ length }) => length))).toBeLessThanOrEqual(1500 / forcedBatches + 200);
+    expect(Math.max(...batches.map(({ length }) => length))).toBeLessThanOrEqual(1500 / forcedBatches + 100);
   }
 });
