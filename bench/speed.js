@@ -1,12 +1,11 @@
 // The product beside its baselines, on the same simulated inputs. It needs python3 with NumPy and SciPy, and a C compiler.
-// Usage: npm run bench [-- NAME... | markets | companies] [--large]. `--large` adds a market of 1,000 × 200 and a
-// company of a million applications, or with `markets` or `companies` the one of that kind. `--against CHECKOUT`
-// also measures whole runs and reports with a built checkout of an earlier release.
+// Usage: npm run bench [-- NAME... | markets | companies] [--large]. `--large` adds a market of 1,000 × 200.
+// `--against CHECKOUT` also measures whole runs and reports with a built checkout of an earlier release.
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { cost, plans } from './aws.js';
 import { budget } from './budget.js';
-import { runCompany, runExample, runMillion } from './company.js';
+import { manyOffers, rebudget, runCompany, runExample, runMillion, stored } from './company.ts';
 import { joins } from './exports.js';
 import { fit } from './logs.js';
 import { example, large, optimize, scenario, threads, uncertain } from './matching.js';
@@ -15,7 +14,7 @@ import { predict, requisitions } from './requisitions.js';
 import { startUp } from './start-up.js';
 
 const MARKETS = { scenario, optimize, uncertain, example, threads };
-const COMPANIES = { runExample, runCompany, predict };
+const COMPANIES = { runExample, runCompany, predict, rebudget, stored, manyOffers, runMillion };
 const GROUPS = { markets: MARKETS, companies: COMPANIES };
 const BENCHES = { ...MARKETS, ...COMPANIES, fit, ingest, refuse, joins, requisitions, budget, startUp, cost, plans };
 const { positionals: asked } = parseArgs({
@@ -31,7 +30,4 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n\n| work | measured | target | |\n| --- | --- | --- | --- |`,
 );
 for (const name of names) await BENCHES[name]();
-if (process.argv.includes('--large')) {
-  if (!asked.includes('companies') || asked.includes('markets')) await large();
-  if (!asked.includes('markets') || asked.includes('companies')) runMillion();
-}
+if (process.argv.includes('--large')) await large();
