@@ -58,7 +58,7 @@ export function jobsOf(count: number): Job[] {
 }
 
 /** The first jobs are much the commonest. */
-const drawJob = (jobs: Job[], random: Random): Job => jobs[Math.floor(random() ** 2 * jobs.length)];
+export const drawJob = (jobs: Job[], random: Random): Job => jobs[Math.floor(random() ** 2 * jobs.length)];
 
 /** The people in post. They are paid about the market's median, and one in twenty works part time. */
 function writeEmployees(name: string, jobs: Job[], count: number): void {
@@ -155,63 +155,44 @@ export function companyWorkspace(name: string, sizes: CompanySizes): string {
   });
 }
 
+const POOLS = 25_000;
+
 export interface LogSizes {
   rows: number;
   competencies: number;
+  /** The share of ratings that are missing. */
   unrated?: number;
+  /** The share of decisions that have a word for a rating, and so are set aside. */
+  mistyped?: number;
+  /** The least characters in a decision's id. */
+  idLength?: number;
   settings?: object;
 }
 
-/** One employer's log at one level, with four finalists a decision, each rated on every competency, but for a share `unrated`. */
-export function logWorkspace(name: string, { rows, competencies, unrated = 0, settings }: LogSizes): string {
+/** One employer's log at one level, with four finalists a decision, each rated on every competency. */
+export function logWorkspace(name: string, sizes: LogSizes): string {
+  const { rows, competencies, unrated = 0, mistyped = 0, idLength = 0, settings } = sizes;
   const names = Array.from({ length: competencies }, (_, k) => `skill_${k}`);
   const scales = Object.fromEntries(names.map((one) => [one, { min: 1, max: 5 }]));
   const weights = Object.fromEntries(names.map((one) => [one, 1]));
   written(`${name}/inputs/settings.json`, { scales, weights, ...settings });
   const random = randomStream('log');
   // Drawing every rating afresh would take longer than the stages that read them.
-  const pools = Array.from({ length: 25_000 }, () => {
+  const pools = Array.from({ length: POOLS }, (_, pool) => {
     const ratings = Array.from({ length: 4 }, () => names.map(() => 1 + Math.floor(5 * random())));
     const seen = ratings.map((own) => own.reduce((sum, one) => sum + one) / competencies + 0.25 * gumbel(random));
-    const shown = ratings.map((own) => own.map((rating) => (random() < unrated ? '' : rating)));
+    const shown = ratings.map((own) => own.map((rating): number | string => (random() < unrated ? '' : rating)));
+    if (pool < Math.floor(mistyped * POOLS)) shown[0][0] = 'good';
     return shown.map((own, k) => `${own},${Number(seen[k] === Math.max(...seen))}`);
   });
   const days = Array.from({ length: 1000 }, (_, k) => dayAt(k / 1000));
   const logs = `decision_id,candidate_id,employer,job_level,manager,decided_at,${names},chosen`;
   return writeTables(name, { logs }, (add) => {
     for (let d = 0; d < rows / 4; d++)
-      for (const [k, cells] of pools[d % pools.length].entries())
-        add('logs', `R${d},C${d}-${k},Acme,L1,M${d % 997},${days[d % days.length]},${cells}`);
+      for (const [k, cells] of pools[(7919 * d) % POOLS].entries())
+        add(
+          'logs',
+          `${`R${d}`.padEnd(idLength, '-')},C${d}-${k},Acme,L1,M${d % 997},${days[d % days.length]},${cells}`,
+        );
   });
-}
-
-/** Copies of one market whose managers choose at random, so that nearly every pair is a row of `matches`. */
-export function marketWorkspace(
-  name: string,
-  { markets, candidates, employers }: Record<'markets' | 'candidates' | 'employers', number>,
-): string {
-  const random = randomStream('market');
-  const share = () => Math.round(1000 * random()) / 1000;
-  const market = JSON.stringify({
-    target: 'e0',
-    items: { salary: { type: 'integer', min: 0, max: 1, cost: 1 } },
-    competencies: { skill: { min: 0, max: 1 } },
-    employers: Array.from({ length: employers }, (_, e) => ({
-      id: `e${e}`,
-      weights: { skill: 1 },
-      offer: { salary: e % 2 },
-      openings: Math.floor(candidates / employers),
-      rationality: { beta: 100 },
-    })),
-    candidates: Array.from({ length: candidates }, (_, k) => ({
-      id: `candidate-${k}`,
-      profile: { skill: share() },
-      weights: { salary: 1 },
-    })),
-    objective: { type: 'net_value', value: 10 },
-  });
-  const search = { particles: 2, iterations: 1, scenarios: 10, verify_scenarios: 3 * employers, refine: false };
-  written(`${name}/inputs/settings.json`, { search });
-  for (let k = 0; k < markets; k++) written(`${name}/inputs/markets/role-${k}.json`, market);
-  return join(folder, name);
 }

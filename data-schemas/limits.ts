@@ -1,6 +1,6 @@
 const MiB = 1024 * 1024;
 
-/** The sizes past which input is refused. docs/reference/limits.md states them for users. */
+/** The sizes past which input is refused. docs/reference/limits.md states them for users, and bench/limits measures each. */
 export const LIMITS = {
   fileBytes: 2048 * MiB,
   inputBytes: 8192 * MiB,
@@ -21,6 +21,11 @@ export const LIMITS = {
   requisitions: 10_000,
   /** In a table of past offers, benchmarks, bands or requisitions, whose every row becomes an object. */
   recordRows: 500_000,
+  /** Five tables' names for each of 20,000 job titles. */
+  crosswalkRows: 100_000,
+  surveyAnswers: 100_000,
+  /** In the tables of a warehouse copy that are read. Every row is held in memory during the join. */
+  warehouseRows: 2_000_000,
   badRows: 1_000_000,
   rowCharacters: 1_000_000,
   fieldCharacters: 1000,
@@ -52,7 +57,10 @@ export const LIMITS = {
   imputedUtilities: 25_000_000,
   attributes: 100,
   criteria: 15,
+  experts: 1000,
   variations: 20,
+  /** Each round of replies costs a search for every one of them. */
+  responders: 50,
   /** The likelihood of a decision sums over the subsets of its hires. */
   hiresInDecision: 10,
 } as const;

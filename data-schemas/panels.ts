@@ -13,7 +13,7 @@ const opinion = z.union(
 );
 export type Opinion = z.output<typeof opinion>;
 
-const panel = <T extends z.ZodType>(expert: T): z.ZodArray<T> => z.array(expert).min(1).max(1000);
+const panel = <T extends z.ZodType>(expert: T): z.ZodArray<T> => z.array(expert).min(1).max(LIMITS.experts);
 
 export const ahpFile = z.strictObject({
   $schema: z.string().optional(),

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { MarketFile } from '../../../data-schemas/market.ts';
 import type { Market } from '../../model/market.ts';
 import { Grid } from '../../model/search/grid.ts';
@@ -6,13 +7,10 @@ import { warning } from '../../warnings/warning.ts';
 import type { ProblemList } from '../problems.ts';
 import { checkBudget, limitsOf } from './items.ts';
 
-/** Each round of replies costs a search for every one of them. */
-const MOST_RESPONDERS = 50;
-
 /** Gives each employer with `responds` its value, its limits and, for a rival without one, an offer to start from. */
 export function addResponders(market: Market, file: MarketFile, problems: ProblemList, warnings: Warning[]): void {
-  if (file.employers.filter(({ responds }) => responds).length > MOST_RESPONDERS)
-    problems.add(['employers'], `has too many with responds. Keep it for at most ${MOST_RESPONDERS} close rivals.`);
+  if (file.employers.filter(({ responds }) => responds).length > LIMITS.responders)
+    problems.add(['employers'], `has too many with responds. Keep it for at most ${LIMITS.responders} close rivals.`);
   for (const [e, { id, responds }] of file.employers.entries()) {
     if (!responds) continue;
     const path = ['employers', e, 'responds'];

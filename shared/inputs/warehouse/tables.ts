@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, problemAt } from '../../errors.ts';
 import type { Source } from '../../formats/source.ts';
@@ -43,9 +44,6 @@ const SYNC_COLUMNS = {
   current: ['_fivetran_active'],
   synced: ['_fivetran_start', '_fivetran_synced', '_airbyte_extracted_at', '_airbyte_emitted_at'],
 };
-
-/** Every row is held in memory during the join. At about a kilobyte each, so many fit in the ingest function. */
-const MOST_ROWS = 2_000_000;
 
 export const customColumn = (header: string): string => `custom ${header}`;
 
@@ -158,10 +156,10 @@ export class WarehouseTables {
       const rows = await this.readPart(source, spec);
       parts.push(rows);
       for (const row of rows) this.rows.push(row);
-      if (this.rows.length > MOST_ROWS)
+      if (this.rows.length > LIMITS.warehouseRows)
         throw InputError.at(
           { file: source.name },
-          `and the other warehouse tables have more than ${MOST_ROWS} rows together. Keep the recent years.`,
+          `and the other warehouse tables have more than ${LIMITS.warehouseRows} rows together. Keep the recent years.`,
         );
     }
     return parts.flat();
