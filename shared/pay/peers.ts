@@ -2,6 +2,7 @@ import { indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
 import type { Company, Job, PayBand, Workforce } from '../inputs/company/records.ts';
 import { keyOf } from '../inputs/crosswalk/rows.ts';
 import { groupBy } from '../model/collections/group-by.ts';
+import { memoize } from '../model/collections/memoize.ts';
 import { medianBlockPay, type PayBlock } from '../model/equity/microaggregation.ts';
 import { compareText } from '../text/labels.ts';
 
@@ -26,17 +27,33 @@ export interface Peers {
   above: PeerGroup | null;
 }
 
-/** A part that the employees never give holds for all, and so does one that the job leaves out. */
-function peerGroup({ parts, groups, shared = [] }: Workforce, job: Job): PeerGroup | null {
-  const aliases = shared.filter(({ part, ours }) => keyOf(part, ours) === keyOf(part, job[part]));
-  const holds = (part: keyof Job, label: string | null): boolean =>
-    job[part] === null ||
-    job[part] === label ||
-    aliases.some((alias) => keyOf(alias.part, alias.theirs) === keyOf(part, label));
-  const blocks = groups
-    .filter((group) => parts.every((part) => holds(part, group.job[part])))
-    .flatMap((group) => group.blocks);
-  return blocks.length > 0 ? { blocks, pay: Math.round(medianBlockPay(blocks)) } : null;
+type StaffGroup = Workforce['groups'][number];
+
+/** Returns a function that gives the groups under one of our labels: its own, and those of a label that it shares. */
+function labelFinder({ groups, shared = [] }: Workforce, part: keyof Job): (label: string) => Set<StaffGroup> {
+  const byKey = groupBy(groups, ({ job }) => keyOf(part, job[part]));
+  const aliases = groupBy(shared, (alias) => keyOf(alias.part, alias.ours));
+  return memoize((label: string) => {
+    const key = keyOf(part, label);
+    const own = (byKey.get(key) ?? []).filter(({ job }) => job[part] === label);
+    const borrowed = (aliases.get(key) ?? []).flatMap(({ theirs }) => byKey.get(keyOf(part, theirs)) ?? []);
+    return new Set([...own, ...borrowed]);
+  });
+}
+
+/**
+ * Returns a function that gives the people in a job. A part that the employees never give holds for all, and so does
+ * one that the job leaves out.
+ */
+function groupFinder(workforce: Workforce): (job: Job) => PeerGroup | null {
+  const finders = workforce.parts.map((part) => labelFinder(workforce, part));
+  const find = memoize((...labels: (string | null)[]): PeerGroup | null => {
+    const named = labels.flatMap((label, k) => (label === null ? [] : [finders[k](label)]));
+    const [fewest = workforce.groups, ...others] = named.sort((a, b) => a.size - b.size);
+    const blocks = [...fewest].flatMap((group) => (others.every((some) => some.has(group)) ? group.blocks : []));
+    return blocks.length > 0 ? { blocks, pay: Math.round(medianBlockPay(blocks)) } : null;
+  });
+  return (job) => find(...workforce.parts.map((part) => job[part]));
 }
 
 /** L5 for L4. */
@@ -74,12 +91,12 @@ function levelFinder({ bands, benchmarks }: PayScales, { groups }: Workforce): (
 export function peerFinder(scales: PayScales): (job: Job) => Peers {
   const { employees } = scales;
   if (!employees) return () => ({ own: null, nextLevel: null, above: null });
-  const nextLevelOf = levelFinder(scales, employees);
+  const [groupOf, nextLevelOf] = [groupFinder(employees), levelFinder(scales, employees)];
   const found = new Map<string, Peers>();
   const find = (job: Job): Peers => {
     const nextLevel = employees.parts.includes('level') ? nextLevelOf(job) : null;
-    const above = nextLevel === null ? null : peerGroup(employees, { ...job, level: nextLevel });
-    return { own: peerGroup(employees, job), nextLevel, above };
+    const above = nextLevel === null ? null : groupOf({ ...job, level: nextLevel });
+    return { own: groupOf(job), nextLevel, above };
   };
   return (job) => {
     const peers = found.get(jobKey(job)) ?? find(job);
@@ -96,7 +113,7 @@ export function blocksByBand(
   { bands, employees }: PayScales,
   bandOf: (job: Job) => PayBand | undefined,
 ): Map<PayBand, PayBlock[]> {
-  const found = new Map<PayBand, PayBlock[]>();
+  const placed: { band: PayBand; blocks: PayBlock[] }[] = [];
   const lackedBy = (job: Job): (keyof Job)[] => JOB_PARTS.filter((part) => job[part] === null);
   for (const groups of groupBy(employees?.groups ?? [], ({ job }) => lackedBy(job).join()).values()) {
     const lacked = lackedBy(groups[0].job);
@@ -105,10 +122,11 @@ export function blocksByBand(
     const finerOf = indexByJob(finer.map(({ job }) => ({ job: { ...job, ...blank } })));
     for (const { job, blocks } of groups) {
       const band = bandOf(job);
-      if (band && blocks.length > 0 && !finerOf(job)) found.set(band, (found.get(band) ?? []).concat(blocks));
+      if (band && blocks.length > 0 && !finerOf(job)) placed.push({ band, blocks });
     }
   }
-  return found;
+  const byBand = [...groupBy(placed, ({ band }) => band)];
+  return new Map(byBand.map(([band, own]) => [band, own.flatMap(({ blocks }) => blocks)]));
 }
 
 /** The highest salary that is above neither group's. */

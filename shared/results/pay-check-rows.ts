@@ -8,7 +8,7 @@ import { PAY_FLAGS, type PayFlag } from '../warnings/catalogue/budget.ts';
 import { warningFields } from '../warnings/describe.ts';
 import type { Warning } from '../warnings/warning.ts';
 import { warning } from '../warnings/warning.ts';
-import { type Offered, recommendedOf, salaryUnitOf } from './brief.ts';
+import { type Offered, type RoleBrief, recommendedOf, salaryUnitOf } from './brief.ts';
 import { groundsOf } from './grounds.ts';
 import { localOrNull, unitColumns } from './local-columns.ts';
 
@@ -58,12 +58,22 @@ function peerFindings({ role }: Offered, salary: number, { peers, isLimit }: Sta
 }
 
 /** A package's row of `pay_checks`, and the warnings in it. */
-export function checkPay(offered: Offered, standards: Standards): { row: PayCheck; warnings: Warning[] } {
+export interface PayChecked {
+  row: PayCheck;
+  warnings: Warning[];
+}
+
+/** The only columns in which the roles of one job differ. */
+export function roleColumns(role: RoleBrief): Pick<PayCheck, 'market' | 'recruiter' | 'manager'> {
+  const { recruiter = null, manager = null } = role.kind === 'requisition' ? role : {};
+  return { market: role.market, recruiter, manager };
+}
+
+export function checkPay(offered: Offered, standards: Standards): PayChecked {
   const { role, option } = offered;
   const { band, peers, departure } = standards;
   const { job } = role;
-  const requisition = role.kind === 'requisition' ? role : null;
-  const reference = requisition?.reference ?? null;
+  const reference = role.kind === 'requisition' ? role.reference : null;
   const salary = role.salary < 0 ? null : option.values[role.salary];
   const isCut = option !== recommendedOf(role);
   const findings = departureFindings(departure);
@@ -76,7 +86,7 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
   const unit = salaryUnitOf(role);
   const ceiling = option.ceiling?.salary ?? null;
   const row: PayCheck = {
-    market: role.market,
+    ...roleColumns(role),
     job_family: job.family,
     job_level: job.level,
     location: job.location,
@@ -104,8 +114,6 @@ export function checkPay(offered: Offered, standards: Standards): { row: PayChec
     local_advertise_low: localOrNull(salary, unit),
     local_advertise_high: localOrNull(ceiling, unit),
     ceiling_cost: option.ceiling?.cost ?? null,
-    recruiter: requisition?.recruiter ?? null,
-    manager: requisition?.manager ?? null,
   };
   return { row, warnings };
 }

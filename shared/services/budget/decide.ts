@@ -2,14 +2,22 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { RunTables } from '../../../data-schemas/tables.ts';
 import { indexByJob, jobKey } from '../../inputs/company/job.ts';
 import { unifySpelling } from '../../inputs/company/spelling.ts';
-import { allocateBudget, type Claim } from '../../model/budget/allocation.ts';
+import { type Allocation, allocateBudget, type Claim } from '../../model/budget/allocation.ts';
+import { groupBy } from '../../model/collections/group-by.ts';
 import { mean } from '../../model/numerics/statistics.ts';
+import { sum } from '../../model/numerics/vectors.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { type PayScales, peerFinder } from '../../pay/peers.ts';
 import { allocationRows, NEXT_AMOUNT, type PlanTables } from '../../results/allocation-rows.ts';
-import type { PackageOption, RoleBrief } from '../../results/brief.ts';
+import type { Offered, PackageOption, RoleBrief } from '../../results/brief.ts';
 import type { DeclinePrice } from '../../results/comparison-rows.ts';
-import { checkPay, employeeWarnings, payCheckTotals } from '../../results/pay-check-rows.ts';
+import {
+  checkPay,
+  employeeWarnings,
+  type PayChecked,
+  payCheckTotals,
+  roleColumns,
+} from '../../results/pay-check-rows.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
 import { compareOffers } from './compare.ts';
@@ -24,30 +32,55 @@ export interface Allocated {
   roleWarnings: Map<string, Warning[]>;
 }
 
+/** Equal for the roles that get one package. A market file has items of its own, so it cannot share one. */
+const packageKey = (role: RoleBrief): string => (role.kind === 'market' ? `/${role.market}` : jobKey(role.job));
+
 /**
- * A market file's merit is the expected utility of its hires. A requisition's is the declines that it avoids, weighted by
- * its reference pay as in the loss, so a budget that binds lowers K. No finalist's rating is in that.
+ * The claim of some roles that have one package and one priority. A market file's merit is the expected utility of its
+ * hires. A requisition's is the declines that it avoids, weighted by its reference pay as in the loss, so a budget that
+ * binds lowers K. No finalist's rating is in that.
  */
-export function claimsOf(roles: RoleBrief[]): Claim[] {
+function claimOf(alike: RoleBrief[], typicalPay: number): Claim {
+  const [role] = alike;
+  const { kind: pool, priority, options } = role;
+  const openings = sum(alike.map((one) => one.openings));
+  const claim = (floor: number, meritOf: (option: PackageOption) => number): Claim => ({
+    key: packageKey(role),
+    pool,
+    openings,
+    priority,
+    floor,
+    options: options.map((option) => ({ cost: option.cost, merit: meritOf(option) })),
+  });
+  if (role.kind === 'market') return claim(0, ({ expectedUtility }) => expectedUtility);
+  const weight = (openings * role.reference.pay) / typicalPay;
+  return claim(role.floor, ({ declines }) => weight * ((options[0].declines ?? 0) - (declines ?? 0)));
+}
+
+/** The picks are for each role. */
+function planWithin(roles: RoleBrief[], budget: number): Allocation & { budget: number } {
   const typicalPay = mean(roles.flatMap((role) => (role.kind === 'requisition' ? role.reference.pay : [])));
-  return roles.map((role) => {
-    const { kind: pool, openings, priority, options } = role;
-    const claim = (key: string, floor: number, meritOf: (option: PackageOption) => number): Claim => ({
-      key,
-      pool,
-      openings,
-      priority,
-      floor,
-      options: options.map((option) => ({ cost: option.cost, merit: meritOf(option) })),
-    });
-    // A market file has items of its own, so it cannot share a package.
-    if (role.kind === 'market') return claim(`/${role.market}`, 0, ({ expectedUtility }) => expectedUtility);
-    const weight = (openings * role.reference.pay) / typicalPay;
-    return claim(
-      jobKey(role.job),
-      role.floor,
-      ({ declines }) => weight * ((options[0].declines ?? 0) - (declines ?? 0)),
-    );
+  const alike = groupBy(roles, (role) => `${role.priority} ${packageKey(role)}`);
+  const claims = [...alike.values()].map((some) => claimOf(some, typicalPay));
+  const found = allocateBudget(claims, budget, NEXT_AMOUNT);
+  const claimAt = new Map(claims.map(({ key }, k) => [key, k]));
+  const positions = roles.map((role) => claimAt.get(packageKey(role)) ?? 0);
+  const [picks, nextPicks] = [found.picks, found.nextPicks].map((chosen) => positions.map((k) => chosen[k]));
+  return { ...found, picks, nextPicks, budget };
+}
+
+/** Checks each package once, and gives each of its roles a row. */
+function checkPackages(offered: Offered[], scales: PayScales, isLimit: boolean): PayChecked[] {
+  const [bandOf, peersOf, departureOf] = [indexByJob(scales.bands), peerFinder(scales), departureFinder(offered)];
+  const checked = new Map<string, PayChecked>();
+  return offered.map((one) => {
+    const { role } = one;
+    const key = packageKey(role);
+    const first =
+      checked.get(key) ??
+      checkPay(one, { band: bandOf(role.job), peers: peersOf(role.job), departure: departureOf(one), isLimit });
+    checked.set(key, first);
+    return { ...first, row: { ...first.row, ...roleColumns(role) } };
   });
 }
 
@@ -63,8 +96,7 @@ export function decideAcrossRoles(
   const [requisitions, markets] = ['requisition', 'market'].map((kind) => roles.filter((role) => role.kind === kind));
   unifySpelling([requisitions, scales.benchmarks, scales.bands, scales.employees?.groups ?? [], markets]);
 
-  const claims = claimsOf(roles);
-  const allocation = budget === undefined ? undefined : { ...allocateBudget(claims, budget, NEXT_AMOUNT), budget };
+  const allocation = budget === undefined ? undefined : planWithin(roles, budget);
   const { warnings, ...plan } = allocation
     ? allocationRows(roles, allocation, { failed, currency: scales.currency })
     : { allocation_summary: [], allocation: [], allocation_items: [], warnings: [] };
@@ -73,16 +105,8 @@ export function decideAcrossRoles(
     option: role.options[allocation?.picks[k] ?? role.options.length - 1],
   }));
 
-  const [bandOf, peersOf, departureOf] = [indexByJob(scales.bands), peerFinder(scales), departureFinder(offered)];
   const isLimit = employees?.limit ?? false;
-  const checked = offered.map((one) =>
-    checkPay(one, {
-      band: bandOf(one.role.job),
-      peers: peersOf(one.role.job),
-      departure: departureOf(one),
-      isLimit,
-    }),
-  );
+  const checked = checkPackages(offered, scales, isLimit);
   const checks = checked.map(({ row }) => row);
   const roleWarnings = checked.map(({ row: { market, basis }, warnings }): [string, Warning[]] => [
     market,
