@@ -42,6 +42,7 @@ import {
   scramble,
   streamFor,
 } from './noise';
+import { chooseFromPool } from './pool';
 
 /** What a round needs of one employer, side by side in memory. */
 @unmanaged
@@ -112,35 +113,6 @@ export function drawKeys(): void {
     if (persistent[e] && draw(streamFor(PERSISTENT_LAPSES), e) < epsilon) continue;
     for (let j = 0, end = across; j < end; j += 4)
       v128.store(row.address(j), i32x4.add(v128.load(row.address(j)), v128.load(base.address(j))));
-  }
-}
-
-function swap(one: i32, other: i32): void {
-  const entry = pool[one];
-  const key = poolKeys[one];
-  pool[one] = pool[other];
-  poolKeys[one] = poolKeys[other];
-  pool[other] = entry;
-  poolKeys[other] = key;
-}
-
-/** Moves the `kept` that an employer chooses, one draw without replacement after another, to the front of the pool. */
-function chooseFromPool(size: i32, kept: i32, epsilon: f64, stream: i32): void {
-  // One who never lapses may as well drop the worst as pick the best, whichever takes fewer passes.
-  if (epsilon === 0 && size - kept < kept) {
-    for (let end = size - 1; end >= kept; end--) {
-      let worst = end;
-      for (let k = 0; k < end; k++) if (poolKeys[k] < poolKeys[worst]) worst = k;
-      swap(worst, end);
-    }
-    return;
-  }
-  for (let start = 0; start < kept; start++) {
-    const uniform = draw(stream, n + start);
-    let pick = start;
-    if (uniform < epsilon) pick += <i32>((uniform / epsilon) * (size - start));
-    else for (let k = start + 1; k < size; k++) if (poolKeys[k] > poolKeys[pick]) pick = k;
-    swap(pick, start);
   }
 }
 

@@ -33,6 +33,8 @@ export const TIE: f64 = 1e-9;
 export const SUMS: i32 = 8;
 /** The 64-bit words of an employer's `Desk`. */
 export const DESK_WORDS: i32 = 4;
+/** The bits of one digit in a radix sort. */
+export const DIGIT_BITS: i32 = 7;
 
 /** The candidates, the employers and the numbers in an offer. The number of employers also marks the end of a list. */
 export let n: i32 = 0;
@@ -64,6 +66,8 @@ export let untried = unset<u16>();
 export let unsortedValues = unset<f64>();
 export let roughKeys = unset<i32>();
 export let roughPlaces = unset<i32>();
+// By the value of a digit, in a radix sort.
+export let digitCounts = unset<i32>();
 // By employer and candidate.
 export let baseKeys = unset<i32>();
 export let keys = unset<i32>();
@@ -168,6 +172,7 @@ export function reserve(
   unsortedValues = column<f64>(along);
   roughKeys = column<i32>(along);
   roughPlaces = column<i32>(along);
+  digitCounts = column<i32>(1 << DIGIT_BITS);
 
   baseKeys = column<i32>(m * across);
   keys = column<i32>((m + 1) * across);

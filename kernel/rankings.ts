@@ -30,8 +30,6 @@ import {
   rivalOffers,
   rivals,
   rivalUtility,
-  roughKeys,
-  roughPlaces,
   TIE,
   target,
   unsortedValues,
@@ -40,6 +38,7 @@ import {
   width,
 } from './memory';
 import { CANDIDATE_LAPSES, CANDIDATES, DECLINING, draw, fillGumbels, gumbelAt, gumbelUnit, streamFor } from './noise';
+import { FEW_OPTIONS, sortRoughly } from './rough-sort';
 
 /** The listed place of a list that is out of date. */
 const STALE = -1;
@@ -59,12 +58,17 @@ export function tieBreak(j: i32, option: i32): f64 {
   return option === m ? outsideNoise[j] : gumbelAt(streamFor(CANDIDATES), j * along + option);
 }
 
+/** The same draw for the candidate who is being ranked, whose draws are at hand. */
+function noiseOf(j: i32, option: i32): f64 {
+  return option === m ? outsideNoise[j] : <f64>candidateNoise[option] / gumbelUnit;
+}
+
 /** Inserts an option among the first `count`, which are sorted from the best. Returns its place. */
 function insert(j: i32, order: Column<u16>, values: Column<f64>, count: i32, option: i32, value: f64): i32 {
   let at = count;
   for (; at > 0; at--) {
     const lead = value - values[at - 1];
-    if (lead < -TIE || (lead <= TIE && tieBreak(j, option) <= tieBreak(j, order[at - 1]))) break;
+    if (lead < -TIE || (lead <= TIE && noiseOf(j, option) <= noiseOf(j, order[at - 1]))) break;
     values[at] = values[at - 1];
     order[at] = order[at - 1];
   }
@@ -105,7 +109,7 @@ function addOutsideOption(j: i32, order: Column<u16>, values: Column<f64>, count
     insideShare[j] = inside;
     for (let k = 0; k < count; k++) {
       const e = <i32>order[k];
-      const noise = tieBreak(j, e);
+      const noise = noiseOf(j, e);
       const rings = Math.exp(-noise) / rivalUtility[e];
       if (rings >= ends) break;
       const counter = 2 * (j * along + e);
@@ -124,33 +128,6 @@ function addOutsideOption(j: i32, order: Column<u16>, values: Column<f64>, count
     outsideNoise[j] = -Math.log(ends);
   }
   return insert(j, order, values, count, m, outside[j] + candidateBeta[j] * outsideNoise[j]);
-}
-
-/** With more options than this, a list is first put nearly in order without branches. */
-const FEW_OPTIONS = 4;
-/** The low bits of a rough key hold the option's place, which keeps keys distinct. */
-const PLACE_MASK = 1023;
-
-/** Copies the options into nearly their order, by counting those above each on the leading bits of its value. */
-function sortRoughly(order: Column<u16>, values: Column<f64>, count: i32): void {
-  const keys = roughKeys;
-  for (let k = 0; k < count; k++) {
-    const bits = reinterpret<i32>(<f32>unsortedValues[k]);
-    keys[k] = ((bits ^ ((bits >> 31) >>> 1)) & ~PLACE_MASK) | k;
-  }
-  v128.store(keys.address(count), i32x4.splat(i32.MIN_VALUE));
-  for (let k = 0; k < count; k += 4) {
-    const four = v128.load(keys.address(k));
-    let above = i32x4.splat(0);
-    for (let at = keys.address(0), end = keys.address(count); at < end; at += 4)
-      above = i32x4.sub(above, i32x4.gt_s(v128.load32_splat(at), four));
-    v128.store(roughPlaces.address(k), above);
-  }
-  for (let k = 0; k < count; k++) {
-    const place = roughPlaces[k];
-    order[place] = untried[k];
-    values[place] = unsortedValues[k];
-  }
 }
 
 /** Lists a candidate's acceptable rivals, with their values in the present scenario. Returns how many there are. */
@@ -176,7 +153,7 @@ export function rank(j: i32): void {
   const order = ranked.from(first);
   const values = rankedValues.from(first);
   const scale = candidateBeta[j] / gumbelUnit;
-  if (scale > 0) fillGumbels(candidateNoise, streamFor(CANDIDATES), first, (m + 3) & ~3);
+  fillGumbels(candidateNoise, streamFor(CANDIDATES), first, (m + 3) & ~3);
   const many = rivalCount[j] > FEW_OPTIONS;
   let count = valueRivals(j, scale, many ? untried : order, many ? unsortedValues : values);
   if (many) sortRoughly(order, values, count);

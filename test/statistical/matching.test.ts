@@ -31,16 +31,31 @@ describe('simulated odds agree with exact enumeration', () => {
   );
 });
 
-test('the fast loop agrees with the plain one on markets too large to enumerate', async () => {
-  for (const noisyCandidates of [false, true]) {
-    const { file, offer } = randomMarket(7, { n: 24, m: 8, noisyEmployers: true, noisyCandidates });
-    const [plain, random, scenarios] = [plainMarket(file, offer), randomStream('plain matching'), 4000];
+describe('the fast loop agrees with the plain one on markets too large to enumerate', () => {
+  async function worstErrorOf({ file, offer }, scenarios) {
+    const [plain, random] = [plainMarket(file, offer), randomStream('plain matching')];
     const odds = plain.u.map((row) => row.map(() => 0));
     for (let k = 0; k < scenarios; k++) {
       for (const [j, e] of plainMatching(plain, random).entries()) if (e >= 0) odds[e][j] += 1 / scenarios;
     }
-    expect(worstError(odds, simulatedOdds(await marketOf(file), offer, 200_000), scenarios)).toBeLessThan(4.5);
+    return worstError(odds, simulatedOdds(await marketOf(file), offer, 50 * scenarios), scenarios);
   }
+
+  test.for([false, true])('with noisy candidates %s', async (noisyCandidates) => {
+    const made = randomMarket(7, { n: 24, m: 8, noisyEmployers: true, noisyCandidates });
+    expect(await worstErrorOf(made, 4000)).toBeLessThan(4.5);
+  });
+
+  test.for([0, 0.3])('with many openings and ε %d', async (epsilon) => {
+    const made = randomMarket(8, { n: 30, m: 2 });
+    for (const [e, employer] of made.file.employers.entries())
+      Object.assign(employer, { openings: 9 + 3 * e, rationality: { beta: 0.03, epsilon } });
+    expect(await worstErrorOf(made, 1500)).toBeLessThan(4.5);
+  });
+
+  test('with many rivals whose offers tie', async () => {
+    expect(await worstErrorOf(randomMarket(9, { n: 3, m: 90, coarse: true }), 1500)).toBeLessThan(4.5);
+  });
 });
 
 test('a rational matching is stable, and the best stable one for every candidate', async () => {
