@@ -39,19 +39,23 @@ export function goalOddsOf({ objective }: Market, outcome: OfferOutcome): GoalOd
 /** By employer, likeliest first. */
 export function matchesOf({ employers, candidates }: Market, { pairs, sums }: Counts): Result<'matches'>[] {
   const n = candidates.length;
-  return [...(pairs ?? [])]
-    .sort(([a, timesA], [b, timesB]) => Math.floor(a / n) - Math.floor(b / n) || timesB - timesA || a - b)
-    .map(([pair, times]) => {
-      const employer = employers[Math.floor(pair / n)];
-      const { value, stdError } = share(times, sums.scenarios);
-      return {
-        employer: employer.id,
-        candidate_id: candidates[pair % n].id,
-        probability: value,
-        std_error: stdError,
-        employer_utility: tidy(employer.utilities[pair % n]),
-      };
-    });
+  const everyone = [...candidates.keys()];
+  return employers.flatMap(({ id, utilities }, e) => {
+    const times = pairs?.subarray(e * n, (e + 1) * n) ?? [];
+    return everyone
+      .filter((j) => times[j] > 0)
+      .sort((a, b) => times[b] - times[a])
+      .map((j) => {
+        const { value, stdError } = share(times[j], sums.scenarios);
+        return {
+          employer: id,
+          candidate_id: candidates[j].id,
+          probability: value,
+          std_error: stdError,
+          employer_utility: tidy(utilities[j]),
+        };
+      });
+  });
 }
 
 export function itemsOf({ items }: Market, values: Package): Omit<Result<'package_items'>, 'local_value'>[] {

@@ -1,9 +1,11 @@
 import type { Counts } from '../model/matching/counts.ts';
-import { computeHeadline, type DrawRequest, type Headline, intervalRequests } from '../model/odds/intervals.ts';
+import { computeHeadline, type Headline, intervalRequests } from '../model/odds/intervals.ts';
+import type { DrawRequest } from '../model/odds/requests.ts';
 import { type Stress, stressTest } from '../model/odds/stress.ts';
 import type { Conclusion } from '../model/study/conclusion.ts';
 import type { Shortlist } from '../model/study/shortlist.ts';
 import type { Study } from '../model/study/study.ts';
+import { simulateThrough } from './simulate.ts';
 
 /** How far a recommendation's odds can be trusted. */
 export interface Judgement {
@@ -17,18 +19,14 @@ export function withIntervalRequests({ markets, settings }: Study, shortlist: Sh
   return { ...shortlist, requests: [...shortlist.requests, ...more] };
 }
 
-/** `counts` answers `requests`, in their order. */
-export function judgeOdds(
-  { seed }: Study,
-  conclusion: Conclusion,
-  requests: DrawRequest[],
-  counts: Counts[],
-): Judgement {
+/** `counts` answers the shortlist's requests, in their order. */
+export function judgeOdds(study: Study, conclusion: Conclusion, shortlist: Shortlist, counts: Counts[]): Judgement {
   const [{ role, values }] = conclusion.answers;
   const { contest } = conclusion;
+  const requests: DrawRequest[] = shortlist.requests;
   const atDraws = counts.filter((_, k) => requests[k].draw !== undefined);
   return {
     headline: computeHeadline(role, conclusion.counts, atDraws),
-    stress: contest && stressTest(role, values, contest, seed),
+    stress: shortlist.stress ?? (contest && simulateThrough(study, stressTest(role, values, contest))),
   };
 }

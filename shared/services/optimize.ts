@@ -1,4 +1,5 @@
 import { advanceCompetition, requestsOf, startCompetition } from '../model/competition/competition.ts';
+import type { Package } from '../model/market.ts';
 import type { Counts } from '../model/matching/counts.ts';
 import { outcomeOf } from '../model/matching/outcome.ts';
 import type { SimulationRequest } from '../model/search/evaluation-cache.ts';
@@ -7,6 +8,7 @@ import { concludeStudy } from '../model/study/conclusion.ts';
 import { answersAfterResponse } from '../model/study/rival-answers.ts';
 import { landscapeOf } from '../model/study/search.ts';
 import type { Shortlist } from '../model/study/shortlist.ts';
+import { advanceStress, startStress } from '../model/study/stress-turns.ts';
 import { advanceStudy, type Progress, problemOf, type Study } from '../model/study/study.ts';
 import { competitionRows, competitionWarnings } from '../results/competition-rows.ts';
 import { headlineWarnings } from '../results/headline.ts';
@@ -20,26 +22,28 @@ import { secondsOf, simulateRequests } from './simulate.ts';
 /** A turn simulates inline for up to this many times the minimum batch time, and then fans out. */
 const INLINE_BATCHES = 30;
 
-const wantedBy = ({ wanted, competition }: Progress): SimulationRequest[] => [
+const wantedBy = ({ wanted, stress, competition }: Progress): SimulationRequest[] => [
   ...wanted.values(),
+  ...(stress?.wanted ?? []),
   ...requestsOf(competition),
 ];
 
-/** `counts` answers `wantedBy`. Rivals start to respond once the recommendation is known. */
+/** `counts` answers `wantedBy`. Once the recommendation is known, its stress test starts, and rivals start to respond. */
 function advance(study: Study, progress: Progress, counts: Counts[]): void {
-  const { markets, variants, settings, competes } = study;
+  const { markets, variants, settings, competes, stressesInTurns } = study;
   const outcomes = [...progress.wanted.values()].map(({ marketIndex }, k) =>
     outcomeOf(markets[marketIndex], counts[k]),
   );
+  const pastStress = outcomes.length + (progress.stress?.wanted.length ?? 0);
   advanceStudy(study, progress, outcomes);
   const [[main], [{ role }]] = [progress.searches, variants];
-  if (!competes || main.phase !== 'done') return;
-  progress.competition ??= startCompetition(
-    role,
-    settings,
-    landscapeOf(problemOf(study, 0)).packageOf(main.best as Trial),
-  );
-  advanceCompetition(role, settings, progress.competition, counts.slice(outcomes.length));
+  if (main.phase !== 'done') return;
+  const recommended = (): Package => landscapeOf(problemOf(study, 0)).packageOf(main.best as Trial);
+  if (progress.stress) advanceStress(role, progress.stress, counts.slice(outcomes.length, pastStress));
+  else if (stressesInTurns) progress.stress = startStress(recommended(), settings);
+  if (!competes) return;
+  progress.competition ??= startCompetition(role, settings, recommended());
+  advanceCompetition(role, settings, progress.competition, counts.slice(pastStress));
 }
 
 /**
@@ -74,7 +78,7 @@ export function adviseRole(study: PreparedStudy, shortlist: Shortlist, counts: C
   };
   const conclusion = concludeStudy(study, shortlist, counts);
   conclusion.answers.push(...answersAfterResponse(role, picks[0].trial, settlements));
-  const judgement = judgeOdds(study, conclusion, shortlist.requests, counts);
+  const judgement = judgeOdds(study, conclusion, shortlist, counts);
   const rows = roleRows(conclusion, judgement, provenance);
   if (!study.competes) return rows;
   const assumed = headlineWarnings(role, judgement.headline);

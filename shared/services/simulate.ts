@@ -1,8 +1,9 @@
 import { marketSeenBy } from '../model/competition/standing.ts';
 import type { Market } from '../model/market.ts';
 import { addCounts, type Counts, countOffers, type Span } from '../model/matching/counts.ts';
-import type { DrawRequest } from '../model/odds/intervals.ts';
 import { marketAtDraw } from '../model/odds/parameter-draws.ts';
+import type { DrawRequest, Simulating } from '../model/odds/requests.ts';
+import { perturbGuesses } from '../model/odds/stress.ts';
 import type { Study } from '../model/study/study.ts';
 import { callsFor, type Pace, ratesOf } from './planner.ts';
 
@@ -24,8 +25,8 @@ export interface Batches {
 function groupsOf(requests: DrawRequest[]): Slice[] {
   const groups: Slice[] = [];
   const open = new Map<string, Slice>();
-  const keyOf = ({ marketIndex, draw, standing, from, to }: DrawRequest): string =>
-    `${marketIndex} ${draw} ${from} ${to} ${standing ? [standing.mover, standing.offers] : ''}`;
+  const keyOf = ({ marketIndex, draw, guesses, standing, from, to }: DrawRequest): string =>
+    `${marketIndex} ${draw} ${from} ${to} ${standing ? [standing.mover, standing.offers] : ''} ${JSON.stringify(guesses)}`;
   for (const leads of [true, false]) {
     for (const [k, request] of requests.entries()) {
       if (Boolean(request.allPairs) !== leads) continue;
@@ -45,13 +46,21 @@ function groupsOf(requests: DrawRequest[]): Slice[] {
 export function simulateRequests({ markets, seed }: Simulation, requests: DrawRequest[]): Counts[] {
   const counts = new Array<Counts>(requests.length);
   for (const { members, ...span } of groupsOf(requests)) {
-    const { marketIndex, draw, standing, allPairs } = requests[members[0]];
+    const { marketIndex, draw, guesses, standing, allPairs } = requests[members[0]];
     const drawn = draw === undefined ? markets[marketIndex] : marketAtDraw(markets[marketIndex], draw);
-    const market = standing ? marketSeenBy(drawn, standing) : drawn;
+    const stressed = guesses ? perturbGuesses(drawn, guesses) : drawn;
+    const market = standing ? marketSeenBy(stressed, standing) : stressed;
     const offers = members.map((k) => requests[k].offer);
     for (const [row, one] of countOffers(market, offers, seed, span, allPairs).entries()) counts[members[row]] = one;
   }
   return counts;
+}
+
+/** Runs a computation to its end, with all its simulations on this thread. */
+export function simulateThrough<Result>(simulation: Simulation, computation: Simulating<Result>): Result {
+  let step = computation.next();
+  while (!step.done) step = computation.next(simulateRequests(simulation, step.value));
+  return step.value;
 }
 
 function timedGroups(markets: Market[], requests: DrawRequest[]): { group: Slice; seconds: number }[] {

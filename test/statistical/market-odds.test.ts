@@ -7,6 +7,7 @@ import { oddsView, recommendationView } from '../../cli/output/views.ts';
 import { countScenarios } from '../../shared/model/matching/counts.ts';
 import { stressTest } from '../../shared/model/odds/stress.ts';
 import { whatIfsOf } from '../../shared/model/study/what-ifs.ts';
+import { simulateThrough } from '../../shared/services/simulate.ts';
 import { warning } from '../../shared/warnings/warning.ts';
 import { exactOdds } from '../oracles/enumeration.ts';
 import { plainMarket } from '../oracles/plain-market.ts';
@@ -214,7 +215,8 @@ describe('the cases', () => {
 describe('the stress test', () => {
   const stressed = async (fields, offer) => {
     const role = await marketOf(loneRole({ candidate_worth: { remote: 10_000 }, ...fields }));
-    return stressTest(role, offer, { candidate: 0, probability: 1, rank: 1, slack: 0 }, 1);
+    const contest = { candidate: 0, probability: 1, rank: 1, slack: 0 };
+    return simulateThrough({ markets: [role], seed: 1 }, stressTest(role, offer, contest));
   };
 
   test('finds the least salary that beats a raise, and passes a package with that lead', async () => {

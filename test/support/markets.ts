@@ -18,7 +18,7 @@ export function simulatedOdds(market, offer, scenarios, seed = 1) {
   const values = offer && { package: market.items.map(({ name }) => Number(offer[name])) };
   const { pairs } = countScenarios(market, values, seed, { from: 0, to: scenarios }, true);
   const n = market.candidates.length;
-  return market.employers.map((_, e) => market.candidates.map((_, j) => (pairs.get(e * n + j) ?? 0) / scenarios));
+  return market.employers.map((_, e) => market.candidates.map((_, j) => pairs[e * n + j] / scenarios));
 }
 
 /** How far simulated odds lie from exact ones at the worst, in standard errors. */

@@ -25,7 +25,7 @@ function computeMargins(role: Role, appeals: Float64Array[], candidate: number, 
     const margin = appeal(role.target) - theirs;
     return Math.abs(margin) > TIE ? margin : 0;
   };
-  const times = role.employers.map((_, e) => absent.pairs?.get(e * role.candidates.length + candidate) ?? 0);
+  const times = role.employers.map((_, e) => absent.pairs?.[e * role.candidates.length + candidate] ?? 0);
   const rivals = [...times.keys()]
     .filter((e) => times[e] >= PLAUSIBLE * absent.sums.scenarios)
     .sort((a, b) => times[b] - times[a]);

@@ -35,7 +35,7 @@ export interface Counts {
   /** How often the target hired each candidate. */
   hired: Int32Array;
   /** Where asked for: how often each pair `employer * candidates + candidate` matched. */
-  pairs?: Map<number, number>;
+  pairs?: Int32Array;
 }
 
 /**
@@ -49,11 +49,15 @@ export function utilityQuantum(market: Market): number {
   return (largest * Math.min(openings, utilities.length) || 1) / 2 ** 16;
 }
 
+function addInto(total: Int32Array, more: Int32Array): void {
+  for (let k = 0; k < total.length; k++) total[k] += more[k];
+}
+
 /** Adds `more` to `total`, in place. */
 export function addCounts(total: Counts, more: Counts): Counts {
   for (const sum of Object.keys(total.sums) as (keyof Sums)[]) total.sums[sum] += more.sums[sum];
-  for (let j = 0; j < total.hired.length; j++) total.hired[j] += more.hired[j];
-  for (const [pair, times] of more.pairs ?? []) total.pairs?.set(pair, (total.pairs.get(pair) ?? 0) + times);
+  addInto(total.hired, more.hired);
+  if (total.pairs && more.pairs) addInto(total.pairs, more.pairs);
   return total;
 }
 
@@ -89,13 +93,9 @@ function countsAt(
     quantizedUtilitySquared: sum(5),
     quantizedUtilityByHires: sum(6),
   };
-  const hired = columns.hired.slice(place * n, (place + 1) * n);
-  if (times !== 1) for (let j = 0; j < n; j++) hired[j] *= times;
-  if (!allPairs) return { sums, hired };
-  const pairs = new Map<number, number>();
-  for (let pair = 0; pair < columns.pairs.length; pair++)
-    if (columns.pairs[pair] > 0) pairs.set(pair, times * columns.pairs[pair]);
-  return { sums, hired, pairs };
+  const copy = (counts: Int32Array): Int32Array => (times === 1 ? counts.slice() : counts.map((one) => times * one));
+  const hired = copy(columns.hired.subarray(place * n, (place + 1) * n));
+  return allPairs ? { sums, hired, pairs: copy(columns.pairs) } : { sums, hired };
 }
 
 function countAtRandom(matcher: Matcher, offers: Offer[], key: Key, { from, to }: Span, allPairs: boolean): Counts[] {

@@ -4,12 +4,9 @@ import { type Counts, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { share } from '../matching/outcome.ts';
 import { Z_95 } from '../numerics/critical-values.ts';
 import { mean } from '../numerics/statistics.ts';
-import type { SimulationRequest } from '../search/evaluation-cache.ts';
 import { considers } from '../utility.ts';
 import { PARAMETER_DRAWS, type Parameter, parametersOf } from './parameter-draws.ts';
-
-/** A simulation that may hold the market's parameters at one of their draws. */
-export type DrawRequest = SimulationRequest & { draw?: number };
+import type { DrawRequest } from './requests.ts';
 
 /** A chance with its 95% interval. */
 export interface Chance {

@@ -1,10 +1,13 @@
 import type { Package, Role } from '../market.ts';
 import { Grid } from '../search/grid.ts';
+import type { Simulating } from './requests.ts';
 
 /** The first raise tried is this share of the package's cost, and each further one doubles it. */
 const FIRST_RAISE = 0.005;
 /** The bracket between a raise that fails and one that holds is then cut into PARTS parts, REFINEMENTS times over. */
 const [PARTS, REFINEMENTS] = [6, 2];
+/** For the planner: a line search's rounds, and its packages in two orders of spending, if 16 doublings reach the limits. */
+export const MOST_RAISES = { rounds: 1 + REFINEMENTS, packages: 2 * (16 + REFINEMENTS * PARTS) };
 
 /** Spends up to `extra` on the items in this order, each as far as its limit or the money goes. */
 function raisedBy(grid: Grid, values: Package, order: number[], extra: number): Package {
@@ -37,12 +40,12 @@ function spendingOrders({ items, candidates, salary }: Role, candidate: number):
  * The least raise of a package, within the limits and the budget, that withstands the stress. It is a line search along
  * each order of spending. `withstands` judges many packages at a time, since they can share their scenarios' draws.
  */
-export function findRobustRaise(
+export function* findRobustRaise(
   role: Role,
   values: Package,
   candidate: number,
-  withstands: (packages: Package[]) => boolean[],
-): Package | undefined {
+  withstands: (packages: Package[]) => Simulating<boolean[]>,
+): Simulating<Package | undefined> {
   const grid = new Grid(role);
   const cost = grid.cost(values);
   const most = Math.min(role.budget, grid.cost(grid.ceiling)) - cost;
@@ -56,7 +59,7 @@ export function findRobustRaise(
     const tried = extras
       .flatMap((extra) => orders.map((order) => ({ extra, raised: raisedBy(grid, values, order, extra) })))
       .filter(({ raised }) => grid.affords(raised));
-    const verdicts = withstands(tried.map(({ raised }) => raised));
+    const verdicts = yield* withstands(tried.map(({ raised }) => raised));
     const held = tried.filter((_, k) => verdicts[k]);
     if (held.length === 0) break;
     for (const { raised } of held) if (!best || grid.cost(raised) < grid.cost(best)) best = raised;

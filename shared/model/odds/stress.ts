@@ -1,9 +1,11 @@
 import { raiseAlternatives, raiseOffer, spreadItemWeights, spreadRivalWeights } from '../guesses.ts';
 import type { Market, Package, Role } from '../market.ts';
 import type { Contest } from '../matching/contest.ts';
-import { type Counts, countOffers, countScenarios, FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
+import { type Counts, FIRST_FRESH_SCENARIO, type Span } from '../matching/counts.ts';
+import type { mostRefinement } from '../search/refinement.ts';
 import { appealOf, considers } from '../utility.ts';
-import { findRobustRaise } from './robust-package.ts';
+import type { DrawRequest, Guess, Simulating } from './requests.ts';
+import { findRobustRaise, MOST_RAISES } from './robust-package.ts';
 
 /** Under stress, others pay this share more, and weights that were given as exact have this spread. */
 export const STRESS = { pay: 0.02, weights: 0.1 };
@@ -27,10 +29,6 @@ const TRIAL = { most: 1000, least: 50, pairs: 500_000 };
 /** A reported figure uses this multiple of a trial's scenarios, none of which a trial has used. */
 const REPORTED = 4;
 
-/** One thing that a market states and may have wrong. */
-export type Guess =
-  { type: 'rival_pay'; rival: number } | { type: 'alternatives' | 'candidate_weights' | 'rival_weights' };
-
 export interface Stress {
   /** The key hire's chance under the worst of the stresses. */
   probability: number;
@@ -44,7 +42,7 @@ export interface Stress {
   robust?: { values: Package; probability: number; counts: Counts };
 }
 
-function perturbGuesses(market: Market, guesses: Guess[]): Market {
+export function perturbGuesses(market: Market, guesses: Guess[]): Market {
   const has = (type: Guess['type']): boolean => guesses.some((guess) => guess.type === type);
   const raised = new Set(guesses.map((guess) => (guess.type === 'rival_pay' ? guess.rival : -1)));
   return {
@@ -70,63 +68,89 @@ function nearestRivals(role: Role, values: Package, { candidate, usual, nearest 
   return [...new Set([nearest?.rival, usual, ...others])].filter((e) => e !== undefined).slice(0, NEAREST_RIVALS);
 }
 
+function scenariosOfTrial({ candidates, employers }: Market): number {
+  return Math.max(TRIAL.least, Math.min(TRIAL.most, Math.round(TRIAL.pairs / (candidates.length * employers.length))));
+}
+
 /**
  * Runs a sensitivity analysis: the package is simulated in markets whose guesses are slightly wrong. Higher pay and
  * uncertain weights are tried separately as well as together, because uncertain weights can offset a rival's raise.
  */
-export function stressTest(role: Role, values: Package, contest: Contest, seed: number): Stress {
+export function* stressTest(role: Role, values: Package, contest: Contest): Simulating<Stress> {
   const { candidate, probability: promised } = contest;
-  const pairs = role.candidates.length * role.employers.length;
-  const scenarios = Math.max(TRIAL.least, Math.min(TRIAL.most, Math.round(TRIAL.pairs / pairs)));
+  const scenarios = scenariosOfTrial(role);
   const trials = { from: FIRST_FRESH_SCENARIO, to: FIRST_FRESH_SCENARIO + scenarios };
   const reported = { from: trials.to, to: trials.to + REPORTED * scenarios };
-  const chance = (market: Market, offered: Package, span = trials): number =>
-    countScenarios(market, { package: offered }, seed, span).hired[candidate] / (span.to - span.from);
-  // Each figure is the verified probability minus a drop measured on common random numbers, so a stress that changes
-  // nothing shows no drop.
-  const [onTrials, onReported] = [trials, reported].map((span) => chance(role, values, span));
-  const after = (drop: number): number => Math.min(1, Math.max(0, promised - drop));
+  const request = (offered: Package, span: Span, guesses?: Guess[]): DrawRequest => {
+    return { marketIndex: 0, offer: { package: offered }, ...span, guesses };
+  };
+  const chance = ({ hired, sums }: Counts): number => hired[candidate] / sums.scenarios;
 
   const rivalPay = (rival: number): Guess => ({ type: 'rival_pay', rival });
   const rivals = [...role.employers.keys()].filter((e) => e !== role.target);
   const ofPay: Guess[] = [...rivals.map(rivalPay), { type: 'alternatives' }];
   const ofWeights: Guess[] = [{ type: 'candidate_weights' }, { type: 'rival_weights' }];
-  const stressed = [[...ofPay, ...ofWeights], ofPay, ofWeights].map((guesses) => perturbGuesses(role, guesses));
-  const worst = (offered: Package): number => {
-    const least = Math.min(...stressed.map((market) => chance(market, offered, reported)));
+  const stresses = [[...ofPay, ...ofWeights], ofPay, ofWeights];
+  const asReported = (offered: Package): DrawRequest[] =>
+    [undefined, ...stresses].map((guesses) => request(offered, reported, guesses));
+
+  // Each figure is the verified probability minus a drop measured on common random numbers, so a stress that changes
+  // nothing shows no drop.
+  const [onTrials, onReported, ...stressed] = (yield [request(values, trials), ...asReported(values)]).map(chance);
+  const after = (drop: number): number => Math.min(1, Math.max(0, promised - drop));
+  const worst = (chances: number[]): number => {
+    const least = Math.min(...chances);
     return least > 0 ? after(onReported - least) : 0;
   };
-  const probability = Math.min(promised, worst(values));
+  const probability = Math.min(promised, worst(stressed));
+  if (promised - probability < NOTABLE_DROP) return { probability, fragile: false };
 
   const singles: Guess[] = [
     ...nearestRivals(role, values, contest).map(rivalPay),
     { type: 'alternatives' },
     ...ofWeights,
   ];
-  const [guess] = (promised - probability < NOTABLE_DROP ? [] : singles)
-    .map((one) => ({ ...one, probability: after(onTrials - chance(perturbGuesses(role, [one]), values)) }))
+  const [guess] = (yield singles.map((one) => request(values, trials, [one])))
+    .map((counts, k) => ({ ...singles[k], probability: after(onTrials - chance(counts)) }))
     .filter((one) => promised - one.probability >= NOTABLE_DROP)
     .sort((a, b) => a.probability - b.probability);
   if (promised - probability <= FRAGILE_DROP) return { probability, fragile: false, guess };
 
   // A package that fails one stress is not tried under the next, and no package is simulated twice.
-  const chances = stressed.map(() => new Map<string, number>());
-  const withstanding = (packages: Package[], tolerated: number): boolean[] => {
+  const chances = stresses.map(() => new Map<string, number>());
+  function* withstanding(packages: Package[], tolerated: number): Simulating<boolean[]> {
     let left = [...new Map(packages.map((one) => [one.join(), one]))];
-    for (const [k, market] of stressed.entries()) {
+    for (const [k, guesses] of stresses.entries()) {
       const fresh = left.filter(([key]) => !chances[k].has(key));
-      const offers = fresh.map(([, one]) => ({ package: one }));
-      for (const [row, { hired }] of (offers.length > 0 ? countOffers(market, offers, seed, trials) : []).entries())
-        chances[k].set(fresh[row][0], hired[candidate] / scenarios);
+      const counted = fresh.length > 0 ? yield fresh.map(([, one]) => request(one, trials, guesses)) : [];
+      for (const [row, counts] of counted.entries()) chances[k].set(fresh[row][0], chance(counts));
       left = left.filter(([key]) => onTrials - (chances[k].get(key) as number) <= tolerated);
     }
     return packages.map((one) => left.some(([key]) => key === one.join()));
-  };
+  }
   for (const tolerated of TOLERATED_DROPS) {
-    const raise = findRobustRaise(role, values, candidate, (packages) => withstanding(packages, tolerated));
+    const raise = yield* findRobustRaise(role, values, candidate, (packages) => withstanding(packages, tolerated));
     if (!raise) continue;
-    const counts = countScenarios(role, { package: raise }, seed, reported);
-    return { probability, fragile: true, guess, robust: { values: raise, probability: worst(raise), counts } };
+    const [counts, ...underStress] = yield asReported(raise);
+    const robust = { values: raise, probability: worst(underStress.map(chance)), counts };
+    return { probability, fragile: true, guess, robust };
   }
   return { probability, fragile: true, guess };
+}
+
+/** The three stresses, and the guesses that are tried one by one. */
+const [STRESSES, SINGLES] = [3, NEAREST_RIVALS + 3];
+
+/** Upper bounds on a stress test's turns, and on its passes: so many offers on so many scenarios of one market. */
+export function mostStress(role: Role): ReturnType<typeof mostRefinement> {
+  const scenarios = scenariosOfTrial(role);
+  const searches = TOLERATED_DROPS.length * STRESSES;
+  const [reports, singles] = [2 * (1 + STRESSES), 1 + SINGLES];
+  return {
+    turns: 3 + searches * MOST_RAISES.rounds,
+    work: [
+      { offers: reports, scenarios: REPORTED * scenarios, passes: reports },
+      { offers: singles + searches * MOST_RAISES.packages, scenarios, passes: singles + searches * MOST_RAISES.rounds },
+    ],
+  };
 }

@@ -1,15 +1,16 @@
 import { type Settlement, settlementsOf } from '../competition/competition.ts';
 import type { Offer, Package, Role } from '../market.ts';
-import { FIRST_FRESH_SCENARIO } from '../matching/counts.ts';
 import { goalShare } from '../matching/outcome.ts';
 import { sum } from '../numerics/vectors.ts';
 import { couldMeet } from '../objectives/cheapest.ts';
+import type { Stress } from '../odds/stress.ts';
 import type { SimulationRequest } from '../search/evaluation-cache.ts';
 import { Grid } from '../search/grid.ts';
 import type { Trial } from '../search/landscape.ts';
 import { valuesOf } from '../search/package-landscape.ts';
 import { PackageSolver } from '../search/package-solver.ts';
 import { costOf } from '../utility.ts';
+import { freshSpans } from './fresh-spans.ts';
 import { landscapeOf, type Search } from './search.ts';
 import { type Progress, problemOf, type Study } from './study.ts';
 
@@ -35,10 +36,9 @@ export interface Shortlist {
   requests: SimulationRequest[];
   /** Where rivals respond: the outcomes, which are verified already. */
   settlements: Settlement[];
+  /** Where the stress test was taken in turns: what it found. */
+  stress?: Stress;
 }
-
-/** The market without us is simulated only to name a rival, so it needs few scenarios. */
-const ABSENT_SCENARIOS = 1000;
 
 /** The least saving worth a mention, as a share of the cost. */
 const SAVING = 0.02;
@@ -56,18 +56,13 @@ function borderlineOf(
     .sort((a, b) => costOf(items, a) - costOf(items, b))[0];
 }
 
-export function buildShortlist(study: Study, { searches, frontier: front, competition }: Progress): Shortlist {
+export function buildShortlist(study: Study, { searches, frontier: front, competition, stress }: Progress): Shortlist {
   const { variants, settings } = study;
   const requests: SimulationRequest[] = [];
   const places = new Map<string, number>();
-  const verify = (
-    marketIndex: number,
-    offer: Offer,
-    allPairs = false,
-    scenarios = settings.verify_scenarios,
-  ): number => {
+  const spans = freshSpans(settings);
+  const verify = (marketIndex: number, offer: Offer, allPairs = false, span = spans.verified): number => {
     const key = JSON.stringify([marketIndex, offer]);
-    const span = { from: FIRST_FRESH_SCENARIO, to: FIRST_FRESH_SCENARIO + scenarios };
     if (!places.has(key)) places.set(key, requests.push({ marketIndex, offer, allPairs, ...span }) - 1);
     return places.get(key) as number;
   };
@@ -85,7 +80,7 @@ export function buildShortlist(study: Study, { searches, frontier: front, compet
     borderline: borderline && { values: borderline, request: verify(0, { package: borderline }) },
     frontier: frontier.map((values) => ({ values, request: verify(0, { package: values }) })),
     searched: verify(0, picks[0].trial.offer),
-    absent: verify(0, null, true, Math.min(ABSENT_SCENARIOS, settings.verify_scenarios)),
+    absent: verify(0, null, true, spans.absent),
     history: searches[0].history,
     complete: searches[0].complete,
     solverGaveUp: sum([
@@ -95,5 +90,6 @@ export function buildShortlist(study: Study, { searches, frontier: front, compet
     ]),
     requests,
     settlements: settlementsOf(competition),
+    stress: stress?.found,
   };
 }

@@ -6,12 +6,14 @@ import { MOST_OFFERS } from '../matching/matcher.ts';
 import type { OfferOutcome } from '../matching/outcome.ts';
 import { objectiveFor } from '../objectives/objectives.ts';
 import { PARAMETER_DRAWS } from '../odds/parameter-draws.ts';
+import { mostStress } from '../odds/stress.ts';
 import { chooseEffort } from '../search/effort.ts';
 import { EvaluationCache, type SimulationRequest } from '../search/evaluation-cache.ts';
 import type { Proposal, Trial } from '../search/landscape.ts';
 import { mostRefinement } from '../search/refinement.ts';
 import { advanceFrontier, FRONTIER_POINTS, type FrontierSearch } from './frontier.ts';
 import { advanceSearch, HANDED_ON, landscapeOf, type Problem, type Search, startSearch } from './search.ts';
+import type { StressProgress } from './stress-turns.ts';
 import { whatIfsOf } from './what-ifs.ts';
 
 /** One version of a role's problem. Variants whose differences do not affect the matching share a market. */
@@ -28,6 +30,8 @@ export interface Study {
   frontier: boolean;
   /** Whether the rivals who respond are to answer the recommendation. */
   competes: boolean;
+  /** Whether the stress test is shared between calls as the search is. Its result is the same either way. */
+  stressesInTurns: boolean;
   settings: SearchSettings;
   seed: number;
 }
@@ -37,10 +41,14 @@ export interface Progress {
   searches: Search[];
   frontier?: FrontierSearch;
   competition?: Competition;
+  stress?: StressProgress;
   outcomes: Map<string, OfferOutcome>;
   /** What must be simulated before the next turn. Empty when every search is done. */
   wanted: Map<string, SimulationRequest>;
 }
+
+/** Up to this many pairs, the longest stress test fits one call. Beyond, it is worth a second verification to share it. */
+const MOST_PAIRS_STRESSED_AT_ONCE = 100_000;
 
 const wantedBy = ({ goal }: ObjectiveParameters): string => goal?.wanted.join() ?? '';
 
@@ -52,7 +60,16 @@ export function planStudy(base: Role, settings: SearchSettings, seed: number, wh
     const alike = !changes.employers && wantedBy(role.objective) === wantedBy(base.objective);
     return { ...labels, role, marketIndex: alike ? 0 : markets.push(role) - 1 };
   });
-  return { markets, variants, frontier: whole, competes: whole && hasResponders(base), settings, seed };
+  const stressesInTurns = base.candidates.length * base.employers.length > MOST_PAIRS_STRESSED_AT_ONCE;
+  return {
+    markets,
+    variants,
+    frontier: whole,
+    competes: whole && hasResponders(base),
+    stressesInTurns,
+    settings,
+    seed,
+  };
 }
 
 export function problemOf({ markets, variants, settings, seed }: Study, k: number): Problem {
@@ -116,7 +133,7 @@ export interface Work {
   scenarios: number;
 }
 
-export function mostWork({ variants, settings, frontier, competes }: Study): Work {
+export function mostWork({ variants, settings, frontier, competes, stressesInTurns }: Study): Work {
   const contest = competes
     ? mostCompetitionWork(variants[0].role, settings)
     : { turns: 0, setUps: 0, draws: 0, scenarios: 0 };
@@ -143,6 +160,10 @@ export function mostWork({ variants, settings, frontier, competes }: Study): Wor
     if (k === 0 && frontier)
       addRefinement('rest', mostRefinement(frontierStages, seeds + 1, neighbours, FRONTIER_POINTS));
     add(2, settings.verify_scenarios);
+  }
+  if (stressesInTurns) {
+    addRefinement('rest', mostStress(variants[0].role));
+    add(2, settings.verify_scenarios, 2);
   }
   work.turns += turns.explore + turns.main + turns.rest;
   add(2 + (frontier ? FRONTIER_POINTS : 0), settings.verify_scenarios);
