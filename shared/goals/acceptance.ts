@@ -3,14 +3,9 @@ import { acceptanceCurve } from '../model/acceptance/prediction.ts';
 import { bisect, firstStep } from '../model/numerics/bisect.ts';
 import { summarizeDraws } from '../model/numerics/credible-interval.ts';
 import { mean } from '../model/numerics/statistics.ts';
+import { CheapestMixes } from '../model/requisition/cheapest-mixes.ts';
 import { type Criterion, GOAL_SLACK, pricePackage, reaches } from '../model/requisition/package-search.ts';
-import {
-  cheapestMixes,
-  cheapestPackage,
-  packageAt,
-  SAME_COST,
-  valueRange,
-} from '../model/requisition/package-space.ts';
+import { packageAt, SAME_COST } from '../model/requisition/package-space.ts';
 import { valueAt } from '../model/requisition/pay.ts';
 import { percent } from '../text/format.ts';
 import { warning } from '../warnings/warning.ts';
@@ -39,10 +34,11 @@ function reaching(chance: number): Criterion {
     chanceToReach: chance,
     contenders(problem, perks) {
       const { space } = problem;
+      const cheapest = new CheapestMixes(space);
       const isEnough = (values: number[]): boolean => reaches(pricePackage(problem, values).probability, chance);
-      const { min, max } = valueRange(space);
-      const needed = bisect((value) => isEnough(cheapestPackage(space, perks, value)), min, max);
-      return cheapestMixes(space, needed).map((mix) =>
+      const { min, max } = cheapest.range;
+      const needed = bisect((value) => isEnough(cheapest.packageFor(perks, value)), min, max);
+      return cheapest.mixesFor(needed).map((mix) =>
         packageAt(
           space,
           mix,

@@ -1,5 +1,6 @@
 import { firstStep } from '../model/numerics/bisect.ts';
 import { mean } from '../model/numerics/statistics.ts';
+import { CheapestMixes } from '../model/requisition/cheapest-mixes.ts';
 import type { OfferOrder } from '../model/requisition/offer-order.ts';
 import {
   type Criterion,
@@ -8,13 +9,7 @@ import {
   pricePackage,
   scanForMaximum,
 } from '../model/requisition/package-search.ts';
-import {
-  cheapestMixes,
-  cheapestPackage,
-  packageAt,
-  SAME_COST,
-  valueRange,
-} from '../model/requisition/package-space.ts';
+import { packageAt, SAME_COST } from '../model/requisition/package-space.ts';
 import { ASSUMED_UTILITY } from '../model/requisition/pools.ts';
 import { amount } from '../text/format.ts';
 import { warning } from '../warnings/warning.ts';
@@ -38,10 +33,11 @@ function mostNetValue(value: number, order: OfferOrder, withdrawal: number): Cri
     chanceToReach: null,
     contenders(problem, perks) {
       const { space } = problem;
+      const cheapest = new CheapestMixes(space);
       const netValueOf = (values: number[]): number => mean(netValues(pricePackage(problem, values)));
-      const best = scanForMaximum((worth) => netValueOf(cheapestPackage(space, perks, worth)), valueRange(space));
+      const best = scanForMaximum((worth) => netValueOf(cheapest.packageFor(perks, worth)), cheapest.range);
       // The net value of one mix rises with the salary and then falls.
-      return cheapestMixes(space, best).map((mix) => {
+      return cheapest.mixesFor(best).map((mix) => {
         const at = (step: number): number => netValueOf(packageAt(space, mix, perks, step));
         return packageAt(
           space,

@@ -23,7 +23,11 @@ import { usualValue } from './usual.ts';
 export type Circumstances = Omit<OfferTerms, 'logRatio'>;
 
 /** For each draw, the chance of acceptance of a package. It rises with pay. Null is the job's usual pay, or its usual item. */
-export type AcceptanceCurve = (logRatio: number | null, items?: OfferTerms['items']) => Float64Array;
+export type AcceptanceCurve = (
+  logRatio: number | null,
+  items?: OfferTerms['items'],
+  into?: Float64Array,
+) => Float64Array;
 
 /** The job's position among the labels of each of FACTORS and among the jobs, or -1 where it has none. */
 export function groupsOf({ layout }: Posterior, job: JobLabels): number[] {
@@ -224,8 +228,8 @@ export function acceptanceCurve(
 ): AcceptanceCurve {
   const curve = drawCurve(posterior, circumstances, options);
   const { usualPay, shiftsOf } = curve;
-  return (logRatio, items = circumstances.items) =>
-    chancesAt(curve, (logRatio ?? usualPay) - usualPay, shiftsOf?.(items));
+  return (logRatio, items = circumstances.items, into = undefined) =>
+    chancesAt(curve, (logRatio ?? usualPay) - usualPay, shiftsOf?.(items), into);
 }
 
 /** A log ratio this near the end of the range is on it: the difference is rounding. */

@@ -1,6 +1,7 @@
 import { type Interval, summarizeDraws, TAIL } from '../numerics/credible-interval.ts';
+import { CheapestMixes } from './cheapest-mixes.ts';
 import { type JobProblem, meetsGoal, type PricedPackage, pricePackage, searchPackages } from './package-search.ts';
-import { cheapestPackage, SAME_COST, spanning, valueRange } from './package-space.ts';
+import { SAME_COST, spanning } from './package-space.ts';
 import { valueAt } from './pay.ts';
 
 /** An item that is not cash, raised above its least on evidence that leaves its worth in doubt. */
@@ -35,9 +36,10 @@ const CONVINCING = 1 - TAIL;
 
 function traceFrontier(problem: JobProblem, best: PricedPackage): PricedPackage[] {
   const { space } = problem;
-  const { min, max } = valueRange(space);
+  const cheapest = new CheapestMixes(space);
+  const { min, max } = cheapest.range;
   const tried = Array.from({ length: FRONTIER_POINTS }, (_, k) => {
-    const cash = cheapestPackage(space, space.perks[0], min + ((max - min) * k) / (FRONTIER_POINTS - 1));
+    const cash = cheapest.packageFor(space.perks[0], min + ((max - min) * k) / (FRONTIER_POINTS - 1));
     const withPerks = (perks: number[]): number[] =>
       cash.map((value, i) => (space.plan.items[i].cash ? value : perks[i]));
     return space.perks.map((perks) => pricePackage(problem, withPerks(perks)));

@@ -1,8 +1,8 @@
 import { costOfDecline, lowerHull, type Tradeoff } from './hull.ts';
 import { type JobChoices, type PricedPackage, pricePackage } from './package-search.ts';
-import { packageAt, stepFor } from './package-space.ts';
-import { packageCost, STEP_SLACK } from './pay.ts';
-import { promisingPackages, stepsOf } from './promising-packages.ts';
+import { type CashMix, type PackageSpace, packageAt, stepFor } from './package-space.ts';
+import { packageCost, STEP_SLACK, valueAt } from './pay.ts';
+import { type MixRange, promisingPackages, stepsOf } from './promising-packages.ts';
 
 // A package's loss is cost / reference pay + K × E[(1 − p) / p]. The second term counts the declines for each filled
 // opening, and K, the price of a decline, is in units of yearly reference pay.
@@ -16,16 +16,29 @@ export interface CostLimits {
 export const lossOf = ({ cost, declines }: Tradeoff, reference: number, price: number): number =>
   cost / reference + price * declines;
 
+/** The position among the salaries, whether the band has it or not, of the highest at which a mix costs at most an amount. */
+const lastStepFor = (space: PackageSpace, mix: CashMix, cost: number): number =>
+  Math.floor(stepFor(space, mix.cost, cost) + STEP_SLACK);
+
+/** Whether the usual salary, or any package within the limits, lies above the job's highest salary. */
+export function reachesAboveTop({ space, usual }: JobChoices, { maxRaise }: CostLimits): boolean {
+  const { plan, salaries, mixes, perks } = space;
+  if (usual.values[plan.salary] > valueAt(salaries, salaries.count - 1)) return true;
+  const forCash = (1 + maxRaise) * usual.cost - Math.min(...perks.map((values) => packageCost(plan, values)));
+  return mixes.some((mix) => lastStepFor(space, mix, forCash) >= salaries.count);
+}
+
 /** The packages with these perks whose cost lies within the limits: those in the first mix of cash, and the most promising others. */
 function packagesWithin(problem: JobChoices, { maxRaise, maxCut }: CostLimits, perks: number[]): number[][] {
   const { space, usual } = problem;
   const perksCost = packageCost(space.plan, perks);
-  const ranges = space.mixes.flatMap((mix) => {
-    const stepAt = (factor: number): number => stepFor(space, mix.cost, factor * usual.cost - perksCost);
-    const from = Math.max(0, Math.ceil(stepAt(1 - maxCut) - STEP_SLACK));
-    const to = Math.min(space.salaries.count - 1, Math.floor(stepAt(1 + maxRaise) + STEP_SLACK));
-    return to < from ? [] : { mix, from, to };
-  });
+  const [least, most] = [1 - maxCut, 1 + maxRaise].map((factor) => factor * usual.cost - perksCost);
+  const ranges: MixRange[] = [];
+  for (const mix of space.mixes) {
+    const from = Math.max(0, Math.ceil(stepFor(space, mix.cost, least) - STEP_SLACK));
+    const to = Math.min(space.salaries.count - 1, lastStepFor(space, mix, most));
+    if (from <= to) ranges.push({ mix, from, to });
+  }
   const first = ranges
     .slice(0, 1)
     .flatMap((range) => stepsOf(range).map((step) => packageAt(space, range.mix, perks, step)));
@@ -55,9 +68,10 @@ export interface Rung extends Pick<PricedPackage, 'cost' | 'declines' | 'values'
 
 /** The packages that a rising price chooses in turn. */
 export function buildLadder(problem: JobChoices, limits: CostLimits): Rung[] {
+  const chances = problem.usual.accepts.slice();
   const packages = problem.space.perks
     .flatMap((perks) => allowedValues(problem, limits, perks))
-    .map((values) => pricePackage(problem, values));
+    .map((values) => pricePackage(problem, values, chances));
   return lowerHull(packages).map(({ cost, declines, values }, k, hull) => ({
     cost,
     declines,

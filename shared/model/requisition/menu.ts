@@ -44,10 +44,13 @@ export function menuFor(problem: Omit<JobChoices, 'usual'>, offered: PricedPacka
   while (menu.length < MENU_SIZE && others.length > 0) {
     const last = costsOf(menu[menu.length - 1].values);
     for (const other of others) {
-      const moved = (sign: number): number =>
-        other.costs.reduce((total, cost, k) => total + Math.max(0, sign * (cost - last[k])), 0);
+      let [more, less] = [0, 0];
+      for (let k = 0; k < last.length; k++) {
+        more += Math.max(0, other.costs[k] - last[k]);
+        less += Math.max(0, last[k] - other.costs[k]);
+      }
       // Each must have something that the other lacks, or one of them is simply less.
-      other.apart = Math.min(other.apart, moved(1), moved(-1));
+      other.apart = Math.min(other.apart, more, less);
     }
     const farthest = others.reduce((best, one) => (one.apart > best.apart ? one : best));
     if (farthest.apart < LEAST_APART * offered.cost) break;

@@ -2,7 +2,6 @@ import type { AcceptanceCurve } from '../acceptance/prediction.ts';
 import type { Band } from '../market.ts';
 import type { Estimate } from '../matching/outcome.ts';
 import { TAIL } from '../numerics/credible-interval.ts';
-import { mean } from '../numerics/statistics.ts';
 import type { Hiring } from './hiring.ts';
 import type { PackageSpace } from './package-space.ts';
 import { amountsOf, type PayPlan, packageCost, termsOfPackage } from './pay.ts';
@@ -27,6 +26,8 @@ export interface JobChoices {
   curve: AcceptanceCurve;
   /** The job's usual opening offer. Its salary is on a step, but may lie outside the band. */
   usual: PricedPackage;
+  /** Where it is given, `pricePackage` keeps its results here, by their values, and prices none twice. */
+  priced?: Map<string, PricedPackage>;
 }
 
 export interface JobProblem extends JobChoices {
@@ -57,16 +58,36 @@ const LEAST_CHANCE = 0.01;
 
 export const declinesAt = (chance: number): number => 1 / Math.max(LEAST_CHANCE, chance) - 1;
 
+/** The means over the draws of the chance, and of the declines for each filled opening. */
+export function meansOf(accepts: Float64Array): Pick<PricedPackage, 'probability' | 'declines'> {
+  let chances = 0;
+  let offers = 0;
+  for (let d = 0; d < accepts.length; d++) {
+    chances += accepts[d];
+    offers += 1 / Math.max(LEAST_CHANCE, accepts[d]);
+  }
+  return { probability: chances / accepts.length, declines: offers / accepts.length - 1 };
+}
+
+/** Each holds its draws, so no more than about 8 MB of packages are kept. */
+const MOST_KEPT = 2000;
+
+/** `into` takes the package's chances, for a caller that has no use for them. */
 export function pricePackage(
-  { space: { plan }, reference, curve }: Omit<JobChoices, 'usual'>,
+  { space: { plan }, reference, curve, priced }: Omit<JobChoices, 'usual'>,
   values: number[],
+  into?: Float64Array,
 ): PricedPackage {
+  const key = priced && !into ? values.join() : null;
+  const known = key && priced?.get(key);
+  if (known) return known;
   const amounts = amountsOf(plan, values);
   const { logRatio, items } = termsOfPackage(plan, amounts, reference);
-  const accepts = curve(logRatio, items);
-  let declines = 0;
-  for (let d = 0; d < accepts.length; d++) declines += declinesAt(accepts[d]) / accepts.length;
-  return { values, amounts, cost: packageCost(plan, amounts), logRatio, accepts, probability: mean(accepts), declines };
+  const accepts = curve(logRatio, items, into);
+  const { probability, declines } = meansOf(accepts);
+  const one = { values, amounts, cost: packageCost(plan, amounts), logRatio, accepts, probability, declines };
+  if (key && priced && priced.size < MOST_KEPT) priced.set(key, one);
+  return one;
 }
 
 export const meetsGoal = ({ chanceToReach }: Criterion, { probability }: PricedPackage): boolean | null =>
@@ -92,12 +113,19 @@ export function intervalOfOptima(
   packages: PricedPackage[],
   meritsOf: (one: PricedPackage) => Float64Array,
 ): [number, number] {
-  const merits = packages.map(meritsOf);
-  const optima = merits[0].map((_, d) => {
-    let top = 0;
-    for (let k = 1; k < merits.length; k++) if (merits[k][d] > merits[top][d]) top = k;
-    return packages[top].values[plan.salary];
-  });
+  const draws = packages[0].accepts.length;
+  const [optima, tops] = [
+    new Float64Array(draws).fill(packages[0].values[plan.salary]),
+    new Float64Array(draws).fill(-Infinity),
+  ];
+  for (const one of packages) {
+    const [merits, salary] = [meritsOf(one), one.values[plan.salary]];
+    for (let d = 0; d < draws; d++) {
+      if (!(merits[d] > tops[d])) continue;
+      tops[d] = merits[d];
+      optima[d] = salary;
+    }
+  }
   const beyond = Math.floor(TAIL * optima.length);
   return [optima.sort()[beyond], optima[optima.length - 1 - beyond]];
 }

@@ -1,15 +1,13 @@
 import type { Band } from '../market.ts';
 import {
-  amountsOf,
   defaultStep,
+  itemCost,
   type PayItem,
   type PayPlan,
-  packageCost,
-  STEP_SLACK,
   type Steps,
   stepsWithin,
   valueAt,
-  yearlyValue,
+  valueOfItem,
 } from './pay.ts';
 
 /** An amount that is `base + rate × salary`. */
@@ -56,40 +54,111 @@ function stepsOf({ type, min, max, step }: PayItem, usual: number): Steps {
 /** At most so many positions of `count`, evenly spaced, with the first and the last. */
 export function spanning(count: number, most: number): number[] {
   const kept = Math.min(count, most);
-  return Array.from({ length: kept }, (_, k) => (kept === 1 ? 0 : Math.round((k * (count - 1)) / (kept - 1))));
+  const positions: number[] = [];
+  for (let k = 0; k < kept; k++) positions.push(kept === 1 ? 0 : Math.round((k * (count - 1)) / (kept - 1)));
+  return positions;
 }
 
 function nearestStep(steps: Steps, value: number): number {
   return valueAt(steps, Math.min(steps.count - 1, Math.max(0, Math.round((value - steps.first) / steps.step))));
 }
 
-/** The combinations of some items' steps, nearest the usual first. Each item gives up steps until they are few enough. */
-function combine(steps: Steps[], usual: number[], chosen: number[], most: number, thinned: number[]): number[][] {
+/** For each item, the values that are tried, and how far each is from the usual one. */
+type Options = { values: number[]; distances: number[] }[];
+
+/** Each chosen item gives up steps until their combinations are few enough. The others are 0. */
+function optionsOf(steps: Steps[], usual: number[], chosen: number[], most: number, thinned: number[]): Options {
   const counts = chosen.map((k) => steps[k].count);
   while (counts.reduce((product, count) => product * count, 1) > most) {
     const largest = counts.lastIndexOf(Math.max(...counts));
     counts[largest] = Math.floor(counts[largest] * 0.9);
   }
-  let combinations = [{ values: steps.map(() => 0), distance: 0 }];
-  for (const [at, k] of chosen.entries()) {
-    const { count, step } = steps[k];
-    if (counts[at] < count) thinned.push(k);
-    const options =
-      counts[at] === 1
-        ? [nearestStep(steps[k], usual[k])]
-        : spanning(count, counts[at]).map((n) => valueAt(steps[k], n));
-    combinations = combinations.flatMap(({ values, distance }) =>
-      options.map((value) => ({
-        values: values.with(k, value),
-        distance: distance + Math.round((1e6 * Math.abs(value - usual[k])) / (step * count)),
-      })),
-    );
+  return steps.map(({ count, step }, k) => {
+    const kept = counts[chosen.indexOf(k)];
+    if (kept === undefined) return { values: [0], distances: [0] };
+    if (kept < count) thinned.push(k);
+    const values =
+      kept === 1 ? [nearestStep(steps[k], usual[k])] : spanning(count, kept).map((n) => valueAt(steps[k], n));
+    const away = values.map((value) => Math.round((1e6 * Math.abs(value - usual[k])) / (step * count)));
+    const nearest = away.reduce((one, other) => Math.min(one, other));
+    return { values, distances: away.map((distance) => distance - nearest) };
+  });
+}
+
+function combinationsOf(options: Options): number[][] {
+  let combinations = [options.map(({ values }) => values[0])];
+  for (const [k, { values }] of options.entries())
+    if (values.length > 1) combinations = combinations.flatMap((one) => values.map((value) => one.with(k, value)));
+  return combinations;
+}
+
+/** Sorts what stands for each of `combinationsOf(options)`, with those nearest the usual values first. */
+function nearestFirst<T>(all: T[], options: Options): T[] {
+  if (all.length === 1) return all;
+  // Each distance is joined with its position into one whole number, so the sort is stable and needs no comparator.
+  const keys = new Float64Array(all.length);
+  let stride = all.length;
+  for (const { distances } of options) {
+    stride /= distances.length;
+    for (let n = 0; n < keys.length; )
+      for (let at = 0; at < distances.length; at++)
+        for (const end = n + stride; n < end; n++) keys[n] += distances[at] * all.length + at * stride;
   }
-  return combinations.sort((a, b) => a.distance - b.distance).map(({ values }) => values);
+  keys.sort();
+  const sorted: T[] = [];
+  for (let n = 0; n < keys.length; n++) sorted.push(all[(keys[n] - all.length * Math.floor(keys[n] / all.length)) | 0]);
+  return sorted;
+}
+
+/** `vary` gives an item about half as many steps as this, unless it has a step of its own. */
+const MOST_VARIED_STEPS = 21;
+
+/** About how many mixes of cash, and sets of perks, a job with this plan may have. */
+export function mostCombinations({ items, salary }: PayPlan): { mixes: number; perks: number } {
+  const countOf = (item: PayItem): number =>
+    item.vary === null ? stepsOf(item, 0).count : item.step === null ? MOST_VARIED_STEPS : Infinity;
+  const product = (isCash: boolean): number =>
+    items.reduce((total, item, k) => (k !== salary && item.cash === isCash ? total * countOf(item) : total), 1);
+  return {
+    mixes: Math.min(MOST_COMBINATIONS.cash, product(true)),
+    perks: Math.min(MOST_COMBINATIONS.perks, product(false)),
+  };
+}
+
+/** The part of an item's amount that the salary leaves as it is. `shareOf` is the item's. */
+export const fixedPart = (values: number[], k: number, shareOf: number | null, salary: number): number =>
+  shareOf === null ? values[k] : shareOf === salary ? 0 : values[k] * values[shareOf];
+
+function lineOf({ items, salary }: PayPlan, values: number[], total: typeof itemCost): Line {
+  let base = 0;
+  let rate = total(items[salary], 1);
+  for (let k = 0; k < items.length; k++) {
+    base += total(items[k], fixedPart(values, k, items[k].shareOf, salary));
+    if (items[k].shareOf === salary) rate += total(items[k], values[k]);
+  }
+  return { base, rate };
+}
+
+const mixOf = (plan: PayPlan, values: number[]): CashMix => ({
+  values,
+  cost: lineOf(plan, values, itemCost),
+  value: lineOf(plan, values, valueOfItem),
+});
+
+/** The mixes that were laid out last, and what they were made from. Most of a team's jobs have the same ones. */
+export interface LastMixes {
+  key?: string;
+  mixes: CashMix[];
 }
 
 /** `held` are the positions of items that stay at their usual value although they have a range. */
-export function buildPackageSpace(plan: PayPlan, band: Band, usual: number[], held: number[]): PackageSpace {
+export function buildPackageSpace(
+  plan: PayPlan,
+  band: Band,
+  usual: number[],
+  held: number[],
+  last: LastMixes = { mixes: [] },
+): PackageSpace {
   const { items, salary } = plan;
   const steps = items.map((item, k) => {
     const all = stepsOf(item, usual[k]);
@@ -99,20 +168,22 @@ export function buildPackageSpace(plan: PayPlan, band: Band, usual: number[], he
   const thinned: number[] = [];
   const [cash, perks] = [true, false].map((isCash) => {
     const chosen = positions.filter((k) => items[k].cash === isCash);
-    return combine(steps, usual, chosen, isCash ? MOST_COMBINATIONS.cash : MOST_COMBINATIONS.perks, thinned);
+    return optionsOf(steps, usual, chosen, isCash ? MOST_COMBINATIONS.cash : MOST_COMBINATIONS.perks, thinned);
   });
-  const lineOf = (values: number[], total: typeof packageCost): Line => {
-    const [base, atTop] = [0, band.max].map((pay) => total(plan, amountsOf(plan, values.with(salary, pay))));
-    return { base, rate: (atTop - base) / band.max };
-  };
-  const mixes = cash.map((values) => ({
-    values,
-    cost: lineOf(values, packageCost),
-    value: lineOf(values, yearlyValue),
-  }));
+  const key = JSON.stringify([
+    cash.map(({ values }) => values),
+    items.map((item) => [item.shareOf, itemCost(item, 1), valueOfItem(item, 1)]),
+  ]);
+  if (last.key !== key) Object.assign(last, { key, mixes: combinationsOf(cash).map((values) => mixOf(plan, values)) });
   const { step, min } = items[salary];
   const salaries = stepsWithin(band, step ?? defaultStep(band.max), min ?? 0);
-  return { plan, salaries, mixes, perks, thinned };
+  return {
+    plan,
+    salaries,
+    mixes: nearestFirst(last.mixes, cash),
+    perks: nearestFirst(combinationsOf(perks), perks),
+    thinned,
+  };
 }
 
 /** The values of the package with a mix of cash, some perks and the salary on a step. */
@@ -123,38 +194,3 @@ export function packageAt({ plan, salaries }: PackageSpace, mix: CashMix, perks:
 /** The position among the salaries, with its fraction, at which a mix's cost or value is an amount. */
 export const stepFor = ({ salaries }: PackageSpace, { base, rate }: Line, amount: number): number =>
   ((amount - base) / rate - salaries.first) / salaries.step;
-
-/** Up to so many mixes are all worth trying. */
-const FEW_MIXES = 12;
-
-/**
- * The usual mix, and the few that give a yearly value at least cost within the band, or come nearest to it. Each item
- * counts at its central worth here, and the posterior then decides among them.
- */
-export function cheapestMixes(space: PackageSpace, value: number, most = FEW_MIXES): CashMix[] {
-  const { mixes, salaries } = space;
-  if (mixes.length <= most) return mixes;
-  const ranked = mixes.map((mix) => {
-    const step = Math.min(salaries.count - 1, Math.max(0, Math.ceil(stepFor(space, mix.value, value) - STEP_SLACK)));
-    const at = ({ base, rate }: Line): number => base + rate * (salaries.first + step * salaries.step);
-    return { mix, shortfall: Math.max(0, value * (1 - STEP_SLACK) - at(mix.value)), cost: at(mix.cost) };
-  });
-  ranked.sort((a, b) => a.shortfall - b.shortfall || a.cost - b.cost);
-  return [...new Set([mixes[0], ...ranked.slice(0, most).map(({ mix }) => mix)])];
-}
-
-/** The least and the most yearly value of any package. */
-export function valueRange({ mixes, salaries }: PackageSpace): Band {
-  const [lowest, highest] = [salaries.first, valueAt(salaries, salaries.count - 1)];
-  return {
-    min: mixes.reduce((least, { value }) => Math.min(least, value.base + value.rate * lowest), Infinity),
-    max: mixes.reduce((most, { value }) => Math.max(most, value.base + value.rate * highest), 0),
-  };
-}
-
-/** The values of the package with these perks that gives a yearly value at least cost. */
-export function cheapestPackage(space: PackageSpace, perks: number[], value: number): number[] {
-  const mix = cheapestMixes(space, value, 1).at(-1) ?? space.mixes[0];
-  const step = Math.ceil(stepFor(space, mix.value, value) - STEP_SLACK);
-  return packageAt(space, mix, perks, Math.min(space.salaries.count - 1, Math.max(0, step)));
-}

@@ -36,7 +36,9 @@ export function yearlyCash({ items }: PayPlan, amounts: number[]): number {
   return items.reduce((total, item, k) => total + (item.cash ? amounts[k] / item.years : 0), 0);
 }
 
-const valueOfItem = ({ cash, worth, years }: PayItem, amount: number): number => (cash ? (worth * amount) / years : 0);
+/** An item's part of a package's yearly value. */
+export const valueOfItem = ({ cash, worth, years }: PayItem, amount: number): number =>
+  cash ? (worth * amount) / years : 0;
 
 /** The salary that a package's cash counts as. */
 export function yearlyValue({ items }: PayPlan, amounts: number[]): number {

@@ -12,7 +12,7 @@ import {
 } from '../../model/acceptance/prediction.ts';
 import { jobPlan, roundedLocally } from '../../model/requisition/job-plan.ts';
 import { type JobChoices, pricePackage } from '../../model/requisition/package-search.ts';
-import { buildPackageSpace } from '../../model/requisition/package-space.ts';
+import { buildPackageSpace, type LastMixes } from '../../model/requisition/package-space.ts';
 import type { PayPlan } from '../../model/requisition/pay.ts';
 import type { PayUnit } from '../../model/requisition/pay-unit.ts';
 import { usualPackage, usualValues } from '../../model/requisition/usual-package.ts';
@@ -32,6 +32,7 @@ export interface JobPricing {
   unitOf(job: Job): PayUnit;
   /** The highest salary that `employees.limit` allows. */
   limitOf(job: Job): number;
+  lastMixes: LastMixes;
 }
 
 export function jobPricingOf(company: History, model: AcceptanceModel, settings: Settings): JobPricing {
@@ -44,6 +45,7 @@ export function jobPricingOf(company: History, model: AcceptanceModel, settings:
     bandOf,
     unitOf: payUnitFinder(company, bandOf, benchmarkOf, settings),
     limitOf: (job) => (settings.employees?.limit ? salaryLimit(peersOf(job)) : Infinity),
+    lastMixes: { mixes: [] },
   };
 }
 
@@ -133,6 +135,7 @@ export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
     pay.range,
     others,
     held.map(({ item }) => item),
+    pricing.lastMixes,
   );
   const priced = { space, reference, curve: curveOf(model, job) };
   // The first mix and the first perks are the usual ones, moved onto the steps that the settings allow.

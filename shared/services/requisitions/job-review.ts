@@ -2,12 +2,14 @@ import type { RunRow } from '../../../data-schemas/tables.ts';
 import { bandOutranks, jobKey } from '../../inputs/company/job.ts';
 import type { Job, PayBand, Requisition } from '../../inputs/company/records.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
+import { rowsByJob } from '../../model/collections/per-job.ts';
 import { moveToMarket, moveToReach } from '../../model/equity/band-moves.ts';
 import { headcount, liftCost, type PayBlock } from '../../model/equity/microaggregation.ts';
 import { summarizeDraws } from '../../model/numerics/credible-interval.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import { priceCeiling } from '../../model/requisition/ceiling.ts';
-import { type PricedPackage, searchPackages } from '../../model/requisition/package-search.ts';
+import { reachesAboveTop, rungAt } from '../../model/requisition/loss.ts';
+import { type PricedPackage, pricePackage, searchPackages } from '../../model/requisition/package-search.ts';
 import { grainOf } from '../../model/requisition/pay-unit.ts';
 import { blocksByBand } from '../../pay/peers.ts';
 import { localOrNull, unitColumns } from '../../results/local-columns.ts';
@@ -44,7 +46,7 @@ const byKey = <T extends { job: Job }>(rows: T[]): [string, T[]][] =>
 /** A row of the bands counts as a job of its own only if it holds for none with offers or openings. */
 function listJobs({ company, bandOf }: Team, requisitions: Requisition[]): { jobs: ListedJob[]; left: number } {
   const known = byKey([
-    ...company.offers.map(({ job }) => ({ job, offers: 1, openings: 0 })),
+    ...rowsByJob(company.offers).map(({ job, rows }) => ({ job, offers: rows.length, openings: 0 })),
     ...requisitions.map(({ job, openings }) => ({ job, offers: 0, openings })),
   ]).map(([, same]): ListedJob => {
     const total = (field: Exclude<keyof ListedJob, 'job'>): number => sum(same.map((one) => one[field]));
@@ -64,17 +66,26 @@ function adviseJob(
   const posed = tryPosing(team, job);
   if (!posed) return null;
   const problem = withCriterion(team, posed);
-  const best = searchPackages(problem);
+  const { declinePrice, spendPrice } = team.goal;
+  const price = declinePrice ?? spendPrice?.price;
+  // A goal with a price of a decline takes a rung of the job's ladder, which has most likely been built already.
+  const found = price !== undefined && team.spendLevels.ladderOf(job, posed);
+  const best = found ? pricePackage(problem, rungAt(found.ladder, price).values) : searchPackages(problem);
+  const mayBeHeld = !found || reachesAboveTop(problem, team.spendLevels.limits);
   // With no hiring and no benchmark, the job's pay is worked out from the band itself, and so cannot judge it.
   const isJudged = offers + openings > 0 || posed.reference.source === 'benchmark';
-  const hold = isJudged ? holdOn(problem, best, posed.band, team.limitOf(job)) : null;
+  const hold = isJudged && mayBeHeld ? holdOn(problem, best, posed.band, team.limitOf(job)) : null;
   const ceiling = priceCeiling(problem.space, best.amounts, team.headroom).salary;
   return { usual: problem.usual, best, ceiling, hold, withheld: team.isPrivate(job, posed.reference) };
 }
 
-function reviewJob(team: Team, listed: ListedJob): ReviewedJob {
+function reviewJob(team: Team, listed: ListedJob, isSearched: boolean): ReviewedJob {
   const { job, offers, openings } = listed;
-  const [band, median, advised] = [team.bandOf(job), marketMedianOf(team, job), adviseJob(team, listed)];
+  const [band, median, advised] = [
+    team.bandOf(job),
+    marketMedianOf(team, job),
+    isSearched ? adviseJob(team, listed) : null,
+  ];
   const shown = advised?.withheld ? null : advised;
   const chance = advised && summarizeDraws(advised.best.accepts);
   const unit = team.unitOf(job);
@@ -137,7 +148,9 @@ function mendOf(one: ReviewedJob, leader: ReviewedJob | undefined, blocks: PayBl
 /** The rows of `job_review`: the jobs with offers or openings, and then those with only a band. */
 export function reviewJobs(team: Team, requisitions: Requisition[]): { rows: Review[]; warnings: Warning[] } {
   const { jobs, left } = listJobs(team, requisitions);
-  const reviewed = jobs.map((listed) => reviewJob(team, listed));
+  const { mostJobs } = team.spendLevels;
+  const searched = new Set(jobs.toSorted((a, b) => b.openings - a.openings || b.offers - a.offers).slice(0, mostJobs));
+  const reviewed = jobs.map((listed) => reviewJob(team, listed, searched.has(listed)));
   const leaders = new Map<PayBand | undefined, ReviewedJob>();
   for (const one of reviewed)
     if (one.band && one.move > (leaders.get(one.band)?.move ?? -1)) leaders.set(one.band, one);
@@ -147,6 +160,9 @@ export function reviewJobs(team: Team, requisitions: Requisition[]): { rows: Rev
       ...one.row,
       ...mendOf(one, leaders.get(one.band), one.band && people.get(one.band)),
     })),
-    warnings: left > 0 ? [warning('job_review_shortened', { left, most: MOST_BAND_ONLY })] : [],
+    warnings: [
+      ...(left > 0 ? [warning('job_review_shortened', { left, most: MOST_BAND_ONLY })] : []),
+      ...(jobs.length > mostJobs ? [warning('jobs_sampled', { jobs: jobs.length, most: mostJobs })] : []),
+    ],
   };
 }

@@ -4,7 +4,9 @@ import type { Requisition } from '../../inputs/company/records.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { sum } from '../../model/numerics/vectors.ts';
-import { type CostLimits, rungAt, type SpendPrice } from '../../model/requisition/loss.ts';
+import { sampleByWeight } from '../../model/numerics/weighted-sample.ts';
+import type { Drawn, Openings } from '../../model/requisition/comparison.ts';
+import { type CostLimits, type Rung, rungAt, type SpendPrice } from '../../model/requisition/loss.ts';
 import { amountsOf } from '../../model/requisition/pay.ts';
 import { type DeclinePrice, spendFrontierRows } from '../../results/comparison-rows.ts';
 import { itemWorthRows } from '../../results/worth-rows.ts';
@@ -12,7 +14,6 @@ import { compareText } from '../../text/labels.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { reviewJobs } from './job-review.ts';
 import { drawerOf } from './own-draws.ts';
-import { tryPosing } from './spend-levels.ts';
 import type { Team } from './team.ts';
 import { type OpenJob, varyGainOf } from './vary-gain.ts';
 
@@ -40,35 +41,35 @@ function spendsWithin({ maxRaise, maxCut }: CostLimits): number[] {
   return [...new Set(steps.map((step) => tidy(step * (step < 0 ? maxCut : maxRaise)) || 0))];
 }
 
-/** Each job has its own `stream` of draws. */
-function openJobsOf(team: Team, requisitions: Requisition[]): (OpenJob & { stream: number })[] {
-  return [...groupBy(requisitions, ({ job }) => jobKey(job))]
-    .sort(([a], [b]) => compareText(a, b))
-    .flatMap(([, same], stream) => {
-      const posed = tryPosing(team, same[0].job);
-      return posed ? { posed, stream, openings: sum(same.map(({ openings }) => openings)) } : [];
-    });
+/** Each job has its own `stream` of draws. Where a sample stands for the jobs, it has all their openings. */
+function openJobsOf({ spendLevels }: Team, jobs: Requisition[][]): (OpenJob & { stream: number })[] {
+  const weights = jobs.map((same) => sum(same.map(({ openings }) => openings)));
+  return sampleByWeight(weights, spendLevels.mostJobs).flatMap((openings, stream) => {
+    const [{ job }] = jobs[stream];
+    const found = openings > 0 && spendLevels.ladderOf(job);
+    return found ? { ...found, job, stream, openings } : [];
+  });
 }
 
 function traceSpendFrontier(
   { spendLevels, model }: Team,
-  openJobs: ReturnType<typeof openJobsOf>,
+  open: ReturnType<typeof openJobsOf>,
 ): Outlook['tables']['spend_frontier'] {
-  const open = openJobs.map(({ posed, stream, openings }) => ({
-    openings,
-    ladder: spendLevels.ladderOf(posed),
-    draw: drawerOf(model, posed.job, posed.reference.pay, stream),
-  }));
   if (open.length === 0) return [];
   const levels = spendsWithin(spendLevels.limits).flatMap((spend) => {
     const price = spendLevels.priceFor(spend)?.price;
-    if (price === undefined) return [];
-    const jobs = open.map(({ openings, ladder, draw }) => {
-      const { values, declines } = rungAt(ladder, price);
-      return { openings, offered: draw(amountsOf(model.plan, values), declines) };
-    });
-    return { spend, jobs };
+    return price === undefined ? [] : { spend, price, jobs: [] as Openings[] };
   });
+  for (const { job, reference, stream, ladder, openings } of open) {
+    const draw = drawerOf(model, job, reference, stream);
+    const drawn = new Map<Rung, Drawn>();
+    for (const { price, jobs } of levels) {
+      const rung = rungAt(ladder, price);
+      const offered = drawn.get(rung) ?? draw(amountsOf(model.plan, rung.values), rung.declines);
+      drawn.set(rung, offered);
+      jobs.push({ openings, offered });
+    }
+  }
   return spendFrontierRows(levels);
 }
 
@@ -81,7 +82,11 @@ function declinePriceOf({ goal, spendLevels }: Team): DeclinePrice | null {
 export function outlookOf(team: Team, requisitions: Requisition[]): Outlook {
   const isOpen = requisitions.length > 0;
   const review = reviewJobs(team, requisitions);
-  const open = openJobsOf(team, requisitions);
+  const jobs = [...groupBy(requisitions, ({ job }) => jobKey(job))].sort(([a], [b]) => compareText(a, b));
+  const open = openJobsOf(
+    team,
+    jobs.map(([, same]) => same),
+  );
   const declinePrice = isOpen ? declinePriceOf(team) : null;
   return {
     spendPrice: team.goal.spendPrice ?? null,

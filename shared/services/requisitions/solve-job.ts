@@ -34,7 +34,8 @@ export function withCriterion(team: Team, { job, problem }: PosedJob): JobProble
 
 export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
   const posed = poseJob(team, job, place);
-  const problem = withCriterion(team, posed);
+  // The search, the curve, the frontier and a budget's options pass over the same packages.
+  const problem = { ...withCriterion(team, posed), priced: new Map() };
   const solution = solveJob(problem);
   const { salaries, plan } = problem.space;
   const atTop = solution.best.values[plan.salary] === valueAt(salaries, salaries.count - 1);

@@ -1,7 +1,16 @@
 import { InputError } from '../../errors.ts';
 import { jobKey } from '../../inputs/company/job.ts';
 import type { Job } from '../../inputs/company/records.ts';
-import { buildLadder, type CostLimits, priceFinder, type Rung, type SpendPrice } from '../../model/requisition/loss.ts';
+import { sampleByWeight } from '../../model/numerics/weighted-sample.ts';
+import {
+  buildLadder,
+  type CostLimits,
+  type MixedJob,
+  priceFinder,
+  type Rung,
+  type SpendPrice,
+} from '../../model/requisition/loss.ts';
+import type { PayPlan } from '../../model/requisition/pay.ts';
 import { type JobPricing, type PosedJob, poseJob } from './job-pay.ts';
 
 /** Null for a job that nothing can be offered for. A requisition for it fails by itself, and says why. */
@@ -14,31 +23,56 @@ export function tryPosing(pricing: JobPricing, job: Job): PosedJob | null {
   }
 }
 
+/** What is kept of a posed job, whose packages may take megabytes. */
+export interface JobLadder {
+  plan: PayPlan;
+  reference: number;
+  usualCost: number;
+  ladder: Rung[];
+}
+
 /** The price of a decline that goes with each level of spend over the past offers' mix of jobs. It works on demand. */
 export class SpendLevels {
   readonly limits: CostLimits;
+  /** Of more jobs than this, a sample stands for all. */
+  readonly mostJobs: number;
   private readonly pricing: JobPricing;
-  private readonly ladders = new Map<string, Rung[]>();
+  private readonly ladders = new Map<string, JobLadder | null>();
   private find?: (spend: number) => SpendPrice | null;
 
-  constructor(pricing: JobPricing, limits: CostLimits) {
+  constructor(pricing: JobPricing, limits: CostLimits, mostJobs: number) {
     this.pricing = pricing;
     this.limits = limits;
+    this.mostJobs = mostJobs;
   }
 
-  ladderOf({ job, problem }: PosedJob): Rung[] {
-    const ladder = this.ladders.get(jobKey(job)) ?? buildLadder(problem, this.limits);
-    this.ladders.set(jobKey(job), ladder);
-    return ladder;
+  /** Null for a job that nothing can be offered for. A caller that has posed the job saves that work by passing it. */
+  ladderOf(job: Job, posed?: PosedJob): JobLadder | null {
+    const key = jobKey(job);
+    if (!this.ladders.has(key)) {
+      const { problem } = posed ?? tryPosing(this.pricing, job) ?? {};
+      const made = problem && {
+        plan: problem.space.plan,
+        reference: problem.reference,
+        usualCost: problem.usual.cost,
+        ladder: buildLadder(problem, this.limits),
+      };
+      this.ladders.set(key, made ?? null);
+    }
+    return this.ladders.get(key) ?? null;
   }
 
   priceFor(spend: number): SpendPrice | null {
-    this.find ??= priceFinder(
-      this.pricing.model.references.past.flatMap(({ job, offers }) => {
-        const posed = tryPosing(this.pricing, job);
-        return posed ? { offers, usualCost: posed.problem.usual.cost, ladder: this.ladderOf(posed) } : [];
-      }),
-    );
+    this.find ??= priceFinder(this.pastMix());
     return this.find(spend);
+  }
+
+  private pastMix(): MixedJob[] {
+    const { past } = this.pricing.model.references;
+    const weights = past.map(({ offers }) => offers);
+    return sampleByWeight(weights, this.mostJobs).flatMap((offers, k) => {
+      const found = offers > 0 && this.ladderOf(past[k].job);
+      return found ? { offers, usualCost: found.usualCost, ladder: found.ladder } : [];
+    });
   }
 }

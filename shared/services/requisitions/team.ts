@@ -8,6 +8,7 @@ import type { SpendPrice } from '../../model/requisition/loss.ts';
 import { negotiatedRaise } from '../../pay/negotiation.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { type JobPricing, jobPricingOf } from './job-pay.ts';
+import { mostJobsSearched } from './job-seconds.ts';
 import { privacyOf } from './private-pay.ts';
 import { SpendLevels } from './spend-levels.ts';
 
@@ -39,7 +40,7 @@ export function teamOf(
   const { finalists, withdrew } = company.withdrawals;
   const withdrawal = finalists > 0 ? withdrew / finalists : 0;
   const pricing = jobPricingOf(company, model, settings);
-  const spendLevels = new SpendLevels(pricing, costLimitsOf(settings.goal));
+  const spendLevels = new SpendLevels(pricing, costLimitsOf(settings.goal), mostJobsSearched(settings, company.bands));
   const priceForSpend = (spend: number): SpendPrice | null =>
     known === undefined ? spendLevels.priceFor(spend) : known;
   const goal = goalOf(settings.goal, { posterior: model.posterior, withdrawal, priceForSpend });
