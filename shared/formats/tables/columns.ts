@@ -259,6 +259,7 @@ export class NumberColumn extends Column {
   }
 
   currencyAt(row: number): string | undefined {
+    if (row >= this.currencyRows.length) return undefined;
     const first = this.currencyRows[row] - 1;
     for (const [currency, at] of this.currencies) if (at === first) return currency;
     return undefined;

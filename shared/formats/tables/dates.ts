@@ -98,6 +98,11 @@ export function readDate(written: string): DateReading {
 export const isPlaceholder = (written: string): boolean => readDate(written).dmy === PLACEHOLDER;
 
 function readSpelling(written: string): DateReading {
+  // Most dates are written so, and need none of the patterns below.
+  if (/^\d{4}-\d\d-\d\d$/.test(written)) {
+    const day = dayOf(written.slice(0, 4), Number(written.slice(5, 7)), Number(written.slice(8)));
+    return { dmy: day, mdy: day };
+  }
   const text = toHalfWidth(written)
     .trim()
     .toLowerCase()

@@ -12,22 +12,23 @@ const NAMED_SHARE = 0.6;
 const filled = (row: Cell[]): number => row.filter((cell) => !isBlank(cell)).length;
 
 function isName(text: string): boolean {
+  if (text === '' || readNumber(text)) return false;
   const { dmy, mdy } = readDate(text);
-  return text !== '' && !readNumber(text) && Number.isNaN(dmy) && Number.isNaN(mdy);
+  return Number.isNaN(dmy) && Number.isNaN(mdy);
 }
 
 /** The place of the first row that has a name of its own for most columns, or else of the one that has most names. */
 export function guessHeader(rows: Cell[][]): number {
   const widths = rows.map(filled).filter((width) => width > 0);
   const upperQuartile = widths.sort((a, b) => a - b)[Math.floor(0.75 * widths.length)] ?? 0;
-  const names = rows
-    .slice(0, HEADER_WITHIN)
-    .map((row) => [...new Set(Array.from(row, (cell) => textOf(cell).slice(0, 300)))].filter(isName).length);
-  const least = Math.min(Math.ceil(NAMED_SHARE * upperQuartile), Math.max(0, ...names));
-  return Math.max(
-    0,
-    names.findIndex((count) => count >= least),
-  );
+  const enough = Math.ceil(NAMED_SHARE * upperQuartile);
+  let [best, most] = [0, 0];
+  for (const [at, row] of rows.slice(0, HEADER_WITHIN).entries()) {
+    const names = [...new Set(Array.from(row, (cell) => textOf(cell).slice(0, 300)))].filter(isName).length;
+    if (names >= enough) return at;
+    if (names > most) [best, most] = [at, names];
+  }
+  return best;
 }
 
 /** As `guessHeader`, with the rows above and below that belong to it. A column goes by its lowest name if that is its own. */

@@ -21,6 +21,8 @@ export function isTotalsRow(row: Cell[], ids: number[], hasSumFormula: boolean):
   let lacksId = inPlaceOfId || (ids.length > 1 && row[ids[0]] === row[ids[1]]);
   for (let k = 0; k < ids.length && !lacksId; k++) lacksId = (row[ids[k]] ?? '') === '';
   if (!lacksId && !hasSumFormula) return false;
+  // Most rows that leave a required column empty are told by this, without reading every cell as a number.
+  if (!hasSumFormula && !row.some((cell) => typeof cell === 'string' && LABEL.test(textOf(cell)))) return false;
   const texts = row.filter((cell) => typeof cell !== 'number' && !isBlank(cell)).map(textOf);
   const labels = new Set(texts.filter((text) => !meansMissing(text) && !readNumber(text)));
   const [label = ''] = labels;
