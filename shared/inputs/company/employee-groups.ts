@@ -1,15 +1,16 @@
+import { groupBy } from '../../model/collections/group-by.ts';
 import { LEAST_GROUP, microaggregate } from '../../model/equity/microaggregation.ts';
 import { compareText } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { Employee } from './employees.ts';
-import { JOB_PARTS, jobKey } from './job.ts';
-import type { Workforce } from './records.ts';
+import { JOB_PARTS, jobKey, oncePerJob } from './job.ts';
+import type { Job, Workforce } from './records.ts';
 import { discount, type Reading } from './rows.ts';
 
-function byJob(employees: Employee[]): Employee[][] {
-  const groups = new Map<string, Employee[]>();
-  for (const one of employees) if (!groups.get(jobKey(one.job))?.push(one)) groups.set(jobKey(one.job), [one]);
-  return [...groups].sort(([a], [b]) => compareText(a, b)).map(([, people]) => people);
+function byJob<T extends { job: Job }>(rows: T[]): T[][] {
+  const keyOf = oncePerJob(jobKey);
+  const groups = groupBy(rows, ({ job }) => keyOf(job));
+  return [...groups].sort(([a], [b]) => compareText(a, b)).map(([, ofJob]) => ofJob);
 }
 
 /** Without ids, nothing shows who is in two files. Counted twice, three people would pass for six. */
@@ -30,13 +31,15 @@ export function groupEmployees(reading: Reading<Employee>): Workforce {
   const latest = byJob(reading.records).map((people) => fromLastFile(people, reading));
   const repeated = reading.account.rows_unused.repeated ?? 0;
   if (repeated > 0) reading.warnings.push(warning('employees_repeated', { rows: repeated }));
-  const placed = latest.flatMap((people) =>
-    people.length >= LEAST_GROUP ? people : people.map((one) => ({ ...one, job: { ...one.job, location: null } })),
-  );
-  const groups = byJob(placed).flatMap((people) => {
+  const placed = latest.map((people) => ({
+    people,
+    job: people.length >= LEAST_GROUP ? people[0].job : { ...people[0].job, location: null },
+  }));
+  const groups = byJob(placed).flatMap((ofJob) => {
+    const people = ofJob.flatMap((one) => one.people);
     const blocks = microaggregate(people.map(({ salary }) => salary));
     if (blocks.length === 0) discount(reading, 'small_group', people.length);
-    return blocks.length > 0 ? [{ job: people[0].job, blocks }] : [];
+    return blocks.length > 0 ? [{ job: ofJob[0].job, blocks }] : [];
   });
   return { parts, groups };
 }

@@ -3,7 +3,9 @@ import { readFileName } from '../../formats/file-order.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { RecordTable } from '../kinds/kind.ts';
 import type { Employee } from './employees.ts';
+import { oncePerJob } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
+import type { Job } from './records.ts';
 import { concatReadings, discount, type Reading, rowAt } from './rows.ts';
 import { listsOldestFirst, replacedLists } from './snapshots.ts';
 
@@ -16,8 +18,8 @@ const LEAST_PASTED = 3;
 const MOST_CHANCE = 0.01;
 
 /** The rows that repeat a run of earlier rows: all the rows above them, or a run that would not recur by chance. */
-function pastedRows(rows: Employee[]): Employee[] {
-  const keys = rows.map(({ job, salary }) => `${foldedJobKey(job)} ${salary}`);
+function pastedRows(rows: Employee[], keyOf: (job: Job) => string): Employee[] {
+  const keys = rows.map(({ job, salary }) => `${keyOf(job)} ${salary}`);
   const seen = new Map<string, { first: number; count: number }>();
   for (const [at, key] of keys.entries())
     seen.set(key, { first: seen.get(key)?.first ?? at, count: (seen.get(key)?.count ?? 0) + 1 });
@@ -39,18 +41,26 @@ function pastedRows(rows: Employee[]): Employee[] {
   return pasted.flat();
 }
 
+/** The people who are counted so far in one export or one job. */
+function peopleIn(counted: Map<string, Set<number>>, name: string): Set<number> {
+  const people = counted.get(name) ?? new Set();
+  if (people.size === 0) counted.set(name, people);
+  return people;
+}
+
 /** Leaves one row for each person, the last of the newest list. The records come in the order of their lists. */
 export function mergeEmployees(tables: RecordTable<Employee>[], settings: Settings): Reading<Employee> {
+  const keyOf = oncePerJob(foldedJobKey);
   const lists = listsOldestFirst(
     tables.map((table) => ({
       ...table,
-      entries: table.reading.records.map(({ person, job }) => ({ id: person ?? null, job: foldedJobKey(job) })),
+      entries: table.reading.records.map(({ person, job }) => ({ id: person ?? null, job: keyOf(job) })),
     })),
   );
   const replaced = replacedLists(lists, 'employees', settings.employees?.lists);
   const all = concatReadings(lists.map(({ reading }) => reading));
   const kept: Employee[][] = [];
-  const counted = new Set<string>();
+  const [inExport, inJob] = [new Map<string, Set<number>>(), new Map<string, Set<number>>()];
   for (const list of lists.toReversed()) {
     const { file, reading } = list;
     const newer = replaced.get(list);
@@ -59,14 +69,19 @@ export function mergeEmployees(tables: RecordTable<Employee>[], settings: Settin
       all.warnings.push(warning('list_replaced', { newer: newer.file, folder: 'employees' }, { file }));
       continue;
     }
-    const repeats = new Set(pastedRows(reading.records.filter(({ person }) => person === undefined)));
-    const { stem } = readFileName(file);
+    const repeats = new Set(
+      pastedRows(
+        reading.records.filter(({ person }) => person === undefined),
+        keyOf,
+      ),
+    );
+    const ofExport = peopleIn(inExport, readFileName(file).stem);
     for (const one of reading.records.toReversed()) {
       if (one.person === undefined) continue;
       // Units may each count from 1, so in another export an id is the same person only in the same job.
-      const keys = [`${one.person} in ${stem}`, `${one.person} as ${foldedJobKey(one.job)}`];
-      if (keys.some((key) => counted.has(key))) repeats.add(one);
-      else for (const key of keys) counted.add(key);
+      const ofJob = peopleIn(inJob, keyOf(one.job));
+      if (ofExport.has(one.person) || ofJob.has(one.person)) repeats.add(one);
+      else for (const people of [ofExport, ofJob]) people.add(one.person);
     }
     kept.unshift(reading.records.filter((one) => !repeats.has(one)));
     discount(all, 'same_person', repeats.size);

@@ -142,13 +142,18 @@ export class Row {
     return value ?? Number.NaN;
   }
 
+  private jobLabel(name: string): string | null {
+    // As a location, NA is North America.
+    const label = this.label(name) ?? (name === 'location' && this.text(name) === 'NA' ? 'NA' : null);
+    return label && meansAll(label) ? null : label;
+  }
+
   job(): Job {
-    const part = (name: string): string | null => {
-      // As a location, NA is North America.
-      const label = name === 'location' && this.text(name) === 'NA' ? 'NA' : this.label(name);
-      return label && meansAll(label) ? null : label;
+    return {
+      family: this.jobLabel('job_family'),
+      level: this.jobLabel('job_level'),
+      location: this.jobLabel('location'),
     };
-    return { family: part('job_family'), level: part('job_level'), location: part('location') };
   }
 }
 
