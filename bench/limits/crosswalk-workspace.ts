@@ -5,11 +5,14 @@ import { dayAt, writeTables } from '../workspaces.ts';
 import { part } from './case.ts';
 
 const JOB = 'job_family,job_level,location';
-const LEVELS = 5;
+const LEVELS = 6;
 const TITLES_IN_A_FAMILY = 20;
 /** The folders that have their own names for our titles. */
 const TRANSLATED = ['benchmarks', 'bands', 'employees', 'offers', 'logs'];
-const CITIES = LIMITS.recordRows / LEVELS / (LIMITS.crosswalkRows / TRANSLATED.length);
+/** The survey and the bands then have nearly half of the most copies each. */
+const CITIES = 2;
+/** As many as fit beside the crosswalk. */
+const PEOPLE_IN_A_JOB = 31;
 
 /** A company whose requisitions go by title, and whose other tables go by family. */
 export function crosswalkWorkspace(name: string, share: number): string {
@@ -42,7 +45,7 @@ export function crosswalkWorkspace(name: string, share: number): string {
       const { cells, p50 } = jobAt(k);
       add('benchmarks', `${cells},${0.9 * p50},${p50},${Math.round(1.12 * p50)}`);
       add('bands', `${cells},${0.8 * p50},${1.25 * p50}`);
-      for (let person = 0; person < 8; person++)
+      for (let person = 0; person < PEOPLE_IN_A_JOB; person++)
         add('employees', `E${k}-${person},${cells},${Math.round(p50 * Math.exp(0.08 * normal(random)))}`);
     }
     for (let d = 0; d < 5 * families; d++) {

@@ -400,3 +400,15 @@ test('init does not take any table of applications with an id for a warehouse co
   const { files } = await init(join(folderWith(), 'hiring'), { from });
   expect(files[0].kind).toBe('logs');
 });
+
+test("Ashby's long comments change no rating, and a long text in place of a rating is still set aside", async () => {
+  const prose = 'Said "yes", and {much} more. '.repeat(40);
+  const commented = await readEdited('Ashby', ({ application_feedback }) => {
+    for (const { submittedValues } of application_feedback) submittedValues.comments = prose;
+  });
+  expect(findings(commented)).toEqual(findings(await readEdited('Ashby')));
+  const misplaced = await readEdited('Ashby', ({ application_feedback }) => {
+    application_feedback[2].submittedValues['field-0'] = prose;
+  });
+  expect(faultsOf(misplaced)).toEqual([['inputs/warehouse/application_feedback.jsonl', 3, 'submittedValues']]);
+});

@@ -99,10 +99,13 @@ export function applyCrosswalk(merged: MergedTables, settings: Settings): Applie
     ...rowsOf(table),
     ...rowsForShared(distinct, rowsOf(table)),
   ]);
-  surveys.records = blended.flatMap((survey) =>
-    copiesUnderOurLabels(survey, ofSurveys, isUsed, (row, factor) => scaled(row, PERCENTILES, factor)),
-  );
   bands.records = copiesUnderOurLabels(bands.records, ofBands, isUsed, (row, by) => scaled(row, ['min', 'max'], by));
+  surveys.records = [];
+  for (const survey of blended) {
+    const held = bands.records.length + surveys.records.length;
+    const copies = copiesUnderOurLabels(survey, ofSurveys, isUsed, (row, by) => scaled(row, PERCENTILES, by), held);
+    surveys.records = surveys.records.concat(copies);
+  }
   // A job may name a published occupation by its code, so every title stays.
   wages.named = copiesUnderOurLabels(
     wages.named,

@@ -1,5 +1,7 @@
+import { LIMITS } from '../../../data-schemas/limits.ts';
 import { InputError, problemAt } from '../../errors.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
+import { grouped } from '../../text/format.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import { JOB_PARTS } from '../company/job.ts';
@@ -37,6 +39,11 @@ function contradiction(row: CrosswalkRow, earlier: CrosswalkRow): string {
 
 /** Returns the rows that apply, each once. Throws if one names a label that its table lacks, or contradicts another. */
 export function checkCrosswalk(rows: CrosswalkRow[], tables: LabelledTables): CrosswalkRow[] {
+  if (rows.length > LIMITS.crosswalkRows)
+    throw InputError.at(
+      rows[LIMITS.crosswalkRows].place,
+      `brings the crosswalk past ${grouped(LIMITS.crosswalkRows, 0)} rows. Keep those of the labels that are in use.`,
+    );
   const problems: ReturnType<typeof problemAt>[] = [];
   const kept: CrosswalkRow[] = [];
   for (const [table, own] of groupBy(rows, (row) => row.table)) {

@@ -20,13 +20,14 @@ export function scaled<T extends object>(row: T, amounts: readonly (keyof T)[], 
 
 /**
  * The rows under our labels. A label that the crosswalk translates also keeps its own name if `isOurs`, as London does
- * when Leeds borrows its figure.
+ * when Leeds borrows its figure. `held` copies were made of other tables, and count towards the same limit.
  */
 export function copiesUnderOurLabels<T extends { job: Job }>(
   rows: T[],
   crosswalk: CrosswalkRow[],
   isOurs: (key: string) => boolean,
   scale: (row: T, factor: number) => T,
+  held = 0,
 ): T[] {
   const applying = crosswalk.length > 0 ? crosswalk.filter(labelFinder(rows)) : [];
   if (applying.length === 0) return rows;
@@ -42,10 +43,10 @@ export function copiesUnderOurLabels<T extends { job: Job }>(
   return rows.flatMap((row) => {
     const names = JOB_PARTS.map((part) => namesOf(part, row.job[part]));
     count += names.reduce((product, { length }) => product * length, 1);
-    if (count > Math.max(rows.length, LIMITS.recordRows))
+    if (count > Math.max(rows.length, LIMITS.recordRows - held))
       throw InputError.at(
         { file: applying[0].place.file },
-        `makes more than ${grouped(LIMITS.recordRows, 0)} rows of inputs/${applying[0].table}. Keep those of your own jobs.`,
+        `makes more than ${grouped(LIMITS.recordRows, 0)} rows of benchmarks and bands together. Keep those of your own jobs.`,
       );
     const [families, levels, locations] = names;
     return families.flatMap((family) =>

@@ -84,6 +84,7 @@ export const ASHBY = {
     },
     needs: ['id', 'application', 'values'],
     nested: ['form', 'values'],
+    commented: 'values',
   },
   offer: {
     names: ['offers'],

@@ -12,6 +12,16 @@ export function parseNested(text: string): unknown {
   return undefined;
 }
 
+/** No rating is longer than this. */
+const LONGEST_ANSWER = 200;
+
+/** A nested cell with an ellipsis for each long text in it. A cell that is not JSON stays as it is. */
+export function withoutProse(text: string): string {
+  const value = text.length > LONGEST_ANSWER ? parseNested(text) : undefined;
+  if (value === undefined) return text;
+  return JSON.stringify(value, (_, one) => (typeof one === 'string' && one.length > LONGEST_ANSWER ? '...' : one));
+}
+
 /** The value at a path of keys, which may be in camel case or snake case. */
 export function valueAt(value: unknown, ...path: string[]): unknown {
   let found = value;

@@ -12,6 +12,7 @@ import type { WarehouseContent } from '../../warnings/catalogue/sources.ts';
 import { warning } from '../../warnings/warning.ts';
 import { type RowAudit, tableWarnings } from '../company/rows.ts';
 import { JoinAccount } from './account.ts';
+import { withoutProse } from './json.ts';
 import { readPartitions } from './partitions.ts';
 import { Relation } from './relation.ts';
 import { type Locator, Part, WarehouseRow } from './row.ts';
@@ -27,6 +28,8 @@ export interface TableSpec {
   needs: string[];
   /** Our names for the columns whose cells are JSON. */
   nested?: string[];
+  /** Our name for a nested column that has comments beside its ratings. They would be most of a copy's memory. */
+  commented?: string;
   /** Picks the customer's own columns, which go by their headers. */
   custom?(header: string): boolean;
   /** What is lost if the table is missing, which a warning then says. */
@@ -129,6 +132,11 @@ export class WarehouseTables {
     const table = await readTable(source, [...wanted.values()], this.format);
     this.tables.push(table);
     for (const { line, message } of table.broken) this.account.reject({ file: table.file, line }, `The row ${message}`);
+
+    for (const { header } of locators.get(spec.commented ?? '') ?? []) {
+      const cells = table.text(header)?.labels ?? [];
+      for (const [code, cell] of cells.entries()) cells[code] = withoutProse(cell);
+    }
 
     const part = new Part(table, locators, this.account, this.format);
     return Array.from({ length: table.rows }, (_, index) => {

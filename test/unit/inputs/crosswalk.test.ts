@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { LIMITS } from '../../../data-schemas/limits.ts';
 import { bytesSource } from '../../../shared/formats/source.ts';
 import { indexByJob } from '../../../shared/inputs/company/job.ts';
 import { peerFinder } from '../../../shared/pay/peers.ts';
@@ -223,4 +224,22 @@ test('all 52 roles of the company in three countries find a survey row and a ban
   // The first row of the survey, and the second of the bands.
   expect(benchmarkOf({ family: 'Software Engineering', level: 'G06', location: 'San Francisco, CA' }).p50).toBe(136100);
   expect(bandOf(at('Austin, TX', 'G03')).min).toBeCloseTo(17.34 * 2080);
+});
+
+test('a crosswalk may fill its limits, and is refused with one row or one copy more', async () => {
+  const before = { ...LIMITS };
+  onTestFinished(() => void Object.assign(LIMITS, before));
+  const files = {
+    ...TEAM,
+    bands: lines('job_level,location,min,max', 'L3,London,60000,90000'),
+    crosswalk: crosswalk(LEVEL, LEEDS, 'bands,location,Leeds,London,0.85,'),
+  };
+  const problemsWithin = (crosswalkRows, recordRows) => {
+    Object.assign(LIMITS, { crosswalkRows, recordRows });
+    return problemsOf(files);
+  };
+  // The survey's two rows become three, and the band becomes two.
+  expect(await problemsWithin(3, 5)).toEqual([]);
+  expect(await problemsWithin(2, 5)).toMatchObject([{ file: 'inputs/crosswalk/export.csv', line: 4 }]);
+  expect(await problemsWithin(3, 4)).toMatchObject([{ file: 'inputs/crosswalk/export.csv', line: null }]);
 });
