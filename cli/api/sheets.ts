@@ -1,7 +1,7 @@
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { InputError } from '../../shared/errors.ts';
-import { type ListedSheet, listSheets } from '../../shared/pipeline/stored-sheets.ts';
+import { type SheetEntry, sheetsOfRun } from '../../shared/pipeline/stored-sheets.ts';
 import { inputsChangedAt } from '../../shared/results/inputs-changed.ts';
 import { digest } from '../../shared/store/digest.ts';
 import type { Store } from '../../shared/store/store.ts';
@@ -38,7 +38,7 @@ const LONGEST_NAME = 40;
 const SHEET_FILE = /^(recruiter|manager|nobody)-(.*-)?[0-9a-f]{8}\.html$/;
 
 /** The digest keeps names apart that differ only in case, accents or signs, and gives a person one file in every run. */
-function fileNameOf({ kind, name }: ListedSheet): string {
+function fileNameOf({ kind, name }: SheetEntry): string {
   const words =
     (name ?? '')
       .toLowerCase()
@@ -51,22 +51,20 @@ function fileNameOf({ kind, name }: ListedSheet): string {
 async function saveSheets(store: Store, workspace: string, { run, output }: SheetsOptions): Promise<SheetsResult> {
   const chosen = await chooseRun(store, workspace, run);
   const { run_id, status, pinned_at } = chosen;
-  const listed = await listSheets(store, run_id);
-  const lost = InputError.at(
-    { file: workspace },
-    `has no sheets for the run ${run_id}. They need open roles in inputs/requisitions. With those in place, use qoffer run.`,
-  );
-  if (!listed?.length) throw lost;
+  const listed = await sheetsOfRun(store, chosen);
+  if (listed.length === 0)
+    throw InputError.at(
+      { file: workspace },
+      `has no sheets for the run ${run_id}. They need open roles in inputs/requisitions. With those in place, use qoffer run.`,
+    );
   const refuse = ({ code }: NodeJS.ErrnoException): never => {
     throw InputError.at({ file: output }, `cannot be written (${code}). Name a folder that you may write to.`);
   };
   await mkdir(output, { recursive: true }).catch(refuse);
   const saved: SheetsResult['sheets'] = [];
-  for (const sheet of listed) {
-    const { key, ...owner } = sheet;
-    const [found, file] = [await store.read(key), join(output, fileNameOf(sheet))];
-    if (!found) throw lost;
-    await writeFile(file, found.bytes).catch(refuse);
+  for (const { page, ...owner } of listed) {
+    const file = join(output, fileNameOf(owner));
+    await writeFile(file, await page()).catch(refuse);
     saved.push({ ...owner, file });
   }
   const written = new Set(saved.map(({ file }) => basename(file)));

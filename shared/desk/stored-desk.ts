@@ -1,4 +1,5 @@
 import type { Settings } from '../../data-schemas/settings.ts';
+import { pool, unpool } from '../model/collections/pooled.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { deskKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
@@ -24,7 +25,7 @@ const ENTRIES = '$entries';
 export function storeDesk(store: Store, runId: string, desk: Desk): Promise<void> {
   const settings = JSON.stringify(desk.settings, (_, one) => (one instanceof Map ? { [ENTRIES]: [...one] } : one));
   // Every job has the model's plan.
-  const [roles, jobs] = [desk.roles, desk.jobs].map((some) => some.map(({ plan: _, ...rest }) => rest));
+  const [roles, jobs] = [desk.roles, desk.jobs].map((some) => pool(some.map((job) => ({ ...job, plan: undefined }))));
   const stored = { version: PRODUCT_VERSION, ...desk, settings, roles, jobs };
   return store.write(deskKey(runId), Buffer.from(JSON.stringify(stored)));
 }
@@ -40,8 +41,8 @@ export async function storedDesk(store: Store, runId: string): Promise<Desk | un
     return {
       ...desk,
       settings: JSON.parse(settings, (_, one) => (one?.[ENTRIES] ? new Map(one[ENTRIES]) : one)),
-      roles: roles.map(withPlan),
-      jobs: jobs.map(withPlan),
+      roles: unpool<object>(roles).map(withPlan),
+      jobs: unpool<object>(jobs).map(withPlan),
     };
   } catch {
     return undefined;

@@ -13,6 +13,14 @@ function wordsOf(markup: string): string {
     .replace(/&(?:#(\d+)|(\w+));/g, (all, code, name) => (code ? String.fromCharCode(code) : (ENTITIES[name] ?? all)));
 }
 
+/** A long report holds most of its roles only as data, in which some texts are plain and some are markup. */
+function allWordsOf(document: string): string {
+  const [, data = 'null'] = /<script type="application\/json" id="page-data">(.*?)<\/script>/s.exec(document) ?? [];
+  const words = [wordsOf(document)];
+  JSON.parse(data, (_, value) => typeof value === 'string' && words.push(value, wordsOf(value)));
+  return words.join('\n');
+}
+
 /** Whether a page or a workbook may show the person. One of ours that is damaged may. In any other, only a distinctive id counts. */
 export function pageShows(key: string, bytes: Uint8Array, person: Person): boolean {
   const isOwn = isOwnPage(key);
@@ -20,7 +28,7 @@ export function pageShows(key: string, bytes: Uint8Array, person: Person): boole
   if (!isOwn && !person.isDistinctive) return false;
   try {
     const parts = key.endsWith('.xlsx') ? Object.values(unzipSync(bytes)) : [bytes];
-    return parts.some((part) => person.isIn(wordsOf(Buffer.from(part).toString())));
+    return parts.some((part) => person.isIn(allWordsOf(Buffer.from(part).toString())));
   } catch {
     return isOwn;
   }

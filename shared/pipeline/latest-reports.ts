@@ -3,16 +3,26 @@ import { digest } from '../store/digest.ts';
 import { LATEST_REPORT, LATEST_SHEETS, LATEST_WORKBOOK, reportKey, workbookKey } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 import type { Store } from '../store/store.ts';
+import { grouped } from '../text/format.ts';
 import { listRuns } from './run-list.ts';
-import { listSheets } from './stored-sheets.ts';
+import { listSheets, MOST_STORED } from './stored-sheets.ts';
 
 // Keeps copies of the latest run's pages at addresses that never change.
 
 const SHEET_INDEX = `${LATEST_SHEETS}index.json`;
 
-/** Takes the place of a sheet whose owner has no role any more, so that a bookmark never shows old offers. */
-const NO_ROLES = Buffer.from(
-  '<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>Offer sheet</title><p>The latest run has no open role for this sheet.</p></html>\n',
+/** Where the index sends the owner of a sheet that the run did not store. */
+const SHEET_NOTICE = `${LATEST_SHEETS}on-demand.html`;
+
+const notice = (words: string): Buffer =>
+  Buffer.from(
+    `<!doctype html>\n<html lang="en"><meta charset="utf-8"><title>Offer sheet</title><p>${words}</p></html>\n`,
+  );
+
+// These take the place of a sheet that the latest run did not store, so that a bookmark never shows old offers.
+const NO_ROLES = notice('The latest run has no open role for this sheet.');
+const ON_DEMAND = notice(
+  `A run with more than ${grouped(MOST_STORED.roles, 0)} open roles or ${MOST_STORED.sheets} sheets does not store them. Ask your analyst for yours, which the command <code>qoffer sheets</code> writes.`,
 );
 
 /** A bucket keeps every version, so the same bytes are not written twice. */
@@ -24,20 +34,25 @@ async function replace(store: Store, key: string, bytes: Uint8Array): Promise<vo
 async function copyPages(store: Store, runId: string): Promise<void> {
   const sheets = ((await listSheets(store, runId)) ?? []).map(({ key, ...owner }) => ({
     from: key,
-    listed: { ...owner, key: `${LATEST_SHEETS}${digest([owner.kind, owner.name]).slice(0, 16)}.html` },
+    listed: {
+      ...owner,
+      key: key ? `${LATEST_SHEETS}${digest([owner.kind, owner.name]).slice(0, 16)}.html` : SHEET_NOTICE,
+    },
   }));
+  const isOnDemand = sheets.some(({ from }) => from === undefined);
   const sources = new Map([
     [LATEST_REPORT, reportKey(runId)],
     [LATEST_WORKBOOK, workbookKey(runId)],
-    ...sheets.map(({ from, listed }) => [listed.key, from] as const),
+    ...sheets.flatMap(({ from, listed }) => (from ? [[listed.key, from] as const] : [])),
   ]);
   await mapLimited([...sources], async ([key, from]) => {
     const found = await store.read(from);
     if (found) await replace(store, key, found.bytes);
   });
+  if (isOnDemand) await replace(store, SHEET_NOTICE, ON_DEMAND);
   const stored = (await store.list(LATEST_SHEETS)).map(({ key }) => key);
   const left = stored.filter((key) => /\/[0-9a-f]{16}\.html$/.test(key) && !sources.has(key));
-  await mapLimited(left, (key) => replace(store, key, NO_ROLES));
+  await mapLimited(left, (key) => replace(store, key, isOnDemand ? ON_DEMAND : NO_ROLES));
   const index = sheets.map(({ listed }) => listed);
   if (stored.length > 0) await replace(store, SHEET_INDEX, Buffer.from(`${JSON.stringify(index, null, 2)}\n`));
 }

@@ -22,12 +22,15 @@ async function previousRun(store: Store, { run_id, pinned_at }: Row<'runs'>): Pr
 }
 
 async function write(store: Store, run: ReportedRun, previous: Previous): Promise<void> {
-  const [{ reportOf }, { workbookOf }] = await Promise.all([
+  const [{ overviewOf, reportOf }, { workbookOf }] = await Promise.all([
     import('../report/report.ts'),
     import('../report/workbook.ts'),
   ]);
-  await store.write(workbookKey(run.manifest.run_id), await workbookOf(run));
-  await store.write(reportKey(run.manifest.run_id), Buffer.from(reportOf(run, previous)));
+  const overview = overviewOf(run);
+  // Another thread compresses the workbook while this one writes the page.
+  const [workbook, page] = await Promise.all([workbookOf(run, overview), reportOf(run, overview, previous)]);
+  await store.write(workbookKey(run.manifest.run_id), workbook);
+  await store.write(reportKey(run.manifest.run_id), Buffer.from(page));
 }
 
 /** Writes the page and the workbook. */

@@ -1,7 +1,7 @@
-import type { Cell } from 'write-excel-file/node';
 import type { Row } from '../../data-schemas/tables.ts';
 import type { UnitColumns } from '../results/local-columns.ts';
 import { bandName, findingsOf } from './job-review.ts';
+import type { Cell, Column } from './xlsx.ts';
 
 /** Writes pay in the unit of a row's job. */
 export type Pay = (row: UnitColumns, value: number | null) => Cell;
@@ -15,14 +15,7 @@ type Formats = Record<'money' | 'count' | 'share' | 'chance', (value: number | n
 const rounded = (value: number | null): number | null => value && Math.round(value);
 
 /** The columns of the sheet of jobs. A band's people and cost stand in one row only, so the columns can be summed. */
-export function jobReviewColumns({
-  text,
-  money,
-  pay,
-  count,
-  share,
-  chance,
-}: Formats): [head: string, width: number, cell: (row: Row<'job_review'>) => Cell][] {
+export function jobReviewColumns({ text, money, pay, count, share, chance }: Formats): Column<Row<'job_review'>>[] {
   return [
     ['Job family', 24, (row) => text(row.job_family)],
     ['Level', 10, (row) => text(row.job_level)],

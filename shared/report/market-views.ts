@@ -1,7 +1,7 @@
 import type { Offer, OfferLine } from '../results/offer.ts';
 import { money, shortMoney } from '../text/money.ts';
 import { plot, shareAxis } from './charts.ts';
-import { type Content, type Markup, named } from './markup.ts';
+import { type Content, type Markup, named, panel } from './markup.ts';
 import { CHANCE_NAMES, rating, tile } from './offer-views.ts';
 
 // The parts of a market's details that a live what-if draws again.
@@ -46,4 +46,12 @@ export function frontierChart(
     dots: options.map(pointOf),
     marks,
   });
+}
+
+export function frontierPanel(options: Option[], chanceOf: OfferLine['chanceOf'], currency: string | null): Markup {
+  return panel(
+    'What more money buys',
+    frontierChart(options, chanceOf, currency),
+    'Each point on the line is the best package found at its cost. Ratings run from 0 to 1 and add up over hires, and a vacancy counts as 0.',
+  );
 }

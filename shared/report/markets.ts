@@ -1,8 +1,8 @@
 import { marketItems, offerOf } from '../results/first-page.ts';
 import { roughChance, signed } from '../text/format.ts';
 import { money } from '../text/money.ts';
-import { frontierChart, type Option } from './market-views.ts';
-import { type Content, type Field, flag, folded, html, type Markup, named, panel, table } from './markup.ts';
+import type { Option } from './market-views.ts';
+import { type Content, type Field, flag, folded, html, named, table } from './markup.ts';
 import { CHANCE_NAMES, chanceText, itemList, rating } from './offer-views.ts';
 import type { Role } from './role.ts';
 
@@ -48,14 +48,6 @@ export function optionsOf(role: Role): Option[] {
   return [own, ...others, ...saferOption(role)]
     .map((one) => ({ ...one, isOffered: one.name === (line.isCut ? 'Plan' : 'Recommended'), flags: flagsOf(one.name) }))
     .sort((a, b) => a.offer.cost - b.offer.cost);
-}
-
-export function frontierPanel(role: Role, currency: string | null): Markup {
-  return panel(
-    'What more money buys',
-    frontierChart(optionsOf(role), role.line.chanceOf, currency),
-    'Each point on the line is the best package found at its cost. Ratings run from 0 to 1 and add up over hires, and a vacancy counts as 0.',
-  );
 }
 
 export function whyMarket(role: Role, currency: string | null): Content {

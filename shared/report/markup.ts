@@ -10,11 +10,16 @@ export class Markup {
 
 export type Content = Markup | string | false | null | undefined | Content[];
 
+/** Text in which nothing needs escaping, as most figures are. */
+const PLAIN = /^[ !#-%(-;=?-~]*$/;
+
 function sourceOf(content: Content): string {
+  if (!content) return '';
   if (content instanceof Markup) return content.source;
-  if (Array.isArray(content)) return content.map(sourceOf).join('');
+  if (Array.isArray(content)) return content.reduce<string>((source, one) => source + sourceOf(one), '');
+  if (PLAIN.test(content)) return content;
   // The controls of writing direction could show the figures after a name in reverse.
-  return (content || '')
+  return content
     .replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, '\ufffd')
     .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
@@ -44,6 +49,10 @@ export function cellsOf<T>(row: T, fields: Field<T>[]): Markup {
   return html`${fields.map((field, k) => html`<td${kind(field)}${k > 0 && label(field.head)}>${field.cell(row)}</td>`)}`;
 }
 
+export function rowOf<T>(row: T, fields: Field<T>[], isMarked = false): Markup {
+  return html`<tr${isMarked && html` class="marked"`}>${cellsOf(row, fields)}</tr>`;
+}
+
 /**
  * On a narrow screen, a table of more than three columns shows each row as a block of labelled cells. One of more than
  * seven does so on a wider screen too, and on paper.
@@ -52,13 +61,14 @@ export function table<T>(rows: T[], fields: Field<T>[], marked?: (row: T) => boo
   const stacks = fields.length > UNSTACKED;
   return html`<table${stacks && html` class="stacks${fields.length > 7 && ' wide'}"`}>
     <thead><tr>${fields.map((field) => html`<th${kind(field)}>${field.head}</th>`)}</tr></thead>
-    <tbody>${rows.map((row) => html`<tr${marked?.(row) && html` class="marked"`}>${cellsOf(row, fields)}</tr>`)}</tbody>
+    <tbody>${rows.map((row) => rowOf(row, fields, marked?.(row)))}</tbody>
     ${
       totals &&
-      html`<tfoot><tr class="marked">${cellsOf(
+      html`<tfoot>${rowOf(
         totals,
         fields.map((field, k) => ({ ...field, cell: () => totals[k] })),
-      )}</tr></tfoot>`
+        true,
+      )}</tfoot>`
     }
   </table>`;
 }

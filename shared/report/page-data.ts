@@ -1,40 +1,60 @@
 import { isRequisition } from '../../data-schemas/role-kinds.ts';
+import type { Tables } from '../../data-schemas/tables.ts';
+import { jobKey } from '../inputs/company/job.ts';
+import { pool } from '../model/collections/pooled.ts';
 import { jobPlan } from '../model/requisition/job-plan.ts';
 import { defaultStep, type PayPlan } from '../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
-import type { FirstPage } from '../results/first-page.ts';
 import { unitOfRow } from '../results/local-columns.ts';
 import { optionsOf } from './markets.ts';
 import { posteriorForJobs } from './page-posterior.ts';
-import type { PageData, PageRole } from './page-types.ts';
+import type { PageData, PageModel, PageRole, Pricing, RoleDetails } from './page-types.ts';
+import { payCheckOf, plannedOf } from './plan.ts';
 import { isPayOfFew, percentileRules } from './requisitions.ts';
 import type { Role } from './role.ts';
+import { writtenOf } from './written-roles.ts';
 
-function pageRoleOf(role: Role, plan: PayPlan | undefined): PageRole {
-  const { line } = role;
-  const needsDecision = role.ranked.some(({ rank }) => rank === 'decision');
-  if (!isRequisition(role)) return { line, needsDecision, options: optionsOf(role) };
-  if (isPayOfFew(role)) return { line, needsDecision };
+function pricingOf(role: Role, plan: PayPlan | undefined): Pricing | undefined {
+  if (!isRequisition(role) || isPayOfFew(role)) return undefined;
   const { reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = role;
   const own = plan && jobPlan(plan, { min, max }, unitOfRow(role, null));
   const step = own?.items[own.salary].step ?? defaultStep(max);
-  return {
-    line,
-    needsDecision,
-    pricing: { reference, salaries: { min, max }, step, goal, percentiles: percentileRules(role) },
-  };
+  return { reference, salaries: { min, max }, step, goal, percentiles: percentileRules(role) };
+}
+
+export function pageRolesOf(roles: Role[], tables: Tables, plan: PayPlan | undefined): PageRole[] {
+  return roles.map((role) => ({
+    line: role.line,
+    needsDecision: role.ranked.some(({ rank }) => rank === 'decision'),
+    pricing: pricingOf(role, plan),
+    options: isRequisition(role) ? undefined : optionsOf(role),
+    planned: plannedOf(role, tables),
+    check: payCheckOf(role, tables.runs[0].currency),
+  }));
 }
 
 /** Of the model, the page gets only what prices its own roles. The rest holds what single jobs were paid. */
+function pageModelOf(roles: PageRole[], model: AcceptanceModel): PageModel | undefined {
+  const jobs = new Map(roles.flatMap(({ line: { job }, pricing }) => (pricing ? [[jobKey(job), job]] : [])));
+  const { plan, covariates, amounts, posterior } = model;
+  return jobs.size > 0
+    ? { plan, covariates, amounts, posterior: posteriorForJobs(posterior, [...jobs.values()]) }
+    : undefined;
+}
+
 export function pageDataOf(
-  roles: Role[],
-  { currency, budget }: FirstPage,
+  roles: PageRole[],
+  details: RoleDetails[],
+  { runs: [{ currency }], allocation_summary: [plan] }: Tables,
   model: AcceptanceModel | undefined,
 ): PageData {
-  const pageRoles = roles.map((role) => pageRoleOf(role, model?.plan));
-  const jobs = pageRoles.flatMap(({ line, pricing }) => (pricing ? line.job : []));
-  if (!model || jobs.length === 0) return { currency, budget, roles: pageRoles };
-  const { plan, covariates, amounts } = model;
-  const posterior = posteriorForJobs(model.posterior, jobs);
-  return { currency, budget, roles: pageRoles, model: { plan, covariates, amounts, posterior } };
+  return {
+    currency,
+    budget: plan?.total_budget ?? null,
+    nextAmount: plan?.next_amount ?? 0,
+    lines: pool(roles.map(({ line }) => line)),
+    roles: pool(roles.map(({ line: _, ...role }) => role)),
+    details: pool(details.slice(writtenOf(details).length)),
+    model: model && pageModelOf(roles, model),
+  };
 }

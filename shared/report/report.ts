@@ -2,7 +2,7 @@ import type { Manifest } from '../../data-schemas/manifest.ts';
 import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
-import { firstPageOf } from '../results/first-page.ts';
+import { type FirstPage, firstPageOf } from '../results/first-page.ts';
 import { describeAges, inputsChangedAt } from '../results/inputs-changed.ts';
 import { counted, instant } from '../text/format.ts';
 import { accountSection } from './account.ts';
@@ -13,12 +13,12 @@ import { historySection } from './history.ts';
 import { jobReviewSection } from './job-review.ts';
 import { managersSection } from './managers.ts';
 import { AS_RUN, type Content, html } from './markup.ts';
-import { pageDataOf } from './page-data.ts';
+import { pageDataOf, pageRolesOf } from './page-data.ts';
 import { PAGE_SCRIPT } from './page-script.ts';
 import { pageShell } from './page-shell.ts';
 import { checksSection, planSection } from './plan.ts';
-import { rolesOf } from './role.ts';
-import { roleDetails } from './role-details.ts';
+import { type Role, rolesOf } from './role.ts';
+import { detailsOf, detailsSection } from './role-details.ts';
 import { listFits, roleList, summarySection } from './summary.ts';
 import { worthSection } from './worth.ts';
 
@@ -29,6 +29,17 @@ export interface ReportedRun {
   model?: AcceptanceModel;
 }
 
+/** What the page and the workbook both make of a run's tables. */
+export interface Overview {
+  page: FirstPage;
+  roles: Role[];
+}
+
+export function overviewOf(run: ReportedRun): Overview {
+  const page = firstPageOf({ ...run, plan: run.model?.plan });
+  return { page, roles: rolesOf(run.tables, page) };
+}
+
 type Part = [id: string, title: string, content: Content];
 
 const present = (parts: Part[]): Part[] => parts.filter(([, , content]) => content);
@@ -36,15 +47,14 @@ const present = (parts: Part[]): Part[] => parts.filter(([, , content]) => conte
 /** The sections with figures of the open roles that a what-if does not change. */
 const MARKED_AS_RUN = ['spend', 'plan', 'checks', 'jobs', 'worth', 'history', 'changes', 'appendix'];
 
-/** A run as one page that loads nothing. It is whole without its script, which adds the what-ifs, sorting and filtering. */
-export function reportOf(run: ReportedRun, previous: Previous): string {
+/** A run as one page that loads nothing. Its script adds the what-ifs, sorting and filtering, and the rest of a long list of roles. */
+export function reportOf(run: ReportedRun, { page, roles }: Overview, previous: Previous): string {
   const { tables, manifest, model } = run;
   const [{ run_id, product_version, seed }] = tables.runs;
   const inputsAt = inputsChangedAt(tables.runs[0]);
-  const page = firstPageOf({ ...run, plan: model?.plan });
   const { currency } = page;
-  const roles = rolesOf(tables, page);
   const lines = roles.map(({ line }) => line);
+  const [pageRoles, details] = [pageRolesOf(roles, tables, model?.plan), detailsOf(roles, currency)];
   const appendix = present([
     ['failures', 'Roles that failed', failuresPart(manifest)],
     ['warnings', 'All warnings, by what they could change', warningsPart(page.warnings, lines)],
@@ -62,11 +72,11 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
   const sections = present([
     ['spend', 'What more or less pay would buy', spendSection(tables, page)],
     ['all-roles', 'Every role', !listFits(page) && roleList(lines, currency)],
-    ['plan', 'The plan within the budget', planSection(tables, roles, currency)],
-    ['checks', 'Checks of pay', checksSection(roles, currency)],
+    ['plan', 'The plan within the budget', planSection(tables, pageRoles, currency)],
+    ['checks', 'Checks of pay', checksSection(pageRoles)],
     ['jobs', 'Jobs and bands', jobReviewSection(tables.job_review, currency)],
     ['worth', 'What each item is worth', worthSection(tables, lines, currency)],
-    ['roles', 'Each role in detail', roles.length > 0 && roleDetails(roles, currency)],
+    ['roles', 'Each role in detail', detailsSection(pageRoles, details, currency)],
     ['history', 'What the history says', historySection(tables, currency)],
     ['changes', 'Since the previous run', changesSection(previous, run)],
     [
@@ -91,6 +101,10 @@ export function reportOf(run: ReportedRun, previous: Previous): string {
   return pageShell({
     title: `Offer report, ${instant(inputsAt)}`,
     body,
-    script: roles.length > 0 && { source: PAGE_SCRIPT, dataId: 'page-data', data: pageDataOf(roles, page, model) },
+    script: roles.length > 0 && {
+      source: PAGE_SCRIPT,
+      dataId: 'page-data',
+      data: pageDataOf(pageRoles, details, tables, model),
+    },
   });
 }

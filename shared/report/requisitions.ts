@@ -1,3 +1,5 @@
+import type { Row } from '../../data-schemas/tables.ts';
+import { jobKey } from '../inputs/company/job.ts';
 import { sum } from '../model/numerics/vectors.ts';
 import { SAME_COST } from '../model/requisition/package-space.ts';
 import { salaryUnit } from '../results/offer.ts';
@@ -5,9 +7,9 @@ import { roughChance, wholePercent } from '../text/format.ts';
 import { payRangeText, payText, roundedPay } from '../text/local-pay.ts';
 import { roughMoney } from '../text/money.ts';
 import type { Plot } from './charts.ts';
-import { type Content, html, type Markup, panel } from './markup.ts';
-import { acceptanceChart } from './offer-views.ts';
+import type { Content } from './markup.ts';
 import type { Role } from './role.ts';
+import { type StoredCurve, storedCurve } from './stored-curve.ts';
 
 // What the report says of a requisition and not of a market file.
 
@@ -20,24 +22,36 @@ export function percentileRules({ pay_references: [references] }: Role): NonNull
   });
 }
 
-export function curvePanel(role: Role, currency: string | null): Markup {
-  const curve = role.acceptance_curve.map((row) => ({
-    x: row.salary,
-    chance: row.accept_probability,
-    low: row.accept_probability_low,
-    high: row.accept_probability_high,
-  }));
-  const rules = percentileRules(role);
-  const marks: Plot['marks'] = [
-    { at: [role.package_items[0].value, role.accept_probability ?? 0], name: 'Recommended' },
-  ];
-  const { offer, isCut } = role.line;
-  if (isCut) marks.push({ at: [offer.items[0].value, offer.chance], name: 'Plan', trial: true });
-  return panel(
-    'Acceptance across the band',
-    acceptanceChart(curve, rules, marks, salaryUnit(role.line, currency)),
-    html`${isCut && html`<span class="as-run">The curve has the recommended package’s other items. </span>`}The shading is the 95% range.${rules.length > 0 && ' Upright lines are the market’s percentiles.'}`,
+type CurveRows = Row<'acceptance_curve'>[];
+
+const isSameCurve = (rows: CurveRows, others: CurveRows): boolean =>
+  rows.length === others.length &&
+  rows.every(
+    (row, k) =>
+      row.salary === others[k].salary &&
+      row.accept_probability === others[k].accept_probability &&
+      row.accept_probability_low === others[k].accept_probability_low &&
+      row.accept_probability_high === others[k].accept_probability_high,
   );
+
+/** Each requisition's curve. Those of one job mostly have the same, which is then made once. */
+export function curvesOf(requisitions: Role[]): Map<Role, StoredCurve> {
+  const latest = new Map<string, { rows: CurveRows; curve: StoredCurve }>();
+  const curveOf = ({ line, acceptance_curve: rows }: Role): StoredCurve => {
+    const known = latest.get(jobKey(line.job));
+    if (known && isSameCurve(rows, known.rows)) return known.curve;
+    const curve = storedCurve(
+      rows.map((row) => ({
+        x: row.salary,
+        chance: row.accept_probability,
+        low: row.accept_probability_low,
+        high: row.accept_probability_high,
+      })),
+    );
+    latest.set(jobKey(line.job), { rows, curve });
+    return curve;
+  };
+  return new Map(requisitions.map((role) => [role, curveOf(role)]));
 }
 
 const REFERENCES: Record<string, string> = {
@@ -84,8 +98,13 @@ export function noiseCostRange(
 }
 
 /** The caption under who is likely to be hired. */
-export function hiringNote(role: Role, currency: string | null): Content {
-  const { hire_probability, first_choice_probability: first, noise_cost, finalists } = role;
-  return html`${finalists === 0 && 'There are no finalists yet. With finalists like past ones, '}${finalists === 0 ? 'offers' : 'Offers'} made one after another end in a hire with a chance of ${roughChance(hire_probability)}, and in the best-rated finalist with ${roughChance(first ?? 0)}.
-    ${noise_cost !== null && noise_cost > 0 && `Always offering to the best-rated finalist first would hire as well for about ${roughMoney(noise_cost, currency)} less${noiseCostRange([{ ...role, openings: 1 }], currency)}.`}`;
+export function hiringNote({ hire_probability, first_choice_probability: first, finalists }: Role): string {
+  return `${finalists === 0 ? 'There are no finalists yet. With finalists like past ones, offers' : 'Offers'} made one after another end in a hire with a chance of ${roughChance(hire_probability)}, and in the best-rated finalist with ${roughChance(first ?? 0)}.`;
+}
+
+/** How much less would hire as well for one opening, if managers had no noise. */
+export function noiseSaving(role: Role, currency: string | null): string | undefined {
+  const { noise_cost: cost, noise_cost_low, noise_cost_high } = role;
+  if (cost === null || cost <= 0) return undefined;
+  return `${roughMoney(cost, currency)} less${noiseCostRange([{ noise_cost_low, noise_cost_high, openings: 1 }], currency)}`;
 }

@@ -70,6 +70,7 @@ export const STYLE: Markup = html`<style>
   th[aria-sort=ascending] button::after { content: ' ↑' }
   th[aria-sort=descending] button::after { content: ' ↓' }
   .filter { margin: 8px 0 }
+  .rest button { margin: 2px 0 2px 6px; padding: 3px 10px }
   .tried .as-run { display: none }
   #trying { position: fixed; z-index: 1; inset: auto 0 0; padding: 10px 16px; border-top: 2px solid var(--warn); background: #fff5e6; text-align: center }
   html { scroll-padding: 56px 0 96px }
@@ -129,7 +130,7 @@ export const STYLE: Markup = html`<style>
   @media print {
     html { font-size: 9pt }
     body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.35; print-color-adjust: exact }
-    nav, form, .filter, #trying button { display: none }
+    nav, form, .filter, .rest:has(button), #trying button { display: none }
     #trying { position: static; padding: 4px; border: 2px solid var(--warn) }
     details::details-content { content-visibility: visible }
     a { color: inherit; text-decoration: none }

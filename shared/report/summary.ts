@@ -16,6 +16,7 @@ import { money } from '../text/money.ts';
 import { comparisonBox } from './comparison.ts';
 import { AS_RUN, type Content, flag, html, list, type Markup, named, table } from './markup.ts';
 import { describeOddsChange, type ListedLine, lineFields, tile, totalTiles } from './offer-views.ts';
+import { restNote, writtenOf } from './written-roles.ts';
 
 // The first page, which stands alone and prints on one sheet.
 
@@ -150,7 +151,7 @@ const FLAG_MEANINGS: Record<string, string> = {
 /** A line for each role. */
 export function roleList(lines: ListedLine[], currency: string | null): Markup {
   const kinds = new Set(lines.map(({ kind }) => kind));
-  return html`<div id="list">${table(lines, lineFields(lines, currency))}</div>
+  return html`<div id="list">${table(writtenOf(lines), lineFields(lines, currency))}</div>${restNote(lines)}
     <p class="note">${ratesOf(lines, currency) ? 'Packages are in local pay.' : currency ? `Amounts are in ${currency}.` : 'The inputs name no currency.'} Brackets hold the range in which a chance is 95% likely to lie.
     ${kinds.has('requisition') && 'Cost is for a year, with one-off pay spread over its years. The chance of acceptance is for a typical finalist. In band: 0% is the band’s lowest salary and 100% its highest. Of market: the salary against the survey’s median.'}
     ${kinds.has('market') && 'A chance of our first choice, of a hire or of the goal, and its range, are only as good as what was entered about rivals and candidates.'}

@@ -1,9 +1,9 @@
-import writeXlsxFile, { type Cell, type Sheet } from 'write-excel-file/node';
 import type { Row } from '../../data-schemas/tables.ts';
 import { describeProblem } from '../errors.ts';
+import { jobKey } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { type PayUnit, toLocal, yearlyIn } from '../model/requisition/pay-unit.ts';
-import { type FirstPage, firstPageOf } from '../results/first-page.ts';
+import type { FirstPage } from '../results/first-page.ts';
 import { inputsChangedAt } from '../results/inputs-changed.ts';
 import { unitOfRow } from '../results/local-columns.ts';
 import { menusOf } from '../results/menus.ts';
@@ -23,27 +23,19 @@ import { byUrgency } from './job-review.ts';
 import { jobReviewColumns, type Pay } from './job-review-sheet.ts';
 import { CHANCE_NAMES } from './offer-views.ts';
 import { checkName } from './plan.ts';
-import type { ReportedRun } from './report.ts';
+import type { Overview, ReportedRun } from './report.ts';
+import type { Role } from './role.ts';
 import { type MenuLine, menuLines, worthColumns } from './worth-sheets.ts';
+import { type Cell, type Column, type Sheet, Workbook } from './xlsx.ts';
 
 // A run as a workbook. Numbers are stored in full, and a format rounds them.
 
-/** The most that a cell of Excel holds. */
-const LONGEST_TEXT = 32_767;
-
-/** Text is never a formula. Excel would read `_x0041_` as an escape, so its underscore is escaped in turn. */
-function asText(value: string): string {
-  const escaped = value.replace(/_(?=x[0-9a-f]{4}_)/gi, '_x005F_').slice(0, LONGEST_TEXT);
-  // The library looks each text up in a plain object, which has "constructor" already. It drops a NUL only after that.
-  return escaped in Object.prototype ? `\0${escaped}` : escaped;
-}
-
-const text = (value: string | null): Cell => (value ? { type: String, format: '@', value: asText(value) } : null);
+const text = (value: string | null): Cell => (value ? { value, format: '@' } : null);
 
 const numbers =
   (format: string) =>
   (value: number | null): Cell =>
-    value === null ? null : { type: Number, value, format };
+    value === null ? null : { value, format };
 const [share, count, plain] = ['0%', '#,##0', 'General'].map(numbers);
 
 /** As on the page, no chance is rounded to a certainty. */
@@ -53,33 +45,20 @@ const chance = numbers('[>=0.995]">99%";0%');
 type Money = (value: number | null, unit?: PayUnit) => Cell;
 
 function moneyIn(home: string | null): Money {
-  return (value, unit = yearlyIn(home)) => {
+  const yearly = yearlyIn(home);
+  return (value, unit = yearly) => {
     if (value === null) return null;
     const local = toLocal(value, unit);
     const digits = Number.isInteger(local) && unit.per !== 'hour' ? '#,##0' : '#,##0.00';
     const period = periodText(unit);
-    return numbers(`${unit.currency ? `[$${unit.currency}] ` : ''}${digits}${period && `"${period}"`}`)(local);
+    return {
+      value: local,
+      format: `${unit.currency ? `[$${unit.currency}] ` : ''}${digits}${period && `"${period}"`}`,
+    };
   };
 }
 
-type Column<T> = [head: string, width: number, cell: (row: T) => Cell];
-
-const heading = (words: string): Cell => ({
-  type: String,
-  value: asText(words),
-  fontWeight: 'bold',
-  wrap: true,
-  backgroundColor: '#EDF4FB',
-});
-
-function sheetOf<T>(sheet: string, rows: T[], columns: Column<T>[]): Sheet<Buffer> {
-  return {
-    sheet,
-    stickyRowsCount: 1,
-    columns: columns.map(([, width]) => ({ width })),
-    data: [columns.map(([head]) => heading(head)), ...rows.map((row) => columns.map(([, , cell]) => cell(row)))],
-  };
-}
+const sheetOf = <T>(name: string, rows: T[], columns: Column<T>[]): Sheet<T> => ({ name, rows, columns });
 
 function comparisonRows([row]: Row<'advice_comparison'>[], { comparison }: FirstPage, money: Money): [string, Cell][] {
   if (!comparison) return [];
@@ -100,7 +79,7 @@ function comparisonRows([row]: Row<'advice_comparison'>[], { comparison }: First
   ];
 }
 
-function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money: Money): Sheet<Buffer> {
+function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money: Money): Sheet<[string, Cell]> {
   const { lines, budget, uncutCost, trackRecord, warnings } = page;
   const total = totalCost(lines);
   const rows: [string, Cell][] = [
@@ -126,7 +105,7 @@ function summarySheet({ tables, manifest }: ReportedRun, page: FirstPage, money:
     rows.filter(([, cell]) => cell),
     [
       ['Offer report', 32, ([label]) => text(label)],
-      ['', 100, ([, cell]) => ({ ...(cell as object), align: 'left', wrap: true }) as Cell],
+      ['', 100, ([, cell]) => cell && { ...cell, look: 'prose' }],
     ],
   );
 }
@@ -174,15 +153,20 @@ function lineColumns(lines: OfferLine[], money: Money): Column<OfferLine>[] {
   ];
 }
 
+interface CurveLine {
+  job: OfferLine['job'];
+  row: Row<'acceptance_curve'>;
+  unit: PayUnit | undefined;
+}
+
 /** One job has one curve, however many requisitions it has. */
-function curvesSheet(curves: Row<'acceptance_curve'>[], lines: OfferLine[], money: Money): Sheet<Buffer> {
-  const byMarket = groupBy(curves, ({ market }) => market);
+function curvesSheet(roles: Role[], money: Money): Sheet<CurveLine> {
   const jobs = groupBy(
-    lines.filter(({ market }) => byMarket.has(market)),
-    ({ job }) => JSON.stringify(job),
+    roles.filter(({ acceptance_curve }) => acceptance_curve.length > 0),
+    ({ line }) => jobKey(line.job),
   );
-  const rows = [...jobs.values()].flatMap(([{ market, job, offer }]) =>
-    (byMarket.get(market) ?? []).map((row) => ({ job, row, unit: offer.items[0].paidIn })),
+  const rows = [...jobs.values()].flatMap(([{ line, acceptance_curve }]) =>
+    acceptance_curve.map((row) => ({ job: line.job, row, unit: line.offer.items[0].paidIn })),
   );
   return sheetOf('Curves', rows, [
     ...JOB_COLUMNS,
@@ -194,24 +178,19 @@ function curvesSheet(curves: Row<'acceptance_curve'>[], lines: OfferLine[], mone
   ]);
 }
 
-/** Neither sheet is there without rows. */
-function worthSheets({ tables }: ReportedRun, lines: OfferLine[], money: Money): Sheet<Buffer>[] {
-  const menus = menuLines(menusOf(tables.menu_items, lines));
-  return [
-    sheetOf('Worth', tables.item_worth, worthColumns({ text, share, fineShare: numbers('0.0%') })),
-    sheetOf<MenuLine>('Menus', menus, [
-      ...JOB_COLUMNS,
-      ['Package', 14, ({ name }) => text(name)],
-      ...itemColumns(menus, money),
-      ['Cost per hire', 16, ({ offer }) => money(offer.cost)],
-      ['Chance if offered alone', 12, ({ offer }) => chance(offer.chance)],
-      ['95% range, from', 11, ({ offer }) => chance(offer.low)],
-      ['95% range, to', 11, ({ offer }) => chance(offer.high)],
-    ]),
-  ].filter(({ data }) => data.length > 1);
+function menusSheet(menus: MenuLine[], money: Money): Sheet<MenuLine> {
+  return sheetOf<MenuLine>('Menus', menus, [
+    ...JOB_COLUMNS,
+    ['Package', 14, ({ name }) => text(name)],
+    ...itemColumns(menus, money),
+    ['Cost per hire', 16, ({ offer }) => money(offer.cost)],
+    ['Chance if offered alone', 12, ({ offer }) => chance(offer.chance)],
+    ['95% range, from', 11, ({ offer }) => chance(offer.low)],
+    ['95% range, to', 11, ({ offer }) => chance(offer.high)],
+  ]);
 }
 
-function planSheet(rows: Row<'allocation'>[], lines: OfferLine[], money: Money): Sheet<Buffer> {
+function planSheet(rows: Row<'allocation'>[], lines: OfferLine[], money: Money): Sheet<Row<'allocation'>> {
   const byMarket = new Map(lines.map((line) => [line.market, line]));
   const firstChoice = (offer?: OfferLine['uncut']): Cell => chance(offer?.firstChoice?.chance ?? null);
   return sheetOf('Plan', rows, [
@@ -233,7 +212,7 @@ function planSheet(rows: Row<'allocation'>[], lines: OfferLine[], money: Money):
   ]);
 }
 
-function checksSheet(rows: Row<'pay_checks'>[], money: Money, pay: Pay): Sheet<Buffer> {
+function checksSheet(rows: Row<'pay_checks'>[], money: Money, pay: Pay): Sheet<Row<'pay_checks'>> {
   return sheetOf('Checks', rows, [
     ['Role', 18, (row) => text(row.market)],
     ['Salary', 19, (row) => pay(row, row.salary)],
@@ -251,7 +230,7 @@ function checksSheet(rows: Row<'pay_checks'>[], money: Money, pay: Pay): Sheet<B
   ]);
 }
 
-function warningsSheet({ manifest }: ReportedRun, { warnings }: FirstPage): Sheet<Buffer> {
+function warningsSheet({ manifest }: ReportedRun, { warnings }: FirstPage): Sheet<string[]> {
   const rows = [
     ...manifest.failed_markets.map(({ market, problems }) => [
       'failure',
@@ -269,21 +248,24 @@ function warningsSheet({ manifest }: ReportedRun, { warnings }: FirstPage): Shee
   ]);
 }
 
-export function workbookOf(run: ReportedRun): Promise<Buffer> {
-  const page = firstPageOf({ ...run, plan: run.model?.plan });
+export function workbookOf(run: ReportedRun, { page, roles }: Overview): Promise<Buffer> {
+  const { tables } = run;
   const money = moneyIn(page.currency);
   const pay: Pay = (row, value) => {
     const unit = unitOfRow(row, page.currency);
     return money(value && isConverted(unit) ? roundedPay(value, unit) : value, unit);
   };
-  return writeXlsxFile([
-    summarySheet(run, page, money),
-    sheetOf('Packages', page.lines, lineColumns(page.lines, money)),
-    curvesSheet(run.tables.acceptance_curve, page.lines, money),
-    planSheet(run.tables.allocation, page.lines, money),
-    checksSheet(run.tables.pay_checks, money, pay),
-    sheetOf('Jobs', byUrgency(run.tables.job_review), jobReviewColumns({ text, money, pay, count, share, chance })),
-    warningsSheet(run, page),
-    ...worthSheets(run, page.lines, money),
-  ]).toBuffer();
+  const menus = menuLines(menusOf(tables.menu_items, page.lines));
+  const book = new Workbook();
+  book.add(summarySheet(run, page, money));
+  book.add(sheetOf('Packages', page.lines, lineColumns(page.lines, money)));
+  book.add(curvesSheet(roles, money));
+  book.add(planSheet(tables.allocation, page.lines, money));
+  book.add(checksSheet(tables.pay_checks, money, pay));
+  book.add(sheetOf('Jobs', byUrgency(tables.job_review), jobReviewColumns({ text, money, pay, count, share, chance })));
+  book.add(warningsSheet(run, page));
+  if (tables.item_worth.length > 0)
+    book.add(sheetOf('Worth', tables.item_worth, worthColumns({ text, share, fineShare: numbers('0.0%') })));
+  if (menus.length > 0) book.add(menusSheet(menus, money));
+  return book.bytes();
 }

@@ -1,10 +1,8 @@
-import type { Cell } from 'write-excel-file/node';
 import type { Row } from '../../data-schemas/tables.ts';
 import type { Menu } from '../results/menus.ts';
 import type { OfferLine } from '../results/offer.ts';
 import { packageName } from './worth.ts';
-
-type Column<T> = [head: string, width: number, cell: (row: T) => Cell];
+import type { Cell, Column } from './xlsx.ts';
 
 /** The workbook's ways of writing a cell. */
 type Formats = Record<'share' | 'fineShare', (value: number | null) => Cell> & { text: (value: string | null) => Cell };

@@ -1,6 +1,6 @@
-import type { Row, Tables } from '../../data-schemas/tables.ts';
+import type { Row } from '../../data-schemas/tables.ts';
 import type { DeskPackage, DeskRole } from '../desk/role.ts';
-import { deskPackage, deskRolesOf } from '../desk/roles-of-run.ts';
+import { deskPackage } from '../desk/roles-of-run.ts';
 import { indexByJob } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import { jobPlan } from '../model/requisition/job-plan.ts';
@@ -8,14 +8,10 @@ import type { PayPlan } from '../model/requisition/pay.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { referenceFinder } from '../pay/reference-pay.ts';
 import { inputsChangedAt } from '../results/inputs-changed.ts';
-import { compareText } from '../text/labels.ts';
 import { competingRecordOf, drawJobOdds, drawTeamOdds } from './draw-odds.ts';
-import type { JobOdds, SheetData, SheetJob, SheetOwner, SheetWorth } from './sheet-types.ts';
-
-function ownerOf({ recruiter, manager }: DeskRole): SheetOwner {
-  if (recruiter) return { kind: 'recruiter', name: recruiter };
-  return manager ? { kind: 'manager', name: manager } : { kind: 'nobody', name: null };
-}
+import type { Caseload } from './owners.ts';
+import type { SheetTables } from './sheet-tables.ts';
+import type { JobOdds, SheetData, SheetJob, SheetWorth } from './sheet-types.ts';
 
 /** The first option is the opening offer itself. */
 function menuOf(plan: PayPlan, rows: Row<'menu_items'>[]): DeskPackage[] {
@@ -38,8 +34,8 @@ function worthsOf({ items }: PayPlan, rows: Row<'item_worth'>[]): SheetWorth[] {
   });
 }
 
-/** What each person's sheet holds, in the order of their names. A run without requisitions has none. */
-export function sheetDataOf(tables: Tables, model: AcceptanceModel): SheetData[] {
+/** Returns a function that gives what one person's sheet holds. */
+export function sheetDataMaker(tables: SheetTables, model: AcceptanceModel): (caseload: Caseload) => SheetData {
   const [{ run_id, product_version }] = tables.runs;
   const [finder, bandOf] = [referenceFinder(model.references), indexByJob(model.references.bands)];
   const menus = groupBy(tables.menu_items, ({ market }) => market);
@@ -71,7 +67,5 @@ export function sheetDataOf(tables: Tables, model: AcceptanceModel): SheetData[]
     worths: worthsOf(model.plan, tables.item_worth),
     competingRecord: competingRecordOf(model),
   };
-  return [...groupBy(deskRolesOf(tables, model), (role) => JSON.stringify(ownerOf(role)))]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([, roles]) => ({ owner: ownerOf(roles[0]), jobs: jobsOf(roles), ...shared }));
+  return ({ owner, roles }) => ({ owner, jobs: jobsOf(roles), ...shared });
 }

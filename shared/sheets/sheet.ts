@@ -1,4 +1,3 @@
-import type { Tables } from '../../data-schemas/tables.ts';
 import { judgeDraft } from '../desk/judge.ts';
 import { describeReason } from '../desk/reasons.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
@@ -8,10 +7,12 @@ import { trackRecordOf } from '../results/track-record.ts';
 import { counted, instant } from '../text/format.ts';
 import { ratesText } from '../text/local-pay.ts';
 import { negotiationPart } from './negotiation.ts';
+import type { Caseload } from './owners.ts';
 import { bandText, packageTable, runText, titleOf } from './package-views.ts';
 import { SHEET_SCRIPT } from './page-script.ts';
-import { sheetDataOf } from './sheet-data.ts';
-import type { SheetData, SheetJob, SheetOwner } from './sheet-types.ts';
+import { sheetDataMaker } from './sheet-data.ts';
+import type { SheetTables } from './sheet-tables.ts';
+import type { SheetData, SheetJob } from './sheet-types.ts';
 import { SHEET_STYLE } from './style.ts';
 
 /** A choice costs no more than the opening offer, but one that trades other items for salary may pass the ceiling's. */
@@ -59,7 +60,7 @@ function jobCard(job: SheetJob): Markup {
   </section>`;
 }
 
-function groundsPart(tables: Tables, pastOffers: number): Content {
+function groundsPart(tables: SheetTables, pastOffers: number): Content {
   const record = trackRecordOf(tables);
   return html`<p>A chance is for a typical finalist whose offer opens at that package, with negotiation as usual, and has its 95% interval.
     ${pastOffers > 0 ? `It rests on the team’s ${counted(pastOffers, 'past offer')} and on an assumption of how much pay matters.` : 'The team has no past offers, so it is only an assumption.'}</p>
@@ -84,22 +85,12 @@ function pageOf(data: SheetData, team: Content): string {
   return pageShell({ title, style: SHEET_STYLE, body, script: { source: SHEET_SCRIPT, dataId: 'sheet-data', data } });
 }
 
-export interface Sheet extends SheetOwner {
-  /** The ids of its requisitions. */
-  roles: string[];
-  /** A team may have hundreds of sheets, so each page is made only when it is wanted. */
-  page(): string;
-}
-
-/** One page that loads nothing for each recruiter, else each manager. Its script adds the form and the memo. */
-export function sheetsOf(tables: Tables, model: AcceptanceModel): Sheet[] {
+/** Returns a function that writes one person's page. It loads nothing, and its script adds the form and the memo. */
+export function sheetWriter(tables: SheetTables, model: AcceptanceModel): (caseload: Caseload) => string {
   const team = html`<div class="desk">
     <section><h2>How negotiation usually goes</h2>${negotiationPart(tables.negotiation)}</section>
     <section><h2>What the chances rest on</h2>${groundsPart(tables, model.posterior.offers)}</section>
   </div>`;
-  return sheetDataOf(tables, model).map((data) => ({
-    ...data.owner,
-    roles: data.jobs.flatMap(({ roles }) => roles.map(({ id }) => id)),
-    page: () => pageOf(data, team),
-  }));
+  const dataOf = sheetDataMaker(tables, model);
+  return (caseload) => pageOf(dataOf(caseload), team);
 }

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { predict } from '../../cli/api/predict.ts';
+import { unpool } from '../../shared/model/collections/pooled.ts';
 import { accessibilityFaults, BROWSERS, cellsIn, hasBrowser, opened, openedIn } from '../support/browser.ts';
 import { caseStudy, fileWith, folderWith, put, qoffer } from '../support/files.ts';
 import { BUDGET, detailsOf, dollars, odds, run, teamRun, words } from '../support/reports.ts';
@@ -174,7 +175,7 @@ test('the page holds the usual pay of its own jobs alone, and no reference pay t
       'inputs/requisitions/roles.csv': 'requisition_id,job_family\nA,Clerk\nB,Chief',
     }),
   );
-  expect(dataOf(path).roles.map(({ pricing }) => pricing !== undefined)).toEqual([true, false]);
+  expect(unpool(dataOf(path).roles).map(({ pricing }) => pricing !== undefined)).toEqual([true, false]);
   expect(readFileSync(path, 'utf8')).not.toMatch(/237,?41[89]/);
 });
 

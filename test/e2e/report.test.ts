@@ -1,8 +1,7 @@
-import { readFileSync, rmSync, statSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { cellsIn, hasBrowser, opened } from '../support/browser.ts';
-import { companyFiles, simulateCompany } from '../support/companies.ts';
 import { caseStudy, folderWith, put } from '../support/files.ts';
 import {
   BUDGET,
@@ -232,34 +231,5 @@ describe.skipIf(!hasBrowser)('in Chromium', () => {
     put(workspace, { 'inputs/markets/a.json': caseStudy() });
     rmSync(join(workspace, 'inputs/markets/c.json'));
     expect((await changes()).rows).toContainEqual(['a Cost', '500', '1,550.50 (+1,050.50)']);
-  });
-
-  test('500 roles are summed up on the first page, and their list sorts and filters', async () => {
-    const { company } = simulateCompany({ seed: 6, offers: 60, requisitions: 500 });
-    const { path, recommendations } = run(folderWith(companyFiles({ ...company, pastPools: [] })));
-    expect(statSync(path).size).toBeLessThan(4e6);
-    const page = await opened(path);
-    const families = await cellsIn(page.locator('#summary > table'));
-    expect(sum(families.map(([, roles]) => Number(roles)))).toBe(500);
-    const column = (k) => page.locator(`#list tbody tr:not(.filtered) td:nth-child(${k})`).allTextContents();
-    const costs = recommendations.map(({ cost }) => cost).sort((a, b) => a - b);
-    for (const order of [costs, costs.toReversed()]) {
-      await page.locator('#list th button', { hasText: 'Cost per hire' }).press('Enter');
-      expect(await column(4)).toEqual(order.map(dollars));
-    }
-    const wanted = recommendations.filter(({ job_level, location }) => job_level === 'L3' && location === 'City 2');
-    await page.locator('[type=search]').fill('l3, city 2');
-    expect(wanted.length).toBeGreaterThan(1);
-    const kept = await column(1);
-    expect(kept.length).toBeLessThan(250);
-    for (const { market } of wanted) expect(kept.join()).toContain(market);
-    expect(await words(page.locator('.filter'))).toContain(`${kept.length} of 500 roles`);
-
-    expect(await page.locator('form').count()).toBe(0);
-    await page.locator('#list tr:not(.filtered) a').first().click();
-    await page.locator('[type=range]').press('ArrowLeft');
-    expect(await words(page.locator('#trying'))).toContain('1 role changed');
-    await page.reload();
-    expect(await page.locator('.role[open] > summary:focus').count()).toBe(1);
   });
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -150,6 +150,16 @@ test('a sheet says which choices of a menu need approval, and the run points to 
   expect(expected.flat()).not.toEqual([]);
   expect(run.sheets.map((sheet) => withoutScript(sheet).match(/Choice \d needs approval/g) ?? [])).toEqual(expected);
   expect(qoffer('run', run.workspace).stdout).toContain(`qoffer sheets ${run.workspace}`);
+});
+
+test('sheets that are written on demand are those that the run would have stored', async () => {
+  const { workspace, run_id } = team;
+  const path = join(workspace, 'runs', run_id, 'sheets/index.json');
+  const index = readFileSync(path, 'utf8');
+  expect(index).toContain('"stored": true');
+  writeFileSync(path, index.replaceAll('"stored": true', '"stored": false'));
+  const saved = await sheets(workspace, { output: folderWith() }).finally(() => writeFileSync(path, index));
+  expect(saved.sheets.map(textOf)).toEqual(team.sheets.map(textOf));
 });
 
 test('a lost sheet is an error until a run restores it, and the sheets of others in the folder are pointed out', async () => {

@@ -5,11 +5,14 @@ import { renewLatestReports } from '../../shared/pipeline/latest-reports.ts';
 import { FolderStore } from '../../shared/store/folder.ts';
 import { folderWith } from '../support/files.ts';
 
-async function commit(store, run_id, day, recruiters) {
+async function commit(store, run_id, day, recruiters, stored = true) {
   const put = (key, text) => store.write(`runs/${run_id}/${key}`, Buffer.from(text));
   for (const key of ['report.html', 'report.xlsx']) await put(key, run_id);
-  for (const [k, name] of recruiters.entries()) await put(`sheets/${k + 1}.html`, `${run_id} ${name}`);
-  await put('sheets/index.json', JSON.stringify(recruiters.map((name) => ({ kind: 'recruiter', name, roles: [] }))));
+  for (const [k, name] of stored ? recruiters.entries() : []) await put(`sheets/${k + 1}.html`, `${run_id} ${name}`);
+  await put(
+    'sheets/index.json',
+    JSON.stringify(recruiters.map((name) => ({ kind: 'recruiter', name, roles: [], stored }))),
+  );
   const pinned_at = `2025-01-0${day}T00:00:00.000Z`;
   const row = {
     run_id,
@@ -44,6 +47,17 @@ test("a recruiter's address follows the latest run, and an older run that ends l
   expect(await textOf(store, 'reports/latest.xlsx')).toBe('c');
   expect(await textOf(store, bo.key)).toBe('c ../Bo');
   expect(await textOf(store, ann.key)).toMatch(/^<!doctype/);
+});
+
+test('a run that stores no sheets leaves none of an earlier run at a bookmark', async () => {
+  const store = new FolderStore(folderWith());
+  const keys = async () => JSON.parse(await textOf(store, 'reports/sheets/index.json')).map(({ key }) => key);
+  await commit(store, 'a', 1, ['Ann']);
+  const [bookmark] = await keys();
+  await commit(store, 'b', 2, ['Ann'], false);
+  for (const key of [bookmark, ...(await keys())]) expect(await textOf(store, key)).toContain('qoffer sheets');
+  await commit(store, 'c', 3, ['Ann']);
+  expect(await textOf(store, bookmark)).toBe('c Ann');
 });
 
 test('an older run that is overtaken while it copies leaves the newer pages', async () => {

@@ -9,19 +9,25 @@ interface Departure {
   to: string;
 }
 
-/** Unfolds what the address names, and puts the focus on its heading. */
-function arrive(): void {
+/** Puts the focus on the heading of what the address names. */
+function focusTarget(): void {
   const target = document.getElementById(location.hash.slice(1));
   const role = target?.closest('details');
-  if (role) role.open = true;
   const heading = role ? find('summary', role) : find('h1, h2, h3', target ?? document);
   if (!role) heading.tabIndex = -1;
   heading.focus({ preventScroll: true });
   if (target) heading.scrollIntoView();
 }
 
-/** Moves the focus with each link, and back to the link with Back, so that no key reaches a control that is out of sight. */
-export function followNavigation(): void {
+/**
+ * Moves the focus with each link, and back to the link with Back, so that no key reaches a control that is out of sight.
+ * `reveal` first brings what an anchor names into view.
+ */
+export function followNavigation(reveal: (anchor: string) => void): void {
+  const arrive = (): void => {
+    reveal(location.hash.slice(1));
+    focusTarget();
+  };
   const departures: Departure[] = [];
   let isFollowing = false;
   document.addEventListener('click', (event) => {

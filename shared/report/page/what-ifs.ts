@@ -4,8 +4,8 @@ import { payRangeText } from '../../text/local-pay.ts';
 import { money } from '../../text/money.ts';
 import { firstNames } from '../../text/names.ts';
 import { optionTiles } from '../market-views.ts';
-import { cellsOf, html, named } from '../markup.ts';
-import { describeOddsChange, type ListedLine, lineFields, offerFigures, totalTiles } from '../offer-views.ts';
+import { html, named } from '../markup.ts';
+import { describeOddsChange, type ListedLine, offerFigures, totalTiles } from '../offer-views.ts';
 import type { PageData, PageRole } from '../page-types.ts';
 import { type Controls, controlsOf, type Trial } from './controls.ts';
 import { create, fill, find } from './elements.ts';
@@ -13,19 +13,21 @@ import { create, fill, find } from './elements.ts';
 /** A role in the page. `shown` is its line, or the what-if that stands in for it. */
 export interface LiveRole extends PageRole {
   shown: ListedLine;
-  row: HTMLElement;
-  details: HTMLDetailsElement;
   reset?: () => void;
 }
 
-/** The document gets this event after any role's `shown` has changed. */
-export const WHAT_IF = 'what-if';
+const WHAT_IF = 'what-if';
+
+/** Calls `listener` after any role's `shown` has changed. */
+export function onWhatIf(listener: (role: LiveRole) => void): void {
+  document.addEventListener(WHAT_IF, (event) => listener((event as CustomEvent<LiveRole>).detail));
+}
 
 const hasLowerOdds = ({ line: { offer: before }, shown: { offer: now } }: LiveRole): boolean =>
   now.chance < before.chance - 0.005 || (now.firstChoice?.chance ?? 1) < (before.firstChoice?.chance ?? 0) - 0.005;
 
 /** Keeps the totals up to date, and says on every screen and sheet that they are a what-if. */
-function watchTotals(roles: LiveRole[], data: PageData): void {
+export function watchTotals(roles: LiveRole[], data: PageData, focusOn: (role: LiveRole) => void): void {
   const { currency, budget } = data;
   const banner = create(
     html`<div id="trying" hidden><span role="status"></span> <button type="button">Reset all</button></div>`,
@@ -35,12 +37,12 @@ function watchTotals(roles: LiveRole[], data: PageData): void {
     // The button is about to vanish, and the focus must not vanish with it.
     const changed = roles.find(({ line, shown }) => line !== shown);
     for (const { reset } of roles) reset?.();
-    if (changed) find('summary', changed.details).focus();
+    if (changed) focusOn(changed);
   });
   const tiles = find('.totals');
   const trackRecord = find(':scope > :last-child', tiles);
   const asRun = totalCost(roles.map(({ line }) => line));
-  document.addEventListener(WHAT_IF, () => {
+  onWhatIf(() => {
     const lines = roles.map(({ shown }) => shown);
     const [changed, total] = [roles.filter(({ line, shown }) => line !== shown).length, totalCost(lines)];
     const losers = roles.filter(hasLowerOdds).map(({ line }) => line.market);
@@ -70,12 +72,12 @@ function describeTrial(line: ListedLine, { offer }: Trial, currency: string | nu
   return sentences.filter(Boolean).join(' ');
 }
 
-function addForm(
+function formOf(
   role: LiveRole,
   { boxes, trial }: Controls,
   currency: string | null,
   show: (tried?: Trial) => void,
-): void {
+): HTMLFormElement {
   const form = create<HTMLFormElement>(
     html`<form class="what-if" autocomplete="off"><fieldset><legend>What if <span class="unseen">for ${named(role.line.market)}</span></legend><button type="button">Reset</button><p class="outcome" role="status"></p></fieldset></form>`,
   );
@@ -97,34 +99,22 @@ function addForm(
   form.addEventListener('input', update);
   form.addEventListener('submit', (event) => event.preventDefault());
   find('button', form).addEventListener('click', role.reset);
-  find('.offer', role.details).after(form);
+  return form;
 }
 
-/** Gives each role its controls when it is first opened, so that a long report opens at once. */
-export function addWhatIfs(roles: LiveRole[], data: PageData): void {
-  const { currency } = data;
-  const fields = lineFields(
-    roles.map(({ line }) => line),
-    currency,
-  );
-  watchTotals(roles, data);
-  const start = (role: LiveRole): void => {
-    const { line, details, row, options } = role;
-    const controls = controlsOf(role, data);
-    if (!controls) return;
-    const chart = find<Element>('.chart', details);
-    const ownFigures = optionTiles(options?.find(({ isOffered }) => isOffered));
-    addForm(role, controls, currency, (trial) => {
-      role.shown = trial ? { ...line, offer: trial.offer, flags: ['what if', ...trial.flags] } : line;
-      fill(find('.offer', details), offerFigures(role.shown, currency, trial?.figures ?? ownFigures));
-      fill(row, cellsOf(role.shown, fields));
-      find<Element>('.chart', details).replaceWith(trial ? create(trial.chart) : chart);
-      details.classList.toggle('tried', trial !== undefined);
-      document.dispatchEvent(new Event(WHAT_IF));
-    });
-  };
-  for (const role of roles) {
-    if (role.details.open) start(role);
-    else role.details.addEventListener('toggle', () => start(role), { once: true });
-  }
+/** Adds a role's controls to its details. */
+export function addWhatIf(role: LiveRole, details: HTMLElement, data: PageData): void {
+  const [{ line, options }, { currency }] = [role, data];
+  const controls = controlsOf(role, data);
+  if (!controls) return;
+  const [figures, chart] = [find('.offer', details), find<Element>('.chart', details)];
+  const ownFigures = optionTiles(options?.find(({ isOffered }) => isOffered));
+  const form = formOf(role, controls, currency, (trial) => {
+    role.shown = trial ? { ...line, offer: trial.offer, flags: ['what if', ...trial.flags] } : line;
+    fill(figures, offerFigures(role.shown, currency, trial?.figures ?? ownFigures));
+    find<Element>('.chart', details).replaceWith(trial ? create(trial.chart) : chart);
+    details.classList.toggle('tried', trial !== undefined);
+    document.dispatchEvent(new CustomEvent(WHAT_IF, { detail: role }));
+  });
+  figures.after(form);
 }
