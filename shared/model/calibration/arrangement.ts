@@ -9,25 +9,25 @@ export interface Arrangement {
   roundIndex: Int32Array;
 }
 
-/** Numbers the distinct values in the order that they first appear. */
-export function factorize(values: ArrayLike<number>): { levels: number[]; codes: Int32Array } {
+/** Numbers the distinct values in the order that they first appear, and counts each. */
+export function factorize(values: ArrayLike<number>): { levels: number[]; codes: Int32Array; counts: number[] } {
   const places = new Map<number, number>();
   const codes = new Int32Array(values.length);
-  for (let k = 0; k < codes.length; k++) {
-    const place = places.get(values[k]) ?? places.size;
-    if (place === places.size) places.set(values[k], place);
-    codes[k] = place;
+  const counts: number[] = [];
+  for (let k = 0, code = 0; k < codes.length; k++) {
+    if (k === 0 || values[k] !== values[k - 1]) code = places.get(values[k]) ?? counts.length;
+    if (code === counts.length) places.set(values[k], counts.push(0) - 1);
+    codes[k] = code;
+    counts[code]++;
   }
-  return { levels: [...places.keys()], codes };
+  return { levels: [...places.keys()], codes, counts };
 }
 
 /** Lists the places at which each distinct value occurs, by a counting sort. */
 export function groupPlaces(values: ArrayLike<number>): Int32Array[] {
-  const { levels, codes } = factorize(values);
-  const left = new Int32Array(levels.length);
-  for (let k = 0; k < codes.length; k++) left[codes[k]]++;
-  const groups = levels.map((_, code) => new Int32Array(left[code]));
-  for (let k = codes.length - 1; k >= 0; k--) groups[codes[k]][--left[codes[k]]] = k;
+  const { codes, counts } = factorize(values);
+  const groups = counts.map((count) => new Int32Array(count));
+  for (let k = codes.length - 1; k >= 0; k--) groups[codes[k]][--counts[codes[k]]] = k;
   return groups;
 }
 

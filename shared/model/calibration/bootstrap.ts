@@ -1,6 +1,6 @@
 import type { Curve } from '../choice.ts';
 import { type Random, randomStream } from '../numerics/random.ts';
-import { sum } from '../numerics/vectors.ts';
+import { factorize } from './arrangement.ts';
 import type { Sample } from './calibrate.ts';
 import { fixedInConstantModel, permutationTest, TESTED_DECISIONS } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
@@ -25,25 +25,33 @@ export function replicateSeconds(decisions: number): number {
   return 4e-3 + 2e-5 * Math.min(decisions, TESTED_DECISIONS) + 3e-6 * decisions;
 }
 
+interface Clusters {
+  /** Each decision's cluster. */
+  of: Int32Array;
+  count: number;
+  byManager: boolean;
+}
+
 /**
  * Assigns each decision to a resampling unit. This is a cluster bootstrap by manager if every decision has a manager
  * and there are enough of them, and otherwise an ordinary bootstrap of decisions.
  */
-function assignClusters({ manager }: Decisions): { of: Int32Array; count: number; byManager: boolean } {
-  const sizes = new Map<number, number>();
-  for (const one of manager) sizes.set(one, (sizes.get(one) ?? 0) + 1);
+function assignClusters({ manager }: Decisions): Clusters {
+  const { levels, codes, counts } = factorize(manager);
   // Kish's effective number of clusters.
-  const effective = manager.length ** 2 / sum([...sizes.values()].map((size) => size ** 2));
-  if (sizes.has(-1) || effective < LEAST_MANAGERS - 0.5)
+  const effective = manager.length ** 2 / counts.reduce((sum, size) => sum + size ** 2, 0);
+  if (levels.includes(-1) || effective < LEAST_MANAGERS - 0.5)
     return { of: manager.map((_, d) => d), count: manager.length, byManager: false };
-  const places = new Map([...sizes.keys()].map((one, k) => [one, k]));
-  return { of: manager.map((one) => places.get(one) ?? 0), count: sizes.size, byManager: true };
+  return { of: codes, count: levels.length, byManager: true };
 }
 
-function drawResampleCounts(count: number, random: Random): Int32Array {
+/** Draws a resample of the clusters, and returns how many times each decision counts. `given` weights multiply that. */
+function drawWeights({ of, count }: Clusters, random: Random, given?: Float64Array): Float64Array {
   const times = new Int32Array(count);
   for (let k = 0; k < count; k++) times[Math.floor(random() * count)]++;
-  return times;
+  const weights = new Float64Array(of.length);
+  for (let d = 0; d < weights.length; d++) weights[d] = given ? times[of[d]] * given[d] : times[of[d]];
+  return weights;
 }
 
 /** Computes the replicates from `from` up to `to`. Each depends only on the seed, the group and its own number. */
@@ -64,9 +72,7 @@ export function bootstrapReplicates(
   return Array.from({ length: to - from }, (_, k) => {
     const random = randomStream(seed, 'bootstrap', group.employer, group.jobLevel, group.pool ?? null, from + k);
     const gaps = versions[(from + k) % versions.length] ?? plain;
-    const times = drawResampleCounts(units.count, random);
-    const weights = new Float64Array(units.of.length);
-    for (let d = 0; d < weights.length; d++) weights[d] = times[units.of[d]] * (sample.weights?.[d] ?? 1);
+    const weights = drawWeights(units, random, sample.weights);
     const constant = fitConstant(gaps, { weights, fixed: fixedInConstantModel(fixed) }, sample.constant);
     const curve = refit(gaps, sample.curve, { weights, fixed }, weights.length <= MULTISTART_UP_TO);
     return {

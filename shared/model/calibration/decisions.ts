@@ -29,32 +29,49 @@ export interface Group {
   pool?: 'employer' | 'all';
 }
 
+/** Room for so many decisions and finalists. */
+function allocate(count: number, finalists: number, hasSpread: boolean): Decisions {
+  return {
+    start: new Int32Array(count + 1),
+    utility: new Float64Array(finalists),
+    spread: hasSpread ? new Float64Array(finalists) : undefined,
+    hires: new Uint8Array(count),
+    round: new Float64Array(count),
+    time: new Float64Array(count),
+    manager: new Int32Array(count),
+  };
+}
+
+/** Copies decision `d` of `all` to the place `k`, which follows those that are filled. */
+function copyDecision(all: Decisions, d: number, into: Decisions, k: number): void {
+  let to = into.start[k];
+  for (let from = all.start[d]; from < all.start[d + 1]; from++, to++) {
+    into.utility[to] = all.utility[from];
+    if (into.spread && all.spread) into.spread[to] = all.spread[from];
+  }
+  into.start[k + 1] = to;
+  into.hires[k] = all.hires[d];
+  into.round[k] = all.round[d];
+  into.time[k] = all.time[d];
+  into.manager[k] = all.manager[d];
+}
+
+const poolSize = ({ start }: Decisions, d: number): number => start[d + 1] - start[d];
+
 /** Copies decisions from several sets into one. Each is given as its set and its index in that set. */
 export function gathered(picked: [Decisions, number][]): Decisions {
-  const start = new Int32Array(picked.length + 1);
-  for (const [k, [all, d]] of picked.entries()) start[k + 1] = start[k] + all.start[d + 1] - all.start[d];
-  const utility = new Float64Array(start[picked.length]);
-  const spread = picked.some(([all]) => all.spread) ? new Float64Array(utility.length) : undefined;
-  for (const [k, [all, d]] of picked.entries()) {
-    for (let from = all.start[d], to = start[k]; to < start[k + 1]; from++, to++) {
-      utility[to] = all.utility[from];
-      if (spread && all.spread) spread[to] = all.spread[from];
-    }
-  }
-  return {
-    start,
-    utility,
-    spread,
-    hires: Uint8Array.from(picked, ([all, d]) => all.hires[d]),
-    round: Float64Array.from(picked, ([all, d]) => all.round[d]),
-    time: Float64Array.from(picked, ([all, d]) => all.time[d]),
-    manager: Int32Array.from(picked, ([all, d]) => all.manager[d]),
-  };
+  const finalists = picked.reduce((sum, [all, d]) => sum + poolSize(all, d), 0);
+  const into = allocate(picked.length, finalists, picked.some(([all]) => all.spread));
+  for (const [k, [all, d]] of picked.entries()) copyDecision(all, d, into, k);
+  return into;
 }
 
 /** Some of the decisions, in the order given. */
 export function subset(all: Decisions, picked: number[]): Decisions {
-  return gathered(picked.map((d) => [all, d]));
+  const finalists = picked.reduce((sum, d) => sum + poolSize(all, d), 0);
+  const into = allocate(picked.length, finalists, all.spread !== undefined);
+  for (let k = 0; k < picked.length; k++) copyDecision(all, picked[k], into, k);
+  return into;
 }
 
 /** Computes the log-probability of a decision's hires under uniformly random choice. */

@@ -65,6 +65,11 @@ function latestDecisions({ manager }: Gaps, managers: number): number[] {
   return picked;
 }
 
+/** Adds each decision's weighted log-probability to its manager's row of `profiles`, at one knot. */
+function addAtKnot(profiles: Float64Array, knot: number, manager: Int32Array, weights: Float64Array, logs: Float64Array): void {
+  for (let d = 0; d < logs.length; d++) profiles[manager[d] * KNOTS.length + knot] += weights[d] * logs[d];
+}
+
 /**
  * Fits a normal random effect on ln β for each manager, around the pooled optimum `x`. Returns undefined if there are
  * fewer than two managers or β is fixed.
@@ -82,13 +87,16 @@ export function fitManagerEffects(
   const likelihood = likelihoodOf(used);
   const centre = Math.max(0, LOWEST_CENTRE - Math.max(x[0], x[1]));
   const each = new Float64Array(picked.length);
+  const counted = Float64Array.from(picked, (d) => weights?.[d] ?? 1);
+  const profiles = new Float64Array(names.length * KNOTS.length);
+  const rows = present.map((m) => profiles.subarray(m * KNOTS.length, (m + 1) * KNOTS.length));
   const profileAt = (epsilon: number): Float64Array[] => {
-    const profiles = names.map(() => new Float64Array(KNOTS.length));
+    profiles.fill(0);
     for (const [k, knot] of KNOTS.entries()) {
       likelihood([x[0] + centre + knot, x[1] + centre + knot, x[2], epsilon], each);
-      for (let at = 0; at < each.length; at++) profiles[used.manager[at]][k] += (weights?.[picked[at]] ?? 1) * each[at];
+      addAtKnot(profiles, k, used.manager, counted, each);
     }
-    return present.map((m) => profiles[m]);
+    return rows;
   };
   const tried =
     fixed.epsilon === undefined
