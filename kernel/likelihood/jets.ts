@@ -13,11 +13,11 @@ export class Jet {
   pEE: v128;
 }
 
-export const VECTOR: usize = 16;
+export const LANES_BYTES: usize = 16;
 
 // @inline
 function gapOf(gaps: usize, finalist: i32): v128 {
-  return v128.load(gaps + VECTOR * finalist);
+  return v128.load(gaps + LANES_BYTES * finalist);
 }
 
 // @inline
@@ -130,7 +130,7 @@ export function setSeveralHiresJet(
   }
 
   const whole = (1 << hires) - 1;
-  for (let at = jets; at < changetype<usize>(jetOf(jets, whole + 1)); at += VECTOR) v128.store(at, both(0));
+  for (let at = jets; at < changetype<usize>(jetOf(jets, whole + 1)); at += LANES_BYTES) v128.store(at, both(0));
   jetOf(jets, 0).p = ONE;
   for (let taken = 0; taken < whole; taken++) {
     // Gaps are measured from the best who is left, or every weight could underflow.
@@ -145,7 +145,7 @@ export function setSeveralHiresJet(
     for (let left = whole ^ taken; left; left &= left - 1) {
       const gap = sub(gapOf(gaps, ctz(left)), best);
       const weight = exp(mul(lambda, gap));
-      v128.store(WEIGHTS + VECTOR * ctz(left), weight);
+      v128.store(WEIGHTS + LANES_BYTES * ctz(left), weight);
       total = add(total, weight);
       mean = mulAdd(weight, gap, mean);
       square = mulAdd(mul(weight, gap), gap, square);
@@ -157,11 +157,11 @@ export function setSeveralHiresJet(
     const pick = changetype<Jet>(PICK);
     for (let left = whole ^ taken; left; left &= left - 1) {
       const k = ctz(left);
-      const logit = mul(v128.load(WEIGHTS + VECTOR * k), inverse);
+      const logit = mul(v128.load(WEIGHTS + LANES_BYTES * k), inverse);
       setPick(pick, logit, sub(sub(gapOf(gaps, k), best), mean), variance, atRandom, epsilon);
       addProduct(jetOf(jets, taken | (1 << k)), jetOf(jets, taken), pick);
     }
   }
-  for (let at: usize = 0; at < offsetof<Jet>(); at += VECTOR)
+  for (let at: usize = 0; at < offsetof<Jet>(); at += LANES_BYTES)
     v128.store(changetype<usize>(jet) + at, v128.load(changetype<usize>(jetOf(jets, whole)) + at));
 }

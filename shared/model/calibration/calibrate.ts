@@ -2,7 +2,7 @@ import type { CalibrationSettings } from '../../../data-schemas/settings/calibra
 import type { Curve } from '../choice.ts';
 import { randomStream } from '../numerics/random.ts';
 import { type Comparison, compare, fixedInConstantModel, type Model } from './comparison.ts';
-import { type Decisions, type Group, rationalShare } from './decisions.ts';
+import { type Group, rationalShare } from './decisions.ts';
 import {
   choicePeriods,
   countChosenRanks,
@@ -14,7 +14,7 @@ import {
 import { epsilonUpperLimit, fitConstant, fitCurve, resolveRidge, toCurve } from './fit.ts';
 import { type Identification, identify, snapToBounds } from './identification.ts';
 import { impute } from './imputation.ts';
-import { logLikelihood, toGaps } from './likelihood.ts';
+import { type Gaps, logLikelihood, toGaps } from './likelihood.ts';
 import { fitManagerEffects, type ManagerEffects, type ManagerRecord, managerRecords } from './manager-effects.ts';
 import { robustWeights } from './robust-weights.ts';
 
@@ -55,7 +55,7 @@ export interface Sample {
 const MOST_OUTLIER_SHARE = 0.2;
 
 /** Stacks the imputed data sets into one, so that a single weighted fit covers them all. */
-function stackImputations({ start, hires, round, time, manager }: Decisions, versions: Float64Array[]): Decisions {
+function stackImputations({ start, hires, round, time, manager, unit }: Gaps, versions: Float64Array[]): Gaps {
   const [count, finalists] = [hires.length, versions[0].length];
   const size = count * versions.length;
   const all = {
@@ -74,7 +74,7 @@ function stackImputations({ start, hires, round, time, manager }: Decisions, ver
     all.time.set(time, k * count);
     all.manager.set(manager, k * count);
   }
-  return all;
+  return toGaps(all, unit, all.utility);
 }
 
 /** Fits the constant and the learning curve to one group, by maximum likelihood. */
@@ -99,10 +99,10 @@ export function calibrate(
   const discounts = outlying <= MOST_OUTLIER_SHARE * count ? proposed : undefined;
   const unweighted = versions.length === 0 && !discounts;
   const copies = versions.length || 1;
-  const gaps = versions.length > 0 ? toGaps(stackImputations(decisions, versions), plain.unit) : plain;
+  const gaps = versions.length > 0 ? stackImputations(plain, versions) : plain;
   const weights = unweighted
     ? undefined
-    : Float64Array.from(gaps.hires, (_, d) => (discounts?.[d % count] ?? 1) / copies);
+    : new Float64Array(gaps.hires.length).map((_, d) => (discounts?.[d % count] ?? 1) / copies);
   const options = { weights, fixed };
   const constant = unweighted ? plainConstant : fitConstant(gaps, { weights, fixed: fixedInConstantModel(fixed) });
   const curve = snapToBounds(gaps, unweighted ? plainCurve : fitCurve(gaps, options), options);

@@ -61,7 +61,11 @@ const poolSize = ({ start }: Decisions, d: number): number => start[d + 1] - sta
 /** Copies decisions from several sets into one. Each is given as its set and its index in that set. */
 export function gathered(picked: [Decisions, number][]): Decisions {
   const finalists = picked.reduce((sum, [all, d]) => sum + poolSize(all, d), 0);
-  const into = allocate(picked.length, finalists, picked.some(([all]) => all.spread));
+  const into = allocate(
+    picked.length,
+    finalists,
+    picked.some(([all]) => all.spread),
+  );
   for (const [k, [all, d]] of picked.entries()) copyDecision(all, d, into, k);
   return into;
 }

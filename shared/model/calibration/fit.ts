@@ -1,5 +1,5 @@
 import { betaAt, type Curve } from '../choice.ts';
-import { type Box, maximize, type Optimum } from '../numerics/newton.ts';
+import type { Box, Optimum } from '../numerics/newton.ts';
 import { isPerfectlySeparated, roundRange } from './decisions.ts';
 import { type Likelihood, likelihoodOf } from './kernel.ts';
 import { type Gaps, subsetOfGaps } from './likelihood.ts';
@@ -89,7 +89,7 @@ function maximizeFromStarts(
   const rough = gaps.hires.length > 2 * THIN_TO ? thinnedLikelihood(gaps, weights) : whole;
   const found: Optimum[] = [];
   for (const from of starts) {
-    found.push(maximize(rough, from, box, ROUGH_TOLERANCE, rough === whole ? enough : Infinity));
+    found.push(rough.maximize(from, box, ROUGH_TOLERANCE, rough === whole ? enough : Infinity));
     found.sort((a, b) => b.value - a.value);
     if (rough === whole && found[0].value >= enough) return found[0];
   }
@@ -99,7 +99,7 @@ function maximizeFromStarts(
   const contenders = found.filter(
     ({ value }, k) => k === 0 || (found[0].value - value < reach && found[k - 1].value - value > DISTINCT),
   );
-  return bestOptimum(contenders.slice(0, MOST_REFINED).map(({ x }) => maximize(whole, x, box, FINE_TOLERANCE)));
+  return bestOptimum(contenders.slice(0, MOST_REFINED).map(({ x }) => whole.maximize(x, box, FINE_TOLERANCE)));
 }
 
 /** Fits a constant β and ε by maximum likelihood, starting from `near` if given. A fixed α or β∞ fixes the constant. */
@@ -109,7 +109,7 @@ export function fitConstant(gaps: Gaps, { weights, fixed = {} }: FitOptions = {}
   const starts = isPerfectlySeparated(gaps) ? [[-Infinity, 0, 0, 0]] : CONSTANT_STARTS;
   const optimum =
     near && Math.abs(near[0]) < -LOWEST_USEFUL_LOG
-      ? maximize(likelihoodOf(gaps, weights), near, box, ROUGH_TOLERANCE)
+      ? likelihoodOf(gaps, weights).maximize(near, box, ROUGH_TOLERANCE)
       : maximizeFromStarts(gaps, gaps.unit > 0 ? starts : [[0, 0, 0, 0]], box, weights);
   return { ...optimum, x: optimum.x.with(1, optimum.x[0]) };
 }
@@ -149,7 +149,7 @@ export function refit(gaps: Gaps, from: number[], { weights, fixed }: FitOptions
   const settled = gaps.hires.length > THIN_TO && Number.isFinite(from[2]);
   const starts = [settled ? from : near, ...others];
   const likelihood = likelihoodOf(gaps, weights);
-  return bestOptimum(starts.map((start) => maximize(likelihood, start, box, ROUGH_TOLERANCE)));
+  return bestOptimum(starts.map((start) => likelihood.maximize(start, box, ROUGH_TOLERANCE)));
 }
 
 /**

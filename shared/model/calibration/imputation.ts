@@ -1,5 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
 import type { Curve } from '../choice.ts';
+import { decay } from '../numerics/decay.ts';
 import { normal, type Random } from '../numerics/random.ts';
 import { dot } from '../numerics/vectors.ts';
 import type { Decisions } from './decisions.ts';
@@ -68,6 +69,29 @@ export function expectedUtilities(ratings: Float64Array, weights: number[]): Pic
 
 const [BURN_IN, THINNING, PROPOSALS] = [15, 3, 4];
 
+/** Draws every missing utility afresh into `tried`, from its distribution given the finalist's other ratings. */
+function propose({ utility, spread }: Decisions, tried: Float64Array, random: Random): void {
+  for (let k = 0; spread && k < tried.length; k++)
+    if (spread[k] > 0) tried[k] = utility[k] + spread[k] * normal(random);
+}
+
+/** A set of utilities, with each decision's log-probability under them. */
+interface Completion {
+  utility: Float64Array;
+  logs: Float64Array;
+}
+
+/** Accepts or rejects the proposal for each decision, by the Metropolis–Hastings rule. */
+function acceptProposals(start: Int32Array, current: Completion, tried: Completion, random: Random): void {
+  for (let d = 0; d < current.logs.length; d++) {
+    const draw = random();
+    const gain = tried.logs[d] - current.logs[d];
+    if (gain < 0 && draw > decay(-gain)) continue;
+    current.logs[d] = tried.logs[d];
+    for (let k = start[d]; k < start[d + 1]; k++) current.utility[k] = tried.utility[k];
+  }
+}
+
 /**
  * Draws completed sets of utilities by data augmentation (Tanner and Wong), with an independence Metropolis–Hastings
  * step. The hiring decision carries information about a missing rating, and draws that ignored it would make managers
@@ -80,30 +104,28 @@ export function impute(
   fixed: Partial<Curve>,
   random: Random,
 ): Float64Array[] {
-  const { start, hires, spread = new Float64Array(0) } = decisions;
   const plain = toGaps(decisions);
-  const current = decisions.utility.slice();
-  const logsOf = (utility: Float64Array, x: number[]): Float64Array => {
-    const logs = new Float64Array(hires.length);
-    logLikelihood(withUtilities(plain, utility), x, undefined, logs);
-    return logs;
-  };
+  const [current, tried] = [0, 1].map(() => ({
+    utility: decisions.utility.slice(),
+    logs: new Float64Array(decisions.hires.length).fill(-Infinity),
+  }));
+  // A large log's arrays are tens of megabytes, so every step reuses these.
+  const room = new Float64Array(decisions.utility.length);
+  const weights = new Float64Array(decisions.hires.length);
   const completed: Float64Array[] = [];
   for (let sweep = 1, x = from; completed.length < count; sweep++) {
-    const logs = sweep === 1 ? new Float64Array(hires.length).fill(-Infinity) : logsOf(current, x);
     for (let proposal = 0; proposal < PROPOSALS; proposal++) {
-      const tried = decisions.utility.map((mean, k) => (spread[k] > 0 ? mean + spread[k] * normal(random) : mean));
-      for (const [d, log] of logsOf(tried, x).entries()) {
-        if (Math.log(random()) > log - logs[d]) continue;
-        logs[d] = log;
-        for (let k = start[d]; k < start[d + 1]; k++) current[k] = tried[k];
-      }
+      propose(decisions, tried.utility, random);
+      logLikelihood(withUtilities(plain, tried.utility, room), x, undefined, tried.logs);
+      acceptProposals(decisions.start, current, tried, random);
     }
     // Exponential weights (the weighted likelihood bootstrap) make the refit a draw of the parameters, so the
     // imputations also carry their uncertainty.
-    const weights = Float64Array.from(hires, () => -Math.log(random()));
-    x = refit(withUtilities(plain, current), x, { weights, fixed }).x;
-    if (sweep >= BURN_IN && sweep % THINNING === 0) completed.push(current.slice());
+    for (let d = 0; d < weights.length; d++) weights[d] = -Math.log(random());
+    const gaps = withUtilities(plain, current.utility, room);
+    x = refit(gaps, x, { weights, fixed }).x;
+    logLikelihood(gaps, x, undefined, current.logs);
+    if (sweep >= BURN_IN && sweep % THINNING === 0) completed.push(current.utility.slice());
   }
   return completed;
 }

@@ -1,9 +1,9 @@
-import type { Derivatives } from '../numerics/newton.ts';
+import type { Box, Derivatives, Optimum } from '../numerics/newton.ts';
 import type { Arrangement } from './arrangement.ts';
 import type { Decisions } from './decisions.ts';
 import { KERNEL_BASE64 } from './kernel-bytes.ts';
 
-// The interface to the WebAssembly kernel of the likelihood. Its source, kernel/likelihood/index.ts, describes the
+// The interface to the WebAssembly kernel of the likelihood. Its source, kernel/likelihood/, describes the
 // records that are written here.
 
 /** The part of the WebAssembly interface in use. Node's types leave it out. */
@@ -14,8 +14,9 @@ declare const WebAssembly: {
 };
 
 interface Exports {
-  locate(result: number, rounds: number, subsets: number, runs: number, onlyCounts: boolean): void;
-  evaluate(logAlpha: number, logBeta: number, logDelta: number, epsilon: number, each: number): number;
+  locate(rounds: number, subsets: number, runs: number, onlyCounts: boolean): void;
+  evaluate(point: number, each: number): void;
+  maximize(point: number, box: number, tolerance: number, enough: number): number;
 }
 
 /** An instance of the kernel, with two views of its memory. It holds one log at a time. */
@@ -33,8 +34,11 @@ type Log = Decisions & { arrangement: Arrangement };
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const PAGE = 8192;
 /** The first page holds the kernel's own tables. */
-const RESULT = PAGE;
-const ROUNDS = RESULT + 14;
+const BOX = PAGE;
+/** A point is x, the gradient, the Hessian and the value. */
+const POINT = BOX + 12;
+const [GRADIENT, HESSIAN, VALUE] = [POINT + 4, POINT + 8, POINT + 24];
+const ROUNDS = VALUE + 4;
 /** The sizes of a round, of a jet, and of the heads of a run and of a pair. */
 const [ROUND, JET, RUN, PAIR] = [6, 12, 2, 4];
 
@@ -69,13 +73,8 @@ function kernelWithRoom(size: number): Kernel {
   compiled ??= new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
   // Pages that are never written take no memory.
   const memory = new WebAssembly.Memory({ initial: Math.ceil((2 * size) / PAGE) });
-  const { locate, evaluate } = new WebAssembly.Instance(compiled, { env: { memory } }).exports;
-  const kernel = {
-    locate,
-    evaluate,
-    doubles: new Float64Array(memory.buffer),
-    integers: new Int32Array(memory.buffer),
-  };
+  const { exports } = new WebAssembly.Instance(compiled, { env: { memory } });
+  const kernel = { ...exports, doubles: new Float64Array(memory.buffer), integers: new Int32Array(memory.buffer) };
   latest = new WeakRef(kernel);
   return kernel;
 }
@@ -129,15 +128,36 @@ function writeLog(kernel: Kernel, layout: Layout, log: Log, weights?: Float64Arr
     run += RUN + stride * pairs;
   }
   kernel.integers.set([0, 0, 0], 2 * run);
-  kernel.locate(BYTES * RESULT, BYTES * ROUNDS, BYTES * layout.subsets, BYTES * layout.runs, onlyCounts);
+  kernel.locate(BYTES * ROUNDS, BYTES * layout.subsets, BYTES * layout.runs, onlyCounts);
   kernel.holds = layout;
 }
 
-/**
- * The log-likelihood (16) at x = (ln α, ln β∞, ln δ, ε), with its exact gradient and Hessian. `each`, if given, receives
- * the log-probability of each decision that has any weight.
- */
-export type Likelihood = (x: number[], each?: Float64Array) => Derivatives;
+const fourAt = (doubles: Float64Array, at: number): number[] => [
+  doubles[at],
+  doubles[at + 1],
+  doubles[at + 2],
+  doubles[at + 3],
+];
+
+function writeFour(doubles: Float64Array, at: number, values: number[]): void {
+  for (let i = 0; i < 4; i++) doubles[at + i] = values[i];
+}
+
+function readDerivatives(doubles: Float64Array): Derivatives {
+  return {
+    value: doubles[VALUE],
+    gradient: fourAt(doubles, GRADIENT),
+    hessian: [0, 4, 8, 12].map((row) => fourAt(doubles, HESSIAN + row)),
+  };
+}
+
+/** The log-likelihood (16) as a function of x = (ln α, ln β∞, ln δ, ε). */
+export interface Likelihood {
+  /** Its value and exact derivatives. `each`, if given, receives the log-probability of each decision with any weight. */
+  at(x: number[], each?: Float64Array): Derivatives;
+  /** Does as `maximize` of numerics/newton.ts. It stops early, not converged, once the value is `enough`. */
+  maximize(from: number[], box: Box, tolerance: number, enough?: number): Optimum;
+}
 
 /**
  * Prepares the likelihood of a log in which each decision counts `weights[d]` times. The first evaluation writes the log
@@ -146,21 +166,26 @@ export type Likelihood = (x: number[], each?: Float64Array) => Derivatives;
 export function likelihoodOf(log: Log, weights?: Float64Array): Likelihood {
   const layout = layOut(log.arrangement);
   const kernel = kernelWithRoom(layout.each + log.hires.length);
-  const { doubles, evaluate } = kernel;
-  const at = RESULT;
-  return (x, each) => {
+  const { doubles } = kernel;
+  const moveTo = (x: number[]): void => {
     if (kernel.holds !== layout) writeLog(kernel, layout, log, weights);
-    const value = evaluate(x[0], x[1], x[2], x[3], each ? BYTES * layout.each : 0);
-    each?.set(doubles.subarray(layout.each, layout.each + each.length));
-    return {
-      value,
-      gradient: [doubles[at], doubles[at + 1], doubles[at + 2], doubles[at + 3]],
-      hessian: [
-        [doubles[at + 4], doubles[at + 5], doubles[at + 6], doubles[at + 7]],
-        [doubles[at + 5], doubles[at + 8], doubles[at + 9], doubles[at + 10]],
-        [doubles[at + 6], doubles[at + 9], doubles[at + 11], doubles[at + 12]],
-        [doubles[at + 7], doubles[at + 10], doubles[at + 12], doubles[at + 13]],
-      ],
-    };
+    writeFour(doubles, POINT, x);
+  };
+  return {
+    at(x, each) {
+      moveTo(x);
+      kernel.evaluate(BYTES * POINT, each ? BYTES * layout.each : 0);
+      each?.set(doubles.subarray(layout.each, layout.each + each.length));
+      return readDerivatives(doubles);
+    },
+    maximize(from, { lower, upper, stride }, tolerance, enough = Infinity) {
+      moveTo(from);
+      writeFour(doubles, BOX, lower);
+      writeFour(doubles, BOX + 4, upper);
+      writeFour(doubles, BOX + 8, stride);
+      const converged = kernel.maximize(BYTES * POINT, BYTES * BOX, tolerance, enough) === 1;
+      const { value, gradient, hessian } = readDerivatives(doubles);
+      return { x: fourAt(doubles, POINT), value, gradient, hessian, converged };
+    },
   };
 }

@@ -10,40 +10,41 @@ export interface Gaps extends Decisions {
   arrangement: Arrangement;
 }
 
-/** Replaces each utility with its gap below its pool's best, and returns the mean size of a gap. */
-function measureFromBest(utility: Float64Array, start: Int32Array): number {
+/** Writes each utility's gap below its pool's best, in this unit, and returns the gaps' mean size in the log's own unit. */
+function writeGaps(gaps: Float64Array, { start, utility }: Decisions, unit: number): number {
   let total = 0;
   for (let d = 0; d + 1 < start.length; d++) {
     const end = start[d + 1];
     let best = -Infinity;
-    for (let k = start[d]; k < end; k++) if (utility[k] > best) best = utility[k];
+    for (let k = start[d]; k < end; k++) best = Math.max(best, utility[k]);
     for (let k = start[d]; k < end; k++) {
-      const gap = best - utility[k];
-      utility[k] = gap > 1e-12 * Math.abs(best) ? -gap : 0;
-      total -= utility[k];
+      const gap = best - utility[k] > 1e-12 * Math.abs(best) ? utility[k] - best : 0;
+      gaps[k] = gap / unit;
+      total -= gap;
     }
   }
   return total / utility.length;
 }
 
-function divide(utility: Float64Array, unit: number): Float64Array {
-  for (let k = 0; unit > 0 && k < utility.length; k++) utility[k] /= unit;
-  return utility;
+/** `given` sets the unit, so that fits to versions of one log can be compared. The gaps are written into `room`. */
+export function toGaps(
+  decisions: Decisions,
+  given?: number,
+  room: Float64Array = new Float64Array(decisions.utility.length),
+): Gaps {
+  const unit = given ?? writeGaps(room, decisions, 1);
+  writeGaps(room, decisions, unit || 1);
+  return { ...decisions, utility: room, unit, arrangement: arrange(decisions) };
 }
 
-/** `given` sets the unit, so that fits to versions of one log can be compared. */
-export function toGaps(decisions: Decisions, given?: number): Gaps {
-  const utility = decisions.utility.slice();
-  const mean = measureFromBest(utility, decisions.start);
-  const unit = given ?? mean;
-  return { ...decisions, utility: divide(utility, unit), unit, arrangement: arrange(decisions) };
-}
-
-/** The gaps of the same decisions with other utilities, in the same unit. */
-export function withUtilities(gaps: Gaps, utilities: Float64Array): Gaps {
-  const utility = utilities.slice();
-  measureFromBest(utility, gaps.start);
-  return { ...gaps, utility: divide(utility, gaps.unit) };
+/** The gaps of the same decisions with other utilities, in the same unit. They are written into `room`. */
+export function withUtilities(
+  gaps: Gaps,
+  utility: Float64Array,
+  room: Float64Array = new Float64Array(utility.length),
+): Gaps {
+  writeGaps(room, { ...gaps, utility }, gaps.unit || 1);
+  return { ...gaps, utility: room };
 }
 
 /** Some of the decisions, in the order given and in the same unit. */
@@ -54,5 +55,5 @@ export function subsetOfGaps(gaps: Gaps, picked: number[]): Gaps {
 
 /** Evaluates the log-likelihood (16) once. To evaluate it at many points, keep the result of `likelihoodOf`. */
 export function logLikelihood(gaps: Gaps, x: number[], weights?: Float64Array, each?: Float64Array): Derivatives {
-  return likelihoodOf(gaps, weights)(x, each);
+  return likelihoodOf(gaps, weights).at(x, each);
 }

@@ -66,7 +66,13 @@ function latestDecisions({ manager }: Gaps, managers: number): number[] {
 }
 
 /** Adds each decision's weighted log-probability to its manager's row of `profiles`, at one knot. */
-function addAtKnot(profiles: Float64Array, knot: number, manager: Int32Array, weights: Float64Array, logs: Float64Array): void {
+function addAtKnot(
+  profiles: Float64Array,
+  knot: number,
+  manager: Int32Array,
+  weights: Float64Array,
+  logs: Float64Array,
+): void {
   for (let d = 0; d < logs.length; d++) profiles[manager[d] * KNOTS.length + knot] += weights[d] * logs[d];
 }
 
@@ -93,7 +99,7 @@ export function fitManagerEffects(
   const profileAt = (epsilon: number): Float64Array[] => {
     profiles.fill(0);
     for (const [k, knot] of KNOTS.entries()) {
-      likelihood([x[0] + centre + knot, x[1] + centre + knot, x[2], epsilon], each);
+      likelihood.at([x[0] + centre + knot, x[1] + centre + knot, x[2], epsilon], each);
       addAtKnot(profiles, k, used.manager, counted, each);
     }
     return rows;

@@ -1,6 +1,4 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
-import { solveIfWellConditioned } from './cholesky.ts';
-import { diagonalize } from './jacobi.ts';
 
 /** A function's value and derivatives at one point. */
 export interface Derivatives {
@@ -54,39 +52,18 @@ function isFiniteAmong(hessian: number[][], free: number[]): boolean {
   return true;
 }
 
-const workspaces: Record<'matrix' | 'axes' | 'scale' | 'slopes', Float64Array>[] = [];
-
-/** A bootstrap takes a million steps, so they reuse their arrays. */
-function workspaceFor(size: number): (typeof workspaces)[number] {
-  workspaces[size] ??= {
-    matrix: new Float64Array(size * size),
-    axes: new Float64Array(size * size),
-    scale: new Float64Array(size),
-    slopes: new Float64Array(size),
-  };
-  return workspaces[size];
-}
-
 /** Computes the saddle-free Newton step, which uses the eigenvalues' absolute values so that it always leads uphill. */
 function newtonStep({ gradient, hessian }: Derivatives, free: number[]): number[] {
   const step = gradient.slice().fill(0);
-  const size = free.length;
-  const { matrix, axes, scale, slopes } = workspaceFor(size);
-  for (let a = 0; a < size; a++) scale[a] = 1 / Math.sqrt(Math.max(Math.abs(hessian[free[a]][free[a]]), FLAT));
-  for (let a = 0; a < size; a++)
-    for (let b = 0; b < size; b++) matrix[a * size + b] = -hessian[free[a]][free[b]] * scale[a] * scale[b];
-  for (let a = 0; a < size; a++) slopes[a] = scale[a] * gradient[free[a]];
-  // Where no eigenvalue is negative or flat, this is the plain Newton step, which needs no eigenvalues.
-  if (solveIfWellConditioned(matrix, slopes, axes, size, 10 * FLAT)) {
-    for (let a = 0; a < size; a++) step[free[a]] = scale[a] * slopes[a];
+  if (free.length < 2) {
+    for (const i of free) step[i] = gradient[i] / Math.max(Math.abs(hessian[i][i]), 10 * FLAT * FLAT);
     return step;
   }
-  diagonalize(matrix, axes, size);
-  for (let axis = 0; axis < size; axis++) {
-    let slope = 0;
-    for (let a = 0; a < size; a++) slope += axes[a * size + axis] * slopes[a];
-    slope /= Math.max(Math.abs(matrix[axis * size + axis]), 10 * FLAT);
-    for (let a = 0; a < size; a++) step[free[a]] += axes[a * size + axis] * scale[a] * slope;
+  const { scale, sizes, axes } = curvature(hessian, free);
+  for (const [axis, size] of sizes.entries()) {
+    const slope = free.reduce((sum, i, a) => sum + axes.get(a, axis) * scale[a] * gradient[i], 0);
+    for (const [a, i] of free.entries())
+      step[i] += (axes.get(a, axis) * scale[a] * slope) / Math.max(Math.abs(size), 10 * FLAT);
   }
   return step;
 }
@@ -108,23 +85,16 @@ function projected(x: number[], step: number[], length: number, { lower, upper }
 
 /**
  * Finds a local maximum within a box, by the projected Newton method with a backtracking line search. It has converged
- * when the gain that a step promises, or the gain that it makes, is below `tolerance`. It stops short of that, not
- * converged, once the value is `enough`.
+ * when the gain that a step promises, or the gain that it makes, is below `tolerance`.
  */
-export function maximize(
-  f: (x: number[]) => Derivatives,
-  from: number[],
-  box: Box,
-  tolerance = 1e-9,
-  enough = Infinity,
-): Optimum {
+export function maximize(f: (x: number[]) => Derivatives, from: number[], box: Box, tolerance = 1e-9): Optimum {
   const { lower, upper, stride } = box;
   const coordinates = [...from.keys()];
   let x = projected(from, from.slice().fill(0), 0, box);
   let here = f(x);
   const stop = (converged: boolean): Optimum => ({ x, ...here, converged });
 
-  for (let iteration = 0; iteration < MAX_ITERATIONS && !(here.value >= enough); iteration++) {
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
     let free = movable(coordinates, x, here.gradient, box);
     let finite = Number.isFinite(here.value);
     for (const i of free) finite &&= Number.isFinite(here.gradient[i]);

@@ -212,7 +212,13 @@ interface RandomEffects {
 }
 
 /** Adds a unit's posterior under one prior, with this weight. `row` is where the unit's likelihood starts. */
-function addPosterior(sum: Float64Array, weight: number, { mass, from, to }: Distribution, likelihoods: Float64Array, row: number): void {
+function addPosterior(
+  sum: Float64Array,
+  weight: number,
+  { mass, from, to }: Distribution,
+  likelihoods: Float64Array,
+  row: number,
+): void {
   let total = 0;
   for (let point = from; point < to; point++) total += mass[point] * likelihoods[row + point];
   const factor = weight / Math.max(total, LEAST_INTEGRAL);
