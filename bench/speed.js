@@ -7,7 +7,7 @@ import { cost, plans } from './aws.js';
 import { budget } from './budget.js';
 import { manyOffers, rebudget, runCompany, runExample, runMillion, stored } from './company.ts';
 import { joins } from './exports.js';
-import { fit } from './logs.js';
+import { fit } from './fit.ts';
 import { example, large, optimize, scenario, threads, uncertain } from './matching.js';
 import { ingest, refuse } from './reading.ts';
 import { predict, requisitions } from './requisitions.js';

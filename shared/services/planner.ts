@@ -1,8 +1,9 @@
 import { InputError } from '../errors.ts';
-import { replicateSeconds } from '../model/calibration/bootstrap.ts';
+import { fitSeconds, replicateSeconds } from '../model/calibration/cost.ts';
 import type { Group } from '../model/calibration/decisions.ts';
 import type { Market } from '../model/market.ts';
 import { hasFixedRankings } from '../model/matching/uncertainty.ts';
+import { sum } from '../model/numerics/vectors.ts';
 import { mostWork, type Study } from '../model/study/study.ts';
 
 /** How work is cut into calls. It never changes a result. */
@@ -100,16 +101,16 @@ export interface ResampleSpan {
   to: number;
 }
 
-/** Cuts the bootstraps of groups with these sizes into calls of about equal work. */
-function cutBootstrap(sizes: number[], replicates: number, pace: Pace): ResampleSpan[][] {
-  const total = sizes.reduce((sum, size) => sum + replicates * replicateSeconds(size), 0);
+/** Cuts the bootstraps of groups whose replicates take these times into calls of about equal work. */
+function cutBootstrap(times: number[], replicates: number, pace: Pace): ResampleSpan[][] {
+  const total = replicates * sum(times);
   const share = total / callsFor(total, pace);
   const calls: ResampleSpan[][] = [];
   let spent = 0;
-  for (const [group, size] of sizes.entries()) {
+  for (const [group, seconds] of times.entries()) {
     for (let k = 0; k < replicates; k++) {
       const call = Math.floor(spent / share);
-      spent += replicateSeconds(size);
+      spent += seconds;
       calls[call] ??= [];
       const last = calls[call].at(-1);
       if (last?.group === group) last.to++;
@@ -119,8 +120,8 @@ function cutBootstrap(sizes: number[], replicates: number, pace: Pace): Resample
   return calls.filter(Boolean);
 }
 
-/** A generous estimate of a fit's time on one core, for each group and for each finalist in it. */
-const FIT_SECONDS = { group: 0.05, finalist: 1e-5 };
+/** A thread must first load and warm up the calibration's code, so less work than this is done sooner without one. */
+const LEAST_CALIBRATION_SECONDS = 0.3;
 
 export interface CalibrationPlan {
   /** The calls that share the fits. */
@@ -130,10 +131,11 @@ export interface CalibrationPlan {
 }
 
 export function planCalibration(groups: Group[], replicates: number, pace: Pace): CalibrationPlan {
-  const seconds = groups.reduce(
-    (sum, { decisions }) => sum + FIT_SECONDS.group + FIT_SECONDS.finalist * decisions.utility.length,
-    0,
-  );
-  const sizes = groups.map(({ decisions }) => decisions.hires.length);
-  return { calls: Math.min(groups.length, callsFor(seconds, pace)), resamples: cutBootstrap(sizes, replicates, pace) };
+  const coarser = { ...pace, leastSeconds: Math.max(pace.leastSeconds, LEAST_CALIBRATION_SECONDS) };
+  const fitting = sum(groups.map(({ decisions }) => fitSeconds(decisions)));
+  const times = groups.map(({ decisions }) => replicateSeconds(decisions));
+  return {
+    calls: Math.min(groups.length, callsFor(fitting, coarser)),
+    resamples: cutBootstrap(times, replicates, coarser),
+  };
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fitCurve, toCurve, toPoint } from '../../shared/model/calibration/fit.ts';
 import { logLikelihood, toGaps } from '../../shared/model/calibration/likelihood.ts';
-import { chances } from '../oracles/plain-matching.ts';
+import { chanceOfHires } from '../oracles/plain-hiring.ts';
 import { DATA, hasData, qoffer } from '../support/files.ts';
 import { asDecisions, simulateDecisions } from '../support/logs.ts';
 
@@ -15,20 +15,9 @@ function fitted(list) {
 }
 
 function plainLogLikelihood(list, { alpha, beta, delta, epsilon }) {
-  const chance = (utilities, left, chosen, noise) =>
-    chosen.length === 0
-      ? 1
-      : chosen.reduce((sum, hire) => {
-          const others = (k) => k !== hire;
-          const first = chances(
-            left.map((k) => utilities[k]),
-            noise,
-          )[left.indexOf(hire)];
-          return sum + first * chance(utilities, left.filter(others), chosen.filter(others), noise);
-        }, 0);
   return list.reduce((sum, { utilities, chosen, round }) => {
     const noise = { beta: beta + (alpha - beta) * Math.exp(-delta * (round - 1)), epsilon };
-    return sum + Math.log(chance(utilities, [...utilities.keys()], chosen, noise));
+    return sum + Math.log(chanceOfHires(utilities, chosen, noise));
   }, 0);
 }
 

@@ -2,7 +2,7 @@ import type { Curve } from '../choice.ts';
 import { type Random, randomStream } from '../numerics/random.ts';
 import { factorize } from './arrangement.ts';
 import type { Sample } from './calibrate.ts';
-import { fixedInConstantModel, permutationTest, TESTED_DECISIONS } from './comparison.ts';
+import { fixedInConstantModel, permutationTest } from './comparison.ts';
 import type { Decisions, Group } from './decisions.ts';
 import { fitConstant, MULTISTART_UP_TO, refit, toCurve } from './fit.ts';
 import { toGaps, withUtilities } from './likelihood.ts';
@@ -19,11 +19,6 @@ export interface Replicate {
 
 /** A cluster bootstrap on fewer clusters than this gives intervals that are far too narrow. */
 const LEAST_MANAGERS = 10;
-
-/** A generous estimate of one replicate's time on one core. */
-export function replicateSeconds(decisions: number): number {
-  return 4e-3 + 2e-5 * Math.min(decisions, TESTED_DECISIONS) + 3e-6 * decisions;
-}
 
 interface Clusters {
   /** Each decision's cluster. */

@@ -11,8 +11,10 @@ import {
   forecast,
   HISTORY_BUDGET,
   LONGEST_SECONDS,
+  planCalibration,
 } from '../../../shared/services/planner.ts';
 import { planBatches, requestsOfPart, secondsOf } from '../../../shared/services/simulate.ts';
+import { asDecisions, simulateDecisions } from '../../support/logs.ts';
 
 const pace = { leastSeconds: 2, longestSeconds: LONGEST_SECONDS, mostParts: 40 };
 const upTo = (max) => fc.integer({ min: 1, max });
@@ -80,4 +82,18 @@ test('the longest list of parts fits a payload', () => {
   const most = Math.max(LIMITS.markets, LIMITS.logFiles, HISTORY_BUDGET / EVENTS.part);
   // A Catch may add a cause of 32 KiB.
   expect(JSON.stringify(parts(most)).length + 32 * 1024).toBeLessThan(128 * 1024);
+});
+
+test("a team's calibration is one call, and more decisions or hires are spread over more", () => {
+  const laptop = { ...pace, leastSeconds: 0.04 };
+  const truth = { alpha: 0.2, beta: 0.2, delta: 0, epsilon: 0 };
+  const planOf = (sizes) =>
+    planCalibration(Array(4).fill({ decisions: asDecisions(simulateDecisions(truth, sizes)) }), 200, laptop);
+  const small = planOf({ decisions: 100 });
+  expect([small.calls, small.resamples.length]).toEqual([1, 1]);
+  for (const sizes of [{ decisions: 2000 }, { decisions: 100, hires: 5 }]) {
+    const { resamples } = planOf(sizes);
+    expect(resamples.length).toBeGreaterThan(4);
+    expect(resamples.flat().reduce((sum, { from, to }) => sum + to - from, 0)).toBe(800);
+  }
 });
