@@ -43,22 +43,29 @@ export function deskRolesOf(
   return tables.pay_checks.flatMap((check): DeskRole[] => {
     const role = advice.get(check.market);
     if (!role?.reference_pay || check.advertise_high === null) return [];
-    const job = jobOfRow(check, model);
+    const { job, currency, unit, band } = jobOfRow(check, model);
     const values = new Map(itemsOf.get(check.market)?.map(({ item, value }) => [item, value]));
     const amounts = plan.items.map(({ name }) => values.get(name) ?? 0);
     const isPublished = role.reference_source === 'benchmark' || role.reference_source === 'band';
+    const peers = { own: check.employee_pay, level: check.next_level, above: check.next_level_pay };
+    const { inPost, nextLevel } = peerThresholds(peers, unit);
     return [
       {
         id: check.market,
         recruiter: check.recruiter,
         manager: check.manager,
         openings: role.openings,
-        ...job,
+        job,
+        plan,
+        currency,
+        unit,
+        band,
         opening: deskPackage(plan, amounts),
         isCut: check.basis === 'plan',
         ceiling: deskPackage(plan, withSalary(plan, amounts, check.advertise_high)),
-        referencePay: isPublished ? role.reference_pay : coarsePay(role.reference_pay, job.unit),
-        ...peerThresholds({ own: check.employee_pay, level: check.next_level, above: check.next_level_pay }, job.unit),
+        referencePay: isPublished ? role.reference_pay : coarsePay(role.reference_pay, unit),
+        inPost,
+        nextLevel,
       },
     ];
   });

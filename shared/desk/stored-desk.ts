@@ -25,7 +25,7 @@ const ENTRIES = '$entries';
 export function storeDesk(store: Store, runId: string, desk: Desk): Promise<void> {
   const settings = JSON.stringify(desk.settings, (_, one) => (one instanceof Map ? { [ENTRIES]: [...one] } : one));
   // Every job has the model's plan.
-  const [roles, jobs] = [desk.roles, desk.jobs].map((some) => pool(some.map((job) => ({ ...job, plan: undefined }))));
+  const [roles, jobs] = [desk.roles, desk.jobs].map((some) => pool<DeskJob>(some, ['plan']));
   const stored = { version: PRODUCT_VERSION, ...desk, settings, roles, jobs };
   return store.write(deskKey(runId), Buffer.from(JSON.stringify(stored)));
 }

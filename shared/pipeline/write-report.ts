@@ -3,7 +3,7 @@ import { InputError } from '../errors.ts';
 import type { Previous } from '../report/changes.ts';
 import { isWholeReport } from '../report/is-whole.ts';
 import type { ReportedRun } from '../report/report.ts';
-import { FIRST_PAGE_TABLES } from '../results/first-page.ts';
+import { COMPARED_TABLES } from '../results/job-moves.ts';
 import { reportKey, workbookKey } from '../store/layout.ts';
 import type { Store } from '../store/store.ts';
 import { listRuns, readRun, readRunForReport } from './published.ts';
@@ -14,7 +14,7 @@ async function previousRun(store: Store, { run_id, pinned_at }: Row<'runs'>): Pr
   try {
     const before = (await listRuns(store)).find((run) => run.run_id !== run_id && run.pinned_at <= pinned_at);
     if (!before) return {};
-    return { run: await readRun(store, before.run_id, [...FIRST_PAGE_TABLES]) };
+    return { run: await readRun(store, before.run_id, [...COMPARED_TABLES]) };
   } catch (error) {
     if (error instanceof InputError) return { unreadable: error };
     throw error;

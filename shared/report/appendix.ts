@@ -8,7 +8,7 @@ import { RANKS } from '../warnings/catalogue/kind.ts';
 import { plot } from './charts.ts';
 import { type Content, folded, html, list, type Markup, named, panel, table } from './markup.ts';
 import type { ListedLine } from './offer-views.ts';
-import type { Role } from './role.ts';
+import type { Market } from './role.ts';
 import { roleLinks } from './summary.ts';
 
 // The parts of the appendix that are about the warnings and the models.
@@ -97,7 +97,7 @@ export function agreementPart(rows: Tables['interviewer_agreement']): Content {
 }
 
 /** A search that found its best at once has nothing to draw. */
-function convergence({ convergence: history, objective_type }: Role): Content {
+function convergence({ convergence: history, objective_type }: Market): Content {
   const { axis: name, better } = objectiveWording(objective_type);
   const line = history.flatMap(({ iteration, objective }): [number, number][] =>
     objective === null ? [] : [[iteration, objective]],
@@ -124,7 +124,7 @@ const SOURCES: Record<string, string> = {
 };
 
 /** Rivals that choose alike share a row. */
-function assumptions({ rationalities, target }: Role): Markup {
+function assumptions({ rationalities, target }: Market): Markup {
   const noise = ({ beta, epsilon }: Row<'rationalities'>): string =>
     epsilon === 1
       ? 'At random'
@@ -154,7 +154,7 @@ function assumptions({ rationalities, target }: Role): Markup {
   ]);
 }
 
-export function marketsPart(markets: Role[]): Content {
+export function marketsPart(markets: Market[]): Content {
   return (
     markets.length > 0 &&
     markets.map((role) =>

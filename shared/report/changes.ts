@@ -2,7 +2,7 @@ import type { Manifest } from '../../data-schemas/manifest.ts';
 import type { Row } from '../../data-schemas/tables.ts';
 import type { InputError } from '../errors.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import { type FirstPageSource as Headlines, offerLines } from '../results/first-page.ts';
+import { offerLines } from '../results/first-page.ts';
 import type { ComparedRun } from '../results/job-moves.ts';
 import { itemText, type OfferLine, readableName } from '../results/offer.ts';
 import { sameGroup } from '../results/same-group.ts';
@@ -41,10 +41,9 @@ interface Roles {
   currency: string | null;
 }
 
-function rolesIn(run: Headlines, failed: Set<string>): Roles {
-  const lines: Roles['lines'] = new Map(
-    offerLines(run).flatMap((line) => (line.kind === 'market' || failed.has(line.market) ? [[line.market, line]] : [])),
-  );
+function rolesIn(run: ComparedRun, failed: Set<string>): Roles {
+  const rows = run.tables.recommendations.filter(({ kind, market }) => kind === 'market' || failed.has(market));
+  const lines: Roles['lines'] = new Map(offerLines(run, rows).map((line) => [line.market, line]));
   for (const { market } of run.manifest.failed_markets) lines.set(market, undefined);
   return { lines, currency: run.tables.runs[0].currency };
 }
@@ -71,7 +70,7 @@ function roleChanges(market: string, runs: [Roles, Roles]): Change[] {
   );
 }
 
-function groupChanges(runs: [Headlines, Headlines]): Change[] {
+function groupChanges(runs: [ComparedRun, ComparedRun]): Change[] {
   const [earlier, later] = runs.map(({ tables }) => tables.calibrations);
   const reading = (fit?: Row<'calibrations'>): LabelledValues =>
     new Map(fit && Object.entries({ Decisions: grouped(fit.decisions, 0), 'Noise now, β': noiseNow(fit) }));
@@ -112,7 +111,7 @@ function changeTable(subject: string, changes: Change[]): Content {
   );
 }
 
-export function changesSection({ run: before, unreadable }: Previous, now: Headlines): Content {
+export function changesSection({ run: before, unreadable }: Previous, now: ComparedRun): Content {
   if (unreadable) return html`<p>The previous run cannot be read. ${unreadable.message}</p>`;
   if (!before) return html`<p>This is the first run in this workspace.</p>`;
   const [{ run_id, pinned_at }] = before.tables.runs;
@@ -130,6 +129,6 @@ export function changesSection({ run: before, unreadable }: Previous, now: Headl
 }
 
 /** How the calibrations have moved, for the appendix. */
-export function groupChangesPart({ run: before }: Previous, now: Headlines): Content {
+export function groupChangesPart({ run: before }: Previous, now: ComparedRun): Content {
   return before && changeTable('Since the previous run', groupChanges([before, now]));
 }

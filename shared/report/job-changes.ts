@@ -1,5 +1,4 @@
 import { type PayUnit, yearlyIn } from '../model/requisition/pay-unit.ts';
-import type { FirstPageSource } from '../results/first-page.ts';
 import { type Cause, type ComparedRun, type JobMove, jobMoves, type Standing } from '../results/job-moves.ts';
 import { jobTitle } from '../results/offer.ts';
 import { counted, percent, roughChance, signed } from '../text/format.ts';
@@ -30,14 +29,13 @@ const standingCell = ({ salary, unit, cost, chance }: Standing, currency: string
 
 const ROLES_NAMED = 3;
 
-function jobCell({ lines }: JobMove): Content {
-  const roles =
-    lines.length > ROLES_NAMED ? counted(lines.length, 'role') : lines.map(({ market }) => market).join(', ');
-  return html`<b>${named(jobTitle(lines[0]) || 'Any job')}</b><br>${named(roles)}`;
+function jobCell({ line, roles }: JobMove): Content {
+  const names = roles.length > ROLES_NAMED ? counted(roles.length, 'role') : roles.join(', ');
+  return html`<b>${named(jobTitle(line) || 'Any job')}</b><br>${named(names)}`;
 }
 
 /** How each open job's package has moved since an earlier run, and why. */
-export function jobChanges(earlier: ComparedRun, later: FirstPageSource): Content {
+export function jobChanges(earlier: ComparedRun, later: ComparedRun): Content {
   const { moves, gone } = jobMoves(earlier, later);
   const currency = later.tables.runs[0].currency;
   // An older release recorded no currency, which is no change of it.

@@ -4,11 +4,11 @@ import { money } from '../text/money.ts';
 import type { Option } from './market-views.ts';
 import { type Content, type Field, flag, folded, html, named, table } from './markup.ts';
 import { CHANCE_NAMES, chanceText, itemList, rating } from './offer-views.ts';
-import type { Role } from './role.ts';
+import type { Market } from './role.ts';
 
 // What the report says of a market file and not of a requisition.
 
-function saferOption(role: Role): Omit<Option, 'isOffered' | 'flags'>[] {
+function saferOption(role: Market): Omit<Option, 'isOffered' | 'flags'>[] {
   const { robust_cost: cost, robust_hire_probability: hire_probability } = role;
   if (cost === null || hire_probability === null) return [];
   const odds = {
@@ -22,7 +22,7 @@ function saferOption(role: Role): Omit<Option, 'isOffered' | 'flags'>[] {
 }
 
 /** The frontier by rising cost, with the recommendation on it even where another package does as well, and the safer one. */
-export function optionsOf(role: Role): Option[] {
+export function optionsOf(role: Market): Option[] {
   const { line } = role;
   const others = role.frontier
     .filter(({ recommended }) => !recommended)
@@ -50,7 +50,7 @@ export function optionsOf(role: Role): Option[] {
     .sort((a, b) => a.offer.cost - b.offer.cost);
 }
 
-export function whyMarket(role: Role, currency: string | null): Content {
+export function whyMarket(role: Market, currency: string | null): Content {
   const {
     key_hire: hire,
     first_choice: first,
@@ -74,7 +74,10 @@ export function whyMarket(role: Role, currency: string | null): Content {
     ${robust_cost !== null && html`<b>A safer package</b> costs ${money(robust_cost, currency)} and keeps that at ${roughChance(robust_probability ?? 0)}: ${itemList(marketItems(role.robust_items), currency)}.`}`;
 }
 
-function optionFields<T extends Pick<Option, 'offer' | 'rating'>>({ line }: Role, currency: string | null): Field<T>[] {
+function optionFields<T extends Pick<Option, 'offer' | 'rating'>>(
+  { line }: Market,
+  currency: string | null,
+): Field<T>[] {
   return [
     { head: 'Package', cell: ({ offer }) => itemList(offer.items, currency) },
     { head: 'Cost per hire', cell: ({ offer }) => money(offer.cost, currency), figure: true },
@@ -88,7 +91,7 @@ function optionFields<T extends Pick<Option, 'offer' | 'rating'>>({ line }: Role
 }
 
 /** The frontier and the what-ifs that were solved in the run, as tables. */
-export function marketTables(role: Role, currency: string | null): Content {
+export function marketTables(role: Market, currency: string | null): Content {
   const whatIfs = role.sensitivity.map((row) => ({
     ...row,
     offer: offerOf(

@@ -15,9 +15,10 @@ import type { Role } from './role.ts';
 import { writtenOf } from './written-roles.ts';
 
 function pricingOf(role: Role, plan: PayPlan | undefined): Pricing | undefined {
-  if (!isRequisition(role) || isPayOfFew(role)) return undefined;
-  const { reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = role;
-  const own = plan && jobPlan(plan, { min, max }, unitOfRow(role, null));
+  const { advice } = role;
+  if (!isRequisition(advice) || isPayOfFew(role)) return undefined;
+  const { reference_pay: reference, band_min: min, band_max: max, accept_goal: goal } = advice;
+  const own = plan && jobPlan(plan, { min, max }, unitOfRow(advice, null));
   const step = own?.items[own.salary].step ?? defaultStep(max);
   return { reference, salaries: { min, max }, step, goal, percentiles: percentileRules(role) };
 }
@@ -27,7 +28,7 @@ export function pageRolesOf(roles: Role[], tables: Tables, plan: PayPlan | undef
     line: role.line,
     needsDecision: role.ranked.some(({ rank }) => rank === 'decision'),
     pricing: pricingOf(role, plan),
-    options: isRequisition(role) ? undefined : optionsOf(role),
+    options: role.market && optionsOf(role.market),
     planned: plannedOf(role, tables),
     check: payCheckOf(role, tables.runs[0].currency),
   }));
@@ -53,7 +54,7 @@ export function pageDataOf(
     budget: plan?.total_budget ?? null,
     nextAmount: plan?.next_amount ?? 0,
     lines: pool(roles.map(({ line }) => line)),
-    roles: pool(roles.map(({ line: _, ...role }) => role)),
+    roles: pool(roles, ['line']),
     details: pool(details.slice(writtenOf(details).length)),
     model: model && pageModelOf(roles, model),
   };

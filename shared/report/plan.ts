@@ -20,7 +20,7 @@ function tableOf<R>(roles: R[], fields: Field<R>[], totals?: string[]): Content 
   return roles.length > MOST_ON_SHEET.roles ? folded(counted(roles.length, 'role'), rows) : rows;
 }
 
-export const plannedOf = ({ allocation: [row] }: Role, { allocation_summary: [plan] }: Tables): Planned | undefined =>
+export const plannedOf = ({ allocation: row }: Role, { allocation_summary: [plan] }: Tables): Planned | undefined =>
   row && plan.status !== 'fits' ? { saved: row.cut, next: row.next_cost } : undefined;
 
 export function planSection(
@@ -60,7 +60,7 @@ const CHECK_NAMES: Record<string, string> = {
 
 export const checkName = (check: string): string => CHECK_NAMES[check] ?? check;
 
-export function payCheckOf({ pay_checks: [row] }: Role, currency: string | null): PayCheck | undefined {
+export function payCheckOf({ check: row }: Role, currency: string | null): PayCheck | undefined {
   if (!row || (row.advertise_low === null && row.band_min === null && row.flags.length === 0)) return undefined;
   const unit = unitOfRow(row, currency);
   return {

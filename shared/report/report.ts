@@ -1,5 +1,4 @@
 import type { Manifest } from '../../data-schemas/manifest.ts';
-import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import type { Tables } from '../../data-schemas/tables.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { type FirstPage, firstPageOf } from '../results/first-page.ts';
@@ -66,7 +65,7 @@ export function reportOf(run: ReportedRun, { page, roles }: Overview, previous: 
       tables.calibrations.length > 0 && [managersSection(tables), groupChangesPart(previous, run)],
     ],
     ['agreement', 'How far interviewers agree', agreementPart(tables.interviewer_agreement)],
-    ['markets', 'How each market was simulated', marketsPart(roles.filter((role) => !isRequisition(role)))],
+    ['markets', 'How each market was simulated', marketsPart(roles.flatMap(({ market }) => market ?? []))],
     ['data', 'The data', accountSection(manifest, tables)],
   ]);
   const sections = present([

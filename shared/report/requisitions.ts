@@ -15,7 +15,7 @@ import { type StoredCurve, storedCurve } from './stored-curve.ts';
 
 const PERCENTILES = { p10: '10th', p25: '25th', p50: 'median', p75: '75th', p90: '90th' } as const;
 
-export function percentileRules({ pay_references: [references] }: Role): NonNullable<Plot['rules']> {
+export function percentileRules({ references }: Role): NonNullable<Plot['rules']> {
   return Object.entries(PERCENTILES).flatMap(([column, name]) => {
     const x = references?.[column as keyof typeof PERCENTILES];
     return x ? [{ x, name }] : [];
@@ -37,7 +37,7 @@ const isSameCurve = (rows: CurveRows, others: CurveRows): boolean =>
 /** Each requisition's curve. Those of one job mostly have the same, which is then made once. */
 export function curvesOf(requisitions: Role[]): Map<Role, StoredCurve> {
   const latest = new Map<string, { rows: CurveRows; curve: StoredCurve }>();
-  const curveOf = ({ line, acceptance_curve: rows }: Role): StoredCurve => {
+  const curveOf = ({ line, curve: rows }: Role): StoredCurve => {
     const known = latest.get(jobKey(line.job));
     if (known && isSameCurve(rows, known.rows)) return known.curve;
     const curve = storedCurve(
@@ -54,6 +54,8 @@ export function curvesOf(requisitions: Role[]): Map<Role, StoredCurve> {
   return new Map(requisitions.map((role) => [role, curveOf(role)]));
 }
 
+export const advisedSalary = ({ line }: Role): number => (line.uncut ?? line.offer).items[0].value;
+
 const REFERENCES: Record<string, string> = {
   benchmark: 'the survey’s median',
   band: 'the band’s middle',
@@ -62,12 +64,12 @@ const REFERENCES: Record<string, string> = {
 };
 
 /** Whether the role's reference pay comes from so few past offers that it could be one person's. */
-export const isPayOfFew = ({ reference_source: source, isPayWithheld }: Role): boolean =>
+export const isPayOfFew = ({ advice: { reference_source: source }, isPayWithheld }: Role): boolean =>
   isPayWithheld && (source === 'past_offers' || source === 'given');
 
 export function whyRequisition(role: Role, currency: string | null): Content {
-  const { aim, salary_low: low, salary_high: high, accept_goal, goal_met, reference_pay: reference } = role;
-  const salary = role.package_items[0].value;
+  const { aim, salary_low: low, salary_high: high, accept_goal, goal_met, reference_pay: reference } = role.advice;
+  const salary = advisedSalary(role);
   const unit = salaryUnit(role.line, currency);
   const doubt = accept_goal !== null && goal_met && low !== null && high !== null && low < high;
   return [
@@ -77,9 +79,9 @@ export function whyRequisition(role: Role, currency: string | null): Content {
       ' Its reference pay would follow fewer than five offers, so that is withheld, and the role has no what-if.',
     reference !== null &&
       !isPayOfFew(role) &&
-      ` The recommended salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.reference_source ?? '']}, ${payText(roundedPay(reference, unit), unit)}.`,
+      ` The recommended salary is ${wholePercent(salary / reference)} of ${REFERENCES[role.advice.reference_source ?? '']}, ${payText(roundedPay(reference, unit), unit)}.`,
     goal_met &&
-      Math.abs(salary - (role.band_min ?? 0)) <= SAME_COST * salary &&
+      Math.abs(salary - (role.advice.band_min ?? 0)) <= SAME_COST * salary &&
       ' The lowest salary allowed is enough.',
     doubt && ` Since the chance is uncertain, the goal might call for ${payRangeText([low, high], unit)}.`,
   ];
@@ -87,7 +89,7 @@ export function whyRequisition(role: Role, currency: string | null): Content {
 
 /** The range of what managers' noise costs, or nothing for a run that stored none. The roles' errors go together, so their ends add up. */
 export function noiseCostRange(
-  roles: Pick<Role, 'noise_cost_low' | 'noise_cost_high' | 'openings'>[],
+  roles: Pick<Row<'recommendations'>, 'noise_cost_low' | 'noise_cost_high' | 'openings'>[],
   currency: string | null,
 ): string {
   if (roles.some(({ noise_cost_low }) => noise_cost_low === null)) return '';
@@ -98,13 +100,17 @@ export function noiseCostRange(
 }
 
 /** The caption under who is likely to be hired. */
-export function hiringNote({ hire_probability, first_choice_probability: first, finalists }: Role): string {
+export function hiringNote({
+  hire_probability,
+  first_choice_probability: first,
+  finalists,
+}: Row<'recommendations'>): string {
   return `${finalists === 0 ? 'There are no finalists yet. With finalists like past ones, offers' : 'Offers'} made one after another end in a hire with a chance of ${roughChance(hire_probability)}, and in the best-rated finalist with ${roughChance(first ?? 0)}.`;
 }
 
 /** How much less would hire as well for one opening, if managers had no noise. */
-export function noiseSaving(role: Role, currency: string | null): string | undefined {
-  const { noise_cost: cost, noise_cost_low, noise_cost_high } = role;
+export function noiseSaving(advice: Row<'recommendations'>, currency: string | null): string | undefined {
+  const { noise_cost: cost, noise_cost_low, noise_cost_high } = advice;
   if (cost === null || cost <= 0) return undefined;
   return `${roughMoney(cost, currency)} less${noiseCostRange([{ noise_cost_low, noise_cost_high, openings: 1 }], currency)}`;
 }

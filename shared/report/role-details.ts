@@ -1,11 +1,10 @@
-import { isRequisition } from '../../data-schemas/role-kinds.ts';
 import { currencyOf } from '../results/offer.ts';
 import { counted, roughChance } from '../text/format.ts';
 import { marketTables, whyMarket } from './markets.ts';
 import { type Content, html, list } from './markup.ts';
 import { rating } from './offer-views.ts';
 import type { PageRole, RoleDetails } from './page-types.ts';
-import { curvesOf, hiringNote, noiseSaving, percentileRules, whyRequisition } from './requisitions.ts';
+import { advisedSalary, curvesOf, hiringNote, noiseSaving, percentileRules, whyRequisition } from './requisitions.ts';
 import type { Role } from './role.ts';
 import { detailsBody, foldedRole } from './role-views.ts';
 import { MOST_ON_SHEET } from './summary.ts';
@@ -26,9 +25,10 @@ function roleWarnings({ ranked }: Role, requisitions: number): Content {
 }
 
 export function detailsOf(roles: Role[], runCurrency: string | null): RoleDetails[] {
-  const requisitions = roles.filter(isRequisition);
+  const requisitions = roles.filter(({ market }) => !market);
   const curves = curvesOf(requisitions);
   return roles.map((role): RoleDetails => {
+    const { advice, market } = role;
     const currency = currencyOf(role.line, runCurrency);
     const hires: RoleDetails['hires'] = role.hires.likeliest.map(({ candidate_id, probability, employer_utility }) => [
       candidate_id,
@@ -37,20 +37,20 @@ export function detailsOf(roles: Role[], runCurrency: string | null): RoleDetail
       rating(employer_utility),
     ]);
     const others = role.hires.hasOthers ? 'Other candidates are less likely. ' : '';
-    if (!isRequisition(role))
+    if (market)
       return {
         hires,
-        hiringNote: `${others}Somebody is hired with a chance of ${roughChance(role.hire_probability)}${role.hire_assumed ? ', which is assumed: some or all candidates cannot decline' : ''}.`,
-        why: html`${whyMarket(role, currency)}`.source,
-        after: html`${roleWarnings(role, 0)}${marketTables(role, currency)}`.source,
+        hiringNote: `${others}Somebody is hired with a chance of ${roughChance(market.hire_probability)}${market.hire_assumed ? ', which is assumed: some or all candidates cannot decline' : ''}.`,
+        why: html`${whyMarket(market, currency)}`.source,
+        after: html`${roleWarnings(role, 0)}${marketTables(market, currency)}`.source,
       };
     return {
       curve: curves.get(role),
       percentiles: percentileRules(role),
-      recommended: [role.package_items[0].value, role.accept_probability ?? 0],
+      recommended: [advisedSalary(role), advice.accept_probability ?? 0],
       hires,
-      hiringNote: others + hiringNote(role),
-      saving: noiseSaving(role, currency),
+      hiringNote: others + hiringNote(advice),
+      saving: noiseSaving(advice, currency),
       why: html`${whyRequisition(role, currency)}`.source,
       after: html`${roleWarnings(role, requisitions.length)}`.source,
     };

@@ -162,11 +162,11 @@ interface CurveLine {
 /** One job has one curve, however many requisitions it has. */
 function curvesSheet(roles: Role[], money: Money): Sheet<CurveLine> {
   const jobs = groupBy(
-    roles.filter(({ acceptance_curve }) => acceptance_curve.length > 0),
+    roles.filter(({ curve }) => curve.length > 0),
     ({ line }) => jobKey(line.job),
   );
-  const rows = [...jobs.values()].flatMap(([{ line, acceptance_curve }]) =>
-    acceptance_curve.map((row) => ({ job: line.job, row, unit: line.offer.items[0].paidIn })),
+  const rows = [...jobs.values()].flatMap(([{ line, curve }]) =>
+    curve.map((row) => ({ job: line.job, row, unit: line.offer.items[0].paidIn })),
   );
   return sheetOf('Curves', rows, [
     ...JOB_COLUMNS,

@@ -11,22 +11,27 @@ import { isBelowGoal, type Offer, type OfferItem, type OfferLine, otherUnitTest,
 import { type RankedWarning, rankWarnings } from './rank-warnings.ts';
 import { type TrackRecord, trackRecordOf } from './track-record.ts';
 
-export const FIRST_PAGE_TABLES = [
-  'runs',
-  'calibrations',
+/** The tables that the roles' lines are made from. */
+export const LINE_TABLES = [
   'recommendations',
   'package_items',
   'pay_references',
+  'allocation',
+  'allocation_items',
+  'decline_delays',
+  'job_review',
+] as const;
+
+export const FIRST_PAGE_TABLES = [
+  ...LINE_TABLES,
+  'runs',
+  'calibrations',
   'backtest',
   'backtest_bins',
   'allocation_summary',
-  'allocation',
-  'allocation_items',
   'pay_checks',
   'advice_comparison',
   'spend_frontier',
-  'decline_delays',
-  'job_review',
 ] as const;
 
 export interface FirstPageSource {
@@ -124,20 +129,30 @@ export const withheldJobs = ({ job_review }: Pick<Tables, 'job_review'>): Set<st
     ),
   );
 
-/** The requisitions, and then the markets, each with the package to offer: the plan's where the budget cut it. */
-export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
+export interface LineSource extends Pick<FirstPageSource, 'plan'> {
+  /** Without the checks of pay, no line has a ceiling. */
+  tables: Pick<Tables, (typeof LINE_TABLES)[number]> & Partial<Pick<Tables, 'frontier' | 'pay_checks'>>;
+}
+
+/** The requisitions, and then the markets, each with the package to offer: the plan's where the budget cut it. `rows` may choose some. */
+export function offerLines(
+  { tables, plan }: LineSource,
+  rows: Row<'recommendations'>[] = tables.recommendations,
+): OfferLine[] {
+  if (rows.length === 0) return [];
   const [recommended, planned] = [tables.package_items, tables.allocation_items].map((items) =>
     groupBy<Row<'package_items'>, string>(items, ({ market }) => market),
   );
   const references = new Map(tables.pay_references.map((row) => [row.market, row]));
   const cuts = new Map(tables.allocation.filter(({ cut }) => cut > 0).map((row) => [row.market, row]));
   const withheld = withheldJobs(tables);
-  const frontiers = groupBy(tables.frontier ?? [], ({ market }) => market);
-  const ceilings = new Map(tables.pay_checks.map(({ market, ceiling_cost }) => [market, ceiling_cost]));
+  const isMarketCut = tables.recommendations.some(({ kind, market }) => kind === 'market' && cuts.has(market));
+  const frontiers = groupBy((isMarketCut && tables.frontier) || [], ({ market }) => market);
+  const ceilings = new Map(tables.pay_checks?.map(({ market, ceiling_cost }) => [market, ceiling_cost]));
   const isOtherUnit = otherUnitTest(
     tables.recommendations.flatMap(({ kind, cost }) => (kind === 'requisition' ? cost : [])),
   );
-  const lines = tables.recommendations.map((row): OfferLine => {
+  const lines = rows.map((row): OfferLine => {
     const { market, job_family: family, job_level: level, location } = row;
     const cut = cuts.get(market);
     const point = cut && frontiers.get(market)?.find(({ cost }) => cost === cut.cost);
@@ -153,7 +168,7 @@ export function offerLines({ tables, plan }: FirstPageSource): OfferLine[] {
       job: { family, level, location },
       openings: row.openings,
       chanceOf,
-      offer: cut ? offerOf({ ...point, ...cut }, itemsOf(planned.get(market)), chanceOf) : advised,
+      offer: cut ? offerOf(point ? { ...point, ...cut } : cut, itemsOf(planned.get(market)), chanceOf) : advised,
       band: isRequisition && min !== null && max !== null ? { min, max } : null,
       marketMedian: isRequisition ? p50 : null,
       // Without past offers, nothing is usual.

@@ -4,13 +4,18 @@ import { jobKey } from '../inputs/company/job.ts';
 import { groupBy } from '../model/collections/group-by.ts';
 import type { PayUnit } from '../model/requisition/pay-unit.ts';
 import { isConverted } from '../text/local-pay.ts';
-import { type FirstPageSource, offerLines } from './first-page.ts';
+import { LINE_TABLES, offerLines } from './first-page.ts';
 import { type UnitColumns, unitOfRow } from './local-columns.ts';
 import type { OfferLine } from './offer.ts';
 
 // Sets each open job's package beside the one that an earlier run gave that job, and finds what moved with it.
 
-export type ComparedRun = FirstPageSource & { tables: Pick<Tables, 'job_review'> };
+export const COMPARED_TABLES = [...LINE_TABLES, 'runs', 'calibrations'] as const;
+
+export interface ComparedRun {
+  manifest: Manifest;
+  tables: Pick<Tables, (typeof COMPARED_TABLES)[number]>;
+}
 
 /** A job's package in one run, and the stored figures that it rests on. Null is not recorded. */
 export interface Standing {
@@ -38,8 +43,9 @@ export type Cause =
   | { type: 'budget'; wasCut: boolean; isCut: boolean };
 
 export interface JobMove {
-  /** The job's open roles. */
-  lines: OfferLine[];
+  /** The line of the job's first open role, and the ids of them all. */
+  line: OfferLine;
+  roles: string[];
   /** Absent where the earlier run gave the job no package. */
   before?: Standing;
   now: Standing;
@@ -51,6 +57,9 @@ export interface JobMove {
 const [LEAST_SHARE, LEAST_CHANCE] = [0.0025, 0.01];
 /** Salaries come in steps, so one within this share of the band's end counts as held by it. */
 const NEAR_END = 0.01;
+
+const keyOfRow = ({ job_family: family, job_level: level, location }: Row<'job_review' | 'recommendations'>): string =>
+  jobKey({ family, level, location });
 
 const convertedUnit = (row: UnitColumns): PayUnit | undefined => [unitOfRow(row, null)].find(isConverted);
 
@@ -88,18 +97,26 @@ function reviewedStanding(row: Row<'job_review'> | undefined): Standing | undefi
   };
 }
 
-interface OpenRole {
-  line: OfferLine;
-  standing: Standing;
-}
+type OpenJob = Pick<JobMove, 'line' | 'roles'> & { standing: Standing };
 
-function rolesByJob(run: FirstPageSource): Map<string, OpenRole[]> {
-  const lines = new Map(offerLines(run).map((line) => [line.market, line]));
-  const roles = run.tables.recommendations.flatMap((row) => {
-    const line = lines.get(row.market);
-    return line?.kind === 'requisition' ? { line, standing: standingOf(line, row) } : [];
-  });
-  return groupBy(roles, ({ line }) => jobKey(line.job));
+/** A job stands as its first role does. */
+function openJobs(run: ComparedRun): Map<string, OpenJob> {
+  const jobs = [
+    ...groupBy(
+      run.tables.recommendations.filter(({ kind }) => kind === 'requisition'),
+      keyOfRow,
+    ),
+  ];
+  const lines = offerLines(
+    run,
+    jobs.map(([, [first]]) => first),
+  );
+  return new Map(
+    jobs.map(([key, rows], k) => [
+      key,
+      { line: lines[k], roles: rows.map(({ market }) => market), standing: standingOf(lines[k], rows[0]) },
+    ]),
+  );
 }
 
 /** None where either run did not record its settings. */
@@ -132,20 +149,16 @@ export function causesOf(before: Standing, now: Standing, settings: string[]): C
 }
 
 /** One for each job that is open now, and the count of those that no longer have a package. */
-export function jobMoves(earlier: ComparedRun, later: FirstPageSource): { moves: JobMove[]; gone: number } {
-  const [old, open] = [earlier, later].map(rolesByJob);
+export function jobMoves(earlier: ComparedRun, later: ComparedRun): { moves: JobMove[]; gone: number } {
+  const [old, open] = [earlier, later].map(openJobs);
   const settings = changedSettings(earlier.manifest, later.manifest);
-  const reviewed = new Map(
-    earlier.tables.job_review.map((row) => [
-      jobKey({ family: row.job_family, level: row.job_level, location: row.location }),
-      row,
-    ]),
-  );
-  const moves = [...open].map(([key, roles]): JobMove => {
-    const [before, now] = [old.get(key)?.[0].standing ?? reviewedStanding(reviewed.get(key)), roles[0].standing];
+  const reviewed = new Map(earlier.tables.job_review.map((row) => [keyOfRow(row), row]));
+  const moves = [...open].map(([key, { line, roles, standing: now }]): JobMove => {
+    const before = old.get(key)?.standing ?? reviewedStanding(reviewed.get(key));
     const moved = before !== undefined && (before.salary !== now.salary || before.cost !== now.cost);
     return {
-      lines: roles.map(({ line }) => line),
+      line,
+      roles,
       before,
       now,
       moved,

@@ -25,11 +25,11 @@ function fieldOf<V>(all: V[]): Field<V> {
   return places.every((place, k) => place === k % values.length) ? { values } : { values, places };
 }
 
-export function pool<T extends object>(records: T[]): Pooled<T> {
+export function pool<T extends object>(records: T[], leftOut: (keyof T)[] = []): Pooled<T> {
   const names = new Set<keyof T>();
   for (const record of records) for (const name in record) names.add(name);
   const fields: Pooled<T>['fields'] = {};
-  for (const name of names) fields[name] = fieldOf(records.map((record) => record[name]));
+  for (const name of names) if (!leftOut.includes(name)) fields[name] = fieldOf(records.map((record) => record[name]));
   return { count: records.length, fields };
 }
 
