@@ -78,7 +78,8 @@ async function* decoded(
   };
   for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += PIECE) {
-      held = Buffer.concat([held, chunk.subarray(at, at + PIECE)]);
+      const piece = Buffer.from(chunk.buffer, chunk.byteOffset + at, Math.min(PIECE, chunk.length - at));
+      held = held.length === 0 ? piece : Buffer.concat([held, piece]);
       const text = decode(false);
       line += newlinesIn(text);
       yield text;

@@ -93,14 +93,16 @@ function separateIds(table: Table, settings: Settings): void {
 function utilityFeature(table: Table, { utility_scale }: Settings, forMarkets: boolean): Feature {
   const feature = rawFeature(table, 'utility');
   const { values } = feature;
+  const scale = utility_scale ?? 1;
+  const isBounded = forMarkets && utility_scale === undefined;
   let low = Infinity;
   let high = -Infinity;
   for (let row = 0; row < table.rows; row++) {
     const given = values[row];
-    values[row] = given / (utility_scale ?? 1);
+    values[row] = given / scale;
     if (values[row] < low) low = values[row];
     if (values[row] > high) high = values[row];
-    if (!forMarkets || utility_scale !== undefined || !(given < -1e-6 || given > 1 + 1e-6)) continue;
+    if (!isBounded || !(given < -1e-6 || given > 1 + 1e-6)) continue;
     const remedy = 'Correct it, or set utility_scale in the settings to the width of your scale: 100 for 0..100.';
     throw InputError.at(
       table.placeOf(featureColumn('utility'), row),
