@@ -1,7 +1,8 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { CandidateSpec, MarketFile } from '../../../data-schemas/market.ts';
+import { InputError } from '../../errors.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
-import type { Table } from '../../formats/tables/table.ts';
+import type { SizeCheck, Table } from '../../formats/tables/table.ts';
 import { foldName } from '../../text/labels.ts';
 import type { ProblemList } from '../problems.ts';
 
@@ -38,15 +39,18 @@ function wantedFor({ competencies = new Map(), items = new Map() }: MarketFile):
   ];
 }
 
+function checkCandidateCount({ file, rows }: Table): void {
+  if (rows > LIMITS.candidates)
+    throw InputError.at({ file }, `has too many candidates. Keep at most ${LIMITS.candidates}.`);
+}
+
 /** A market's candidates from a table, as if they were listed in its file. */
 export async function readCandidateTable(
   file: MarketFile,
-  read: (wanted: Wanted[]) => Promise<Table>,
+  read: (wanted: Wanted[], checkSize: SizeCheck) => Promise<Table>,
   problems: ProblemList,
 ): Promise<CandidateSpec[]> {
-  const table = await read(wantedFor(file));
-  if (table.rows > LIMITS.candidates)
-    problems.at({ file: table.file }, `has ${table.rows} candidates. Keep at most ${LIMITS.candidates}.`);
+  const table = await read(wantedFor(file), checkCandidateCount);
   const items = [...(file.items?.keys() ?? [])];
   const unweighted = items.filter((item) => !table.columns.has(`weights.${item}`));
   for (const item of unweighted.length < items.length ? unweighted : []) {
@@ -55,7 +59,7 @@ export async function readCandidateTable(
       'is missing from the header. Add it, with 0 where it does not count.',
     );
   }
-  if (table.problems(1).length > 0 || table.rows > LIMITS.candidates) problems.raise();
+  if (table.problems(1).length > 0) problems.raise();
   problems.redirect('candidates', (row, path) => table.placeOf(path.join('.'), row));
 
   return Array.from({ length: table.rows }, (_, row): CandidateSpec => {

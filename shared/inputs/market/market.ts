@@ -5,7 +5,7 @@ import { InputError } from '../../errors.ts';
 import { readDocument } from '../../formats/document.ts';
 import type { Source } from '../../formats/source.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
-import { readTable, type Table } from '../../formats/tables/table.ts';
+import { readTable, type SizeCheck, type Table } from '../../formats/tables/table.ts';
 import type { Candidate, Employer, Item, Market, Role } from '../../model/market.ts';
 import { dot } from '../../model/numerics/vectors.ts';
 import { quote } from '../../text/quote.ts';
@@ -21,7 +21,7 @@ import type { Evidence } from './evidence.ts';
 import { checkBudget, itemsOf, limitsOf, offerOf, salaryOf } from './items.ts';
 import { checkUtility } from './money.ts';
 import { objectiveOf } from './objective.ts';
-import { PAIR_COLUMNS, pairsOf } from './pairs.ts';
+import { PAIR_COLUMNS, pairsOf, pairsWithinLimits } from './pairs.ts';
 import { Preferences } from './preferences.ts';
 import { employerRationalities } from './rationality.ts';
 import { addResponders } from './responders.ts';
@@ -54,7 +54,7 @@ interface MarketContext {
   evidence: Evidence;
   warnings: Warning[];
   problems: ProblemList;
-  table(field: 'pairs' | 'candidates', path: string, wanted: Wanted[]): Promise<Table>;
+  table(field: 'pairs' | 'candidates', path: string, wanted: Wanted[], checkSize: SizeCheck): Promise<Table>;
 }
 
 async function sidesFromPairs({ file, preferences, problems, table }: MarketContext, path: string): Promise<Sides> {
@@ -78,7 +78,7 @@ async function sidesFromPairs({ file, preferences, problems, table }: MarketCont
     }
   }
   const pairs = pairsOf(
-    await table('pairs', path, PAIR_COLUMNS),
+    await table('pairs', path, PAIR_COLUMNS, pairsWithinLimits(file.employers.length)),
     file.employers.map(({ id }) => id),
     problems,
   );
@@ -107,7 +107,7 @@ async function sidesFromProfiles(reading: MarketContext): Promise<Sides> {
   const listed = file.candidates ?? [];
   const specs =
     typeof listed === 'string'
-      ? await readCandidateTable(file, (wanted) => table('candidates', listed, wanted), problems)
+      ? await readCandidateTable(file, (wanted, checkSize) => table('candidates', listed, wanted, checkSize), problems)
       : listed;
   if (specs.length * file.employers.length > LIMITS.pairs) {
     problems.add(
@@ -163,12 +163,12 @@ export async function readMarket(source: MarketSource, evidence: Evidence): Prom
   const rationalities = employerRationalities(file, evidence, problems, warnings);
   const preferences = new Preferences({ file, items, salary, evidence, problems, warnings });
 
-  const table: MarketContext['table'] = async (field, path, wanted) => {
+  const table: MarketContext['table'] = async (field, path, wanted, checkSize) => {
     const found = await source.table(path);
     if (!found)
       problems.add([field], `names ${quote(path)}, which is not there. Give the table's path from this file's folder.`);
     if (!found) throw new InputError(problems.found);
-    const read = await readTable(found, wanted, source.format).catch((error) => {
+    const read = await readTable(found, wanted, source.format, checkSize).catch((error) => {
       throw error instanceof InputError ? new InputError([...problems.found, ...error.problems]) : error;
     });
     for (const problem of read.problems()) problems.found.push(problem);

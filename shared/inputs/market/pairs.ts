@@ -1,7 +1,8 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
+import { InputError } from '../../errors.ts';
 import type { Labels } from '../../formats/tables/columns.ts';
 import type { Wanted } from '../../formats/tables/header.ts';
-import type { Table } from '../../formats/tables/table.ts';
+import type { SizeCheck, Table } from '../../formats/tables/table.ts';
 import { foldLabel } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
@@ -23,17 +24,22 @@ export const PAIR_COLUMNS: Wanted[] = NAMES.map((name, k) => ({
   remedy: 'Add it.',
 }));
 
+/** Stops the reading of a table of pairs once it names too many candidates for so many employers. */
+export const pairsWithinLimits =
+  (employers: number): SizeCheck =>
+  (table) => {
+    const candidates = (table.text('candidate_id') as Labels).labels.length - 1;
+    if (candidates > LIMITS.candidates || candidates * employers > LIMITS.pairs)
+      throw InputError.at(
+        { file: table.file },
+        `has too many candidates. Keep at most ${LIMITS.candidates}, and ${LIMITS.pairs} candidates × employers.`,
+      );
+  };
+
 export function pairsOf(table: Table, employers: string[], problems: ProblemList): Pairs {
   const [employer, candidate] = NAMES.slice(0, 2).map((name) => table.text(name) as Labels);
   const [ofEmployer, ofCandidate] = NAMES.slice(2).map((name) => table.values(name) as Float64Array);
   const candidates = candidate.labels.slice(1).sort();
-  if (candidates.length > LIMITS.candidates || candidates.length * employers.length > LIMITS.pairs) {
-    problems.at(
-      { file: table.file },
-      `has too many candidates. Keep at most ${LIMITS.candidates}, and ${LIMITS.pairs} candidates × employers.`,
-    );
-    problems.raise();
-  }
   const places = new Map(candidates.map((id, j) => [id, j]));
   const folded = employers.map(foldLabel);
   const employerOf = employer.labels.map((id) =>

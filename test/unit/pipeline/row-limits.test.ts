@@ -1,7 +1,10 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { settingsFile } from '../../../data-schemas/settings.ts';
+import { bytesSource } from '../../../shared/formats/source.ts';
 import { ANSWERS, OPEN_ROLES, PAST_OFFERS, SCORES } from '../../../shared/inputs/limits.ts';
+import { NO_EVIDENCE } from '../../../shared/inputs/market/evidence.ts';
+import { readMarket } from '../../../shared/inputs/market/market.ts';
 import { ingestTable } from '../../../shared/services/ingest.ts';
 
 function lower(limits, name, most) {
@@ -70,4 +73,27 @@ test('closed requisitions and bad rows do not count towards a limit', async () =
   expect(roles.reading.records).toHaveLength(20);
   const offers = await read(generated(OFFERS[0], OFFERS[1], (k) => `O${k},${k < 6 ? 90000 : -1},accepted`, 20));
   expect([offers.reading.records.length, offers.reading.rejected.length]).toEqual([6, 14]);
+});
+
+test.for([
+  [
+    { pairs: 'a.csv', employers: [{ id: 'e' }] },
+    'employer,candidate_id,employer_utility,candidate_utility',
+    (k) => `e,C${k},1,1`,
+  ],
+  [
+    {
+      candidates: 'a.csv',
+      items: { salary: { type: 'integer', min: 0, max: 1, cost: 1 } },
+      competencies: { skill: { min: 0, max: 1 } },
+      employers: [{ id: 'e', weights: { skill: 1 }, offer: { salary: 1 } }],
+    },
+    'candidate_id,skill,weight_salary',
+    (k) => `C${k},0.5,1`,
+  ],
+])("a market's table is not read far past the most candidates", async ([fields, header, rowOf]) => {
+  const source = generated('markets/a.csv', header, rowOf, 2e6);
+  const file = bytesSource('role.json', Buffer.from(JSON.stringify({ target: 'e', ...fields })));
+  await expect(readMarket({ file, table: async () => source }, NO_EVIDENCE)).rejects.toThrow('Keep at most 10000');
+  expect(source.rowsMade).toBeLessThan(30_000);
 });
