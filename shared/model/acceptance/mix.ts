@@ -30,12 +30,13 @@ export function mixShifter(
     const value = layout.features[k].centre + layout.features[k].scale * usualValue(layout.usualFeatures[k], groups);
     return cash ? Math.max(0, value) : value;
   });
+  const shifts = new Float64Array(worths[0].departures.length);
+  const ones = shifts.slice().fill(1);
   const valueOver = (items: OfferTerms['items'], values: Float64Array): Float64Array => {
     const parts = new Combination();
     for (let k = 0; k < worths.length; k++) if (worths[k].cash) parts.add(excessOf(worths[k]), items[k] ?? usual[k]);
-    return parts.addTo(values.fill(1));
+    return parts.addTo(ones, values);
   };
-  const shifts = new Float64Array(worths[0].departures.length);
   const usualValues = valueOver([], shifts.slice());
   return (items) => {
     divideAndLog(valueOver(items, shifts), usualValues);

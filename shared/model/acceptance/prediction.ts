@@ -183,7 +183,9 @@ export function curveWith(
   logits: Float64Array,
   slopes: Float64Array,
 ): CurveDraws {
-  const isTypical = layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
+  const isTypical =
+    layout.features.some(({ source }) => source !== 'item') &&
+    layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
   return { logits, slopes, reach: payReach, beyond: effectFactors.beyond, people: isTypical ? people : undefined };
 }
 

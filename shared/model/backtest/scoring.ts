@@ -1,4 +1,6 @@
+import { groupBy } from '../collections/group-by.ts';
 import { Z_95 } from '../numerics/critical-values.ts';
+import { evenly } from '../numerics/evenly.ts';
 import { sum } from '../numerics/vectors.ts';
 import { wilsonInterval } from '../numerics/wilson-interval.ts';
 
@@ -31,7 +33,11 @@ export function pickLoss(chances: number[]): Loss {
   return { brier: sum(chances.map((chance, k) => (chance - Number(k === 0)) ** 2)), logLoss: -Math.log(chances[0]) };
 }
 
-const meanOf = <T>(all: T[], of: (one: T) => number): number => sum(all.map(of)) / all.length;
+function meanOf<T>(all: T[], of: (one: T) => number): number {
+  let total = 0;
+  for (const one of all) total += of(one);
+  return total / all.length;
+}
 
 export interface Score {
   cases: number;
@@ -67,17 +73,20 @@ export interface Bin {
 
 export function binOf(forecasts: Forecast[]): Bin {
   const cases = forecasts.length;
-  const observed = meanOf(forecasts, ({ happened }) => Number(happened));
-  const times = Float64Array.from(forecasts.flatMap(({ time }) => time ?? [])).sort();
-  return {
-    cases,
-    predicted: meanOf(forecasts, ({ chance }) => chance),
-    observed,
-    ...wilsonInterval(observed, cases),
-    first: times[0] ?? null,
-    last: times[times.length - 1] ?? null,
-  };
+  let [chances, events, first, last] = [0, 0, Infinity, -Infinity];
+  for (const { chance, happened, time } of forecasts) {
+    chances += chance;
+    events += Number(happened);
+    first = Math.min(first, time ?? Infinity);
+    last = Math.max(last, time ?? -Infinity);
+  }
+  const observed = events / cases;
+  const dates = first <= last ? { first, last } : { first: null, last: null };
+  return { cases, predicted: chances / cases, observed, ...wilsonInterval(observed, cases), ...dates };
 }
+
+const binsBy = (forecasts: Forecast[], keyOf: (one: Forecast) => number): Bin[] =>
+  [...groupBy(forecasts, keyOf)].sort(([a], [b]) => a - b).map(([, same]) => binOf(same));
 
 /** A bin of fewer cases than this shows mostly noise. */
 const [MOST_BINS, LEAST_IN_BIN] = [10, 50];
@@ -85,16 +94,9 @@ const [MOST_BINS, LEAST_IN_BIN] = [10, 50];
 /** A reliability diagram: bins of about equal size, from the lowest stated chances to the highest. */
 export function reliabilityBins(forecasts: Forecast[]): Bin[] {
   const count = Math.max(1, Math.min(MOST_BINS, Math.floor(forecasts.length / LEAST_IN_BIN)));
-  const edges = Float64Array.from(forecasts, ({ chance }) => chance).sort();
-  const startOf = (bin: number): number => edges[Math.floor((bin * edges.length) / count)] ?? Infinity;
-  return Array.from({ length: count }, (_, bin) =>
-    forecasts.filter(({ chance }) => chance >= startOf(bin) && chance < startOf(bin + 1)),
-  )
-    .filter(({ length }) => length > 0)
-    .map(binOf);
+  const sorted = new Float64Array(forecasts.map(({ chance }) => chance)).sort();
+  const starts = evenly(sorted.length, count).map((k) => sorted[k]);
+  return binsBy(forecasts, ({ chance }) => starts.findLastIndex((start) => chance >= start));
 }
 
-export function periodBins(forecasts: Forecast[]): Bin[] {
-  const periods = [...new Set(forecasts.map(({ period }) => period))].sort((a, b) => a - b);
-  return periods.map((period) => binOf(forecasts.filter((one) => one.period === period)));
-}
+export const periodBins = (forecasts: Forecast[]): Bin[] => binsBy(forecasts, ({ period }) => period);

@@ -22,23 +22,29 @@ export interface Backtest {
 
 const outcomesOf = (offers: OfferRecord[]): boolean[] => offers.map(({ accepted }) => accepted === true);
 
-function covariateLeak(offers: OfferRecord[], name: string): AcceptanceTrial['leaks'] {
+function covariateLeak(offers: OfferRecord[], outcomes: boolean[], name: string): AcceptanceTrial['leaks'] {
   const cells = offers.map(({ covariates }) => covariates.get(name) ?? null);
-  const leak = findLeak(outcomesOf(offers), cells);
+  const leak = findLeak(outcomes, cells);
   return leak ? [{ name, source: 'covariate', ...leak }] : [];
 }
 
 /** An empty cell of an optional item reads as none, so an item that is recorded only for hires seems to win them. */
 function itemLeak(offers: OfferRecord[], name: string): AcceptanceTrial['leaks'] {
-  const known = offers.filter(({ pay }) => typeof pay.get(name) === 'number');
-  const cells = known.map(({ pay }) => (pay.get(name) === 0 ? null : 1));
-  const leak = findLeak(outcomesOf(known), cells);
+  const [outcomes, cells]: [boolean[], (1 | null)[]] = [[], []];
+  for (const { pay, accepted } of offers) {
+    const amount = pay.get(name);
+    if (typeof amount !== 'number') continue;
+    outcomes.push(accepted === true);
+    cells.push(amount === 0 ? null : 1);
+  }
+  const leak = findLeak(outcomes, cells);
   return leak ? [{ name, source: 'item', ...leak }] : [];
 }
 
 function tryAcceptance(company: History, settings: Settings): AcceptanceTrial {
   const walk = new WalkForward(company, settings);
   const { offers } = company;
+  const outcomes = outcomesOf(offers);
   const [salary, ...extras] = payItemsOf(settings).map(({ name }) => name);
   return {
     offers: offers.length,
@@ -47,14 +53,14 @@ function tryAcceptance(company: History, settings: Settings): AcceptanceTrial {
     forecasts: walk.forecasts(),
     halfLife: walk.halfLifeAt(),
     leaks: [
-      ...settings.acceptance.covariates.flatMap((name) => covariateLeak(offers, name)),
+      ...settings.acceptance.covariates.flatMap((name) => covariateLeak(offers, outcomes, name)),
       ...extras.flatMap((name) => itemLeak(offers, name)),
     ],
     tellingDates: findTellingDates(offers),
     sorted: walk.sorted,
     drift: walk.sorted ? undefined : findDrift(outcomesOf(walk.offers)),
     missingPay: findInformativeGaps(
-      outcomesOf(offers),
+      outcomes,
       offers.map(({ pay }) => pay.get(salary) === null),
     ),
   };
