@@ -1,6 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { buildDesign } from '../../shared/model/acceptance/design.ts';
+import { expectationPropagation } from '../../shared/model/acceptance/expectation-propagation.ts';
 import { fitAcceptance } from '../../shared/model/acceptance/fit.ts';
 import { forecastAsMade } from '../../shared/model/acceptance/forecast.ts';
 import { blankMarginals, findMarginals, solveMixedModel } from '../../shared/model/acceptance/mixed-model.ts';
@@ -11,6 +12,7 @@ import { medianInPlace, orderStatistic } from '../../shared/model/numerics/order
 import { logOfRatio, quickExp } from '../../shared/model/numerics/quick-exp.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
 import { mean, median } from '../../shared/model/numerics/statistics.ts';
+import { simulateCompany } from '../support/companies.ts';
 
 const random = randomStream('acceptance numerics');
 const pick = (options) => options[Math.floor(random() * options.length)];
@@ -99,18 +101,29 @@ test("the mixed model's marginals are those of the dense regression with a term 
     expect(Math.max(...dense.map((value, k) => Math.abs(value - ours[k])))).toBeLessThan(1e-10);
 });
 
+const PRIOR = {
+  slope: 5,
+  slopeFactor: 3,
+  seen: 0.7,
+  seenSd: 0.3,
+  acceptance: 0.8,
+  acceptanceSd: 1,
+  items: [0, 0.3].map((sd) => ({ cash: true, mean: 0, sd })),
+};
+
 test("the backtest's forecasts are the means of each offer's own curve", () => {
-  const prior = {
-    slope: 5,
-    slopeFactor: 3,
-    seen: 0.7,
-    seenSd: 0.3,
-    acceptance: 0.8,
-    acceptanceSd: 1,
-    items: [0, 0.3].map((sd) => ({ cash: true, mean: 0, sd })),
-  };
-  const posterior = fitAcceptance(randomOffers(40), prior);
+  const posterior = fitAcceptance(randomOffers(40), PRIOR);
   const offers = randomOffers(100);
   for (const [k, chance] of forecastAsMade(posterior, offers).entries())
     expect(chance).toBeCloseTo(mean(acceptanceCurve(posterior, offers[k], { asMade: true })(offers[k].logRatio)), 12);
+});
+
+test.each([101, 103, 104])('the fit converges on simulated company %i, whose three locations differ', (seed) => {
+  const { offers, benchmarks } = simulateCompany({ seed, offers: 3000 }).company;
+  const medians = new Map(benchmarks.map(({ job, p50 }) => [job, p50]));
+  const observations = offers.map(({ job, pay, accepted }) => {
+    const logRatio = Math.log(pay.get('salary') / medians.get(job));
+    return { job, logRatio, time: null, items: [], score: null, covariates: [], accepted, weight: 1 };
+  });
+  expect(expectationPropagation(buildDesign(new OrderedOffers(observations)), PRIOR).converged).toBe(true);
 });

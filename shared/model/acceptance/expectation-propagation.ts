@@ -33,11 +33,18 @@ export interface Approximation extends Solution {
   /** The same for the coefficient of each feature. */
   featureLikelihoods: Gaussian[];
   logits: Marginals;
+  converged: boolean;
 }
 
 /** Each update goes this share of the way, since sites that all move at once overshoot together. */
 const DAMPING = 0.7;
 const MOST_ITERATIONS = 60;
+
+/**
+ * Most fits have converged by now. In the others a spread with few groups swings between two values, so from here on each
+ * spread goes only half of the way, in logarithms.
+ */
+const DAMP_SPREADS_FROM = 12;
 
 /** The fit has converged when no term's mean moves by this share of its standard deviation, nor a spread of itself. */
 const TOLERANCE = 0.003;
@@ -105,6 +112,7 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
   const sites = initialSites(design);
   const logits = blankMarginals(design.weights.length);
   const priors = initialPriors(design, prior);
+  const pooled = pooledTerms(design);
   let spreads = PRIOR_SPREADS;
   let before: number[] = priors.map(() => Infinity);
   for (let iteration = 1; ; iteration++) {
@@ -123,18 +131,20 @@ export function expectationPropagation(design: Design, prior: Prior): Approximat
     });
     const [next, unseen] = [{ ...spreads }, { ...spreads }];
     ({ shrinking: next.job, unseen: unseen.job } = estimateSpread(SPREAD_PRIORS.job, ofJobs));
-    for (const [name, terms] of pooledTerms(design)) {
+    for (const [name, terms] of pooled) {
       const effects = terms.map(likelihoodOf).map(({ precision, shift }) => ({ precision, shift, extra: 0 }));
       ({ shrinking: next[name], unseen: unseen[name] } = estimateSpread(SPREAD_PRIORS[name], effects));
-      for (const term of terms) priors[term] = gaussian(0, next[name] ** 2);
     }
     const old = Object.values(spreads);
     const settled =
       means.every((mean, term) => Math.abs(mean - before[term]) < TOLERANCE * Math.sqrt(covariance[term][term])) &&
       Object.values(next).every((spread, k) => Math.abs(spread - old[k]) < TOLERANCE * spread);
     if (settled || iteration === MOST_ITERATIONS)
-      return { ...solution, spreads: unseen, slopeLikelihood, featureLikelihoods, logits };
+      return { ...solution, spreads: unseen, slopeLikelihood, featureLikelihoods, logits, converged: settled };
 
+    if (iteration >= DAMP_SPREADS_FROM)
+      for (const name of Object.keys(next) as (keyof Spreads)[]) next[name] = Math.sqrt(next[name] * spreads[name]);
+    for (const [name, terms] of pooled) for (const term of terms) priors[term] = gaussian(0, next[name] ** 2);
     [spreads, before] = [next, means];
     priors[SLOPE] = slopeSite(prior, slopeLikelihood);
     updateSites(design, logits, sites);

@@ -51,6 +51,14 @@ export function featureValue(feature: Feature, offer: Cells): number | undefined
   return value === null ? 0 : standardize(feature, value);
 }
 
+/** Whether people differ in ways of which an offer says nothing. Its chance is then a mean over those who get such an offer. */
+export function isTypical(features: Feature[], offer: Cells): boolean {
+  return (
+    features.some(({ source }) => source !== 'item') &&
+    features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined)
+  );
+}
+
 /** A feature's value for each offer, which is NaN where the offer does not say. */
 export interface FeatureColumn {
   feature: Feature;

@@ -4,7 +4,8 @@ import { mean, quantileSorted, robustDeviation } from '../numerics/statistics.ts
 import { buildDesign } from './design.ts';
 import { drawEffects, drawPeople, drawTerms, shorten, standardNormals } from './draws.ts';
 import { expectationPropagation } from './expectation-propagation.ts';
-import { type Observation, OrderedOffers } from './observations.ts';
+import { isTypical } from './features.ts';
+import { type Observation, type OfferTerms, OrderedOffers } from './observations.ts';
 import { type Posterior, SLOPE } from './posterior.ts';
 import type { Prior } from './priors.ts';
 import { slopeMoments } from './slope.ts';
@@ -40,8 +41,11 @@ function triedRange(sorted: Float64Array, gaps: Float64Array): [number, number] 
   return [endOf(lowest, sorted[1]), endOf(highest, sorted[sorted.length - 2])];
 }
 
-/** Fits the acceptance model. The result depends on nothing but the set of observations and the prior. */
-export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
+/**
+ * Fits the acceptance model. The result depends on nothing but the set of observations and the prior. A posterior that is
+ * `onlyFor` some offers has no people unless one of them needs those.
+ */
+export function fitAcceptance(given: Observation[], prior: Prior, onlyFor?: OfferTerms[]): Posterior {
   const observations = given.filter(({ weight }) => weight > 0);
   const offers = new OrderedOffers(observations);
   const design = buildDesign(offers);
@@ -75,7 +79,8 @@ export function fitAcceptance(given: Observation[], prior: Prior): Posterior {
       cash: prior.items?.[item].cash ?? false,
       typical: mean(knownOf(offers.column(({ items }) => items[item]))) || 0,
     })),
-    people: drawPeople(design, terms),
+    people:
+      onlyFor?.some((offer) => isTypical(design.layout.features, offer)) === false ? [] : drawPeople(design, terms),
     offers: observations.length,
     accepted: design.accepted.reduce((total, one) => total + one, 0),
     fittedRate: observations.length > 0 ? mean(fitted) : null,

@@ -3,7 +3,7 @@ import { quickExp } from '../numerics/quick-exp.ts';
 import { sum } from '../numerics/vectors.ts';
 import { Combination } from './combination.ts';
 import { DRIFT_COLUMNS, driftColumn, unseenYears } from './drift.ts';
-import { featureValue } from './features.ts';
+import { featureValue, isTypical } from './features.ts';
 import { mixShifter } from './mix.ts';
 import { FACTORS, type JobLabels, keyOfJob, type OfferTerms } from './observations.ts';
 import {
@@ -176,17 +176,19 @@ export interface CurveDraws {
   people?: Rule[];
 }
 
-/** With no score and no covariate, an offer's curve is the mean over the people who get such an offer. */
 export function curveWith(
   { layout, payReach, effectFactors, people }: Posterior,
   offer: Circumstances,
   logits: Float64Array,
   slopes: Float64Array,
 ): CurveDraws {
-  const isTypical =
-    layout.features.some(({ source }) => source !== 'item') &&
-    layout.features.every((one) => one.source === 'item' || featureValue(one, offer) === undefined);
-  return { logits, slopes, reach: payReach, beyond: effectFactors.beyond, people: isTypical ? people : undefined };
+  return {
+    logits,
+    slopes,
+    reach: payReach,
+    beyond: effectFactors.beyond,
+    people: isTypical(layout.features, offer) ? people : undefined,
+  };
 }
 
 /** The curve's origin is `usualPay`. */

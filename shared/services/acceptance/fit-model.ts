@@ -2,7 +2,11 @@ import type { Settings } from '../../../data-schemas/settings.ts';
 import type { History } from '../../inputs/company/history.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
 import { fitAcceptance } from '../../model/acceptance/fit.ts';
+import { forecastAsMade } from '../../model/acceptance/forecast.ts';
+import type { Observation } from '../../model/acceptance/observations.ts';
+import type { Prior } from '../../model/acceptance/priors.ts';
 import { findTellingDates } from '../../model/backtest/traps.ts';
+import { oncePerJob } from '../../model/collections/per-job.ts';
 import type { PayPlan } from '../../model/requisition/pay.ts';
 import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
 import type { SurveyEvidence } from '../../model/worth/belief.ts';
@@ -16,7 +20,7 @@ import {
   referenceOfOffer,
 } from '../../pay/offer-terms.ts';
 import { payPlanOf } from '../../pay/pay-plan.ts';
-import { collectReferences, referenceFinder } from '../../pay/reference-pay.ts';
+import { collectReferences, type ReferenceFinder, type References, referenceFinder } from '../../pay/reference-pay.ts';
 import { worthPriorOf } from '../../pay/worth-priors.ts';
 
 /** What is believed of each item before the offers, and the plan whose cash items count at those worths. */
@@ -35,15 +39,32 @@ function planWithWorths(
   return { plan: { ...plain, items }, beliefs };
 }
 
-/** Fits the acceptance model to a company's past offers. `weightOf` is the power of each offer's likelihood. */
-export function fitAcceptanceModel(
-  company: History,
-  settings: Settings,
-  weightOf: (offer: OfferRecord) => number = () => 1,
-): AcceptanceModel {
+/** Only an aged benchmark changes with the date, so any other reference is found once for each job. */
+function finderForOffers(references: References): ReferenceFinder {
+  const finder = referenceFinder(references);
+  const undated = oncePerJob((job) => finder.ofJob(job, null));
+  const ofJob: ReferenceFinder['ofJob'] = (job, time) => {
+    const reference = undated(job);
+    return references.wageGrowth !== 0 && reference?.source === 'benchmark' ? finder.ofJob(job, time) : reference;
+  };
+  return { ...finder, ofJob };
+}
+
+/** The power of each offer's likelihood. */
+type WeightOf = (offer: OfferRecord) => number;
+
+/** A company's past offers as the fit takes them, and all of the model but its posterior. */
+interface Prepared {
+  model: Omit<AcceptanceModel, 'posterior'>;
+  finder: ReferenceFinder;
+  observations: Observation[];
+  prior: Prior;
+}
+
+function prepareFit(company: History, settings: Settings, weightOf: WeightOf = () => 1): Prepared {
   const { plan, beliefs } = planWithWorths(company, settings);
   const references = collectReferences(company, plan.items[plan.salary].name, settings.wage_growth ?? 0);
-  const finder = referenceFinder(references);
+  const finder = finderForOffers(references);
   const packages = company.offers.map((offer) => ({
     job: offer.job,
     reference: referenceOfOffer(offer, finder)?.pay ?? null,
@@ -76,22 +97,35 @@ export function fitAcceptanceModel(
   const [seen, seenSd] = randomized ? [1, 0] : [prior.slope_seen, prior.slope_seen_sd];
   const items = plan.items.map(({ cash }, k) => ({ cash, mean: cash ? 0 : beliefs[k].mean, sd: beliefs[k].sd }));
   const rivalOffers = amounts?.map(({ name }) => covariates.indexOf(name));
-  const posterior = fitAcceptance(observations, {
-    slope,
-    slopeFactor,
-    seen,
-    seenSd,
-    acceptance,
-    acceptanceSd,
-    items,
-    rivalOffers,
-  });
-  return {
+  const model = {
     ...basis,
     beliefs,
-    posterior,
     ...(early.length > 0 && { baseline: tabulateUsualPackages(plan, early) }),
     ...(company.occupations && { occupations: [...company.occupations] }),
     ...(company.offerNames && { offerNames: company.offerNames }),
   };
+  return {
+    model,
+    finder,
+    observations,
+    prior: { slope, slopeFactor, seen, seenSd, acceptance, acceptanceSd, items, rivalOffers },
+  };
+}
+
+/** Fits the acceptance model to a company's past offers. */
+export function fitAcceptanceModel(company: History, settings: Settings, weightOf?: WeightOf): AcceptanceModel {
+  const { model, observations, prior } = prepareFit(company, settings, weightOf);
+  return { ...model, posterior: fitAcceptance(observations, prior) };
+}
+
+/** The chance of each later offer as it was made, by the model of a company's past offers. */
+export function forecastOffers(
+  company: History,
+  settings: Settings,
+  later: OfferRecord[],
+  weightOf?: WeightOf,
+): Float64Array {
+  const { model, finder, observations, prior } = prepareFit(company, settings, weightOf);
+  const terms = later.map((offer) => assessOffer(model, finder, offer).terms);
+  return forecastAsMade(fitAcceptance(observations, prior, terms), terms);
 }

@@ -1,17 +1,15 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { History } from '../../inputs/company/history.ts';
 import type { OfferRecord } from '../../inputs/company/records.ts';
-import { forecastAsMade } from '../../model/acceptance/forecast.ts';
 import { periodBounds } from '../../model/backtest/periods.ts';
 import { binaryLoss, type Forecast } from '../../model/backtest/scoring.ts';
 import { findDrift, findTellingDates, isSortedByOutcome, rateOf } from '../../model/backtest/traps.ts';
 import { firstStep } from '../../model/numerics/bisect.ts';
 import { evenly } from '../../model/numerics/evenly.ts';
 import { sum } from '../../model/numerics/vectors.ts';
-import { type AcceptanceModel, assessOffer } from '../../pay/offer-terms.ts';
-import { referenceFinder } from '../../pay/reference-pay.ts';
+import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { compareText } from '../../text/labels.ts';
-import { fitAcceptanceModel } from '../acceptance/fit-model.ts';
+import { fitAcceptanceModel, forecastOffers } from '../acceptance/fit-model.ts';
 
 const PERIODS = 8;
 /** A backtest fits a longer past on this many of its offers, evenly spaced. */
@@ -72,12 +70,11 @@ export class WalkForward {
 
   /** The model of all the offers. One without a date, among dated ones, counts as the oldest. */
   fitAll(halfLife = this.halfLifeAt()): AcceptanceModel {
-    return this.fit(this.company.offers, this.offers.length, halfLife);
+    return fitAcceptanceModel(this.company, this.settings, this.weigher(this.offers.length, halfLife));
   }
 
-  private fit(offers: OfferRecord[], now: number, halfLife: number): AcceptanceModel {
-    const weightOf = (offer: OfferRecord): number => 0.5 ** ((now - this.rankOf(offer)) / halfLife);
-    return fitAcceptanceModel({ ...this.company, offers }, this.settings, halfLife < Infinity ? weightOf : undefined);
+  private weigher(now: number, halfLife: number): (offer: OfferRecord) => number {
+    return (offer) => (halfLife === Infinity ? 1 : 0.5 ** ((now - this.rankOf(offer)) / halfLife));
   }
 
   /** How many offers came before one. Those of one moment have the same count. */
@@ -97,18 +94,11 @@ export class WalkForward {
     const known = this.made.get(key);
     if (known) return known;
     const [from, to] = [this.bounds[period], this.bounds[period + 1]];
-    const model = this.fit(
-      evenly(from, MOST_FITTED).map((k) => this.offers[k]),
-      from,
-      halfLife,
-    );
+    const past = { ...this.company, offers: evenly(from, MOST_FITTED).map((k) => this.offers[k]) };
     // By Laplace's rule of succession, the running rate is never 0 or 1.
     const runningRate = (rateOf(this.outcomesBefore(period)).accepted + 1) / (from + 2);
-    const [offers, finder] = [this.offers.slice(from, to), referenceFinder(model.references)];
-    const chances = forecastAsMade(
-      model.posterior,
-      offers.map((offer) => assessOffer(model, finder, offer).terms),
-    );
+    const offers = this.offers.slice(from, to);
+    const chances = forecastOffers(past, this.settings, offers, this.weigher(from, halfLife));
     const forecasts = offers.map(({ accepted, time }, k): Forecast => {
       const [chance, happened] = [chances[k], accepted === true];
       const [model, baseline] = [binaryLoss(chance, happened), binaryLoss(runningRate, happened)];
