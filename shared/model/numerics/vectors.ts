@@ -10,7 +10,3 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   for (let k = 0; k < left.length; k++) total += left[k] * right[k];
   return total;
 }
-
-export function addMultiple(sums: Float64Array, factor: number, values: readonly number[]): void {
-  for (let k = 0; k < sums.length; k++) sums[k] += factor * values[k];
-}
