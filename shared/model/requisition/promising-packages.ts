@@ -40,11 +40,11 @@ const MOST_PROMISING = 60;
 /** The number of a quadratic's coefficients. */
 const termsIn = (size: number): number => ((size + 1) * (size + 2)) >> 1;
 
-/** At most how many packages a search with one set of perks screens and prices. `cash` is the number of cash items but the salary. */
+/** About how many packages a search with one set of perks screens and prices. `cash` is the number of cash items but the salary. */
 export function effortOf(mixes: number, cash: number): { screenings: number; pricings: number } {
   if (mixes === 1) return { screenings: 0, pricings: MOST_SALARIES };
   return {
-    screenings: Math.max(3 * mixes, MOST_SALARIES * Math.min(mixes, FEW_RANGES)),
+    screenings: mixes > FEW_RANGES ? 3 * mixes + 2 * MOST_PROMISING * MOST_SALARIES : MOST_SALARIES * mixes,
     pricings: MOST_SALARIES + (PIECES + 1) * termsIn(cash) + 2 * MOST_PROMISING,
   };
 }

@@ -3,7 +3,7 @@ import type { PayPlan } from './pay.ts';
 import { effortOf } from './promising-packages.ts';
 
 /** Generous times on one core: to pose a job, to lay out a mix, to screen a package, and to price one on the posterior. */
-const SECONDS = { job: 3e-4, mix: 5e-7, screening: 1e-7, pricing: 1.5e-5 };
+const SECONDS = { job: 3e-4, mix: 5e-7, screening: 2.5e-7, pricing: 1.5e-5 };
 
 /** A generous estimate of the time of one search of a job's packages. It depends on no clock. */
 export function searchSeconds(plan: PayPlan): number {

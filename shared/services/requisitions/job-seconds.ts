@@ -22,7 +22,7 @@ const SEARCHES_IN_ADVICE = 6;
 export const jobSeconds = (settings: Settings, bands: PayBand[]): number =>
   SEARCHES_IN_ADVICE * longestSearch(settings, bands);
 
-/** The stage `plan` has 900 s, in which it may search its jobs five times over. */
+/** The stage `plan` has 900 s, in which it may search so many jobs four times over. */
 const SECONDS_FOR_A_PASS = 120;
 
 /** How many jobs one pass over a company's jobs may search. */
