@@ -9,7 +9,7 @@ import type { JobOdds, OpeningDraws, SheetData, TeamOdds } from './sheet-types.t
 // The posterior holds every job's usual pay, so a sheet gets only draws that are measured from its own opening offers.
 
 /** Two decimals of a logit move one draw's chance by at most an eighth of a point. */
-const rounded = (value: number, decimals = 2): number => Number(value.toFixed(decimals));
+const rounded = (value: number, decimals = 2): number => Math.round(value * 10 ** decimals) / 10 ** decimals;
 
 /** The reach lies about the job's usual pay, which for a rare job is close to one person's. So it is rounded to this. */
 const REACH_STEP = 0.025;
