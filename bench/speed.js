@@ -10,11 +10,12 @@ import { joins } from './exports.js';
 import { fit } from './fit.ts';
 import { example, large, optimize, scenario, threads, uncertain } from './matching.js';
 import { ingest, refuse } from './reading.ts';
+import { reports, sheets } from './report.ts';
 import { predict, requisitions } from './requisitions.js';
 import { startUp } from './start-up.js';
 
 const MARKETS = { scenario, optimize, uncertain, example, threads };
-const COMPANIES = { runExample, runCompany, predict, rebudget, stored, manyOffers, runMillion };
+const COMPANIES = { runExample, runCompany, predict, rebudget, stored, reports, sheets, manyOffers, runMillion };
 const GROUPS = { markets: MARKETS, companies: COMPANIES };
 const BENCHES = { ...MARKETS, ...COMPANIES, fit, ingest, refuse, joins, requisitions, budget, startUp, cost, plans };
 const { positionals: asked } = parseArgs({
