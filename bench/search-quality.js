@@ -1,19 +1,43 @@
-// The default search against every package's exact figures, on small simulated markets of mixed kinds.
-// Usage: node bench/search-quality.js [markets] [first seed]
+// The default search against every package's exact figures, on simulated markets that are small enough to enumerate.
+// Usage: node bench/search-quality.js [mixed | budget | budget-medium] [markets] [first seed]
+import { bindingObjectives, budgetMarket, withBystanders } from '../test/support/budget-markets.ts';
 import { mixedMarket } from '../test/support/mixed-markets.ts';
 import { judge, searched, truthOf } from '../test/support/search-quality.ts';
 import { report } from './timing.ts';
 
-const [count = 300, first = 1] = process.argv.slice(2).map(Number);
+function mixed(seed) {
+  const { file, objectives, kind } = mixedMarket(seed);
+  const objective = objectives.find(({ type }) => type === 'cheapest');
+  return { file, objectives, kind, truth: truthOf({ ...file, objective }) };
+}
+
+function budget(seed) {
+  const file = budgetMarket(seed);
+  const truth = truthOf(file);
+  const { objectives, binds } = bindingObjectives(file, truth.all);
+  return { file, objectives, kind: { binds }, truth };
+}
+
+function budgetMedium(seed) {
+  const { file, ...rest } = budget(seed);
+  return { ...rest, file: withBystanders(file) };
+}
+
+/** Each family's markets, how many are drawn, and the first seed. The search was tuned on budget seeds up to 100. */
+const FAMILIES = { mixed: [mixed, 300, 1], budget: [budget, 60, 1001], 'budget-medium': [budgetMedium, 60, 1001] };
+
+const [family = 'mixed', ...numbers] = process.argv.slice(2);
+if (!(family in FAMILIES)) throw new Error(`Name one of: ${Object.keys(FAMILIES).join(', ')}.`);
+const [draw, usualCount, usualFirst] = FAMILIES[family];
+const [count = usualCount, first = usualFirst] = numbers.map(Number);
 const [MOST_GAP, MOST_DEAR] = [0.005, 0.01];
 const percent = (share, digits = 2) => `${(100 * share).toFixed(digits)}%`;
 
 const verdicts = { net_value: [], cheapest: [] };
 const kinds = {};
 for (let seed = first; seed < first + count; seed++) {
-  const { file, objectives, kind } = mixedMarket(seed);
+  const { file, objectives, kind, truth } = draw(seed);
   for (const [name, has] of Object.entries(kind)) kinds[name] = (kinds[name] ?? 0) + Number(has);
-  const truth = truthOf({ ...file, objective: objectives.find(({ type }) => type === 'cheapest') });
   for (const objective of objectives) {
     const posed = { ...file, objective };
     const verdict = judge(posed, truth, await searched(posed));

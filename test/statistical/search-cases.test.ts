@@ -6,6 +6,7 @@ import { exactOdds } from '../oracles/enumeration.ts';
 import { exactFiguresOf } from '../oracles/exact-figures.ts';
 import { costOf } from '../oracles/optimum.ts';
 import { plainMarket } from '../oracles/plain-market.ts';
+import { bindingObjectives, budgetMarket, withBystanders } from '../support/budget-markets.ts';
 import { mixedMarket } from '../support/mixed-markets.ts';
 import { judge, searched, truthOf } from '../support/search-quality.ts';
 
@@ -69,4 +70,16 @@ test.for([3, 6, 11])('on mixed market %i both objectives and the frontier are ne
     expect(Math.max(...dear)).toBeLessThanOrEqual(0.01);
     expect([solverGaveUp, brokenPromise]).toEqual([false, false]);
   }
+});
+
+// Without the extra effort for a budget, these end 1.4% and 1.0% short.
+test.for([
+  [12, 'net_value', withBystanders],
+  [42, 'cheapest', (file) => file],
+])('on budget market %i, %s is near the exact best', async ([seed, type, sized]) => {
+  const file = budgetMarket(seed);
+  const truth = truthOf(file);
+  const objective = bindingObjectives(file, truth.all).objectives.find((one) => one.type === type);
+  const posed = { ...sized(file), objective };
+  expect(judge(posed, truth, await searched(posed)).gap).toBeLessThanOrEqual(0.005);
 });

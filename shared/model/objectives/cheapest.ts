@@ -67,10 +67,10 @@ interface Priced {
 
 /**
  * Ranks the trials for further simulation. First comes the cheapest that seems to meet the goal. Next comes the
- * cheapest that surely does, or the likeliest if none does. The cheaper trials follow, ordered by their distance from
- * the goal and from the best probability at their cost.
+ * cheapest that surely does, or the likeliest if none does. Then come the `hedges` between those two. The cheaper trials
+ * follow, ordered by their distance from the goal and from the best probability at their cost.
  */
-function rankAgainst(goal: number, byCost: Priced[]): Trial[] {
+function rankAgainst(goal: number, byCost: Priced[], hedges: number[]): Trial[] {
   const [best] = byScore(byCost.map(({ trial }) => trial));
   const safe = byCost.findIndex(({ chance }) => clears(chance, goal, SAFE_MARGIN));
   const likeliest = byCost.reduce((most, one) => (one.chance.value > most.chance.value ? one : most));
@@ -81,7 +81,8 @@ function rankAgainst(goal: number, byCost: Priced[]): Trial[] {
     return { trial, handicap: costsMore ? 2 : front - value + DISTANCE_WEIGHT * Math.abs(value - goal) };
   });
   const rest = rated.sort((a, b) => a.handicap - b.handicap).map(({ trial }) => trial);
-  return [...new Set([best, (byCost[safe] ?? likeliest).trial, ...rest])];
+  const hedged = hedges.flatMap((margin) => byCost.find(({ chance }) => clears(chance, goal, margin))?.trial ?? []);
+  return [...new Set([best, (byCost[safe] ?? likeliest).trial, ...hedged, ...rest])];
 }
 
 /**
@@ -123,7 +124,7 @@ export function cheapest(goal: Goal): Objective {
           .sort((a, b) => a.cost - b.cost || b.chance.value - a.chance.value);
       return packageLandscape(terrain, {
         score: (cost, outcome, final) => scoreAgainst(goal.probability, cost, grid.costScale, outcome, final),
-        rank: (trials) => rankAgainst(goal.probability, byCost(trials)),
+        rank: (trials) => rankAgainst(goal.probability, byCost(trials), terrain.effort.hedges),
         settled: (trials) => isSettled(goal.probability, byCost(trials)),
         objective: ({ value }) => -value,
       });

@@ -1,5 +1,6 @@
 import type { SearchSettings } from '../../../data-schemas/settings/search.ts';
 import type { Market } from '../market.ts';
+import { hasFixedRankings } from '../matching/uncertainty.ts';
 
 /** One stage of the refinement, in which all offers meet the same scenarios. */
 export interface Stage {
@@ -18,8 +19,9 @@ export interface Stage {
 
 /** How hard a search works. It follows the market's size and never a clock, so results repeat on any machine. */
 export interface Effort {
-  /** Whether the market is small enough to survey. */
   small: boolean;
+  /** Whether the seeds come from a survey of every mix of the items. */
+  surveys: boolean;
   /** The scenarios at each rung of the optimizer's race, and the most trials that move up to it at a time. */
   rungs: { scenarios: number; places: number }[];
   /** Whether the optimizer runs at all. A what-if starts from the recommendation and the seeds instead. */
@@ -30,6 +32,12 @@ export interface Effort {
   /** The most seeds, and the most neighbours of one centre. */
   seeds: number;
   neighbours: number;
+  /** How many of those neighbours may spend the centre's cost on any other mix of the items. */
+  reallocations: number;
+  /** The costs up to the budget are cut into this many bands, and the best net value in each is followed up. */
+  costBands: number;
+  /** With a goal, the cheapest trial that is each of these many standard errors above it is followed up too. */
+  hedges: number[];
   /** How many candidates' breakpoints the search attends to, and how many rivals its seeds pass for each. */
   keyCandidates: number;
   rivalsPassed: number;
@@ -40,7 +48,7 @@ export interface Effort {
 /** A stage, with its scenarios as a multiple of the settings'. */
 type Row = [multiple: number, places: number, centres: number, steps: number, reach: number, exchanges: boolean];
 
-interface Allowance extends Pick<Effort, 'seeds' | 'neighbours' | 'keyCandidates' | 'rivalsPassed'> {
+interface Allowance extends Omit<Effort, 'small' | 'rungs' | 'explores' | 'stages' | 'frontierStages' | 'sweep'> {
   /** The lower rungs of the race have the settings' scenarios divided by these. */
   rungDivisors: number[];
   /** From one rung to the next, one trial in this many moves up. */
@@ -49,13 +57,19 @@ interface Allowance extends Pick<Effort, 'seeds' | 'neighbours' | 'keyCandidates
   frontierStages: Row[];
 }
 
+type Size = 'small' | 'medium' | 'large';
+
 /** These trade time for quality. bench/search-quality.js measures the quality, and bench/speed.js the time. */
-const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
+const ALLOWANCES: Record<Size, Allowance> = {
   small: {
     rungDivisors: [8],
     promoteOneIn: 6,
+    surveys: true,
     seeds: 1500,
     neighbours: 120,
+    reallocations: 0,
+    costBands: 1,
+    hedges: [],
     keyCandidates: 6,
     rivalsPassed: 12,
     stages: [
@@ -74,8 +88,12 @@ const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
   medium: {
     rungDivisors: [16, 4],
     promoteOneIn: 8,
+    surveys: false,
     seeds: 80,
     neighbours: 60,
+    reallocations: 0,
+    costBands: 1,
+    hedges: [],
     keyCandidates: 4,
     rivalsPassed: 6,
     stages: [
@@ -93,8 +111,12 @@ const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
   large: {
     rungDivisors: [32, 8],
     promoteOneIn: 16,
+    surveys: false,
     seeds: 60,
     neighbours: 40,
+    reallocations: 0,
+    costBands: 1,
+    hedges: [],
     keyCandidates: 3,
     rivalsPassed: 6,
     stages: [
@@ -108,6 +130,29 @@ const ALLOWANCES: Record<'small' | 'medium' | 'large', Allowance> = {
       [1 / 2, 2, 0, 0, 0, false],
     ],
   },
+};
+
+/**
+ * What changes in a market with a budget and uncertain rankings. Its best package may lie anywhere on the budget's
+ * boundary, or on a second peak well below it. Near the boundary a goal's chance may barely rise with cost.
+ */
+const WITH_BUDGET: Record<Size, Partial<Allowance>> = {
+  small: { neighbours: 150, reallocations: 30, hedges: [1, 2] },
+  medium: {
+    surveys: true,
+    seeds: 200,
+    neighbours: 80,
+    reallocations: 20,
+    costBands: 4,
+    hedges: [1, 2],
+    stages: [
+      [1 / 8, Infinity, 4, 2, 0.1, true],
+      [1 / 2, 40, 2, 1, 0.04, true],
+      [2, 16, 2, 0, 0.02, true],
+      [8, 8, 0, 0, 0, false],
+    ],
+  },
+  large: { neighbours: 50, reallocations: 10 },
 };
 
 /**
@@ -143,8 +188,11 @@ export function chooseEffort(market: Market, settings: SearchSettings, main: boo
   const { particles, scenarios, race, refine } = settings;
   const pairs = market.candidates.length * market.employers.length;
   const small = pairs <= SMALL_PAIRS;
-  const { rungDivisors, promoteOneIn, stages, frontierStages, ...allowance } =
-    ALLOWANCES[small ? 'small' : pairs > LARGE_PAIRS ? 'large' : 'medium'];
+  const size = small ? 'small' : pairs > LARGE_PAIRS ? 'large' : 'medium';
+  const { rungDivisors, promoteOneIn, stages, frontierStages, ...allowance } = {
+    ...ALLOWANCES[size],
+    ...(market.budget < Infinity && !hasFixedRankings(market) && WITH_BUDGET[size]),
+  };
   const hasGoal = market.objective?.goal !== undefined;
 
   const least = race ? Math.min(scenarios, LEAST_SCENARIOS) : scenarios;

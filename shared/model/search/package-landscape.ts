@@ -6,6 +6,7 @@ import type { Stage } from './effort.ts';
 import type { Landscape, Proposal, Score, Terrain, Trial } from './landscape.ts';
 import { Lattice } from './lattice.ts';
 import { alongMainAxis, exchanges } from './neighbours.ts';
+import { reallocationsOn } from './reallocations.ts';
 import { survey } from './survey.ts';
 
 export const valuesOf = (offer: Proposal): Package => (offer as { package: Package }).package;
@@ -25,6 +26,7 @@ export function packageLandscape({ role, cells, effort, solver }: Terrain, scori
   const { grid } = solver;
   const candidates = keyCandidates(role, effort.keyCandidates);
   const lattice = new Lattice(role, grid, candidates);
+  const reallocations = reallocationsOn(lattice);
   const proposals = (packages: Package[], most = Infinity): Proposal[] => {
     const distinct = [...new Map(packages.map((values) => [values.join(), values])).values()];
     const affordable = role.budget < Infinity ? distinct.filter((values) => grid.affords(values)) : distinct;
@@ -40,7 +42,8 @@ export function packageLandscape({ role, cells, effort, solver }: Terrain, scori
       ? [cheapestInCell(solver, cells, values), ...adjacentPackages(solver, cells, values, candidates, likeliest)]
       : [cheapestAsGood(solver, values)];
     const exchanged = exchanges(lattice, home, likeliest, reach).map((steps) => grid.at(steps));
-    const first = [...along, ...proposals(solved)];
+    const respent = effort.reallocations > 0 ? reallocations(home).slice(0, effort.reallocations) : [];
+    const first = [...along, ...proposals([...solved, ...respent.map((steps) => grid.at(steps))])];
     return [...first, ...proposals(exchanged, effort.neighbours - first.length)];
   };
 
@@ -70,7 +73,7 @@ export function packageLandscape({ role, cells, effort, solver }: Terrain, scori
         .slice(0, SEEDED_CANDIDATES)
         .map((j) => solver.mostAttractive(j, role.budget).values);
       const most = effort.seeds - SEEDED_CANDIDATES - 1;
-      const surveyed = effort.small ? survey(lattice, cells.flat, most).map((steps) => grid.at(steps)) : [];
+      const surveyed = effort.surveys ? survey(lattice, cells.flat, most).map((steps) => grid.at(steps)) : [];
       const spread = surveyed.length > 0 ? surveyed : ladderOf(solver, cells, candidates, effort.rivalsPassed);
       const offers = [...proposals([grid.floor, ...mostAttractive]), ...proposals(spread, most)];
       return { offers, complete: false };

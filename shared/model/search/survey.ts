@@ -18,7 +18,7 @@ const [BAND, TRACKED_CANDIDATES] = [0.05, 3];
  * Enumerates the combinations of the other items, thinning the finest axes until there are at most `most`. Returns none
  * if that is impossible.
  */
-function enumerateMixes({ grid, movable }: Lattice, most: number): Steps[] {
+export function enumerateMixes({ grid, movable }: Lattice, most: number): Steps[] {
   const levels = grid.axes.map(({ steps }, k) => (k === movable[0] ? 1 : steps + 1));
   const count = (): number => levels.reduce((product, level) => product * level, 1);
   while (count() > most) {
