@@ -8,6 +8,9 @@ import { count, type LimitCase, part, type StandIn } from './case.ts';
 /** Resamples are cut into calls by their estimated time, so one shows a call's memory. */
 const calibration = { bootstrap: 1 };
 
+/** A row with 10 competencies counts 112 bytes, and a decision's id 48 more than its length. Ids this long nearly fill a table. */
+const FILLING_ID_LENGTH = Math.floor(4 * ((0.99 * LIMITS.tableBytes) / (LIMITS.ratings / 10) - 112) - 48);
+
 interface GroupSizes {
   groups: number;
   /** Those of each group, which eight managers share. */
@@ -65,7 +68,7 @@ export const LOG_CASES = {
       logWorkspace(name, {
         rows: part(share, LIMITS.ratings / 10),
         competencies: 10,
-        idLength: 36,
+        idLength: FILLING_ID_LENGTH,
         settings: { calibration, learn_weights: true },
       }),
     stopsAt: 'fit',
