@@ -117,7 +117,7 @@ export const COMPANY_CASES = {
       }),
   },
   crosswalk: {
-    what: `A crosswalk of ${count(LIMITS.crosswalkRows)} rows that makes 480,000 benchmarks and bands, with 372,000 employees and 500 roles`,
+    what: `A crosswalk of ${count(LIMITS.crosswalkRows)} rows that makes 499,200 benchmarks and bands, with 374,400 employees and 500 roles`,
     reaches: ['crosswalkRows', 'recordRows'],
     write: crosswalkWorkspace,
   },

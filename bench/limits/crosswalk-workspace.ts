@@ -6,13 +6,13 @@ import { part } from './case.ts';
 
 const JOB = 'job_family,job_level,location';
 const LEVELS = 6;
-const TITLES_IN_A_FAMILY = 20;
+const TITLES_IN_A_FAMILY = 25;
 /** The folders that have their own names for our titles. */
 const TRANSLATED = ['benchmarks', 'bands', 'employees', 'offers', 'logs'];
 /** The survey and the bands then have nearly half of the most copies each. */
 const CITIES = 2;
 /** As many as fit beside the crosswalk. */
-const PEOPLE_IN_A_JOB = 31;
+const PEOPLE_IN_A_JOB = 39;
 
 /** A company whose requisitions go by title, and whose other tables go by family. */
 export function crosswalkWorkspace(name: string, share: number): string {

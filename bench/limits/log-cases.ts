@@ -123,12 +123,12 @@ export const LOG_CASES = {
     standIns: { bootstrap: copyFirstResamples },
   },
   cohorts: {
-    what: `300 decisions that each hire ${LIMITS.hiresInDecision} of 30, and one call of ${count(LIMITS.bootstrap)} resamples`,
+    what: `50 decisions that each hire ${LIMITS.hiresInDecision} of 30, and one call of ${count(LIMITS.bootstrap)} resamples`,
     reaches: ['hiresInDecision', 'bootstrap'],
     write: (name, share) =>
       groupWorkspace(name, {
         groups: 1,
-        decisions: 300,
+        decisions: 50,
         finalists: 30,
         hires: LIMITS.hiresInDecision,
         bootstrap: part(share, LIMITS.bootstrap),
