@@ -38,7 +38,7 @@ export const STAGES = {
   backtest: { reads: [PIN, GROUPS, ...PUBLISHED], writes: [scratch('backtest')], reuses: ['backtests'], bulky: true },
   plan: {
     reads: [PIN, GROUPS, scratch('backtest')],
-    writes: ['findings', 'evidence', 'offering', 'outlook'].map(scratch),
+    writes: ['findings', 'evidence', 'offering', 'outlook', 'history'].map(scratch),
     reuses: ['bootstraps', 'acceptance', 'outlooks'],
     bulky: true,
   },

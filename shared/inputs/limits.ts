@@ -44,7 +44,7 @@ export const OPEN_ROLES: Limit = {
 
 export const SCORES: Limit = { most: LIMITS.rows, noun: 'ratings on scorecards', remedy: KEEP_RECENT };
 
-export const ANSWERS: Limit = { most: 100_000, noun: 'answers to survey tasks', remedy: KEEP_RECENT };
+export const ANSWERS: Limit = { most: LIMITS.surveyAnswers, noun: 'answers to survey tasks', remedy: KEEP_RECENT };
 
 /** A task may have so many options that a survey passes this limit with fewer answers than it may have. */
 export const SURVEY_ROWS: Limit = {

@@ -5,6 +5,8 @@ import { jobKey } from '../inputs/company/job.ts';
 import { HOURS_PER_YEAR, hoursAt, locationIn, periodsInYear } from '../inputs/company/pay-basis.ts';
 import type { Job, OfferRecord, WrittenIn } from '../inputs/company/records.ts';
 import { groupBy } from '../model/collections/group-by.ts';
+import { memoize } from '../model/collections/memoize.ts';
+import { oncePerJob } from '../model/collections/per-job.ts';
 import type { PayUnit } from '../model/requisition/pay-unit.ts';
 import { compareText } from '../text/labels.ts';
 
@@ -24,9 +26,10 @@ function commonestWriting(offers: OfferRecord[]): WrittenIn | undefined {
 }
 
 function writingBy(offers: OfferRecord[], keyOf: (job: Job) => string): (job: Job) => WrittenIn | undefined {
-  const groups = [...groupBy(offers, ({ job }) => keyOf(job))];
-  const ways = new Map(groups.map(([key, same]) => [key, commonestWriting(same)]));
-  return (job) => ways.get(keyOf(job));
+  const keyOfJob = oncePerJob(keyOf);
+  const groups = groupBy(offers, ({ job }) => keyOfJob(job));
+  const wayOf = memoize((key: string) => commonestWriting(groups.get(key) ?? []));
+  return (job) => wayOf(keyOfJob(job));
 }
 
 type RowFinder = (job: Job) => { writtenIn?: WrittenIn } | undefined;

@@ -2,6 +2,8 @@ import type { History } from '../inputs/company/history.ts';
 import { bandOutranks, indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
 import { MS_IN_YEAR } from '../inputs/company/offer-days.ts';
 import type { Job, OfferRecord, PayBand } from '../inputs/company/records.ts';
+import { groupBy } from '../model/collections/group-by.ts';
+import { oncePerJob } from '../model/collections/per-job.ts';
 import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
 import { compareText } from '../text/labels.ts';
@@ -34,9 +36,8 @@ export interface References {
 }
 
 function pastPayOf(offers: OfferRecord[], salaryItem: string): PastPay[] {
-  const byJob = new Map<string, OfferRecord[]>();
-  for (const offer of offers) if (!byJob.get(jobKey(offer.job))?.push(offer)) byJob.set(jobKey(offer.job), [offer]);
-  return [...byJob]
+  const keyOf = oncePerJob(jobKey);
+  return [...groupBy(offers, ({ job }) => keyOf(job))]
     .sort(([a], [b]) => compareText(a, b))
     .flatMap(([, own]) => {
       const salaries = own.flatMap(({ pay }) => pay.get(salaryItem) ?? []);
@@ -94,14 +95,17 @@ export function referenceFinder(references: References): ReferenceFinder {
   const benchmarkOf = indexByJob(references.benchmarks);
   const bandOf = indexByJob(references.bands);
   const pastOf = new Map(references.past.map((row) => [jobKey(row.job), row]));
+  const fromPast = oncePerJob((job) => {
+    const own = pastOf.get(jobKey(job));
+    return referenceFromPast(own ? [own] : references.past.filter((row) => overlap(row.job, job)));
+  });
   return {
     ofJob(job, time) {
       const [benchmark, band] = [benchmarkOf(job), bandOf(job)];
       if (benchmark && !(references.levelFirst && bandOutranks(band, benchmark)))
         return { pay: benchmark.p50 * ageing(references, benchmark.asOf, time), source: 'benchmark' };
       if (band) return { pay: band.middle, source: 'band' };
-      const own = pastOf.get(jobKey(job));
-      return referenceFromPast(own ? [own] : references.past.filter((row) => overlap(row.job, job)));
+      return fromPast(job);
     },
     givenInPast: (job) => pastOf.get(jobKey(job))?.given ?? null,
   };

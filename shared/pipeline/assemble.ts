@@ -5,8 +5,6 @@ import type { Failure } from '../../data-schemas/problem.ts';
 import { type RunTables, TABLE_NAMES, type TableName, type Tables } from '../../data-schemas/tables.ts';
 import { fromFailure, problemAt } from '../errors.ts';
 import { acceptanceModelRows } from '../results/acceptance-rows.ts';
-import { historyRows } from '../results/history-rows.ts';
-import { newestDates } from '../results/inputs-changed.ts';
 import { dropMenu } from '../results/menu-rows.ts';
 import { packageSettings } from '../results/package-settings.ts';
 import type { Advice } from '../results/role-rows.ts';
@@ -118,7 +116,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     product_version: PRODUCT_VERSION,
     seed: settings.seed,
   } as const;
-  const company = await scratch.get(slots.company(message));
+  const history = await scratch.get(slots.history(message));
   const run = {
     ...header,
     pinned_at: pinnedAt,
@@ -128,7 +126,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     rows_read: account.rows_read,
     rows_used: account.rows_used,
     ...warned,
-    currency: company.currency,
+    currency: history.currency,
     inputs_changed_at: changedAt,
   };
   const { model } = await scratch.keep(slots.offering(message));
@@ -139,7 +137,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     ...outlook.tables,
     advice_outcomes: backtest.outcomes,
     acceptance_model: model ? acceptanceModelRows(model) : [],
-    ...historyRows(company, model),
+    ...history.tables,
     rejected_rows,
     runs: [run],
   });
@@ -157,7 +155,7 @@ export async function assemble(context: Context, message: RunMessage): Promise<{
     search: settings.search,
     inputs: files.map(({ key, size, sha256 }) => ({ file: key, bytes: size, sha256 })),
     input_rows: grouped.inputRows,
-    ...newestDates(company),
+    ...history.dates,
     tables: Object.fromEntries(listing),
     account,
     failed_markets: failed.map((one) => ({ ...one, kind: one.kind === 'input' ? 'input' : 'fault' })),

@@ -1,7 +1,7 @@
 import { InputError } from '../errors.ts';
-import { type EarlierRun, SCORED_TABLES } from '../services/backtest/keep-score.ts';
+import { type EarlierRun, SCORED_COLUMNS, SCORED_TABLES } from '../services/backtest/keep-score.ts';
 import type { Store } from '../store/store.ts';
-import { listRuns, readManifest, readRun } from './published.ts';
+import { listRuns, readManifest, readRecommendations, readRun } from './published.ts';
 
 /** Each run carries the score forward, so a few suffice. More than one allows for runs in which a requisition failed. */
 const RUNS_READ = 5;
@@ -24,7 +24,8 @@ export async function earlierRuns(store: Store): Promise<Earlier> {
       const manifest = await readManifest(store, run_id);
       varyBaseline ??= manifest.vary_baseline;
       if (!('advice_outcomes' in manifest.tables)) continue;
-      runs.push((await readRun(store, run_id, [...SCORED_TABLES])).tables);
+      const { tables } = await readRun(store, run_id, [...SCORED_TABLES]);
+      runs.push({ ...tables, recommendations: await readRecommendations(store, run_id, SCORED_COLUMNS) });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       unreadable.push(run_id);

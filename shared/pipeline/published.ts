@@ -10,7 +10,7 @@ import type { Store } from '../store/store.ts';
 import type { WarningFields } from '../warnings/describe.ts';
 import { type StoredWarnings, storedWarningReader } from '../warnings/stored.ts';
 import { likeliestHires } from './matches.ts';
-import { bytesOf, checkVersion, damaged, missing, readTable } from './run-list.ts';
+import { bytesOf, checkVersion, damaged, missing, readTable, rowsOf } from './run-list.ts';
 
 // Reads back what runs have published.
 
@@ -49,6 +49,19 @@ export async function readRun<T extends TableName>(
     return [table, 'warnings' in TABLES[table].columns ? (filled as StoredWarnings[]).map(withCodes) : filled];
   });
   return { manifest, tables: Object.fromEntries(tables) };
+}
+
+/** Some columns of a run's `recommendations`, which has over a hundred. They must be those of release 0.2. */
+export async function readRecommendations<C extends keyof Row<'recommendations'>>(
+  store: Store,
+  runId: string,
+  columns: readonly C[],
+): Promise<Pick<Row<'recommendations'>, C | 'kind'>[]> {
+  const file = parquetKey('recommendations', runId);
+  const only = [...new Set([...columns, 'kind', 'accept_probability'])];
+  const rows = await rowsOf<'recommendations'>(file, await bytesOf(store, file), only);
+  for (const row of rows) row.kind ??= kindOfOldRow(row);
+  return rows;
 }
 
 /** A table one row group at a time. */

@@ -1,4 +1,4 @@
-import { parquetReadObjects } from 'hyparquet';
+import { parquetMetadata, parquetReadObjects, parquetSchema } from 'hyparquet';
 import { FORMAT_VERSION } from '../../data-schemas/format-version.ts';
 import type { Row, TableName } from '../../data-schemas/tables.ts';
 import { InputError } from '../errors.ts';
@@ -19,8 +19,19 @@ export function checkVersion(file: string, version: number): void {
   if (version > FORMAT_VERSION) throw InputError.at({ file }, 'was written by a newer qoffer. Upgrade to read it.');
 }
 
-export async function rowsOf<T extends TableName>(file: string, bytes: Uint8Array): Promise<Row<T>[]> {
-  const rows = await parquetReadObjects({ file: toArrayBuffer(bytes) }).catch(() => Promise.reject(damaged(file)));
+async function decode(file: ArrayBuffer, only?: readonly string[]): Promise<Record<string, unknown>[]> {
+  const metadata = parquetMetadata(file);
+  const stored = parquetSchema(metadata).children.map(({ element }) => element.name);
+  return parquetReadObjects({ file, metadata, columns: only?.filter((name) => stored.includes(name)) });
+}
+
+/** With `only`, the rows have just those of its columns that the file has. */
+export async function rowsOf<T extends TableName>(
+  file: string,
+  bytes: Uint8Array,
+  only?: readonly string[],
+): Promise<Row<T>[]> {
+  const rows = await decode(toArrayBuffer(bytes), only).catch(() => Promise.reject(damaged(file)));
   for (const row of rows) for (const name in row) if (row[name] instanceof Date) row[name] = row[name].toISOString();
   return rows as Row<T>[];
 }

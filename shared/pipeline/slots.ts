@@ -13,6 +13,8 @@ import type { Shortlist } from '../model/study/shortlist.ts';
 import type { Progress } from '../model/study/study.ts';
 import type { PayScales } from '../pay/peers.ts';
 import type { RoleBrief } from '../results/brief.ts';
+import type { historyRows } from '../results/history-rows.ts';
+import type { newestDates } from '../results/inputs-changed.ts';
 import type { Advice } from '../results/role-rows.ts';
 import type { Backtest } from '../services/backtest/backtest.ts';
 import type { Allocated } from '../services/budget/decide.ts';
@@ -36,6 +38,20 @@ export interface Grouped extends CalibrationPlan, Pick<GroupedLogs, 'account' | 
   inputRows: Record<string, number>;
 }
 
+interface Backtested extends Backtest {
+  outcomes: Result<'advice_outcomes'>[];
+  varyBaseline?: string;
+  /** Stands for the company's past in the keys of the cache. */
+  historyHash: string;
+}
+
+/** What `publish` needs of the company's own tables. */
+interface HistoryFacts {
+  tables: ReturnType<typeof historyRows>;
+  dates: ReturnType<typeof newestDates>;
+  currency: Company['currency'];
+}
+
 type OfMarket = Pick<Turn, 'attempt' | 'market'>;
 
 const ofRun = (at: Attempt, name: string): string => `${SCRATCH}${at.attempt}/${name}`;
@@ -56,13 +72,13 @@ export const slots = {
   sample: (at: Attempt, group: number): Slot<Sample> => ofRun(at, `groups/${group}/sample`),
   bootstrapKey: (at: Attempt, group: number): Slot<CacheKey<Replicate[]>> => ofRun(at, `groups/${group}/key`),
   replicates: (at: Attempt, part: number): Slot<Replicate[][]> => ofRun(at, `groups/replicates/${part}`),
-  backtest: (at: Attempt): Slot<Backtest & { outcomes: Result<'advice_outcomes'>[]; varyBaseline?: string }> =>
-    ofRun(at, 'backtest'),
+  backtest: (at: Attempt): Slot<Backtested> => ofRun(at, 'backtest'),
   findings: (at: Attempt): Slot<Findings> => ofRun(at, 'findings'),
   evidence: (at: Attempt): Slot<Evidence> => ofRun(at, 'evidence'),
   /** `teamHash` covers all that a requisition's advice depends on, but for its own row and the price of a decline. */
   offering: (at: Attempt): Slot<Offering & { teamHash: string }> => ofRun(at, 'offering'),
   outlook: (at: Attempt): Slot<Outlook> => ofRun(at, 'outlook'),
+  history: (at: Attempt): Slot<HistoryFacts> => ofRun(at, 'history'),
   roleResults: (at: Attempt, part: number): Slot<Folded<RoleResult>[]> => ofRun(at, `requisitions/${part}`),
   briefs: (at: Attempt, part: number): Slot<Folded<RoleBrief>[]> => ofRun(at, `requisitions/briefs/${part}`),
   /** Where this exists, the batch's results and briefs may be half written, and do not count. */

@@ -1,5 +1,6 @@
 import type { RunMessage } from '../../data-schemas/messages.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
+import { contentHash } from '../cache/content-hash.ts';
 import { anyBudget } from '../inputs/any-budget.ts';
 import { historyOf } from '../inputs/company/history.ts';
 import { forecastPicks } from '../model/backtest/picks.ts';
@@ -26,11 +27,14 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
     const inputs = [await scratch.get(slots.group(at, k)), settings.calibration] as const;
     picks.push(await cached(store, cacheKey<Forecast[]>('backtests', inputs), () => forecastPicks(...inputs)));
   }
-  const inputs = [historyOf(company), picks.flat(), anyBudget(settings)] as const;
-  const compute = (): Backtest => backtestCompany(...inputs);
+  const historyHash = contentHash(historyOf(company));
+  const inputs = [picks.flat(), anyBudget(settings)] as const;
+  const compute = (): Backtest => backtestCompany(historyOf(company), ...inputs);
   // With no past there is no work to save, and a run of markets alone that is refused then leaves nothing behind.
   const hasPast = groups + company.offers.length > 0;
-  const found = hasPast ? await cached(store, cacheKey<Backtest>('backtests', inputs), compute) : compute();
+  const found = hasPast
+    ? await cached(store, cacheKey<Backtest>('backtests', [historyHash, inputs]), compute)
+    : compute();
   if (earlier.unreadable.length > 0 && company.offers.length > 0)
     found.warnings.push(warning('earlier_run_unreadable', { runId: earlier.unreadable[0] }));
   const varyBaseline = baselineDay(settings, company.offers, earlier.varyBaseline);
@@ -39,5 +43,5 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
   const count = outcomes.filter(({ offered_salary }) => offered_salary !== null).length;
   if (count > 0 && settings.hide_offered_salary === undefined)
     found.warnings.push(warning('offered_salary_in_results', { count }));
-  await scratch.put(slots.backtest(at), { ...found, outcomes, varyBaseline });
+  await scratch.put(slots.backtest(at), { ...found, outcomes, varyBaseline, historyHash });
 }

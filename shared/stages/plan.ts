@@ -2,9 +2,10 @@ import type { Planned, RunMessage } from '../../data-schemas/messages.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
 import { contentHash } from '../cache/content-hash.ts';
 import { anyBudget } from '../inputs/any-budget.ts';
-import { historyOf } from '../inputs/company/history.ts';
 import { type Context, parts } from '../pipeline/context.ts';
 import { slots } from '../pipeline/slots.ts';
+import { historyRows } from '../results/history-rows.ts';
+import { newestDates } from '../results/inputs-changed.ts';
 import { concludeCalibration } from '../services/conclude-calibration.ts';
 import { filesOf } from '../services/input-files.ts';
 import { NO_OUTLOOK, type Outlook, outlookOf } from '../services/requisitions/outlook.ts';
@@ -35,15 +36,14 @@ export async function plan({ store, scratch, pace }: Context, { attempt, run_id 
   await scratch.put(slots.findings(at), findings);
   await scratch.put(slots.evidence(at), evidence);
   const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
-  const { halfLife, varyBaseline } = await scratch.get(slots.backtest(at));
+  const { halfLife, varyBaseline, historyHash } = await scratch.get(slots.backtest(at));
   // As a setting, a day that earlier runs handed on is part of the key of the model.
   const dated = { ...settings, ...(varyBaseline && { vary_baseline: varyBaseline }) };
-  const history = contentHash(historyOf(company));
   const offering = await planOffers(company, markets, dated, pace, halfLife, (fit) =>
-    cached(store, cacheKey('acceptance', [history, anyBudget(dated), halfLife]), fit),
+    cached(store, cacheKey('acceptance', [historyHash, anyBudget(dated), halfLife]), fit),
   );
   const { model } = offering;
-  const teamHash = contentHash([history, model, evidence.employers, anyBudget(settings)]);
+  const teamHash = contentHash([historyHash, model, evidence.employers, anyBudget(settings)]);
   await scratch.put(slots.offering(at), { ...offering, teamHash });
   const open = offering.batches.flat().map((k) => company.requisitions[k]);
   const outlook = model
@@ -52,5 +52,10 @@ export async function plan({ store, scratch, pace }: Context, { attempt, run_id 
       )
     : NO_OUTLOOK;
   await scratch.put(slots.outlook(at), outlook);
+  await scratch.put(slots.history(at), {
+    tables: historyRows(company, model),
+    dates: newestDates(company),
+    currency: company.currency,
+  });
   return { ...at, parts: parts(markets.length), batches: parts(offering.batches.length) };
 }

@@ -1,9 +1,10 @@
 import { groupBy } from '../../model/collections/group-by.ts';
+import { oncePerJob } from '../../model/collections/per-job.ts';
 import { LEAST_GROUP, microaggregate } from '../../model/equity/microaggregation.ts';
 import { compareText } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { Employee } from './employees.ts';
-import { JOB_PARTS, jobKey, oncePerJob } from './job.ts';
+import { JOB_PARTS, jobKey } from './job.ts';
 import type { Job, Workforce } from './records.ts';
 import { discount, type Reading } from './rows.ts';
 

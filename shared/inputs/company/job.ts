@@ -1,3 +1,4 @@
+import { oncePerJob } from '../../model/collections/per-job.ts';
 import { quote } from '../../text/quote.ts';
 import type { Job } from './records.ts';
 
@@ -13,27 +14,6 @@ export const bandOutranks = (band: { job: Job } | undefined, benchmark: { job: J
 
 /** Equal for two jobs only if all their parts are. */
 export const jobKey = ({ family, level, location }: Job): string => JSON.stringify([family, level, location]);
-
-type ByLabel<T> = Map<string | null, T>;
-
-function within<T>(outer: ByLabel<ByLabel<T>>, label: string | null): ByLabel<T> {
-  const inner = outer.get(label) ?? new Map();
-  if (inner.size === 0) outer.set(label, inner);
-  return inner;
-}
-
-/** Returns a function that calls `compute` once for each distinct job. A table has far more rows than jobs. */
-export function oncePerJob<T>(compute: (job: Job) => T): (job: Job) => T {
-  const known: ByLabel<ByLabel<ByLabel<T>>> = new Map();
-  return (job) => {
-    const byLocation = within(within(known, job.family), job.level);
-    const found = byLocation.get(job.location);
-    if (found !== undefined || byLocation.has(job.location)) return found as T;
-    const value = compute(job);
-    byLocation.set(job.location, value);
-    return value;
-  };
-}
 
 /** A job as a message names it. */
 export function describeJob(job: Job): string {

@@ -1,9 +1,9 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Place } from '../../errors.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
+import { oncePerJob } from '../../model/collections/per-job.ts';
 import { median, robustDeviation } from '../../model/numerics/statistics.ts';
 import { type Warning, warning } from '../../warnings/warning.ts';
-import { oncePerJob } from './job.ts';
 import { dayOf } from './offer-days.ts';
 import type { OfferRow } from './offers.ts';
 import { payItemsOf } from './pay-items.ts';

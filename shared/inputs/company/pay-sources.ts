@@ -1,9 +1,10 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import type { Place } from '../../errors.ts';
 import { groupBy } from '../../model/collections/group-by.ts';
+import { oncePerJob } from '../../model/collections/per-job.ts';
 import { median } from '../../model/numerics/statistics.ts';
 import type { Employee } from './employees.ts';
-import { indexByJob, jobKey, oncePerJob } from './job.ts';
+import { indexByJob, jobKey } from './job.ts';
 import type { OfferRow } from './offers.ts';
 import { payItemsOf } from './pay-items.ts';
 import type { Benchmark, Job, OfferRecord, PayBand } from './records.ts';

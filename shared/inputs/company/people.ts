@@ -1,9 +1,9 @@
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { readFileName } from '../../formats/file-order.ts';
+import { oncePerJob } from '../../model/collections/per-job.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { RecordTable } from '../kinds/kind.ts';
 import type { Employee } from './employees.ts';
-import { oncePerJob } from './job.ts';
 import { foldedJobKey } from './job-rows.ts';
 import type { Job } from './records.ts';
 import { concatReadings, discount, type Reading, rowAt } from './rows.ts';

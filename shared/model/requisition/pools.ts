@@ -1,17 +1,11 @@
 import { FACTORS, type Factor, type JobLabels } from '../acceptance/observations.ts';
+import { groupBy } from '../collections/group-by.ts';
+import { memoize } from '../collections/memoize.ts';
+import { oncePerJob } from '../collections/per-job.ts';
 import { evenly } from '../numerics/evenly.ts';
 
-/** The parts that a record shares with a job, from the most alike to the least. */
-const LIKENESS: Factor[][] = [[...FACTORS], ['family', 'level'], ['family'], ['level']];
-
-/** The records most like a job of which there are at least `enough`, or else all. */
-function mostAlike<T extends { job: JobLabels }>(records: T[], job: JobLabels, enough: number): T[] {
-  for (const shared of LIKENESS) {
-    const alike = records.filter((record) => shared.every((part) => record.job[part] === job[part]));
-    if (alike.length >= enough) return alike;
-  }
-  return records;
-}
+/** The parts that a pool's job shares with another, from the most alike to the least. */
+const LIKENESS: Factor[][] = [[...FACTORS], ['family', 'level'], ['family'], ['level'], []];
 
 /** Fewer pools than this say little of what a job's finalists are like, and more than this add nothing. */
 const POOLS = { enough: 10, most: 40 };
@@ -19,14 +13,34 @@ const POOLS = { enough: 10, most: 40 };
 /** With no past pool, a role is taken to have one finalist, rated at the middle of the scale. */
 export const ASSUMED_UTILITY = 0.5;
 
-/** The past pools that stand in for a job's finalists, in an order that no order of rows changes. */
-export function standInPools(past: { job: JobLabels; utilities: number[] }[], job: JobLabels): number[][] {
-  const rated = past.filter(({ utilities }) => utilities.length > 0);
-  const pools = mostAlike(rated, job, POOLS.enough)
+type PastPool = { job: JobLabels; utilities: number[] };
+
+/** Some of the pools, in an order that no order of rows changes. */
+function sampleOf(past: PastPool[]): number[][] {
+  const pools = past
     .map(({ utilities }) => utilities.toSorted((a, b) => b - a))
     .sort((a, b) => a.length - b.length || a.reduce((order, utility, j) => order || utility - b[j], 0));
   const offset = Math.floor(pools.length / Math.min(pools.length, POOLS.most) / 2);
   return evenly(pools.length, POOLS.most).map((k) => pools[k + offset]);
+}
+
+/** Returns a function that gives the past pools that stand in for a job's finalists: the most alike of which there are enough, or else all. */
+export function standInFinder(past: PastPool[]): (job: JobLabels) => number[][] {
+  const rated = past.filter(({ utilities }) => utilities.length > 0);
+  const keyOf = (job: JobLabels, likeness: number): string =>
+    JSON.stringify(LIKENESS[likeness].map((part) => job[part]));
+  const groupsAt = memoize((likeness: number) => {
+    const keyOfJob = oncePerJob((job) => keyOf(job, likeness));
+    return groupBy(rated, ({ job }) => keyOfJob(job));
+  });
+  const alike = (likeness: number, key: string): PastPool[] => groupsAt(likeness).get(key) ?? [];
+  const sampleAt = memoize((likeness: number, key: string) => sampleOf(alike(likeness, key)));
+  return (job) => {
+    const likeness = LIKENESS.findIndex(
+      (shared, k) => shared.length === 0 || alike(k, keyOf(job, k)).length >= POOLS.enough,
+    );
+    return sampleAt(likeness, keyOf(job, likeness));
+  };
 }
 
 /** The golden ratio's fractional part spreads successive picks evenly over 0..1. */

@@ -1,20 +1,24 @@
 import { isRequisition } from '../../../data-schemas/role-kinds.ts';
 import type { Settings } from '../../../data-schemas/settings.ts';
 import { FOLLOWED_WITHIN } from '../../../data-schemas/tables/backtest.ts';
-import type { Result, Tables } from '../../../data-schemas/tables.ts';
+import type { Result, Row, Tables } from '../../../data-schemas/tables.ts';
 import { payItemsOf } from '../../inputs/company/pay-items.ts';
 import type { Company, OfferRecord } from '../../inputs/company/records.ts';
 import { isoTime } from '../../results/backtest-rows.ts';
 import { compareText } from '../../text/labels.ts';
 
-export const SCORED_TABLES = [
-  'runs',
-  'recommendations',
-  'package_items',
-  'allocation_items',
-  'advice_outcomes',
+export const SCORED_TABLES = ['runs', 'package_items', 'allocation_items', 'advice_outcomes'] as const;
+export const SCORED_COLUMNS = [
+  'market',
+  'cost',
+  'accept_probability',
+  'accept_probability_low',
+  'accept_probability_high',
 ] as const;
-export type EarlierRun = Pick<Tables, (typeof SCORED_TABLES)[number]>;
+
+export interface EarlierRun extends Pick<Tables, (typeof SCORED_TABLES)[number]> {
+  recommendations: Pick<Row<'recommendations'>, (typeof SCORED_COLUMNS)[number] | 'kind'>[];
+}
 
 type AdviceOutcome = Result<'advice_outcomes'>;
 type Advised = Omit<AdviceOutcome, 'offer_id' | 'offered_at' | 'offered_salary' | 'accepted' | 'followed'>;

@@ -6,6 +6,7 @@ import { orderingSeconds } from '../../model/requisition/offer-order.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import type { Pace } from '../planner.ts';
 import { bundlesOf, planBatches } from './bundles.ts';
+import { jobSeconds } from './job-seconds.ts';
 import { failedRequisition, type RoleResult } from './role-result.ts';
 
 /** What is to be done for a company's requisitions. */
@@ -18,11 +19,9 @@ export interface Offering {
   refused: RoleResult[];
 }
 
-/** A generous estimate of a job's search on one core. */
-const JOB_SECONDS = 0.01;
-
 /** Returns a function that estimates a bundle's time. A requisition without finalists is taken to have an average past pool. */
-function timerOf({ requisitions, pastPools }: Company): (bundle: number[]) => number {
+function timerOf({ requisitions, pastPools, bands }: Company, settings: Settings): (bundle: number[]) => number {
+  const ofJob = jobSeconds(settings, bands);
   const sizes = pastPools.map(({ utilities }) => utilities.length);
   const standIn = sum(sizes.map((size) => orderingSeconds(size, true))) / Math.max(1, sizes.length);
   const secondsOf = ({ finalists }: Requisition): number =>
@@ -32,7 +31,7 @@ function timerOf({ requisitions, pastPools }: Company): (bundle: number[]) => nu
           finalists.length,
           finalists.some(({ utility }) => utility === null),
         );
-  return (bundle) => JOB_SECONDS + sum(bundle.map((k) => secondsOf(requisitions[k])));
+  return (bundle) => ofJob + sum(bundle.map((k) => secondsOf(requisitions[k])));
 }
 
 /** Gives the model that was fitted to these inputs before, or else calls `fit`. */
@@ -58,5 +57,5 @@ export async function planOffers(
     const { WalkForward } = await import('../backtest/walk-forward.ts');
     return new WalkForward(historyOf(company), settings).fitAll(halfLife);
   });
-  return { model, batches: planBatches(bundlesOf(requisitions, open), timerOf(company), pace), refused };
+  return { model, batches: planBatches(bundlesOf(requisitions, open), timerOf(company, settings), pace), refused };
 }

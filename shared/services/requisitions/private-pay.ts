@@ -1,6 +1,7 @@
 import type { History } from '../../inputs/company/history.ts';
 import type { Job } from '../../inputs/company/records.ts';
 import { groupsOf } from '../../model/acceptance/prediction.ts';
+import { rowsByJob } from '../../model/collections/per-job.ts';
 import { LEAST_GROUP } from '../../model/equity/microaggregation.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
@@ -19,10 +20,8 @@ export function privacyOf(
 ): (job: Job, reference: Reference) => boolean {
   const { effects } = posterior.layout.usualPay;
   const salaries = effects.map((groups) => groups.map(() => 0));
-  for (const { job, pay } of offers) {
-    if (!pay.get(plan.items[plan.salary].name)) continue;
-    for (const [k, group] of groupsOf(posterior, job).entries()) if (group >= 0) salaries[k][group]++;
-  }
+  for (const { job, rows } of rowsByJob(offers.filter(({ pay }) => pay.get(plan.items[plan.salary].name))))
+    for (const [k, group] of groupsOf(posterior, job).entries()) if (group >= 0) salaries[k][group] += rows.length;
   return (job, { source }) => {
     const groups = groupsOf(posterior, job);
     const isThin = groups.map((group, k) => group < 0 || salaries[k][group] < LEAST_GROUP);

@@ -6,7 +6,7 @@ import { menuFor } from '../../model/requisition/menu.ts';
 import { type OfferOrder, orderOffers } from '../../model/requisition/offer-order.ts';
 import type { JobProblem, PricedPackage } from '../../model/requisition/package-search.ts';
 import { valueAt } from '../../model/requisition/pay.ts';
-import { ASSUMED_UTILITY, standInPools } from '../../model/requisition/pools.ts';
+import { ASSUMED_UTILITY } from '../../model/requisition/pools.ts';
 import { type PosedJob, poseJob } from './job-pay.ts';
 import { drawsOf, managerNoise } from './manager-noise.ts';
 import type { Team } from './team.ts';
@@ -20,8 +20,8 @@ export interface SolvedJob extends Omit<PosedJob, 'problem'>, JobSolution, Packa
   menu: PricedPackage[];
 }
 
-function usualOrder({ levels, company }: Team, job: Job): OfferOrder {
-  const standIns = standInPools(company.pastPools, job);
+function usualOrder({ levels, standInsOf }: Team, job: Job): OfferOrder {
+  const standIns = standInsOf(job);
   const noises = drawsOf(managerNoise(levels, job.level, null).rationality);
   return orderOffers(standIns.length > 0 ? standIns : [[ASSUMED_UTILITY]], noises, 1);
 }
@@ -40,7 +40,7 @@ export function solveTeamJob(team: Team, job: Job, place: Place): SolvedJob {
   const { salaries, plan } = problem.space;
   const atTop = solution.best.values[plan.salary] === valueAt(salaries, salaries.count - 1);
   const limited = posed.capped && solution.goalMet !== true && atTop;
-  const standIns = standInPools(team.company.pastPools, job);
+  const standIns = team.standInsOf(job);
   const facts = {
     atTop,
     limited,

@@ -5,6 +5,7 @@ import type { History } from '../../inputs/company/history.ts';
 import type { Calibrated } from '../../inputs/market/evidence.ts';
 import { DEFAULT_HEADROOM } from '../../model/requisition/ceiling.ts';
 import type { SpendPrice } from '../../model/requisition/loss.ts';
+import { standInFinder } from '../../model/requisition/pools.ts';
 import { negotiatedRaise } from '../../pay/negotiation.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { type JobPricing, jobPricingOf } from './job-pay.ts';
@@ -18,6 +19,7 @@ export interface Team extends JobPricing {
   levels: Calibrated[];
   goal: Goal;
   spendLevels: SpendLevels;
+  standInsOf: ReturnType<typeof standInFinder>;
   /** The chance that a finalist has withdrawn. */
   withdrawal: number;
   /** The room to negotiate, as a share of the opening salary. */
@@ -51,6 +53,7 @@ export function teamOf(
     levels,
     goal,
     spendLevels,
+    standInsOf: standInFinder(company.pastPools),
     withdrawal,
     headroom,
     hasBudget: settings.total_budget !== undefined,
