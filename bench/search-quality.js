@@ -23,8 +23,8 @@ function budgetMedium(seed) {
   return { ...rest, file: withBystanders(file) };
 }
 
-/** Each family's markets, how many are drawn, and the first seed. The search was tuned on budget seeds up to 100. */
-const FAMILIES = { mixed: [mixed, 300, 1], budget: [budget, 60, 1001], 'budget-medium': [budgetMedium, 60, 1001] };
+/** Each family's markets, how many are drawn, and the first seed. The search was tuned on budget seeds below 2001. */
+const FAMILIES = { mixed: [mixed, 300, 1], budget: [budget, 60, 2001], 'budget-medium': [budgetMedium, 60, 2001] };
 
 const [family = 'mixed', ...numbers] = process.argv.slice(2);
 if (!(family in FAMILIES)) throw new Error(`Name one of: ${Object.keys(FAMILIES).join(', ')}.`);

@@ -72,14 +72,14 @@ test.for([3, 6, 11])('on mixed market %i both objectives and the frontier are ne
   }
 });
 
-// Without the extra effort for a budget, these end 1.4% and 1.0% short.
+// Without the extra effort for a budget, these end 1.4% and 12% short.
 test.for([
-  [12, 'net_value', withBystanders],
-  [42, 'cheapest', (file) => file],
-])('on budget market %i, %s is near the exact best', async ([seed, type, sized]) => {
+  [12, 'net_value'],
+  [1049, 'cheapest'],
+])('on budget market %i at a medium size, %s is near the exact best', async ([seed, type]) => {
   const file = budgetMarket(seed);
   const truth = truthOf(file);
   const objective = bindingObjectives(file, truth.all).objectives.find((one) => one.type === type);
-  const posed = { ...sized(file), objective };
+  const posed = { ...withBystanders(file), objective };
   expect(judge(posed, truth, await searched(posed)).gap).toBeLessThanOrEqual(0.005);
 });

@@ -67,7 +67,7 @@ interface Priced {
 
 /**
  * Ranks the trials for further simulation. First comes the cheapest that seems to meet the goal. Next comes the
- * cheapest that surely does, or the likeliest if none does. Then come the `hedges` between those two. The cheaper trials
+ * cheapest that surely does, or the likeliest if none does. Then come the `hedges` on either side of the goal. The cheaper trials
  * follow, ordered by their distance from the goal and from the best probability at their cost.
  */
 function rankAgainst(goal: number, byCost: Priced[], hedges: number[]): Trial[] {
@@ -81,7 +81,9 @@ function rankAgainst(goal: number, byCost: Priced[], hedges: number[]): Trial[] 
     return { trial, handicap: costsMore ? 2 : front - value + DISTANCE_WEIGHT * Math.abs(value - goal) };
   });
   const rest = rated.sort((a, b) => a.handicap - b.handicap).map(({ trial }) => trial);
-  const hedged = hedges.flatMap((margin) => byCost.find(({ chance }) => clears(chance, goal, margin))?.trial ?? []);
+  const hedged = hedges.flatMap(
+    (margin) => byCost.find(({ chance }) => chance.value - margin * chance.stdError >= goal)?.trial ?? [],
+  );
   return [...new Set([best, (byCost[safe] ?? likeliest).trial, ...hedged, ...rest])];
 }
 

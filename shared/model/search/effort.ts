@@ -36,7 +36,7 @@ export interface Effort {
   reallocations: number;
   /** The costs up to the budget are cut into this many bands, and the best net value in each is followed up. */
   costBands: number;
-  /** With a goal, the cheapest trial that is each of these many standard errors above it is followed up too. */
+  /** With a goal, the cheapest trial that is at least each of these many standard errors above it is followed up too. */
   hedges: number[];
   /** How many candidates' breakpoints the search attends to, and how many rivals its seeds pass for each. */
   keyCandidates: number;
@@ -137,14 +137,14 @@ const ALLOWANCES: Record<Size, Allowance> = {
  * boundary, or on a second peak well below it. Near the boundary a goal's chance may barely rise with cost.
  */
 const WITH_BUDGET: Record<Size, Partial<Allowance>> = {
-  small: { neighbours: 150, reallocations: 30, hedges: [1, 2] },
+  small: { neighbours: 150, reallocations: 30, hedges: [1, 2, -2] },
   medium: {
     surveys: true,
     seeds: 200,
     neighbours: 80,
     reallocations: 20,
     costBands: 4,
-    hedges: [1, 2],
+    hedges: [1, 2, -2],
     stages: [
       [1 / 8, Infinity, 4, 2, 0.1, true],
       [1 / 2, 40, 2, 1, 0.04, true],
