@@ -39,7 +39,7 @@ export const STAGES = {
   plan: {
     reads: [PIN, GROUPS, scratch('backtest')],
     writes: ['findings', 'evidence', 'offering', 'outlook', 'history'].map(scratch),
-    reuses: ['bootstraps', 'acceptance', 'outlooks'],
+    reuses: ['bootstraps', 'findings', 'acceptance', 'outlooks'],
     bulky: true,
   },
   advise: {

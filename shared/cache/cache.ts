@@ -18,7 +18,8 @@ const MOST_ENTRY_BYTES = 64 * 1024 * 1024;
 const CIPHER = 'aes-256-gcm';
 const [NONCE_BYTES, TAG_BYTES] = [12, 16];
 
-export type CacheKind = 'fits' | 'bootstraps' | 'backtests' | 'acceptance' | 'outlooks' | 'requisitions' | 'markets';
+export type CacheKind =
+  'fits' | 'bootstraps' | 'findings' | 'backtests' | 'acceptance' | 'outlooks' | 'requisitions' | 'markets';
 
 /** The key that locates and decrypts an entry. It carries the type of the entry's value. */
 export interface CacheKey<T> {

@@ -60,7 +60,7 @@ function stampTables(run_id: string, roles: { market: string; advice: Advice }[]
   const rowsOf = (table: TableName): object[] =>
     isOfRun(table)
       ? ofRun[table].map((row) => ({ run_id, ...row }))
-      : roles.flatMap(({ market, advice }) => advice[table]?.map((row) => ({ run_id, market, ...row })) ?? []);
+      : roles.flatMap(({ market, advice }) => advice[table]?.map((row) => ({ ...row, run_id, market })) ?? []);
   return Object.fromEntries(TABLE_NAMES.map((table) => [table, rowsOf(table)])) as Tables;
 }
 

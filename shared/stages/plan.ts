@@ -1,4 +1,5 @@
 import type { Planned, RunMessage } from '../../data-schemas/messages.ts';
+import type { Settings } from '../../data-schemas/settings.ts';
 import { cached, cacheKey } from '../cache/cache.ts';
 import { contentHash } from '../cache/content-hash.ts';
 import { anyBudget } from '../inputs/any-budget.ts';
@@ -14,25 +15,36 @@ import { teamOf } from '../services/requisitions/team.ts';
 import { marketName } from '../store/layout.ts';
 import { mapLimited } from '../store/map-limited.ts';
 
-/** Gathers the fits and their bootstraps into tables, and into the evidence that roles use, fits the acceptance model, and prices a decline. */
-export async function plan({ store, scratch, pace }: Context, { attempt, run_id }: RunMessage): Promise<Planned> {
-  const at = { attempt, run_id };
-  const [{ files, settings }, { groups, resamples }, learnt, company] = await Promise.all([
-    scratch.keep(slots.pin(at)),
+type Concluded = ReturnType<typeof concludeCalibration>;
+
+/** Gathers the fits and their bootstraps into tables, and into the evidence that roles use. */
+async function conclude({ store, scratch }: Context, at: RunMessage, settings: Settings): Promise<Concluded> {
+  const [{ groups, resamples }, learnt] = await Promise.all([
     scratch.get(slots.grouped(at)),
     scratch.get(slots.learnt(at)),
-    scratch.get(slots.company(at)),
   ]);
-  const calibrations = await mapLimited(parts(groups), ({ part }) => scratch.get(slots.fit(at, part)));
-  const batches = await mapLimited(resamples, (_, part) => scratch.get(slots.replicates(at, part)));
-  const bootstrap = { spans: resamples.flat(), replicates: batches.flat() };
-  // A group's bootstrap is kept whole, since the next run may cut it into other batches.
-  await mapLimited(parts(groups), async ({ part }) =>
-    cached(store, await scratch.get(slots.bootstrapKey(at, part)), () =>
-      bootstrap.replicates.filter((_, k) => bootstrap.spans[k].group === part).flat(),
-    ),
-  );
-  const { findings, evidence } = concludeCalibration(calibrations, bootstrap, learnt, settings);
+  const keys = await mapLimited(parts(groups), ({ part }) => scratch.get(slots.bootstrapKey(at, part)));
+  const compute = async (): Promise<Concluded> => {
+    const calibrations = await mapLimited(keys, (_, group) => scratch.get(slots.fit(at, group)));
+    const batches = await mapLimited(resamples, (_, part) => scratch.get(slots.replicates(at, part)));
+    const bootstrap = { spans: resamples.flat(), replicates: batches.flat() };
+    // A group's bootstrap is kept whole, since the next run may cut it into other batches.
+    await mapLimited(keys, (key, group) =>
+      cached(store, key, () => bootstrap.replicates.filter((_, k) => bootstrap.spans[k].group === group).flat()),
+    );
+    return concludeCalibration(calibrations, bootstrap, learnt, settings);
+  };
+  if (groups === 0) return compute();
+  return cached(store, cacheKey<Concluded>('findings', [keys, learnt, anyBudget(settings)]), compute);
+}
+
+/** Concludes the calibration, fits the acceptance model, and prices a decline. */
+export async function plan(context: Context, { attempt, run_id }: RunMessage): Promise<Planned> {
+  const { store, scratch, pace } = context;
+  const at = { attempt, run_id };
+  const { files, settings } = await scratch.keep(slots.pin(at));
+  const { findings, evidence } = await conclude(context, at, settings);
+  const company = await scratch.get(slots.company(at));
   await scratch.put(slots.findings(at), findings);
   await scratch.put(slots.evidence(at), evidence);
   const markets = filesOf(files, 'market').map(({ key }) => marketName(key));

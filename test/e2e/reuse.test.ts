@@ -34,7 +34,16 @@ async function computedAfter(edit) {
 }
 
 test('each edit recomputes what depends on it and nothing else, and gives the tables of a fresh run', async () => {
-  const everything = { fits: 2, bootstraps: 2, backtests: 3, acceptance: 1, outlooks: 1, requisitions: 2, markets: 2 };
+  const everything = {
+    fits: 2,
+    bootstraps: 2,
+    findings: 1,
+    backtests: 3,
+    acceptance: 1,
+    outlooks: 1,
+    requisitions: 2,
+    markets: 2,
+  };
   expect(await computedAfter({})).toEqual(everything);
 
   // The new row has no band, so it fails, and it moves the others down a line.
@@ -43,7 +52,7 @@ test('each edit recomputes what depends on it and nothing else, and gives the ta
   expect((await run(workspace)).failed_markets).toMatchObject([{ market: 'R0', problems: [{ line: 2 }] }]);
 
   // Both markets are of the level high.
-  const level = { fits: 1, bootstraps: 1, backtests: 2, acceptance: 1, outlooks: 1, requisitions: 2 };
+  const level = { fits: 1, bootstraps: 1, findings: 1, backtests: 2, acceptance: 1, outlooks: 1, requisitions: 2 };
   const low = {
     'inputs/logs/low.csv': levelLog('low', 3),
     'inputs/markets/b.json': calibratedMarket({ budget: 2100 }),
