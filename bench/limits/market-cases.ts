@@ -1,6 +1,9 @@
 import { join } from 'node:path';
 import { LIMITS, mebibytes } from '../../data-schemas/limits.ts';
+import type { PartMessage, Turn } from '../../data-schemas/messages.ts';
+import type { Counts } from '../../shared/model/matching/counts.ts';
 import { slots } from '../../shared/pipeline/slots.ts';
+import { requestsOfPart } from '../../shared/services/simulate.ts';
 import { folder, written } from '../solve.ts';
 import { count, type LimitCase, part, type StandIn } from './case.ts';
 import { asYaml, type MarketSizes, simulateMarket, writeMarket } from './market-files.ts';
@@ -26,6 +29,24 @@ const fillMatches: StandIn = async (scratch, at, call, share) => {
   for (let market = 0; market < part(share, LIMITS.markets); market++)
     await scratch.put(slots.matches({ ...at, market }), rows);
   return call();
+};
+
+/** Gives every pair some matches, as the default number of scenarios could after hours. */
+const matchEveryPair: StandIn = async (scratch, message, _, share) => {
+  const at = message as PartMessage & Turn;
+  const candidates = part(share, LIMITS.candidates);
+  const pairs = Int32Array.from({ length: (candidates * LIMITS.pairs) / LIMITS.candidates }, (_, k) => 1 + (k % 3));
+  const counts = requestsOfPart(await scratch.get(slots.batches(at)), at.part).map(({ from, to, allPairs }): Counts => {
+    const all = to - from;
+    const hires = { withHire: all, withGoal: 0, hires: all, hiresSquared: all };
+    const utilities = { quantizedUtility: all, quantizedUtilitySquared: all, quantizedUtilityByHires: all };
+    return {
+      sums: { scenarios: all, stochastic: all, ...hires, ...utilities },
+      hired: new Int32Array(candidates).fill(all, 0, 1),
+      ...(allPairs && { pairs }),
+    };
+  });
+  await scratch.put(slots.counts(at, at.part), counts);
 };
 
 const roleIn = (workspace: string): string => join(workspace, 'inputs/markets/role.json');
@@ -55,6 +76,17 @@ export const MARKET_CASES = {
         { candidates: LIMITS.pairs / LIMITS.employers, employers: part(share, LIMITS.employers) },
         SHORT_SEARCH,
       ),
+  },
+  dense: {
+    what: `A market of ${count(LIMITS.pairs)} pairs, with made-up counts in which every pair matches`,
+    reaches: ['pairs'],
+    write: (name, share) =>
+      oneMarket(
+        name,
+        { candidates: part(share, LIMITS.candidates), employers: LIMITS.pairs / LIMITS.candidates },
+        { ...SHORT_SEARCH, verify_scenarios: undefined },
+      ),
+    standIns: { evaluate: matchEveryPair, verify: matchEveryPair },
   },
   document: {
     what: `A market file of ${mebibytes(LIMITS.documentBytes)} of YAML, ${LIMITS.yamlDepth} levels deep, with an alias for each of ${count(LIMITS.yamlAliases)} candidates, beside past offers`,

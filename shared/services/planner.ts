@@ -39,6 +39,8 @@ const NANOSECONDS = {
 
 /** With more pairs than this, a market outgrows the processor's cache, and a pair takes this many times as long. */
 const [CACHED_PAIRS, UNCACHED_SLOWDOWN] = [20_000, 4];
+/** With more than this a pair is slower still, and offers that tie could make a call outlast its function. */
+const [VAST_PAIRS, VAST_SLOWDOWN] = [1_000_000, 7];
 /** An employer with several openings gathers its pool, which takes up to this many times as long. */
 const GATHERING_SLOWDOWN = 4;
 
@@ -47,11 +49,12 @@ export function ratesOf(market: Market): { setUp: number; draw: number; offer: n
   const { candidates, employers } = market;
   const pairs = candidates.length * employers.length;
   const seconds = ([fixed, each]: readonly [number, number]): number => 1e-9 * (fixed + each * pairs);
-  const uncached = pairs > CACHED_PAIRS ? UNCACHED_SLOWDOWN : 1;
+  const isVast = pairs > VAST_PAIRS;
+  const uncached = isVast ? VAST_SLOWDOWN : pairs > CACHED_PAIRS ? UNCACHED_SLOWDOWN : 1;
   const gathering = employers.filter(({ openings }) => openings > 1).length / employers.length;
   return {
     setUp: seconds(NANOSECONDS.market),
-    draw: uncached * seconds(hasFixedRankings(market) ? NANOSECONDS.fixedDraw : NANOSECONDS.uncertainDraw),
+    draw: uncached * seconds(!isVast && hasFixedRankings(market) ? NANOSECONDS.fixedDraw : NANOSECONDS.uncertainDraw),
     offer: uncached * (1 + gathering * (GATHERING_SLOWDOWN - 1)) * seconds(NANOSECONDS.offer),
   };
 }
