@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { flatten } from '../store/flat-tree.ts';
+import { flatten } from '../formats/flat-tree.ts';
 
 /** Text up to this length is used unhashed, because starting a hash costs more than passing the text on. */
 const LONGEST_UNHASHED = 1000;

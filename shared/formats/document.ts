@@ -6,6 +6,7 @@ import { quote } from '../text/quote.ts';
 import { type Complaint, explain, type Path, problemWith } from './schema-issues.ts';
 import type { Source } from './source.ts';
 import { decodeText } from './text.ts';
+import { parseWithinDepth } from './yaml-parse.ts';
 import { explainSyntax, findSlips, findTabs, isIndentation, type Slip } from './yaml-slips.ts';
 
 /** A YAML or JSON file as its schema reads it, which can say where each of its values stands. */
@@ -34,27 +35,6 @@ async function textOf(source: Source): Promise<string> {
       'is neither UTF-8 nor Western European text. Save the file as UTF-8.',
     );
   return text;
-}
-
-/** The document, or where its nesting first goes too deep, which is found before anything recurses into it. */
-function parseWithinDepth(text: string): YAML.Document | number {
-  const parser = new YAML.Parser();
-  const tokens: YAML.CST.Token[] = [];
-  for (const lexeme of new YAML.Lexer().lex(text)) {
-    for (const token of parser.next(lexeme)) tokens.push(token);
-    if (parser.stack.length > LIMITS.yamlDepth + 2) return parser.offset;
-  }
-  const composer = new YAML.Composer({ stringKeys: true, merge: true, logLevel: 'error' });
-  const [document, second] = composer.compose([...tokens, ...parser.end()], true, text.length);
-  if (second)
-    document.errors.push(
-      new YAML.YAMLParseError(
-        [second.range[0], second.range[1]],
-        'MULTIPLE_DOCS',
-        'Source contains multiple documents',
-      ),
-    );
-  return document;
 }
 
 /** Gives back their written form to the fields that must stay text. */

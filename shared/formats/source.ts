@@ -22,6 +22,17 @@ export async function collect(chunks: AsyncIterable<Uint8Array>): Promise<Buffer
   return Buffer.concat(parts);
 }
 
+/** A range of a file, in memory of its own. Unlike `collect`, this never holds the bytes twice. */
+export async function readRange(source: Source, start = 0, end = source.size): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = new Uint8Array(end - start);
+  let filled = 0;
+  for await (const chunk of source.chunks(start, end)) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return filled === bytes.length ? bytes : bytes.slice(0, filled);
+}
+
 /** A copy of just these bytes, for libraries that take an ArrayBuffer. */
 export function toArrayBuffer(bytes: Uint8Array): ArrayBuffer {
   return new Uint8Array(bytes).buffer;

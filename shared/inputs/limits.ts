@@ -42,6 +42,12 @@ export const OPEN_ROLES: Limit = {
   remedy: 'Map their status, so that the closed ones do not count, or share them between workspaces.',
 };
 
+export const CROSSWALK_ROWS: Limit = {
+  most: LIMITS.crosswalkRows,
+  noun: 'rows of a crosswalk',
+  remedy: 'Keep those of the labels that are in use.',
+};
+
 export const SCORES: Limit = { most: LIMITS.rows, noun: 'ratings on scorecards', remedy: KEEP_RECENT };
 
 export const ANSWERS: Limit = { most: LIMITS.surveyAnswers, noun: 'answers to survey tasks', remedy: KEEP_RECENT };

@@ -1,5 +1,5 @@
 import { Deserializer, Serializer } from 'node:v8';
-import { flatten, unflatten } from './flat-tree.ts';
+import { flatten, unflatten } from '../formats/flat-tree.ts';
 
 // Values are packed by V8's serialization, with the typed arrays appended instead of embedded. The arrays are most of a
 // log, and this lets them be written and read without a second copy.

@@ -1,11 +1,11 @@
 import * as arrow from 'apache-arrow';
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { InputError } from '../../errors.ts';
-import { collect } from '../source.ts';
+import { readRange } from '../source.ts';
 import { measureArrow } from './arrow-layout.ts';
 import { rowsOf } from './columnar.ts';
 import { type Codec, exactly, isTooLarge, unpackLz4Frame, unpackZstd } from './decompress.ts';
-import { type Block, checkHeld, checkRows, damaged, decimalToCell, type Opening, type Sheet, toCell } from './sheet.ts';
+import { type Block, checkHeld, checkRows, damaged, decimalToCell, type Opening, type Sheet } from './sheet.ts';
 
 /** Each packed buffer follows its unpacked size, in eight bytes that Arrow does not pass on to the codec. */
 const declaredSize = ({ buffer, byteOffset }: Uint8Array): number =>
@@ -51,30 +51,33 @@ function checkBuffers({ length, values, valueOffsets, stride, type, nullBitmap, 
   for (const part of dictionary?.data ?? []) checkBuffers(part);
 }
 
-function valuesOf(vector: arrow.Vector): unknown[] {
+function* valuesOf(vector: arrow.Vector): Generator<unknown> {
   for (const part of vector.data) checkBuffers(part);
   const type = arrow.DataType.isDictionary(vector.type) ? vector.type.dictionary : vector.type;
+  const isTime = arrow.DataType.isTimestamp(type) || arrow.DataType.isDate(type);
+  const scale = arrow.DataType.isDecimal(type) ? type.scale : undefined;
   // By iteration, since toArray() turns a null into 0.
-  return Array.from(vector, (value) => {
-    if (value === null) return null;
-    if (arrow.DataType.isTimestamp(type) || arrow.DataType.isDate(type)) return new Date(Number(value));
-    return arrow.DataType.isDecimal(type) ? decimalToCell(BigInt(String(value)), type.scale) : toCell(value);
-  });
+  for (const value of vector) {
+    if (value === null) yield null;
+    else if (isTime) yield new Date(Number(value));
+    else yield scale === undefined ? value : decimalToCell(BigInt(String(value)), scale);
+  }
 }
 
 /** An Arrow IPC file or stream. */
 export async function openArrow({ source }: Opening): Promise<Sheet> {
   checkHeld(source.name, source.size, AS_PARQUET);
-  const bytes = await collect(source.chunks());
+  const bytes = await readRange(source);
+  const explained = (error: unknown): InputError =>
+    error instanceof InputError ? error : damaged(source.name, 'Arrow');
   const guarded = <T>(work: () => T): T => {
     try {
       return work();
     } catch (error) {
-      if (error instanceof InputError) throw error;
-      throw damaged(source.name, 'Arrow');
+      throw explained(error);
     }
   };
-  const { rows, size, unknownType } = guarded(() => measureArrow(bytes));
+  const { rows, size, unknownType } = guarded(() => measureArrow(Buffer.from(bytes.buffer)));
   if (unknownType)
     throw InputError.at(
       { file: source.name },
@@ -84,7 +87,7 @@ export async function openArrow({ source }: Opening): Promise<Sheet> {
   checkHeld(source.name, size, AS_PARQUET);
   const table = guarded(() => {
     inHand = { file: source.name, spareBytes: LIMITS.heldBytes - size };
-    return arrow.tableFromIPC(new Uint8Array(bytes));
+    return arrow.tableFromIPC(bytes);
   });
   return {
     header: table.schema.fields.map(({ name }) => name ?? ''),
@@ -92,13 +95,14 @@ export async function openArrow({ source }: Opening): Promise<Sheet> {
     decimalPoint: true,
     *blocks(positions): Generator<Block> {
       let before = 0;
-      for (const batch of table.batches) {
-        yield* rowsOf(
-          guarded(() => positions.map((at) => valuesOf(batch.getChildAt(at) as arrow.Vector))),
-          positions,
-          before,
-        );
-        before += batch.numRows;
+      try {
+        for (const batch of table.batches) {
+          const columns = positions.map((at) => valuesOf(batch.getChildAt(at) as arrow.Vector));
+          yield* rowsOf({ rows: batch.numRows, columns }, positions, before);
+          before += batch.numRows;
+        }
+      } catch (error) {
+        throw explained(error);
       }
     },
   };

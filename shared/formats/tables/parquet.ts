@@ -1,17 +1,17 @@
 import {
   type AsyncBuffer,
-  type ColumnData,
   type ColumnMetaData,
   type FileMetaData,
   parquetMetadataAsync,
   parquetRead,
   parquetSchema,
+  type RowGroup,
 } from 'hyparquet';
-import { deserializeTCompactProtocol } from 'hyparquet/src/thrift.js';
 import { InputError } from '../../errors.ts';
-import { collect, toArrayBuffer } from '../source.ts';
-import { rowsOf } from './columnar.ts';
+import { readRange } from '../source.ts';
+import { type Batch, rowsOf } from './columnar.ts';
 import { PARQUET_CODECS } from './decompress.ts';
+import { checkPages, flatValues, isCount, startOf } from './parquet-pages.ts';
 import {
   type Block,
   checkHeld,
@@ -24,39 +24,6 @@ import {
 } from './sheet.ts';
 
 const REMEDY = 'Write it with smaller row groups.';
-
-const isCount = (count: unknown, most: number): boolean => typeof count === 'number' && count >= 0 && count <= most;
-
-/**
- * hyparquet believes each page header, and a damaged one can make it loop for ever.
- * This gives the size that the chunk's pages unpack to, or 0 if `bytes` do not hold it.
- * The fields are numbered as in parquet.thrift, and `bytes` start at `from` in the file.
- */
-function checkPages(file: string, chunk: ColumnMetaData, bytes: ArrayBuffer, from: number): number {
-  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset) - from;
-  const length = Number(chunk.total_compressed_size);
-  if (start < 0 || start + length > bytes.byteLength) return 0;
-  const reader = { view: new DataView(bytes, start, length), offset: 0 };
-  let size = 0;
-  let values = Number(chunk.num_values);
-  while (reader.offset < length - 1) {
-    const page = deserializeTCompactProtocol(reader);
-    const { field_2: unpacked, field_3: packed, field_5: v1, field_7: dictionary, field_8: v2 } = page;
-    const sound =
-      isCount(packed, length - reader.offset) &&
-      isCount(unpacked, 2 ** 31) &&
-      (!v1 || isCount(v1.field_1, values)) &&
-      (!dictionary || isCount(dictionary.field_1, 8 * unpacked)) &&
-      (!v2 || (isCount(v2.field_1, values) && isCount(v2.field_2, v2.field_1))) &&
-      (!v2 || (isCount(v2.field_5, packed) && isCount(v2.field_6, packed)));
-    if (!sound) throw damaged(file, 'Parquet');
-    reader.offset += packed;
-    size += unpacked;
-    values -= (v1 ?? v2)?.field_1 ?? 0;
-  }
-  if (values !== 0) throw damaged(file, 'Parquet');
-  return size;
-}
 
 /**
  * hyparquet rounds a decimal to a double, which loses the last digits of a long id, and it stops at BSON and intervals.
@@ -80,6 +47,11 @@ function digitsOf(stored: unknown): bigint {
   return BigInt.asIntN(8 * stored.length, BigInt(`0x0${Buffer.from(stored).toString('hex')}`));
 }
 
+function* decimalsOf(values: Iterable<unknown>, scale: number): Generator<unknown> {
+  for (const stored of values)
+    yield stored === null || stored === undefined ? null : decimalToCell(digitsOf(stored), scale);
+}
+
 /** What the footer says of a column's chunk must agree with what it says of the row group. */
 function checkChunk(file: string, { codec, num_values, path_in_schema }: ColumnMetaData, rows: number): void {
   if (codec === 'LZO')
@@ -101,7 +73,7 @@ export async function openParquet({ source }: Opening): Promise<Sheet> {
   const unpacked = new Map<ColumnMetaData, number>();
   async function bytesAt(start: number, end: number): Promise<ArrayBuffer> {
     if (!(start >= 0 && start <= end && end <= source.size)) throw new RangeError();
-    const bytes = await collect(source.chunks(start, end)).then(toArrayBuffer, (error) => {
+    const { buffer: bytes } = await readRange(source, start, end).catch((error) => {
       fetchError = error;
       throw error;
     });
@@ -123,59 +95,59 @@ export async function openParquet({ source }: Opening): Promise<Sheet> {
       return bytes;
     },
   };
-  const guarded = async <T>(work: () => Promise<T>): Promise<T> => {
-    try {
-      return await work();
-    } catch (error) {
-      throw fetchError ?? (error instanceof InputError ? error : damaged(source.name, 'Parquet'));
-    }
-  };
+  const explained = (error: unknown): unknown =>
+    fetchError ?? (error instanceof InputError ? error : damaged(source.name, 'Parquet'));
+  const guarded = <T>(work: () => Promise<T>): Promise<T> => work().catch((error) => Promise.reject(explained(error)));
   const metadata = await guarded(() => parquetMetadataAsync(file));
   const header = await guarded(async () => parquetSchema(metadata).children.map(({ element }) => String(element.name)));
   const scales = await guarded(async () => takeOverDecimals(metadata));
+  const schema = parquetSchema(metadata);
   const rows = await guarded(async () => metadata.row_groups.reduce((sum, { num_rows }) => sum + Number(num_rows), 0));
   checkRows(source.name, rows);
 
-  async function readGroup(group: number, columns: string[], rowStart: number): Promise<unknown[][]> {
-    const { num_rows, columns: chunks } = metadata.row_groups[group];
+  /** A list or a struct comes in parts, which only the slower reading of whole rows puts together. */
+  async function nestedValues(name: string, rowStart: number, rowEnd: number): Promise<unknown[]> {
+    let values: unknown[] = [];
+    const onComplete = (rows: unknown[][]): void => {
+      values = rows.map(([value]) => value);
+    };
+    const options = { file, metadata, compressors: PARQUET_CODECS, utf8: false };
+    await parquetRead({ ...options, columns: [name], rowStart, rowEnd, onComplete });
+    return values;
+  }
+
+  async function storedValues(position: number, rowStart: number, rowEnd: number): Promise<Iterable<unknown>> {
+    const column = schema.children[position];
+    if (column.children.length > 0 || column.element.repetition_type === 'REPEATED')
+      return nestedValues(header[position], rowStart, rowEnd);
+    const chunk = reading.find(({ path_in_schema }) => path_in_schema[0] === header[position]);
+    if (!chunk) throw damaged(source.name, 'Parquet');
+    const bytes = await bytesAt(startOf(chunk), startOf(chunk) + Number(chunk.total_compressed_size));
+    return flatValues(chunk, bytes, [schema, column]);
+  }
+
+  async function readGroup(
+    { num_rows, columns: chunks }: RowGroup,
+    positions: number[],
+    rowStart: number,
+  ): Promise<Batch> {
+    const names = positions.map((at) => header[at]);
     const count = Number(num_rows);
     if (!isCount(count, rows)) throw damaged(source.name, 'Parquet');
+    // Such a chunk's offsets are those of another file.
+    if (chunks.some(({ file_path }) => file_path)) throw damaged(source.name, 'Parquet');
     reading = chunks
       .flatMap(({ meta_data }) => meta_data ?? [])
-      .filter(({ path_in_schema }) => columns.includes(path_in_schema[0]));
+      .filter(({ path_in_schema }) => names.includes(path_in_schema[0]));
     for (const chunk of reading) checkChunk(source.name, chunk, count);
     const size = reading.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0);
     checkHeld(source.name, size, REMEDY);
-    const values = columns.map(() => new Array<unknown>(count));
-    const onChunk = ({ columnName, columnData, rowStart: from }: ColumnData): void => {
-      const column = values[columns.indexOf(columnName)] ?? [];
-      for (let k = 0; k < columnData.length && from - rowStart + k < count; k++)
-        column[from - rowStart + k] = columnData[k];
-    };
-    const range = { rowStart, rowEnd: rowStart + count };
-    // Nested columns come in parts, which only the slower reading by rows puts together.
-    const nested = reading.some(({ path_in_schema }) => path_in_schema.length !== 1);
-    const onComplete = (rows: unknown[][]): void => {
-      for (const [k, row] of rows.entries()) for (const [c, value] of row.entries()) values[c][k] = value;
-    };
-    await parquetRead({
-      file,
-      metadata,
-      compressors: PARQUET_CODECS,
-      utf8: false,
-      columns,
-      ...range,
-      ...(nested ? { onComplete } : { onChunk }),
+    if (count === 0) return { rows: 0, columns: [] };
+    const columns = positions.map(async (at) => {
+      const [values, scale] = [await storedValues(at, rowStart, rowStart + count), scales.get(header[at])];
+      return scale === undefined ? values[Symbol.iterator]() : decimalsOf(values, scale);
     });
-    // A column that ends early would pass for empty cells.
-    if (count > 0 && !values.every((column) => count - 1 in column)) throw damaged(source.name, 'Parquet');
-    return values.map((column, c) => {
-      const scale = scales.get(columns[c]);
-      if (scale === undefined) return column;
-      return column.map((stored) =>
-        stored === null || stored === undefined ? null : decimalToCell(digitsOf(stored), scale),
-      );
-    });
+    return { rows: count, columns: await Promise.all(columns) };
   }
 
   return {
@@ -185,16 +157,13 @@ export async function openParquet({ source }: Opening): Promise<Sheet> {
     async *blocks(positions): AsyncGenerator<Block> {
       const distinct = [...new Set(positions)];
       let before = 0;
-      for (const group of metadata.row_groups.keys()) {
-        const columns = await guarded(() =>
-          readGroup(
-            group,
-            distinct.map((at) => header[at]),
-            before,
-          ),
-        );
-        yield* rowsOf(columns, distinct, before);
-        before += columns[0].length;
+      try {
+        for (const group of metadata.row_groups) {
+          yield* rowsOf(await readGroup(group, distinct, before), distinct, before);
+          before += Number(group.num_rows);
+        }
+      } catch (error) {
+        throw explained(error);
       }
     },
   };

@@ -7,6 +7,7 @@ import { suggest } from '../../text/suggest.ts';
 import { JOB_PARTS } from '../company/job.ts';
 import type { Job } from '../company/records.ts';
 import { closestLabel, foldJobLabel, labelsOf } from '../company/spelling.ts';
+import { CROSSWALK_ROWS } from '../limits.ts';
 import { type CrosswalkRow, type CrosswalkTable, keyOf, PART_COLUMNS } from './rows.ts';
 
 /** The rows of each folder under their own labels. Surveys that are blended stand apart, since each has its own names. */
@@ -42,7 +43,7 @@ export function checkCrosswalk(rows: CrosswalkRow[], tables: LabelledTables): Cr
   if (rows.length > LIMITS.crosswalkRows)
     throw InputError.at(
       rows[LIMITS.crosswalkRows].place,
-      `brings the crosswalk past ${grouped(LIMITS.crosswalkRows, 0)} rows. Keep those of the labels that are in use.`,
+      `brings the crosswalk past ${grouped(LIMITS.crosswalkRows, 0)} rows. ${CROSSWALK_ROWS.remedy}`,
     );
   const problems: ReturnType<typeof problemAt>[] = [];
   const kept: CrosswalkRow[] = [];

@@ -8,6 +8,7 @@ import { quote } from '../../text/quote.ts';
 import { suggest } from '../../text/suggest.ts';
 import { JOB_PARTS, meansAll } from '../company/job.ts';
 import { type Reading, type Row, readRows, Unused } from '../company/rows.ts';
+import { CROSSWALK_ROWS, recordsWithin } from '../limits.ts';
 import { badRows } from '../logs/merge.ts';
 import { CROSSWALK_COLUMNS, CROSSWALK_TABLES, type CrosswalkRow, type CrosswalkTable, PART_COLUMNS } from './rows.ts';
 
@@ -62,7 +63,8 @@ export async function readCrosswalk(source: Source, settings: Settings): Promise
       remedy: OPTIONAL.includes(name) ? undefined : `A crosswalk has the headers ${CROSSWALK_COLUMNS.join(', ')}.`,
     }),
   );
-  const reading = readRows(await readTable(source, wanted, settings.format), readRow);
+  const table = await readTable(source, wanted, settings.format, recordsWithin(CROSSWALK_ROWS));
+  const reading = readRows(table, readRow, { limit: CROSSWALK_ROWS });
   if (reading.rejected.length > 0) throw new InputError(badRows(reading.rejected));
   return reading;
 }

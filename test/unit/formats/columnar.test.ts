@@ -138,3 +138,26 @@ describe('row limits', () => {
     expect(await refusal(readLogs(logOf(1, 'perhaps')))).toContain('More than 1 rows would be set aside');
   });
 });
+
+describe('a batch of several blocks keeps each value in its row', () => {
+  const ids = Array.from({ length: 5000 }, (_, k) => `id ${k % 700}`);
+  const scores = ids.map((_, k) => (k % 7 === 3 ? null : k + 0.5));
+  const RIGHT = ids.map((id, k) => [id, scores[k] ?? Number.NaN]);
+
+  test('in Arrow', async () => {
+    const columns = { decision_id: arrow.vectorFromArray(ids), score: arrow.vectorFromArray(scores) };
+    expect(await rowsIn(arrow.tableToIPC(new arrow.Table(columns)))).toEqual(RIGHT);
+  });
+
+  test.each(['PLAIN', 'RLE_DICTIONARY'])(
+    'in Parquet whose %s pages end at other rows in each column',
+    async (encoding) => {
+      const columnData = [
+        { name: 'decision_id', data: ids, type: 'STRING', encoding },
+        { name: 'score', data: scores, type: 'DOUBLE', encoding: 'PLAIN' },
+      ];
+      const bytes = parquetWriteBuffer({ columnData, pageSize: 1000, rowGroupSize: 3000 });
+      expect(await rowsIn(new Uint8Array(bytes))).toEqual(RIGHT);
+    },
+  );
+});

@@ -2,7 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import { settingsFile } from '../../../data-schemas/settings.ts';
 import { bytesSource } from '../../../shared/formats/source.ts';
-import { ANSWERS, OPEN_ROLES, PAST_OFFERS, SCORES } from '../../../shared/inputs/limits.ts';
+import { ANSWERS, CROSSWALK_ROWS, OPEN_ROLES, PAST_OFFERS, SCORES } from '../../../shared/inputs/limits.ts';
 import { NO_EVIDENCE } from '../../../shared/inputs/market/evidence.ts';
 import { readMarket } from '../../../shared/inputs/market/market.ts';
 import { ingestTable } from '../../../shared/services/ingest.ts';
@@ -36,6 +36,7 @@ const read = (source) => ingestTable(source, settingsFile.parse({}), new Set());
 const OFFERS = ['offers/a.csv', 'decision_id,salary,chosen', (k) => `O${k},90000,accepted`];
 const ROLES = ['requisitions/a.csv', 'requisition_id,job_level,status', (k) => `R${k},L1,open`];
 const SHEETS = ['surveys/a.csv', 'ResponseId,B1T1,B1T2', (k) => `R_${k},A,B`];
+const CROSSWALK = ['crosswalk/a.csv', 'table,part,ours,theirs', (k) => `bands,location,Town ${k},London`];
 const RECORDS = '500,000 rows of benchmarks, bands, requisitions and employees';
 const SURVEY = '500,000 rows in one file of a survey';
 
@@ -45,6 +46,7 @@ test.for([
   ['benchmarks/a.csv', 'job_level,p50', (k) => `Level ${k},90000`, RECORDS],
   ['bands/a.csv', 'job_level,min,max', (k) => `L${k},80000,90000`, RECORDS],
   ['employees/a.csv', 'job_level,salary', (k) => `Level ${k},90000`, RECORDS],
+  [...CROSSWALK, '100,000 rows of a crosswalk'],
   [...SHEETS, SURVEY],
   ['surveys/b.csv', 'decision_id,candidate_id,salary,chosen', (k) => `T${k >> 1},C,90000,${k % 2}`, SURVEY],
 ])('%s is not read far past the most rows, and its own limit is cited', async ([name, header, rowOf, limit]) => {
@@ -59,6 +61,7 @@ test.for([
 test.for([
   [...OFFERS, PAST_OFFERS, 6],
   [...ROLES, OPEN_ROLES, 6],
+  [...CROSSWALK, CROSSWALK_ROWS, 6],
   [...SHEETS, ANSWERS, 3],
   ['scorecards/a.csv', 'candidate_id,rating', (k) => `C${k},0.5`, SCORES, 6],
 ])('%s may fill its limit, and is refused with one row more', async ([name, header, rowOf, limit, rows]) => {

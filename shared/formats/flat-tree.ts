@@ -1,4 +1,4 @@
-import { grown } from '../formats/tables/columns.ts';
+import { grown } from './tables/columns.ts';
 
 // A list of many small records is slow to serialize or hash one object at a time, since each repeats its keys and its
 // labels. Flattened, it is two typed arrays and the distinct rest.
