@@ -9,6 +9,7 @@ import { about, distinctWarnings } from '../../warnings/warning.ts';
 import type { Vocabulary } from '../vocabulary/outcomes.ts';
 import { averageScorecardRows } from './averaging.ts';
 import { type ChoiceLog, DECIDED, type LabelList, REJECTED, UNDECIDED } from './choice-log.ts';
+import { fillOptionValues } from './option-values.ts';
 import { foldedLabels, type Pools, poolsOf } from './pools.ts';
 import { EMPTY, notADate, RowFaults, UNRATED, unknownOutcome } from './row-faults.ts';
 import { type Feature, featureColumn } from './scores.ts';
@@ -25,6 +26,8 @@ export interface Rules {
   /** The setting that adds to the vocabulary. */
   statusSetting: string;
   features: Feature[];
+  /** Whether to free the features' arrays, which nothing may read afterwards. */
+  freesFeatures?: boolean;
   /** The most features that an option may lack. */
   mayLack: number;
   /** Whether choosing nobody is a choice, as it is for a candidate with one offer. */
@@ -56,11 +59,14 @@ class DecisionReader {
   private readonly rounds?: Float64Array;
   private readonly dates?: Labels & { times: (number | undefined)[] };
   private readonly log: ChoiceLog;
+  /** The table's row of each option so far. */
+  private readonly optionRows: Int32Array;
   private options = 0;
 
   constructor(table: Table, rules: Rules) {
     this.table = table;
     this.rules = rules;
+    this.optionRows = new Int32Array(table.rows);
     this.outcomes = rules.outcomes ?? outcomesOf(table, rules.vocabulary);
     this.labels = LABELS.map((name) => foldedLabels(table, name));
     const numbering = this.labels.slice(0, rules.idsPerChooser ? 3 : 2);
@@ -138,6 +144,8 @@ class DecisionReader {
       }
       log.start[++d] = this.options;
     }
+    const { features, freesFeatures } = this.rules;
+    fillOptionValues(log.values, features, this.optionRows.subarray(0, this.options), freesFeatures);
     log.warnings = distinctWarnings(table.warnings).map((one) => about({ file: table.file }, one));
     return log;
   }
@@ -272,7 +280,6 @@ class DecisionReader {
       let hash = mix(outcome, keys ? keys[row] : 0);
       for (let k = 0, lacking = 0; k < features.length; k++) {
         const value = features[k].values[row];
-        log.values[this.options * features.length + k] = value;
         hash = mix(hash, value);
         if (!Number.isNaN(value)) continue;
         const column = featureColumn(features[k].name);
@@ -282,7 +289,7 @@ class DecisionReader {
         faults.add(row, column, unrated ? UNRATED : EMPTY);
       }
       log.signature[d] += hash;
-      this.options++;
+      this.optionRows[this.options++] = row;
     }
   }
 }

@@ -160,6 +160,9 @@ function checkRatings(table: Table, features: Feature[], finalists?: number): vo
   );
 }
 
+/** Once any array has been freed, V8 checks each of them before use. So only a log that needs the memory frees its ratings. */
+const MOST_RATINGS_HELD_TWICE = LIMITS.ratings / 4;
+
 /** A hiring log as decisions, and as applications where other tables join to it. */
 export interface HiringLog {
   log: ChoiceLog;
@@ -189,6 +192,7 @@ export async function readApplications(
     outcomes,
     statusSetting: 'statuses in the settings',
     features,
+    freesFeatures: !joins && table.rows * features.length > MOST_RATINGS_HELD_TWICE,
     mayLack: mayLack(table, features, own, settings),
     mayChooseNone: false,
     scorecardRows: preset ? 'expected' : 'possible',
