@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import type { Row } from '../../data-schemas/tables.ts';
 import { deskRolesOf } from '../desk/roles-of-run.ts';
+import { InputError } from '../errors.ts';
 import type { AcceptanceModel } from '../pay/offer-terms.ts';
 import { type Caseload, caseloadsOf } from '../sheets/owners.ts';
 import { SHEET_TABLES, type SheetTables } from '../sheets/sheet-tables.ts';
@@ -76,13 +77,19 @@ export async function listSheets(store: Store, runId: string): Promise<ListedShe
 /** A team may have thousands of sheets, so each page is read or written only when it is wanted. */
 export type Sheet = SheetEntry & { page(): Promise<Uint8Array> };
 
-/** A run's sheets, stored or not. There are none if a file is lost, or if they are not stored and the run is another release's. */
+/** A run's sheets, stored or not. There are none if the index or a stored page is lost. */
 export async function sheetsOfRun(store: Store, { run_id, product_version }: Row<'runs'>): Promise<Sheet[]> {
   const listed = (await listSheets(store, run_id)) ?? [];
   const stored = listed.flatMap(({ key, ...entry }) => (key ? { ...entry, page: () => bytesOf(store, key) } : []));
   if (stored.length === listed.length) return stored;
   const model = product_version === PRODUCT_VERSION && (await storedModel(store, run_id));
-  if (!model) return [];
+  if (!model)
+    throw InputError.at(
+      { file: sheetIndexKey(run_id) },
+      product_version === PRODUCT_VERSION
+        ? "lists sheets that are written from the run's acceptance.json, which is missing or damaged. Delete the run's row in results/runs, and use qoffer run."
+        : `lists sheets that are written on demand, which takes the release that made the run, ${product_version}. Use that release, or use qoffer run for a new run.`,
+    );
   const { tables } = await readRun(store, run_id, [...SHEET_TABLES]);
   const pageOf = await pageWriter(tables, model);
   return caseloadsOf(deskRolesOf(tables, model)).map((one) => ({ ...entryOf(one), page: async () => pageOf(one) }));

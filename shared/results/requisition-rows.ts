@@ -39,9 +39,15 @@ function payItemRows({ items }: PayPlan, { amounts }: PricedPackage): Omit<Resul
 const chanceOfHire = ({ ranks }: OfferOrder, { byPlace }: Hiring, finalist: number): number =>
   Math.min(1, dot(ranks[finalist], byPlace));
 
+/** Chances this close are equal but for rounding. */
+const SAME_CHANCE = 1e-9;
+
+/** Of finalists who are equally likely, it is the best rated, and then the first listed. */
 function likeliestHire({ requisition: { finalists }, order }: SolvedRequisition, hiring: Hiring): string | null {
   const chances = finalists.map((_, j) => chanceOfHire(order, hiring, j));
-  return finalists[chances.indexOf(Math.max(...chances))]?.candidateId ?? null;
+  const least = Math.max(...chances) - SAME_CHANCE;
+  const likeliest = finalists.filter((_, j) => chances[j] >= least);
+  return likeliest.sort((a, b) => (b.utility ?? -1) - (a.utility ?? -1))[0]?.candidateId ?? null;
 }
 
 /** Each finalist's chance of being hired, likeliest first. */

@@ -4,10 +4,8 @@ import { tidy } from '../../shared/model/numerics/tidy.ts';
 import { sum } from '../../shared/model/numerics/vectors.ts';
 import { sampleByWeight } from '../../shared/model/numerics/weighted-sample.ts';
 import { mostCombinations } from '../../shared/model/requisition/package-space.ts';
-import { payPlanOf } from '../../shared/pay/pay-plan.ts';
 import { fitAcceptanceModel } from '../../shared/services/acceptance/fit-model.ts';
 import { poseJob } from '../../shared/services/requisitions/job-pay.ts';
-import { jobSeconds } from '../../shared/services/requisitions/job-seconds.ts';
 import { outlookOf } from '../../shared/services/requisitions/outlook.ts';
 import { solveTeamJob } from '../../shared/services/requisitions/solve-job.ts';
 import { SpendLevels } from '../../shared/services/requisitions/spend-levels.ts';
@@ -31,7 +29,7 @@ test('a weighted sample keeps the total, the large weights, and every running to
   }
 });
 
-test('with too many jobs to search, a sample gives nearly the same price and frontier, and says so', () => {
+test('with too many jobs to search, a sample gives nearly the same price, no frontier, and a warning', () => {
   const { company } = simulateCompany({ seed: 4, offers: 1000, requisitions: 150 });
   const settings = companySettings();
   const whole = teamOf(company, fitAcceptanceModel(company, settings), [], settings);
@@ -39,8 +37,7 @@ test('with too many jobs to search, a sample gives nearly the same price and fro
   const [all, some] = [whole, sampled].map((team) => outlookOf(team, company.requisitions));
   expect([all, some].map(({ warnings }) => warnings.map(({ code }) => code))).toEqual([[], ['jobs_sampled']]);
   expect(Math.abs(some.declinePrice.price / all.declinePrice.price - 1)).toBeLessThan(0.15);
-  for (const [k, { cost }] of all.tables.spend_frontier.entries())
-    expect(Math.abs(some.tables.spend_frontier[k].cost / cost - 1)).toBeLessThan(0.05);
+  expect([all, some].map(({ tables }) => tables.spend_frontier.length)).toEqual([11, 0]);
   const advised = some.tables.job_review.filter(({ accept_probability }) => accept_probability !== null);
   expect([some.tables.job_review.length, advised.length]).toEqual([all.tables.job_review.length, 40]);
   expect(all.tables.job_review).toEqual(expect.arrayContaining(advised));
@@ -64,14 +61,28 @@ test("the review takes from a job's ladder the package that its own search finds
   }
 });
 
-test("the estimate of a job's time counts the combinations that the settings and the bands open", () => {
+const VARIED = payWith({
+  equity: { vary: 0.25, step: 5000 },
+  remote: { type: 'binary' },
+  pto: { type: 'integer', min: 15, max: 30 },
+});
+
+test.each([
+  ['wide ranges', WIDE],
+  ['a varied item with a step, and perks that are held', VARIED],
+])("with %s, the estimate of a job's time counts the combinations that are searched", (_, pay) => {
   const company = companyWithItems(5);
-  const { space } = poseJob(teamWith(company, { pay: WIDE }), company.requisitions[0].job, {}).problem;
-  const counted = mostCombinations(payPlanOf(companySettings({ pay: WIDE })));
-  expect(counted).toEqual({ mixes: space.mixes.length, perks: space.perks.length });
-  const fixed = companySettings({ pay: payWith({}) });
-  const banded = [{ ...company.bands[0], items: { equity: { min: 0, max: 100_000 } } }];
-  expect(jobSeconds(fixed, banded)).toBeGreaterThan(2 * jobSeconds(fixed, company.bands));
+  const team = teamWith(company, { pay });
+  for (const { job } of company.requisitions) {
+    const { problem, held } = poseJob(team, job, {});
+    const { plan, mixes, perks } = problem.space;
+    const counted = mostCombinations(
+      plan,
+      held.map(({ item }) => item),
+    );
+    expect(counted).toEqual({ mixes: mixes.length, perks: perks.length });
+  }
+  expect(team.spendLevels.mostJobs).toBeGreaterThan(5000);
 });
 
 test('tidy is rounding to 14 digits, by either of its ways', () => {

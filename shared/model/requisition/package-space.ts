@@ -110,15 +110,11 @@ function nearestFirst<T>(all: T[], options: Options): T[] {
   return sorted;
 }
 
-/** `vary` gives an item about half as many steps as this, unless it has a step of its own. */
-const MOST_VARIED_STEPS = 21;
-
-/** About how many mixes of cash, and sets of perks, a job with this plan may have. */
-export function mostCombinations({ items, salary }: PayPlan): { mixes: number; perks: number } {
-  const countOf = (item: PayItem): number =>
-    item.vary === null ? stepsOf(item, 0).count : item.step === null ? MOST_VARIED_STEPS : Infinity;
+/** How many mixes of cash, and sets of perks, a job with this plan of its own has at most. */
+export function mostCombinations({ items, salary }: PayPlan, held: number[]): { mixes: number; perks: number } {
+  const searched = items.filter((_, k) => k !== salary && !held.includes(k));
   const product = (isCash: boolean): number =>
-    items.reduce((total, item, k) => (k !== salary && item.cash === isCash ? total * countOf(item) : total), 1);
+    searched.reduce((total, item) => (item.cash === isCash ? total * stepsOf(item, 0).count : total), 1);
   return {
     mixes: Math.min(MOST_COMBINATIONS.cash, product(true)),
     perks: Math.min(MOST_COMBINATIONS.perks, product(false)),

@@ -24,9 +24,12 @@ export function bundlesOf(requisitions: Requisition[], positions: number[]): num
 /** A call that has less work than this spends more on reading the company and the model than on its requisitions. */
 const LEAST_SECONDS = 1;
 
+/** Even a bundle that fails is looked for in the cache. */
+const BUNDLE_SECONDS = 0.002;
+
 /** Shares whole bundles among calls of about equal length, and gives the positions of each call's requisitions. */
 export function planBatches(bundles: number[][], secondsOf: (bundle: number[]) => number, pace: Pace): number[][] {
-  const seconds = bundles.map(secondsOf);
+  const seconds = bundles.map((bundle) => BUNDLE_SECONDS + secondsOf(bundle));
   const total = sum(seconds);
   const worthwhile = Math.min(pace.mostParts, Math.floor(total / Math.max(pace.leastSeconds, LEAST_SECONDS)));
   const calls = pace.forcedBatches ?? Math.max(1, worthwhile, Math.ceil(total / pace.longestSeconds));

@@ -120,19 +120,26 @@ export function payOfJob(
   return { reference, marketMedian, band: band ?? null, range: { ...range, max }, capped: max < range.max };
 }
 
+/** A job's pay, and its items with their own ranges and steps. Throws as `payOfJob` does. */
+export function planOfJob(pricing: JobPricing, job: Job, place: Place): Omit<PosedJob, 'problem'> & { plan: PayPlan } {
+  const { model } = pricing;
+  const pay = payOfJob(pricing, job, place);
+  const unit = pricing.unitOf(job);
+  const baseline = usualValues(model.plan, model.baseline ?? model.usual, job, pay.reference.pay);
+  const plan = jobPlan(model.plan, pay.range, unit, pay.band?.items, baseline);
+  return { job, unit, ...pay, plan, held: heldItems(model, plan) };
+}
+
 /** Throws as `payOfJob` does. */
 export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
   const { model } = pricing;
-  const pay = payOfJob(pricing, job, place);
-  const reference = pay.reference.pay;
-  const unit = pricing.unitOf(job);
-  const baseline = usualValues(model.plan, model.baseline ?? model.usual, job, reference);
-  const plan = jobPlan(model.plan, pay.range, unit, pay.band?.items, baseline);
-  const held = heldItems(model, plan);
+  const { plan, ...planned } = planOfJob(pricing, job, place);
+  const { unit, range, held } = planned;
+  const reference = planned.reference.pay;
   const others = roundedLocally(plan, usualValues(model.plan, model.usual, job, reference), unit);
   const space = buildPackageSpace(
     plan,
-    pay.range,
+    range,
     others,
     held.map(({ item }) => item),
     pricing.lastMixes,
@@ -141,5 +148,5 @@ export function poseJob(pricing: JobPricing, job: Job, place: Place): PosedJob {
   // The first mix and the first perks are the usual ones, moved onto the steps that the settings allow.
   const onSteps = space.mixes[0].values.map((value, k) => value + space.perks[0][k]);
   const usual = usualPackage(space, onSteps, reference * Math.exp(usualLogRatio(model.posterior, job)));
-  return { job, unit, problem: { ...priced, usual: pricePackage(priced, usual) }, ...pay, held };
+  return { ...planned, problem: { ...priced, usual: pricePackage(priced, usual) } };
 }

@@ -92,7 +92,8 @@ export function outlookOf(team: Team, requisitions: Requisition[]): Outlook {
     spendPrice: team.goal.spendPrice ?? null,
     declinePrice,
     tables: {
-      spend_frontier: traceSpendFrontier(team, open),
+      // The frontier's totals are read beside the advice's own, which those of a sample would contradict.
+      spend_frontier: jobs.length > team.spendLevels.mostJobs ? [] : traceSpendFrontier(team, open),
       job_review: review.rows,
       item_worth: itemWorthRows(team.model, (item) => declinePrice && varyGainOf(team, open, declinePrice.price, item)),
     },

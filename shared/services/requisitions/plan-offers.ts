@@ -6,6 +6,7 @@ import { orderingSeconds } from '../../model/requisition/offer-order.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import type { Pace } from '../planner.ts';
 import { bundlesOf, planBatches } from './bundles.ts';
+import { type JobPricing, jobPricingOf } from './job-pay.ts';
 import { jobSeconds } from './job-seconds.ts';
 import { failedRequisition, type RoleResult } from './role-result.ts';
 
@@ -20,8 +21,7 @@ export interface Offering {
 }
 
 /** Returns a function that estimates a bundle's time. A requisition without finalists is taken to have an average past pool. */
-function timerOf({ requisitions, pastPools, bands }: Company, settings: Settings): (bundle: number[]) => number {
-  const ofJob = jobSeconds(settings, bands);
+function timerOf({ requisitions, pastPools }: Company, pricing: JobPricing): (bundle: number[]) => number {
   const sizes = pastPools.map(({ utilities }) => utilities.length);
   const standIn = sum(sizes.map((size) => orderingSeconds(size, true))) / Math.max(1, sizes.length);
   const secondsOf = ({ finalists }: Requisition): number =>
@@ -31,7 +31,8 @@ function timerOf({ requisitions, pastPools, bands }: Company, settings: Settings
           finalists.length,
           finalists.some(({ utility }) => utility === null),
         );
-  return (bundle) => ofJob + sum(bundle.map((k) => secondsOf(requisitions[k])));
+  return (bundle) =>
+    jobSeconds(pricing, requisitions[bundle[0]].job) + sum(bundle.map((k) => secondsOf(requisitions[k])));
 }
 
 /** Gives the model that was fitted to these inputs before, or else calls `fit`. */
@@ -57,5 +58,9 @@ export async function planOffers(
     const { WalkForward } = await import('../backtest/walk-forward.ts');
     return new WalkForward(historyOf(company), settings).fitAll(halfLife);
   });
-  return { model, batches: planBatches(bundlesOf(requisitions, open), timerOf(company, settings), pace), refused };
+  return {
+    model,
+    batches: planBatches(bundlesOf(requisitions, open), timerOf(company, jobPricingOf(company, model, settings)), pace),
+    refused,
+  };
 }

@@ -12,6 +12,7 @@ import {
 } from '../../model/requisition/loss.ts';
 import type { PayPlan } from '../../model/requisition/pay.ts';
 import { type JobPricing, type PosedJob, poseJob } from './job-pay.ts';
+import { mostJobsSearched } from './job-seconds.ts';
 
 /** Null for a job that nothing can be offered for. A requisition for it fails by itself, and says why. */
 export function tryPosing(pricing: JobPricing, job: Job): PosedJob | null {
@@ -34,16 +35,21 @@ export interface JobLadder {
 /** The price of a decline that goes with each level of spend over the past offers' mix of jobs. It works on demand. */
 export class SpendLevels {
   readonly limits: CostLimits;
-  /** Of more jobs than this, a sample stands for all. */
-  readonly mostJobs: number;
   private readonly pricing: JobPricing;
   private readonly ladders = new Map<string, JobLadder | null>();
+  private most?: number;
   private find?: (spend: number) => SpendPrice | null;
 
-  constructor(pricing: JobPricing, limits: CostLimits, mostJobs: number) {
+  constructor(pricing: JobPricing, limits: CostLimits, mostJobs?: number) {
     this.pricing = pricing;
     this.limits = limits;
-    this.mostJobs = mostJobs;
+    this.most = mostJobs;
+  }
+
+  /** Of more jobs than this, a sample stands for all. */
+  get mostJobs(): number {
+    this.most ??= mostJobsSearched(this.pricing);
+    return this.most;
   }
 
   /** Null for a job that nothing can be offered for. A caller that has posed the job saves that work by passing it. */

@@ -9,7 +9,6 @@ import { standInFinder } from '../../model/requisition/pools.ts';
 import { negotiatedRaise } from '../../pay/negotiation.ts';
 import type { AcceptanceModel } from '../../pay/offer-terms.ts';
 import { type JobPricing, jobPricingOf } from './job-pay.ts';
-import { mostJobsSearched } from './job-seconds.ts';
 import { privacyOf } from './private-pay.ts';
 import { SpendLevels } from './spend-levels.ts';
 
@@ -42,7 +41,7 @@ export function teamOf(
   const { finalists, withdrew } = company.withdrawals;
   const withdrawal = finalists > 0 ? withdrew / finalists : 0;
   const pricing = jobPricingOf(company, model, settings);
-  const spendLevels = new SpendLevels(pricing, costLimitsOf(settings.goal), mostJobsSearched(settings, company.bands));
+  const spendLevels = new SpendLevels(pricing, costLimitsOf(settings.goal));
   const priceForSpend = (spend: number): SpendPrice | null =>
     known === undefined ? spendLevels.priceFor(spend) : known;
   const goal = goalOf(settings.goal, { posterior: model.posterior, withdrawal, priceForSpend });

@@ -1,9 +1,9 @@
 import type { Job } from '../../inputs/company/records.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import { buildLadder, lossOf, rungAt } from '../../model/requisition/loss.ts';
-import { searchSeconds } from '../../model/requisition/search-time.ts';
 import type { VaryGain } from '../../results/worth-rows.ts';
 import { poseJob } from './job-pay.ts';
+import { jobSearchSeconds } from './job-seconds.ts';
 import type { JobLadder } from './spend-levels.ts';
 import type { Team } from './team.ts';
 
@@ -28,14 +28,13 @@ export function varyGainOf(team: Team, open: OpenJob[], price: number, item: num
   const { model, spendLevels } = team;
   const items = model.plan.items.with(item, { ...model.plan.items[item], vary: QUARTER });
   const freed = { ...team, lastMixes: { mixes: [] }, model: { ...model, plan: { ...model.plan, items } } };
-  const longest = open.reduce(
-    (most, { plan }) => Math.max(most, searchSeconds({ ...plan, items: plan.items.with(item, items[item]) })),
-    0,
-  );
-  const jobs = open
+  const busiest = open
     .filter(({ plan }) => plan.items[item].type !== 'binary' && plan.items[item].max === null)
     .sort((a, b) => b.openings - a.openings)
-    .slice(0, Math.min(MOST_JOBS, Math.ceil(MOST_SECONDS / items.length / longest)))
+    .slice(0, MOST_JOBS);
+  const longest = Math.max(0, ...busiest.map(({ job }) => jobSearchSeconds(freed, job)));
+  const jobs = busiest
+    .slice(0, Math.ceil(MOST_SECONDS / items.length / longest))
     .map(({ job, ladder, reference, openings }) => {
       const [fixed, { space }] = [team, freed].map((pricing) => poseJob(pricing, job, {}).problem);
       const moves = space.mixes.length * space.perks.length > fixed.space.mixes.length * fixed.space.perks.length;

@@ -159,10 +159,10 @@ export const BUDGET_WARNINGS = {
     ({ left, most }: { left: number; most: number }) =>
       `job_review leaves out ${counted(left, 'band')} with no offer and no open role, since it takes only the first ${grouped(most, 0)} such bands by name. To have others reviewed, remove the rows of inputs/bands that you do not use.`,
   ),
-  jobs_sampled: note(
-    'A sample of the jobs stands for all.',
+  jobs_sampled: caution(
+    'There are too many jobs to weigh them all together.',
     ({ jobs, most }: { jobs: number; most: number }) =>
-      `There is time to search the packages of ${grouped(most, 0)} of your ${counted(jobs, 'job')} together. job_review has no package for those with the least hiring, and a sample of them stands for the rest in the price of a decline and in spend_frontier. Each open role still has its own search. To have every job searched, give the items in pay fewer steps.`,
+      `There is time to search the packages of ${grouped(most, 0)} of your ${counted(jobs, 'job')} together. Each open role has its own search, but a sample of the jobs sets the price of a decline, which can move a salary by a step. For the jobs with the least hiring, job_review has no package, and does not judge whether the band holds offers back. With more open jobs than that, there is no spend_frontier. To have every job searched, give the items in pay fewer steps.`,
   ),
   plan_not_proved_best: note(
     'Another plan could be slightly better.',
