@@ -15,8 +15,8 @@ const BYTES_WORTH_A_THREAD = 1 << 20;
 async function driveCalibration(runner: Runner, message: RunMessage, large: boolean): Promise<Planned> {
   const sorted = await runner.call('group', message);
   const calibrate = async (): Promise<void> => {
-    await runner.map('fit', sorted, 'Calibrating');
-    await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling');
+    await runner.map('fit', sorted, 'Calibrating', true);
+    await runner.map('bootstrap', { ...sorted, parts: sorted.resamples }, 'Resampling', true);
   };
   // This thread is free for a short backtest. During a long one it could not hand the others their next calls.
   // If either fails, the other ends first, since it would otherwise write to a scratch folder that has been removed.
@@ -68,7 +68,7 @@ export async function driveRun(runner: Runner, overrides: Overrides): Promise<Pu
     const { files } = await runner.scratch.keep(slots.pin(pinned));
     const large = files.reduce((sum, { size }) => sum + size, 0) >= BYTES_WORTH_A_THREAD;
     if (filesOf(files, 'log').length > 0) runner.load('fit', 'bootstrap');
-    await runner.map('ingest', pinned, 'Reading logs', large);
+    await runner.map('ingest', pinned, 'Reading logs', large && pinned.parts.length > 1);
     const { batches, ...planned } = await driveCalibration(runner, pinned, large);
     await driveRequisitions(runner, { ...planned, parts: batches });
     await driveMarkets(runner, planned);

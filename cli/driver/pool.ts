@@ -23,6 +23,9 @@ export interface Pool {
 /** Less work than this is not worth handing to a thread. */
 const LEAST_SECONDS = 0.04;
 
+/** Each thread must load and warm up the calibration's code, so less work than this is done sooner by one. */
+const LEAST_CALIBRATION_SECONDS = 0.3;
+
 /** Gives `work` a pool, whose threads end with it. */
 export async function withPool<T>(sharing: Sharing, work: (pool: Pool) => Promise<T>): Promise<T> {
   for (const name of ['workers', 'batches'] as const) {
@@ -37,6 +40,7 @@ export async function withPool<T>(sharing: Sharing, work: (pool: Pool) => Promis
     workers,
     pace: {
       leastSeconds: LEAST_SECONDS,
+      leastCalibrationSeconds: LEAST_CALIBRATION_SECONDS,
       longestSeconds: LONGEST_SECONDS,
       mostParts: workers === 1 ? 1 : 2 * workers,
       forcedBatches: sharing.batches,

@@ -11,9 +11,9 @@ export interface Runner extends Context, Pick<Pool, 'workers' | 'report' | 'endT
   attempt: string;
   /** Runs a stage on this thread, or if `aside`, on a free worker. */
   call<S extends StageName>(stage: S, message: MessageOf<S>, aside?: boolean): Promise<AnswerOf<S>>;
-  /** Starts a few threads, which load these stages while this thread is busy. */
+  /** Starts a thread, which loads these stages while this thread is busy. */
   load(...stages: StageName[]): void;
-  /** Runs a stage once for each part. Several parts go to the workers, unless `aside` is false. */
+  /** Runs a stage once for each part. By default, several parts go to the workers and a single one does not. */
   map<S extends StageName>(
     stage: S,
     over: FanOut<Omit<MessageOf<S>, 'part'>>,
@@ -21,9 +21,6 @@ export interface Runner extends Context, Pick<Pool, 'workers' | 'report' | 'endT
     aside?: boolean,
   ): Promise<void>;
 }
-
-/** No more are started before there is work for them, since a small run would not use them. */
-const THREADS_AHEAD = 4;
 
 function runnerOn(pool: Pool, folders: Folders): Runner {
   const runner: Runner = {
@@ -36,15 +33,10 @@ function runnerOn(pool: Pool, folders: Folders): Runner {
       pool.run({ task: 'stage', shared: folders, own: { stage, message } }, aside) as Promise<never>,
     load(...stages) {
       // A stage that cannot be loaded fails again when it is called, and is reported then.
-      for (let k = 0; pool.workers > 1 && k < Math.min(pool.workers, THREADS_AHEAD); k++)
-        pool.run({ task: 'loadStages', shared: folders, own: stages }, true).catch(() => undefined);
+      if (pool.workers > 1) pool.run({ task: 'loadStages', shared: folders, own: stages }, true).catch(() => undefined);
     },
-    async map(stage, { parts, ...message }, label, aside = true) {
-      await pool.each(
-        parts,
-        (part) => runner.call(stage, { ...message, ...part } as never, aside && parts.length > 1),
-        label,
-      );
+    async map(stage, { parts, ...message }, label, aside = parts.length > 1) {
+      await pool.each(parts, (part) => runner.call(stage, { ...message, ...part } as never, aside), label);
     },
   };
   return runner;

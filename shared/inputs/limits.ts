@@ -48,6 +48,13 @@ export const CROSSWALK_ROWS: Limit = {
   remedy: 'Keep those of the labels that are in use.',
 };
 
+/** Which rows are open is known only once the table is whole. */
+export const REQUISITION_ROWS: Limit = {
+  most: LIMITS.recordRows,
+  noun: `rows of requisitions, of which ${grouped(LIMITS.requisitions, 0)} may be open`,
+  remedy: 'Export only the open ones, or share them between workspaces.',
+};
+
 export const SCORES: Limit = { most: LIMITS.rows, noun: 'ratings on scorecards', remedy: KEEP_RECENT };
 
 export const ANSWERS: Limit = { most: LIMITS.surveyAnswers, noun: 'answers to survey tasks', remedy: KEEP_RECENT };

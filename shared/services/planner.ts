@@ -10,6 +10,8 @@ import { mostWork, type Study } from '../model/study/study.ts';
 export interface Pace {
   /** The least work that is worth a call of its own. */
   leastSeconds: number;
+  /** The same for calibration, where that differs. */
+  leastCalibrationSeconds?: number;
   /** The most work for one call. */
   longestSeconds: number;
   /** The calls that can run at once. A Map has more only to keep each one short. */
@@ -123,9 +125,6 @@ function cutBootstrap(times: number[], replicates: number, pace: Pace): Resample
   return calls.filter(Boolean);
 }
 
-/** A thread must first load and warm up the calibration's code, so less work than this is done sooner without one. */
-const LEAST_CALIBRATION_SECONDS = 0.3;
-
 export interface CalibrationPlan {
   /** The calls that share the fits. */
   calls: number;
@@ -134,7 +133,7 @@ export interface CalibrationPlan {
 }
 
 export function planCalibration(groups: Group[], replicates: number, pace: Pace): CalibrationPlan {
-  const coarser = { ...pace, leastSeconds: Math.max(pace.leastSeconds, LEAST_CALIBRATION_SECONDS) };
+  const coarser = { ...pace, leastSeconds: pace.leastCalibrationSeconds ?? pace.leastSeconds };
   const fitting = sum(groups.map(({ decisions }) => fitSeconds(decisions)));
   const times = groups.map(({ decisions }) => replicateSeconds(decisions));
   return {

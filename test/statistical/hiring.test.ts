@@ -3,6 +3,7 @@ import { RATIONAL } from '../../shared/model/choice.ts';
 import { randomStream } from '../../shared/model/numerics/random.ts';
 import { OfferList } from '../../shared/model/requisition/hiring.ts';
 import { orderOffers } from '../../shared/model/requisition/offer-order.ts';
+import { adviseCompany, simulateCompany } from '../support/companies.ts';
 import { marketOf, simulatedOdds, worstError } from '../support/markets.ts';
 
 function chancesOfHire(utilities, noise, accepts, withdrawal = 0, openings = 1) {
@@ -78,4 +79,17 @@ test.for([
 
 test('a rational manager goes down the ratings, and finalists who tie share their places', () => {
   expect(chancesOfHire([0.5, 0.9, 0.5], RATIONAL, [0.5])).toEqual([0.1875, 0.5, 0.1875]);
+});
+
+test('where every finalist gets an offer, the likeliest hire is the best rated', () => {
+  const { company } = simulateCompany({ seed: 2, offers: 60, requisitions: 8 });
+  const requisitions = company.requisitions.map((one) => ({ ...one, openings: one.finalists.length }));
+  const levels = [
+    { employer: null, jobLevel: null, rationality: { source: 'calibrated', beta: 0.2, epsilon: 0.1 }, warnings: [] },
+  ];
+  for (const [k, { advice }] of adviseCompany({ ...company, requisitions }, undefined, levels).entries()) {
+    const [best] = requisitions[k].finalists.toSorted((a, b) => b.utility - a.utility);
+    const named = [...advice.recommendations, ...advice.frontier].map(({ likeliest_hire }) => likeliest_hire);
+    expect(new Set(named)).toEqual(new Set([best.candidateId]));
+  }
 });

@@ -185,7 +185,8 @@ describe.skipIf(!hasData)('927 students and 47 project centres', () => {
     for (let scenario = 0; scenario < 200; scenario++) {
       const { pairs: matched } = countScenarios(market, null, 1, { from: scenario, to: scenario + 1 }, true);
       const at = ids.map(() => -1);
-      for (const pair of matched.keys()) at[pair % ids.length] = Math.floor(pair / ids.length);
+      for (const [pair, times] of matched.entries())
+        if (times > 0) at[pair % ids.length] = Math.floor(pair / ids.length);
       expect(isBlocked(plain, at)).toBe(false);
       seen.add(at.join());
     }

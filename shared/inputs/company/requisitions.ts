@@ -7,7 +7,7 @@ import { foldLabel } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import { readCandidateTable } from '../barred-columns.ts';
 import type { RecordTable } from '../kinds/kind.ts';
-import { OPEN_ROLES, RECORDS, recordsWithin } from '../limits.ts';
+import { OPEN_ROLES, REQUISITION_ROWS, recordsWithin } from '../limits.ts';
 import { columnMapper } from '../logs/mapping.ts';
 import { EMPTY } from '../logs/row-faults.ts';
 import { type RoleStatus, statusOfRole } from '../vocabulary/role-statuses.ts';
@@ -77,7 +77,7 @@ export async function readRequisitions(source: Source, settings: Settings): Prom
     { ...column('manager', 'text'), confidential: !settings.calibration.name_managers },
     ...['openings', 'priority'].map((name) => column(name, 'number')),
   ];
-  const table = await readCandidateTable(source, wanted, settings.format, recordsWithin(RECORDS));
+  const table = await readCandidateTable(source, wanted, settings.format, recordsWithin(REQUISITION_ROWS));
   const inWords = hasWordsForPriorities(table);
   if (inWords) table.warnings.add(warning('priorities_in_words', {}));
   const header = table.columns.get('status')?.header ?? '';

@@ -85,7 +85,7 @@ test('the longest list of parts fits a payload', () => {
 });
 
 test("a team's calibration is one call, and more decisions or hires are spread over more", () => {
-  const laptop = { ...pace, leastSeconds: 0.04 };
+  const laptop = { ...pace, leastSeconds: 0.04, leastCalibrationSeconds: 0.3 };
   const truth = { alpha: 0.2, beta: 0.2, delta: 0, epsilon: 0 };
   const planOf = (sizes) =>
     planCalibration(Array(4).fill({ decisions: asDecisions(simulateDecisions(truth, sizes)) }), 200, laptop);

@@ -42,7 +42,7 @@ const SURVEY = '500,000 rows in one file of a survey';
 
 test.for([
   [...OFFERS, '200,000 past offers'],
-  [...ROLES, RECORDS],
+  [...ROLES, '500,000 rows of requisitions, of which 10,000 may be open'],
   ['benchmarks/a.csv', 'job_level,p50', (k) => `Level ${k},90000`, RECORDS],
   ['bands/a.csv', 'job_level,min,max', (k) => `L${k},80000,90000`, RECORDS],
   ['employees/a.csv', 'job_level,salary', (k) => `Level ${k},90000`, RECORDS],
