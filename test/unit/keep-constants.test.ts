@@ -2,12 +2,12 @@ import { expect, test } from 'vitest';
 import { keepConstants } from '../../scripts/keep-constants.ts';
 
 test('only what our sources declare as const becomes one again', () => {
-  const bundle = (keyword) => `// shared/model/calibration/likelihood.ts
-${keyword} JET2 = 6;
-${keyword} [MOST_FACTORS, LEAST_FACTOR] = [8, 1e-20];
-var subsets = new Float64Array(JET2);
-var likelihood_exports = {};
+  const bundle = (keyword) => `// shared/services/planner.ts
+${keyword} GATHERING_SLOWDOWN2 = 4;
+${keyword} [CACHED_PAIRS, UNCACHED_SLOWDOWN] = [2e4, 4];
+var subsets = new Float64Array(GATHERING_SLOWDOWN2);
+var planner_exports = {};
 // node_modules/library/index.js
-var JET = 6;`;
+var GATHERING_SLOWDOWN = 4;`;
   expect(keepConstants(bundle('var'))).toBe(bundle('const'));
 });
