@@ -25,6 +25,8 @@ export function comparisonBox({ verdict, reason, heads, rows, assumptions }: Com
 export function spendSection(tables: Tables, { comparison, currency }: FirstPage): Content {
   const { spend_frontier: levels, advice_comparison } = tables;
   if (!comparison || comparison.outcome === 'no_offers') return false;
+  if (levels.length === 0 && tables.runs[0].warning_codes.includes('jobs_sampled'))
+    return html`<p>There are too many open jobs to work out other levels of pay. ${comparison.delay}</p>`;
   if (comparison.margin === null) return html`<p>No other level of pay is open to these roles. ${comparison.delay}</p>`;
   const [row] = advice_comparison;
   const [, usual, advised] = comparison.heads;

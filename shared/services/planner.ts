@@ -41,8 +41,6 @@ const NANOSECONDS = {
 
 /** With more pairs than this, a market outgrows the processor's cache, and a pair takes this many times as long. */
 const [CACHED_PAIRS, UNCACHED_SLOWDOWN] = [20_000, 4];
-/** With more than this a pair is slower still, and offers that tie could make a call outlast its function. */
-const [VAST_PAIRS, VAST_SLOWDOWN] = [1_000_000, 7];
 /** An employer with several openings gathers its pool, which takes up to this many times as long. */
 const GATHERING_SLOWDOWN = 4;
 
@@ -51,12 +49,11 @@ export function ratesOf(market: Market): { setUp: number; draw: number; offer: n
   const { candidates, employers } = market;
   const pairs = candidates.length * employers.length;
   const seconds = ([fixed, each]: readonly [number, number]): number => 1e-9 * (fixed + each * pairs);
-  const isVast = pairs > VAST_PAIRS;
-  const uncached = isVast ? VAST_SLOWDOWN : pairs > CACHED_PAIRS ? UNCACHED_SLOWDOWN : 1;
+  const uncached = pairs > CACHED_PAIRS ? UNCACHED_SLOWDOWN : 1;
   const gathering = employers.filter(({ openings }) => openings > 1).length / employers.length;
   return {
     setUp: seconds(NANOSECONDS.market),
-    draw: uncached * seconds(!isVast && hasFixedRankings(market) ? NANOSECONDS.fixedDraw : NANOSECONDS.uncertainDraw),
+    draw: uncached * seconds(hasFixedRankings(market) ? NANOSECONDS.fixedDraw : NANOSECONDS.uncertainDraw),
     offer: uncached * (1 + gathering * (GATHERING_SLOWDOWN - 1)) * seconds(NANOSECONDS.offer),
   };
 }
@@ -76,16 +73,24 @@ export interface Forecast {
   pace: Pace;
 }
 
+/** With more pairs than this, a call can take over twice its estimate. So it is cut shorter, where the history has room. */
+const [VAST_PAIRS, VAST_SLOWDOWN] = [1_000_000, 2];
+
 export function forecast(study: Study, pace: Pace): Forecast {
   const { turns, setUps, draws, scenarios } = mostWork(study);
   const seconds = Math.max(
     ...study.markets.map(ratesOf).map(({ setUp, draw, offer }) => setUps * setUp + draws * draw + scenarios * offer),
   );
   // A turn's calls are at most `mostParts`, plus those that keep each call short.
-  const needed = turns * EVENTS.turn + EVENTS.part * Math.ceil(seconds / pace.longestSeconds);
+  const room = Math.floor((HISTORY_BUDGET - turns * (EVENTS.turn + EVENTS.part)) / EVENTS.part) - 1;
+  const isVast = study.markets.some(({ candidates, employers }) => candidates.length * employers.length > VAST_PAIRS);
+  const shortest = Math.max(pace.longestSeconds / VAST_SLOWDOWN, seconds / Math.max(1, room));
+  const longestSeconds = isVast ? Math.min(pace.longestSeconds, shortest) : pace.longestSeconds;
+  const needed = turns * EVENTS.turn + EVENTS.part * Math.ceil(seconds / longestSeconds);
   const affordable = Math.floor((HISTORY_BUDGET - needed) / (EVENTS.part * turns));
   const mostParts = Math.max(1, Math.min(pace.mostParts, affordable));
-  return { turns, seconds, events: needed + turns * mostParts * EVENTS.part, pace: { ...pace, mostParts } };
+  const events = needed + turns * mostParts * EVENTS.part;
+  return { turns, seconds, events, pace: { ...pace, mostParts, longestSeconds } };
 }
 
 /** Refuses a study that could outgrow one execution. A laptop refuses the same ones, so it can vouch for AWS. */

@@ -76,10 +76,18 @@ const unpackSnappy: Codec = (packed, size) => {
   return (compressors.SNAPPY as Codec)(packed, size);
 };
 
+/** A column of nulls has a dictionary page of no bytes, which the library takes for damaged. */
+const orEmpty =
+  (unpack: Codec): Codec =>
+  (packed, size) =>
+    size === 0 ? new Uint8Array() : unpack(packed, size);
+
 export const PARQUET_CODECS: typeof compressors = {
   ...compressors,
   SNAPPY: unpackSnappy,
   GZIP: exactly((packed, size) => zlib.gunzipSync(packed, within(size))),
   BROTLI: exactly((packed, size) => zlib.brotliDecompressSync(packed, within(size))),
   ZSTD: exactly(unpackZstd),
+  LZ4: orEmpty(compressors.LZ4 as Codec),
+  LZ4_RAW: orEmpty(compressors.LZ4_RAW as Codec),
 };

@@ -6,7 +6,7 @@ import { writeMetadata } from 'hyparquet-writer/src/metadata.js';
 import lz4 from 'lz4js';
 import { afterEach, describe, expect, test } from 'vitest';
 import { LIMITS } from '../../../data-schemas/limits.ts';
-import { unpackZstdInScript } from '../../../shared/formats/tables/decompress.ts';
+import { PARQUET_CODECS, unpackZstdInScript } from '../../../shared/formats/tables/decompress.ts';
 import { readLogs } from '../../support/reading.ts';
 import { delimited, read, refusal, TYPED } from './forms.ts';
 import { HEADER, rowsIn } from './sample.ts';
@@ -160,4 +160,8 @@ describe('a batch of several blocks keeps each value in its row', () => {
       expect(await rowsIn(new Uint8Array(bytes))).toEqual(RIGHT);
     },
   );
+});
+
+test.each(['LZ4', 'LZ4_RAW'])('the empty dictionary page of a column of nulls is unpacked from %s', (codec) => {
+  expect(PARQUET_CODECS[codec](Uint8Array.of(0), 0)).toHaveLength(0);
 });

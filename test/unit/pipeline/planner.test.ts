@@ -84,6 +84,18 @@ test('the longest list of parts fits a payload', () => {
   expect(JSON.stringify(parts(most)).length + 32 * 1024).toBeLessThan(128 * 1024);
 });
 
+test("a vast market's calls are cut shorter, but that never gets it refused", () => {
+  expect(forecast(study(1000, 500), pace).pace.longestSeconds).toBe(LONGEST_SECONDS);
+  expect(forecast(study(5000, 500), pace).pace.longestSeconds).toBe(LONGEST_SECONDS / 2);
+  const verdicts = [1e3, 1e4, 2e4, 3e4, 5e4, 1e5, 1e6].map((scenarios) => {
+    const { turns, seconds, events } = forecast(study(5000, 500, { scenarios }), pace);
+    const fewest = turns * (EVENTS.turn + EVENTS.part) + EVENTS.part * Math.ceil(seconds / LONGEST_SECONDS);
+    expect(events <= HISTORY_BUDGET).toBe(fewest <= HISTORY_BUDGET);
+    return events <= HISTORY_BUDGET;
+  });
+  expect(new Set(verdicts).size).toBe(2);
+});
+
 test("a team's calibration is one call, and more decisions or hires are spread over more", () => {
   const laptop = { ...pace, leastSeconds: 0.04, leastCalibrationSeconds: 0.3 };
   const truth = { alpha: 0.2, beta: 0.2, delta: 0, epsilon: 0 };
