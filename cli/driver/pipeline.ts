@@ -20,7 +20,9 @@ async function driveCalibration(runner: Runner, message: RunMessage, large: bool
   };
   // This thread is free for a short backtest. During a long one it could not hand the others their next calls.
   // If either fails, the other ends first, since it would otherwise write to a scratch folder that has been removed.
-  await mapLimited([calibrate, () => runner.call('backtest', message, large)], (work) => work());
+  await mapLimited([calibrate, () => runner.call('backtest', message, large && sorted.parts.length > 0)], (work) =>
+    work(),
+  );
   return runner.call('plan', message);
 }
 
@@ -67,8 +69,14 @@ export async function driveRun(runner: Runner, overrides: Overrides): Promise<Pu
   if (!pinned.unchanged) {
     const { files } = await runner.scratch.keep(slots.pin(pinned));
     const large = files.reduce((sum, { size }) => sum + size, 0) >= BYTES_WORTH_A_THREAD;
-    if (filesOf(files, 'log').length > 0) runner.load('fit', 'bootstrap');
+    const hasLogs = filesOf(files, 'log').length > 0;
+    if (hasLogs && !large) runner.load('fit', 'bootstrap');
     await runner.map('ingest', pinned, 'Reading logs', large && pinned.parts.length > 1);
+    if (large) {
+      // An idle thread keeps the memory that it read with.
+      await runner.endThreads();
+      if (hasLogs) runner.load('fit', 'bootstrap');
+    }
     const { batches, ...planned } = await driveCalibration(runner, pinned, large);
     await driveRequisitions(runner, { ...planned, parts: batches });
     await driveMarkets(runner, planned);
