@@ -19,7 +19,7 @@ export async function backtest({ store, scratch }: Context, { attempt, run_id }:
   const [{ settings }, { groups }, company, earlier] = await Promise.all([
     scratch.keep(slots.pin(at)),
     scratch.keep(slots.grouped(at)),
-    scratch.get(slots.company(at)),
+    scratch.keep(slots.company(at)),
     earlierRuns(store),
   ]);
   const picks: Forecast[][] = [];

@@ -44,7 +44,7 @@ export async function plan(context: Context, { attempt, run_id }: RunMessage): P
   const at = { attempt, run_id };
   const { files, settings } = await scratch.keep(slots.pin(at));
   const { findings, evidence } = await conclude(context, at, settings);
-  const company = await scratch.get(slots.company(at));
+  const company = await scratch.keep(slots.company(at));
   await scratch.put(slots.findings(at), findings);
   await scratch.put(slots.evidence(at), evidence);
   const markets = filesOf(files, 'market').map(({ key }) => marketName(key));
