@@ -1,4 +1,4 @@
-import { withoutPoint } from '../../formats/tables/columns.ts';
+import { withoutPoint } from '../../formats/tables/ids.ts';
 import { commonest } from '../../text/commonest.ts';
 import { compareText } from '../../text/labels.ts';
 import type { Warning } from '../../warnings/warning.ts';

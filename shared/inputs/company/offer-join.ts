@@ -1,5 +1,5 @@
 import { endOfPeriod, readFileName } from '../../formats/file-order.ts';
-import { hashId } from '../../formats/tables/columns.ts';
+import { hashId } from '../../formats/tables/ids.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { warning } from '../../warnings/warning.ts';
 import { AMBIGUOUS, type ApplicationIndex } from './application-index.ts';

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { withoutPoint } from '../../formats/tables/columns.ts';
+import { withoutPoint } from '../../formats/tables/ids.ts';
 import { compareText, foldLabel, foldName } from '../../text/labels.ts';
 import { nearest } from '../../text/suggest.ts';
 import { JOB_PARTS } from './job.ts';

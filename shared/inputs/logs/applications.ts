@@ -1,4 +1,5 @@
-import { hashId, type Labels } from '../../formats/tables/columns.ts';
+import type { Labels } from '../../formats/tables/columns.ts';
+import { hashId } from '../../formats/tables/ids.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import type { ChoiceLog, LabelList } from './choice-log.ts';
 import type { Pools } from './pools.ts';

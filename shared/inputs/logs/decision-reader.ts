@@ -1,8 +1,9 @@
 import { LIMITS } from '../../../data-schemas/limits.ts';
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError } from '../../errors.ts';
-import { hashText, type Labels } from '../../formats/tables/columns.ts';
+import type { Labels } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
+import { hashText } from '../../formats/tables/ids.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { scramble } from '../../model/numerics/counter-random.ts';
 import { about, distinctWarnings } from '../../warnings/warning.ts';

@@ -1,4 +1,5 @@
-import { isRoundedId, KeyColumn, type Labels, roundedId } from '../../formats/tables/columns.ts';
+import { KeyColumn, type Labels } from '../../formats/tables/columns.ts';
+import { isRoundedId, roundedId } from '../../formats/tables/ids.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import { quote } from '../../text/quote.ts';
 import { nearest } from '../../text/suggest.ts';

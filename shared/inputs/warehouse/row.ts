@@ -1,8 +1,8 @@
 import type { FormatSettings } from '../../../data-schemas/settings/reading.ts';
 import { InputError, type Place } from '../../errors.ts';
-import { isRoundedId, roundedId } from '../../formats/tables/columns.ts';
 import { settleDates } from '../../formats/tables/conventions.ts';
 import { isPlaceholder } from '../../formats/tables/dates.ts';
+import { isRoundedId, roundedId } from '../../formats/tables/ids.ts';
 import { meansMissing, readFlag } from '../../formats/tables/numbers.ts';
 import type { Table } from '../../formats/tables/table.ts';
 import type { WarehouseRowCode } from '../../warnings/catalogue/sources.ts';

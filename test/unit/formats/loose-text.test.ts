@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { hashText } from '../../../shared/formats/tables/columns.ts';
+import { hashText } from '../../../shared/formats/tables/ids.ts';
 import { valuesOf } from '../../support/warning-values.ts';
 import { read, refusal } from './forms.ts';
 import { rowsIn } from './sample.ts';

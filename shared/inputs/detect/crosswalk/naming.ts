@@ -1,4 +1,4 @@
-import { withoutPoint } from '../../../formats/tables/columns.ts';
+import { withoutPoint } from '../../../formats/tables/ids.ts';
 import { foldLabel } from '../../../text/labels.ts';
 import { periodsInYear } from '../../company/pay-basis.ts';
 import { columnOf, type Placed } from '../finding.ts';
