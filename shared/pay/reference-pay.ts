@@ -1,12 +1,10 @@
 import type { History } from '../inputs/company/history.ts';
-import { bandOutranks, indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
+import { bandOutranks, groupByJob, indexByJob, JOB_PARTS, jobKey } from '../inputs/company/job.ts';
 import { MS_IN_YEAR } from '../inputs/company/offer-days.ts';
 import type { Job, OfferRecord, PayBand } from '../inputs/company/records.ts';
-import { groupBy } from '../model/collections/group-by.ts';
 import { oncePerJob } from '../model/collections/per-job.ts';
 import { median } from '../model/numerics/statistics.ts';
 import { tidy } from '../model/numerics/tidy.ts';
-import { compareText } from '../text/labels.ts';
 import type { ReferenceSource } from '../text/references.ts';
 
 export interface Reference {
@@ -36,16 +34,13 @@ export interface References {
 }
 
 function pastPayOf(offers: OfferRecord[], salaryItem: string): PastPay[] {
-  const keyOf = oncePerJob(jobKey);
-  return [...groupBy(offers, ({ job }) => keyOf(job))]
-    .sort(([a], [b]) => compareText(a, b))
-    .flatMap(([, own]) => {
-      const salaries = own.flatMap(({ pay }) => pay.get(salaryItem) ?? []);
-      const given = own.flatMap(({ referencePay }) => referencePay ?? []);
-      if (salaries.length === 0) return [];
-      const medians = { salary: median(salaries), given: given.length > 0 ? median(given) : null };
-      return [{ job: own[0].job, offers: own.length, ...medians }];
-    });
+  return groupByJob(offers).flatMap((own) => {
+    const salaries = own.flatMap(({ pay }) => pay.get(salaryItem) ?? []);
+    const given = own.flatMap(({ referencePay }) => referencePay ?? []);
+    if (salaries.length === 0) return [];
+    const medians = { salary: median(salaries), given: given.length > 0 ? median(given) : null };
+    return [{ job: own[0].job, offers: own.length, ...medians }];
+  });
 }
 
 export function collectReferences(company: History, salaryItem: string, wageGrowth: number): References {

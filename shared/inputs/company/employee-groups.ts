@@ -1,18 +1,9 @@
-import { groupBy } from '../../model/collections/group-by.ts';
-import { oncePerJob } from '../../model/collections/per-job.ts';
 import { LEAST_GROUP, microaggregate } from '../../model/equity/microaggregation.ts';
-import { compareText } from '../../text/labels.ts';
 import { warning } from '../../warnings/warning.ts';
 import type { Employee } from './employees.ts';
-import { JOB_PARTS, jobKey } from './job.ts';
-import type { Job, Workforce } from './records.ts';
+import { groupByJob, JOB_PARTS } from './job.ts';
+import type { Workforce } from './records.ts';
 import { discount, type Reading } from './rows.ts';
-
-function byJob<T extends { job: Job }>(rows: T[]): T[][] {
-  const keyOf = oncePerJob(jobKey);
-  const groups = groupBy(rows, ({ job }) => keyOf(job));
-  return [...groups].sort(([a], [b]) => compareText(a, b)).map(([, ofJob]) => ofJob);
-}
 
 /** Without ids, nothing shows who is in two files. Counted twice, three people would pass for six. */
 function fromLastFile(people: Employee[], reading: Reading<Employee>): Employee[] {
@@ -29,14 +20,14 @@ function fromLastFile(people: Employee[], reading: Reading<Employee>): Employee[
  */
 export function groupEmployees(reading: Reading<Employee>): Workforce {
   const parts = JOB_PARTS.filter((part) => reading.records.some(({ job }) => job[part] !== null));
-  const latest = byJob(reading.records).map((people) => fromLastFile(people, reading));
+  const latest = groupByJob(reading.records).map((people) => fromLastFile(people, reading));
   const repeated = reading.account.rows_unused.repeated ?? 0;
   if (repeated > 0) reading.warnings.push(warning('employees_repeated', { rows: repeated }));
   const placed = latest.map((people) => ({
     people,
     job: people.length >= LEAST_GROUP ? people[0].job : { ...people[0].job, location: null },
   }));
-  const groups = byJob(placed).flatMap((ofJob) => {
+  const groups = groupByJob(placed).flatMap((ofJob) => {
     const people = ofJob.flatMap((one) => one.people);
     const blocks = microaggregate(people.map(({ salary }) => salary));
     if (blocks.length === 0) discount(reading, 'small_group', people.length);

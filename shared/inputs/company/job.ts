@@ -1,4 +1,6 @@
+import { groupBy } from '../../model/collections/group-by.ts';
 import { oncePerJob } from '../../model/collections/per-job.ts';
+import { compareText } from '../../text/labels.ts';
 import { quote } from '../../text/quote.ts';
 import type { Job } from './records.ts';
 
@@ -14,6 +16,13 @@ export const bandOutranks = (band: { job: Job } | undefined, benchmark: { job: J
 
 /** Equal for two jobs only if all their parts are. */
 export const jobKey = ({ family, level, location }: Job): string => JSON.stringify([family, level, location]);
+
+/** The rows of each job, in the order of the jobs' keys, which no order of the rows changes. */
+export function groupByJob<T extends { job: Job }>(rows: T[]): T[][] {
+  const keyOf = oncePerJob(jobKey);
+  const groups = groupBy(rows, ({ job }) => keyOf(job));
+  return [...groups].sort(([a], [b]) => compareText(a, b)).map(([, ofJob]) => ofJob);
+}
 
 /** A job as a message names it. */
 export function describeJob(job: Job): string {

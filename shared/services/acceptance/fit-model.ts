@@ -6,7 +6,6 @@ import { forecastAsMade } from '../../model/acceptance/forecast.ts';
 import type { Observation } from '../../model/acceptance/observations.ts';
 import type { Prior } from '../../model/acceptance/priors.ts';
 import { findTellingDates } from '../../model/backtest/traps.ts';
-import { oncePerJob } from '../../model/collections/per-job.ts';
 import type { PayPlan } from '../../model/requisition/pay.ts';
 import { tabulateUsualPackages } from '../../model/requisition/usual-package.ts';
 import type { SurveyEvidence } from '../../model/worth/belief.ts';
@@ -20,7 +19,7 @@ import {
   referenceOfOffer,
 } from '../../pay/offer-terms.ts';
 import { payPlanOf } from '../../pay/pay-plan.ts';
-import { collectReferences, type ReferenceFinder, type References, referenceFinder } from '../../pay/reference-pay.ts';
+import { collectReferences, type ReferenceFinder, referenceFinder } from '../../pay/reference-pay.ts';
 import { worthPriorOf } from '../../pay/worth-priors.ts';
 
 /** What is believed of each item before the offers, and the plan whose cash items count at those worths. */
@@ -39,17 +38,6 @@ function planWithWorths(
   return { plan: { ...plain, items }, beliefs };
 }
 
-/** Only an aged benchmark changes with the date, so any other reference is found once for each job. */
-function finderForOffers(references: References): ReferenceFinder {
-  const finder = referenceFinder(references);
-  const undated = oncePerJob((job) => finder.ofJob(job, null));
-  const ofJob: ReferenceFinder['ofJob'] = (job, time) => {
-    const reference = undated(job);
-    return references.wageGrowth !== 0 && reference?.source === 'benchmark' ? finder.ofJob(job, time) : reference;
-  };
-  return { ...finder, ofJob };
-}
-
 /** The power of each offer's likelihood. */
 type WeightOf = (offer: OfferRecord) => number;
 
@@ -64,7 +52,7 @@ interface Prepared {
 function prepareFit(company: History, settings: Settings, weightOf: WeightOf = () => 1): Prepared {
   const { plan, beliefs } = planWithWorths(company, settings);
   const references = collectReferences(company, plan.items[plan.salary].name, settings.wage_growth ?? 0);
-  const finder = finderForOffers(references);
+  const finder = referenceFinder(references);
   const packages = company.offers.map((offer) => ({
     job: offer.job,
     reference: referenceOfOffer(offer, finder)?.pay ?? null,

@@ -1,7 +1,6 @@
 import type { RunRow } from '../../../data-schemas/tables.ts';
-import { bandOutranks, jobKey } from '../../inputs/company/job.ts';
+import { bandOutranks, groupByJob } from '../../inputs/company/job.ts';
 import type { Job, PayBand, Requisition } from '../../inputs/company/records.ts';
-import { groupBy } from '../../model/collections/group-by.ts';
 import { rowsByJob } from '../../model/collections/per-job.ts';
 import { moveToMarket, moveToReach } from '../../model/equity/band-moves.ts';
 import { headcount, liftCost, type PayBlock } from '../../model/equity/microaggregation.ts';
@@ -13,7 +12,6 @@ import { type PricedPackage, pricePackage, searchPackages } from '../../model/re
 import { grainOf } from '../../model/requisition/pay-unit.ts';
 import { blocksByBand } from '../../pay/peers.ts';
 import { localOrNull, unitColumns } from '../../results/local-columns.ts';
-import { compareText } from '../../text/labels.ts';
 import { type Warning, warning } from '../../warnings/warning.ts';
 import { type Hold, holdOn } from './held-back.ts';
 import { marketMedianOf } from './job-pay.ts';
@@ -40,21 +38,18 @@ interface ReviewedJob {
   move: number;
 }
 
-const byKey = <T extends { job: Job }>(rows: T[]): [string, T[]][] =>
-  [...groupBy(rows, ({ job }) => jobKey(job))].sort(([a], [b]) => compareText(a, b));
-
 /** A row of the bands counts as a job of its own only if it holds for none with offers or openings. */
 function listJobs({ company, bandOf }: Team, requisitions: Requisition[]): { jobs: ListedJob[]; left: number } {
-  const known = byKey([
+  const known = groupByJob([
     ...rowsByJob(company.offers).map(({ job, rows }) => ({ job, offers: rows.length, openings: 0 })),
     ...requisitions.map(({ job, openings }) => ({ job, offers: 0, openings })),
-  ]).map(([, same]): ListedJob => {
+  ]).map((same): ListedJob => {
     const total = (field: Exclude<keyof ListedJob, 'job'>): number => sum(same.map((one) => one[field]));
     return { job: same[0].job, offers: total('offers'), openings: total('openings') };
   });
   const used = new Set(known.map(({ job }) => bandOf(job)));
-  const others = byKey(company.bands.filter((band) => !used.has(band)));
-  const kept = others.slice(0, MOST_BAND_ONLY).map(([, [{ job }]]) => ({ job, offers: 0, openings: 0 }));
+  const others = groupByJob(company.bands.filter((band) => !used.has(band)));
+  const kept = others.slice(0, MOST_BAND_ONLY).map(([{ job }]) => ({ job, offers: 0, openings: 0 }));
   return { jobs: [...known, ...kept], left: others.length - kept.length };
 }
 

@@ -1,7 +1,6 @@
 import type { RunTables } from '../../../data-schemas/tables.ts';
-import { jobKey } from '../../inputs/company/job.ts';
+import { groupByJob } from '../../inputs/company/job.ts';
 import type { Requisition } from '../../inputs/company/records.ts';
-import { groupBy } from '../../model/collections/group-by.ts';
 import { tidy } from '../../model/numerics/tidy.ts';
 import { sum } from '../../model/numerics/vectors.ts';
 import { sampleByWeight } from '../../model/numerics/weighted-sample.ts';
@@ -10,7 +9,6 @@ import { type CostLimits, type Rung, rungAt, type SpendPrice } from '../../model
 import { amountsOf } from '../../model/requisition/pay.ts';
 import { type DeclinePrice, spendFrontierRows } from '../../results/comparison-rows.ts';
 import { itemWorthRows } from '../../results/worth-rows.ts';
-import { compareText } from '../../text/labels.ts';
 import type { Warning } from '../../warnings/warning.ts';
 import { reviewJobs } from './job-review.ts';
 import { drawerOf } from './own-draws.ts';
@@ -82,11 +80,8 @@ function declinePriceOf({ goal, spendLevels }: Team): DeclinePrice | null {
 export function outlookOf(team: Team, requisitions: Requisition[]): Outlook {
   const isOpen = requisitions.length > 0;
   const review = reviewJobs(team, requisitions);
-  const jobs = [...groupBy(requisitions, ({ job }) => jobKey(job))].sort(([a], [b]) => compareText(a, b));
-  const open = openJobsOf(
-    team,
-    jobs.map(([, same]) => same),
-  );
+  const jobs = groupByJob(requisitions);
+  const open = openJobsOf(team, jobs);
   const declinePrice = isOpen ? declinePriceOf(team) : null;
   return {
     spendPrice: team.goal.spendPrice ?? null,
