@@ -20,7 +20,7 @@ function tablesPage(): string {
   const introduction = [
     '<!-- Written by `npm run generate` from data-schemas/tables.ts. -->',
     '# Result tables',
-    'Each table is in `results/<table>/<run_id>.parquet` and `runs/<run_id>/<table>.arrow`. In Athena and in `qoffer query`,\n`latest_<table>` is the run on the newest inputs, and `committed_<table>` is every finished run.',
+    'Each table is in `results/<table>/<run_id>.parquet` and, unless `arrow_files` is false, `runs/<run_id>/<table>.arrow`. In Athena and in `qoffer query`,\n`latest_<table>` is the run on the newest inputs, and `committed_<table>` is every finished run.',
   ];
   return `${[...introduction, ...sections].join('\n\n')}\n`;
 }

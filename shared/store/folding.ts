@@ -55,7 +55,6 @@ function recordsOf(count: number, fields: Record<string, Column>): Fields[] {
   return records;
 }
 
-/** The values that were column. Those that shared an object in the same place share one again. */
 function fromColumn(column: Column): unknown[] {
   if (Array.isArray(column)) return column;
   if ('fields' in column) return recordsOf(column.count, column.fields);
